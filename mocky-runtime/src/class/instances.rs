@@ -1,0 +1,104 @@
+//! A class's instances, and what describes them.
+
+use std::cell::Cell;
+use std::collections::BTreeMap;
+use std::sync::{Arc, MutexGuard};
+
+use crate::call::tick;
+use crate::double::{Double, Membership, Role};
+use crate::sync::lock;
+
+pub(crate) type Description = Arc<dyn Fn(&Arc<Double>) + Send + Sync>;
+
+#[derive(Default)]
+pub(crate) struct Instances {
+    /// Those built, and those described ahead.
+    by_index: BTreeMap<usize, Arc<Double>>,
+    built: usize,
+    every: Vec<Description>,
+}
+
+impl Instances {
+    pub(crate) fn built(&self) -> usize {
+        self.built
+    }
+
+    pub(crate) fn all(&self) -> Vec<Arc<Double>> {
+        self.by_index.values().cloned().collect()
+    }
+
+    pub(crate) fn has_descriptions(&self) -> bool {
+        !self.every.is_empty()
+    }
+}
+
+thread_local!(static DESCRIBING: Cell<*const Double> = const { Cell::new(std::ptr::null()) });
+
+/// Whether a stub on `double` is being written by `class.every`.
+#[inline(always)]
+pub(crate) fn is_describing_every(double: &Double) -> bool {
+    std::ptr::eq(DESCRIBING.get(), double)
+}
+
+fn describe(instance: &Arc<Double>, descriptions: &[Description]) {
+    struct Restore(*const Double);
+
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            DESCRIBING.set(self.0);
+        }
+    }
+
+    let _restore = Restore(DESCRIBING.replace(Arc::as_ptr(instance)));
+    descriptions.iter().for_each(|description| description(instance));
+}
+
+/// These are for a double whose role is a class.
+impl Double {
+    pub(crate) fn instances(&self) -> MutexGuard<'_, Instances> {
+        match &self.role {
+            Role::Class(instances) => lock(instances),
+            _ => unreachable!("only a class has instances"),
+        }
+    }
+
+    pub(super) fn instance(self: &Arc<Self>, index: usize) -> Arc<Double> {
+        Arc::clone(self.instances().by_index.entry(index).or_insert_with(|| self.unbuilt(index)))
+    }
+
+    fn unbuilt(self: &Arc<Self>, index: usize) -> Arc<Double> {
+        let mut instance = Double::new(self.info, Role::Mock);
+        // Whichever thread builds it, it is the test's.
+        (instance.maker, instance.watch) = (self.maker, self.watch.clone());
+        instance.lock().rare().membership = Some(Membership { class: Arc::downgrade(self), index, built: None });
+        Arc::new(instance)
+    }
+
+    pub(super) fn describe_every(&self, description: Description) {
+        let built: Vec<_> = {
+            let mut instances = self.instances();
+            instances.every.push(Arc::clone(&description));
+            instances.by_index.range(..instances.built).map(|(_, instance)| Arc::clone(instance)).collect()
+        };
+        built.iter().for_each(|instance| describe(instance, std::slice::from_ref(&description)));
+    }
+
+    /// Counts the next instance as built: `supplied` if a stub gave one, or else the one described for that index.
+    pub(super) fn build(self: &Arc<Self>, supplied: Option<&Arc<Double>>) -> Arc<Double> {
+        let mut instances = self.instances();
+        let index = instances.built;
+        instances.built += 1;
+        let displaced = supplied.and_then(|supplied| instances.by_index.insert(index, Arc::clone(supplied)));
+        let instance = Arc::clone(instances.by_index.entry(index).or_insert_with(|| self.unbuilt(index)));
+        let every = instances.every.clone();
+        drop(instances);
+        drop(displaced);
+
+        let membership = Membership { class: Arc::downgrade(self), index, built: Some(tick()) };
+        let earlier = instance.lock().rare().membership.replace(membership);
+        if !earlier.is_some_and(|earlier| earlier.built.is_some() && earlier.class.as_ptr() == Arc::as_ptr(self)) {
+            describe(&instance, &every);
+        }
+        instance
+    }
+}

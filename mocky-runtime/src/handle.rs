@@ -1,0 +1,143 @@
+//! The part of a generated mock that is not a recorder.
+
+use std::any::Any;
+use std::fmt;
+use std::sync::atomic::Ordering;
+use std::sync::{Arc, Mutex};
+
+use crate::double::{Copier, Double, Role, Slot};
+use crate::info::Info;
+use crate::sync::Thread;
+use crate::whole::Doubles;
+
+/// A type that `#[mocky]` or `mock!` generated. It names what [`class`](crate::class()) accepts.
+///
+/// ```
+/// #[mocky::mocky]
+/// trait Clock {
+///     fn epoch() -> u64;
+/// }
+///
+/// fn built<M: mocky::Mock>() -> usize {
+///     mocky::class::<M>().count()
+/// }
+/// assert_eq!(built::<MockClock>(), 0);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a mock type",
+    note = "name the `Mock..` struct that `#[mocky]` generated, not the real type"
+)]
+pub trait Mock: Doubles + Sized + 'static {
+    #[doc(hidden)]
+    const __INFO: &'static Info;
+
+    #[doc(hidden)]
+    fn __assemble(handle: Handle) -> Self;
+}
+
+/// Values lent mutably through one handle, by the stub that lent them.
+pub(crate) type Borrowed = Vec<(Arc<crate::table::stub::Stub>, Box<dyn Any + Send>)>;
+
+/// One owner of a double. Dropping it raises what failed inside calls.
+pub struct Handle {
+    pub(crate) double: Arc<Double>,
+    /// Only ever reached through `&mut self`; the mutex is there to keep the mock `Sync`.
+    pub(crate) borrowed: Option<Box<Mutex<Borrowed>>>,
+    pub(crate) purpose: Purpose,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    /// The mock itself, or a clone.
+    Owner,
+    /// What a class gives the test to describe and ask with.
+    Inspector,
+    /// Made and dropped by the runtime, out of the test's sight.
+    Internal,
+}
+
+impl std::panic::UnwindSafe for Handle {}
+impl std::panic::RefUnwindSafe for Handle {}
+
+impl Handle {
+    /// A fresh mock.
+    pub fn new(info: &'static Info) -> Self {
+        Self::of(Arc::new(Double::new(info, Role::Mock)), Purpose::Owner)
+    }
+
+    /// A fresh generic mock that can record values of its type parameters.
+    pub fn with_copiers(info: &'static Info, copiers: Box<[Copier]>) -> Self {
+        let mut double = Double::new(info, Role::Mock);
+        double.copiers = Some(copiers);
+        Self::of(Arc::new(double), Purpose::Owner)
+    }
+
+    #[inline(always)]
+    pub(crate) fn of(double: Arc<Double>, purpose: Purpose) -> Self {
+        Self { double, borrowed: None, purpose }
+    }
+
+    /// The recorder with this index.
+    #[inline(always)]
+    pub fn slot(&self, method: usize) -> Slot {
+        Slot { double: Arc::clone(&self.double), method }
+    }
+
+    /// Whether dropping this handle stands for dropping the mocked value.
+    pub fn is_owner(&self) -> bool {
+        self.purpose == Purpose::Owner
+    }
+
+    /// The mock's `Debug` output. It leaves the log out, because recorded values may hold the mock itself.
+    pub fn print(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.double.given_name() {
+            Some(name) => f.debug_tuple(self.double.info.name).field(&name).finish(),
+            None => f.write_str(self.double.info.name),
+        }
+    }
+}
+
+impl Clone for Handle {
+    fn clone(&self) -> Self {
+        Self::of(Arc::clone(&self.double), Purpose::Owner)
+    }
+}
+
+/// Fails a call to a method that has no recorder, remembering that on the mock if there is a receiver.
+#[track_caller]
+pub fn refuse<R>(mock: Option<&Handle>, message: &str) -> R {
+    if let Some(mock) = mock {
+        mock.double.remember(message);
+    }
+    crate::failure::abandon(message)
+}
+
+/// Unwraps a wrapper's exclusive access to a real object that it keeps in an `Arc` or `Rc`.
+#[track_caller]
+pub fn unshared<T>(real: Option<T>) -> T {
+    match real {
+        Some(real) => real,
+        None => crate::failure::abandon(
+            "this call needs the wrapped object to itself, but a clone of the wrapper or an earlier `Arc<Self>` or \
+             `Rc<Self>` call still shares it: drop those first, or stub the method",
+        ),
+    }
+}
+
+impl Drop for Handle {
+    fn drop(&mut self) {
+        if self.double.failed.load(Ordering::Acquire)
+            && self.purpose != Purpose::Internal
+            && self.double.maker == Thread::current()
+        {
+            self.double.raise_remembered();
+        }
+    }
+}
+
+impl Slot {
+    /// The function that `new()` stored at `index`, if the mock came from there.
+    pub fn copier<F: Copy + 'static>(&self, index: usize) -> Option<F> {
+        self.double.copiers.as_ref()?.get(index)?.downcast_ref().copied()
+    }
+}

@@ -1,0 +1,120 @@
+//! Failures raised inside a call.
+
+use std::sync::Arc;
+
+use super::{Report, caller, line, mismatch, text};
+use crate::call::Invocation;
+use crate::double::{Role, Slot};
+use crate::expectation::Limit;
+use crate::table::narrowing::{Narrowing, Subject};
+use crate::table::stub::{Source, Stub};
+use crate::table::watcher::Duty;
+use crate::timeline::Timeline;
+
+const STUBS_SHOWN: usize = 20;
+const RECENT_CALLS: usize = 5;
+
+fn headline(call: &Invocation<'_>, problem: &str) -> Report {
+    let (slot, info) = (call.slot(), call.slot().double.info);
+    let shown = line::call(&slot.label(), slot.method(), call.origin, &call.arguments());
+    let traced =
+        info.is_definition(call.location).then(|| caller::from_backtrace(info.name, slot.method().name())).flatten();
+    Report::new(format!("{shown} {problem}\n    called at {}", traced.unwrap_or_else(|| call.location.to_string())))
+}
+
+fn with_recent_calls(report: Report, call: &Invocation<'_>) -> Report {
+    let recent = Timeline::latest(&[Arc::clone(&call.slot().double)], RECENT_CALLS, call.seq);
+    report.section("recent calls", recent.events.len(), recent.events.iter().map(ToString::to_string))
+}
+
+pub(crate) fn refused(call: &Invocation<'_>, problem: &str) -> String {
+    with_recent_calls(headline(call, problem), call).finish()
+}
+
+pub(crate) fn too_many(call: &Invocation<'_>, narrowing: &Narrowing<'_>, limit: &Limit, count: usize) -> String {
+    let expected =
+        format!("{}{narrowing} expects {} (at {})", call.slot().label(), limit.times, line::place(limit.location));
+    refused(call, &format!("is one call too many: {expected}, and this makes {count}"))
+}
+
+pub(crate) fn unanswered(call: &Invocation<'_>) -> String {
+    let slot = call.slot();
+    let (method, class) = (slot.method(), slot.double.info.name);
+    if matches!(slot.double.role, Role::Classless) {
+        return headline(call, "has no answer, because no class guard is alive on this thread").advice(
+            "bind a guard that outlives the call; from another thread, enter the test's `mocky::Scope` or use `#[mocky::isolated]`",
+            format!("let class = mocky::class::<{class}>(); class.{}.returns(/* {} */);", method.name(), method.result()),
+        );
+    }
+    let problem = if slot.double.is_lenient() {
+        "has no answer, and its result has no `Default` for a lenient mock"
+    } else {
+        "has no answer"
+    };
+    let (total, stubs) = stubs_and_why_not(call);
+    let report = with_recent_calls(headline(call, problem).section("stubs that did not apply", total, stubs), call);
+    report.advice("to answer it, add", line_to_paste(call))
+}
+
+fn stubs_and_why_not(call: &Invocation<'_>) -> (usize, impl Iterator<Item = String>) {
+    let slot = call.slot();
+    let (total, stubs, spent) = slot.with_table(|table| {
+        let numbered = table.watchers().iter().filter_map(|watcher| match &watcher.duty {
+            Duty::Nth(nth) => Some(Arc::clone(&nth.stub)),
+            _ => None,
+        });
+        let total = numbered.clone().count() + table.stubs.len();
+        let stubs: Vec<_> =
+            numbered.chain(table.stubs.iter().map(|ranked| Arc::clone(&ranked.stub))).take(STUBS_SHOWN).collect();
+        (total, stubs, table.extras().spent.clone())
+    });
+    let total = total + spent.len();
+    let used_up = spent.into_iter().map(|source| format!("{}\nused up", written(source, "")));
+    (total, used_up.chain(stubs.into_iter().map(|stub| why_not(call, &stub))))
+}
+
+fn why_not(call: &Invocation<'_>, stub: &Stub) -> String {
+    let arguments = call.arguments();
+    let mut reasons =
+        mismatch::reasons(&stub.narrowing, call.slot().method(), &Subject::recorded(&arguments, call.origin));
+    if reasons.is_empty() {
+        reasons.push("it is for another of the calls that match".to_owned());
+    }
+    format!("{}\n{}", written(stub.source, &stub.narrowing.to_string()), reasons.join("\n"))
+}
+
+/// `src/lib.rs:7: .with(1).returns(..)`
+pub(crate) fn written(source: Source, narrowing: &str) -> String {
+    format!("{}: {narrowing}.{}(..)", line::place(source.location), source.verb)
+}
+
+fn line_to_paste(call: &Invocation<'_>) -> String {
+    let slot = call.slot();
+    let method = slot.method();
+    let types = call
+        .origin
+        .and_then(|origin| origin.instantiation)
+        .map(|types| format!(".of{}()", types.turbofish()))
+        .unwrap_or_default();
+    let verb = match method.result() {
+        "!" => return format!("{}.panics(\"..\");", variable(slot)),
+        result if result.starts_with('&') && !result.starts_with("&'static") => "lends",
+        _ => "returns",
+    };
+    format!("{}{types}.{verb}(/* {} */);", variable(slot), method.result())
+}
+
+/// The likeliest spelling of the recorder in the test.
+fn variable(slot: &Slot) -> String {
+    let double = &slot.double;
+    let owner = match (&double.role, double.membership()) {
+        (Role::Class(_), _) => "class".to_owned(),
+        (_, Some(member)) if double.class().is_some() => format!("class.instance({})", member.index),
+        _ => double.given_name().unwrap_or_else(|| text::snake_case(double.info.name.trim_start_matches("Mock"))),
+    };
+    match (owner.as_str(), slot.method().name()) {
+        ("", _) => "function".to_owned(),
+        (owner, "") => owner.to_owned(),
+        (owner, method) => format!("{owner}.{method}"),
+    }
+}

@@ -1,0 +1,27 @@
+//! Names the caller where `#[track_caller]` could not, which is through `dyn` and function pointers.
+
+use std::backtrace::Backtrace;
+
+/// The first frame outside mocky, std and the mocked method itself.
+pub(super) fn from_backtrace(mock: &str, method: &str) -> Option<String> {
+    let trace = Backtrace::force_capture().to_string();
+    let mut lines = trace.lines().map(str::trim).peekable();
+    while let Some(line) = lines.next() {
+        let Some((_, function)) = line.split_once(": ") else { continue };
+        let place =
+            lines.next_if(|line| line.starts_with("at ")).map(|line| line["at ".len()..].trim_start_matches("./"));
+        let bare = function.trim_start_matches(['<', '&']);
+        let is_library = ["mocky_runtime::", "std::", "core::", "alloc::", "rust_begin", "__rust"]
+            .iter()
+            .any(|prefix| bare.starts_with(prefix));
+        let is_method = function.split("::").any(|name| name.split('{').next() == Some(method) && !method.is_empty());
+        let is_generated = function.contains("__Mocky") || (function.contains(mock) && is_method);
+        if !is_library && !is_generated {
+            return Some(match place {
+                Some(place) => format!("{place}, in {function}"),
+                None => format!("{function} (build with debug info for its line)"),
+            });
+        }
+    }
+    None
+}

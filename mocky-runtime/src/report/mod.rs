@@ -1,0 +1,51 @@
+//! The words of every failure. Reports run users' `Debug` impls, so none is written under a lock.
+
+pub(crate) mod call;
+mod caller;
+pub(crate) mod count;
+mod diff;
+pub(crate) mod line;
+mod mismatch;
+pub(crate) mod misuse;
+pub(crate) mod text;
+
+/// A message under construction: a headline, then titled lists.
+pub(crate) struct Report(String);
+
+impl Report {
+    /// Bytes in one list, so that a long one cannot push the advice out of the message.
+    const SECTION: usize = 6000;
+
+    pub(crate) fn new(headline: String) -> Self {
+        Self(headline)
+    }
+
+    /// Adds a list, unless it is empty. Items are made only while there is room; `total` counts the rest too.
+    pub(crate) fn section(mut self, title: &str, total: usize, items: impl IntoIterator<Item = String>) -> Self {
+        if total == 0 {
+            return self;
+        }
+        self.0.push_str(&format!("\n\n{title}:"));
+        let (start, mut shown) = (self.0.len(), 0);
+        for item in items {
+            let item = format!("\n    {}", item.replace('\n', "\n        "));
+            if shown > 0 && self.0.len() - start + item.len() > Self::SECTION {
+                break;
+            }
+            self.0.push_str(&item[..item.floor_char_boundary(Self::SECTION)]);
+            shown += 1;
+        }
+        if total > shown {
+            self.0.push_str(&format!("\n    ({} more)", total - shown));
+        }
+        self
+    }
+
+    pub(crate) fn advice(self, title: &str, advice: String) -> String {
+        self.section(title, 1, [advice]).0
+    }
+
+    pub(crate) fn finish(self) -> String {
+        self.0
+    }
+}

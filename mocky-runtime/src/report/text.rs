@@ -1,0 +1,102 @@
+//! Turns users' values into text of bounded size.
+
+use std::fmt::{self, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use crate::scope::mute::Muted;
+
+/// Bytes in a whole message.
+const MESSAGE: usize = 15_000;
+/// Bytes of `Debug` text that the log keeps in place of a copy.
+const CAPTURE: usize = 64 * 1024;
+/// Bytes of one value in a line of a report.
+pub(crate) const INLINE: usize = 160;
+
+/// Stops a `Debug` impl by failing its writes, so a huge value costs no more than a small one.
+struct Limited {
+    text: String,
+    limit: usize,
+}
+
+impl Write for Limited {
+    fn write_str(&mut self, part: &str) -> fmt::Result {
+        let room = self.limit - self.text.len();
+        self.text.push_str(&part[..part.floor_char_boundary(room)]);
+        if part.len() > room {
+            self.limit = self.text.len();
+            return Err(fmt::Error);
+        }
+        Ok(())
+    }
+}
+
+fn limited(text: fmt::Arguments<'_>, limit: usize) -> String {
+    let _muted = Muted::begin();
+    let mut out = Limited { text: String::new(), limit };
+    if out.write_fmt(text).is_err() {
+        out.text.push('…');
+    }
+    out.text
+}
+
+/// The text that stands in the log for a value that cannot be copied.
+pub(crate) fn capture(value: &dyn fmt::Debug) -> String {
+    limited(format_args!("{value:?}"), CAPTURE)
+}
+
+/// Formats for a report, which must come out even if a `Debug` impl panics.
+pub(crate) fn guarded(text: fmt::Arguments<'_>, limit: usize) -> String {
+    catch_unwind(AssertUnwindSafe(|| limited(text, limit))).unwrap_or_else(|_| "<its Debug impl panicked>".to_owned())
+}
+
+/// One short line.
+pub(crate) fn inline(text: fmt::Arguments<'_>) -> String {
+    escape_controls(&guarded(text, INLINE), &[])
+}
+
+/// A whole message: bounded, and free of terminal codes.
+pub(crate) fn message(text: &str) -> String {
+    let text = escape_controls(&text[..text.floor_char_boundary(MESSAGE + 1)], &['\n']);
+    limited(format_args!("{}", text.trim_end()), MESSAGE)
+}
+
+fn escape_controls(text: &str, except: &[char]) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
+        if c.is_control() && !except.contains(&c) {
+            escaped.extend(c.escape_debug());
+        } else {
+            escaped.push(c);
+        }
+    }
+    escaped
+}
+
+/// `alloc::vec::Vec<app::User>` as `Vec<User>`.
+pub(crate) fn without_paths(type_name: &str) -> String {
+    let mut short = String::new();
+    for piece in type_name.split_inclusive("::") {
+        match piece.strip_suffix("::") {
+            Some(piece) => short.push_str(piece.trim_end_matches(|c: char| c.is_alphanumeric() || "_{}".contains(c))),
+            None => short.push_str(piece),
+        }
+    }
+    short
+}
+
+/// `1 call`, `2 calls`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `UserStore` as `user_store`.
+pub(crate) fn snake_case(name: &str) -> String {
+    let mut snake = String::new();
+    for (at, c) in name.char_indices() {
+        if c.is_uppercase() && name[..at].ends_with(char::is_lowercase) {
+            snake.push('_');
+        }
+        snake.extend(c.to_lowercase());
+    }
+    snake
+}

@@ -1,0 +1,83 @@
+//! A spy's or class's place in a scope.
+
+use std::panic::Location;
+use std::sync::Arc;
+
+use super::{Key, Registered, Scope};
+use crate::double::{Double, Role};
+use crate::failure;
+use crate::handle::{Handle, Purpose};
+use crate::report::misuse;
+use crate::sync::{Thread, lock};
+
+/// Uninstalls when dropped, and fails if the double was stubbed for nothing.
+pub(crate) struct Installed {
+    scope: Scope,
+    key: Key,
+    location: &'static Location<'static>,
+    pub(crate) handle: Handle,
+}
+
+impl Installed {
+    #[track_caller]
+    pub(crate) fn new(key: Key, double: Arc<Double>) -> Self {
+        let scope = Scope::current();
+        lock(&scope.0).installed.push(Registered { key, double: Arc::clone(&double), active: false });
+        let installed = Self { scope, key, location: Location::caller(), handle: Handle::of(double, Purpose::Owner) };
+        installed.set_active(true);
+        installed
+    }
+
+    pub(crate) fn double(&self) -> &Arc<Double> {
+        &self.handle.double
+    }
+
+    pub(crate) fn set_active(&self, active: bool) {
+        let mut registry = lock(&self.scope.0);
+        let entry = registry.installed.iter_mut().find(|entry| Arc::ptr_eq(&entry.double, self.double()));
+        if let Some(entry) = entry.filter(|entry| entry.active != active) {
+            entry.active = active;
+            if let Key::Spy(site, _) = self.key {
+                site.count(active);
+            }
+        }
+    }
+
+    fn was_stubbed_for_nothing(&self) -> bool {
+        let double = self.double();
+        let (described, instances) = match double.role {
+            Role::Class(_) => {
+                let instances = double.instances();
+                (instances.has_descriptions(), instances.all())
+            }
+            _ => (false, Vec::new()),
+        };
+        let all = || std::iter::once(double).chain(&instances);
+        !double.is_lenient()
+            && !all().any(|double| double.lock().noticed)
+            && (described || all().any(|double| double.lock().tables.iter().any(crate::table::Table::is_stubbed)))
+    }
+}
+
+impl Drop for Installed {
+    fn drop(&mut self) {
+        self.set_active(false);
+        lock(&self.scope.0).installed.retain(|entry| !Arc::ptr_eq(&entry.double, self.double()));
+        if std::thread::panicking() || !self.was_stubbed_for_nothing() {
+            return;
+        }
+        let double = self.double();
+        let what = match double.role {
+            Role::Class(_) => format!("class of {}", double.name()),
+            _ => format!("spy on {}", self.handle.slot(0).label()),
+        };
+        let message = misuse::unused_guard(&what, self.location);
+        if double.maker != Thread::current() {
+            double.remember(&message);
+        }
+        failure::abandon(&message);
+    }
+}
+
+impl std::panic::UnwindSafe for Installed {}
+impl std::panic::RefUnwindSafe for Installed {}

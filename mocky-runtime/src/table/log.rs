@@ -1,0 +1,215 @@
+//! One recorder's calls, stored in columns so that a call costs a few words.
+
+use std::any::TypeId;
+use std::borrow::Cow;
+use std::panic::Location;
+use std::sync::Arc;
+
+use crate::value::Value;
+use crate::value::kept::Kept;
+use crate::value::scalar::{Kind, Scalar};
+
+/// How far a call has got.
+///
+/// ```
+/// let double = mocky::function!(fn(n: u8) -> u8);
+/// double.answers(|n| n * 2);
+/// double.as_fn()(4);
+/// assert_eq!(double.call(0).outcome(), mocky::Outcome::Returned);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// It has begun and not finished.
+    Running,
+    /// It finished with a value.
+    Returned,
+    /// It panicked, by a failure or as scripted.
+    Panicked,
+    /// Its future was dropped before it finished.
+    Cancelled,
+}
+
+/// What sets a call apart besides its arguments.
+#[derive(Clone, Copy, Default)]
+pub struct Origin {
+    /// The address of a spied method's receiver.
+    pub receiver: Option<usize>,
+    /// The type arguments of a generic method.
+    pub instantiation: Option<Instantiation>,
+}
+
+/// The identity of a generic method's arguments.
+#[derive(Clone, Copy)]
+pub struct Instantiation {
+    pub(crate) id: TypeId,
+    key_name: &'static str,
+}
+
+impl Instantiation {
+    /// `Key` is a generated struct with the method's own parameters.
+    pub fn of<Key: 'static>() -> Self {
+        Self { id: TypeId::of::<Key>(), key_name: std::any::type_name::<Key>() }
+    }
+
+    /// `::<u8>`
+    pub(crate) fn turbofish(&self) -> String {
+        let short = crate::report::text::without_paths(self.key_name);
+        let start = short.rfind("Key<").map_or(0, |at| at + "Key".len());
+        format!("::{}", &short[start..])
+    }
+}
+
+/// A call, copied out of the log so that users' code can look at it with no lock held.
+#[derive(Clone)]
+pub(crate) struct Entry {
+    pub(crate) index: usize,
+    pub(crate) seq: u64,
+    pub(crate) location: &'static Location<'static>,
+    pub(crate) origin: Option<Origin>,
+    pub(crate) arguments: Vec<Value<'static>>,
+    pub(crate) outcome: Outcome,
+    pub(crate) returned: Option<Value<'static>>,
+}
+
+#[derive(Clone, Copy)]
+enum Cell {
+    Scalar(Kind, u64),
+    Text(u32, usize),
+    Kept(usize),
+    Unreturned(Outcome),
+}
+
+struct Row {
+    seq: u64,
+    location: &'static Location<'static>,
+    result: Cell,
+}
+
+pub(crate) struct Log {
+    rows: Vec<Row>,
+    arguments: Vec<Cell>,
+    spill: Option<Box<Spill>>,
+}
+
+/// The columns that calls with scalars alone never need.
+#[derive(Default)]
+struct Spill {
+    text: String,
+    kept: Vec<Arc<Kept>>,
+    origins: Vec<Origin>,
+    asserted: Vec<bool>,
+}
+
+impl Log {
+    #[inline(always)]
+    pub(crate) const fn new() -> Self {
+        Self { rows: Vec::new(), arguments: Vec::new(), spill: None }
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn push(
+        &mut self,
+        seq: u64,
+        location: &'static Location<'static>,
+        origin: &Option<Origin>,
+        mut arguments: &[Value<'_>],
+    ) {
+        self.rows.push(Row { seq, location, result: Cell::Unreturned(Outcome::Running) });
+        while let [argument, rest @ ..] = arguments {
+            let cell = self.pack(argument);
+            self.arguments.push(cell);
+            arguments = rest;
+        }
+        if let Some(origin) = origin {
+            self.spill().origins.push(*origin);
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn finish(&mut self, index: usize, result: Result<&Value<'_>, Outcome>) {
+        let cell = match result {
+            Ok(value) => self.pack(value),
+            Err(outcome) => Cell::Unreturned(outcome),
+        };
+        self.rows.as_mut_slice()[index].result = cell;
+    }
+
+    pub(crate) fn entry(&self, index: usize) -> Option<Entry> {
+        let row = self.rows.get(index)?;
+        let arity = self.arguments.len() / self.rows.len();
+        Some(Entry {
+            index,
+            seq: row.seq,
+            location: row.location,
+            origin: self.spill.as_ref().and_then(|spill| spill.origins.get(index).copied()),
+            arguments: self.arguments[index * arity..][..arity].iter().filter_map(|cell| self.unpack(*cell)).collect(),
+            outcome: if let Cell::Unreturned(outcome) = row.result { outcome } else { Outcome::Returned },
+            returned: self.unpack(row.result),
+        })
+    }
+
+    pub(crate) fn seq(&self, index: usize) -> u64 {
+        self.rows[index].seq
+    }
+
+    pub(crate) fn is_asserted(&self, index: usize) -> bool {
+        self.spill.as_ref().is_some_and(|spill| spill.asserted.get(index) == Some(&true))
+    }
+
+    pub(crate) fn mark_asserted(&mut self, indices: impl IntoIterator<Item = usize>) {
+        let len = self.len();
+        let asserted = &mut self.spill().asserted;
+        asserted.resize(len, false);
+        for index in indices.into_iter().filter(|index| *index < len) {
+            asserted[index] = true;
+        }
+    }
+
+    #[inline(always)]
+    fn spill(&mut self) -> &mut Spill {
+        match &mut self.spill {
+            Some(spill) => spill,
+            none => none.insert(Box::default()),
+        }
+    }
+
+    #[inline(always)]
+    fn pack(&mut self, value: &Value<'_>) -> Cell {
+        match value {
+            Value::Scalar(scalar) => Cell::Scalar(scalar.kind, scalar.bits),
+            Value::Text(text) => self.pack_text(text),
+            Value::Kept(kept) => {
+                let all = &mut self.spill().kept;
+                all.push(Arc::clone(kept));
+                Cell::Kept(all.len() - 1)
+            }
+        }
+    }
+
+    fn pack_text(&mut self, text: &str) -> Cell {
+        if text.len() > u32::MAX as usize {
+            return self.pack(&Value::unseen("text of over 4 GiB"));
+        }
+        let all = &mut self.spill().text;
+        let start = all.len();
+        all.push_str(text);
+        Cell::Text(text.len() as u32, start)
+    }
+
+    fn unpack(&self, cell: Cell) -> Option<Value<'static>> {
+        Some(match cell {
+            Cell::Scalar(kind, bits) => Value::Scalar(Scalar { kind, bits }),
+            Cell::Text(len, start) => {
+                Value::Text(Cow::Owned(self.spill.as_ref()?.text[start..][..len as usize].to_owned()))
+            }
+            Cell::Kept(index) => Value::Kept(Arc::clone(&self.spill.as_ref()?.kept[index])),
+            Cell::Unreturned(_) => return None,
+        })
+    }
+}

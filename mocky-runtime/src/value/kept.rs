@@ -1,0 +1,170 @@
+//! The log's copy of a value that is neither a scalar nor text, or what is left of it.
+
+use std::any::{Any, type_name};
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Value, fill};
+use crate::report::text;
+use crate::scope::mute::Muted;
+use crate::store::{Denied, Store};
+
+/// A copy, or the reason there is none.
+pub struct Kept {
+    type_name: &'static str,
+    copy: Result<Replica, Reason>,
+    /// The `Debug` text, where the copy itself cannot be asked for it.
+    text: Option<String>,
+}
+
+struct Replica {
+    store: Arc<Store>,
+    clone: CloneFn,
+    print: Option<PrintFn>,
+}
+
+pub(crate) type CloneFn = fn(&dyn Any, &mut dyn Any);
+pub(crate) type PrintFn = fn(&dyn Any, &mut fmt::Formatter<'_>) -> fmt::Result;
+
+pub(crate) fn clone_as<T: Clone + 'static>(value: &dyn Any, slot: &mut dyn Any) {
+    if let Some(value) = value.downcast_ref::<T>() {
+        fill(slot, value.clone());
+    }
+}
+
+pub(crate) fn print_as<T: fmt::Debug + 'static>(value: &dyn Any, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    value.downcast_ref::<T>().map_or(Ok(()), |value| value.fmt(f))
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Reason {
+    NotOwnable,
+    Sender,
+    Skipped,
+    Denied(Denied),
+}
+
+/// Why a recorded value cannot be read or matched, with the way out.
+pub struct Unreadable(&'static str, Reason);
+
+impl Kept {
+    pub(crate) fn copy(
+        type_name: &'static str,
+        store: Store,
+        clone: CloneFn,
+        print: Option<PrintFn>,
+    ) -> Value<'static> {
+        let is_local = matches!(store, Store::Local(_));
+        let mut kept = Self { type_name, copy: Ok(Replica { store: Arc::new(store), clone, print }), text: None };
+        if is_local {
+            // Reports are written on other threads too.
+            kept.text = Some(text::capture(&kept));
+        }
+        Value::Kept(Arc::new(kept))
+    }
+
+    pub(crate) fn missing(type_name: &'static str, shown: Option<&dyn fmt::Debug>, reason: Reason) -> Value<'static> {
+        Value::Kept(Arc::new(Self { type_name, copy: Err(reason), text: shown.map(text::capture) }))
+    }
+
+    /// Copies the common types that generic code cannot prove to be `Clone`.
+    pub(crate) fn recognize(value: &dyn Any) -> Option<Value<'static>> {
+        fn plain<T: Clone + fmt::Debug + Send + Sync + 'static>(value: &dyn Any) -> Option<Value<'static>> {
+            let store = Store::Shared(Box::new(value.downcast_ref::<T>()?.clone()));
+            Some(Kept::copy(type_name::<T>(), store, clone_as::<T>, Some(print_as::<T>)))
+        }
+        super::Scalar::of(value)
+            .map(Value::Scalar)
+            .or_else(|| value.downcast_ref::<String>().map(|text| Value::Text(text.clone().into())))
+            .or_else(|| plain::<&'static str>(value))
+            .or_else(|| plain::<Vec<u8>>(value))
+            .or_else(|| plain::<Vec<String>>(value))
+    }
+
+    pub(crate) fn is_unownable(&self) -> bool {
+        matches!(self.copy, Err(Reason::NotOwnable)) && !holds_sender(self.type_name)
+    }
+
+    /// The same text, with a copy found elsewhere.
+    pub(crate) fn completed(&self, store: Arc<Store>, clone: CloneFn) -> Value<'static> {
+        let copy = Ok(Replica { store, clone, print: None });
+        Value::Kept(Arc::new(Self { type_name: self.type_name, copy, text: self.text.clone() }))
+    }
+
+    /// The copy itself, where any thread may read it in place.
+    pub(crate) fn shared(&self) -> Option<&dyn Any> {
+        match &*self.copy.as_ref().ok()?.store {
+            Store::Shared(value) => Some(&**value),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn inspect(&self, visit: &mut dyn FnMut(&dyn Any)) -> Result<(), Unreadable> {
+        let copy = self.copy.as_ref().map_err(|reason| Unreadable(self.type_name, *reason))?;
+        let lease = copy.store.lease().map_err(|denied| Unreadable(self.type_name, Reason::Denied(denied)))?;
+        let _muted = Muted::begin();
+        visit(lease.any());
+        Ok(())
+    }
+
+    pub(crate) fn copy_into(&self, slot: &mut dyn Any) -> Result<(), Unreadable> {
+        self.inspect(&mut |value| {
+            if let Ok(copy) = &self.copy {
+                (copy.clone)(value, slot);
+            }
+        })
+    }
+}
+
+impl fmt::Debug for Kept {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut printed = None;
+        if let Ok(Replica { print: Some(print), .. }) = &self.copy {
+            let _ = self.inspect(&mut |value| printed = Some(print(value, f)));
+        }
+        printed.unwrap_or_else(|| match (&self.text, &self.copy) {
+            (Some(text), _) => f.write_str(text),
+            (None, Err(Reason::Skipped)) => f.write_str("_"),
+            (None, _) => write!(f, "<{}>", text::without_paths(self.type_name)),
+        })
+    }
+}
+
+impl Unreadable {
+    pub(crate) fn not_ownable(type_name: &'static str) -> Self {
+        Self(type_name, Reason::NotOwnable)
+    }
+}
+
+impl fmt::Display for Unreadable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const LIVE: &str = "match it with `any()`, or look at the live value in `when(..)` or `answers(..)`";
+        let name = text::without_paths(self.0);
+        match self.1 {
+            Reason::NotOwnable => write!(
+                f,
+                "`{name}` was not copied, because it borrows or is not known to be `Clone`; derive `Clone` for it, {LIVE}"
+            ),
+            Reason::Sender => {
+                write!(f, "`{name}` was not copied, because a second sender would keep its channel open; {LIVE}")
+            }
+            Reason::Skipped => {
+                write!(f, "it was not copied, because it is marked `#[mocky(skip)]`; remove that, {LIVE}")
+            }
+            Reason::Denied(Denied::OtherThread) => {
+                write!(f, "`{name}` is not `Send` and was recorded on another thread; read it on that thread, {LIVE}")
+            }
+            Reason::Denied(_) => {
+                write!(f, "`{name}` is not `Sync`, and is being read by the code that led here; {LIVE}")
+            }
+        }
+    }
+}
+
+/// Whether any type in the name is called `..Sender`. Going by `type_name` sees through aliases and generics.
+pub(crate) fn holds_sender(type_name: &str) -> bool {
+    type_name.contains("Sender")
+        && type_name
+            .split(|c: char| !(c.is_alphanumeric() || c == '_' || c == ':'))
+            .any(|path| path.ends_with("Sender"))
+}

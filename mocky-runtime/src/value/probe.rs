@@ -1,0 +1,134 @@
+//! Finds the best way to record a type that the macros know only by name.
+//!
+//! Each rung derefs to the next, so method lookup stops at the first whose bounds hold. `Shape` is
+//! `fn(&()) -> *const Owned`: elision ties any hidden lifetime to the argument, and then no single `Owned` fits.
+
+use std::any::type_name;
+use std::fmt::Debug;
+use std::marker::PhantomData;
+
+use super::Value;
+use super::kept::{CloneFn, Kept, PrintFn, Reason, clone_as, holds_sender, print_as};
+use super::plan::Own;
+use crate::scope::mute::Muted;
+use crate::store::Store;
+
+type Unborrowed<O> = for<'a> fn(&'a ()) -> *const O;
+
+/// Declares probe types that deref down the list.
+macro_rules! ladder {
+    (<$($param:ident),*> $first:ident $($rest:ident)*) => {
+        /// A rung of a probe.
+        pub struct $first<$($param: ?Sized),*>(pub ($(PhantomData<$param>,)*));
+        ladder!(@link <$($param),*> $first $($rest)*);
+    };
+    (@link <$($param:ident),*> $last:ident) => {};
+    (@link <$($param:ident),*> $first:ident $next:ident $($rest:ident)*) => {
+        impl<$($param: ?Sized),*> $first<$($param),*> {
+            /// The value to call the probe on.
+            pub const IT: Self = Self(($(PhantomData::<$param>,)*));
+        }
+
+        impl<$($param: ?Sized),*> std::ops::Deref for $first<$($param),*> {
+            type Target = $next<$($param),*>;
+            fn deref(&self) -> &Self::Target {
+                &$next(($(PhantomData::<$param>,)*))
+            }
+        }
+        ladder!(<$($param),*> $next $($rest)*);
+    };
+}
+pub(crate) use ladder;
+
+ladder!(<Plan, Live, Shape> Keep KeepSend KeepLocal KeepMuteSend KeepMuteLocal KeepStatic KeepStaticMute KeepText KeepName);
+
+/// What `new()` asks of a mock's type parameters that appear in arguments.
+#[diagnostic::on_unimplemented(
+    message = "`new()` records arguments of type `{Self}`, which needs `Clone + Debug + Send`",
+    note = "derive `Clone` and `Debug`, or make the mock with `default()`, which takes any type but cannot copy its values"
+)]
+pub trait Recordable: Clone + Debug + Send {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Clone + Debug + Send> Recordable for T {}
+
+/// Starts the probe, taking the live type from a value because it may have no name.
+#[inline(always)]
+pub fn keep<Plan, Live: ?Sized, Shape>(_: &Live) -> Keep<Plan, Live, Shape> {
+    Keep::IT
+}
+
+fn copy(name: &'static str, make: &dyn Fn() -> Store, clone: CloneFn, print: Option<PrintFn>) -> Value<'static> {
+    let _muted = Muted::begin();
+    let store = make();
+    if holds_sender(name) {
+        let copy = Kept::copy(name, store, clone, print);
+        return Kept::missing(name, print.is_some().then_some(&copy), Reason::Sender);
+    }
+    Kept::copy(name, store, clone, print)
+}
+
+macro_rules! copying_rungs {
+    ($($rung:ident [$($bounds:tt)*] $store:path, $print:expr;)*) => {$(
+        impl<P: Own<L, O>, L: ?Sized, O: Clone + 'static $($bounds)*> $rung<P, L, Unborrowed<O>> {
+            /// Copies the value.
+            pub fn record(&self, live: &L) -> Value<'static> {
+                copy(type_name::<O>(), &|| $store(Box::new(P::own(live))), clone_as::<O>, $print)
+            }
+        }
+    )*};
+}
+
+copying_rungs! {
+    Keep [+ Debug + Send + Sync] Store::Shared, Some(print_as::<O>);
+    KeepSend [+ Debug + Send] Store::exclusive, Some(print_as::<O>);
+    KeepLocal [+ Debug] Store::local, Some(print_as::<O>);
+    KeepMuteSend [+ Send] Store::exclusive, None;
+    KeepMuteLocal [] Store::local, None;
+}
+
+/// Marks a type parameter that is known to be `'static`, whose values may turn out to be of a common type.
+pub struct Dynamic;
+
+impl<L: Debug + 'static, S> KeepStatic<Dynamic, L, S> {
+    /// Copies a value of a common type, and keeps the text of any other.
+    pub fn record(&self, live: &L) -> Value<'static> {
+        Kept::recognize(live).unwrap_or_else(|| Kept::missing(type_name::<L>(), Some(live), Reason::NotOwnable))
+    }
+}
+
+impl<L: 'static, S> KeepStaticMute<Dynamic, L, S> {
+    /// Copies a value of a common type, and keeps the type's name for any other.
+    pub fn record(&self, live: &L) -> Value<'static> {
+        Kept::recognize(live).unwrap_or_else(|| Value::unseen(type_name::<L>()))
+    }
+}
+
+impl<T: Clone> Own<T, T> for Dynamic {
+    fn own(live: &T) -> T {
+        live.clone()
+    }
+}
+
+impl<P, L: Debug + ?Sized, S> KeepText<P, L, S> {
+    /// Keeps the `Debug` text.
+    pub fn record(&self, live: &L) -> Value<'static> {
+        Kept::missing(type_name::<L>(), Some(&live), Reason::NotOwnable)
+    }
+}
+
+impl<P, L: ?Sized, S> KeepName<P, L, S> {
+    /// Keeps the type's name.
+    pub fn record(&self, _: &L) -> Value<'static> {
+        Value::unseen(type_name::<L>())
+    }
+}
+
+/// Records a type that the macros know to be plain data, which spares the compiler the probe.
+pub fn record_plain<L: ToOwned + ?Sized>(live: &L) -> Value<'static>
+where
+    L::Owned: Clone + Debug + Send + Sync + 'static,
+{
+    let store = Store::Shared(Box::new(live.to_owned()));
+    Kept::copy(type_name::<L::Owned>(), store, clone_as::<L::Owned>, Some(print_as::<L::Owned>))
+}
