@@ -1,0 +1,252 @@
+//! The branches of a call that a stub takes.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{Lifetime, Type};
+
+use super::closures::Closures;
+use super::dispatch::{Dispatch, stand_in};
+use super::result::{Conversion, mapped, pool};
+use super::signature::Typed;
+use super::{argument, call, local};
+use crate::model::Runtime;
+use crate::model::holding::{Boxing, Hold, Param};
+use crate::model::output::Shape;
+
+/// A parameter's live value, from the place `real`, for the holds that leave that in place.
+pub(super) fn viewed(runtime: &Runtime, param: &Param, real: &TokenStream) -> Option<TokenStream> {
+    Some(match &param.hold {
+        Hold::AsRef { is_owned, .. } => {
+            let borrowed = quote!(#runtime::AsRef::as_ref(&#real));
+            let target = target_of(param);
+            let borrowed = quote!(#runtime::identity::<&#target>(#borrowed));
+            if *is_owned { quote!(#runtime::ToOwned::to_owned(#borrowed)) } else { borrowed }
+        }
+        Hold::Into { is_cloned: true } => {
+            let target = target_of(param);
+            quote!(#runtime::Into::<#target>::into(#runtime::Clone::clone(&#real)))
+        }
+        Hold::Text => {
+            let real = if crate::model::owned::referent(&param.ty).is_some() { quote!(*#real) } else { real.clone() };
+            quote!(#runtime::ToString::to_string(&#real))
+        }
+        _ => return None,
+    })
+}
+
+/// The `X` of `AsRef<X>` or `Into<X>`, with its lifetimes left to inference.
+pub(super) fn target_of(param: &Param) -> Type {
+    let target = if let Hold::AsRef { target, .. } = &param.hold { target } else { &param.live };
+    crate::syntax::lifetimes::replaced(target, |_| Some(crate::syntax::lifetimes::named("'_")))
+}
+
+impl Dispatch<'_> {
+    /// A closure that runs a `when` or `on_where` predicate. `place` spells each real argument.
+    pub(super) fn test(&self, place: &dyn Fn(usize) -> TokenStream) -> TokenStream {
+        let (runtime, erased, closure) = (self.runtime, local("__erased"), local("__predicate"));
+        let attempt = |ty: &TokenStream, arguments: &[TokenStream]| quote!(match #runtime::predicate_of::<#ty>(#erased) { #runtime::Some(#closure) => #closure(#(#arguments),*), #runtime::None => false });
+        let mut attempts = Vec::new();
+        for Typed { view, closures, .. } in &self.recorder.views {
+            let shown = |(position, param): (usize, &Param)| {
+                let value = match param.hold.is_concealed() {
+                    true => stand_in(position).into_token_stream(),
+                    false => viewed(runtime, param, &place(position)).unwrap_or_else(|| place(position)),
+                };
+                quote!(&#value)
+            };
+            let arguments: Vec<_> = view.params.iter().enumerate().map(shown).collect();
+            match closures {
+                Closures::Inferred(params) => {
+                    attempts.push(quote!(#runtime::Family::<#params, ()>::test(#erased, #(#arguments),*)))
+                }
+                Closures::Written(written) => {
+                    attempts.push(attempt(&written.predicate, &arguments));
+                    let receiver = written.receiver_predicate.as_ref().zip(self.site.pointee.clone());
+                    attempts.extend(receiver.map(|(ty, pointee)| attempt(ty, &[pointee])));
+                }
+            }
+        }
+        quote!(&|#erased| #((#attempts))||*)
+    }
+
+    /// Picks, where a method has two views, the branch of the one that the stub was written for.
+    pub(super) fn per_view(&self, branch: &dyn Fn(usize, &Typed<'_>) -> TokenStream) -> TokenStream {
+        let call = call();
+        match self.recorder.views.as_slice() {
+            [typed, general] => {
+                let (typed, general) = (branch(0, typed), branch(1, general));
+                quote!(if #call.is_instantiated() { #typed } else { #general })
+            }
+            views => branch(0, &views[0]),
+        }
+    }
+
+    pub(super) fn conversion<'c>(
+        &'c self,
+        typed: &'c Typed<'_>,
+        kept: &'c [Lifetime],
+        pooled: &'c [&'c Type],
+    ) -> Conversion<'c> {
+        Conversion {
+            method: self.recorder.method,
+            view: typed.view,
+            kept,
+            pooled,
+            is_joined: self.site.original.is_some(),
+        }
+    }
+
+    pub(super) fn value_branch(&self) -> TokenStream {
+        let call = call();
+        self.per_view(&|position, typed| {
+            let vocabulary = &typed.view.vocabulary;
+            let (stubbed, default) =
+                (vocabulary.forever(&typed.view.output.shape.named(vocabulary)), &self.default_writers[position]);
+            self.conversion(typed, &[], &[]).apply(quote!(#call.value::<#stubbed>(#default)))
+        })
+    }
+
+    /// The `match` arms that run closures and lend values.
+    pub(super) fn stub_arms(&self) -> TokenStream {
+        let runtime = self.runtime;
+        let plain = self.per_view(&|_, typed| self.closure_branch(typed, false));
+        let is_inferred = self.recorder.views.iter().all(|typed| matches!(typed.closures, Closures::Inferred(_)));
+        let mut arms = if is_inferred {
+            quote!(#runtime::Route::Closure | #runtime::Route::Contextual => #plain,)
+        } else {
+            let contextual = self.per_view(&|_, typed| self.closure_branch(typed, true));
+            quote!(#runtime::Route::Closure => #plain, #runtime::Route::Contextual => #contextual,)
+        };
+        if self.recorder.method.fullest().output.loan.is_some() {
+            let lent = self.per_view(&|_, typed| self.lent_branch(typed));
+            arms.extend(quote!(#runtime::Route::Lent => #lent,));
+        }
+        arms
+    }
+
+    fn closure_branch(&self, typed: &Typed<'_>, is_contextual: bool) -> TokenStream {
+        let (runtime, call, value) = (self.runtime, call(), local("__value"));
+        let (pools, pooled, given) = self.given(typed);
+        let (run, kept) = match &typed.closures {
+            Closures::Inferred(params) => {
+                let vocabulary = &typed.view.vocabulary;
+                let stubbed = vocabulary.forever(&typed.view.output.shape.named(vocabulary));
+                (
+                    quote!(#runtime::identity::<#stubbed>(#runtime::Family::<#params, ()>::answer(&#call, #(#given),*))),
+                    &[][..],
+                )
+            }
+            Closures::Written(written) if is_contextual => {
+                let owner = self.owner();
+                let cx = self.site.cx.clone().unwrap_or_else(|| quote!(#runtime::Cx::__mocked(&#call, #owner)));
+                (
+                    run_pointer(&written.contextual.ty, &[&[quote!(&mut #cx)], &given[..]].concat()),
+                    &written.contextual.kept[..],
+                )
+            }
+            Closures::Written(written) => (run_pointer(&written.plain.ty, &given), &written.plain.kept[..]),
+        };
+        let converted = self.conversion(typed, kept, &pooled).apply(quote!(#value));
+        quote!({ #pools let #value = #run; #converted })
+    }
+
+    /// Runs an `answers_async` closure, which gives its future.
+    pub(super) fn scripted(&self, typed: &Typed<'_>) -> TokenStream {
+        let (runtime, call, value, vocabulary) = (self.runtime, call(), local("__value"), &typed.view.vocabulary);
+        let stubbed = vocabulary.forever(&typed.view.output.shape.named(vocabulary));
+        let (pools, _, given) = self.given(typed);
+        let run = match &typed.closures {
+            Closures::Inferred(params) => quote!(#runtime::Family::<#params, ()>::answer(&#call, #(#given),*)),
+            Closures::Written(written) => run_pointer(&written.scripted, &given),
+        };
+        quote!({ #pools let #value: #runtime::Scripted<#stubbed> = #run; #value })
+    }
+
+    fn owner(&self) -> TokenStream {
+        let runtime = self.runtime;
+        match &self.site.owner {
+            Some(owner) => quote!(#runtime::Some(#owner)),
+            None => quote!(#runtime::None),
+        }
+    }
+
+    fn lent_branch(&self, typed: &Typed<'_>) -> TokenStream {
+        let (runtime, call, method) = (self.runtime, call(), self.recorder.method);
+        let (holder, lent) = (local("__holder"), local("__lent"));
+        let Some(loan) = &typed.view.output.loan else { return quote!(#call.mistyped()) };
+        let target = typed.view.vocabulary.forever(&loan.target);
+        let borrowed = match (loan.is_mutable, &self.site.handle_mut) {
+            (true, None) => return quote!(#call.mistyped()),
+            (true, Some(handle)) => quote!(#call.lent_mut::<#target>(#handle)),
+            (false, _) => {
+                let (owner, this) = (self.owner(), [crate::model::borrows::Borrows::this()]);
+                // Only the outer borrow is the mock's; any inside the value are `'static`.
+                let inner = crate::syntax::lifetimes::replaced(&loan.target, |_| {
+                    Some(crate::syntax::lifetimes::named("'__lent"))
+                });
+                let reference = crate::syntax::types::parsed(quote!(&'__this (#inner)));
+                self.conversion(typed, &this, &[]).shortened(&reference, quote!(#call.lent::<#target>(#owner)))
+            }
+        };
+        let (result, reference) =
+            (method.borrows.in_body(&typed.view.output.ty), method.borrows.in_body(&loan.reference));
+        quote!(match #runtime::Hold::<#result, #reference, _>::IT.holder() {
+            #runtime::Some(#holder) => { let #lent: #reference = #borrowed; (#holder.wrap)(#lent) }
+            #runtime::None => #call.mistyped(),
+        })
+    }
+
+    /// The pools to declare, their types, and the arguments for an answer.
+    fn given<'t>(&self, typed: &'t Typed<'_>) -> (TokenStream, Vec<&'t Type>, Vec<TokenStream>) {
+        let (runtime, view) = (self.runtime, typed.view);
+        let mut pooled: Vec<&Type> = Vec::new();
+        for param in &view.params {
+            let sources: Vec<_> = match &param.hold {
+                Hold::Boxed(Boxing::Intercepted { result, .. }) => result.concealed().collect(),
+                Hold::Opaque => view.output.shape.concealed().filter(|ty| **ty == param.ty).take(1).collect(),
+                _ => Vec::new(),
+            };
+            for source in sources {
+                if !pooled.contains(&source) {
+                    pooled.push(source);
+                }
+            }
+        }
+        let pools = pooled.iter().enumerate().map(|(position, ty)| {
+            let (pool, ty) = (pool(position), self.recorder.method.borrows.in_body(ty));
+            quote!(let #pool = &<#runtime::Pool<#ty> as #runtime::Default>::default();)
+        });
+        let pool_of = |ty: &Type| pooled.iter().position(|other| *other == ty).map(pool);
+
+        let given = view.params.iter().enumerate().map(|(position, param)| {
+            let (real, stand_in) = (argument(position), stand_in(position));
+            match &param.hold {
+                Hold::Opaque => match pool_of(&param.ty) {
+                    Some(pool) => quote!(#pool.put(#real, #runtime::Some(&#stand_in))),
+                    None => quote!(#stand_in),
+                },
+                Hold::Boxed(Boxing::New) => quote!(#runtime::Box::new(#real)),
+                Hold::Boxed(Boxing::Pinned) => quote!(#runtime::Box::pin(#real)),
+                Hold::Boxed(Boxing::Iterated) => quote!(#runtime::Box::new(#runtime::IntoIterator::into_iter(#real))),
+                Hold::Boxed(Boxing::Intercepted { arity, result }) => {
+                    let (callback, inputs) = (local("__callback"), Vec::from_iter((0..*arity).map(|at| local(&format!("__input{at}")))));
+                    let concealed = mapped(runtime, result, quote!(#callback(#(#inputs),*)), &|leaf, value| match leaf {
+                        Shape::Concealed(ty) => {
+                            let pool = pool_of(ty);
+                            quote!(#pool.put(#value, #runtime::None))
+                        }
+                        _ => value,
+                    });
+                    quote!({ #[allow(unused_mut)] let mut #callback = #real; #runtime::Box::new(move |#(#inputs),*| #concealed) })
+                }
+                _ => viewed(runtime, param, &quote!(#real)).unwrap_or_else(|| quote!(#real)),
+            }
+        });
+        (quote!(#(#pools)*), pooled.clone(), given.collect())
+    }
+}
+
+fn run_pointer(pointer: &TokenStream, arguments: &[TokenStream]) -> TokenStream {
+    let (call, run, lease, value) = (call(), local("__run"), local("__lease"), local("__answer"));
+    quote!({ let (#run, mut #lease) = #call.closure::<#pointer>(); let #value = #run(&mut #lease, #(#arguments),*); #value })
+}

@@ -1,0 +1,89 @@
+//! The macro through which `extends` learns what a supertrait has.
+
+use std::borrow::Cow;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{ItemTrait, TraitItem, TraitItemFn, Visibility};
+
+use super::allowances;
+use crate::model::Runtime;
+use crate::model::lineage::{Lineage, alias, macro_name, reexport_name};
+
+/// `#[macro_export]` puts every such macro at the crate's root, where two may not share a name.
+static EXPORTED: AtomicUsize = AtomicUsize::new(0);
+
+pub fn export(lineage: &Lineage, visibility: &Visibility, runtime: &Runtime) -> TokenStream {
+    let Lineage { mock, ancestors } = lineage;
+    let name = macro_name(&ancestors[0].item.ident);
+    let unique = Ident::new(&format!("__mocky_{mock}_{}", EXPORTED.fetch_add(1, Ordering::Relaxed)), Span::call_site());
+    let exported = matches!(visibility, Visibility::Public(_)).then(|| quote!(#[doc(hidden)] #[macro_export]));
+
+    let allowances = allowances();
+    let aliases = alias::declarations(lineage, runtime)
+        .into_iter()
+        .map(|alias| quote!(#[doc(hidden)] #allowances #visibility #alias));
+    let reexports = ancestors.iter().enumerate().skip(1).flat_map(|(position, ancestor)| {
+        let paths = [("Super", Some(&ancestor.path)), ("Originals", ancestor.originals.as_ref())];
+        paths.into_iter().filter_map(move |(role, path)| {
+            let path = crate::syntax::types::without_arguments(path.filter(|path| path.segments.len() > 1)?);
+            let name = reexport_name(mock, role, position);
+            Some(quote!(#[doc(hidden)] #[allow(unused_imports)] #visibility use #path as #name;))
+        })
+    });
+    let ancestors = ancestors.iter().map(|ancestor| {
+        let (id, path, originals, item) =
+            (&ancestor.id, &ancestor.path, &ancestor.originals, without_dollars(&ancestor.item));
+        quote!(#id [#path] [#originals] #item)
+    });
+    let description = quote!(#mock #(#ancestors)*);
+    let description = if description.to_string().contains("crate") { rooted(description) } else { description };
+    quote! {
+        #(#aliases)*
+        #(#reexports)*
+        #exported
+        #[allow(unused_macros, non_local_definitions, clippy::all, clippy::pedantic)]
+        macro_rules! #unique {
+            ([$($root:tt)*] $($state:tt)*) => { $($root)*::__private::extend! { $($state)* { #description } } };
+        }
+        #[doc(hidden)] #[allow(unused_imports)]
+        #visibility use #unique as #name;
+    }
+}
+
+/// A macro cannot hold another's `$`, so a provided body that defines one is left to run unrecorded.
+fn without_dollars(item: &ItemTrait) -> Cow<'_, ItemTrait> {
+    fn has_dollar(tokens: TokenStream) -> bool {
+        tokens.into_iter().any(|token| match token {
+            TokenTree::Punct(punct) => punct.as_char() == '$',
+            TokenTree::Group(group) => has_dollar(group.stream()),
+            _ => false,
+        })
+    }
+    let defines_macro = |member: &TraitItem| matches!(member, TraitItem::Fn(TraitItemFn { default: Some(body), .. }) if has_dollar(body.to_token_stream()));
+    let mut item = Cow::Borrowed(item);
+    if item.items.iter().any(defines_macro) {
+        item.to_mut().items.retain(|member| !defines_macro(member));
+    }
+    item
+}
+
+/// Turns `crate` into `$crate`.
+fn rooted(tokens: TokenStream) -> TokenStream {
+    let mut tokens = tokens.into_iter().peekable();
+    let mut rooted_tokens = TokenStream::new();
+    while let Some(token) = tokens.next() {
+        let starts_path = matches!(tokens.peek(), Some(TokenTree::Punct(next)) if next.as_char() == ':');
+        rooted_tokens.extend(match token {
+            TokenTree::Ident(ident) if ident == "crate" && starts_path => quote!($crate),
+            TokenTree::Group(group) => {
+                let mut inner = Group::new(group.delimiter(), rooted(group.stream()));
+                inner.set_span(group.span());
+                TokenTree::Group(inner).into()
+            }
+            other => other.into(),
+        });
+    }
+    rooted_tokens
+}

@@ -1,0 +1,220 @@
+//! The body of an async call, which begins at its first poll.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::{Lifetime, Type};
+
+use super::dispatch::Dispatch;
+use super::{argument, call, local};
+use crate::model::Runtime;
+use crate::model::borrows::Borrows;
+use crate::model::holding::{Hold, Param};
+use crate::model::receiver::Receiver;
+use crate::model::timing::{Asynchrony, Reach, Spelling};
+use crate::syntax::known::is_plain;
+use crate::syntax::lifetimes;
+use crate::syntax::types::peel;
+
+/// How an argument gets to the first poll.
+#[derive(Clone, Copy, PartialEq)]
+enum Passage {
+    Moved,
+    /// In a carrier, since the future must be `Send` and the argument may not be.
+    Carried,
+    /// As an owned copy, since the future may not hold the borrow.
+    Copied,
+}
+
+/// An `async` block as the signature's kind of future.
+pub(super) fn spelled(runtime: &Runtime, spelling: Spelling, future: TokenStream) -> TokenStream {
+    match spelling {
+        Spelling::AsyncFn | Spelling::Impl => future,
+        Spelling::Pinned { .. } => quote!(#runtime::Box::pin(#future)),
+        Spelling::BoxedUnpin => quote!(#runtime::Box::new(#runtime::Box::pin(#future))),
+    }
+}
+
+fn scripted(view: usize) -> Ident {
+    local(&format!("__scripted{view}"))
+}
+
+fn plain_referent(ty: &Type) -> Option<&syn::TypeReference> {
+    match peel(ty) {
+        Type::Reference(reference) if is_plain(&reference.elem) => Some(reference),
+        _ => None,
+    }
+}
+
+impl Dispatch<'_> {
+    pub(super) fn future(mut self, asynchrony: &Asynchrony) -> (TokenStream, TokenStream) {
+        let method = self.recorder.method;
+        let reach = match &asynchrony.reach {
+            Reach::Only(Some(name)) => Some(method.borrows.rename(name)),
+            Reach::Only(None) => method.borrows.elided(),
+            Reach::All | Reach::Nothing => None,
+        };
+        let holds_all = matches!(asynchrony.reach, Reach::All);
+        // Nothing says that a spied type is `Sync`, unless its own future holds `self`.
+        let is_spied = self.site.original.as_ref().is_some_and(|original| original.is_spied);
+        let holds_self =
+            holds_all || (!is_spied && (method.receiver == Receiver::None || reach == Some(Borrows::this())));
+        let passages: Option<Vec<_>> =
+            method.fullest().params.iter().map(|param| self.passage(param, asynchrony, reach.as_ref())).collect();
+        let needs_self =
+            self.site.original.is_some() || lifetimes::names([&method.fullest().output.ty]).contains(&Borrows::this());
+
+        let prelude = self.prelude(quote!(prepare));
+        let (statements, body) = match passages.filter(|_| holds_self || !needs_self) {
+            Some(passages) => {
+                self.site.owner = self.site.owner.take().filter(|_| holds_self);
+                self.deferred(&passages)
+            }
+            None => self.early(),
+        };
+        (quote!(#prelude #statements), quote!(async move { #body }))
+    }
+
+    fn passage(&self, param: &Param, asynchrony: &Asynchrony, reach: Option<&Lifetime>) -> Option<Passage> {
+        let view = self.recorder.method.fullest();
+        let is_converted = matches!(param.hold, Hold::Direct | Hold::Into { is_cloned: false });
+        let fits = matches!(asynchrony.reach, Reach::All)
+            || (is_converted
+                && view.vocabulary.hides_nothing(&param.live)
+                && lifetimes::free(&param.live).iter().all(|name| name.is_some() && name.as_ref() == reach));
+        let reference = plain_referent(&param.live).filter(|_| is_converted);
+        let is_surely_send = is_converted && (is_plain(&param.live) || reference.is_some());
+        match reference {
+            _ if fits => Some(if asynchrony.is_send && !is_surely_send { Passage::Carried } else { Passage::Moved }),
+            Some(reference) if reference.mutability.is_none() && self.site.original.is_none() => {
+                let is_in_result =
+                    reference.lifetime.as_ref().is_some_and(|name| lifetimes::names([&view.output.ty]).contains(name));
+                (!is_in_result).then_some(Passage::Copied)
+            }
+            _ => None,
+        }
+    }
+
+    /// For a future that holds its arguments: everything happens when it is polled.
+    fn deferred(&self, passages: &[Passage]) -> (TokenStream, TokenStream) {
+        let (runtime, call, route) = (self.runtime, call(), local("__route"));
+        let each = |wanted: Passage, statement: &dyn Fn(Ident, usize) -> TokenStream| -> TokenStream {
+            let positions = passages.iter().enumerate().filter(|(_, passage)| **passage == wanted);
+            positions.map(|(position, _)| statement(argument(position), position)).collect()
+        };
+        let params = &self.recorder.method.fullest().params;
+        let copies = each(Passage::Copied, &|real, _| quote!(let #real = #runtime::ToOwned::to_owned(#real);));
+        let loads = each(Passage::Carried, &|real, _| quote!(let #real = #runtime::carry(&#real).load(#real);));
+        let borrows = each(Passage::Copied, &|real, position| {
+            let target = plain_referent(&params[position].live).map(|reference| &reference.elem);
+            quote!(let #real: &#target = &#real;)
+        });
+        let peeks =
+            each(Passage::Carried, &|real, _| quote!(let #real = #call.arrived(#runtime::Carrier::peek(&#real));));
+        let unloads =
+            each(Passage::Carried, &|real, _| quote!(let #real = #call.arrived(#runtime::Carrier::unload(#real));));
+        let place = |position: usize, is_peeked: bool| {
+            let real = argument(position);
+            if is_peeked && passages[position] == Passage::Carried { quote!(*#real) } else { quote!(#real) }
+        };
+
+        let body = if let Some((reason, original)) = self.site.watch_only.zip(self.site.original.as_ref()) {
+            let (future, original) = (local("__future"), &original.expression);
+            let finish = self.finish(quote!(#future.await));
+            quote! {
+                #call.admit(&|_| true);
+                #call.gates().await;
+                #call.watch_only(#reason);
+                let #future = { #unloads #original };
+                #finish
+            }
+        } else {
+            let (admitted, routed) =
+                (self.test(&|position| place(position, true)), self.test(&|position| place(position, false)));
+            let (declarations, awaited_arms, awaits) = self.awaited();
+            let (fallback, live_arms, value) = (self.fallback(), self.live_arms(), self.value_branch());
+            let at_once = self.finish(quote!(match #route { #live_arms _ => #value }));
+            let later =
+                self.finish(quote!(#awaits { match #runtime::Scripted::<#runtime::Never>::pending().await {} }));
+            // The blocks keep whatever is not `Send` from living across an `await`.
+            quote! {
+                #borrows
+                { #peeks #call.admit(#admitted); }
+                #call.gates().await;
+                #declarations
+                {
+                    #unloads
+                    let #route = #call.route(#routed, #fallback);
+                    match #route { #awaited_arms #runtime::Route::Pending => {} _ => return { #at_once } }
+                }
+                #later
+            }
+        };
+        (quote!(#copies #loads), body)
+    }
+
+    /// For a future that cannot hold its arguments: whatever needs them is done at the call, and the rest when polled.
+    fn early(&self) -> (TokenStream, TokenStream) {
+        let (runtime, call, route, ready) = (self.runtime, call(), local("__route"), local("__ready"));
+        if let Some((reason, original)) = self.site.watch_only.zip(self.site.original.as_ref()) {
+            let (future, original) = (local("__future"), &original.expression);
+            let finish = self.finish(quote!(#future.await));
+            return (
+                quote!(#call.watch_only_early(#reason); let #future = #original;),
+                quote!(#call.gates().await; #finish),
+            );
+        }
+        let test = self.test(&|position| {
+            let real = argument(position);
+            quote!(#real)
+        });
+        let (declarations, awaited_arms, awaits) = self.awaited();
+        let (fallback, live_arms, value, ty) =
+            (self.fallback(), self.live_arms(), self.value_branch(), self.result_type());
+        let statements = quote! {
+            #declarations
+            let mut #ready = #runtime::None;
+            let #route = #call.route_early(#test, #fallback);
+            match #route {
+                #awaited_arms
+                #runtime::Route::Value | #runtime::Route::Pending => {}
+                _ => {
+                    let #route: #ty = match #route { #live_arms _ => #call.mistyped() };
+                    #ready = #runtime::Some(#runtime::carry(&#route).load(#route));
+                }
+            }
+        };
+        let finish = self.finish(quote! {
+            #awaits if let #runtime::Some(#ready) = #ready {
+                #call.arrived(#runtime::Carrier::unload(#ready))
+            } else if #call.is_pending(#fallback) {
+                match #runtime::Scripted::<#runtime::Never>::pending().await {}
+            } else {
+                #value
+            }
+        });
+        (statements, quote!(#call.admit(&|_| false); #call.gates().await; #finish))
+    }
+
+    /// For the routes that give a future: variables to put it in, the arms that do, and an `if` chain that awaits it.
+    fn awaited(&self) -> (TokenStream, TokenStream, TokenStream) {
+        let (runtime, future, value) = (self.runtime, local("__future"), local("__output"));
+        let start = self.per_view(&|view, typed| {
+            let (variable, run) = (scripted(view), self.scripted(typed));
+            quote!({ #variable = #runtime::Some(#run); })
+        });
+        let mut arms = quote!(#runtime::Route::Async => #start,);
+        let views = self.recorder.views.iter().enumerate();
+        let mut futures: Vec<_> = views
+            .map(|(view, typed)| (scripted(view), self.conversion(typed, &[], &[]).apply(quote!(#value))))
+            .collect();
+        if let Some(original) = &self.site.original {
+            let (variable, original) = (local("__original"), &original.expression);
+            arms.extend(quote!(#runtime::Route::Original => { #variable = #runtime::Some(#original); }));
+            futures.push((variable, self.real(quote!(#value))));
+        }
+        let (variables, results): (Vec<_>, Vec<_>) = futures.into_iter().unzip();
+        let awaits =
+            quote!(#(if let #runtime::Some(#future) = #variables { let #value = #future.await; #results } else)*);
+        (quote!(#(let mut #variables = #runtime::None;)*), arms, awaits)
+    }
+}

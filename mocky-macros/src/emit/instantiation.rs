@@ -1,0 +1,62 @@
+//! `of::<..>()`, for a method with `'static` type parameters or const ones.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::signature::Recorder;
+use super::{Emitter, allowances};
+
+/// What makes a generic method's recorder tell its instantiations apart.
+pub(super) struct Instantiable {
+    /// The type that stands in place of the recorder or guard, and derefs to it.
+    pub ty: TokenStream,
+    pub constructor: Ident,
+    /// The identity of the type arguments in scope.
+    pub key: TokenStream,
+}
+
+impl Emitter {
+    /// `inner` is the runtime type to wrap: `Recorder` or `Spy`.
+    pub(super) fn instantiable(&mut self, recorder: &Recorder<'_>, inner: TokenStream) -> Option<Instantiable> {
+        let (_, own) = recorder.method.instantiated.as_ref()?;
+        let (name, allowances) = (self.helper_name("Generic"), allowances());
+        let key = Ident::new(&format!("{name}Key"), name.span());
+        let (runtime, visibility) = (&self.runtime, &self.visibility);
+        let outer = &recorder.method.view.vocabulary.nameable;
+        let (outer_declared, outer_unsized, outer_arguments) =
+            (outer.declared(), outer.declared_unsized(), outer.arguments());
+        let (outer_phantom, outer_where) = (outer.phantom(), outer.where_clause());
+        let (own_declared, own_unsized, own_arguments) = (own.declared(), own.declared_unsized(), own.arguments());
+        let (own_phantom, own_where) = (own.phantom(), own.where_clause());
+        let (typed, general) = (&recorder.views[0].signature, &recorder.general().signature);
+        let (this, gathered) = (quote!(#name<#outer_arguments __Inner>), super::local("__gathered"));
+
+        self.types.extend(quote! {
+            /// The recorder of a generic method. It derefs to the one for all type arguments.
+            #[doc(hidden)] #allowances
+            #visibility struct #name<#outer_unsized __Inner>(__Inner, #outer_phantom);
+            #allowances
+            struct #key<#own_unsized>(#own_phantom);
+        });
+        self.private.extend(quote! {
+            impl<#outer_declared __S> #name<#outer_arguments #runtime::#inner<__S>> #outer_where {
+                /// Narrows to the calls with these type arguments, which stubs and queries can then name.
+                pub fn of<#own_declared>(&self) -> #runtime::Recorder<#typed, #runtime::Narrowed<'static>> #own_where {
+                    self.0.__of::<_, #key<#own_arguments>>()
+                }
+            }
+            impl<#outer_unsized __Inner> #runtime::Deref for #this {
+                type Target = __Inner;
+                fn deref(&self) -> &__Inner { &self.0 }
+            }
+            impl<#outer_unsized __Inner: #runtime::Doubles> #runtime::Doubles for #this {
+                fn __gather(&self, #gathered: &mut #runtime::Gathered) { __Inner::__gather(&self.0, #gathered) }
+            }
+        });
+        Some(Instantiable {
+            ty: quote!(#name<#outer_arguments #runtime::#inner<#general>>),
+            constructor: name,
+            key: quote!(#key<#own_arguments>),
+        })
+    }
+}

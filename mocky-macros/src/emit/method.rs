@@ -1,0 +1,189 @@
+//! A method of a mock or of its wrapper.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{FnArg, GenericParam, ReturnType, Safety, Signature, TypeParamBound, WherePredicate};
+
+use super::dispatch::Site;
+use super::future::spelled;
+use super::signature::Recorder;
+use super::{Emitter, argument};
+use crate::model::holding::Hold;
+use crate::model::method::Method;
+use crate::model::output::Shape;
+use crate::model::receiver::Receiver;
+use crate::model::timing::Spelling;
+use crate::model::{Part, Runtime};
+use crate::syntax::bounds::{is_marker, predicate_mentions};
+use crate::syntax::types::parsed;
+
+/// `self`, as places that last as long as its borrow: one to read through and one to change through.
+pub(super) fn places(runtime: &Runtime, receiver: Receiver) -> (TokenStream, TokenStream) {
+    match receiver {
+        Receiver::PinnedRef => (quote!(#runtime::Pin::get_ref(self)), quote!(self)),
+        Receiver::PinnedMut => {
+            (quote!(#runtime::Pin::get_ref(#runtime::Pin::into_ref(self))), quote!(#runtime::Pin::get_mut(self)))
+        }
+        Receiver::PinnedBox => (quote!(self), quote!(#runtime::Pin::into_inner(self))),
+        _ => (quote!(self), quote!(self)),
+    }
+}
+
+/// The site of a method whose mock is `self` followed by `path`.
+pub(super) fn site(runtime: &Runtime, method: &Method, path: &TokenStream, part: &Part) -> Site {
+    let (field, index) = (&method.field, method.index);
+    if method.receiver == Receiver::None {
+        let static_mock = part.static_type();
+        return Site { slot: quote!(&#runtime::static_slot::<#static_mock>(&__MOCKY_INFO, #index)), ..Site::default() };
+    }
+    let (shared, exclusive) = places(runtime, method.receiver);
+    Site {
+        slot: quote!(&self #path.#field.__slot),
+        recorder: Some(quote!(self #path.#field)),
+        owner: method.receiver.is_borrowed().then(|| quote!(&#shared #path.#field.__slot)),
+        handle_mut: method.receiver.is_mutable().then(|| quote!(&mut #exclusive #path.__mocky)),
+        ..Site::default()
+    }
+}
+
+/// `function::<..>(receiver, arguments..)`. With `is_live`, every argument is its answer's form, not just the converted.
+pub(super) fn forwarded(
+    method: &Method,
+    function: &TokenStream,
+    arguments: &[TokenStream],
+    is_live: bool,
+) -> TokenStream {
+    let is_replaced = |name: &proc_macro2::Ident| {
+        let mut params = method.fullest().params.iter().filter(|param| param.generic.as_ref() == Some(name));
+        params.any(|param| is_live || matches!(param.hold, Hold::Into { is_cloned: false }))
+    };
+    let generics: Vec<_> = (method.signature.generics.params.iter())
+        .filter_map(|parameter| match parameter {
+            GenericParam::Lifetime(_) => None,
+            GenericParam::Type(own) if is_replaced(&own.ident) => Some(quote!(_)),
+            GenericParam::Type(syn::TypeParam { ident, .. }) | GenericParam::Const(syn::ConstParam { ident, .. }) => {
+                Some(quote!(#ident))
+            }
+        })
+        .collect();
+    let turbofish = (!generics.is_empty()).then(|| quote!(::<#(#generics),*>));
+    let call = quote!(#function #turbofish(#(#arguments),*));
+    if is_unsafe(method) { quote!(unsafe { #call }) } else { call }
+}
+
+pub(super) fn is_unsafe(method: &Method) -> bool {
+    matches!(method.signature.safety, Safety::Unsafe(_))
+}
+
+pub(super) fn arguments(method: &Method) -> impl Iterator<Item = TokenStream> {
+    (0..method.view.params.len()).map(argument).map(|real| quote!(#real))
+}
+
+impl Emitter {
+    pub(super) fn method(&mut self, recorder: &Recorder<'_>, site: Site, guard: Option<TokenStream>) -> TokenStream {
+        let (statements, value) = self.dispatch(recorder, site);
+        self.implementation(recorder.method, quote!(#guard #statements), value)
+    }
+
+    /// A skipped method of a wrapper, which only makes the call.
+    pub(super) fn unrecorded(&self, method: &Method, call: TokenStream) -> TokenStream {
+        let future = super::local("__future");
+        match method.asynchrony {
+            Some(_) => self.implementation(method, quote!(let #future = #call;), future.into_token_stream()),
+            None => self.implementation(method, TokenStream::new(), call),
+        }
+    }
+
+    /// A method that has no recorder, or that a wrapper cannot forward. `mock` is the place of the mock, if there is one.
+    pub(super) fn refusal(&self, method: &Method, mock: Option<TokenStream>, message: &str) -> TokenStream {
+        let (runtime, handle, shape) = (&self.runtime, super::local("__handle"), &method.view.output.shape);
+        let source = mock.map_or_else(
+            || quote!(#runtime::None),
+            |mock| quote!(#runtime::Some(#runtime::Clone::clone(&#mock.__mocky))),
+        );
+        let ty = match shape {
+            Shape::Never => quote!(#runtime::Never),
+            _ if shape.has_impl() => {
+                let ty = method.borrows.in_body(&shape.actual());
+                quote!(#ty)
+            }
+            _ => quote!(_),
+        };
+        let mut value = quote!(#runtime::refuse::<#ty>(#handle.as_ref(), #message));
+        if let Shape::Never = shape {
+            value = quote!(match #value {});
+        }
+        let value = if method.asynchrony.is_some() { quote!(async move { #value }) } else { value };
+        self.implementation(method, quote!(let #handle: #runtime::Option<#runtime::Handle> = #source;), value)
+    }
+
+    fn implementation(&self, method: &Method, statements: TokenStream, mut value: TokenStream) -> TokenStream {
+        let (runtime, visibility, docs) = (&self.runtime, &method.visibility, &method.docs);
+        let mut signature = impl_signature(&method.signature);
+        if let Some(asynchrony) = &method.asynchrony {
+            value = spelled(runtime, asynchrony.spelling, value);
+            match (&method.view.output.shape, &signature.output) {
+                _ if asynchrony.spelling != Spelling::AsyncFn => {}
+                // `Output = !` cannot be written yet.
+                (shape, _) if asynchrony.stays_async || matches!(shape, Shape::Never) => value = quote!(#value.await),
+                // As a plain `fn` it can track its caller.
+                (_, output) => {
+                    let output = if let ReturnType::Type(_, ty) = output { quote!(#ty) } else { quote!(()) };
+                    signature.output = ReturnType::Type(
+                        Default::default(),
+                        Box::new(syn::Type::Verbatim(quote!(impl #runtime::Future<Output = #output>))),
+                    );
+                    signature.asyncness = None;
+                }
+            }
+        }
+        let tracking = (signature.asyncness.is_none() && signature.abi.is_none()).then(|| quote!(#[track_caller]));
+        let docs = if matches!(visibility, syn::Visibility::Inherited) { &[][..] } else { docs };
+        quote!(#(#docs)* #tracking #visibility #signature { #statements #value })
+    }
+}
+
+/// The signature with our own names for its parameters.
+pub(super) fn impl_signature(written: &Signature) -> Signature {
+    let mut signature = written.clone();
+    signature.constness = None;
+    signature.fn_token.span = Span::call_site();
+    signature.ident = crate::syntax::names::relocated(&signature.ident);
+    let mut position = 0;
+    for input in &mut signature.inputs {
+        match input {
+            FnArg::Receiver(receiver) => {
+                (receiver.attrs, receiver.mutability, receiver.self_token.span) = (Vec::new(), None, Span::call_site())
+            }
+            FnArg::Typed(typed) => {
+                let real = argument(position);
+                (typed.attrs, *typed.pat) = (Vec::new(), syn::Pat::Verbatim(quote!(#real)));
+                position += 1;
+            }
+        }
+    }
+    if let Some(clause) = &mut signature.generics.where_clause {
+        clause.predicates = std::mem::take(&mut clause.predicates).into_iter().flat_map(put_off).collect();
+    }
+    signature
+}
+
+/// A bound such as `Self: Copy` that the mock does not meet is an error, unless a binder puts the question off.
+fn put_off(predicate: WherePredicate) -> Vec<WherePredicate> {
+    let about_self = [proc_macro2::Ident::new("Self", Span::call_site())];
+    let WherePredicate::Type(whole) = &predicate else { return vec![predicate] };
+    if whole.lifetimes.is_some()
+        || !predicate_mentions(&predicate, &about_self)
+        || !crate::syntax::types::mentions(&whole.bounded_ty, &about_self)
+    {
+        return vec![predicate];
+    }
+    let ty = &whole.bounded_ty;
+    let each = whole.bounds.iter().map(|bound| match bound {
+        TypeParamBound::Trait(own) if own.lifetimes.is_none() && !is_marker(own) => {
+            crate::syntax::bounds::predicate(&syn::Type::Verbatim(quote!(for<'__later> #ty)), bound.clone())
+        }
+        _ => crate::syntax::bounds::predicate(&parsed(quote!(#ty)), bound.clone()),
+    });
+    each.collect()
+}

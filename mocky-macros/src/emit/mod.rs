@@ -1,0 +1,96 @@
+//! Turns the model into tokens. Nothing here can fail.
+
+mod answer;
+mod closures;
+mod dispatch;
+pub mod export;
+pub mod function;
+mod future;
+mod instantiation;
+mod method;
+pub mod mock;
+mod recording;
+mod result;
+mod signature;
+pub mod spy;
+pub mod variant;
+mod wrapper;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use syn::{Type, Visibility};
+
+use crate::model::Runtime;
+use crate::syntax::bounds::Flat;
+use crate::syntax::names::local;
+
+/// Collects the helper items that one item's recorders share.
+pub struct Emitter {
+    runtime: Runtime,
+    /// Starts every helper's name, and tells a backtrace's frames apart from the user's.
+    prefix: String,
+    visibility: Visibility,
+    /// Types that fields name, which must stand beside the mock.
+    types: TokenStream,
+    /// Impls and functions, which go out of sight.
+    private: TokenStream,
+    call_structs: Vec<(Vec<Ident>, Ident)>,
+    recorders: Vec<(Type, Ident)>,
+    /// For a generic mock: its parameters, and the types that `new()` must make recordable.
+    copiers: Option<(Vec<Ident>, Vec<(Type, TokenStream)>)>,
+    helpers_named: usize,
+}
+
+impl Emitter {
+    pub fn new(runtime: &Runtime, owner: &str, visibility: Visibility) -> Self {
+        Self {
+            runtime: runtime.clone(),
+            prefix: format!("__Mocky{owner}"),
+            visibility,
+            types: TokenStream::new(),
+            private: TokenStream::new(),
+            call_structs: Vec::new(),
+            recorders: Vec::new(),
+            copiers: None,
+            helpers_named: 0,
+        }
+    }
+
+    fn helper_name(&mut self, role: &str) -> Ident {
+        self.helpers_named += 1;
+        Ident::new(&format!("{}{role}{}", self.prefix, self.helpers_named), Span::call_site())
+    }
+
+    /// Declares a type that is only there to have impls.
+    fn marker(&mut self, role: &str, generics: &Flat) -> TokenStream {
+        let (name, allowances, visibility) = (self.helper_name(role), allowances(), &self.visibility);
+        let (declared, arguments, phantom) = (generics.declared_unsized(), generics.arguments(), generics.phantom());
+        self.types.extend(quote!(#[doc(hidden)] #allowances #visibility struct #name<#declared>(#phantom);));
+        quote!(#name<#arguments>)
+    }
+
+    /// The runtime's `Info` for these recorders.
+    fn info(&self, name: &str, methods: impl Iterator<Item = String>) -> TokenStream {
+        let runtime = &self.runtime;
+        quote!(#runtime::Info { name: #name, methods: &[#(#methods),*], file: ::core::file!(), line: ::core::line!() })
+    }
+}
+
+/// Lints that would blame users for their own tokens, repeated in code they did not write.
+fn allowances() -> TokenStream {
+    quote! {
+        #[allow(
+            dead_code, deprecated, non_camel_case_types, non_snake_case, private_bounds, private_interfaces,
+            unreachable_code, unused_parens, unused_qualifications, unused_variables,
+            clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction
+        )]
+    }
+}
+
+fn argument(position: usize) -> Ident {
+    local(&format!("__argument{position}"))
+}
+
+fn call() -> Ident {
+    local("__call")
+}

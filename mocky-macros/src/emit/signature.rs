@@ -1,0 +1,217 @@
+//! A method's signature as the runtime's `Sig` type.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::Type;
+
+use super::closures::{Closures, Host};
+use super::{Emitter, allowances};
+use crate::model::holding::{Hold, Param};
+use crate::model::method::{Method, View};
+use crate::model::output::Shape;
+use crate::model::owned::{owned, recorded_type, referent};
+use crate::syntax::known::is_plain;
+use crate::syntax::lifetimes;
+use crate::syntax::types::{any_part, peel};
+
+/// The most parameters for which the runtime has closure impls.
+const INFERRED_ARITY: usize = 5;
+
+/// One view of a method, with the types made for it.
+pub(super) struct Typed<'m> {
+    pub view: &'m View,
+    pub signature: TokenStream,
+    pub closures: Closures,
+}
+
+/// Both views of a method, the more specific first, and the type of its field or guard.
+pub(super) struct Recorder<'m> {
+    pub method: &'m Method,
+    pub views: Vec<Typed<'m>>,
+}
+
+impl Recorder<'_> {
+    /// The view for any type arguments.
+    pub fn general(&self) -> &Typed<'_> {
+        &self.views[self.views.len() - 1]
+    }
+}
+
+impl Emitter {
+    pub(super) fn recorder<'m>(&mut self, method: &'m Method, host: &Host) -> Recorder<'m> {
+        let views = method.instantiated.iter().map(|(view, _)| view).chain([&method.view]);
+        Recorder { method, views: views.map(|view| self.typed(method, view, host)).collect() }
+    }
+
+    fn typed<'m>(&mut self, method: &Method, view: &'m View, host: &Host) -> Typed<'m> {
+        let runtime = self.runtime.clone();
+        let names = self.call_struct(view.params.iter().map(|param| param.name.clone()).collect());
+        let (result, this) = (self.result_type(method, view, host), &host.this);
+        match self.inferable_params(method, view).filter(|_| host.spy.is_none()) {
+            Some(params) => {
+                let params = quote!((#(#params,)*));
+                Typed {
+                    view,
+                    signature: quote!(#runtime::Sig<#names, #params, #result, #this>),
+                    closures: Closures::Inferred(params),
+                }
+            }
+            None => {
+                let owned = view.params.iter().map(|param| owned_type(param, view));
+                let (marker, written) = self.written_closures(method, view, host);
+                let signature = quote!(#runtime::Sig<#names, (#(#runtime::As<(), #owned>,)*), #result, #this, #runtime::Written<#marker>>);
+                Typed { view, signature, closures: Closures::Written(Box::new(written)) }
+            }
+        }
+    }
+
+    /// The struct that gives a logged call these field names. It is generic, so methods that agree on them share it.
+    fn call_struct(&mut self, names: Vec<Ident>) -> TokenStream {
+        if names.is_empty() {
+            return quote!(());
+        }
+        if let Some((_, known)) = self.call_structs.iter().find(|(other, _)| *other == names) {
+            return quote!(#known);
+        }
+        let (name, allowances) = (self.helper_name("Call"), allowances());
+        let (runtime, visibility) = (&self.runtime, &self.visibility);
+        let types: Vec<_> = (0..names.len()).map(|position| format_ident!("__A{position}")).collect();
+        let positions = (0..names.len()).map(syn::Index::from);
+        let (fields, rest, f) = (super::local("__fields"), super::local("__rest"), super::local("__f"));
+        self.types.extend(quote! {
+            #[doc(hidden)] #allowances
+            #visibility struct #name<#(#types = (),)* __R = ()> { #(pub #names: #types,)* __mocky: __R }
+        });
+        let this = quote!(#name<#(#types,)* __R>);
+        self.private.extend(quote! {
+            impl<#(#types,)* __R> #runtime::Names<(#(#types,)*), __R> for #name {
+                type Call = #this;
+                fn name(#fields: (#(#types,)*), #rest: __R) -> #this { #name { #(#names: #fields.#positions,)* __mocky: #rest } }
+            }
+            impl<#(#types,)* __R> #runtime::Deref for #this {
+                type Target = __R;
+                fn deref(&self) -> &__R { &self.__mocky }
+            }
+            impl<#(#types,)* __R: #runtime::fmt::Debug> #runtime::fmt::Debug for #this {
+                fn fmt(&self, #f: &mut #runtime::fmt::Formatter<'_>) -> #runtime::fmt::Result { __R::fmt(&self.__mocky, #f) }
+            }
+        });
+        self.call_structs.push((names, name.clone()));
+        quote!(#name)
+    }
+
+    fn result_type(&mut self, method: &Method, view: &View, host: &Host) -> TokenStream {
+        let (runtime, View { vocabulary, output, .. }) = (self.runtime.clone(), view);
+        if method.asynchrony.is_none() && is_plain(&output.ty) {
+            let ty = &output.ty;
+            return quote!(#runtime::Out<#ty>);
+        }
+        let stubbed = vocabulary.forever(&output.shape.named(vocabulary));
+        let returned =
+            if output.shape.is_transparent() { recorded_type(&output.ty, vocabulary) } else { vocabulary.opaque() };
+        let timing = if method.asynchrony.is_some() { quote!(Awaited) } else { quote!(Blocking) };
+        let Some(loan) = output.loan.as_ref().filter(|loan| host.can_lend(loan, method)) else {
+            return quote!(#runtime::Out<#stubbed, #returned, #runtime::#timing>);
+        };
+
+        let target = vocabulary.forever(&loan.target);
+        let (marker, needed) =
+            if loan.is_mutable { (quote!(LendMut), quote!(SEND)) } else { (quote!(LendRef), quote!(SHARED)) };
+        let is_portable = match &loan.target {
+            target if is_plain(target) => quote!(true),
+            // A constant cannot depend on a generic parameter.
+            Type::TraitObject(object) if vocabulary.is_generic(&loan.target) => {
+                let is_portable =
+                    ["Send", "Sync"].iter().all(|name| crate::syntax::bounds::has_trait(&object.bounds, name));
+                quote!(#is_portable)
+            }
+            target if vocabulary.is_generic(target) => quote!(true),
+            _ => quote!({ use #runtime::NotAuto as _; #runtime::Auto::<#target>::#needed }),
+        };
+        let mut lending = quote!(#runtime::#marker<#target, #is_portable>);
+        if let Type::TraitObject(_) = loan.target {
+            lending = quote!(#runtime::LendBoxed<#lending, #target>);
+        }
+        // In the field's own type, that constant would be a cycle for any target that holds the mock.
+        let (marker, value) = (self.marker("Lending", &vocabulary.nameable), super::local("__value"));
+        let (declared, predicates) = (vocabulary.nameable.declared(), &vocabulary.nameable.predicates);
+        self.private.extend(quote! {
+            #[diagnostic::do_not_recommend]
+            impl<#declared __V> #runtime::Lends<__V> for #marker where #(#predicates,)* #lending: #runtime::Lends<__V> {
+                fn loan(#value: __V) -> #runtime::Loan { <#lending as #runtime::Lends<__V>>::loan(#value) }
+            }
+        });
+        quote!(#runtime::Out<#stubbed, #returned, #runtime::#timing, #marker>)
+    }
+
+    /// The parameters in the runtime's terms, if its own closure impls fit: no lifetime ties one place to another.
+    fn inferable_params(&self, method: &Method, view: &View) -> Option<Vec<TokenStream>> {
+        let View { vocabulary, params, output } = view;
+        let stubbed = output.shape.named(vocabulary);
+        let may_borrow_input =
+            !method.receiver.is_borrowed() && method.borrows.elided().is_some() && !vocabulary.hides_nothing(&stubbed);
+        if params.len() > INFERRED_ARITY || may_borrow_input || !lifetimes::free(&stubbed).is_empty() {
+            return None;
+        }
+        let mut seen = Vec::new();
+        let mut describe = |param: &Param| {
+            let mut is_tied = matches!(param.hold, Hold::Boxed(_));
+            let live = lifetimes::replaced(&param.live, |position| {
+                let name = position.name?;
+                is_tied |= position.in_signature || seen.contains(name);
+                seen.push(name.clone());
+                Some(lifetimes::named("'_"))
+            });
+            (!is_tied).then(|| self.inferable(&live, param, view)).flatten()
+        };
+        params.iter().map(&mut describe).collect()
+    }
+
+    fn inferable(&self, live: &Type, param: &Param, view: &View) -> Option<TokenStream> {
+        let (runtime, vocabulary) = (&self.runtime, &view.vocabulary);
+        let (form, target) = match peel(live) {
+            Type::Reference(reference)
+                if reference.lifetime.as_ref().is_none_or(|lifetime| lifetime.ident != "static") =>
+            {
+                (if reference.mutability.is_some() { "Mut" } else { "Ref" }, &*reference.elem)
+            }
+            _ => ("Val", live),
+        };
+        if is_plain(target) {
+            let form = Ident::new(form, Span::call_site());
+            return Some(quote!(#runtime::#form<#target>));
+        }
+
+        // The runtime has one lifetime for all the borrows inside, which is too few if any is invariant.
+        let (borrows, is_explicit) = (lifetimes::free(target).len(), vocabulary.hides_nothing(target));
+        let has_object = matches!(peel(target), Type::TraitObject(_))
+            || (borrows > 0 && any_part(target, &|part| matches!(part, Type::TraitObject(_))));
+        let (form, target_tokens) = match (form, borrows, is_explicit) {
+            _ if has_object => return None,
+            (form, 0, true) => (form.to_owned(), quote!(#target)),
+            ("Val" | "Ref", 0, false) | ("Val" | "Ref", 1, true) => {
+                (format!("{form}Of"), quote!(fn(&()) -> *const #target))
+            }
+            _ => return None,
+        };
+        let is_own_form = form.ends_with("Of")
+            && !param.hold.is_concealed()
+            && owned(target, vocabulary).is_some_and(|owned| owned.is_same)
+            && (form == "ValOf" || referent(live).is_some());
+        let form = Ident::new(&form, Span::call_site());
+        if is_own_form {
+            return Some(quote!(#runtime::#form<#target_tokens>));
+        }
+        let owned = owned_type(param, view);
+        Some(quote!(#runtime::As<#runtime::#form<#target_tokens>, #owned>))
+    }
+}
+
+fn owned_type(param: &Param, view: &View) -> Type {
+    if param.hold.is_concealed() { view.vocabulary.opaque() } else { recorded_type(&param.live, &view.vocabulary) }
+}
+
+/// Whether a stub's value needs no conversion and borrows nothing.
+pub(super) fn is_simple(shape: &Shape) -> bool {
+    matches!(shape, Shape::Plain(ty) if lifetimes::free(ty).is_empty())
+}

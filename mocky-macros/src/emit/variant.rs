@@ -1,0 +1,41 @@
+//! The one mock of the two traits that `trait_variant` makes.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::{ItemTrait, TraitItem};
+
+use super::method::impl_signature;
+use super::{allowances, argument};
+use crate::model::method::typed_inputs;
+use crate::syntax::bounds::Flat;
+use crate::syntax::names::{derived, plain};
+
+/// Names the bounded variant's mock after the trait as written, too.
+pub fn second_name(local: &ItemTrait, bounded: &Ident) -> TokenStream {
+    let (visibility, name) = (&local.vis, derived(&format!("Mock{}", plain(&local.ident)), &local.ident));
+    let mock = format_ident!("Mock{}", plain(bounded));
+    quote!(#[allow(unused_imports)] #visibility use #mock as #name;)
+}
+
+/// Inherent methods, so that a test with both traits in scope can call the mock without naming one.
+pub fn forwarders(bounded: &ItemTrait, name: Option<&Ident>) -> Option<TokenStream> {
+    let methods = bounded.items.iter().map(|member| match member {
+        TraitItem::Type(_) => None,
+        TraitItem::Fn(own) if own.sig.receiver().is_some() && own.sig.generics.params.is_empty() && own.sig.safety == syn::Safety::Default => {
+            let (signature, trait_name, name) = (impl_signature(&own.sig), &bounded.ident, &own.sig.ident);
+            let arguments = (0..typed_inputs(&own.sig).count()).map(argument);
+            // An inherent `impl Trait` captures by the edition of its keyword, so it must be ours.
+            let signature = quote!(#signature).into_iter().map(|token| match token {
+                proc_macro2::TokenTree::Ident(keyword) if keyword == "impl" => quote!(impl),
+                other => other.into(),
+            });
+            Some(quote!(#[doc(hidden)] #[track_caller] pub #(#signature)* { <Self as #trait_name>::#name(self, #(#arguments),*) }))
+        }
+        _ => Some(TokenStream::new()),
+    });
+    let methods: Vec<_> =
+        methods.collect::<Option<_>>().filter(|_| Flat::new(&bounded.generics).parameters.is_empty())?;
+    let (mock, allowances) =
+        (name.cloned().unwrap_or_else(|| format_ident!("Mock{}", plain(&bounded.ident))), allowances());
+    Some(quote!(#allowances impl #mock { #(#methods)* }))
+}

@@ -1,0 +1,14 @@
+//! `function!`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::emit;
+use crate::parse::{self, Errors};
+
+pub fn expand(input: TokenStream) -> TokenStream {
+    let mut errors = Errors::default();
+    let function = parse::function::function(input, &mut errors)
+        .map(|(method, runtime)| emit::function::function(&method, &runtime));
+    quote!({ #errors #function })
+}

@@ -1,0 +1,64 @@
+//! `#[mocky::checked]` and `#[mocky::isolated]`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Item, ItemFn};
+
+use super::{attribute, keyword, with_item};
+use crate::model::Runtime;
+use crate::parse::Errors;
+use crate::parse::marks::is_named;
+use crate::parse::options::{TestOptions, options};
+
+#[derive(Clone, Copy)]
+pub enum Kind {
+    Checked,
+    Isolated,
+}
+
+pub fn expand(kind: Kind, arguments: TokenStream, input: TokenStream) -> TokenStream {
+    with_item(input, |item, input| {
+        let mut errors = Errors::default();
+        let runtime = Runtime::new(options::<TestOptions>(arguments.clone(), &mut errors).root);
+        let name = match kind {
+            Kind::Checked => quote!(checked),
+            Kind::Isolated => quote!(isolated),
+        };
+        match item {
+            Item::Fn(test) if test.sig.asyncness.is_none() && test.sig.inputs.is_empty() && test.sig.generics.params.is_empty() => {
+                let test = wrapped(kind, test, &runtime);
+                return quote!(#errors #test);
+            }
+            // A test attribute such as `tokio::test` makes a plain function of it, so we go after that.
+            Item::Fn(mut test) => match test.attrs.iter().rposition(|attribute| crate::syntax::types::last_name(attribute.path()).contains("test")) {
+                Some(last) if !is_builtin(&test.attrs[last]) => {
+                    test.attrs.splice(last + 1..last + 1, attribute(&runtime, name, &arguments));
+                    return quote!(#test);
+                }
+                _ => errors.at(&test.sig, format!("`#[mocky::{name}]` needs a test with no parameters; for an async one, add your runtime's attribute, such as `#[tokio::test]`")),
+            },
+            other => errors.at(keyword(&other), format!("`#[mocky::{name}]` goes on a test function: move it to each test")),
+        }
+        quote!(#errors #input)
+    })
+}
+
+fn is_builtin(attribute: &syn::Attribute) -> bool {
+    attribute.path().is_ident("test") || attribute.path().segments.iter().any(|segment| segment.ident == "prelude")
+}
+
+fn wrapped(kind: Kind, test: ItemFn, runtime: &Runtime) -> TokenStream {
+    let ItemFn { attrs, vis, sig, block, .. } = &test;
+    let (inner, outer): (Vec<_>, Vec<_>) =
+        attrs.iter().partition(|attribute| matches!(attribute.style, syn::AttrStyle::Inner(_)));
+    let (name, output) = (&sig.ident, &sig.output);
+    let (output, run) = match kind {
+        Kind::Checked => (quote!(#output), quote!(#runtime::checked(#name))),
+        Kind::Isolated => {
+            let (path, should_panic) =
+                (format!("::{name}"), attrs.iter().any(|attribute| is_named(attribute, "should_panic")));
+            (quote!(), quote!(#runtime::isolated(::core::concat!(::core::module_path!(), #path), #should_panic, #name)))
+        }
+    };
+    quote!(#(#outer)* #vis fn #name() #output { #(#inner)* #sig #block #run })
+}

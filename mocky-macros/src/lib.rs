@@ -1,0 +1,62 @@
+//! The procedural macros of `mocky`, which re-exports and documents them.
+//!
+//! Each flows one way: `entry` runs a parser from `parse`, which builds the `model`, which `emit` turns into tokens.
+
+#![forbid(unsafe_code)]
+
+mod emit;
+mod entry;
+mod model;
+mod parse;
+mod syntax;
+
+use entry::test::Kind;
+use proc_macro::TokenStream;
+
+/// Implemented in `mocky-macros`.
+#[proc_macro_attribute]
+pub fn mocky(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    entry::mocky::expand(arguments.into(), item.into()).into()
+}
+
+/// Implemented in `mocky-macros`.
+#[proc_macro_attribute]
+pub fn spy(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    entry::spy::expand(arguments.into(), item.into()).into()
+}
+
+/// Implemented in `mocky-macros`.
+#[proc_macro_attribute]
+pub fn double(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    entry::double::expand(arguments.into(), item.into()).into()
+}
+
+/// Implemented in `mocky-macros`.
+#[proc_macro_attribute]
+pub fn checked(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    entry::test::expand(Kind::Checked, arguments.into(), item.into()).into()
+}
+
+/// Implemented in `mocky-macros`.
+#[proc_macro_attribute]
+pub fn isolated(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    entry::test::expand(Kind::Isolated, arguments.into(), item.into()).into()
+}
+
+/// Implemented in `mocky-macros`.
+#[proc_macro]
+pub fn mock(input: TokenStream) -> TokenStream {
+    entry::mock::expand(input.into()).into()
+}
+
+/// Implemented in `mocky-macros`.
+#[proc_macro]
+pub fn function(input: TokenStream) -> TokenStream {
+    entry::function::expand(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn extend(input: TokenStream) -> TokenStream {
+    entry::mocky::extend(input.into()).into()
+}

@@ -1,0 +1,104 @@
+//! A signature's lifetimes, renamed so that a closure type can bind them with `for<..>` inside the method itself.
+
+use syn::{Lifetime, Type, WherePredicate};
+
+use crate::syntax::known::surely_shortens;
+use crate::syntax::lifetimes::{self, named};
+use crate::syntax::types::{any_part, peel};
+
+/// The renaming of one signature.
+#[derive(Clone)]
+pub struct Borrows {
+    /// The borrow of `self`, and what the signature calls it.
+    receiver: Option<Option<Lifetime>>,
+    /// Without a borrowed `self`, the one input lifetime that an elided one in the result stands for.
+    sole_input: Option<Option<Lifetime>>,
+    /// `'b: 'a`, which `for<..>` cannot say, with `'b` treated as `'a`.
+    merged: Vec<(Lifetime, Lifetime)>,
+}
+
+const PREFIX: &str = "__of_";
+
+impl Borrows {
+    pub fn new(
+        receiver: Option<Option<Lifetime>>,
+        inputs: &[&Type],
+        output: &Type,
+        predicates: &[WherePredicate],
+    ) -> Self {
+        let sole_input = receiver.is_none().then(|| {
+            let mut positions: Vec<_> = inputs.iter().flat_map(|input| lifetimes::free(input)).collect();
+            positions.dedup_by(|one, other| one.is_some() && one == other);
+            (positions.len() == 1).then(|| positions.remove(0))
+        });
+        let mut merged = Vec::new();
+        for predicate in predicates {
+            let WherePredicate::Lifetime(outlives) = predicate else { continue };
+            let (longer, in_output) = (&outlives.lifetime, lifetimes::names([output]));
+            let can_shrink = |input: &&Type| surely_shortens(input) || !lifetimes::names([*input]).contains(longer);
+            if let Some(shorter) = outlives.bounds.iter().find(|shorter| in_output.contains(shorter))
+                && !in_output.contains(longer)
+                && receiver != Some(Some(longer.clone()))
+                && inputs.iter().all(can_shrink)
+            {
+                merged.push((longer.clone(), shorter.clone()));
+            }
+        }
+        Self { receiver, sole_input: sole_input.flatten(), merged }
+    }
+
+    /// The borrow of `self`, or of nothing where there is none.
+    pub fn this() -> Lifetime {
+        named("'__this")
+    }
+
+    /// What an elided lifetime in the result stands for.
+    pub fn elided(&self) -> Option<Lifetime> {
+        match (&self.receiver, &self.sole_input) {
+            (Some(_), _) => Some(Self::this()),
+            (None, Some(Some(name))) => Some(self.rename(name)),
+            (None, Some(None)) => Some(named("'__input")),
+            (None, None) => None,
+        }
+    }
+
+    pub fn rename(&self, name: &Lifetime) -> Lifetime {
+        let name = self.merged.iter().find(|(longer, _)| longer == name).map_or(name, |(_, shorter)| shorter);
+        match &self.receiver {
+            Some(Some(receiver)) if receiver == name => Self::this(),
+            _ => named(&format!("'{PREFIX}{}", crate::syntax::names::plain(&name.ident))),
+        }
+    }
+
+    pub fn input(&self, ty: &Type) -> Type {
+        let sole = self.elided().filter(|_| self.receiver.is_none());
+        lifetimes::replaced(ty, |position| position.name.map(|name| self.rename(name)).or_else(|| sole.clone()))
+    }
+
+    pub fn output(&self, ty: &Type) -> Type {
+        let elided = self.elided().unwrap_or_else(lifetimes::forever);
+        lifetimes::replaced(ty, |position| Some(position.name.map_or_else(|| elided.clone(), |name| self.rename(name))))
+    }
+
+    /// The name that the signature gave a renamed lifetime, if it gave one.
+    pub fn original(&self, renamed: &Lifetime) -> Option<Lifetime> {
+        match renamed.ident.to_string().strip_prefix(PREFIX) {
+            Some(name) => Some(named(&format!("'{name}"))),
+            None if *renamed == Self::this() => self.receiver.clone().flatten(),
+            None => None,
+        }
+    }
+
+    /// The type as the method's body can spell it.
+    pub fn in_body(&self, ty: &Type) -> Type {
+        lifetimes::replaced(ty, |position| {
+            Some(position.name.and_then(|name| self.original(name)).unwrap_or_else(|| named("'_")))
+        })
+    }
+}
+
+/// The lifetimes that these inputs pin down, which are the only ones that a closure's result may use.
+pub fn constrained<'t>(inputs: impl IntoIterator<Item = &'t Type>) -> Vec<Lifetime> {
+    let is_projection = |part: &Type| matches!(peel(part), Type::Path(path) if path.qself.is_some() && !lifetimes::free(part).is_empty());
+    lifetimes::names(inputs.into_iter().filter(|input| !any_part(input, &is_projection)))
+}

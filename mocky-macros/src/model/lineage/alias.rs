@@ -1,0 +1,192 @@
+//! Lets a subtrait's module spell the types of a supertrait's signatures, which only that one's module has imported.
+//!
+//! The supertrait's module declares an alias for each. Both sides derive its name from the type's own spelling.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::visit_mut::{self, VisitMut};
+use syn::{GenericArgument, ItemTrait, Path, TraitItem, Type};
+
+use super::Lineage;
+use crate::model::Runtime;
+use crate::model::receiver::Receiver;
+use crate::syntax::bounds::Flat;
+use crate::syntax::known::{from_std, is_rooted_in_std, scalar_name};
+use crate::syntax::lifetimes;
+use crate::syntax::names::plain;
+use crate::syntax::types::{ALIAS_PREFIX, generic_arguments, last_name, mentions, parsed, with_generic_arguments};
+
+/// `type ..;` for each type that needs one.
+pub fn declarations(lineage: &Lineage, runtime: &Runtime) -> Vec<TokenStream> {
+    let mut aliaser = Aliaser::new(lineage, runtime, None);
+    for ancestor in &lineage.ancestors {
+        aliaser.signatures(&mut ancestor.item.clone());
+    }
+    aliaser.declared.into_iter().map(|(_, declaration)| declaration).collect()
+}
+
+/// Spells every signature through the aliases in `module`.
+pub fn apply(lineage: &mut Lineage, module: &Path, runtime: &Runtime) {
+    let mut aliaser = Aliaser::new(lineage, runtime, Some(module));
+    for ancestor in &mut lineage.ancestors {
+        aliaser.signatures(&mut ancestor.item);
+    }
+}
+
+struct Aliaser<'a> {
+    runtime: &'a Runtime,
+    mock: String,
+    module: Option<&'a Path>,
+    /// Generic parameters and `Self`, which mean the same everywhere.
+    parameters: Vec<Ident>,
+    /// An alias leaves its lifetime hidden only where that cannot disturb elision.
+    can_hide: bool,
+    declared: Vec<(Ident, TokenStream)>,
+}
+
+impl<'a> Aliaser<'a> {
+    fn new(lineage: &Lineage, runtime: &'a Runtime, module: Option<&'a Path>) -> Self {
+        let parameters =
+            [Flat::new(&lineage.ancestors[0].item.generics).names(), vec![Ident::new("Self", Span::call_site())]]
+                .concat();
+        Self { runtime, mock: plain(&lineage.mock), module, parameters, can_hide: false, declared: Vec::new() }
+    }
+
+    fn signatures(&mut self, item: &mut ItemTrait) {
+        let outer = self.parameters.len();
+        for member in &mut item.items {
+            self.can_hide = false;
+            match member {
+                TraitItem::Fn(method) => {
+                    self.parameters.extend(Flat::new(&method.sig.generics).names());
+                    self.visit_generics_mut(&mut method.sig.generics);
+                    self.can_hide = Receiver::of(&method.sig).0.is_borrowed();
+                    method.sig.inputs.iter_mut().for_each(|input| self.visit_fn_arg_mut(input));
+                    self.visit_return_type_mut(&mut method.sig.output);
+                }
+                TraitItem::Const(constant) => self.visit_type_mut(&mut constant.ty),
+                TraitItem::Type(associated) => {
+                    self.parameters.extend(Flat::new(&associated.generics).names());
+                    self.visit_trait_item_type_mut(associated);
+                }
+                _ => {}
+            }
+            self.parameters.truncate(outer);
+        }
+    }
+
+    /// The alias of `target`, which takes `parameters`, as a path with `arguments`.
+    fn alias(&mut self, last: &str, parameters: TokenStream, target: TokenStream, arguments: TokenStream) -> Type {
+        let mut hasher = DefaultHasher::new();
+        target.to_string().replace(['$', ' ', '\n'], "").hash(&mut hasher);
+        let name =
+            format_ident!("{ALIAS_PREFIX}{}{:x}__{}", self.mock, hasher.finish() as u32, last.trim_start_matches("r#"));
+        if self.module.is_none() && !self.declared.iter().any(|(other, _)| *other == name) {
+            self.declared.push((name.clone(), quote!(type #name<#parameters> = #target;)));
+        }
+        let module = self.module.iter();
+        parsed(if arguments.is_empty() { quote!(#(#module::)* #name) } else { quote!(#(#module::)* #name<#arguments>) })
+    }
+
+    fn aliased_path(&mut self, path: &Path) -> Option<Type> {
+        let (runtime, root) = (self.runtime, &path.segments.first()?.ident);
+        let arguments: Vec<_> = generic_arguments(path).collect();
+        let is_universal = path.leading_colon.is_some() || is_rooted_in_std(path) || self.parameters.contains(root);
+        if is_universal
+            || !arguments
+                .iter()
+                .all(|argument| matches!(argument, GenericArgument::Type(_) | GenericArgument::Lifetime(_)))
+        {
+            return None;
+        }
+        let parameter = |(position, argument): (usize, &&GenericArgument)| match argument {
+            GenericArgument::Lifetime(_) => GenericArgument::Lifetime(lifetimes::named(&format!("'l{position}"))),
+            _ => GenericArgument::Type(Type::Verbatim(format_ident!("__T{position}").into_token_stream())),
+        };
+        let parameters: Vec<_> = arguments.iter().enumerate().map(parameter).collect();
+        let target = with_generic_arguments(path, parameters.iter().cloned());
+        Some(match parameters.first() {
+            Some(GenericArgument::Lifetime(_)) => {
+                self.alias(&last_name(path), quote!(#(#parameters),*), quote!(#target), quote!(#(#arguments),*))
+            }
+            _ => {
+                let hidden = (!self.can_hide).then(|| quote!('static,));
+                let filled = quote!(#runtime::Fill<'hidden, fn(&()) -> *const #target>);
+                self.alias(&last_name(path), quote!('hidden, #(#parameters),*), filled, quote!(#hidden #(#arguments),*))
+            }
+        })
+    }
+}
+
+impl VisitMut for Aliaser<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        let runtime = self.runtime;
+        let std_name = from_std(ty).map(|(name, _)| name);
+        let is_self_contained = |ty: &Type| !mentions(ty, &self.parameters) && lifetimes::free(ty).is_empty();
+        let is_special = |object: &syn::TypeTraitObject| {
+            ["Future", "Display", "Iterator"].iter().any(|name| crate::syntax::bounds::has_trait(&object.bounds, name))
+        };
+        match ty {
+            _ if scalar_name(ty).is_some() => {}
+            Type::Reference(reference) if matches!(crate::syntax::types::peel(&reference.elem), Type::TraitObject(object) if !is_special(object)) =>
+            {
+                let object = crate::syntax::types::peel(&reference.elem).clone();
+                if is_self_contained(&object)
+                    && !object.to_token_stream().to_string().contains("'static")
+                    && self.can_hide
+                {
+                    *reference.elem =
+                        self.alias("Object", quote!('object), quote!(#object + 'object), TokenStream::new());
+                }
+            }
+            Type::TraitObject(object)
+                if !is_special(object) && is_self_contained(&Type::TraitObject(object.clone())) =>
+            {
+                *ty = self.alias("Object", TokenStream::new(), quote!(#object), TokenStream::new());
+            }
+            Type::Path(syn::TypePath { qself: None, .. }) => {
+                visit_mut::visit_type_mut(self, ty);
+                let Type::Path(syn::TypePath { path, .. }) = &*ty else { return };
+                let last = path.segments.last();
+                match std_name.as_deref() {
+                    Some("Option" | "Vec" | "Box" | "Result") if path.segments.len() == 1 => {}
+                    // Receivers and futures are recognized by these names.
+                    Some("Arc" | "Rc" | "Pin" | "Poll") => *ty = parsed(quote!(#runtime::#last)),
+                    _ => *ty = self.aliased_path(&path.clone()).unwrap_or_else(|| ty.clone()),
+                }
+            }
+            _ => visit_mut::visit_type_mut(self, ty),
+        }
+    }
+
+    fn visit_trait_bound_mut(&mut self, bound: &mut syn::TraitBound) {
+        let could_hide = std::mem::replace(&mut self.can_hide, false);
+        visit_mut::visit_trait_bound_mut(self, bound);
+        self.can_hide = could_hide;
+        let module = match bound
+            .path
+            .segments
+            .first()
+            .filter(|_| bound.path.segments.len() == 1)
+            .map(|only| only.ident.to_string())
+            .as_deref()
+        {
+            Some("Future") => quote!(future),
+            Some("Debug" | "Display") => quote!(fmt),
+            _ => return,
+        };
+        let path = &bound.path;
+        bound.path = syn::parse2(quote!(::core::#module::#path)).unwrap_or_else(|_| path.clone());
+    }
+
+    fn visit_type_fn_ptr_mut(&mut self, pointer: &mut syn::TypeFnPtr) {
+        let could_hide = std::mem::replace(&mut self.can_hide, false);
+        visit_mut::visit_type_fn_ptr_mut(self, pointer);
+        self.can_hide = could_hide;
+    }
+
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+    fn visit_attribute_mut(&mut self, _: &mut syn::Attribute) {}
+}

@@ -1,0 +1,67 @@
+//! A trait together with the supertraits that its mock implements.
+
+pub mod alias;
+
+use proc_macro2::{Ident, Span};
+use syn::{ItemTrait, Path};
+
+use crate::syntax::names::{derived, plain};
+
+pub struct Lineage {
+    pub mock: Ident,
+    /// The trait itself, then each supertrait once, written in terms of the first one's generics.
+    pub ancestors: Vec<Ancestor>,
+}
+
+#[derive(Clone)]
+pub struct Ancestor {
+    /// Tells a supertrait that is reached twice from another of the same name.
+    pub id: String,
+    /// With its generic arguments.
+    pub path: Path,
+    /// The trait that has its provided bodies, if there are any.
+    pub originals: Option<Path>,
+    /// With its marks. An associated type's default, or a const's marked as given, is what the mock was told to use.
+    pub item: ItemTrait,
+}
+
+/// The macro has the trait's own name, so that importing one imports both. A derive of that name would clash with it.
+pub fn macro_name(trait_name: &Ident) -> Ident {
+    const DERIVES: [&str; 28] = [
+        "Arbitrary",
+        "Args",
+        "Clone",
+        "Component",
+        "Copy",
+        "Debug",
+        "Decode",
+        "Default",
+        "Deserialize",
+        "Display",
+        "Encode",
+        "Eq",
+        "Error",
+        "Event",
+        "From",
+        "FromRow",
+        "Hash",
+        "Into",
+        "JsonSchema",
+        "Message",
+        "Ord",
+        "Parser",
+        "PartialEq",
+        "PartialOrd",
+        "Resource",
+        "Serialize",
+        "Type",
+        "Zeroize",
+    ];
+    let name = plain(trait_name);
+    if DERIVES.contains(&name.as_str()) { derived(&format!("Mock{name}"), trait_name) } else { trait_name.clone() }
+}
+
+/// What a mock's module calls its ancestor at `position`, or the originals of that, for other modules' sake.
+pub fn reexport_name(mock: &Ident, role: &str, position: usize) -> Ident {
+    Ident::new(&format!("__Mocky{}{role}{position}", plain(mock)), Span::call_site())
+}

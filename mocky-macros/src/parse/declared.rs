@@ -1,0 +1,71 @@
+//! The input of `mock!`: a struct, then impl blocks whose functions have no bodies.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, ImplItem, ImplItemFn, Item, ItemImpl, ItemStruct, Signature, Token, Visibility};
+
+use super::Errors;
+
+/// Stands in for a missing body, so that `syn` keeps the function as one.
+const NO_BODY: &str = "__mocky_declaration";
+
+pub fn is_declaration(function: &ImplItemFn) -> bool {
+    matches!(function.block.stmts.as_slice(), [only] if only.to_token_stream().to_string() == NO_BODY)
+}
+
+/// The parts of `fn name(..);`, which `syn` leaves as tokens.
+pub fn declaration(tokens: TokenStream) -> syn::Result<(Vec<Attribute>, Visibility, Signature)> {
+    let parser = |input: ParseStream<'_>| {
+        let parts = (input.call(Attribute::parse_outer)?, input.parse()?, input.parse()?);
+        input.parse::<Token![;]>().map(|_| parts)
+    };
+    parser.parse2(tokens)
+}
+
+/// The struct and its blocks.
+pub fn items(input: TokenStream, errors: &mut Errors) -> Option<(ItemStruct, Vec<ItemImpl>)> {
+    let mut items = syn::parse2::<syn::File>(input).map_err(|error| errors.push(error)).ok()?.items.into_iter();
+    let header = match items.next() {
+        Some(Item::Struct(header)) => header,
+        other => {
+            errors.at(other, "`mock!` starts with the mock's name: `struct MockName;`");
+            return None;
+        }
+    };
+    if !header.fields.is_empty() {
+        errors.at(&header.fields, "a mock's fields are its recorders: write `struct MockName;`");
+    }
+    let is_for_mock = |block: &ItemImpl| {
+        crate::syntax::types::path_of(&block.self_ty)
+            .is_some_and(|path| path.segments.len() == 1 && path.segments[0].ident == header.ident)
+    };
+    let mut blocks = Vec::new();
+    for item in items {
+        match item {
+            Item::Impl(block) if is_for_mock(&block) => blocks.push(with_bodies(block, errors)),
+            Item::Impl(block) => {
+                errors.at(&block.self_ty, format!("every block in this `mock!` must be for `{}`", header.ident))
+            }
+            other => errors
+                .at(other, format!("only impl blocks for `{}` can follow it: move this out of `mock!`", header.ident)),
+        }
+    }
+    Some((header, blocks))
+}
+
+fn with_bodies(mut block: ItemImpl, errors: &mut Errors) -> ItemImpl {
+    let marker = proc_macro2::Ident::new(NO_BODY, proc_macro2::Span::call_site());
+    block.items.retain_mut(|member| {
+        let ImplItem::Verbatim(tokens) = member else { return true };
+        let parsed = declaration(tokens.clone()).and_then(|(attributes, visibility, signature)| {
+            syn::parse2(quote!(#(#attributes)* #visibility #signature { #marker }))
+        });
+        match parsed {
+            Ok(function) => *member = function,
+            Err(_) => errors.at(&*tokens, "give this associated item its value, as in any impl"),
+        }
+        !matches!(member, ImplItem::Verbatim(_))
+    });
+    block
+}

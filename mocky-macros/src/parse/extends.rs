@@ -1,0 +1,149 @@
+//! Taking in what each supertrait's macro says of it.
+
+use proc_macro2::{Ident, TokenStream};
+use syn::parse::{Parse, ParseStream};
+use syn::visit_mut::VisitMut;
+use syn::{GenericArgument, ItemTrait, LitStr, Path, TraitItem, TypeParamBound, braced, bracketed};
+
+use super::Errors;
+use crate::model::Runtime;
+use crate::model::lineage::{Ancestor, Lineage, alias, reexport_name};
+use crate::syntax::bounds::{Flat, traits};
+use crate::syntax::names::written;
+use crate::syntax::substitute::Arguments;
+use crate::syntax::types::{generic_arguments, last_name, with_generic_arguments, without_arguments};
+
+/// What passes from macro to macro: the attribute's options, the trait, and one description per supertrait so far.
+pub struct State {
+    pub options: TokenStream,
+    pub item: ItemTrait,
+    pub descriptions: Vec<TokenStream>,
+}
+
+impl Parse for State {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let group = || {
+            let content;
+            braced!(content in input);
+            content.parse::<TokenStream>()
+        };
+        let mut state = Self { options: group()?, item: syn::parse2(group()?)?, descriptions: Vec::new() };
+        while !input.is_empty() {
+            state.descriptions.push(group()?);
+        }
+        Ok(state)
+    }
+}
+
+impl Parse for Lineage {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let path = || {
+            let content;
+            bracketed!(content in input);
+            (!content.is_empty()).then(|| content.parse::<Path>()).transpose()
+        };
+        let mut lineage = Self { mock: input.parse()?, ancestors: Vec::new() };
+        while lineage.ancestors.is_empty() || !input.is_empty() {
+            let (id, own) = (input.parse::<LitStr>()?.value(), path()?.ok_or_else(|| input.error("expected a path"))?);
+            lineage.ancestors.push(Ancestor { id, path: own, originals: path()?, item: input.parse()? });
+        }
+        Ok(lineage)
+    }
+}
+
+/// The supertrait as the trait's header writes it, where that says more than the option does.
+pub fn as_written(listed: &Path, item: &ItemTrait) -> Path {
+    let own = Flat::new(&item.generics).bounds_on(&Ident::new("Self", proc_macro2::Span::call_site()));
+    let bounds: Vec<TypeParamBound> = item.supertraits.iter().cloned().chain(own).collect();
+    let namesakes: Vec<_> =
+        traits(&bounds).map(|bound| &bound.path).filter(|path| last_name(path) == last_name(listed)).collect();
+    let [header] = namesakes[..] else { return listed.clone() };
+    let arguments = if generic_arguments(listed).next().is_some() { listed } else { header };
+    with_generic_arguments(
+        if listed.segments.len() > 1 { listed } else { header },
+        generic_arguments(arguments).cloned(),
+    )
+}
+
+/// Every supertrait once, and the modules to import from for those that have no path from here.
+pub fn ancestors(listed: &[Path], state: &State, runtime: &Runtime, errors: &mut Errors) -> (Vec<Ancestor>, Vec<Path>) {
+    let (mut direct, mut indirect) = (Vec::new(), Vec::new());
+    for (listed, description) in listed.iter().zip(&state.descriptions) {
+        let Ok(lineage) = syn::parse2(description.clone()).map_err(|error| errors.push(error)) else { continue };
+        let mut found = seen_from_here(lineage, &as_written(listed, &state.item), runtime, errors).into_iter();
+        direct.extend(found.next());
+        indirect.extend(found);
+    }
+    let (mut ancestors, mut globs) = (Vec::<Ancestor>::new(), Vec::new());
+    for (ancestor, glob) in direct.into_iter().chain(indirect) {
+        let is_same = |other: &Ancestor| {
+            other.id == ancestor.id && generic_arguments(&other.path).eq(generic_arguments(&ancestor.path))
+        };
+        if !ancestors.iter().any(is_same) {
+            ancestors.push(ancestor);
+            globs.extend(glob.filter(|glob| !globs.contains(glob)));
+        }
+    }
+    (ancestors, globs)
+}
+
+/// Rewrites a supertrait's lineage for the subtrait's module and generics.
+fn seen_from_here(
+    mut lineage: Lineage,
+    path: &Path,
+    runtime: &Runtime,
+    errors: &mut Errors,
+) -> Vec<(Ancestor, Option<Path>)> {
+    let mut module = without_arguments(path);
+    module.segments.pop();
+    module.segments.pop_punct();
+    let module = (!module.segments.is_empty()).then_some(module);
+    if let Some(module) = &module {
+        alias::apply(&mut lineage, module, runtime);
+    }
+
+    let generics = Flat::new(&std::mem::take(&mut lineage.ancestors[0].item.generics));
+    let mut arguments = Arguments::new(&generics, path);
+    if !arguments.is_complete() {
+        errors.fatal(
+            path,
+            format!("`{}` is generic: give its arguments here, as in the list of supertraits", written(path)),
+        );
+    }
+    let in_module = |role, position, path: &Path| {
+        let mut inside = module.clone()?;
+        inside.segments.push(reexport_name(&lineage.mock, role, position).into());
+        Some(with_generic_arguments(&inside, generic_arguments(path).cloned()))
+    };
+    let mut found = Vec::new();
+    for (position, mut ancestor) in lineage.ancestors.iter().cloned().enumerate() {
+        arguments.visit_item_trait_mut(&mut ancestor.item);
+        ancestor.originals.iter_mut().chain([&mut ancestor.path]).for_each(|path| arguments.visit_path_mut(path));
+        ancestor.originals =
+            ancestor.originals.map(|originals| in_module("Originals", position, &originals).unwrap_or(originals));
+        let mut glob = None;
+        match (position, ancestor.path.segments.len()) {
+            (0, _) => ancestor.path = with_generic_arguments(path, generic_arguments(&ancestor.path).cloned()),
+            // An import may be private, so it cannot be passed on.
+            (_, 1) => glob.clone_from(&module),
+            _ => ancestor.path = in_module("Super", position, &ancestor.path).unwrap_or(ancestor.path),
+        }
+        bind_types(&mut ancestor.item, path);
+        found.push((ancestor, glob));
+    }
+    found
+}
+
+/// Fixes the associated types that a bound such as `Named<Id = u8>` does.
+fn bind_types(item: &mut ItemTrait, bound: &Path) {
+    for argument in generic_arguments(bound) {
+        let GenericArgument::AssocType(binding) = argument else { continue };
+        for member in &mut item.items {
+            if let TraitItem::Type(own) = member
+                && own.ident == binding.ident
+            {
+                own.default = Some((Default::default(), binding.ty.clone()));
+            }
+        }
+    }
+}

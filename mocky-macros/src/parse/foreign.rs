@@ -1,0 +1,82 @@
+//! Functions that have no body here, given one that forwards, so that a spy has somewhere to go.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::visit_mut::VisitMut;
+use syn::{Attribute, FnArg, ForeignItemFn, GenericParam, ItemForeignMod, Pat, Safety, Signature, Visibility};
+
+use super::marks::Strip;
+use crate::syntax::names::local;
+
+/// Names every parameter, and gives the arguments that pass them on.
+fn arguments(signature: &mut Signature) -> Vec<TokenStream> {
+    let inputs = signature
+        .inputs
+        .iter_mut()
+        .filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None });
+    let argument = |(position, input): (usize, &mut syn::PatType)| {
+        let name = match &*input.pat {
+            Pat::Ident(own) => own.ident.clone(),
+            _ => local(&format!("arg{position}")),
+        };
+        *input.pat = Pat::Verbatim(quote!(#name));
+        quote!(#name)
+    };
+    inputs.enumerate().map(argument).collect()
+}
+
+/// A function that calls its namesake in `module`.
+pub fn wrapping(
+    attributes: &[Attribute],
+    visibility: &Visibility,
+    mut signature: Signature,
+    module: &TokenStream,
+) -> TokenStream {
+    let arguments = arguments(&mut signature);
+    // A type that only the result has is inferred, but a const or a type that nothing has is not.
+    let output = &signature.output;
+    let is_inferred = |name: &proc_macro2::Ident| {
+        crate::syntax::types::count_uses(std::slice::from_ref(name), |uses| {
+            signature.inputs.iter().for_each(|input| syn::visit::Visit::visit_fn_arg(uses, input));
+            syn::visit::Visit::visit_return_type(uses, output);
+        }) > 0
+    };
+    let named = signature.generics.params.iter().filter(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
+    let names: Vec<_> = named.map(crate::syntax::bounds::name_of).collect();
+    let turbofish = (!names.iter().all(|name| is_inferred(name))).then(|| quote!(::<#(#names),*>));
+    let name = &signature.ident;
+    let mut call = quote!(#module::#name #turbofish(#(#arguments),*));
+    if matches!(signature.safety, Safety::Unsafe(_)) {
+        call = quote!(unsafe { #call });
+    }
+    let awaited = signature.asyncness.map(|_| quote!(.await));
+    quote!(#(#attributes)* #[allow(dead_code, missing_docs, clippy::pedantic)] #visibility #signature { #call #awaited })
+}
+
+/// A function that calls one from an extern block. It has Rust's ABI, since a failure could not unwind through C's.
+pub fn calling(function: &ForeignItemFn, block: &ItemForeignMod) -> TokenStream {
+    let is_link = |attribute: &&Attribute| {
+        attribute.path().segments.first().is_some_and(|first| first.ident.to_string().starts_with("link"))
+    };
+    let (linking, others): (Vec<_>, Vec<_>) = function.attrs.iter().partition(is_link);
+    let (mut declared, mut signature) = (function.sig.clone(), function.sig.clone());
+    Strip::default().visit_signature_mut(&mut declared);
+    signature.safety =
+        if matches!(signature.safety, Safety::Safe(_)) { Safety::Default } else { Safety::Unsafe(Default::default()) };
+
+    let mut name = declared.ident.clone();
+    // A parameter may have the function's name, but not with this hygiene.
+    name.set_span(proc_macro2::Span::mixed_site());
+    let (arguments, visibility, ItemForeignMod { attrs, unsafety, abi, .. }) =
+        (arguments(&mut signature), &function.vis, block);
+    let attrs = attrs
+        .iter()
+        .filter(|attribute| matches!(attribute.style, syn::AttrStyle::Outer) && !attribute.path().is_ident("doc"));
+    quote! {
+        #(#others)* #[allow(non_snake_case, unused_unsafe, clippy::missing_safety_doc, clippy::pedantic)]
+        #visibility #signature {
+            #(#attrs)* #unsafety #abi { #(#linking)* #declared; }
+            unsafe { #name(#(#arguments),*) }
+        }
+    }
+}

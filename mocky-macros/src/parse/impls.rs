@@ -1,0 +1,289 @@
+//! The impl blocks of one type as one mock.
+
+use proc_macro2::{Ident, Span};
+use quote::{ToTokens, format_ident, quote};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Attribute, GenericArgument, GenericParam, ImplItem, ItemImpl, Path, Type, Visibility};
+
+use super::Errors;
+use super::members::{assign_fields, method};
+use crate::model::method::{Obvious, Surroundings};
+use crate::model::vocabulary::Vocabulary;
+use crate::model::{Member, Mock, Part, Runtime};
+use crate::syntax::bounds::{Flat, is_lifetime, name_of};
+use crate::syntax::lifetimes;
+use crate::syntax::substitute::{Arguments, Associated};
+use crate::syntax::types::{generic_arguments, ident_of, mentions, parsed, path_of, with_generic_arguments};
+
+/// The struct to make.
+pub struct Header {
+    pub name: Ident,
+    pub visibility: Visibility,
+    pub attributes: Vec<Attribute>,
+    /// From `mock!`, whose blocks are the mock's own; otherwise they are a real type's.
+    pub declared: Option<Flat>,
+}
+
+/// The path of the type that a block is for, if a mock can be named after it.
+pub fn type_path<'b>(block: &'b ItemImpl, errors: &mut Errors) -> Option<&'b Path> {
+    if let Some(negation) = &block.modifiers.polarity {
+        errors.at(negation, "a negative impl has no methods to mock: remove the attribute");
+        return None;
+    }
+    let path = path_of(&block.self_ty)
+        .filter(|path| !path.get_ident().is_some_and(|name| Flat::new(&block.generics).names().contains(name)));
+    if path.is_none() {
+        errors.at(
+            &block.self_ty,
+            "mocky needs a named type here to make a mock of: put `#[mocky]` on the trait, or use `mocky::mock!`",
+        );
+    }
+    path
+}
+
+/// Makes `'_` in an impl's header a parameter, so that other items can spell the same type.
+pub fn name_lifetimes(block: &mut ItemImpl) {
+    let mut fresh = Vec::new();
+    let walk = |rewriter: &mut lifetimes::Rewriter<'_>| {
+        rewriter.visit_type_mut(&mut block.self_ty);
+        block.trait_.iter_mut().for_each(|(path, _)| rewriter.visit_path_mut(path));
+    };
+    lifetimes::rewrite(walk, |position| {
+        let name = position.name.is_none().then(|| lifetimes::named(&format!("'__elided{}", fresh.len())));
+        fresh.extend(name.clone());
+        name
+    });
+    for name in fresh {
+        block.generics.params.insert(0, GenericParam::Lifetime(syn::LifetimeParam::new(name)));
+    }
+}
+
+pub fn associated_types(block: &ItemImpl) -> Vec<Associated> {
+    let own = block.items.iter().filter_map(|member| if let ImplItem::Type(own) = member { Some(own) } else { None });
+    own.map(|own| Associated { name: own.ident.clone(), generics: Flat::new(&own.generics), value: own.ty.clone() })
+        .collect()
+}
+
+/// Every block is for the same type, and has passed [`type_path`].
+pub fn mock(header: Header, mut blocks: Vec<ItemImpl>, runtime: &Runtime, errors: &mut Errors) -> Mock {
+    blocks.iter_mut().for_each(name_lifetimes);
+    let Header { name, visibility, attributes, declared } = header;
+    let is_real = declared.is_none();
+    let mut generics = declared.unwrap_or_else(|| Flat { parameters: parameters(&blocks), predicates: Vec::new() });
+    blocks.iter_mut().for_each(|block| adopt_names(block, &generics));
+
+    // The struct can rely on what every block does.
+    let each: Vec<_> = blocks
+        .iter()
+        .map(|block| {
+            Flat::new(&block.generics)
+                .restricted(|own| generics.parameters.iter().any(|other| name_of(other) == name_of(own)))
+        })
+        .collect();
+    let own_type = [Ident::new("Self", Span::call_site())];
+    let common = each.iter().take(usize::from(is_real)).flat_map(|first| &first.predicates).filter(|predicate| {
+        each.iter().all(|block| block.predicates.contains(predicate))
+            && lifetimes::in_predicate(predicate).is_empty()
+            && !crate::syntax::bounds::predicate_mentions(predicate, &own_type)
+    });
+    generics.predicates.extend(common.cloned());
+    generics.predicates.retain(|predicate| lifetimes::in_predicate(predicate).is_empty());
+    for parameter in generics.names() {
+        generics.require_static(&parameter);
+    }
+
+    let associated: Vec<_> = blocks.iter().flat_map(associated_types).collect();
+    let joined = Joined { name: &name, generics: &generics, associated: &associated, is_real, runtime };
+    let mut parts: Vec<_> = blocks.iter().map(|block| joined.part(block.clone(), errors)).collect();
+    assign_fields(&mut parts, errors);
+    Mock { name, visibility, attributes, generics, parts, wrapper: None, glob_imports: Vec::new() }
+}
+
+fn type_arguments(block: &ItemImpl) -> impl Iterator<Item = &GenericArgument> {
+    path_of(&block.self_ty).into_iter().flat_map(generic_arguments)
+}
+
+/// The block's parameter that is exactly this argument of its type.
+fn parameter_at<'g>(argument: &GenericArgument, generics: &'g Flat) -> Option<&'g GenericParam> {
+    generics.parameters.iter().find(|parameter| match argument {
+        GenericArgument::Lifetime(lifetime) => is_lifetime(parameter) && *name_of(parameter) == lifetime.ident,
+        GenericArgument::Type(ty) => !is_lifetime(parameter) && ident_of(ty) == Some(name_of(parameter)),
+        _ => false,
+    })
+}
+
+/// One parameter per argument of the real type, so that the mock can stand in under its name.
+fn parameters(blocks: &[ItemImpl]) -> Vec<GenericParam> {
+    let longest =
+        blocks.iter().map(|block| Vec::from_iter(type_arguments(block))).max_by_key(Vec::len).unwrap_or_default();
+    let mut parameters: Vec<GenericParam> = Vec::new();
+    for (position, argument) in longest.into_iter().enumerate() {
+        let named = blocks
+            .iter()
+            .find_map(|block| parameter_at(type_arguments(block).nth(position)?, &Flat::new(&block.generics)).cloned());
+        let fresh = format_ident!("__T{position}");
+        let parameter = named.filter(|named| !parameters.iter().any(|earlier| name_of(earlier) == name_of(named)));
+        parameters.push(parameter.unwrap_or_else(|| match argument {
+            GenericArgument::Lifetime(_) => {
+                GenericParam::Lifetime(syn::LifetimeParam::new(lifetimes::named(&format!("'__t{position}"))))
+            }
+            GenericArgument::Const(value) => {
+                let is_bool = matches!(value, syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Bool(_), .. }));
+                let ty = if is_bool { quote!(bool) } else { quote!(usize) };
+                syn::parse2(quote!(const #fresh: #ty)).unwrap_or_else(|_| GenericParam::Type(fresh.into()))
+            }
+            _ => GenericParam::Type(fresh.into()),
+        }));
+    }
+    parameters
+}
+
+/// Renames a block's parameters to the struct's, since its methods become the struct's fields.
+fn adopt_names(block: &mut ItemImpl, generics: &Flat) {
+    let own = Flat::new(&block.generics);
+    let mut renames: Vec<(&GenericParam, &Ident)> = Vec::new();
+    for (argument, wanted) in type_arguments(block).zip(&generics.parameters) {
+        let parameter =
+            parameter_at(argument, &own).filter(|parameter| !renames.iter().any(|(earlier, _)| earlier == parameter));
+        renames.extend(parameter.map(|parameter| (parameter, name_of(wanted))));
+    }
+    renames.retain(|(parameter, wanted)| name_of(parameter) != *wanted);
+    if renames.is_empty() {
+        return;
+    }
+    let pairs = renames.iter().map(|(parameter, wanted)| match parameter {
+        GenericParam::Lifetime(_) => (*parameter, GenericArgument::Lifetime(lifetimes::named(&format!("'{wanted}")))),
+        _ => (*parameter, GenericArgument::Type(parsed(wanted.to_token_stream()))),
+    });
+    Arguments::from_pairs(&own, pairs.collect()).visit_item_impl_mut(block);
+    for declared in &mut block.generics.params {
+        let (GenericParam::Type(syn::TypeParam { ident, .. }) | GenericParam::Const(syn::ConstParam { ident, .. })) =
+            declared
+        else {
+            continue;
+        };
+        if let Some((_, wanted)) =
+            renames.iter().find(|(parameter, _)| !is_lifetime(parameter) && name_of(parameter) == ident)
+        {
+            *ident = (*wanted).clone();
+        }
+    }
+}
+
+/// Replaces the real type, where a signature names it, with `Self` or with the mock.
+struct Unname<'u> {
+    real: &'u Path,
+    mock: &'u Ident,
+}
+
+impl VisitMut for Unname<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        let names_real = |path: &&Path| {
+            let names = |path: &Path| {
+                Vec::from_iter(
+                    path.segments.iter().map(|segment| segment.ident.clone()).skip_while(|name| name == "self"),
+                )
+            };
+            names(self.real).ends_with(&names(path)) && !names(path).is_empty()
+        };
+        let Some(path) = path_of(ty).filter(names_real) else { return visit_mut::visit_type_mut(self, ty) };
+        if generic_arguments(path).eq(generic_arguments(self.real)) {
+            *ty = parsed(quote!(Self));
+        } else {
+            let path = with_generic_arguments(&self.mock.clone().into(), generic_arguments(path).cloned());
+            *ty = Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path });
+            visit_mut::visit_type_mut(self, ty);
+        }
+    }
+
+    fn visit_block_mut(&mut self, _: &mut syn::Block) {}
+}
+
+struct Joined<'j> {
+    name: &'j Ident,
+    generics: &'j Flat,
+    associated: &'j [Associated],
+    is_real: bool,
+    runtime: &'j Runtime,
+}
+
+impl Joined<'_> {
+    fn part(&self, mut block: ItemImpl, errors: &mut Errors) -> Part {
+        let (real, real_trait) = ((*block.self_ty).clone(), block.trait_.clone().map(|(path, _)| path));
+        let self_path = with_generic_arguments(&self.name.clone().into(), type_arguments(&block).cloned());
+        let self_type = Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path: self_path });
+        if let Some(real) = path_of(&real) {
+            Unname { real, mock: self.name }.visit_item_impl_mut(&mut block);
+        }
+
+        let mut generics = Flat::new(&block.generics);
+        let own_names = generics.names();
+        let is_shared = |parameter: &GenericParam| !is_lifetime(parameter) && own_names.contains(name_of(parameter));
+        let mut vocabulary = Vocabulary::new(self.runtime, self.generics.restricted(is_shared));
+        vocabulary.erased.extend(own_names.iter().filter(|name| !self.generics.names().contains(name)).cloned());
+        vocabulary.explicit.extend(self.generics.lifetimes().is_empty().then(|| self.name.clone()));
+        vocabulary.local_predicates =
+            generics.predicates.iter().filter(|own| !self.generics.predicates.contains(own)).cloned().collect();
+        let missing: Vec<_> = vocabulary
+            .nameable
+            .predicates
+            .iter()
+            .filter(|shared| !generics.predicates.contains(shared))
+            .cloned()
+            .collect();
+        generics.predicates.extend(missing);
+        for name in vocabulary.erased.iter().filter(|name| mentions(&self_type, std::slice::from_ref(name))) {
+            generics.require_static(name);
+        }
+
+        let trait_path = block.trait_.as_ref().map(|(path, _)| path.clone());
+        let associated = [&associated_types(&block)[..], self.associated].concat();
+        let surroundings = Surroundings {
+            vocabulary,
+            self_type: Some(self_type.clone()),
+            associated,
+            in_trait: false,
+            is_spied: false,
+        };
+        let is_unsafe = block.unsafety.is_some();
+        let attributes: Vec<_> =
+            block.attrs.iter().filter(|attribute| super::variant::rewrites_async(attribute)).cloned().collect();
+        let stays_async = !attributes.is_empty();
+        let mut part = Part {
+            trait_path,
+            attributes,
+            is_unsafe,
+            generics,
+            self_type,
+            members: Vec::new(),
+            provided_consts: Vec::new(),
+            methods: Vec::new(),
+            originals: None,
+        };
+        for member in block.items {
+            match member {
+                ImplItem::Fn(own) if self.is_real || super::declared::is_declaration(&own) => {
+                    let mut method = method(&own.attrs, &own.sig, false, &surroundings, errors);
+                    method.visibility = own.vis;
+                    method.asynchrony.iter_mut().for_each(|asynchrony| asynchrony.stays_async = stays_async);
+                    if part.implements("Clone") && own.sig.ident == "clone" {
+                        method.obvious = Some(Obvious::Handle);
+                    }
+                    part.methods.push(method);
+                }
+                ImplItem::Type(own) => {
+                    part.members.push(Member::Type { name: own.ident, generics: own.generics, value: own.ty })
+                }
+                ImplItem::Const(syn::ImplItemConst { vis, ident, ty, .. }) if self.is_real => {
+                    let is_own_type = mentions(&ty, &[Ident::new("Self", Span::call_site()), self.name.clone()]);
+                    let real_trait = real_trait.iter();
+                    let value = (!is_own_type).then(|| quote!(<#real #(as #real_trait)*>::#ident));
+                    part.members.push(Member::Const { visibility: vis, name: ident, ty, value });
+                }
+                other if !self.is_real => part.members.push(Member::Written(other.into_token_stream())),
+                _ => {}
+            }
+        }
+        part
+    }
+}

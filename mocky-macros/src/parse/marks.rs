@@ -1,0 +1,78 @@
+//! `#[mocky(..)]` on methods and parameters.
+
+use syn::visit_mut::VisitMut;
+use syn::{Attribute, Meta, Signature};
+
+use super::Errors;
+use crate::model::method::{Marks, typed_inputs};
+use crate::syntax::names::written;
+
+pub fn is_named(attribute: &Attribute, name: &str) -> bool {
+    attribute.path().segments.last().is_some_and(|last| last.ident == name)
+}
+
+pub fn is_mark(attribute: &Attribute) -> bool {
+    is_named(attribute, "mocky")
+}
+
+/// Whether an item in a module is marked `#[mocky(skip)]`.
+pub fn is_skipped(attributes: &[Attribute]) -> bool {
+    let says_skip =
+        |attribute: &Attribute| matches!(&attribute.meta, Meta::List(list) if list.tokens.to_string() == "skip");
+    attributes.iter().any(|attribute| is_mark(attribute) && says_skip(attribute))
+}
+
+pub fn read(attributes: &[Attribute], signature: &Signature, errors: &mut Errors) -> Marks {
+    let mut marks = read_one(attributes, &["skip", "name", "returns"], errors);
+    for (position, input) in typed_inputs(signature).enumerate() {
+        marks.skipped_params.extend(read_one(&input.attrs, &["skip"], errors).skip.then_some(position));
+    }
+    marks
+}
+
+fn read_one(attributes: &[Attribute], known: &[&str], errors: &mut Errors) -> Marks {
+    let mut marks = Marks::default();
+    for attribute in attributes.iter().filter(|attribute| is_mark(attribute)) {
+        if !matches!(attribute.meta, Meta::List(_)) {
+            errors.at(
+                attribute,
+                "the attribute around this already covers it: remove this one, or write `#[mocky(skip)]`",
+            );
+            continue;
+        }
+        let parsed = attribute.parse_nested_meta(|option| {
+            match written(&option.path).as_str() {
+                name if !known.contains(&name) => {
+                    return Err(darling::Error::unknown_field_path_with_alts(&option.path, known)
+                        .with_span(&option.path)
+                        .into());
+                }
+                "skip" => marks.skip = true,
+                "name" => marks.name = Some(option.value()?.parse()?),
+                _ => marks.returns = Some(option.value()?.parse()?),
+            }
+            Ok(())
+        });
+        parsed.unwrap_or_else(|error| errors.push(error));
+    }
+    marks
+}
+
+/// Removes the marks from an item's members and their parameters, since the compiler knows no such attribute there.
+#[derive(Default)]
+pub struct Strip {
+    pub found_any: bool,
+}
+
+impl VisitMut for Strip {
+    fn visit_attributes_mut(&mut self, attributes: &mut Vec<Attribute>) {
+        let before = attributes.len();
+        attributes.retain(|attribute| !is_mark(attribute));
+        self.found_any |= attributes.len() < before;
+    }
+
+    // Items in a body have attributes of their own.
+    fn visit_block_mut(&mut self, _: &mut syn::Block) {}
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+    fn visit_type_mut(&mut self, _: &mut syn::Type) {}
+}

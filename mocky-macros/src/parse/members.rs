@@ -1,0 +1,91 @@
+//! What traits and impls have in common once their methods are read.
+
+use syn::{Attribute, Signature};
+
+use super::{Errors, marks};
+use crate::model::Part;
+use crate::model::method::{Method, Surroundings};
+use crate::model::opaque_result::is_hopeless;
+use crate::syntax::names::{derived, plain, snake_case, written};
+use crate::syntax::types::last_name;
+
+/// Reads one method, and reports what cannot be mocked in it.
+pub fn method(
+    attributes: &[Attribute],
+    signature: &Signature,
+    is_provided: bool,
+    surroundings: &Surroundings,
+    errors: &mut Errors,
+) -> Method {
+    let marks = marks::read(attributes, signature, errors);
+    let chosen = marks.returns.clone();
+    let mut method = Method::new(signature, marks, is_provided, surroundings);
+    method.docs = attributes
+        .iter()
+        .filter(|attribute| attribute.path().is_ident("doc") && matches!(attribute.style, syn::AttrStyle::Outer))
+        .cloned()
+        .collect();
+    if let Some(chosen) = chosen.filter(|_| !crate::syntax::types::has_impl_trait(&method.view.output.ty)) {
+        errors
+            .at(chosen, "`returns` names the type behind an `impl Trait` result, and this method has none: remove it");
+    }
+    if let Some(variadic) = signature.variadic.as_ref().filter(|_| !method.is_skipped) {
+        errors.at(variadic, "mocky cannot record a variable number of arguments: mark the function `#[mocky(skip)]`");
+        method.is_skipped = true;
+    }
+    if let Some(opaque) = method.view.output.guessed.iter().find(|opaque| is_hopeless(opaque)) {
+        let message = "mocky knows no type that a stub could give for";
+        errors.fatal(
+            opaque,
+            format!("{message} `{}`: name one with `#[mocky(returns = Type)]` on the method", written(opaque)),
+        );
+    }
+    method
+}
+
+/// Numbers the recorders, and gives methods of one name in different traits a field each.
+pub fn assign_fields(parts: &mut [Part], errors: &mut Errors) {
+    let recorded = |part: &Part| -> Vec<_> {
+        part.methods.iter().filter(|method| !method.is_skipped).map(|method| plain(&method.field)).collect()
+    };
+    let names: Vec<_> = parts.iter().flat_map(recorded).collect();
+    let mut taken = Vec::new();
+    for Part { trait_path, methods, .. } in parts {
+        for method in methods.iter_mut().filter(|method| !method.is_skipped) {
+            let mut name = plain(&method.field);
+            let is_shared =
+                names.iter().filter(|other| **other == name).count() > 1 && method.field == method.signature.ident;
+            if let Some(path) = trait_path.as_ref().filter(|_| is_shared) {
+                name = format!("{}_{name}", snake_case(&last_name(path)));
+                method.field = derived(&name, &method.field);
+            }
+            if taken.contains(&name) {
+                errors.at(
+                    &method.signature.ident,
+                    format!("the mock already has a recorder `{name}`: name this one with `#[mocky(name = ..)]`"),
+                );
+                method.is_skipped = true;
+            } else {
+                method.index = taken.len();
+                taken.push(name);
+            }
+        }
+    }
+}
+
+pub fn doc(text: &str) -> Attribute {
+    let text =
+        syn::ExprLit { attrs: Vec::new(), lit: syn::Lit::Str(syn::LitStr::new(text, proc_macro2::Span::call_site())) };
+    let path = proc_macro2::Ident::new("doc", proc_macro2::Span::call_site()).into();
+    let meta =
+        syn::Meta::NameValue(syn::MetaNameValue { path, eq_token: Default::default(), value: syn::Expr::Lit(text) });
+    Attribute { pound_token: Default::default(), style: syn::AttrStyle::Outer, bracket_token: Default::default(), meta }
+}
+
+/// The docs of a mock whose item is described as `mocked`.
+pub fn mock_doc(mocked: &str) -> Attribute {
+    doc(&format!(
+        "A mock of {mocked}.\n\nEach field is the recorder of the method with its name: stub it with `returns` or `answers`, \
+         and ask it with `calls` or `assert_once`. Clones share their stubs and calls."
+    ))
+}

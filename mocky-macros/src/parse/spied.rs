@@ -1,0 +1,125 @@
+//! Functions and impl blocks under `#[mocky::spy]`.
+
+use proc_macro2::{Ident, Span};
+use quote::quote;
+use syn::{Attribute, ImplItem, ItemFn, ItemImpl, Signature, Type, TypeParamBound, Visibility};
+
+use super::Errors;
+use super::impls::{associated_types, name_lifetimes};
+use super::members::method;
+use crate::model::method::Surroundings;
+use crate::model::vocabulary::Vocabulary;
+use crate::model::{Runtime, Spied, SpiedImpl};
+use crate::syntax::bounds::{Flat, is_lifetime, is_static, name_of};
+use crate::syntax::known::{from_std, is_rooted_in_std, scalar_name};
+use crate::syntax::lifetimes;
+use crate::syntax::names::{derived, plain};
+use crate::syntax::types::{count_uses, ident_of, parsed, path_of, peel};
+
+fn spied(
+    attributes: &[Attribute],
+    signature: &Signature,
+    visibility: Visibility,
+    surroundings: &Surroundings,
+    errors: &mut Errors,
+) -> Option<Spied> {
+    let method = method(attributes, signature, false, surroundings, errors);
+    let has_own_name = method.field != signature.ident;
+    let installer = if has_own_name {
+        method.field.clone()
+    } else {
+        derived(&format!("spy_{}", plain(&signature.ident)), &signature.ident)
+    };
+    let is_spied = !method.is_skipped && signature.constness.is_none();
+    is_spied.then(|| Spied {
+        method: crate::model::method::Method { field: signature.ident.clone(), ..method },
+        installer,
+        visibility,
+    })
+}
+
+pub fn function(item: &ItemFn, name: Option<Ident>, runtime: &Runtime, errors: &mut Errors) -> Option<Spied> {
+    let own_type = [Ident::new("Self", Span::call_site())];
+    if item.sig.receiver().is_some()
+        || count_uses(&own_type, |uses| syn::visit::Visit::visit_signature(uses, &item.sig)) > 0
+    {
+        errors.at(
+            &item.sig.ident,
+            "this is a method: put `#[mocky::spy]` on its impl block, and `#[mocky(skip)]` on any to leave out",
+        );
+        return None;
+    }
+    let vocabulary = Vocabulary::new(runtime, Flat::default());
+    let surroundings =
+        Surroundings { vocabulary, self_type: None, associated: Vec::new(), in_trait: false, is_spied: true };
+    let spied = spied(&item.attrs, &item.sig, item.vis.clone(), &surroundings, errors)?;
+    Some(Spied { installer: name.unwrap_or(spied.installer), ..spied })
+}
+
+/// Whether the type is visibly one that this crate cannot add methods to.
+pub fn is_foreign(block: &ItemImpl) -> bool {
+    let ty = &*block.self_ty;
+    let is_parameter = ident_of(ty).is_some_and(|name| Flat::new(&block.generics).names().contains(name));
+    let is_std = scalar_name(ty).is_some() || from_std(ty).is_some_and(|(_, parts)| !parts.is_empty());
+    block.trait_.is_some() && (is_parameter || is_std || path_of(ty).is_none_or(is_rooted_in_std))
+}
+
+/// The block, and an entry for each of its items.
+pub fn implementation(
+    item: &mut ItemImpl,
+    holder: Option<Ident>,
+    runtime: &Runtime,
+    errors: &mut Errors,
+) -> Option<(SpiedImpl, Vec<Option<Spied>>)> {
+    if holder.is_none() && is_foreign(item) {
+        errors.at(&item.self_ty, "`spy_..` functions cannot be added to this type: name a new one to hold them, with `#[mocky::spy(name = Spies)]`");
+        return None;
+    }
+    name_lifetimes(item);
+    let generics = Flat::new(&item.generics);
+    let self_type = match peel(&item.self_ty) {
+        // Behind a reference its lifetime would no longer default to `'static`.
+        Type::TraitObject(object)
+            if !object.bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_))) =>
+        {
+            parsed(quote!((#object + 'static)))
+        }
+        Type::TraitObject(object) => parsed(quote!((#object))),
+        ty => ty.clone(),
+    };
+    let is_nameable = |parameter: &syn::GenericParam| match parameter {
+        syn::GenericParam::Type(_) => is_static(&generics.bounds_on(name_of(parameter))),
+        other => !is_lifetime(other),
+    };
+    let mut nameable = generics.restricted(is_nameable);
+    let own_type = [Ident::new("Self", Span::call_site())];
+    nameable.predicates.retain(|predicate| {
+        lifetimes::in_predicate(predicate).is_empty()
+            && !crate::syntax::bounds::predicate_mentions(predicate, &own_type)
+    });
+    // An installer has only the parameters that the type does.
+    let nameable = nameable
+        .restricted(|parameter| crate::syntax::types::mentions(&self_type, std::slice::from_ref(name_of(parameter))));
+
+    let mut vocabulary = Vocabulary::new(runtime, nameable.clone());
+    vocabulary.erased.extend(generics.names().into_iter().filter(|name| !nameable.names().contains(name)));
+    vocabulary.local_predicates =
+        generics.predicates.iter().filter(|own| !nameable.predicates.contains(own)).cloned().collect();
+    let surroundings = Surroundings {
+        vocabulary,
+        self_type: Some(self_type.clone()),
+        associated: associated_types(item),
+        in_trait: false,
+        is_spied: true,
+    };
+    let methods = item.items.iter().map(|member| {
+        let ImplItem::Fn(own) = member else { return None };
+        let visibility = if item.trait_.is_some() { Visibility::Public(Default::default()) } else { own.vis.clone() };
+        spied(&own.attrs, &own.sig, visibility, &surroundings, errors)
+    });
+    let methods = methods.collect();
+    Some((
+        SpiedImpl { generics, self_type, trait_path: item.trait_.as_ref().map(|(path, _)| path.clone()), holder },
+        methods,
+    ))
+}

@@ -1,0 +1,210 @@
+//! Generics as a flat list of parameters and a flat list of predicates.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::visit::Visit;
+use syn::{GenericParam, Generics, Lifetime, PredicateType, TraitBound, Type, TypeParamBound, WherePredicate};
+
+use super::types::{count_uses, ident_of, last_name, parsed};
+
+/// Generics whose every bound, inline or not, is a predicate of its own.
+#[derive(Clone, Default)]
+pub struct Flat {
+    /// With no bounds. Defaults are kept.
+    pub parameters: Vec<GenericParam>,
+    pub predicates: Vec<WherePredicate>,
+}
+
+pub fn predicate(bounded_ty: &Type, bound: TypeParamBound) -> WherePredicate {
+    WherePredicate::Type(PredicateType {
+        attrs: Vec::new(),
+        lifetimes: None,
+        bounded_ty: bounded_ty.clone(),
+        colon_token: Default::default(),
+        bounds: [bound].into_iter().collect(),
+    })
+}
+
+pub fn name_of(parameter: &GenericParam) -> &Ident {
+    match parameter {
+        GenericParam::Lifetime(parameter) => &parameter.lifetime.ident,
+        GenericParam::Type(parameter) => &parameter.ident,
+        GenericParam::Const(parameter) => &parameter.ident,
+    }
+}
+
+pub fn is_lifetime(parameter: &GenericParam) -> bool {
+    matches!(parameter, GenericParam::Lifetime(_))
+}
+
+pub fn traits<'b>(bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> impl Iterator<Item = &'b TraitBound> {
+    bounds.into_iter().filter_map(|bound| match bound {
+        TypeParamBound::Trait(bound) if bound.maybe.is_none() => Some(bound),
+        _ => None,
+    })
+}
+
+pub fn has_trait<'b>(bounds: impl IntoIterator<Item = &'b TypeParamBound>, name: &str) -> bool {
+    traits(bounds).any(|bound| last_name(&bound.path) == name)
+}
+
+pub fn is_marker(bound: &TraitBound) -> bool {
+    matches!(last_name(&bound.path).as_str(), "Send" | "Sync" | "Sized" | "Unpin" | "UnwindSafe" | "RefUnwindSafe")
+}
+
+pub fn is_static<'b>(bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> bool {
+    bounds.into_iter().any(|bound| match bound {
+        TypeParamBound::Lifetime(lifetime) => lifetime.ident == "static",
+        other => has_trait([other], "Any"),
+    })
+}
+
+pub fn predicate_mentions(predicate: &WherePredicate, names: &[Ident]) -> bool {
+    count_uses(names, |uses| uses.visit_where_predicate(predicate)) > 0
+}
+
+impl Flat {
+    pub fn new(generics: &Generics) -> Self {
+        let mut flat = Self::default();
+        for mut parameter in generics.params.iter().cloned() {
+            match &mut parameter {
+                GenericParam::Lifetime(parameter) => {
+                    let lifetime = &parameter.lifetime;
+                    let outlived = std::mem::take(&mut parameter.bounds);
+                    flat.predicates
+                        .extend(outlived.iter().filter_map(|other| syn::parse2(quote!(#lifetime: #other)).ok()));
+                    parameter.colon_token = None;
+                }
+                GenericParam::Type(parameter) => {
+                    let ty = parsed(parameter.ident.to_token_stream());
+                    flat.predicates
+                        .extend(std::mem::take(&mut parameter.bounds).into_iter().map(|bound| predicate(&ty, bound)));
+                    parameter.colon_token = None;
+                }
+                GenericParam::Const(_) => {}
+            }
+            flat.parameters.push(parameter);
+        }
+        for predicate in generics.where_clause.iter().flat_map(|clause| &clause.predicates) {
+            match predicate {
+                WherePredicate::Type(whole) => flat.predicates.extend(whole.bounds.iter().map(|bound| {
+                    WherePredicate::Type(PredicateType {
+                        bounds: [bound.clone()].into_iter().collect(),
+                        ..whole.clone()
+                    })
+                })),
+                other => flat.predicates.push(other.clone()),
+            }
+        }
+        flat
+    }
+
+    /// The type and const parameters.
+    pub fn names(&self) -> Vec<Ident> {
+        self.parameters.iter().filter(|parameter| !is_lifetime(parameter)).map(name_of).cloned().collect()
+    }
+
+    pub fn lifetimes(&self) -> Vec<Lifetime> {
+        let lifetime = |parameter: &GenericParam| {
+            if let GenericParam::Lifetime(own) = parameter { Some(own.lifetime.clone()) } else { None }
+        };
+        self.parameters.iter().filter_map(lifetime).collect()
+    }
+
+    /// The bounds on one parameter, each with any `for<..>` of its predicate.
+    pub fn bounds_on(&self, name: &Ident) -> Vec<TypeParamBound> {
+        let own = self.predicates.iter().filter_map(|predicate| match predicate {
+            WherePredicate::Type(predicate) if ident_of(&predicate.bounded_ty) == Some(name) => Some(predicate),
+            _ => None,
+        });
+        let with_binder = |predicate: &PredicateType| {
+            let mut bound = predicate.bounds.first()?.clone();
+            if let (TypeParamBound::Trait(bound), Some(binder)) = (&mut bound, &predicate.lifetimes) {
+                bound.lifetimes = Some(binder.clone());
+            }
+            Some(bound)
+        };
+        own.filter_map(with_binder).collect()
+    }
+
+    pub fn may_be_unsized(&self, name: &Ident) -> bool {
+        self.bounds_on(name).iter().any(|bound| matches!(bound, TypeParamBound::Trait(bound) if bound.maybe.is_some()))
+    }
+
+    pub fn require_static(&mut self, name: &Ident) {
+        let is_type =
+            self.parameters.iter().any(|parameter| matches!(parameter, GenericParam::Type(own) if own.ident == *name));
+        if is_type {
+            self.predicates.push(predicate(
+                &parsed(name.to_token_stream()),
+                TypeParamBound::Lifetime(super::lifetimes::forever()),
+            ));
+        }
+    }
+
+    /// The parameters that `keep` accepts, and the predicates that need no others.
+    pub fn restricted(&self, keep: impl Fn(&GenericParam) -> bool) -> Self {
+        let (parameters, dropped): (Vec<_>, Vec<_>) = self.parameters.iter().cloned().partition(keep);
+        let dropped = Self { parameters: dropped, predicates: Vec::new() };
+        let (names, lifetimes) = (dropped.names(), dropped.lifetimes());
+        let survives = |predicate: &&WherePredicate| {
+            !predicate_mentions(predicate, &names)
+                && !super::lifetimes::in_predicate(predicate).iter().flatten().any(|name| lifetimes.contains(name))
+        };
+        Self { parameters, predicates: self.predicates.iter().filter(survives).cloned().collect() }
+    }
+
+    /// Both lists, with lifetimes first.
+    pub fn joined(&self, other: &Self) -> Self {
+        let mut parameters = [&self.parameters[..], &other.parameters].concat();
+        parameters.sort_by_key(|parameter| !is_lifetime(parameter));
+        Self { parameters, predicates: [&self.predicates[..], &other.predicates].concat() }
+    }
+
+    /// `'a, T, const N: usize,`
+    pub fn declared(&self) -> TokenStream {
+        let declared = self.parameters.iter().map(|parameter| match parameter {
+            GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
+            GenericParam::Const(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty),
+            lifetime => lifetime.to_token_stream(),
+        });
+        quote!(#(#declared,)*)
+    }
+
+    /// As [`declared`](Self::declared), for a marker struct that must take any argument.
+    pub fn declared_unsized(&self) -> TokenStream {
+        let declared = self.parameters.iter().map(|parameter| match parameter {
+            GenericParam::Type(syn::TypeParam { ident, .. }) => quote!(#ident: ?::core::marker::Sized,),
+            other => Self { parameters: vec![other.clone()], predicates: Vec::new() }.declared(),
+        });
+        quote!(#(#declared)*)
+    }
+
+    /// `'a, T, N,` with each lifetime as `lifetime` gives it.
+    pub fn arguments_with(&self, lifetime: impl Fn(&Lifetime) -> Lifetime) -> TokenStream {
+        let arguments = self.parameters.iter().map(|parameter| match parameter {
+            GenericParam::Lifetime(parameter) => lifetime(&parameter.lifetime).to_token_stream(),
+            other => name_of(other).to_token_stream(),
+        });
+        quote!(#(#arguments,)*)
+    }
+
+    pub fn arguments(&self) -> TokenStream {
+        self.arguments_with(Lifetime::clone)
+    }
+
+    pub fn where_clause(&self) -> TokenStream {
+        let predicates = &self.predicates;
+        if predicates.is_empty() { TokenStream::new() } else { quote!(where #(#predicates,)*) }
+    }
+
+    /// A type that uses every parameter, owns none, and is covariant.
+    pub fn phantom(&self) -> TokenStream {
+        let uses = self.parameters.iter().filter_map(|parameter| match parameter {
+            GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => Some(quote!(&#lifetime ())),
+            GenericParam::Type(syn::TypeParam { ident, .. }) => Some(quote!(*const #ident)),
+            GenericParam::Const(_) => None,
+        });
+        quote!(::core::marker::PhantomData<fn() -> (#(#uses,)*)>)
+    }
+}

@@ -1,0 +1,130 @@
+//! What can be told about a type from its spelling alone.
+
+use proc_macro2::Ident;
+use syn::{Path, Type, TypeParamBound};
+
+use super::lifetimes;
+use super::types::{generic_arguments, last_name, path_of, peel, type_arguments};
+
+/// Those that the runtime packs into a word.
+const SCALARS: [&str; 14] =
+    ["bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize"];
+
+/// The name and type arguments of a type that is spelled as one from std's prelude would be.
+pub fn from_std(ty: &Type) -> Option<(String, Vec<&Type>)> {
+    let path = path_of(ty)?;
+    let name = path.segments.last()?.ident.to_string();
+    let is_std = path.segments.len() == 1 || is_rooted_in_std(path);
+    let arguments = type_arguments(path);
+    let arity = match name.as_str() {
+        "Option" | "Vec" | "Box" | "Poll" | "Pin" | "Arc" | "Rc" => 1,
+        "Result" => 2,
+        _ => 0,
+    };
+    (is_std && arguments.len() == arity && generic_arguments(path).count() == arity).then_some((name, arguments))
+}
+
+pub fn is_rooted_in_std(path: &Path) -> bool {
+    path.segments.len() > 1
+        && (path.segments.first().is_some_and(|root| ["std", "core", "alloc"].iter().any(|name| root.ident == name))
+            || path.segments.iter().any(|segment| segment.ident == "__private"))
+}
+
+/// The argument of a std wrapper such as `Box`.
+pub fn inside<'t>(ty: &'t Type, wrapper: &str) -> Option<&'t Type> {
+    from_std(ty).filter(|(name, _)| name == wrapper).and_then(|(_, arguments)| arguments.first().copied())
+}
+
+pub fn is_named(ty: &Type, wanted: &str) -> bool {
+    from_std(ty).is_some_and(|(name, _)| name == wanted)
+}
+
+pub fn is_unit(ty: &Type) -> bool {
+    matches!(peel(ty), Type::Tuple(tuple) if tuple.elems.is_empty())
+}
+
+/// The name of the runtime's function for this type, if it is a scalar or text.
+pub fn scalar_name(ty: &Type) -> Option<String> {
+    if is_unit(ty) {
+        return Some("unit".to_owned());
+    }
+    let (name, _) = from_std(ty)?;
+    (SCALARS.contains(&name.as_str()) || name == "str" || name == "String").then(|| name.to_lowercase())
+}
+
+/// The `Ok` type and, where it is spelled out, the `Err` type of a `Result` or of what is named like an alias of one.
+pub fn result_sides(ty: &Type) -> Option<Vec<&Type>> {
+    let path = path_of(ty)?;
+    let (name, sides) = (last_name(path), type_arguments(path));
+    ((name.ends_with("Result") && sides.len() == 1) || (name == "Result" && sides.len() == 2)).then_some(sides)
+}
+
+/// The types directly inside one that adds no lifetime, bound or invariance of its own.
+fn transparent_parts(ty: &Type) -> Option<Vec<&Type>> {
+    match peel(ty) {
+        Type::Slice(slice) => Some(vec![&slice.elem]),
+        Type::Array(array) => Some(vec![&array.elem]),
+        Type::Tuple(tuple) if tuple.elems.len() <= 12 => Some(tuple.elems.iter().collect()),
+        _ if scalar_name(ty).is_some() => Some(Vec::new()),
+        _ => from_std(ty)
+            .filter(|(name, _)| matches!(name.as_str(), "Option" | "Vec" | "Result"))
+            .map(|(_, parts)| parts),
+    }
+}
+
+/// Owned data that is surely `Clone + Debug + Send + Sync + 'static`, or a slice of it.
+pub fn is_plain(ty: &Type) -> bool {
+    let has_literal_length = match peel(ty) {
+        Type::Array(array) => matches!(array.len, syn::Expr::Lit(_)),
+        _ => true,
+    };
+    has_literal_length && transparent_parts(ty).is_some_and(|parts| parts.into_iter().all(is_plain))
+}
+
+/// Whether every lifetime in the type is spelled out. `parameters` are generic ones, which cannot hide any.
+pub fn hides_nothing(ty: &Type, parameters: &[Ident]) -> bool {
+    let all = |parts: Vec<&Type>| parts.into_iter().all(|part| hides_nothing(part, parameters));
+    if let Some(parts) = transparent_parts(ty) {
+        return all(parts);
+    }
+    match peel(ty) {
+        Type::Reference(reference) => all(vec![&reference.elem]),
+        Type::Ptr(pointer) => all(vec![&pointer.elem]),
+        Type::FnPtr(_) | Type::Never(_) => true,
+        Type::Path(path) if path.qself.is_none() => {
+            let path = &path.path;
+            let spells_lifetimes =
+                generic_arguments(path).any(|argument| matches!(argument, syn::GenericArgument::Lifetime(_)));
+            let is_known = path.segments.first().is_some_and(|first| parameters.contains(&first.ident))
+                || path.segments.iter().any(|segment| segment.ident == "__private");
+            (spells_lifetimes || is_known) && all(type_arguments(path))
+        }
+        _ => false,
+    }
+}
+
+/// Whether the `'static` form of the type surely coerces to it.
+pub fn surely_shortens(ty: &Type) -> bool {
+    let is_simple_object = |ty: &Type| match peel(ty) {
+        Type::TraitObject(object) => object.bounds.iter().all(|bound| match bound {
+            TypeParamBound::Trait(bound) => lifetimes::in_path(&bound.path).is_empty(),
+            _ => true,
+        }),
+        _ => false,
+    };
+    match peel(ty) {
+        Type::Reference(reference) if is_simple_object(&reference.elem) => true,
+        _ => inside(ty, "Box").is_some_and(is_simple_object) || is_covariant(ty),
+    }
+}
+
+fn is_covariant(ty: &Type) -> bool {
+    match peel(ty) {
+        _ if lifetimes::free(ty).is_empty() => true,
+        Type::Reference(reference) if reference.mutability.is_none() => is_covariant(&reference.elem),
+        Type::Reference(reference) => {
+            lifetimes::free(&reference.elem).is_empty() && !matches!(peel(&reference.elem), Type::TraitObject(_))
+        }
+        _ => transparent_parts(ty).is_some_and(|parts| parts.into_iter().all(is_covariant)),
+    }
+}

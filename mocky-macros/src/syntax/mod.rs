@@ -1,0 +1,8 @@
+//! Questions and rewrites on `syn` trees that know nothing of mocks.
+
+pub mod bounds;
+pub mod known;
+pub mod lifetimes;
+pub mod names;
+pub mod substitute;
+pub mod types;

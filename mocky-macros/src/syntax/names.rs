@@ -1,0 +1,52 @@
+//! Making identifiers and readable text.
+
+use proc_macro2::{Ident, Span};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+
+/// A local variable that users' names can neither see nor shadow.
+pub fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+/// A generated name that editors trace to `source`, but that lints treat as the macro's.
+pub fn derived(name: &str, source: &Ident) -> Ident {
+    Ident::new(name, Span::call_site().located_at(source.span()))
+}
+
+/// `source` itself, raw or not, as [`derived`] would place it.
+pub fn relocated(source: &Ident) -> Ident {
+    let mut ident = source.clone();
+    ident.set_span(Span::call_site().located_at(source.span()));
+    ident
+}
+
+/// The name without any `r#`.
+pub fn plain(ident: &Ident) -> String {
+    ident.unraw().to_string()
+}
+
+/// `AsyncRead` as `async_read`.
+pub fn snake_case(name: &str) -> String {
+    let words = name.char_indices().map(|(at, c)| {
+        let starts_word = c.is_uppercase() && name[..at].ends_with(char::is_lowercase);
+        format!("{}{}", if starts_word { "_" } else { "" }, c.to_lowercase())
+    });
+    words.collect()
+}
+
+/// Tokens as a person would write a type.
+pub fn written(tokens: &impl ToTokens) -> String {
+    let spaced = tokens.to_token_stream().to_string().replace('\n', " ");
+    let is_word = |c: char| c.is_alphanumeric() || c == '_';
+    let mut text = String::with_capacity(spaced.len());
+    for piece in spaced.split(' ').filter(|piece| !piece.is_empty()) {
+        let between_words = text.ends_with(is_word) && piece.starts_with(|c| is_word(c) || matches!(c, '\'' | '['));
+        let after_mark = text.ends_with([',', ';', '+', '=']) || text.ends_with("->");
+        if between_words || after_mark || matches!(piece, "+" | "=" | "->" | "as") {
+            text.push(' ');
+        }
+        text.push_str(piece);
+    }
+    text
+}

@@ -1,0 +1,182 @@
+//! Taking types apart.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use syn::visit::{self, Visit};
+use syn::{GenericArgument, Path, PathArguments, Type};
+
+/// The prefix of the aliases through which `extends` names another module's types.
+pub const ALIAS_PREFIX: &str = "__MockyAlias";
+
+/// Without parentheses, or the invisible ones around a `macro_rules!` fragment.
+pub fn peel(mut ty: &Type) -> &Type {
+    loop {
+        ty = match ty {
+            Type::Group(group) => &group.elem,
+            Type::Paren(paren) => &paren.elem,
+            _ => return ty,
+        };
+    }
+}
+
+/// The path of a type that has no `<T as Trait>::` in front.
+pub fn path_of(ty: &Type) -> Option<&Path> {
+    match peel(ty) {
+        Type::Path(path) if path.qself.is_none() => Some(&path.path),
+        _ => None,
+    }
+}
+
+pub fn ident_of(ty: &Type) -> Option<&Ident> {
+    path_of(ty)?.get_ident()
+}
+
+pub fn is_self(ty: &Type) -> bool {
+    ident_of(ty).is_some_and(|ident| ident == "Self")
+}
+
+/// The last name in a path; for one of our aliases, that of the type it stands for.
+pub fn last_name(path: &Path) -> String {
+    let name = path.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default();
+    match name.strip_prefix(ALIAS_PREFIX).and_then(|rest| rest.rsplit_once("__")) {
+        Some((_, original)) => original.to_owned(),
+        None => name,
+    }
+}
+
+pub fn generic_arguments(path: &Path) -> impl Iterator<Item = &GenericArgument> {
+    let arguments = match path.segments.last().map(|segment| &segment.arguments) {
+        Some(PathArguments::AngleBracketed(angled)) => Some(&angled.args),
+        _ => None,
+    };
+    arguments.into_iter().flatten()
+}
+
+pub fn type_arguments(path: &Path) -> Vec<&Type> {
+    generic_arguments(path)
+        .filter_map(|argument| if let GenericArgument::Type(ty) = argument { Some(ty) } else { None })
+        .collect()
+}
+
+/// `X` of a bound such as `Iterator<Item = X>`.
+pub fn binding<'p>(path: &'p Path, name: &str) -> Option<&'p Type> {
+    generic_arguments(path).find_map(|argument| match argument {
+        GenericArgument::AssocType(binding) if binding.ident == name => Some(&binding.ty),
+        _ => None,
+    })
+}
+
+/// The same path or tuple type around other type arguments.
+pub fn with_arguments(ty: &Type, replacements: impl IntoIterator<Item = Type>) -> Type {
+    let (mut ty, mut replacements) = (peel(ty).clone(), replacements.into_iter());
+    let mut replace = |slot: &mut Type| *slot = replacements.next().unwrap_or_else(|| slot.clone());
+    match &mut ty {
+        Type::Tuple(tuple) => tuple.elems.iter_mut().for_each(replace),
+        Type::Array(array) => replace(&mut array.elem),
+        Type::Path(path) => {
+            if let Some(PathArguments::AngleBracketed(angled)) =
+                path.path.segments.last_mut().map(|segment| &mut segment.arguments)
+            {
+                for argument in &mut angled.args {
+                    if let GenericArgument::Type(slot) = argument {
+                        replace(slot);
+                    }
+                }
+            }
+        }
+        _ => {}
+    }
+    ty
+}
+
+/// Whether `test` holds for the type or for any type inside it.
+pub fn any_part(ty: &Type, test: &dyn Fn(&Type) -> bool) -> bool {
+    struct Search<'t>(&'t dyn Fn(&Type) -> bool, bool);
+
+    impl Visit<'_> for Search<'_> {
+        fn visit_type(&mut self, ty: &Type) {
+            self.1 = self.1 || self.0(ty);
+            if !self.1 {
+                visit::visit_type(self, ty);
+            }
+        }
+    }
+
+    let mut search = Search(test, false);
+    search.visit_type(ty);
+    search.1
+}
+
+pub fn has_impl_trait(ty: &Type) -> bool {
+    any_part(ty, &|part| matches!(part, Type::ImplTrait(_)))
+}
+
+/// How often these generic parameters, or `Self`, start a path in whatever `walk` visits.
+pub fn count_uses(names: &[Ident], walk: impl FnOnce(&mut Uses<'_>)) -> usize {
+    let mut uses = Uses { names, count: 0 };
+    if !names.is_empty() {
+        walk(&mut uses);
+    }
+    uses.count
+}
+
+pub fn mentions(ty: &Type, names: &[Ident]) -> bool {
+    count_uses(names, |uses| uses.visit_type(ty)) > 0
+}
+
+pub struct Uses<'n> {
+    names: &'n [Ident],
+    count: usize,
+}
+
+impl Uses<'_> {
+    fn visit_tokens(&mut self, tokens: TokenStream) {
+        for token in tokens {
+            match token {
+                TokenTree::Ident(ident) => self.count += usize::from(self.names.contains(&ident)),
+                TokenTree::Group(group) => self.visit_tokens(group.stream()),
+                _ => {}
+            }
+        }
+    }
+}
+
+impl Visit<'_> for Uses<'_> {
+    fn visit_path(&mut self, path: &Path) {
+        let starts = path.leading_colon.is_none()
+            && path.segments.first().is_some_and(|first| self.names.contains(&first.ident));
+        self.count += usize::from(starts);
+        visit::visit_path(self, path);
+    }
+
+    fn visit_macro(&mut self, invocation: &syn::Macro) {
+        self.visit_tokens(invocation.tokens.clone());
+    }
+}
+
+/// A type from tokens that we wrote. Should they not parse, the compiler gets to say why.
+pub fn parsed(tokens: TokenStream) -> Type {
+    syn::parse2(tokens.clone()).unwrap_or(Type::Verbatim(tokens))
+}
+
+pub fn without_arguments(path: &Path) -> Path {
+    let mut path = path.clone();
+    path.segments.iter_mut().for_each(|segment| segment.arguments = PathArguments::None);
+    path
+}
+
+/// The path with these generic arguments on its last segment.
+pub fn with_generic_arguments(path: &Path, arguments: impl IntoIterator<Item = GenericArgument>) -> Path {
+    let (mut path, args) = (path.clone(), syn::punctuated::Punctuated::from_iter(arguments));
+    if let Some(last) = path.segments.last_mut() {
+        last.arguments = match args.is_empty() {
+            true => PathArguments::None,
+            false => PathArguments::AngleBracketed(syn::AngleBracketedGenericArguments {
+                colon2_token: None,
+                lt_token: Default::default(),
+                args,
+                gt_token: Default::default(),
+            }),
+        };
+    }
+    path
+}
