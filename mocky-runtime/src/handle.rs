@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex};
 
 use crate::double::{Copier, Double, Role, Slot};
 use crate::info::Info;
+use crate::scope::mute::Muted;
 use crate::sync::Thread;
 use crate::whole::Doubles;
 
@@ -99,7 +100,7 @@ impl Handle {
 
 impl Clone for Handle {
     fn clone(&self) -> Self {
-        Self::of(Arc::clone(&self.double), Purpose::Owner)
+        Self::of(Arc::clone(&self.double), if Muted::is_copying() { Purpose::Internal } else { Purpose::Owner })
     }
 }
 

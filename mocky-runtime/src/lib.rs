@@ -102,12 +102,12 @@ pub mod __private {
     pub use crate::signature::param::{As, Fill, Mut, Ref, RefOf, Static, Val, ValOf};
     pub use crate::signature::wrapping::{Hold, Invariant, Variance};
     pub use crate::signature::{Awaited, Blocking, Names, Never, NotOverridable, Out, Sig, Spied, Written};
-    pub use crate::spy::{Site, address};
+    pub use crate::spy::{Returning, Site, address};
     pub use crate::store::Lease;
     pub use crate::table::log::{Instantiation, Origin};
     pub use crate::table::stub::Runner;
     pub use crate::value::opaque::{ByDefault, ByJson, ByParsing, Made, Pool};
-    pub use crate::value::plan::{Behind, Both, Each, Leaf, Named, NotStd, OwnedIf, Shown};
+    pub use crate::value::plan::{Behind, Both, Each, Leaf, NoSize, Shown, Size, SizedAs, form};
     pub use crate::value::probe::{Dynamic, Recordable, keep, record_plain};
     pub use crate::value::scalar::record::*;
     pub use crate::value::{Value, record_str, record_string};

@@ -9,6 +9,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::task::{Context, Poll, Waker};
 
+use crate::call::Invocation;
 use crate::double::{Double, Role, Slot};
 use crate::failure;
 use crate::info::Info;
@@ -16,6 +17,8 @@ use crate::recorder::Recorder;
 use crate::scope::installed::Installed;
 use crate::scope::mute::Muted;
 use crate::scope::{self, Key};
+use crate::value::Value;
+use crate::value::scalar::record::record_unit;
 use crate::whole::{Doubles, Gathered};
 
 /// A guard over a spied function. It derefs to a [`Recorder`], calls through until stubbed, and restores the function
@@ -172,6 +175,17 @@ impl Site {
             spy.remember(&message);
         }
         failure::abandon(&message)
+    }
+}
+
+/// Finishes a call whose body runs in place, however that returns.
+pub struct Returning(pub Option<Invocation<'static>>, pub &'static str);
+
+impl Drop for Returning {
+    fn drop(&mut self) {
+        if let Some(call) = self.0.as_mut().filter(|_| !std::thread::panicking()) {
+            call.finish(if self.1 == "()" { record_unit(&()) } else { Value::unseen(self.1) });
+        }
     }
 }
 

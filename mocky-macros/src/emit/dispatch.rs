@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::answer::{target_of, viewed};
 use super::closures::Closures;
-use super::result::as_real;
+use super::result::{as_real, guess_check};
 use super::signature::{Recorder, is_simple};
 use super::{Emitter, argument, call, local};
 use crate::model::Runtime;
@@ -43,8 +43,17 @@ pub(super) struct Original {
     pub expression: TokenStream,
     /// The receiver and function, where the runtime can make the call.
     pub parts: Option<(TokenStream, TokenStream)>,
-    /// Whether it is a spied function, whose `impl Trait` result is joined already.
-    pub is_spied: bool,
+    pub kind: OriginalKind,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum OriginalKind {
+    /// A provided method or a wrapped object's.
+    Other,
+    /// The spied function, called again.
+    Reentered,
+    /// The spied body, which the expression jumps to with the call.
+    InPlace,
 }
 
 pub(super) struct Dispatch<'d> {
@@ -146,7 +155,7 @@ impl Emitter {
         values.collect()
     }
 
-    fn recorded_result(&mut self, recorder: &Recorder<'_>, site: &Site) -> TokenStream {
+    pub(super) fn recorded_result(&mut self, recorder: &Recorder<'_>, site: &Site) -> TokenStream {
         let (runtime, method, view) = (self.runtime.clone(), recorder.method, recorder.method.fullest());
         let (result, call, text) = (result(), call(), crate::syntax::names::written(&method.written_output));
         let shape = &view.output.shape;
@@ -196,7 +205,9 @@ impl Dispatch<'_> {
                 (local("__constructed"), method.borrows.in_body(&method.fullest().output.shape.joined()));
             quote!(let #holder = #runtime::Hold::<#ty, Self, _>::IT.holder();)
         });
+        let check = self.guess_check().map(|(_, declaration)| declaration);
         quote! {
+            #check
             #(#converted)*
             let mut #call = { let #slot: &#runtime::Slot = #source; let #call = #slot.#start(#origin, &[#(#values),*]); #call };
             #(#stand_ins)*
@@ -249,7 +260,7 @@ impl Dispatch<'_> {
     /// What the original gave, as the result.
     pub(super) fn real(&self, value: TokenStream) -> TokenStream {
         match &self.site.original {
-            Some(Original { is_spied: false, .. }) if self.site.watch_only.is_none() => {
+            Some(Original { kind: OriginalKind::Other, .. }) if self.site.watch_only.is_none() => {
                 as_real(self.runtime, &self.recorder.method.fullest().output.shape, value)
             }
             _ => value,
@@ -271,7 +282,12 @@ impl Dispatch<'_> {
         let (call, result, holder, mock) = (call(), result(), local("__constructed"), local("__mock"));
         let (ty, recorded) = (self.result_type(), &self.recorded_result);
         let adopt = self.is_constructor().then(|| quote!(#call.adopt(&#holder, &#result, |#mock| &#mock.__mocky);));
-        quote!(let #result: #ty = #value; #adopt #call.finish(#recorded); #result)
+        let end = self.guess_check().map_or_else(|| quote!(#result), |(check, _)| quote!(#check(#result)));
+        quote!(let #result: #ty = #value; #adopt #call.finish(#recorded); #end)
+    }
+
+    fn guess_check(&self) -> Option<(Ident, TokenStream)> {
+        guess_check(self.recorder.method.fullest()).filter(|_| self.site.original.is_none())
     }
 
     fn blocking(&self) -> (TokenStream, TokenStream) {

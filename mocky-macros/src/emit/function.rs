@@ -31,11 +31,13 @@ pub fn function(method: &Method, runtime: &Runtime) -> TokenStream {
     quote! {{ #allowances let #function = {
         #helpers
         #private
-        fn __Mocky_call #generics(#own: #runtime::Recorder<#signature>, #inputs) #output {
+        // An alias, since a lifetime in the type would take part in the result's elision.
+        type __MockyRecorder = #runtime::Recorder<#signature>;
+        fn __Mocky_call #generics(#own: __MockyRecorder, #inputs) #output {
             #statements
             #value
         }
-        fn __Mocky_closure(#own: #runtime::Recorder<#signature>, #handle: #runtime::Handle)
+        fn __Mocky_closure(#own: __MockyRecorder, #handle: #runtime::Handle)
             -> impl (for<#lifetimes> #runtime::Fn(#(#types),*) #output) + #runtime::Clone + #runtime::Send + #runtime::Sync + 'static
         {
             move |#(#arguments),*| {

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::{Lifetime, Type};
 
-use super::dispatch::Dispatch;
+use super::dispatch::{Dispatch, Original, OriginalKind};
 use super::{argument, call, local};
 use crate::model::Runtime;
 use crate::model::borrows::Borrows;
@@ -55,7 +55,7 @@ impl Dispatch<'_> {
         };
         let holds_all = matches!(asynchrony.reach, Reach::All);
         // Nothing says that a spied type is `Sync`, unless its own future holds `self`.
-        let is_spied = self.site.original.as_ref().is_some_and(|original| original.is_spied);
+        let is_spied = self.site.original.as_ref().is_some_and(|original| original.kind != OriginalKind::Other);
         let holds_self =
             holds_all || (!is_spied && (method.receiver == Receiver::None || reach == Some(Borrows::this())));
         let passages: Option<Vec<_>> =
@@ -207,10 +207,14 @@ impl Dispatch<'_> {
         let mut futures: Vec<_> = views
             .map(|(view, typed)| (scripted(view), self.conversion(typed, &[], &[]).apply(quote!(#value))))
             .collect();
-        if let Some(original) = &self.site.original {
-            let (variable, original) = (local("__original"), &original.expression);
-            arms.extend(quote!(#runtime::Route::Original => { #variable = #runtime::Some(#original); }));
-            futures.push((variable, self.real(quote!(#value))));
+        if let Some(Original { expression, kind, .. }) = &self.site.original {
+            let variable = local("__original");
+            if *kind == OriginalKind::InPlace {
+                arms.extend(quote!(#runtime::Route::Original => #expression,));
+            } else {
+                arms.extend(quote!(#runtime::Route::Original => { #variable = #runtime::Some(#expression); }));
+                futures.push((variable, self.real(quote!(#value))));
+            }
         }
         let (variables, results): (Vec<_>, Vec<_>) = futures.into_iter().unzip();
         let awaits =

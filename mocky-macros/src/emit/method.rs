@@ -2,7 +2,8 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{FnArg, GenericParam, ReturnType, Safety, Signature, TypeParamBound, WherePredicate};
+use syn::visit_mut::VisitMut;
+use syn::{CapturedParam, FnArg, GenericParam, ReturnType, Safety, Signature, TypeParamBound, WherePredicate};
 
 use super::dispatch::Site;
 use super::future::spelled;
@@ -120,6 +121,7 @@ impl Emitter {
     fn implementation(&self, method: &Method, statements: TokenStream, mut value: TokenStream) -> TokenStream {
         let (runtime, visibility, docs) = (&self.runtime, &method.visibility, &method.docs);
         let mut signature = impl_signature(&method.signature);
+        Captures(&self.impl_parameters).visit_return_type_mut(&mut signature.output);
         if let Some(asynchrony) = &method.asynchrony {
             value = spelled(runtime, asynchrony.spelling, value);
             match (&method.view.output.shape, &signature.output) {
@@ -140,6 +142,17 @@ impl Emitter {
         let tracking = (signature.asyncness.is_none() && signature.abi.is_none()).then(|| quote!(#[track_caller]));
         let docs = if matches!(visibility, syn::Visibility::Inherited) { &[][..] } else { docs };
         quote!(#(#docs)* #tracking #visibility #signature { #statements #value })
+    }
+}
+
+/// In `use<..>`, a trait's `Self` stands for the impl's parameters, which an impl must list instead.
+struct Captures<'p>(&'p [proc_macro2::Ident]);
+
+impl VisitMut for Captures<'_> {
+    fn visit_precise_capture_mut(&mut self, capture: &mut syn::PreciseCapture) {
+        let is_own = |listed: &CapturedParam| !matches!(listed, CapturedParam::Ident(name) if name == "Self" || self.0.contains(name));
+        let own: Vec<_> = capture.params.iter().cloned().filter(is_own).collect();
+        capture.params = own.into_iter().chain(self.0.iter().cloned().map(CapturedParam::Ident)).collect();
     }
 }
 

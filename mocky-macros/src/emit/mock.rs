@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::{GenericParam, Visibility};
 
 use super::closures::Host;
-use super::dispatch::Original;
+use super::dispatch::{Original, OriginalKind};
 use super::instantiation::Instantiable;
 use super::method::{arguments, forwarded, is_unsafe, site};
 use super::signature::Recorder;
@@ -230,6 +230,7 @@ impl Emitter {
     }
 
     fn part(&mut self, layout: &Layout<'_>, part: &Part) -> TokenStream {
+        self.impl_parameters = part.generics.names();
         let methods: Vec<_> = part.methods.iter().filter_map(|method| self.mocked(layout, part, method)).collect();
         let members = part.members.iter().map(|member| member_tokens(member, &layout.mock.name));
         let (declared, where_clause, self_type) =
@@ -267,7 +268,7 @@ impl Emitter {
             Original {
                 expression: forwarded(method, &function, &arguments, false),
                 parts: is_simple.then(|| (quote!(self), function)),
-                is_spied: false,
+                kind: OriginalKind::Other,
             }
         });
         let guard = part.implements("Drop").then(|| {

@@ -38,6 +38,8 @@ pub struct Emitter {
     recorders: Vec<(Type, Ident)>,
     /// For a generic mock: its parameters, and the types that `new()` must make recordable.
     copiers: Option<(Vec<Ident>, Vec<(Type, TokenStream)>)>,
+    /// The type and const parameters of the impl being written.
+    impl_parameters: Vec<Ident>,
     helpers_named: usize,
 }
 
@@ -52,6 +54,7 @@ impl Emitter {
             call_structs: Vec::new(),
             recorders: Vec::new(),
             copiers: None,
+            impl_parameters: Vec::new(),
             helpers_named: 0,
         }
     }
@@ -80,7 +83,8 @@ impl Emitter {
 fn allowances() -> TokenStream {
     quote! {
         #[allow(
-            dead_code, deprecated, non_camel_case_types, non_snake_case, private_bounds, private_interfaces,
+            warnings, dead_code, deprecated, elided_lifetimes_in_paths, single_use_lifetimes, unused_lifetimes,
+            non_camel_case_types, non_snake_case, private_bounds, private_interfaces,
             unreachable_code, unused_parens, unused_qualifications, unused_variables,
             clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction
         )]

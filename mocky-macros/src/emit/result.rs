@@ -8,8 +8,10 @@ use super::{call, local};
 use crate::model::Runtime;
 use crate::model::method::{Method, View};
 use crate::model::output::{Shape, Wrapper};
+use crate::syntax::bounds::traits;
 use crate::syntax::known::surely_shortens;
 use crate::syntax::lifetimes;
+use crate::syntax::names::written;
 use crate::syntax::types::ident_of;
 
 /// Rebuilds `value` with `leaf` applied to each part of its shape.
@@ -62,6 +64,35 @@ pub(super) fn as_real(runtime: &Runtime, shape: &Shape, value: TokenStream) -> T
     })
 }
 
+/// Where a box of a user's trait is a guess, a function to pass it through and its declaration. That turns a wrong
+/// guess into one error that says what to do.
+pub(super) fn guess_check(view: &View) -> Option<(Ident, TokenStream)> {
+    let ([opaque], Shape::Impl { .. }) = (view.output.guessed.as_slice(), &view.output.shape) else { return None };
+    let (ty, vocabulary) = (&view.output.ty, &view.vocabulary);
+    if vocabulary.is_generic(ty)
+        || !vocabulary.can_name(ty)
+        || !lifetimes::free(ty).is_empty()
+        || !matches!(ty, Type::ImplTrait(own) if own == opaque)
+    {
+        return None;
+    }
+    let bounds: Vec<_> = traits(&opaque.bounds).collect();
+    let message = format!("mocky knows no type that a stub could give for `{}`", written(opaque));
+    let (check, own) = (Ident::new("__mocky_stub", opaque.impl_token.span), local("__stub"));
+    let declaration = quote! {
+        #[diagnostic::on_unimplemented(
+            message = #message,
+            label = "`{Self}` does not implement this",
+            note = "name a type with `#[mocky(returns = Type)]` on the method, or implement the trait for its box"
+        )]
+        trait __MockyStub: #(#bounds)+* {}
+        #[diagnostic::do_not_recommend]
+        impl<__T: #(#bounds)+*> __MockyStub for __T {}
+        fn #check<__T: __MockyStub>(#own: __T) -> impl #(#bounds)+* { #own }
+    };
+    Some((check, declaration))
+}
+
 pub(super) fn pool(position: usize) -> Ident {
     local(&format!("__pool{position}"))
 }
@@ -107,41 +138,9 @@ impl Conversion<'_> {
                     self.method.borrows.in_body(&concrete.actual()),
                     self.shaped(concrete, value),
                 );
-                let result =
-                    if self.is_joined { quote!(#runtime::Either::Stubbed(#own)) } else { self.checked(quote!(#own)) };
+                let result = if self.is_joined { quote!(#runtime::Either::Stubbed(#own)) } else { quote!(#own) };
                 quote!({ let #own: #ty = #converted; #result })
             }
-        })
-    }
-
-    /// Where a box of a user's trait is a guess, turns a wrong guess into one error that says what to do.
-    fn checked(&self, value: TokenStream) -> TokenStream {
-        let [opaque] = self.view.output.guessed.as_slice() else { return value };
-        let ty = Type::ImplTrait(opaque.clone());
-        if self.view.vocabulary.is_generic(&ty)
-            || !self.view.vocabulary.can_name(&ty)
-            || !lifetimes::free(&ty).is_empty()
-        {
-            return value;
-        }
-        let bounds: Vec<_> = crate::syntax::bounds::traits(&opaque.bounds).collect();
-        let message =
-            format!("mocky knows no type that a stub could give for `{}`", crate::syntax::names::written(opaque));
-        let check = Ident::new("__mocky_stub", opaque.impl_token.span);
-        let own = local("__stub");
-        let checked = quote::quote_spanned!(check.span()=> #check::<_>(#own));
-        quote!({
-            #[diagnostic::on_unimplemented(
-                message = #message,
-                label = "`{Self}` does not implement this",
-                note = "name a type with `#[mocky(returns = Type)]` on the method, or implement the trait for its box"
-            )]
-            trait __MockyStub: #(#bounds)+* {}
-            #[diagnostic::do_not_recommend]
-            impl<__T: #(#bounds)+*> __MockyStub for __T {}
-            fn #check<__T: __MockyStub>(#own: __T) -> impl #(#bounds)+* { #own }
-            let #own = #value;
-            #checked
         })
     }
 

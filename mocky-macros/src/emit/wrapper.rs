@@ -5,7 +5,7 @@ use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{GenericArgument, PathArguments, Type, WherePredicate};
 
-use super::dispatch::Original;
+use super::dispatch::{Original, OriginalKind};
 use super::method::{forwarded, is_unsafe, places, site};
 use super::mock::{Layout, member_tokens};
 use super::result::mapped;
@@ -15,9 +15,10 @@ use crate::model::output::Shape;
 use crate::model::receiver::Receiver;
 use crate::model::{Member, Part, Runtime, Wrapper};
 use crate::syntax::bounds::{Flat, is_marker, predicate_mentions, traits};
+use crate::syntax::known::result_sides;
 use crate::syntax::names::{derived, plain};
 use crate::syntax::substitute::{Associated, Outside, associated_path};
-use crate::syntax::types::{any_part, is_self, last_name, mentions, peel};
+use crate::syntax::types::{any_part, is_self, last_name, mentions, path_of, peel};
 
 /// How the wrapper holds and reaches the real object.
 struct Keeping<'k> {
@@ -170,6 +171,7 @@ impl Emitter {
         whole: (&Ident, &TokenStream, &Wrapper),
     ) -> TokenStream {
         let (name, bounds, Wrapper { supertraits }) = whole;
+        self.impl_parameters = [part.generics.names(), vec![Ident::new("__Real", Span::call_site())]].concat();
         let trait_path = &part.trait_path;
         let members = part.members.iter().map(|member| match member {
             Member::Type { name, generics, .. } if keeping.forwarded_types.contains(&name) => {
@@ -189,9 +191,7 @@ impl Emitter {
         let provided = provided.map(|(name, ty)| quote!(const #name: #ty = <__Real as #trait_path>::#name;));
         let methods: Vec<_> =
             part.methods.iter().filter_map(|method| self.wrapped(layout, part, method, keeping)).collect();
-        let arguments = crate::syntax::types::path_of(&part.self_type)
-            .into_iter()
-            .flat_map(crate::syntax::types::generic_arguments);
+        let arguments = path_of(&part.self_type).into_iter().flat_map(crate::syntax::types::generic_arguments);
         let (declared, predicates, safety) =
             (part.generics.declared(), &part.generics.predicates, part.is_unsafe.then(|| quote!(unsafe)));
         quote! {
@@ -346,7 +346,7 @@ fn original(
         Original {
             expression,
             parts: receiver.filter(|_| is_simple).map(|receiver| (receiver, function)),
-            is_spied: false,
+            kind: OriginalKind::Other,
         },
         unseen,
     ))
@@ -357,6 +357,12 @@ fn rewrapped(layout: &Layout<'_>, method: &Method, keeping: &Keeping<'_>, call: 
     let (runtime, mock, value, static_type) = (keeping.runtime, local("__mock"), local("__real"), &layout.static_type);
     if method.obvious == Some(Obvious::Receiver) {
         return method.asynchrony.is_none().then(|| quote!({ let _ = #call; self }));
+    }
+    // Another alias of `Result` may have its argument in its error too.
+    let is_other_alias =
+        |part: &Type| path_of(part).is_some_and(|path| last_name(path) != "Result") && result_sides(part).is_some();
+    if any_part(&method.written_output, &|part| is_other_alias(part) && keeping.depends_on_self(part)) {
+        return None;
     }
     let shape = Shape::opened(&method.written_output, &mut |part, _| match part {
         _ if is_self(part) => Some(Shape::Concealed(part.clone())),

@@ -76,7 +76,8 @@ impl Borrows {
     }
 
     pub fn output(&self, ty: &Type) -> Type {
-        let elided = self.elided().unwrap_or_else(lifetimes::forever);
+        // With no lifetime in sight, one is hidden in a parameter.
+        let elided = self.elided().unwrap_or_else(|| named("'__hidden"));
         lifetimes::replaced(ty, |position| Some(position.name.map_or_else(|| elided.clone(), |name| self.rename(name))))
     }
 

@@ -88,6 +88,8 @@ pub struct Holder<'m> {
     pub untouched: &'m [Ident],
     /// Those that appear once in the whole signature.
     pub single_use: &'m [Ident],
+    /// Whether the original can be called with a converted argument in place of the real one.
+    pub can_replace: bool,
 }
 
 impl Holder<'_> {
@@ -99,8 +101,9 @@ impl Holder<'_> {
         }
         (param.live, param.hold, param.fits_original) = (self.vocabulary.opaque(), Hold::Opaque, false);
         let Some(generic) = self.generic(&param.ty) else { return param };
-        let is_replaceable =
-            generic.reference.is_none() && generic.name.is_none_or(|name| self.single_use.contains(name));
+        let is_replaceable = self.can_replace
+            && generic.reference.is_none()
+            && generic.name.is_none_or(|name| self.single_use.contains(name));
         // `Display` comes last, as the least that can be known of a value.
         let mut bounds: Vec<_> = traits(&generic.bounds).collect();
         bounds.sort_by_key(|bound| matches!(last_name(&bound.path).as_str(), "Display" | "ToString"));

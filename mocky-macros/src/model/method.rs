@@ -7,7 +7,7 @@ use syn::{Attribute, FnArg, GenericParam, Pat, Signature, Type, Visibility, Wher
 
 use super::borrows::Borrows;
 use super::holding::{Holder, Param, is_held_through};
-use super::output::{Output, first_inside};
+use super::output::{Output, Source, first_inside};
 use super::receiver::Receiver;
 use super::timing::{Asynchrony, awaited};
 use super::vocabulary::Vocabulary;
@@ -15,7 +15,7 @@ use crate::syntax::bounds::{Flat, is_lifetime, is_static, name_of, predicate_men
 use crate::syntax::lifetimes;
 use crate::syntax::names::{plain, relocated, written};
 use crate::syntax::substitute::{Associated, Outside};
-use crate::syntax::types::{count_uses, is_self, last_name, mentions, peel, type_arguments};
+use crate::syntax::types::{count_uses, has_impl_trait, is_self, last_name, mentions, peel, type_arguments};
 
 /// What a signature is read against.
 pub struct Surroundings {
@@ -101,7 +101,12 @@ impl Method {
             chosen: marks.returns.as_ref().map(|chosen| borrows.output(&surroundings.resolve(chosen))),
             generics,
             marks: &marks,
-            is_provided,
+            runs_in_place: surroundings.is_spied && returns_impl_trait(signature),
+            source: match (surroundings.is_spied, is_provided) {
+                (true, _) => Source::Spied { is_async: asynchrony.is_some() },
+                (false, true) => Source::Provided,
+                (false, false) => Source::Stubs,
+            },
             surroundings,
         };
 
@@ -154,6 +159,11 @@ impl Surroundings {
     }
 }
 
+/// Such a function cannot call itself for its result, so its spy lets the call go on into the body.
+pub fn returns_impl_trait(signature: &Signature) -> bool {
+    matches!(&signature.output, syn::ReturnType::Type(_, ty) if has_impl_trait(ty))
+}
+
 pub fn typed_inputs(signature: &Signature) -> impl Iterator<Item = &syn::PatType> {
     signature.inputs.iter().filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None })
 }
@@ -198,7 +208,8 @@ struct Analysis<'a> {
     chosen: Option<Type>,
     generics: Flat,
     marks: &'a Marks,
-    is_provided: bool,
+    source: Source,
+    runs_in_place: bool,
     surroundings: &'a Surroundings,
 }
 
@@ -233,15 +244,19 @@ impl Analysis<'_> {
         vocabulary.local_predicates.extend(self.generics.predicates.iter().filter(is_local).cloned());
 
         let single_use: Vec<_> = all.into_iter().filter(|name| self.uses_of(name) == 1).collect();
-        let holder = Holder { vocabulary: &vocabulary, generics: &self.generics, untouched, single_use: &single_use };
+        let holder = Holder {
+            vocabulary: &vocabulary,
+            generics: &self.generics,
+            untouched,
+            single_use: &single_use,
+            can_replace: !self.runs_in_place,
+        };
         let param = |(position, (name, ty)): (usize, (&Ident, &Type))| {
             holder.param(name.clone(), ty.clone(), self.marks.skipped_params.contains(&position))
         };
         let params = self.names.iter().zip(&self.inputs).enumerate().map(param).collect();
 
-        let is_spied = self.surroundings.is_spied;
-        let mut output =
-            Output::new(self.output.clone(), &vocabulary, self.chosen.as_ref(), is_spied, is_spied || self.is_provided);
+        let mut output = Output::new(self.output.clone(), &vocabulary, self.chosen.as_ref(), self.source);
         for name in &vocabulary.erased {
             let bounds = self.generics.bounds_on(name);
             let sources = traits(&bounds)

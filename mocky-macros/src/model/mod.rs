@@ -64,6 +64,8 @@ pub struct Mock {
 
 /// One impl block of a mock.
 pub struct Part {
+    /// The trait's own name, which its path may not end in.
+    pub trait_name: Option<String>,
     pub trait_path: Option<Path>,
     /// Macros such as `async_trait` that are still to rewrite the block.
     pub attributes: Vec<Attribute>,

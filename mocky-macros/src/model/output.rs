@@ -70,6 +70,14 @@ pub struct Output {
     pub conversions: Vec<(Ident, Type)>,
 }
 
+/// Where a result can come from.
+#[derive(Clone, Copy)]
+pub enum Source {
+    Stubs,
+    Provided,
+    Spied { is_async: bool },
+}
+
 fn inferred() -> Type {
     Type::Infer(syn::TypeInfer { attrs: Vec::new(), underscore_token: Default::default() })
 }
@@ -201,10 +209,16 @@ impl Shape {
 
 impl Output {
     /// `chosen` is the type that the user named for `impl Trait`.
-    pub fn new(ty: Type, vocabulary: &Vocabulary, chosen: Option<&Type>, is_spied: bool, has_body: bool) -> Self {
-        let mut concrete = Concrete { vocabulary, is_portable: is_spied, guessed: Vec::new() };
+    pub fn new(ty: Type, vocabulary: &Vocabulary, chosen: Option<&Type>, source: Source) -> Self {
+        let mut concrete =
+            Concrete { vocabulary, is_portable: matches!(source, Source::Spied { .. }), guessed: Vec::new() };
         let mut shape = Shape::of(&ty, &mut concrete, chosen);
-        if has_body && !shape.can_join() {
+        let is_answerable = match source {
+            Source::Stubs => true,
+            Source::Spied { is_async: true } => !shape.has_impl(),
+            Source::Provided | Source::Spied { .. } => shape.can_join(),
+        };
+        if !is_answerable {
             shape = Shape::Unanswerable;
             concrete.guessed.clear();
         }

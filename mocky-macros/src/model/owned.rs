@@ -8,7 +8,9 @@ use super::vocabulary::Vocabulary;
 use crate::syntax::bounds::{is_marker, traits};
 use crate::syntax::known::{from_std, is_named, result_sides};
 use crate::syntax::lifetimes;
-use crate::syntax::types::{any_part, last_name, parsed, path_of, peel, type_arguments, with_arguments};
+use crate::syntax::types::{
+    any_part, generic_arguments, ident_of, last_name, parsed, path_of, peel, type_arguments, with_arguments,
+};
 
 pub struct Owned {
     /// Any lifetime it hides is still hidden, which is how the probe finds out.
@@ -24,7 +26,7 @@ pub fn referent(ty: &Type) -> Option<&Type> {
     let target = &*reference.elem;
     let is_forever = reference.mutability.is_none()
         && reference.lifetime.as_ref().is_some_and(|lifetime| lifetime.ident == "static");
-    let has_owned_form = is_named(target, "str") || matches!(peel(target), Type::Slice(_)) || is_std_unsized(target);
+    let has_owned_form = is_named(target, "str") || matches!(peel(target), Type::Slice(_)) || is_likely_unsized(target);
     (!is_forever || has_owned_form).then_some(target)
 }
 
@@ -34,13 +36,48 @@ pub fn is_std_unsized(ty: &Type) -> bool {
     })
 }
 
+/// Whether the type is named as `Path`, `OsStr` and other crates' relatives of those are.
+fn is_likely_unsized(ty: &Type) -> bool {
+    path_of(ty).is_some_and(|path| {
+        ["Path", "Str"].iter().any(|suffix| last_name(path).ends_with(suffix))
+            && generic_arguments(path).next().is_none()
+    })
+}
+
+/// The type itself if it is sized, or else its owned form. The compiler decides, which costs it a constant.
+fn sized_form(ty: &Type, vocabulary: &Vocabulary) -> Type {
+    let runtime = &vocabulary.runtime;
+    let form = quote!({ use #runtime::NoSize as _; #runtime::form(#runtime::Size::<#ty>::IS_KNOWN, #runtime::Size::<#ty>::HAS_OWNED) });
+    parsed(quote!(<#ty as #runtime::SizedAs<#form>>::Type))
+}
+
+/// As [`owned`], for the inside of a container, which must be sized.
+fn owned_part(ty: &Type, vocabulary: &Vocabulary) -> Option<Owned> {
+    let part = owned(ty, vocabulary)?;
+    let Some(target) =
+        std::iter::successors(referent(ty), |target| referent(target)).last().filter(|target| **target == part.ty)
+    else {
+        return Some(part);
+    };
+    match ident_of(target) {
+        Some(name) if vocabulary.nameable.may_be_unsized(name) => None,
+        _ if vocabulary.hides_nothing(target)
+            || vocabulary.is_generic(target)
+            || from_std(target).is_some_and(|(_, parts)| !parts.is_empty()) =>
+        {
+            Some(part)
+        }
+        _ => Some(Owned { ty: sized_form(target, vocabulary), ..part }),
+    }
+}
+
 /// `None` for a type that cannot outlive the call.
 pub fn owned(ty: &Type, vocabulary: &Vocabulary) -> Option<Owned> {
     let runtime = &vocabulary.runtime;
     let made = |ty: Type, plan: TokenStream| Some(Owned { ty, plan, is_same: false });
     let text = || vocabulary.runtime_type(quote!(String));
     let each = |element: &Type, rebuild: &dyn Fn(Type) -> Type| {
-        let Owned { ty, plan, .. } = owned(element, vocabulary)?;
+        let Owned { ty, plan, .. } = owned_part(element, vocabulary)?;
         made(rebuild(ty), quote!(#runtime::Each<#plan>))
     };
     let name = path_of(ty).map(last_name).unwrap_or_default();
@@ -52,9 +89,8 @@ pub fn owned(ty: &Type, vocabulary: &Vocabulary) -> Option<Owned> {
     }
     match peel(ty) {
         _ if is_named(ty, "str") => return made(text(), quote!(#runtime::Leaf)),
-        _ if is_std_unsized(ty) && !vocabulary.is_generic(ty) => {
-            let is_std = quote!({ use #runtime::NotStd as _; #runtime::Named::<#ty>::IS_STD });
-            return made(parsed(quote!(<#ty as #runtime::OwnedIf<#is_std>>::Owned)), quote!(#runtime::Leaf));
+        _ if is_likely_unsized(ty) && !vocabulary.is_generic(ty) => {
+            return made(sized_form(ty, vocabulary), quote!(#runtime::Leaf));
         }
         Type::Slice(slice) => return each(&slice.elem, &|element| vocabulary.runtime_type(quote!(Vec<#element>))),
         Type::TraitObject(object) => {
@@ -71,13 +107,13 @@ pub fn owned(ty: &Type, vocabulary: &Vocabulary) -> Option<Owned> {
     let converted = any_part(ty, &|part| referent(part).is_some()).then(|| match peel(ty) {
         Type::Array(array) => each(&array.elem, &|element| with_arguments(ty, [element])),
         Type::Tuple(tuple) if tuple.elems.len() <= 4 => {
-            let parts: Vec<_> = tuple.elems.iter().map(|part| owned(part, vocabulary)).collect::<Option<_>>()?;
+            let parts: Vec<_> = tuple.elems.iter().map(|part| owned_part(part, vocabulary)).collect::<Option<_>>()?;
             let plans = parts.iter().map(|part| &part.plan);
             made(with_arguments(ty, parts.iter().map(|part| part.ty.clone())), quote!((#(#plans,)*)))
         }
         _ => match (from_std(ty), result_sides(ty)) {
             (_, Some(sides)) => {
-                let parts: Vec<_> = sides.iter().map(|side| owned(side, vocabulary)).collect::<Option<_>>()?;
+                let parts: Vec<_> = sides.iter().map(|side| owned_part(side, vocabulary)).collect::<Option<_>>()?;
                 let leaf = quote!(#runtime::Leaf);
                 let plans = parts.iter().map(|part| &part.plan).chain([&leaf]).take(2);
                 let ty = with_arguments(ty, parts.iter().map(|part| part.ty.clone()));

@@ -7,9 +7,9 @@ use syn::{Lifetime, Type, WherePredicate};
 
 use super::Runtime;
 use crate::syntax::bounds::{Flat, is_marker, traits};
-use crate::syntax::known::hides_nothing;
+use crate::syntax::known::{from_std, hides_nothing, is_likely_const};
 use crate::syntax::lifetimes;
-use crate::syntax::types::{any_part, has_impl_trait, ident_of, last_name, mentions, parsed};
+use crate::syntax::types::{any_part, has_impl_trait, ident_of, last_name, mentions, parsed, path_of, type_arguments};
 
 /// The generic parameters in scope for one signature, sorted by whether they have an identity at run time.
 #[derive(Clone)]
@@ -23,6 +23,8 @@ pub struct Vocabulary {
     pub local_predicates: Vec<WherePredicate>,
     /// Types known to hide no lifetime: the nameable parameters and the mock.
     pub explicit: Vec<Ident>,
+    /// A trait's mock, which other types may need to implement the trait.
+    pub mock: Option<Ident>,
 }
 
 impl Vocabulary {
@@ -33,12 +35,14 @@ impl Vocabulary {
             nameable,
             erased: vec![Ident::new("Self", Span::call_site())],
             local_predicates: Vec::new(),
+            mock: None,
         }
     }
 
     pub fn can_name(&self, ty: &Type) -> bool {
         !mentions(ty, &self.erased)
-            && (self.local_predicates.is_empty() || !any_part(ty, &|part| self.needs_local_bound(part)))
+            && (self.local_predicates.is_empty()
+                || !any_part(ty, &|part| self.needs_local_bound(part) || self.may_need_local_bound(part)))
     }
 
     /// As [`can_name`](Self::can_name), where `impl Trait` is an anonymous parameter.
@@ -72,6 +76,21 @@ impl Vocabulary {
                 segments.len() > 1 && segments[0].ident == *parameter && !has_own_source
             }),
         })
+    }
+
+    /// Whether this is an adapter such as `Flatten<Self>`, in a method whose bounds on the mock's parameters are
+    /// likely what makes it a valid type.
+    fn may_need_local_bound(&self, ty: &Type) -> bool {
+        let (Some(mock), Some(path), None) = (&self.mock, path_of(ty), from_std(ty)) else { return false };
+        let names = [&self.nameable.names()[..], std::slice::from_ref(mock)].concat();
+        let is_demanding = |predicate: &WherePredicate| match predicate {
+            WherePredicate::Type(own) if mentions(&own.bounded_ty, &names) => {
+                traits(&own.bounds).any(|bound| !is_marker(bound))
+            }
+            _ => false,
+        };
+        type_arguments(path).iter().any(|argument| mentions(argument, std::slice::from_ref(mock)))
+            && self.local_predicates.iter().any(is_demanding)
     }
 
     /// A type in the runtime's hidden module.
@@ -124,6 +143,12 @@ impl VisitMut for Filler<'_> {
             Some(hidden) => quote!(#runtime::Fill<#hidden, fn(&()) -> *const #ty>),
             None => quote!(#runtime::Static<fn(&()) -> *const #ty>),
         });
+    }
+
+    fn visit_generic_argument_mut(&mut self, argument: &mut syn::GenericArgument) {
+        if !is_likely_const(argument) {
+            visit_mut::visit_generic_argument_mut(self, argument);
+        }
     }
 
     // These have elision rules of their own.

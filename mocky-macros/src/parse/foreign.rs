@@ -64,19 +64,22 @@ pub fn calling(function: &ForeignItemFn, block: &ItemForeignMod) -> TokenStream 
     signature.safety =
         if matches!(signature.safety, Safety::Safe(_)) { Safety::Default } else { Safety::Unsafe(Default::default()) };
 
-    let mut name = declared.ident.clone();
-    // A parameter may have the function's name, but not with this hygiene.
-    name.set_span(proc_macro2::Span::mixed_site());
+    let name = &declared.ident;
     let (arguments, visibility, ItemForeignMod { attrs, unsafety, abi, .. }) =
         (arguments(&mut signature), &function.vis, block);
     let attrs = attrs
         .iter()
         .filter(|attribute| matches!(attribute.style, syn::AttrStyle::Outer) && !attribute.path().is_ident("doc"));
+    // A parameter may have the function's name.
+    let renamed: Vec<_> = (0..arguments.len()).map(|position| local(&format!("passed{position}"))).collect();
     quote! {
         #(#others)* #[allow(non_snake_case, unused_unsafe, clippy::missing_safety_doc, clippy::pedantic)]
         #visibility #signature {
-            #(#attrs)* #unsafety #abi { #(#linking)* #declared; }
-            unsafe { #name(#(#arguments),*) }
+            #(let #renamed = #arguments;)*
+            {
+                #(#attrs)* #unsafety #abi { #(#linking)* #declared; }
+                unsafe { #name(#(#renamed),*) }
+            }
         }
     }
 }

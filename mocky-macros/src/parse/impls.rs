@@ -250,6 +250,7 @@ impl Joined<'_> {
             block.attrs.iter().filter(|attribute| super::variant::rewrites_async(attribute)).cloned().collect();
         let stays_async = !attributes.is_empty();
         let mut part = Part {
+            trait_name: trait_path.as_ref().map(crate::syntax::types::last_name),
             trait_path,
             attributes,
             is_unsafe,

@@ -7,7 +7,6 @@ use crate::model::Part;
 use crate::model::method::{Method, Surroundings};
 use crate::model::opaque_result::is_hopeless;
 use crate::syntax::names::{derived, plain, snake_case, written};
-use crate::syntax::types::last_name;
 
 /// Reads one method, and reports what cannot be mocked in it.
 pub fn method(
@@ -50,13 +49,13 @@ pub fn assign_fields(parts: &mut [Part], errors: &mut Errors) {
     };
     let names: Vec<_> = parts.iter().flat_map(recorded).collect();
     let mut taken = Vec::new();
-    for Part { trait_path, methods, .. } in parts {
+    for Part { trait_name, methods, .. } in parts {
         for method in methods.iter_mut().filter(|method| !method.is_skipped) {
             let mut name = plain(&method.field);
             let is_shared =
                 names.iter().filter(|other| **other == name).count() > 1 && method.field == method.signature.ident;
-            if let Some(path) = trait_path.as_ref().filter(|_| is_shared) {
-                name = format!("{}_{name}", snake_case(&last_name(path)));
+            if let Some(trait_name) = trait_name.as_ref().filter(|_| is_shared) {
+                name = format!("{}_{name}", snake_case(trait_name));
                 method.field = derived(&name, &method.field);
             }
             if taken.contains(&name) {

@@ -14,7 +14,7 @@ use crate::syntax::bounds::{Flat, is_lifetime, is_static, name_of};
 use crate::syntax::known::{from_std, is_rooted_in_std, scalar_name};
 use crate::syntax::lifetimes;
 use crate::syntax::names::{derived, plain};
-use crate::syntax::types::{count_uses, ident_of, parsed, path_of, peel};
+use crate::syntax::types::{count_uses, has_impl_trait, ident_of, parsed, path_of, peel};
 
 fn spied(
     attributes: &[Attribute],
@@ -30,7 +30,10 @@ fn spied(
     } else {
         derived(&format!("spy_{}", plain(&signature.ident)), &signature.ident)
     };
-    let is_spied = !method.is_skipped && signature.constness.is_none();
+    // No wrapper could name both the future and its output.
+    let is_doubly_opaque =
+        method.asynchrony.is_some() && signature.asyncness.is_none() && has_impl_trait(&method.written_output);
+    let is_spied = !method.is_skipped && signature.constness.is_none() && !is_doubly_opaque;
     is_spied.then(|| Spied {
         method: crate::model::method::Method { field: signature.ident.clone(), ..method },
         installer,

@@ -4,8 +4,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
 use syn::{
-    Attribute, GenericParam, ItemTrait, Path, TraitItem, TraitItemType, Type, TypeParamBound, Visibility,
-    WherePredicate,
+    Attribute, GenericArgument, GenericParam, ItemTrait, Path, TraitItem, TraitItemType, Type, TypeParamBound,
+    Visibility, WherePredicate,
 };
 
 use super::Errors;
@@ -21,7 +21,9 @@ use crate::syntax::bounds::{Flat, is_lifetime, is_marker, is_static, predicate, 
 use crate::syntax::lifetimes;
 use crate::syntax::names::{derived, plain};
 use crate::syntax::substitute::{Arguments, Associated, Outside, associated_path};
-use crate::syntax::types::{any_part, is_self, last_name, mentions, parsed, path_of, with_generic_arguments};
+use crate::syntax::types::{
+    any_part, generic_arguments, is_self, last_name, mentions, parsed, path_of, with_generic_arguments,
+};
 
 /// The trait with its supertraits, and with the values that the options give.
 pub fn lineage(item: ItemTrait, inherited: Vec<Ancestor>, options: &MockOptions, errors: &mut Errors) -> Lineage {
@@ -102,6 +104,7 @@ pub fn mock(lineage: &mut Lineage, runtime: &Runtime, errors: &mut Errors) -> Mo
     let (self_type, impl_generics) = implementor(lineage, &static_type, &struct_generics, impl_generics, &supertraits);
     let mut vocabulary = Vocabulary::new(runtime, struct_generics.restricted(|parameter| !is_lifetime(parameter)));
     vocabulary.explicit.push(name.clone());
+    vocabulary.mock = Some(name.clone());
     vocabulary.local_predicates = local_predicates;
 
     let mut parts = Vec::new();
@@ -160,9 +163,7 @@ fn foreign_associated_types(item: &ItemTrait, supertraits: &[TypeParamBound], kn
     let has_none = |name: &str| ["Any", "Clone", "Debug", "Default", "Display", "Error"].contains(&name);
     let mut candidates = traits(supertraits).filter(|bound| !is_marker(bound) && !has_none(&last_name(&bound.path)));
     let (Some(only), None) = (candidates.next(), candidates.next()) else { return Vec::new() };
-    let arguments = crate::syntax::types::generic_arguments(&only.path)
-        .filter(|argument| !matches!(argument, syn::GenericArgument::AssocType(_)));
-    let path = with_generic_arguments(&only.path, arguments.cloned());
+    let path = unbound(&only.path);
 
     struct Names(Vec<Ident>);
 
@@ -281,8 +282,28 @@ fn split_generics(mut generics: Flat, associated: &[Associated]) -> (Flat, Flat,
     let is_shared = |predicate: &WherePredicate| {
         !predicate_mentions(predicate, &own_type) && lifetimes::in_predicate(predicate).is_empty()
     };
-    let (predicates, local) = generics.predicates.iter().cloned().partition(is_shared);
+    let (mut predicates, local): (Vec<_>, Vec<_>) = generics.predicates.iter().cloned().partition(is_shared);
+    predicates.extend(local.iter().map(without_bindings).filter(is_shared));
     (Flat { parameters: generics.parameters.clone(), predicates }, generics, local)
+}
+
+/// `T: Trait` of `T: Trait<Name = Type>`.
+fn without_bindings(predicate: &WherePredicate) -> WherePredicate {
+    let mut predicate = predicate.clone();
+    if let WherePredicate::Type(own) = &mut predicate
+        && let Some(TypeParamBound::Trait(bound)) = own.bounds.first_mut()
+        && generic_arguments(&bound.path).next().is_some()
+    {
+        bound.path = unbound(&bound.path);
+    }
+    predicate
+}
+
+fn unbound(path: &Path) -> Path {
+    let is_binding = |argument: &&GenericArgument| {
+        matches!(argument, GenericArgument::AssocType(_) | GenericArgument::Constraint(_))
+    };
+    with_generic_arguments(path, generic_arguments(path).filter(|argument| !is_binding(argument)).cloned())
 }
 
 /// The type that the traits are implemented for. The mock's lifetimes are not tied to the trait's, so that it meets
@@ -327,6 +348,7 @@ fn part(
     errors: &mut Errors,
 ) -> Part {
     let mut part = Part {
+        trait_name: Some(plain(&ancestor.item.ident)),
         trait_path: Some(ancestor.path.clone()),
         attributes: Vec::new(),
         is_unsafe: ancestor.item.unsafety.is_some(),
@@ -401,7 +423,7 @@ fn originals(lineage: &Lineage, position: usize, part: &Part) -> Option<Original
         #[doc(hidden)] #[allow(async_fn_in_trait, unused_mut)] #(#lints)*
         #vis trait #name #generics: #supertrait #where_clause { #(#bodies)* }
     };
-    let path = with_generic_arguments(&Path::from(name), crate::syntax::types::generic_arguments(&own.path).cloned());
+    let path = with_generic_arguments(&Path::from(name), generic_arguments(&own.path).cloned());
     Some(Originals { path, declaration: Some(declaration) })
 }
 

@@ -39,6 +39,11 @@ pub fn is_named(ty: &Type, wanted: &str) -> bool {
     from_std(ty).is_some_and(|(name, _)| name == wanted)
 }
 
+/// Whether a generic argument that parses as a type is spelled as a constant is.
+pub fn is_likely_const(argument: &syn::GenericArgument) -> bool {
+    matches!(argument, syn::GenericArgument::Type(ty) if super::types::ident_of(ty).is_some_and(|name| !name.to_string().contains(char::is_lowercase)))
+}
+
 pub fn is_unit(ty: &Type) -> bool {
     matches!(peel(ty), Type::Tuple(tuple) if tuple.elems.is_empty())
 }
@@ -56,7 +61,8 @@ pub fn scalar_name(ty: &Type) -> Option<String> {
 pub fn result_sides(ty: &Type) -> Option<Vec<&Type>> {
     let path = path_of(ty)?;
     let (name, sides) = (last_name(path), type_arguments(path));
-    ((name.ends_with("Result") && sides.len() == 1) || (name == "Result" && sides.len() == 2)).then_some(sides)
+    let fits = (name.ends_with("Result") && sides.len() == 1) || (name == "Result" && sides.len() == 2);
+    (fits && generic_arguments(path).count() == sides.len()).then_some(sides)
 }
 
 /// The types directly inside one that adds no lifetime, bound or invariance of its own.

@@ -2,23 +2,39 @@
 
 use std::cell::Cell;
 
-thread_local!(static MUTED: Cell<bool> = const { Cell::new(false) });
+#[derive(Clone, Copy, PartialEq)]
+enum Activity {
+    None,
+    Looking,
+    CopyingIntoLog,
+}
+
+thread_local!(static ACTIVITY: Cell<Activity> = const { Cell::new(Activity::None) });
 
 /// While this lives, the thread runs real functions.
-pub(crate) struct Muted(bool);
+pub(crate) struct Muted(Activity);
 
 impl Muted {
     pub(crate) fn begin() -> Self {
-        Self(MUTED.replace(true))
+        Self(ACTIVITY.replace(Activity::Looking))
+    }
+
+    /// Also marks any mock that is cloned meanwhile as the log's own copy.
+    pub(crate) fn begin_copying() -> Self {
+        Self(ACTIVITY.replace(Activity::CopyingIntoLog))
     }
 
     pub(crate) fn is_on() -> bool {
-        MUTED.get()
+        ACTIVITY.get() != Activity::None
+    }
+
+    pub(crate) fn is_copying() -> bool {
+        ACTIVITY.get() == Activity::CopyingIntoLog
     }
 }
 
 impl Drop for Muted {
     fn drop(&mut self) {
-        MUTED.set(self.0);
+        ACTIVITY.set(self.0);
     }
 }

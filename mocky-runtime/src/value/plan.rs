@@ -1,9 +1,7 @@
 //! How a live argument becomes its owned form. The macros compose these from the shape of its type.
 
 use std::borrow::Cow;
-use std::ffi::{CStr, OsStr};
 use std::marker::PhantomData;
-use std::path::Path;
 
 /// Makes an `Owned` from a `Live`.
 pub trait Own<Live: ?Sized, Owned> {
@@ -99,38 +97,56 @@ tuples! {
     (0 P0 L0 O0, 1 P1 L1 O1, 2 P2 L2 O2, 3 P3 L3 O3)
 }
 
-/// Tells std's `Path`, `OsStr` and `CStr` from users' types of the same name: the inherent constant wins.
-pub struct Named<T: ?Sized>(PhantomData<T>);
+/// Finds out, as constants, how a type can be held by value: the inherent ones win where their bounds hold.
+pub struct Size<T: ?Sized>(PhantomData<T>);
 
-/// The answer for every other type.
-pub trait NotStd {
-    /// No.
-    const IS_STD: bool = false;
+/// The answers where they do not.
+pub trait NoSize {
+    /// Not `Sized`.
+    const IS_KNOWN: bool = false;
+    /// Not `ToOwned`.
+    const HAS_OWNED: bool = false;
 }
 
-impl<T: ?Sized> NotStd for Named<T> {}
+impl<T: ?Sized> NoSize for Size<T> {}
 
-/// Picks the owned form of a type that is named like one of std's unsized ones.
-pub trait OwnedIf<const IS_STD: bool> {
-    /// `PathBuf` for `Path`, or the type itself.
-    type Owned: ?Sized;
+impl<T> Size<T> {
+    /// `Sized`.
+    pub const IS_KNOWN: bool = true;
 }
 
-impl<T: ?Sized> OwnedIf<false> for T {
-    type Owned = T;
+impl<T: ToOwned + ?Sized> Size<T> {
+    /// `ToOwned`.
+    pub const HAS_OWNED: bool = true;
 }
 
-macro_rules! unsized_in_std {
-    ($($ty:ty)*) => {$(
-        impl Named<$ty> {
-            /// Yes.
-            pub const IS_STD: bool = true;
-        }
+const ITSELF: u8 = 0;
+const OWNED: u8 = 1;
+const BOXED: u8 = 2;
 
-        impl OwnedIf<true> for $ty {
-            type Owned = <$ty as ToOwned>::Owned;
-        }
-    )*};
+/// The argument of [`SizedAs`].
+pub const fn form(is_sized: bool, has_owned: bool) -> u8 {
+    match (is_sized, has_owned) {
+        (true, _) => ITSELF,
+        (false, true) => OWNED,
+        (false, false) => BOXED,
+    }
 }
 
-unsized_in_std!(Path OsStr CStr);
+/// A sized type that stands for this one in the log.
+pub trait SizedAs<const FORM: u8> {
+    /// That type.
+    type Type;
+}
+
+impl<T> SizedAs<ITSELF> for T {
+    type Type = T;
+}
+
+impl<T: ToOwned + ?Sized> SizedAs<OWNED> for T {
+    type Type = T::Owned;
+}
+
+impl<T: ?Sized> SizedAs<BOXED> for T {
+    type Type = Box<T>;
+}

@@ -59,7 +59,7 @@ pub fn keep<Plan, Live: ?Sized, Shape>(_: &Live) -> Keep<Plan, Live, Shape> {
 }
 
 fn copy(name: &'static str, make: &dyn Fn() -> Store, clone: CloneFn, print: Option<PrintFn>) -> Value<'static> {
-    let _muted = Muted::begin();
+    let _muted = Muted::begin_copying();
     let store = make();
     if holds_sender(name) {
         let copy = Kept::copy(name, store, clone, print);

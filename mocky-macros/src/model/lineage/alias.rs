@@ -13,10 +13,12 @@ use super::Lineage;
 use crate::model::Runtime;
 use crate::model::receiver::Receiver;
 use crate::syntax::bounds::Flat;
-use crate::syntax::known::{from_std, is_rooted_in_std, scalar_name};
+use crate::syntax::known::{from_std, is_likely_const, is_rooted_in_std, scalar_name};
 use crate::syntax::lifetimes;
 use crate::syntax::names::plain;
-use crate::syntax::types::{ALIAS_PREFIX, generic_arguments, last_name, mentions, parsed, with_generic_arguments};
+use crate::syntax::types::{
+    ALIAS_PREFIX, generic_arguments, ident_of, last_name, mentions, parsed, with_generic_arguments,
+};
 
 /// `type ..;` for each type that needs one.
 pub fn declarations(lineage: &Lineage, runtime: &Runtime) -> Vec<TokenStream> {
@@ -41,6 +43,7 @@ struct Aliaser<'a> {
     module: Option<&'a Path>,
     /// Generic parameters and `Self`, which mean the same everywhere.
     parameters: Vec<Ident>,
+    consts: Vec<Ident>,
     /// An alias leaves its lifetime hidden only where that cannot disturb elision.
     can_hide: bool,
     declared: Vec<(Ident, TokenStream)>,
@@ -51,7 +54,8 @@ impl<'a> Aliaser<'a> {
         let parameters =
             [Flat::new(&lineage.ancestors[0].item.generics).names(), vec![Ident::new("Self", Span::call_site())]]
                 .concat();
-        Self { runtime, mock: plain(&lineage.mock), module, parameters, can_hide: false, declared: Vec::new() }
+        let consts = lineage.ancestors[0].item.generics.const_params().map(|own| own.ident.clone()).collect();
+        Self { runtime, mock: plain(&lineage.mock), module, parameters, consts, can_hide: false, declared: Vec::new() }
     }
 
     fn signatures(&mut self, item: &mut ItemTrait) {
@@ -61,6 +65,7 @@ impl<'a> Aliaser<'a> {
             match member {
                 TraitItem::Fn(method) => {
                     self.parameters.extend(Flat::new(&method.sig.generics).names());
+                    self.consts.extend(method.sig.generics.const_params().map(|own| own.ident.clone()));
                     self.visit_generics_mut(&mut method.sig.generics);
                     self.can_hide = Receiver::of(&method.sig).0.is_borrowed();
                     method.sig.inputs.iter_mut().for_each(|input| self.visit_fn_arg_mut(input));
@@ -90,11 +95,24 @@ impl<'a> Aliaser<'a> {
         parsed(if arguments.is_empty() { quote!(#(#module::)* #name) } else { quote!(#(#module::)* #name<#arguments>) })
     }
 
+    /// An alias must know which of its parameters are consts, and only a guess can tell.
+    fn is_const(&self, argument: &GenericArgument) -> bool {
+        match argument {
+            GenericArgument::Type(ty) => match ident_of(ty) {
+                Some(name) if self.parameters.contains(name) => self.consts.contains(name),
+                _ => is_likely_const(argument),
+            },
+            _ => false,
+        }
+    }
+
     fn aliased_path(&mut self, path: &Path) -> Option<Type> {
         let (runtime, root) = (self.runtime, &path.segments.first()?.ident);
         let arguments: Vec<_> = generic_arguments(path).collect();
         let is_universal = path.leading_colon.is_some() || is_rooted_in_std(path) || self.parameters.contains(root);
+        let is_const = |argument: &&GenericArgument| self.is_const(argument);
         if is_universal
+            || arguments.iter().any(is_const)
             || !arguments
                 .iter()
                 .all(|argument| matches!(argument, GenericArgument::Type(_) | GenericArgument::Lifetime(_)))
@@ -185,6 +203,12 @@ impl VisitMut for Aliaser<'_> {
         let could_hide = std::mem::replace(&mut self.can_hide, false);
         visit_mut::visit_type_fn_ptr_mut(self, pointer);
         self.can_hide = could_hide;
+    }
+
+    fn visit_generic_argument_mut(&mut self, argument: &mut GenericArgument) {
+        if !is_likely_const(argument) {
+            visit_mut::visit_generic_argument_mut(self, argument);
+        }
     }
 
     fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}

@@ -1,0 +1,189 @@
+//! A spied function's body, with the check in front of it.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::{Block, FnArg, Lifetime, Pat, Signature};
+
+use super::Spy;
+use crate::emit::dispatch::{Original, OriginalKind, result};
+use crate::emit::future::spelled;
+use crate::emit::method::{arguments, forwarded};
+use crate::emit::result::as_real;
+use crate::emit::{allowances, argument, call, local};
+use crate::model::method::{returns_impl_trait, typed_inputs};
+use crate::model::timing::Spelling;
+use crate::syntax::names::written;
+
+/// How the user's parameters become the variables of [`argument`].
+pub(super) enum Parameters {
+    /// They keep their names, and are moved only when a spy takes the call.
+    Named(Vec<Ident>),
+    /// They have our names. These statements bind the user's patterns, in an order that drops everything as before.
+    Rebound(TokenStream),
+}
+
+/// The parts of a call that a spy takes.
+pub(super) struct Taken {
+    pub statements: TokenStream,
+    pub value: TokenStream,
+    /// The log's value of the variable [`result`].
+    pub recorded_result: TokenStream,
+}
+
+fn label() -> Lifetime {
+    Lifetime::new("'__spy", proc_macro2::Span::mixed_site())
+}
+
+impl Spy<'_> {
+    fn spelling(&self) -> Option<Spelling> {
+        self.method.asynchrony.as_ref().map(|asynchrony| asynchrony.spelling)
+    }
+
+    fn returns_impl_future(&self) -> bool {
+        matches!(self.spelling(), Some(Spelling::Impl | Spelling::Pinned { is_opaque: true }))
+    }
+
+    /// `drop` cannot be called, and a function cannot hold or unify another value of its own opaque type.
+    fn runs_in_place(&self) -> bool {
+        self.is_drop() || (returns_impl_trait(&self.method.signature) && self.spelling() != Some(Spelling::AsyncFn))
+    }
+
+    pub(super) fn parameters(&self, signature: &mut Signature) -> Parameters {
+        // An uppercase name may be a unit struct's pattern.
+        let simple_name = |pattern: &Pat| match pattern {
+            Pat::Ident(own)
+                if own.by_ref.is_none()
+                    && own.subpat.is_none()
+                    && !own.ident.to_string().starts_with(char::is_uppercase) =>
+            {
+                Some(own.ident.clone())
+            }
+            _ => None,
+        };
+        if let Some(names) = typed_inputs(signature)
+            .map(|input| simple_name(&input.pat))
+            .collect::<Option<_>>()
+            .filter(|_| !self.runs_in_place())
+        {
+            return Parameters::Named(names);
+        }
+        let inputs = signature
+            .inputs
+            .iter_mut()
+            .filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None });
+        let rebound = inputs.enumerate().map(|(position, input)| {
+            let name = argument(position);
+            let (pattern, attributes) =
+                (std::mem::replace(&mut *input.pat, Pat::Verbatim(quote!(#name))), &input.attrs);
+            quote!(#[allow(unused_mut)] let mut #name = #name; #(#attributes)* let #pattern = #name;)
+        });
+        Parameters::Rebound(rebound.collect())
+    }
+
+    pub(super) fn original(&self) -> Original {
+        let (runtime, label, call) = (self.runtime, label(), call());
+        let (expression, kind) = match self.runs_in_place() {
+            true => (quote!(break #label #runtime::Some(#call)), OriginalKind::InPlace),
+            false => (self.reentry(self.receiver.map(|receiver| quote!(#receiver)), false), OriginalKind::Reentered),
+        };
+        Original { expression, parts: None, kind }
+    }
+
+    /// The function called again, with a pass through the check.
+    pub(super) fn reentry(&self, receiver: Option<TokenStream>, is_live: bool) -> TokenStream {
+        let (runtime, site, pass, value) = (self.runtime, &self.site, local("__pass"), local("__value"));
+        let mut name = self.method.signature.ident.clone();
+        // A parameter may have the function's name, but not with this hygiene.
+        name.set_span(proc_macro2::Span::mixed_site());
+        let function = match self.block.map(|block| &block.trait_path) {
+            Some(Some(trait_path)) => quote!(<Self as #trait_path>::#name),
+            Some(None) => quote!(Self::#name),
+            None => quote!(#name),
+        };
+        let arguments: Vec<_> = receiver.into_iter().chain(arguments(self.method)).collect();
+        let call = forwarded(self.method, &function, &arguments, is_live);
+        match self.spelling() {
+            Some(Spelling::AsyncFn) => quote!(#site.pass_async(#runtime::Box::pin(#call))),
+            _ => quote!({ let #pass = #site.pass(); let #value = #call; #value }),
+        }
+    }
+
+    /// The check, then the body. `helpers` are the items that a taken call needs.
+    pub(super) fn body(
+        &self,
+        body: &Block,
+        parameters: &Parameters,
+        taken: &Taken,
+        helpers: &TokenStream,
+    ) -> TokenStream {
+        let (runtime, site, slot, watched, label) =
+            (self.runtime, &self.site, local("__spy"), local("__watched"), label());
+        let (moves, body) = match parameters {
+            Parameters::Named(names) => {
+                let variables = arguments(self.method);
+                (quote!(#(let #variables = #names;)*), quote!(#body))
+            }
+            // As a statement, so that the body's last temporaries drop before the rebound parameters.
+            Parameters::Rebound(rebinding) => (
+                TokenStream::new(),
+                quote!({ #rebinding #[allow(unreachable_code, clippy::needless_return)] return #body; }),
+            ),
+        };
+        let (statements, value, instantiation, allowances) =
+            (&taken.statements, self.returned(&taken.value), self.instantiation(&quote!(Self)), allowances());
+        let check = quote! {
+            if #site.is_watched() {
+                if let #runtime::Some(#slot) = #site.spy(#instantiation) { #moves #statements return #value; }
+            }
+        };
+        if !self.runs_in_place() {
+            return quote!(#allowances let () = { #helpers #check }; #body);
+        }
+        let rest = self.in_place(&body, &watched, &taken.recorded_result);
+        let helpers = syn::parse2::<syn::File>(helpers.clone()).map(|file| file.items).unwrap_or_default();
+        quote!(#(#allowances #helpers)* #allowances let #watched = #label: { #check #runtime::None }; #rest)
+    }
+
+    /// A taken call's value as the function's.
+    fn returned(&self, value: &TokenStream) -> TokenStream {
+        let runtime = self.runtime;
+        match self.spelling() {
+            None => value.clone(),
+            // Boxed, so that the function's own future stays small.
+            Some(Spelling::AsyncFn) => quote!(#runtime::Box::pin(#value).await),
+            Some(spelling) if self.returns_impl_future() => {
+                spelled(runtime, spelling, quote!(#runtime::await_either(#runtime::Either::Stubbed(#value))))
+            }
+            Some(spelling) => spelled(runtime, spelling, value.clone()),
+        }
+    }
+
+    /// Runs the body and finishes the call in `watched`, if there is one. Its type is made to agree with a stub's.
+    fn in_place(&self, body: &TokenStream, watched: &Ident, recorded_result: &TokenStream) -> TokenStream {
+        let (runtime, shape, call, result, future) =
+            (self.runtime, &self.method.fullest().output.shape, call(), result(), local("__future"));
+        if let Some(spelling) = self.spelling() {
+            let (allowances, observed) = (allowances(), local("__observed"));
+            let joined = spelled(runtime, spelling, quote!(#runtime::await_either(#runtime::Either::Real(#observed))));
+            return quote! {
+                let #future = #runtime::run_body(move || #body);
+                #allowances
+                let #observed = async move {
+                    if let #runtime::Some(#call) = &#watched { #call.gates().await; }
+                    let #result = #future.await;
+                    if let #runtime::Some(mut #call) = #watched { #call.finish(#recorded_result); }
+                    #result
+                };
+                #joined
+            };
+        }
+        let (guard, text, ty) =
+            (local("_returning"), written(&self.method.written_output), self.method.borrows.in_body(&shape.joined()));
+        let value = if shape.has_impl() {
+            as_real(runtime, shape, quote!((#runtime::run_body(move || -> #ty #body))))
+        } else {
+            body.clone()
+        };
+        quote!(let #guard = #runtime::Returning(#watched, #text); #value)
+    }
+}

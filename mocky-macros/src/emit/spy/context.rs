@@ -1,0 +1,137 @@
+//! What a spy's closures are given of the real call: its receiver, and a way to the original.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{Lifetime, Type};
+
+use super::Spy;
+use crate::emit::closures::{Host, SpyHost};
+use crate::emit::{argument, call, local};
+use crate::model::borrows::Borrows;
+use crate::model::receiver::{Receiver, receiver_type};
+use crate::syntax::bounds::Flat;
+use crate::syntax::lifetimes;
+use crate::syntax::substitute::Outside;
+use crate::syntax::types::parsed;
+
+impl Spy<'_> {
+    /// A reference to the value that `self` leads to.
+    pub(super) fn pointee(&self) -> Option<TokenStream> {
+        let (runtime, receiver) = (self.runtime, self.receiver?);
+        Some(quote!(#runtime::identity::<&Self>(&#receiver)))
+    }
+
+    /// What closures are given, and the expression of their `Cx`.
+    pub(super) fn host(&self) -> (Host, TokenStream) {
+        let (runtime, method, call) = (self.runtime, self.method, call());
+        let self_type = self.block.map(|block| &block.self_type).filter(|_| self.receiver.is_some());
+        let by_value = method.receiver == Receiver::Value;
+        let this = self_type.map_or_else(|| quote!(()), |ty| quote!(#runtime::Spied<#ty, #by_value>));
+
+        let nameable = self_type.filter(|ty| method.view.vocabulary.can_name(ty));
+        let passed = nameable.zip(receiver_type(&method.signature)).map(|(self_type, mut ty)| {
+            syn::visit_mut::VisitMut::visit_type_mut(
+                &mut Outside { self_type: Some(self_type), associated: &[] },
+                &mut ty,
+            );
+            method.borrows.output(&ty)
+        });
+        let receiver = self.receiver;
+        let (in_cx, value) = match (&passed, method.receiver) {
+            (None, _) => (parsed(quote!(())), quote!(())),
+            (Some(ty), Receiver::Ref | Receiver::Mut) => (ty.clone(), quote!(#receiver)),
+            (Some(ty), _) => (parsed(quote!(#runtime::Moved<#ty>)), quote!(#runtime::Moved(#runtime::Some(#receiver)))),
+        };
+        let (original, body) =
+            match self.body_pointer(passed.as_ref()).filter(|_| passed.is_some() == receiver.is_some()) {
+                Some((ty, value)) => {
+                    let units = method.view.params.iter().map(|_| quote!(()));
+                    (quote!(#runtime::Body<#ty, (#(#units,)*)>), quote!(#runtime::Body(#value, #runtime::PhantomData)))
+                }
+                None => (quote!(()), quote!(())),
+            };
+        let pointee = nameable.map(|ty| method.borrows.output(ty));
+        let cx = quote!(#runtime::Cx::__new(&#call, #runtime::None, #value, #body));
+        (Host { this, spy: Some(SpyHost { receiver: in_cx, original, pointee }) }, cx)
+    }
+
+    /// The type and value of the function pointer behind `cx.original`, if the body takes what an answer has.
+    fn body_pointer(&self, receiver: Option<&Type>) -> Option<(TokenStream, TokenStream)> {
+        let (method, view, site) = (self.method, &self.method.view, &self.site);
+        let own = Flat::new(&method.signature.generics);
+        let is_async_trait = |lifetime: &Lifetime| lifetime.ident == "async_trait";
+        let has_lifetime_bounds = own.predicates.iter().any(|predicate| {
+            let names: Vec<_> = lifetimes::in_predicate(predicate).into_iter().flatten().collect();
+            !names.is_empty() && !names.iter().any(is_async_trait)
+        });
+        let is_callable = view.output.shape.is_transparent()
+            && method.instantiated.is_none()
+            && view.params.iter().all(|param| param.fits_original)
+            && own.names().iter().all(|name| view.params.iter().any(|param| param.generic.as_ref() == Some(name)))
+            && self.block.is_none_or(|block| {
+                block.generics.names().iter().all(|name| view.vocabulary.nameable.names().contains(name))
+            })
+            && !has_lifetime_bounds
+            && !self.is_drop();
+        if !is_callable {
+            return None;
+        }
+
+        // The impl's lifetimes are the receiver's and stay put; the method's are bound afresh.
+        let outer: Vec<_> = self.block.iter().flat_map(|block| block.generics.lifetimes()).collect();
+        let inputs: Vec<_> = receiver.into_iter().chain(view.params.iter().map(|param| &param.live)).collect();
+        let is_outer = |name: &Lifetime| {
+            method.borrows.original(name).is_some_and(|original| outer.contains(&original)) && *name != Borrows::this()
+        };
+        let known = crate::model::borrows::constrained(inputs.iter().copied());
+        let is_unknown =
+            |name: &Lifetime| !known.contains(name) && !(method.borrows.elided().is_none() && name.ident == "__hidden");
+        if lifetimes::names([&view.output.ty]).iter().any(is_unknown) || (receiver.is_none() && !outer.is_empty()) {
+            return None;
+        }
+        if method.receiver.is_borrowed()
+            && method.borrows.original(&Borrows::this()).is_some_and(|name| outer.contains(&name))
+        {
+            return None;
+        }
+        let pointer = |in_body: bool| {
+            let fresh = |name: &Lifetime| match is_outer(name) {
+                true if in_body => method.borrows.original(name).unwrap_or_else(|| name.clone()),
+                true => name.clone(),
+                false => lifetimes::named(&format!("'__body{}", name.ident)),
+            };
+            let renamed = |ty: &Type| lifetimes::replaced(ty, |position| position.name.map(fresh));
+            let inputs: Vec<_> = inputs.iter().map(|ty| renamed(ty)).collect();
+            let bound: Vec<_> = known.iter().filter(|name| !is_outer(name)).map(fresh).collect();
+            let output = match method.borrows.elided() {
+                Some(hidden) => view
+                    .vocabulary
+                    .keeping(&renamed(&view.output.ty), &Vec::from_iter(known.iter().map(fresh)), Some(&fresh(&hidden)))
+                    .into_token_stream(),
+                // Any lifetime here is hidden in a parameter, where only elision can reach it.
+                None => {
+                    let elide = |position: lifetimes::Position<'_>| {
+                        position
+                            .name
+                            .map(|name| if name.ident == "__hidden" { lifetimes::named("'_") } else { fresh(name) })
+                    };
+                    lifetimes::replaced(&view.output.ty, elide).into_token_stream()
+                }
+            };
+            quote!(for<#(#bound),*> fn(#(#inputs),*) -> #output)
+        };
+
+        let this = receiver.map(|_| local("__this"));
+        let (variables, pointer_variable) = ((0..view.params.len()).map(argument), local("__body"));
+        let mut call = self.reentry(this.as_ref().map(|this| quote!(#this)), true);
+        if method.asynchrony.is_some() {
+            let instantiation = self.instantiation(&quote!(Self));
+            call = quote!(#site.finish_now(#instantiation, #call));
+        }
+        let (this, in_body) = (this.into_iter(), pointer(true));
+        Some((
+            pointer(false),
+            quote!({ let #pointer_variable: #in_body = |#(#this,)* #(#variables),*| #call; #pointer_variable }),
+        ))
+    }
+}

@@ -1,0 +1,10 @@
+//! Doubles of code that has no trait, and their scope.
+
+mod classes;
+mod impls;
+mod isolated;
+mod scope;
+mod spied_items;
+mod spies;
+mod transparency;
+mod wrapping;

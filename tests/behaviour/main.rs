@@ -1,0 +1,7 @@
+//! One binary for all behaviour, since linking each file on its own would take most of the time.
+
+mod doubles;
+mod failures;
+mod recorder;
+mod signatures;
+mod support;

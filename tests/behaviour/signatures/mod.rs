@@ -1,0 +1,11 @@
+//! Each shape of signature is stubbed, called and read back.
+
+mod arguments;
+mod asynchronous;
+mod declared;
+mod generic_methods;
+mod items;
+mod lending;
+mod receivers;
+mod results;
+mod supertraits;
