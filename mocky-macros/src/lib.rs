@@ -3,6 +3,7 @@
 //! Each flows one way: `entry` runs a parser from `parse`, which builds the `model`, which `emit` turns into tokens.
 
 #![forbid(unsafe_code)]
+#![allow(clippy::large_enum_variant, reason = "`syn` types are large, and the model holds a few at a time")]
 
 mod emit;
 mod entry;

@@ -282,7 +282,14 @@ impl Dispatch<'_> {
         let (call, result, holder, mock) = (call(), result(), local("__constructed"), local("__mock"));
         let (ty, recorded) = (self.result_type(), &self.recorded_result);
         let adopt = self.is_constructor().then(|| quote!(#call.adopt(&#holder, &#result, |#mock| &#mock.__mocky);));
-        let end = self.guess_check().map_or_else(|| quote!(#result), |(check, _)| quote!(#check(#result)));
+        let end = self.guess_check().map_or_else(
+            || quote!(#result),
+            |(check, _)| {
+                // With one span for the call and its argument, the compiler reports it once.
+                let result = Ident::new(&result.to_string(), result.span().located_at(check.span()));
+                quote::quote_spanned!(check.span()=> #check(#result))
+            },
+        );
         quote!(let #result: #ty = #value; #adopt #call.finish(#recorded); #end)
     }
 

@@ -16,7 +16,7 @@ static EXPORTED: AtomicUsize = AtomicUsize::new(0);
 
 pub fn export(lineage: &Lineage, visibility: &Visibility, runtime: &Runtime) -> TokenStream {
     let Lineage { mock, ancestors } = lineage;
-    let name = macro_name(&ancestors[0].item.ident);
+    let name = macro_name(&ancestors[0].item);
     let unique = Ident::new(&format!("__mocky_{mock}_{}", EXPORTED.fetch_add(1, Ordering::Relaxed)), Span::call_site());
     let exported = matches!(visibility, Visibility::Public(_)).then(|| quote!(#[doc(hidden)] #[macro_export]));
 

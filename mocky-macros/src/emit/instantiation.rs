@@ -33,7 +33,7 @@ impl Emitter {
 
         self.types.extend(quote! {
             /// The recorder of a generic method. It derefs to the one for all type arguments.
-            #[doc(hidden)] #allowances
+            #[doc(hidden)] #[must_use] #allowances
             #visibility struct #name<#outer_unsized __Inner>(__Inner, #outer_phantom);
             #allowances
             struct #key<#own_unsized>(#own_phantom);

@@ -118,7 +118,12 @@ impl Emitter {
         self.implementation(method, quote!(let #handle: #runtime::Option<#runtime::Handle> = #source;), value)
     }
 
-    fn implementation(&self, method: &Method, statements: TokenStream, mut value: TokenStream) -> TokenStream {
+    pub(super) fn implementation(
+        &self,
+        method: &Method,
+        statements: TokenStream,
+        mut value: TokenStream,
+    ) -> TokenStream {
         let (runtime, visibility, docs) = (&self.runtime, &method.visibility, &method.docs);
         let mut signature = impl_signature(&method.signature);
         Captures(&self.impl_parameters).visit_return_type_mut(&mut signature.output);
@@ -151,7 +156,7 @@ struct Captures<'p>(&'p [proc_macro2::Ident]);
 impl VisitMut for Captures<'_> {
     fn visit_precise_capture_mut(&mut self, capture: &mut syn::PreciseCapture) {
         let is_own = |listed: &CapturedParam| !matches!(listed, CapturedParam::Ident(name) if name == "Self" || self.0.contains(name));
-        let own: Vec<_> = capture.params.iter().cloned().filter(is_own).collect();
+        let own: Vec<_> = capture.params.iter().filter(|listed| is_own(listed)).cloned().collect();
         capture.params = own.into_iter().chain(self.0.iter().cloned().map(CapturedParam::Ident)).collect();
     }
 }

@@ -9,7 +9,7 @@ use super::dispatch::{Original, OriginalKind};
 use super::instantiation::Instantiable;
 use super::method::{arguments, forwarded, is_unsafe, site};
 use super::signature::Recorder;
-use super::{Emitter, allowances, local};
+use super::{Copiers, Emitter, allowances, local};
 use crate::model::holding::Hold;
 use crate::model::method::Method;
 use crate::model::receiver::Receiver;
@@ -52,7 +52,7 @@ pub fn mock(mock: &Mock, runtime: &Runtime) -> TokenStream {
     let static_type =
         if mock.generics.parameters.is_empty() { quote!(#name) } else { quote!(#name<#static_arguments>) };
     if !mock.generics.names().is_empty() && !mock.has_method("new") {
-        emitter.copiers = Some((mock.generics.names(), Vec::new()));
+        emitter.copiers = Some(Copiers { parameters: mock.generics.names(), functions: Vec::new() });
     }
     let methods = mock.parts.iter().flat_map(|part| part.methods.iter().map(move |method| (part, method)));
     let fields = methods.filter(|(_, method)| !method.is_skipped).map(|(part, method)| {
@@ -90,7 +90,7 @@ pub fn mock(mock: &Mock, runtime: &Runtime) -> TokenStream {
     }
 }
 
-/// Stands in for a mock that an error has ruled out. A type made by `compile_error!` silences errors about its uses.
+/// Stands in for a mock that an error has ruled out, so that imports of it still resolve.
 pub fn placeholder(Mock { name, visibility, .. }: &Mock, errors: TokenStream) -> TokenStream {
     quote!(#[allow(dead_code)] #visibility type #name = #errors;)
 }
@@ -199,7 +199,9 @@ impl Emitter {
     /// The parameters that must be recordable for this expression of a new handle.
     pub(super) fn fresh_handle(&self, mock: &Mock) -> (Vec<Ident>, TokenStream) {
         let runtime = &self.runtime;
-        let Some((names, copiers)) = self.copiers.as_ref().filter(|(_, copiers)| !copiers.is_empty()) else {
+        let Some(Copiers { parameters: names, functions: copiers }) =
+            self.copiers.as_ref().filter(|own| !own.functions.is_empty())
+        else {
             return (Vec::new(), quote!(#runtime::Handle::new(&__MOCKY_INFO)));
         };
         let is_recorded = |name: &&Ident| {
@@ -245,6 +247,9 @@ impl Emitter {
 
     fn mocked(&mut self, layout: &Layout<'_>, part: &Part, method: &Method) -> Option<TokenStream> {
         let has_receiver = method.receiver != Receiver::None;
+        if let Some(error) = &method.error {
+            return Some(self.implementation(method, TokenStream::new(), error.to_compile_error()));
+        }
         if method.is_skipped {
             let message = format!(
                 "{}::{} is marked `#[mocky(skip)]`, so it cannot be called: remove the mark",

@@ -36,11 +36,16 @@ pub struct Emitter {
     private: TokenStream,
     call_structs: Vec<(Vec<Ident>, Ident)>,
     recorders: Vec<(Type, Ident)>,
-    /// For a generic mock: its parameters, and the types that `new()` must make recordable.
-    copiers: Option<(Vec<Ident>, Vec<(Type, TokenStream)>)>,
+    copiers: Option<Copiers>,
     /// The type and const parameters of the impl being written.
     impl_parameters: Vec<Ident>,
     helpers_named: usize,
+}
+
+/// What `new()` of a generic mock stores, so that calls can record values of its parameters.
+struct Copiers {
+    parameters: Vec<Ident>,
+    functions: Vec<(Type, TokenStream)>,
 }
 
 impl Emitter {

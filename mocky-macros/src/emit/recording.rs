@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::Type;
 
-use super::Emitter;
+use super::{Copiers, Emitter};
 use crate::model::owned::{owned, referent};
 use crate::model::vocabulary::Vocabulary;
 use crate::syntax::known::{is_plain, scalar_name};
@@ -30,7 +30,9 @@ impl Emitter {
         let (live, copier) = (local("__live"), local("__copier"));
         let probe = self.probe(ty, &live, vocabulary);
         let mut uses_others = vocabulary.nameable.names();
-        let Some((parameters, copiers)) = &mut self.copiers else { return quote!({ let #live = &#value; #probe }) };
+        let Some(Copiers { parameters, functions: copiers }) = &mut self.copiers else {
+            return quote!({ let #live = &#value; #probe });
+        };
         uses_others.retain(|name| !parameters.contains(name));
         if crate::syntax::types::mentions(ty, &uses_others) {
             return quote!({ let #live = &#value; #probe });

@@ -136,7 +136,6 @@ impl Emitter {
         let (marker, value) = (self.marker("Lending", &vocabulary.nameable), super::local("__value"));
         let (declared, predicates) = (vocabulary.nameable.declared(), &vocabulary.nameable.predicates);
         self.private.extend(quote! {
-            #[diagnostic::do_not_recommend]
             impl<#declared __V> #runtime::Lends<__V> for #marker where #(#predicates,)* #lending: #runtime::Lends<__V> {
                 fn loan(#value: __V) -> #runtime::Loan { <#lending as #runtime::Lends<__V>>::loan(#value) }
             }

@@ -1,19 +1,19 @@
 //! The one mock of the two traits that `trait_variant` makes.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 use syn::{ItemTrait, TraitItem};
 
 use super::method::impl_signature;
 use super::{allowances, argument};
+use crate::model::lineage::mock_name;
 use crate::model::method::typed_inputs;
 use crate::syntax::bounds::Flat;
-use crate::syntax::names::{derived, plain};
 
 /// Names the bounded variant's mock after the trait as written, too.
 pub fn second_name(local: &ItemTrait, bounded: &Ident) -> TokenStream {
-    let (visibility, name) = (&local.vis, derived(&format!("Mock{}", plain(&local.ident)), &local.ident));
-    let mock = format_ident!("Mock{}", plain(bounded));
+    let (visibility, name) = (&local.vis, mock_name(&local.ident));
+    let mock = mock_name(bounded);
     quote!(#[allow(unused_imports)] #visibility use #mock as #name;)
 }
 
@@ -35,7 +35,6 @@ pub fn forwarders(bounded: &ItemTrait, name: Option<&Ident>) -> Option<TokenStre
     });
     let methods: Vec<_> =
         methods.collect::<Option<_>>().filter(|_| Flat::new(&bounded.generics).parameters.is_empty())?;
-    let (mock, allowances) =
-        (name.cloned().unwrap_or_else(|| format_ident!("Mock{}", plain(&bounded.ident))), allowances());
+    let (mock, allowances) = (name.cloned().unwrap_or_else(|| mock_name(&bounded.ident)), allowances());
     Some(quote!(#allowances impl #mock { #(#methods)* }))
 }

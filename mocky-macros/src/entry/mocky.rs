@@ -7,7 +7,7 @@ use syn::{Attribute, Item, ItemImpl, ItemMod, ItemTrait, Visibility};
 
 use super::{attribute, keyword, with_item};
 use crate::emit;
-use crate::model::lineage::macro_name;
+use crate::model::lineage::{listed_macro_name, mock_name};
 use crate::model::{Mock, Runtime};
 use crate::parse::extends::{self, State};
 use crate::parse::impls::{self, Header};
@@ -15,7 +15,7 @@ use crate::parse::marks::{self, Strip};
 use crate::parse::options::{MockOptions, options};
 use crate::parse::variant::{self, Variant};
 use crate::parse::{Errors, conditions, mock_doc, traits};
-use crate::syntax::names::{derived, plain};
+use crate::syntax::names::plain;
 use crate::syntax::types::{path_of, without_arguments};
 
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
@@ -63,7 +63,7 @@ fn after_async_macros(item: &mut Item, again: impl Fn() -> Vec<Attribute>) -> Op
         Item::Impl(item) => &mut item.attrs,
         _ => return None,
     };
-    let last = attributes.iter().rposition(|attribute| variant::rewrites_async(attribute))?;
+    let last = attributes.iter().rposition(variant::rewrites_async)?;
     let note = variant::note(&attributes[last]);
     attributes.splice(last + 1..last + 1, again().into_iter().chain(note));
     Some(item.to_token_stream())
@@ -81,9 +81,8 @@ fn of_trait(
     stripped.items.iter_mut().for_each(|member| strip.visit_trait_item_mut(member));
     let original = if strip.found_any || variant.is_some() { stripped.into_token_stream() } else { input };
     let mock = match variant {
-        Some(Variant::Local(send)) => {
-            options.name.is_none().then(|| emit::variant::second_name(&item, &send)).unwrap_or_default()
-        }
+        Some(Variant::Local(_)) if options.name.is_some() => TokenStream::new(),
+        Some(Variant::Local(bounded)) => emit::variant::second_name(&item, &bounded),
         _ => {
             let forwarders = variant.and_then(|_| emit::variant::forwarders(&item, options.name.as_ref()));
             let mock = next_step(State { options: arguments, item, descriptions: Vec::new() }, options, errors);
@@ -109,8 +108,8 @@ fn next_step(state: State, options: &MockOptions, errors: &mut Errors) -> TokenS
     let runtime = Runtime::new(options.root.clone());
     if let Some(listed) = options.extends.0.get(state.descriptions.len()) {
         let mut path = without_arguments(&extends::as_written(listed, &state.item));
-        if let Some(last) = path.segments.last_mut() {
-            last.ident = macro_name(&last.ident);
+        if let Some((last, name)) = path.segments.last_mut().zip(listed.segments.last()) {
+            last.ident = listed_macro_name(&name.ident);
         }
         let (root, State { options, item, descriptions }) = (runtime.root(), &state);
         return quote!(#path! { [#root] { #options } { #item } #({ #descriptions })* });
@@ -118,8 +117,8 @@ fn next_step(state: State, options: &MockOptions, errors: &mut Errors) -> TokenS
     let (inherited, glob_imports) = extends::ancestors(&options.extends.0, &state, &runtime, errors);
     let mut lineage = traits::lineage(state.item, inherited, options, errors);
     let mock = Mock { glob_imports, ..traits::mock(&mut lineage, &runtime, errors) };
-    let export =
-        (options.extendable != Some(false)).then(|| emit::export::export(&lineage, &mock.visibility, &runtime));
+    let export = (options.extendable != Some(false) && !errors.has_fatal())
+        .then(|| emit::export::export(&lineage, &mock.visibility, &runtime));
     let mock = emitted(&mock, &runtime, errors);
     quote!(#mock #export)
 }
@@ -143,7 +142,7 @@ pub(super) fn reject_trait_options(options: &MockOptions, errors: &mut Errors) {
 
 fn of_type(real: &Ident, blocks: Vec<ItemImpl>, options: &MockOptions, errors: &mut Errors) -> TokenStream {
     let runtime = Runtime::new(options.root.clone());
-    let name = options.name.clone().unwrap_or_else(|| derived(&format!("Mock{}", plain(real)), real));
+    let name = options.name.clone().unwrap_or_else(|| mock_name(real));
     let attributes = vec![mock_doc(&format!("`{}`", plain(real)))];
     let header = Header { name, visibility: Visibility::Public(Default::default()), attributes, declared: None };
     let mock = impls::mock(header, blocks, &runtime, errors);

@@ -52,6 +52,11 @@ impl Borrows {
         named("'__this")
     }
 
+    /// What an elided lifetime in the result is called when no input shows one, since then an input hides it.
+    pub fn hidden() -> Lifetime {
+        named("'__hidden")
+    }
+
     /// What an elided lifetime in the result stands for.
     pub fn elided(&self) -> Option<Lifetime> {
         match (&self.receiver, &self.sole_input) {
@@ -76,8 +81,7 @@ impl Borrows {
     }
 
     pub fn output(&self, ty: &Type) -> Type {
-        // With no lifetime in sight, one is hidden in a parameter.
-        let elided = self.elided().unwrap_or_else(|| named("'__hidden"));
+        let elided = self.elided().unwrap_or_else(Self::hidden);
         lifetimes::replaced(ty, |position| Some(position.name.map_or_else(|| elided.clone(), |name| self.rename(name))))
     }
 
@@ -100,6 +104,11 @@ impl Borrows {
 
 /// The lifetimes that these inputs pin down, which are the only ones that a closure's result may use.
 pub fn constrained<'t>(inputs: impl IntoIterator<Item = &'t Type>) -> Vec<Lifetime> {
-    let is_projection = |part: &Type| matches!(peel(part), Type::Path(path) if path.qself.is_some() && !lifetimes::free(part).is_empty());
+    let is_projection = |part: &Type| {
+        let Type::Path(syn::TypePath { qself, path, .. }) = peel(part) else { return false };
+        let starts_with_type =
+            path.segments.len() > 1 && path.segments[0].ident.to_string().starts_with(char::is_uppercase);
+        (qself.is_some() || starts_with_type) && !lifetimes::free(part).is_empty()
+    };
     lifetimes::names(inputs.into_iter().filter(|input| !any_part(input, &is_projection)))
 }

@@ -7,7 +7,7 @@ use syn::{Attribute, FnArg, GenericParam, Pat, Signature, Type, Visibility, Wher
 
 use super::borrows::Borrows;
 use super::holding::{Holder, Param, is_held_through};
-use super::output::{Output, Source, first_inside};
+use super::output::{Output, Shape, Source, first_inside};
 use super::receiver::Receiver;
 use super::timing::{Asynchrony, awaited};
 use super::vocabulary::Vocabulary;
@@ -57,6 +57,8 @@ pub struct Method {
     pub is_provided: bool,
     /// It has no recorder, and fails if called.
     pub is_skipped: bool,
+    /// Why it cannot be mocked. As its body, this is the one error, and the rest of the mock still compiles.
+    pub error: Option<syn::Error>,
 }
 
 /// A method's parameters and result in the terms that a test can use.
@@ -126,12 +128,20 @@ impl Method {
             written_output,
             is_provided,
             is_skipped: marks.skip,
+            error: None,
         }
     }
 
     /// The view that knows the most, which is the one that calls are recorded in.
     pub fn fullest(&self) -> &View {
         self.instantiated.as_ref().map_or(&self.view, |(view, _)| view)
+    }
+
+    pub fn refuse(&mut self, error: syn::Error) {
+        self.error = Some(error);
+        for view in self.instantiated.iter_mut().map(|(view, _)| view).chain([&mut self.view]) {
+            view.output.shape = Shape::Unanswerable;
+        }
     }
 
     /// This method's entry in the runtime's `Info`.

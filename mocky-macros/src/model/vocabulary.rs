@@ -6,7 +6,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Lifetime, Type, WherePredicate};
 
 use super::Runtime;
-use crate::syntax::bounds::{Flat, is_marker, traits};
+use crate::syntax::bounds::{Flat, is_common, is_marker, traits};
 use crate::syntax::known::{from_std, hides_nothing, is_likely_const};
 use crate::syntax::lifetimes;
 use crate::syntax::types::{any_part, has_impl_trait, ident_of, last_name, mentions, parsed, path_of, type_arguments};
@@ -72,7 +72,7 @@ impl Vocabulary {
             Some(qself) => qself.position > 0 && segments[qself.position - 1].ident == last_name(&bound.path),
             None => ident_of(bounded).is_some_and(|parameter| {
                 let shared = self.nameable.bounds_on(parameter);
-                let has_own_source = traits(&shared).any(|bound| !is_marker(bound) && !has_no_associated_types(bound));
+                let has_own_source = traits(&shared).any(|bound| !is_marker(bound) && !is_common(bound));
                 segments.len() > 1 && segments[0].ident == *parameter && !has_own_source
             }),
         })
@@ -116,12 +116,6 @@ impl Vocabulary {
         Filler { vocabulary: self, hidden: hidden.filter(|hidden| kept.contains(hidden)) }.visit_type_mut(&mut ty);
         ty
     }
-}
-
-fn has_no_associated_types(bound: &syn::TraitBound) -> bool {
-    let name = last_name(&bound.path);
-    ["Clone", "Copy", "Debug", "Default", "Display", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd"]
-        .contains(&name.as_str())
 }
 
 /// Puts each type that may hide a lifetime where elision will fill it in.

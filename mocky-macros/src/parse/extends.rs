@@ -55,9 +55,20 @@ impl Parse for Lineage {
 pub fn as_written(listed: &Path, item: &ItemTrait) -> Path {
     let own = Flat::new(&item.generics).bounds_on(&Ident::new("Self", proc_macro2::Span::call_site()));
     let bounds: Vec<TypeParamBound> = item.supertraits.iter().cloned().chain(own).collect();
-    let namesakes: Vec<_> =
-        traits(&bounds).map(|bound| &bound.path).filter(|path| last_name(path) == last_name(listed)).collect();
-    let [header] = namesakes[..] else { return listed.clone() };
+    let named =
+        |name: &str| Vec::from_iter(traits(&bounds).map(|bound| &bound.path).filter(|path| last_name(path) == name));
+    let name = last_name(listed);
+    // The option may name the supertrait's mock instead.
+    let namesakes =
+        Some(named(&name)).filter(|found| !found.is_empty()).or_else(|| name.strip_prefix("Mock").map(named));
+    let Some([header]) = namesakes.as_deref().and_then(|found| <[&Path; 1]>::try_from(found).ok()) else {
+        return listed.clone();
+    };
+    let mut listed = listed.clone();
+    if let Some((last, own)) = listed.segments.last_mut().zip(header.segments.last()) {
+        last.ident = own.ident.clone();
+    }
+    let listed = &listed;
     let arguments = if generic_arguments(listed).next().is_some() { listed } else { header };
     with_generic_arguments(
         if listed.segments.len() > 1 { listed } else { header },

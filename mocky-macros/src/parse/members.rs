@@ -33,11 +33,11 @@ pub fn method(
         method.is_skipped = true;
     }
     if let Some(opaque) = method.view.output.guessed.iter().find(|opaque| is_hopeless(opaque)) {
-        let message = "mocky knows no type that a stub could give for";
-        errors.fatal(
-            opaque,
-            format!("{message} `{}`: name one with `#[mocky(returns = Type)]` on the method", written(opaque)),
+        let message = format!(
+            "mocky knows no type that a stub could give for `{}`: name one with `#[mocky(returns = Type)]` on the method",
+            written(opaque)
         );
+        method.refuse(syn::Error::new_spanned(opaque, message));
     }
     method
 }

@@ -36,6 +36,10 @@ impl Errors {
         self.tokens.extend(earlier);
     }
 
+    pub fn has_fatal(&self) -> bool {
+        self.fatal.is_some()
+    }
+
     pub fn take_fatal(&mut self) -> Option<TokenStream> {
         self.fatal.take()
     }

@@ -4,31 +4,35 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
 use syn::{
-    Attribute, GenericArgument, GenericParam, ItemTrait, Path, TraitItem, TraitItemType, Type, TypeParamBound,
-    Visibility, WherePredicate,
+    Attribute, GenericArgument, GenericParam, ItemTrait, Path, PredicateType, TraitItem, TraitItemType, Type,
+    TypeParamBound, Visibility, WherePredicate,
 };
 
 use super::Errors;
 use super::marks::{self, Strip};
 use super::members::{assign_fields, method, mock_doc};
 use super::options::MockOptions;
-use crate::model::lineage::{Ancestor, Lineage, reexport_name};
+use crate::model::lineage::{Ancestor, Lineage, mock_name, reexport_name};
 use crate::model::method::Surroundings;
 use crate::model::opaque_result::Concrete;
 use crate::model::vocabulary::Vocabulary;
 use crate::model::{Member, Mock, Originals, Part, Runtime, Wrapper, original_name};
-use crate::syntax::bounds::{Flat, is_lifetime, is_marker, is_static, predicate, predicate_mentions, traits};
+use crate::syntax::bounds::{
+    Flat, is_common, is_lifetime, is_marker, is_static, predicate, predicate_mentions, traits,
+};
+use crate::syntax::known::from_std;
 use crate::syntax::lifetimes;
 use crate::syntax::names::{derived, plain};
 use crate::syntax::substitute::{Arguments, Associated, Outside, associated_path};
 use crate::syntax::types::{
-    any_part, generic_arguments, is_self, last_name, mentions, parsed, path_of, with_generic_arguments,
+    any_part, generic_arguments, ident_of, is_self, last_name, mentions, parsed, path_of, type_arguments,
+    with_generic_arguments,
 };
 
 /// The trait with its supertraits, and with the values that the options give.
 pub fn lineage(item: ItemTrait, inherited: Vec<Ancestor>, options: &MockOptions, errors: &mut Errors) -> Lineage {
     let name = &item.ident;
-    let mock = options.name.clone().unwrap_or_else(|| derived(&format!("Mock{}", plain(name)), name));
+    let mock = options.name.clone().unwrap_or_else(|| mock_name(name));
     let arguments = Flat::new(&item.generics).arguments();
     let path = path_of(&parsed(quote!(#name<#arguments>)))
         .filter(|_| !arguments.is_empty())
@@ -96,6 +100,8 @@ pub fn mock(lineage: &mut Lineage, runtime: &Runtime, errors: &mut Errors) -> Mo
     if generics.parameters.is_empty() {
         associated.push(foreign_associated_types(own, &supertraits, &associated.concat()));
     }
+    let needed = needed_by_signatures(lineage, &generics, &associated.concat());
+    generics.predicates.extend(needed);
     let (struct_generics, impl_generics, local_predicates) = split_generics(generics, &associated.concat());
 
     let static_arguments = struct_generics.arguments_with(|_| lifetimes::forever());
@@ -251,6 +257,41 @@ fn parameter_for(declared: &TraitItemType, own: &Flat, generics: &mut Flat, erro
     ty
 }
 
+/// Methods' own bounds on the mock's parameters, where a type in the signature may be valid only under them. Fields
+/// name those types, so the whole mock must ask for the bounds.
+fn needed_by_signatures(lineage: &Lineage, generics: &Flat, associated: &[Associated]) -> Vec<WherePredicate> {
+    let mut needed = Vec::new();
+    for member in lineage.ancestors.iter().flat_map(|ancestor| &ancestor.item.items) {
+        let TraitItem::Fn(syn::TraitItemFn { sig, .. }) = member else { continue };
+        if sig.generics.where_clause.is_none() || generics.parameters.is_empty() {
+            continue;
+        }
+        let mut signature = sig.clone();
+        Outside { self_type: None, associated }.visit_signature_mut(&mut signature);
+        let own = Flat::new(&signature.generics);
+        let others = [own.names(), vec![Ident::new("Self", Span::call_site())]].concat();
+        let is_needed = |predicate: &WherePredicate| {
+            let WherePredicate::Type(PredicateType { bounded_ty, bounds, .. }) = predicate else { return false };
+            let takes_it = |part: &Type| {
+                from_std(part).is_none() && path_of(part).is_some_and(|path| type_arguments(path).contains(&bounded_ty))
+            };
+            ident_of(bounded_ty).is_some_and(|name| generics.names().contains(name))
+                && traits(bounds).any(|bound| !is_marker(bound) && !is_common(bound))
+                && !predicate_mentions(predicate, &others)
+                && lifetimes::in_predicate(predicate).is_empty()
+                && signature_types(&signature).any(|ty| any_part(ty, &takes_it))
+        };
+        needed.extend(own.predicates.iter().filter(|predicate| is_needed(predicate)).cloned());
+    }
+    needed
+}
+
+/// The types of the parameters and the result.
+fn signature_types(signature: &syn::Signature) -> impl Iterator<Item = &Type> {
+    let output = if let syn::ReturnType::Type(_, ty) = &signature.output { Some(&**ty) } else { None };
+    crate::model::method::typed_inputs(signature).map(|input| &*input.ty).chain(output)
+}
+
 /// The generics of the struct and of the trait's impl, and the predicates that only the impl can have.
 fn split_generics(mut generics: Flat, associated: &[Associated]) -> (Flat, Flat, Vec<WherePredicate>) {
     let own_type = [Ident::new("Self", Span::call_site())];
@@ -317,11 +358,9 @@ fn implementor(
 ) -> (Type, Flat) {
     let names_self = |member: &TraitItem| match member {
         TraitItem::Fn(own) => {
-            let output = if let syn::ReturnType::Type(_, ty) = &own.sig.output { Some(&**ty) } else { None };
-            let mut types = crate::model::method::typed_inputs(&own.sig).map(|input| &*input.ty).chain(output);
             own.sig.receiver().is_none()
                 || own.sig.generics.where_clause.is_some()
-                || types.any(|ty| any_part(ty, &is_self))
+                || signature_types(&own.sig).any(|ty| any_part(ty, &is_self))
         }
         _ => false,
     };

@@ -52,6 +52,13 @@ pub fn is_marker(bound: &TraitBound) -> bool {
     matches!(last_name(&bound.path).as_str(), "Send" | "Sync" | "Sized" | "Unpin" | "UnwindSafe" | "RefUnwindSafe")
 }
 
+/// One of std's everyday traits, none of which has an associated type.
+pub fn is_common(bound: &TraitBound) -> bool {
+    let name = last_name(&bound.path);
+    ["Clone", "Copy", "Debug", "Default", "Display", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd"]
+        .contains(&name.as_str())
+}
+
 pub fn is_static<'b>(bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> bool {
     bounds.into_iter().any(|bound| match bound {
         TypeParamBound::Lifetime(lifetime) => lifetime.ident == "static",

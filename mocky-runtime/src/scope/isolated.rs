@@ -9,7 +9,7 @@ use std::process::{Command, ExitCode, Stdio, Termination};
 use super::checked::checked;
 use super::{EVERYWHERE, Scope};
 
-/// Holds, in the child, the path of the test it is for.
+/// Set in the child, which runs one test and so never needs a child of its own.
 const CHILD: &str = "MOCKY_ISOLATED_TEST";
 const STARTED: &str = "\n[mocky: the isolated test started]\n";
 const RETURNED: &str = "\n[mocky: the isolated test returned]\n";
@@ -18,7 +18,7 @@ const PANICKED: [&str; 2] = ["\n[mocky: the isolated test panicked]\n", "\n[mock
 /// Runs a test whose full path, crate included, is `path`.
 #[track_caller]
 pub fn isolated<R: Termination>(path: &str, should_panic: bool, test: fn() -> R) {
-    if std::env::var_os(CHILD).is_some_and(|child| child == path) {
+    if std::env::var_os(CHILD).is_some() {
         return run_here(test);
     }
     if let Err(problem) = run_in_child(path) {

@@ -25,7 +25,7 @@ pub enum Loan {
 
 /// Accepts a `V` to lend.
 #[diagnostic::on_unimplemented(
-    message = "this method cannot lend a `{V}`",
+    message = "this method cannot lend this value",
     note = "`lends` takes the owned form of a `&T` or `&mut T` that the result borrows from `self`, \
             bare or in an `Option` or `Result`",
     note = "for any other result, use `returns` or `answers`"

@@ -207,3 +207,30 @@ fn types_that_are_valid_only_under_bounds_on_self() {
     assert!(drain.clone().fuse().0.session().is_some());
     mocky::assert_order!(drain.fuse, drain.session);
 }
+
+trait Dialect {
+    type Raw<'a>;
+}
+
+impl Dialect for u8 {
+    type Raw<'a> = &'a [u8];
+}
+
+struct Pass<D: Dialect>(D);
+
+#[mocky]
+trait Convert<D: Dialect, Other> {
+    fn read(raw: D::Raw<'_>) -> Order;
+    fn walk(&self, pass: Pass<Other>) -> Other
+    where
+        Other: Dialect;
+}
+
+#[test]
+fn projections_with_lifetimes_and_types_that_need_a_methods_bound() {
+    let (class, mock) = (mocky::class::<MockConvert<u8, u8>>(), MockConvert::<u8, u8>::new());
+    class.read.answers(|raw| order("a", raw.len() as u32));
+    mock.walk.answers(|pass| pass.0);
+    assert_eq!((MockConvert::<u8, u8>::read(&[1, 2]).count, mock.walk(Pass(3))), (2, 3));
+    mocky::assert_order!(class.read, mock.walk);
+}

@@ -139,3 +139,32 @@ fn a_foreign_supertrait_is_implemented_by_hand() {
     mock.peek.returns(Some(1));
     assert_eq!((mock.next(), mock.to_string()), (Some(1), "by hand".into()));
 }
+
+mod derivable {
+    /// This trait can be derived.
+    #[mocky::mocky]
+    pub trait Entity {
+        fn id(&self) -> u8;
+    }
+
+    #[mocky::mocky(extendable = false)]
+    pub trait Record {
+        fn id(&self) -> u8;
+    }
+}
+
+#[test]
+fn a_trait_can_share_its_name_with_a_derive() {
+    #[allow(unused_imports)]
+    use std::{stringify as Entity, stringify as Record};
+
+    use derivable::{Entity, Record};
+
+    #[mocky(extends(derivable::MockEntity))]
+    trait Row: derivable::Entity {}
+
+    let (row, record) = (MockRow::new(), derivable::MockRecord::new());
+    row.id.returns(1);
+    record.id.returns(2);
+    assert_eq!((Entity::id(&row), Record::id(&record)), (1, 2));
+}

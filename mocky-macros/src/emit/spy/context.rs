@@ -84,8 +84,7 @@ impl Spy<'_> {
             method.borrows.original(name).is_some_and(|original| outer.contains(&original)) && *name != Borrows::this()
         };
         let known = crate::model::borrows::constrained(inputs.iter().copied());
-        let is_unknown =
-            |name: &Lifetime| !known.contains(name) && !(method.borrows.elided().is_none() && name.ident == "__hidden");
+        let is_unknown = |name: &Lifetime| !known.contains(name) && *name != Borrows::hidden();
         if lifetimes::names([&view.output.ty]).iter().any(is_unknown) || (receiver.is_none() && !outer.is_empty()) {
             return None;
         }
@@ -113,7 +112,7 @@ impl Spy<'_> {
                     let elide = |position: lifetimes::Position<'_>| {
                         position
                             .name
-                            .map(|name| if name.ident == "__hidden" { lifetimes::named("'_") } else { fresh(name) })
+                            .map(|name| if *name == Borrows::hidden() { lifetimes::named("'_") } else { fresh(name) })
                     };
                     lifetimes::replaced(&view.output.ty, elide).into_token_stream()
                 }

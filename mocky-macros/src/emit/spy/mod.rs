@@ -154,7 +154,6 @@ impl Emitter {
             site: quote!(#allowances #[allow(non_upper_case_globals)] static #site: #runtime::Site = #runtime::Site::new(#info);),
             installer: quote! {
                 #[doc = #doc] #[track_caller] #allowances
-                #[must_use = "a spy is uninstalled as soon as its guard drops; bind it with `let spy = ..`"]
                 #visibility fn #installer<#declared>() -> #ty #where_clause { #guard }
             },
         }

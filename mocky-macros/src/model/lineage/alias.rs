@@ -82,14 +82,24 @@ impl<'a> Aliaser<'a> {
         }
     }
 
-    /// The alias of `target`, which takes `parameters`, as a path with `arguments`.
-    fn alias(&mut self, last: &str, parameters: TokenStream, target: TokenStream, arguments: TokenStream) -> Type {
+    /// The alias of `target`, which takes `parameters`, as a path with `arguments`. With `hides`, the
+    /// first parameter is for any lifetime that the target hides.
+    fn alias(
+        &mut self,
+        last: &str,
+        parameters: TokenStream,
+        target: TokenStream,
+        hides: bool,
+        arguments: TokenStream,
+    ) -> Type {
         let mut hasher = DefaultHasher::new();
         target.to_string().replace(['$', ' ', '\n'], "").hash(&mut hasher);
         let name =
             format_ident!("{ALIAS_PREFIX}{}{:x}__{}", self.mock, hasher.finish() as u32, last.trim_start_matches("r#"));
         if self.module.is_none() && !self.declared.iter().any(|(other, _)| *other == name) {
-            self.declared.push((name.clone(), quote!(type #name<#parameters> = #target;)));
+            let runtime = self.runtime;
+            let value = if hides { quote!(#runtime::Fill<'hidden, fn(&()) -> *const #target>) } else { target };
+            self.declared.push((name.clone(), quote!(type #name<#parameters> = #value;)));
         }
         let module = self.module.iter();
         parsed(if arguments.is_empty() { quote!(#(#module::)* #name) } else { quote!(#(#module::)* #name<#arguments>) })
@@ -107,7 +117,7 @@ impl<'a> Aliaser<'a> {
     }
 
     fn aliased_path(&mut self, path: &Path) -> Option<Type> {
-        let (runtime, root) = (self.runtime, &path.segments.first()?.ident);
+        let root = &path.segments.first()?.ident;
         let arguments: Vec<_> = generic_arguments(path).collect();
         let is_universal = path.leading_colon.is_some() || is_rooted_in_std(path) || self.parameters.contains(root);
         let is_const = |argument: &&GenericArgument| self.is_const(argument);
@@ -127,12 +137,17 @@ impl<'a> Aliaser<'a> {
         let target = with_generic_arguments(path, parameters.iter().cloned());
         Some(match parameters.first() {
             Some(GenericArgument::Lifetime(_)) => {
-                self.alias(&last_name(path), quote!(#(#parameters),*), quote!(#target), quote!(#(#arguments),*))
+                self.alias(&last_name(path), quote!(#(#parameters),*), quote!(#target), false, quote!(#(#arguments),*))
             }
             _ => {
                 let hidden = (!self.can_hide).then(|| quote!('static,));
-                let filled = quote!(#runtime::Fill<'hidden, fn(&()) -> *const #target>);
-                self.alias(&last_name(path), quote!('hidden, #(#parameters),*), filled, quote!(#hidden #(#arguments),*))
+                self.alias(
+                    &last_name(path),
+                    quote!('hidden, #(#parameters),*),
+                    quote!(#target),
+                    true,
+                    quote!(#hidden #(#arguments),*),
+                )
             }
         })
     }
@@ -156,13 +171,13 @@ impl VisitMut for Aliaser<'_> {
                     && self.can_hide
                 {
                     *reference.elem =
-                        self.alias("Object", quote!('object), quote!(#object + 'object), TokenStream::new());
+                        self.alias("Object", quote!('object), quote!(#object + 'object), false, TokenStream::new());
                 }
             }
             Type::TraitObject(object)
                 if !is_special(object) && is_self_contained(&Type::TraitObject(object.clone())) =>
             {
-                *ty = self.alias("Object", TokenStream::new(), quote!(#object), TokenStream::new());
+                *ty = self.alias("Object", TokenStream::new(), quote!(#object), false, TokenStream::new());
             }
             Type::Path(syn::TypePath { qself: None, .. }) => {
                 visit_mut::visit_type_mut(self, ty);

@@ -3,6 +3,7 @@
 pub mod alias;
 
 use proc_macro2::{Ident, Span};
+use quote::ToTokens;
 use syn::{ItemTrait, Path};
 
 use crate::syntax::names::{derived, plain};
@@ -25,40 +26,26 @@ pub struct Ancestor {
     pub item: ItemTrait,
 }
 
-/// The macro has the trait's own name, so that importing one imports both. A derive of that name would clash with it.
-pub fn macro_name(trait_name: &Ident) -> Ident {
-    const DERIVES: [&str; 28] = [
-        "Arbitrary",
-        "Args",
-        "Clone",
-        "Component",
-        "Copy",
-        "Debug",
-        "Decode",
-        "Default",
-        "Deserialize",
-        "Display",
-        "Encode",
-        "Eq",
-        "Error",
-        "Event",
-        "From",
-        "FromRow",
-        "Hash",
-        "Into",
-        "JsonSchema",
-        "Message",
-        "Ord",
-        "Parser",
-        "PartialEq",
-        "PartialOrd",
-        "Resource",
-        "Serialize",
-        "Type",
-        "Zeroize",
-    ];
-    let name = plain(trait_name);
-    if DERIVES.contains(&name.as_str()) { derived(&format!("Mock{name}"), trait_name) } else { trait_name.clone() }
+/// The macro has the trait's own name, so that importing one imports both. A derive of that name would clash with it,
+/// so a trait that looks as if it has one gets its mock's name instead.
+pub fn macro_name(item: &ItemTrait) -> Ident {
+    let speaks_of_deriving = item.attrs.iter().filter(|attribute| attribute.path().is_ident("doc")).any(|doc| {
+        let text = doc.meta.to_token_stream().to_string().to_lowercase();
+        text.contains("deriv") || text.replace(' ', "") == "doc(hidden)"
+    });
+    if speaks_of_deriving { mock_name(&item.ident) } else { listed_macro_name(&item.ident) }
+}
+
+/// The macro for a name in `extends`, which is a trait's or its mock's.
+pub fn listed_macro_name(name: &Ident) -> Ident {
+    const DERIVES: &str = "Arbitrary Args Clone Component Copy Debug Decode Default Deserialize Display Encode Eq Error \
+        Event From FromRow Hash Into JsonSchema Message Ord Parser PartialEq PartialOrd Resource Serialize Type Zeroize";
+    if DERIVES.split(' ').any(|derive| name == derive) { mock_name(name) } else { name.clone() }
+}
+
+/// `MockStore` for `Store`.
+pub fn mock_name(real: &Ident) -> Ident {
+    derived(&format!("Mock{}", plain(real)), real)
 }
 
 /// What a mock's module calls its ancestor at `position`, or the originals of that, for other modules' sake.

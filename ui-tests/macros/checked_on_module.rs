@@ -1,0 +1,4 @@
+#[mocky::checked]
+mod tests {}
+
+fn main() {}

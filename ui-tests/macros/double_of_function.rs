@@ -1,0 +1,6 @@
+#[mocky::double]
+use std::fs::read;
+
+fn main() {
+    let _ = read("a");
+}

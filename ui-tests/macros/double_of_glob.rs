@@ -1,0 +1,6 @@
+#[mocky::double]
+use std::fs::*;
+
+fn main() {
+    let _: Option<File> = None;
+}

@@ -1,0 +1,6 @@
+#[mocky::double]
+struct Store;
+
+fn main() {
+    let _ = Store;
+}

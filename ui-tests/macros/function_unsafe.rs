@@ -1,0 +1,3 @@
+fn main() {
+    mocky::function!(unsafe fn());
+}

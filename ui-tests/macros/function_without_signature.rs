@@ -1,0 +1,3 @@
+fn main() {
+    mocky::function!(u8 -> u8);
+}

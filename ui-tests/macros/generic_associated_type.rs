@@ -1,0 +1,8 @@
+trait Holds<T> {}
+
+#[mocky::mocky]
+trait Store {
+    type Slot<T>: Holds<T>;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+#[mocky::mocky]
+trait Store {
+    #[mocky]
+    fn get(&self);
+}
+
+fn main() {}

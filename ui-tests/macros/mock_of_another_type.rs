@@ -1,0 +1,6 @@
+mocky::mock! {
+    struct MockSocket;
+    impl Socket {}
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+mocky::mock! {
+    struct MockSocket { port: u16 }
+}
+
+fn main() {
+    MockSocket::new();
+}

@@ -1,0 +1,6 @@
+mocky::mock! {
+    struct MockSocket;
+    fn connect() {}
+}
+
+fn main() {}

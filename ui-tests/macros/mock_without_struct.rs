@@ -1,0 +1,5 @@
+mocky::mock! {
+    impl Clone for MockSocket {}
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+mocky::mock! {
+    struct MockSocket;
+    impl MockSocket {
+        const PORT: u16;
+    }
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+#[mocky::mocky]
+const LIMIT: u8 = 1;
+
+fn main() {
+    let _ = LIMIT;
+}

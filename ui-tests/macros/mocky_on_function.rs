@@ -1,0 +1,6 @@
+#[mocky::mocky]
+fn now() {}
+
+fn main() {
+    now();
+}

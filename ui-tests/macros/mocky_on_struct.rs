@@ -1,0 +1,6 @@
+#[mocky::mocky]
+struct Store;
+
+fn main() {
+    let _still_there = Store;
+}

@@ -1,0 +1,6 @@
+#[mocky::mocky]
+use std::fs::File;
+
+fn main() {
+    let _: Option<File> = None;
+}

@@ -1,0 +1,6 @@
+#[mocky::mocky]
+mod store {
+    pub trait Store {}
+}
+
+fn main() {}

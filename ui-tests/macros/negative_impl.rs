@@ -1,0 +1,6 @@
+struct Store;
+
+#[mocky::mocky]
+impl !Unpin for Store {}
+
+fn main() {}

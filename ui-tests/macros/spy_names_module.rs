@@ -1,0 +1,4 @@
+#[mocky::spy(name = Spies)]
+mod tools {}
+
+fn main() {}

@@ -1,0 +1,6 @@
+#[mocky::spy]
+struct Store;
+
+fn main() {
+    let _ = Store;
+}

@@ -1,0 +1,4 @@
+#[mocky::spy]
+trait Store {}
+
+fn main() {}

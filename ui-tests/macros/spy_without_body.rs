@@ -1,0 +1,6 @@
+#[mocky::spy]
+mod fs {
+    pub fn read();
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+#[mocky::spy(wraps = std::fs)]
+fn read() {}
+
+fn main() {
+    read();
+}

@@ -1,0 +1,6 @@
+#[mocky::mocky(types(Valeu = u8))]
+trait Store {
+    type Value;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+struct Client;
+
+fn main() {
+    let _class = mocky::class::<Client>();
+}

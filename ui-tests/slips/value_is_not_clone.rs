@@ -1,0 +1,9 @@
+#[mocky::mocky]
+trait Store {
+    fn open(&self) -> std::io::Result<u8>;
+}
+
+fn main() {
+    let store = MockStore::new();
+    store.open.returns(Ok(1));
+}
