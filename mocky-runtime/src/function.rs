@@ -26,7 +26,7 @@ pub struct Function<S, F> {
 impl<S, F> Function<S, F> {
     #[doc(hidden)]
     pub fn __new(handle: Handle, closure: fn(Recorder<S>, Handle) -> F) -> Self {
-        Self { recorder: Recorder::__at(handle.slot(0)), closure, handle }
+        Self { recorder: handle.recorder(0), closure, handle }
     }
 
     /// A closure that calls the recorder. It is `Fn + Clone + Send + Sync + 'static`, and a handle like any other.

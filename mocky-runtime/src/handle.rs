@@ -78,9 +78,7 @@ impl Handle {
         Self { double, borrowed: None, purpose }
     }
 
-    /// The recorder with this index.
-    #[inline(always)]
-    pub fn slot(&self, method: usize) -> Slot {
+    pub(crate) fn slot(&self, method: usize) -> Slot {
         Slot { double: Arc::clone(&self.double), method }
     }
 

@@ -81,7 +81,7 @@ pub mod __private {
     pub use std::vec::{self, Vec};
 
     pub use crate::call::Invocation;
-    pub use crate::call::default::{Defaults, Need, write_default, write_nothing, write_ok};
+    pub use crate::call::default::Defaults;
     pub use crate::call::future::{Carrier, Scripted, carry};
     pub use crate::call::route::{Fallback, Route};
     pub use crate::class::statics::static_slot;
@@ -91,7 +91,7 @@ pub mod __private {
     pub use crate::handle::{Handle, refuse, unshared};
     pub use crate::info::Info;
     pub use crate::order::assert_order;
-    pub use crate::recorder::{Narrowed, Whole};
+    pub use crate::recorder::Narrowed;
     pub use crate::scope::checked::checked;
     pub use crate::scope::isolated::isolated;
     pub use crate::signature::closures::{
@@ -100,6 +100,7 @@ pub mod __private {
     pub use crate::signature::family::Family;
     pub use crate::signature::lending::{Auto, LendBoxed, LendMut, LendRef, Lends, Loan, NotAuto};
     pub use crate::signature::param::{As, Fill, Mut, Ref, RefOf, Static, Val, ValOf};
+    pub use crate::signature::whole_call::Kit;
     pub use crate::signature::wrapping::{Hold, Invariant, Variance};
     pub use crate::signature::{Awaited, Blocking, Names, Never, NotOverridable, Out, Sig, Spied, Written};
     pub use crate::spy::{Returning, Site, address};
@@ -110,7 +111,7 @@ pub mod __private {
     pub use crate::value::plan::{Behind, Both, Each, Leaf, NoSize, Shown, Size, SizedAs, form};
     pub use crate::value::probe::{Dynamic, Recordable, keep, record_plain};
     pub use crate::value::scalar::record::*;
-    pub use crate::value::{Value, record_str, record_string};
+    pub use crate::value::{Value, record_str};
     pub use crate::whole::Gathered;
     pub use crate::{Cx, Doubles, Function, Mock, Opaque, Recorder, Spy};
 }

@@ -52,7 +52,7 @@ impl<S> Spy<S> {
     pub fn __install(site: &'static Site, instantiation: &'static str) -> Self {
         let double = Arc::new(Double::new(&site.info, Role::Spy));
         let installed = Installed::new(Key::Spy(site, instantiation), double);
-        Self { recorder: Recorder::__at(installed.handle.slot(0)), installed }
+        Self { recorder: installed.handle.recorder(0), installed }
     }
 
     /// Uninstalls the spy, and keeps its stubs and log. See [`Spy`].

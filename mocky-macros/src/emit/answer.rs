@@ -6,6 +6,7 @@ use syn::{Lifetime, Type};
 
 use super::closures::Closures;
 use super::dispatch::{Dispatch, stand_in};
+use super::recording::default_writer;
 use super::result::{Conversion, mapped, pool};
 use super::signature::Typed;
 use super::{argument, call, local};
@@ -98,10 +99,9 @@ impl Dispatch<'_> {
 
     pub(super) fn value_branch(&self) -> TokenStream {
         let call = call();
-        self.per_view(&|position, typed| {
-            let vocabulary = &typed.view.vocabulary;
-            let (stubbed, default) =
-                (vocabulary.forever(&typed.view.output.shape.named(vocabulary)), &self.default_writers[position]);
+        self.per_view(&|_, typed| {
+            let (vocabulary, named) = (&typed.view.vocabulary, typed.view.output.shape.named(&typed.view.vocabulary));
+            let (stubbed, default) = (vocabulary.forever(&named), default_writer(&named, vocabulary));
             self.conversion(typed, &[], &[]).apply(quote!(#call.value::<#stubbed>(#default)))
         })
     }

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+use syn::Type;
 
 use super::answer::{target_of, viewed};
 use super::closures::Closures;
@@ -9,9 +10,12 @@ use super::result::{as_real, guess_check};
 use super::signature::{Recorder, is_simple};
 use super::{Emitter, argument, call, local};
 use crate::model::Runtime;
-use crate::model::holding::Hold;
-use crate::model::method::Obvious;
+use crate::model::holding::{Hold, Param};
+use crate::model::method::{Obvious, View};
 use crate::model::output::Shape;
+use crate::model::owned::referent;
+use crate::syntax::known::scalar_name;
+use crate::syntax::names::written;
 
 /// What differs between the places a call is made from: a mock, a wrapper, a spied function, a lone recorder.
 #[derive(Default)]
@@ -63,8 +67,11 @@ pub(super) struct Dispatch<'d> {
     /// The arguments as the log's values.
     values: Vec<TokenStream>,
     recorded_result: TokenStream,
-    /// One per view.
-    pub default_writers: Vec<TokenStream>,
+}
+
+/// Whether the log's value would still borrow the argument when that is passed on.
+fn borrows_text(ty: &Type) -> bool {
+    std::iter::successors(Some(ty), |ty| referent(ty)).last().and_then(scalar_name).is_some_and(|name| name == "str")
 }
 
 pub(super) fn stand_in(position: usize) -> Ident {
@@ -85,19 +92,15 @@ impl Emitter {
         if let Some(body) = self.run_by_runtime(recorder, &site) {
             return (TokenStream::new(), body);
         }
-        let slot = local("__slot");
+        let (slot, params) = (local("__slot"), method.fullest().params.iter().enumerate());
         let dispatch = Dispatch {
             runtime: &runtime,
             recorder,
-            values: self.values(recorder, &site, &quote!(#slot)),
-            recorded_result: self.recorded_result(recorder, &site),
-            default_writers: recorder
-                .views
-                .iter()
-                .map(|typed| {
-                    self.default_writer(&typed.view.output.shape.named(&typed.view.vocabulary), &typed.view.vocabulary)
-                })
+            values: params
+                .map(|(position, param)| self.value(position, param, method.fullest(), &site, &quote!(#slot)))
                 .collect(),
+            recorded_result: self.recorded_result(recorder, &site),
+
             site,
         };
         match &method.asynchrony {
@@ -108,56 +111,56 @@ impl Emitter {
 
     /// One expression that leaves the call to the runtime, which takes the compiler a fraction of the time.
     fn run_by_runtime(&mut self, recorder: &Recorder<'_>, site: &Site) -> Option<TokenStream> {
-        let (runtime, method, view) = (self.runtime.clone(), recorder.method, &recorder.method.view);
+        let (method, view) = (recorder.method, &recorder.method.view);
         let is_ordinary = method.asynchrony.is_none()
             && method.obvious.is_none()
             && site.watch_only.is_none()
             && matches!(recorder.views.as_slice(), [only] if matches!(only.closures, Closures::Inferred(_)))
             && view.params.iter().all(|param| matches!(param.hold, Hold::Direct))
+            && !view.params.iter().any(|param| !param.is_built_in && borrows_text(&param.live))
             && is_simple(&view.output.shape)
             && site.unseen.is_empty()
             && site.original.as_ref().is_none_or(|original| original.parts.is_some());
         let target = site.recorder.as_ref().filter(|_| is_ordinary)?;
-        let record = self.recording_function(&view.output.ty, &view.vocabulary)?;
-        let (values, arguments) = (self.values(recorder, site, &site.slot), (0..view.params.len()).map(argument));
-        let run = |name: &str| Ident::new(&format!("{name}{}", view.params.len()), Span::call_site());
-        let rest = match site.original.as_ref().and_then(|original| original.parts.as_ref()) {
+        let results = self.results(&view.output.ty, &view.vocabulary)?;
+        let given = view.params.iter().enumerate().filter(|(_, param)| !param.is_built_in);
+        let given: Vec<_> =
+            given.map(|(position, param)| self.value(position, param, view, site, &site.slot)).collect();
+        let arguments = (0..view.params.len()).map(argument);
+        let name = |stem: &str| Ident::new(&format!("{stem}{}", view.params.len()), Span::call_site());
+        Some(match site.original.as_ref().and_then(|original| original.parts.as_ref()) {
             Some((receiver, function)) => {
-                let run = run("run_or");
-                quote!(#run(#receiver, #(#arguments,)* #record, #runtime::identity, #function))
+                let name = name("__call_or");
+                quote!(#target.#name(&[#(#given),*], #receiver, #(#arguments,)* #results, #function))
             }
             None => {
-                let (run, default) = (run("run"), self.default_writer(&view.output.ty, &view.vocabulary));
-                quote!(#run(#(#arguments,)* #record, #default))
+                let name = name("__call");
+                quote!(#target.#name(&[#(#given),*], #(#arguments,)* #results))
             }
-        };
-        Some(quote!(#target.__enter(&[#(#values),*]).#rest))
+        })
     }
 
-    fn values(&mut self, recorder: &Recorder<'_>, site: &Site, slot: &TokenStream) -> Vec<TokenStream> {
-        let (runtime, view) = (self.runtime.clone(), recorder.method.fullest());
-        let values = view.params.iter().enumerate().map(|(position, param)| {
-            let real = argument(position);
-            match &param.hold {
-                _ if param.is_skipped => quote!(#runtime::Value::skipped()),
-                _ if site.unseen.contains(&position) => quote!(#runtime::Value::unseen("Self")),
-                Hold::Boxed(_) => {
-                    let name = crate::syntax::names::written(&param.ty);
-                    quote!(#runtime::Value::unseen(#name))
-                }
-                Hold::Opaque => self.record_text(quote!(#real)),
-                _ => {
-                    let value = viewed(&runtime, param, &quote!(#real)).unwrap_or_else(|| quote!(#real));
-                    self.record(&param.live, value, &view.vocabulary, slot)
-                }
+    /// An argument as the log's value.
+    fn value(&mut self, position: usize, param: &Param, view: &View, site: &Site, slot: &TokenStream) -> TokenStream {
+        let (runtime, real) = (self.runtime.clone(), argument(position));
+        match &param.hold {
+            _ if param.is_skipped => quote!(#runtime::Value::skipped()),
+            _ if site.unseen.contains(&position) => quote!(#runtime::Value::unseen("Self")),
+            Hold::Boxed(_) => {
+                let name = written(&param.ty);
+                quote!(#runtime::Value::unseen(#name))
             }
-        });
-        values.collect()
+            Hold::Opaque => self.record_text(quote!(#real)),
+            _ => {
+                let value = viewed(&runtime, param, &quote!(#real)).unwrap_or_else(|| quote!(#real));
+                self.record(&param.live, value, &view.vocabulary, slot)
+            }
+        }
     }
 
     pub(super) fn recorded_result(&mut self, recorder: &Recorder<'_>, site: &Site) -> TokenStream {
         let (runtime, method, view) = (self.runtime.clone(), recorder.method, recorder.method.fullest());
-        let (result, call, text) = (result(), call(), crate::syntax::names::written(&method.written_output));
+        let (result, call, text) = (result(), call(), written(&method.written_output));
         let shape = &view.output.shape;
         // A copy of the receiver in its own log would never be freed.
         let is_untouchable = site.unseen.contains(&view.params.len()) || method.obvious == Some(Obvious::Receiver);
@@ -284,16 +287,16 @@ impl Dispatch<'_> {
         let adopt = self.is_constructor().then(|| quote!(#call.adopt(&#holder, &#result, |#mock| &#mock.__mocky);));
         let end = self.guess_check().map_or_else(
             || quote!(#result),
-            |(check, _)| {
+            |(span, _)| {
                 // With one span for the call and its argument, the compiler reports it once.
-                let result = Ident::new(&result.to_string(), result.span().located_at(check.span()));
-                quote::quote_spanned!(check.span()=> #check(#result))
+                let result = Ident::new(&result.to_string(), result.span().located_at(span));
+                quote::quote_spanned!(span=> __MockyStub::same(#result))
             },
         );
         quote!(let #result: #ty = #value; #adopt #call.finish(#recorded); #end)
     }
 
-    fn guess_check(&self) -> Option<(Ident, TokenStream)> {
+    fn guess_check(&self) -> Option<(Span, TokenStream)> {
         guess_check(self.recorder.method.fullest()).filter(|_| self.site.original.is_none())
     }
 

@@ -7,7 +7,6 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{ItemTrait, TraitItem, TraitItemFn, Visibility};
 
-use super::allowances;
 use crate::model::Runtime;
 use crate::model::lineage::{Lineage, alias, macro_name, reexport_name};
 
@@ -20,7 +19,7 @@ pub fn export(lineage: &Lineage, visibility: &Visibility, runtime: &Runtime) -> 
     let unique = Ident::new(&format!("__mocky_{mock}_{}", EXPORTED.fetch_add(1, Ordering::Relaxed)), Span::call_site());
     let exported = matches!(visibility, Visibility::Public(_)).then(|| quote!(#[doc(hidden)] #[macro_export]));
 
-    let allowances = allowances();
+    let allowances = runtime.allowances();
     let aliases = alias::declarations(lineage, runtime)
         .into_iter()
         .map(|alias| quote!(#[doc(hidden)] #allowances #visibility #alias));

@@ -7,7 +7,7 @@ use super::closures::Host;
 use super::dispatch::Site;
 use super::future::spelled;
 use super::method::{arguments, impl_signature};
-use super::{Emitter, allowances, local};
+use super::{Emitter, local};
 use crate::model::Runtime;
 use crate::model::method::{Method, typed_inputs};
 
@@ -26,7 +26,7 @@ pub fn function(method: &Method, runtime: &Runtime) -> TokenStream {
     let arguments: Vec<_> = arguments(method).collect();
     let description = method.description(false);
     let info = emitter.info("", description.find('(').map(|start| description[start..].to_owned()).into_iter());
-    let (Emitter { types: helpers, private, .. }, allowances) = (emitter, allowances());
+    let (Emitter { types: helpers, private, .. }, allowances) = (emitter, runtime.allowances());
     let function = local("__function");
     quote! {{ #allowances let #function = {
         #helpers

@@ -3,8 +3,8 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::Emitter;
 use super::signature::Recorder;
-use super::{Emitter, allowances};
 
 /// What makes a generic method's recorder tell its instantiations apart.
 pub(super) struct Instantiable {
@@ -19,7 +19,7 @@ impl Emitter {
     /// `inner` is the runtime type to wrap: `Recorder` or `Spy`.
     pub(super) fn instantiable(&mut self, recorder: &Recorder<'_>, inner: TokenStream) -> Option<Instantiable> {
         let (_, own) = recorder.method.instantiated.as_ref()?;
-        let (name, allowances) = (self.helper_name("Generic"), allowances());
+        let (name, allowances) = (self.helper_name("Generic"), self.runtime.allowances());
         let key = Ident::new(&format!("{name}Key"), name.span());
         let (runtime, visibility) = (&self.runtime, &self.visibility);
         let outer = &recorder.method.view.vocabulary.nameable;

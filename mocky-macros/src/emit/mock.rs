@@ -9,7 +9,7 @@ use super::dispatch::{Original, OriginalKind};
 use super::instantiation::Instantiable;
 use super::method::{arguments, forwarded, is_unsafe, site};
 use super::signature::Recorder;
-use super::{Copiers, Emitter, allowances, local};
+use super::{Copiers, Emitter, local};
 use crate::model::holding::Hold;
 use crate::model::method::Method;
 use crate::model::receiver::Receiver;
@@ -73,7 +73,7 @@ pub fn mock(mock: &Mock, runtime: &Runtime) -> TokenStream {
         .map(|method| method.description(method.receiver == Receiver::None));
     let info = emitter.info(&plain(name), descriptions);
     let originals = mock.parts.iter().filter_map(|part| part.originals.as_ref()?.declaration.as_ref());
-    let (Emitter { types, private, .. }, allowances, globs) = (emitter, allowances(), &mock.glob_imports);
+    let (Emitter { types, private, .. }, allowances, globs) = (emitter, runtime.allowances(), &mock.glob_imports);
     quote! {
         #declaration
         #types
@@ -113,7 +113,8 @@ impl Emitter {
             let (field, doc) = (&method.field, format!("The recorder of `{}`.", method.description(false)));
             quote!(#[doc = #doc] #visibility #field: #ty,)
         });
-        let (parameters, where_clause, allowances) = (&generics.parameters, generics.where_clause(), allowances());
+        let (parameters, where_clause, allowances) =
+            (&generics.parameters, generics.where_clause(), self.runtime.allowances());
         let marker = (!parameters.is_empty()).then(|| generics.phantom()).into_iter();
         quote! {
             #(#attributes)* #allowances
@@ -131,7 +132,7 @@ impl Emitter {
         let (this, handle, other) = (quote!(#name<#arguments> #where_clause), local("__handle"), local("__other"));
         let fields = fields.iter().map(|Field { recorder, instantiable }| {
             let (field, index) = (&recorder.method.field, recorder.method.index);
-            let recorder = quote!(#runtime::Recorder::__at(#handle.slot(#index)));
+            let recorder = quote!(#handle.recorder(#index));
             match instantiable {
                 Some(Instantiable { constructor, .. }) => {
                     quote!(#field: #constructor(#recorder, #runtime::PhantomData),)

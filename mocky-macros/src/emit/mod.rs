@@ -36,6 +36,7 @@ pub struct Emitter {
     private: TokenStream,
     call_structs: Vec<(Vec<Ident>, Ident)>,
     recorders: Vec<(Type, Ident)>,
+    kits: Vec<(Type, Ident)>,
     copiers: Option<Copiers>,
     /// The type and const parameters of the impl being written.
     impl_parameters: Vec<Ident>,
@@ -58,6 +59,7 @@ impl Emitter {
             private: TokenStream::new(),
             call_structs: Vec::new(),
             recorders: Vec::new(),
+            kits: Vec::new(),
             copiers: None,
             impl_parameters: Vec::new(),
             helpers_named: 0,
@@ -71,7 +73,7 @@ impl Emitter {
 
     /// Declares a type that is only there to have impls.
     fn marker(&mut self, role: &str, generics: &Flat) -> TokenStream {
-        let (name, allowances, visibility) = (self.helper_name(role), allowances(), &self.visibility);
+        let (name, allowances, visibility) = (self.helper_name(role), self.runtime.allowances(), &self.visibility);
         let (declared, arguments, phantom) = (generics.declared_unsized(), generics.arguments(), generics.phantom());
         self.types.extend(quote!(#[doc(hidden)] #allowances #visibility struct #name<#declared>(#phantom);));
         quote!(#name<#arguments>)
@@ -81,18 +83,6 @@ impl Emitter {
     fn info(&self, name: &str, methods: impl Iterator<Item = String>) -> TokenStream {
         let runtime = &self.runtime;
         quote!(#runtime::Info { name: #name, methods: &[#(#methods),*], file: ::core::file!(), line: ::core::line!() })
-    }
-}
-
-/// Lints that would blame users for their own tokens, repeated in code they did not write.
-fn allowances() -> TokenStream {
-    quote! {
-        #[allow(
-            warnings, dead_code, deprecated, elided_lifetimes_in_paths, single_use_lifetimes, unused_lifetimes,
-            non_camel_case_types, non_snake_case, private_bounds, private_interfaces,
-            unreachable_code, unused_parens, unused_qualifications, unused_variables,
-            clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction
-        )]
     }
 }
 

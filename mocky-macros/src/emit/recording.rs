@@ -7,7 +7,7 @@ use syn::Type;
 use super::{Copiers, Emitter};
 use crate::model::owned::{owned, referent};
 use crate::model::vocabulary::Vocabulary;
-use crate::syntax::known::{is_plain, scalar_name};
+use crate::syntax::known::{is_built_in, is_plain, scalar_name};
 use crate::syntax::lifetimes;
 use crate::syntax::names::local;
 
@@ -55,7 +55,7 @@ impl Emitter {
     }
 
     /// A function from `&ty`, unless the type is generic. All the mock's methods share it.
-    pub(super) fn recording_function(&mut self, ty: &Type, vocabulary: &Vocabulary) -> Option<TokenStream> {
+    fn recording_function(&mut self, ty: &Type, vocabulary: &Vocabulary) -> Option<TokenStream> {
         let runtime = self.runtime.clone();
         if let Some(name) = scalar_name(ty) {
             let function = Ident::new(&format!("record_{name}"), Span::call_site());
@@ -91,14 +91,29 @@ impl Emitter {
         quote!(#runtime::keep::<(), _, ()>(&#value).record(&#value))
     }
 
-    /// What answers for a lenient mock, for a result whose stubs give `ty`.
-    pub(super) fn default_writer(&self, ty: &Type, vocabulary: &Vocabulary) -> TokenStream {
-        let runtime = &self.runtime;
-        let forever = vocabulary.forever(ty);
-        match crate::syntax::known::from_std(ty) {
-            _ if crate::syntax::known::is_unit(ty) => quote!(#runtime::write_nothing),
-            Some((name, _)) if is_plain(ty) && name != "Result" => quote!(#runtime::write_default::<#forever>),
-            _ => quote!(#runtime::Defaults::<#forever>::IT.writer()),
+    /// The runtime's `Results` for a result that is neither generic nor visibly borrowed.
+    pub(super) fn results(&mut self, ty: &Type, vocabulary: &Vocabulary) -> Option<TokenStream> {
+        if is_built_in(ty) {
+            return Some(quote!(()));
         }
+        if let Some((_, function)) = self.kits.iter().find(|(other, _)| other == ty) {
+            return Some(quote!(#function(&())));
+        }
+        let (record, function) = (self.recording_function(ty, vocabulary)?, self.helper_name("Results"));
+        let (runtime, forever, default) = (&self.runtime, vocabulary.forever(ty), default_writer(ty, vocabulary));
+        // The parameter is there for elision, in case the type hides a lifetime.
+        self.private.extend(quote! {
+            fn #function(_: &()) -> #runtime::Kit<#forever, #ty> {
+                #runtime::Kit { record: #record, shorten: #runtime::identity, default: #default }
+            }
+        });
+        self.kits.push((ty.clone(), function.clone()));
+        Some(quote!(#function(&())))
     }
+}
+
+/// What answers for a lenient mock, for a result whose stubs give `ty`.
+pub(super) fn default_writer(ty: &Type, vocabulary: &Vocabulary) -> TokenStream {
+    let (runtime, forever) = (&vocabulary.runtime, vocabulary.forever(ty));
+    quote!(#runtime::Defaults::<#forever>::IT.writer())
 }

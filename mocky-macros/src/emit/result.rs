@@ -1,6 +1,6 @@
 //! Turning what a stub gave into what the signature returns.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::{Lifetime, Type};
 
@@ -64,9 +64,9 @@ pub(super) fn as_real(runtime: &Runtime, shape: &Shape, value: TokenStream) -> T
     })
 }
 
-/// Where a box of a user's trait is a guess, a function to pass it through and its declaration. That turns a wrong
-/// guess into one error that says what to do.
-pub(super) fn guess_check(view: &View) -> Option<(Ident, TokenStream)> {
+/// Where a box of a user's trait is a guess, a trait to pass it through, which turns a wrong guess into one error
+/// that says what to do. Gives the place for that error too.
+pub(super) fn guess_check(view: &View) -> Option<(Span, TokenStream)> {
     let ([opaque], Shape::Impl { .. }) = (view.output.guessed.as_slice(), &view.output.shape) else { return None };
     let (ty, vocabulary) = (&view.output.ty, &view.vocabulary);
     if vocabulary.is_generic(ty)
@@ -78,19 +78,17 @@ pub(super) fn guess_check(view: &View) -> Option<(Ident, TokenStream)> {
     }
     let bounds: Vec<_> = traits(&opaque.bounds).collect();
     let message = format!("mocky knows no type that a stub could give for `{}`", written(opaque));
-    let (check, own) = (Ident::new("__mocky_stub", opaque.impl_token.span), local("__stub"));
     let declaration = quote! {
         #[diagnostic::on_unimplemented(
             message = #message,
             label = "`{Self}` does not implement this",
             note = "name a type with `#[mocky(returns = Type)]` on the method, or implement the trait for its box"
         )]
-        trait __MockyStub: #(#bounds)+* {}
+        trait __MockyStub { type Same; fn same(self) -> Self::Same; }
         #[diagnostic::do_not_recommend]
-        impl<__T: #(#bounds)+*> __MockyStub for __T {}
-        fn #check<__T: __MockyStub>(#own: __T) -> impl #(#bounds)+* { #own }
+        impl<__T: #(#bounds)+*> __MockyStub for __T { type Same = Self; fn same(self) -> Self { self } }
     };
-    Some((check, declaration))
+    Some((opaque.impl_token.span, declaration))
 }
 
 pub(super) fn pool(position: usize) -> Ident {

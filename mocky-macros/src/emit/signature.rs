@@ -4,8 +4,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Type;
 
+use super::Emitter;
 use super::closures::{Closures, Host};
-use super::{Emitter, allowances};
 use crate::model::holding::{Hold, Param};
 use crate::model::method::{Method, View};
 use crate::model::output::Shape;
@@ -73,7 +73,7 @@ impl Emitter {
         if let Some((_, known)) = self.call_structs.iter().find(|(other, _)| *other == names) {
             return quote!(#known);
         }
-        let (name, allowances) = (self.helper_name("Call"), allowances());
+        let (name, allowances) = (self.helper_name("Call"), self.runtime.allowances());
         let (runtime, visibility) = (&self.runtime, &self.visibility);
         let types: Vec<_> = (0..names.len()).map(|position| format_ident!("__A{position}")).collect();
         let positions = (0..names.len()).map(syn::Index::from);
@@ -176,7 +176,7 @@ impl Emitter {
             }
             _ => ("Val", live),
         };
-        if is_plain(target) {
+        if param.is_built_in {
             let form = Ident::new(form, Span::call_site());
             return Some(quote!(#runtime::#form<#target>));
         }

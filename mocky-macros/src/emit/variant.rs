@@ -4,8 +4,9 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::{ItemTrait, TraitItem};
 
+use super::argument;
 use super::method::impl_signature;
-use super::{allowances, argument};
+use crate::model::Runtime;
 use crate::model::lineage::mock_name;
 use crate::model::method::typed_inputs;
 use crate::syntax::bounds::Flat;
@@ -18,7 +19,7 @@ pub fn second_name(local: &ItemTrait, bounded: &Ident) -> TokenStream {
 }
 
 /// Inherent methods, so that a test with both traits in scope can call the mock without naming one.
-pub fn forwarders(bounded: &ItemTrait, name: Option<&Ident>) -> Option<TokenStream> {
+pub fn forwarders(bounded: &ItemTrait, name: Option<&Ident>, runtime: &Runtime) -> Option<TokenStream> {
     let methods = bounded.items.iter().map(|member| match member {
         TraitItem::Type(_) => None,
         TraitItem::Fn(own) if own.sig.receiver().is_some() && own.sig.generics.params.is_empty() && own.sig.safety == syn::Safety::Default => {
@@ -35,6 +36,6 @@ pub fn forwarders(bounded: &ItemTrait, name: Option<&Ident>) -> Option<TokenStre
     });
     let methods: Vec<_> =
         methods.collect::<Option<_>>().filter(|_| Flat::new(&bounded.generics).parameters.is_empty())?;
-    let (mock, allowances) = (name.cloned().unwrap_or_else(|| mock_name(&bounded.ident)), allowances());
+    let (mock, allowances) = (name.cloned().unwrap_or_else(|| mock_name(&bounded.ident)), runtime.allowances());
     Some(quote!(#allowances impl #mock { #(#methods)* }))
 }

@@ -9,7 +9,7 @@ use super::dispatch::{Original, OriginalKind};
 use super::method::{forwarded, is_unsafe, places, site};
 use super::mock::{Layout, member_tokens};
 use super::result::mapped;
-use super::{Emitter, allowances, argument, local};
+use super::{Emitter, argument, local};
 use crate::model::method::{Method, Obvious, typed_inputs};
 use crate::model::output::Shape;
 use crate::model::receiver::Receiver;
@@ -96,7 +96,7 @@ impl Emitter {
         let doc = format!(
             "A real object behind a [`{mock_name}`], to which it derefs. Calls that no stub answers go to the object."
         );
-        let allowances = allowances();
+        let allowances = self.runtime.allowances();
         self.types.extend(quote! {
             #[doc = #doc] #allowances
             #visibility struct #name<#declared __Real> #where_clause { __mock: #mock_name<#arguments>, __real: #stored }

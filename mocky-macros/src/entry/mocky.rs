@@ -84,7 +84,9 @@ fn of_trait(
         Some(Variant::Local(_)) if options.name.is_some() => TokenStream::new(),
         Some(Variant::Local(bounded)) => emit::variant::second_name(&item, &bounded),
         _ => {
-            let forwarders = variant.and_then(|_| emit::variant::forwarders(&item, options.name.as_ref()));
+            let forwarders = variant.and_then(|_| {
+                emit::variant::forwarders(&item, options.name.as_ref(), &Runtime::new(options.root.clone()))
+            });
             let mock = next_step(State { options: arguments, item, descriptions: Vec::new() }, options, errors);
             quote!(#mock #forwarders)
         }

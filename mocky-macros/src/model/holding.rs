@@ -8,7 +8,7 @@ use super::output::Shape;
 use super::owned::is_std_unsized;
 use super::vocabulary::Vocabulary;
 use crate::syntax::bounds::{Flat, has_trait, is_marker, is_static, traits};
-use crate::syntax::known::{is_named, is_plain};
+use crate::syntax::known::{is_built_in, is_named, is_plain};
 use crate::syntax::lifetimes;
 use crate::syntax::types::{any_part, binding, ident_of, last_name, parsed, peel, type_arguments};
 
@@ -22,6 +22,8 @@ pub struct Param {
     pub live: Type,
     pub hold: Hold,
     pub is_skipped: bool,
+    /// Whether the runtime records it by its live type alone.
+    pub is_built_in: bool,
     /// The generic parameter that is this one's whole type.
     pub generic: Option<Ident>,
     /// Whether the original accepts the live value in place of the real one.
@@ -94,8 +96,27 @@ pub struct Holder<'m> {
 
 impl Holder<'_> {
     pub fn param(&self, name: Ident, ty: Type, is_skipped: bool) -> Param {
-        let mut param =
-            Param { name, live: ty.clone(), ty, hold: Hold::Direct, is_skipped, generic: None, fits_original: true };
+        let param = self.held(name, ty, is_skipped);
+        let target = match peel(&param.live) {
+            Type::Reference(reference) if reference.lifetime.as_ref().is_none_or(|own| own.ident != "static") => {
+                &reference.elem
+            }
+            ty => ty,
+        };
+        Param { is_built_in: !is_skipped && is_built_in(target), ..param }
+    }
+
+    fn held(&self, name: Ident, ty: Type, is_skipped: bool) -> Param {
+        let mut param = Param {
+            name,
+            live: ty.clone(),
+            ty,
+            hold: Hold::Direct,
+            is_skipped,
+            is_built_in: false,
+            generic: None,
+            fits_original: true,
+        };
         if self.vocabulary.can_name_argument(&param.ty) {
             return param;
         }

@@ -11,6 +11,8 @@ pub mod receiver;
 pub mod timing;
 pub mod vocabulary;
 
+use std::rc::Rc;
+
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Attribute, Path, Type, Visibility};
@@ -19,11 +21,12 @@ use crate::syntax::bounds::Flat;
 use crate::syntax::lifetimes;
 use method::Method;
 
-/// The path to the runtime's hidden items.
+/// The path to the runtime's hidden items, and other tokens that all generated code uses.
 #[derive(Clone)]
 pub struct Runtime {
-    root: Path,
+    root: Rc<Path>,
     tokens: TokenStream,
+    allowances: TokenStream,
 }
 
 impl Runtime {
@@ -33,7 +36,19 @@ impl Runtime {
             leading_colon: Some(Default::default()),
             ..Ident::new("mocky", Span::call_site()).into()
         });
-        Self { tokens: quote!(#root::__private), root }
+        let allowances = quote! {
+            #[allow(
+                warnings, dead_code, deprecated, elided_lifetimes_in_paths, non_camel_case_types, non_snake_case,
+                private_bounds, private_interfaces, single_use_lifetimes, unreachable_code, unused_lifetimes, unused_parens,
+                unused_qualifications, unused_variables, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction
+            )]
+        };
+        Self { tokens: quote!(#root::__private), root: Rc::new(root), allowances }
+    }
+
+    /// Lints that would blame users for their own tokens, repeated in code they did not write.
+    pub fn allowances(&self) -> TokenStream {
+        self.allowances.clone()
     }
 
     pub fn root(&self) -> &Path {

@@ -14,14 +14,19 @@ const SCALARS: [&str; 14] =
 pub fn from_std(ty: &Type) -> Option<(String, Vec<&Type>)> {
     let path = path_of(ty)?;
     let name = path.segments.last()?.ident.to_string();
-    let is_std = path.segments.len() == 1 || is_rooted_in_std(path);
-    let arguments = type_arguments(path);
+    if path.segments.len() > 1 && !is_rooted_in_std(path) {
+        return None;
+    }
     let arity = match name.as_str() {
         "Option" | "Vec" | "Box" | "Poll" | "Pin" | "Arc" | "Rc" => 1,
         "Result" => 2,
         _ => 0,
     };
-    (is_std && arguments.len() == arity && generic_arguments(path).count() == arity).then_some((name, arguments))
+    if path.segments.last()?.arguments.is_none() {
+        return (arity == 0).then_some((name, Vec::new()));
+    }
+    let arguments = type_arguments(path);
+    (arguments.len() == arity && generic_arguments(path).count() == arity).then_some((name, arguments))
 }
 
 pub fn is_rooted_in_std(path: &Path) -> bool {
@@ -54,7 +59,10 @@ pub fn scalar_name(ty: &Type) -> Option<String> {
         return Some("unit".to_owned());
     }
     let (name, _) = from_std(ty)?;
-    (SCALARS.contains(&name.as_str()) || name == "str" || name == "String").then(|| name.to_lowercase())
+    match name.as_str() {
+        "str" | "String" => Some("str".to_owned()),
+        name => SCALARS.contains(&name).then(|| name.to_owned()),
+    }
 }
 
 /// The `Ok` type and, where it is spelled out, the `Err` type of a `Result` or of what is named like an alias of one.
@@ -85,6 +93,14 @@ pub fn is_plain(ty: &Type) -> bool {
         _ => true,
     };
     has_literal_length && transparent_parts(ty).is_some_and(|parts| parts.into_iter().all(is_plain))
+}
+
+/// Plain data that the runtime records with no help from generated code, and that has a default if it is sized.
+pub fn is_built_in(ty: &Type) -> bool {
+    !matches!(peel(ty), Type::Array(_))
+        && (is_unit(ty) || !matches!(peel(ty), Type::Tuple(_)))
+        && !is_named(ty, "Result")
+        && is_plain(ty)
 }
 
 /// Whether every lifetime in the type is spelled out. `parameters` are generic ones, which cannot hide any.

@@ -19,13 +19,13 @@ pub enum Need {
 pub type WriteDefault = fn(Need, &mut dyn Any) -> bool;
 
 /// For a result that is `Default`.
-pub fn write_default<R: Default + 'static>(_: Need, slot: &mut dyn Any) -> bool {
+pub(crate) fn write_default<R: Default + 'static>(_: Need, slot: &mut dyn Any) -> bool {
     fill(slot, R::default());
     true
 }
 
 /// For a `Result` whose `Ok` side is `Default`.
-pub fn write_ok<T: Default + 'static, E: 'static>(need: Need, slot: &mut dyn Any) -> bool {
+fn write_ok<T: Default + 'static, E: 'static>(need: Need, slot: &mut dyn Any) -> bool {
     let settles = matches!(need, Need::Anything);
     if settles {
         fill(slot, Ok::<T, E>(T::default()));
@@ -34,28 +34,28 @@ pub fn write_ok<T: Default + 'static, E: 'static>(need: Need, slot: &mut dyn Any
 }
 
 /// For any other result.
-pub fn write_nothing(_: Need, _: &mut dyn Any) -> bool {
+fn write_nothing(_: Need, _: &mut dyn Any) -> bool {
     false
 }
 
 ladder!(<R> Defaults DefaultsToOk NeverDefaults);
 
 impl<R: Default + 'static> Defaults<R> {
-    /// Picks [`write_default`].
+    /// Picks `write_default`.
     pub fn writer(&self) -> WriteDefault {
         write_default::<R>
     }
 }
 
 impl<T: Default + 'static, E: 'static> DefaultsToOk<Result<T, E>> {
-    /// Picks [`write_ok`].
+    /// Picks `write_ok`.
     pub fn writer(&self) -> WriteDefault {
         write_ok::<T, E>
     }
 }
 
 impl<R> NeverDefaults<R> {
-    /// Picks [`write_nothing`].
+    /// Picks `write_nothing`.
     pub fn writer(&self) -> WriteDefault {
         write_nothing
     }

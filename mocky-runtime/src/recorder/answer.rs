@@ -103,7 +103,7 @@ impl<S: Signature, M: Mode<'static>> Recorder<S, M> {
     #[track_caller]
     #[inline(always)]
     fn add(&self, verb: &'static str, uses: Uses, answer: Answer) -> &Self {
-        self.__slot.stub(self.__mode.narrowing(), verb, uses, answer);
+        self.__slot.stub(self.mode.narrowing(), verb, uses, answer);
         self
     }
 

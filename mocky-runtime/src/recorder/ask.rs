@@ -162,7 +162,7 @@ impl<S: Signature, M> Recorder<S, M> {
         self.__slot.double.notice();
         Expectation {
             slot: self.__slot.clone(),
-            watcher: self.__slot.watch(self.__mode.narrowing().clone(), Duty::Expect(limit)),
+            watcher: self.__slot.watch(self.mode.narrowing().clone(), Duty::Expect(limit)),
         }
     }
 }

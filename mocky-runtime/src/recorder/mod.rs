@@ -11,6 +11,7 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use crate::double::Slot;
+use crate::handle::Handle;
 use crate::query::Query;
 use crate::table::narrowing::Narrowing;
 
@@ -50,10 +51,8 @@ use crate::table::narrowing::Narrowing;
 pub struct Recorder<S, M = Whole> {
     #[doc(hidden)]
     pub __slot: Slot,
-    #[doc(hidden)]
-    pub __mode: M,
-    #[doc(hidden)]
-    pub __signature: PhantomData<fn() -> S>,
+    mode: M,
+    signature: PhantomData<fn() -> S>,
 }
 
 /// A recorder that is about all calls.
@@ -137,11 +136,11 @@ impl Queryable for Narrowed<'_> {
     }
 }
 
-impl<S> Recorder<S> {
-    #[doc(hidden)]
+impl Handle {
+    /// The recorder with this index.
     #[inline(always)]
-    pub fn __at(slot: Slot) -> Self {
-        Self { __slot: slot, __mode: Whole, __signature: PhantomData }
+    pub fn recorder<S>(&self, method: usize) -> Recorder<S> {
+        Recorder { __slot: self.slot(method), mode: Whole, signature: PhantomData }
     }
 }
 
@@ -151,18 +150,18 @@ impl<S, M> Recorder<S, M> {
     where
         M: Queryable,
     {
-        Query { slot: &self.__slot, narrowing: self.__mode.asked() }
+        Query { slot: &self.__slot, narrowing: self.mode.asked() }
     }
 }
 
 impl<S, M: Clone> Clone for Recorder<S, M> {
     fn clone(&self) -> Self {
-        Self { __slot: self.__slot.clone(), __mode: self.__mode.clone(), __signature: PhantomData }
+        Self { __slot: self.__slot.clone(), mode: self.mode.clone(), signature: PhantomData }
     }
 }
 
 impl<'m, S, M: Mode<'m>> fmt::Debug for Recorder<S, M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", self.__slot.label(), self.__mode.narrowing())
+        write!(f, "{}{}", self.__slot.label(), self.mode.narrowing())
     }
 }

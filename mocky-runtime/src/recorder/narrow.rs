@@ -40,7 +40,7 @@ impl<'m> Narrowing<'m> {
 
 impl<S, M> Recorder<S, M> {
     fn narrowed<Other, Next>(&self, mode: Next) -> Recorder<Other, Next> {
-        Recorder { __slot: self.__slot.clone(), __mode: mode, __signature: PhantomData }
+        Recorder { __slot: self.__slot.clone(), mode: mode, signature: PhantomData }
     }
 
     /// Narrows to the matching call with this index, counted from the start of the log. As a stub it outranks all others.
@@ -56,7 +56,7 @@ impl<S, M> Recorder<S, M> {
     where
         M: Mode<'m>,
     {
-        self.narrowed(M::next(self.__mode.narrowing().within(&self.__slot, Window::Nth(index))))
+        self.narrowed(M::next(self.mode.narrowing().within(&self.__slot, Window::Nth(index))))
     }
 
     /// Narrows to the next `count` matching calls. As a stub it joins the queue.
@@ -73,7 +73,7 @@ impl<S, M> Recorder<S, M> {
         M: Mode<'m>,
     {
         let window = Window::Next { count, from: self.__slot.logged() };
-        self.narrowed(M::next(self.__mode.narrowing().within(&self.__slot, window)))
+        self.narrowed(M::next(self.mode.narrowing().within(&self.__slot, window)))
     }
 
     #[doc(hidden)]
@@ -100,7 +100,7 @@ impl<S: Signature, M> Recorder<S, M> {
         S::Closures: When<F>,
     {
         let predicate = <S::Closures as When<F>>::predicate(predicate);
-        self.narrowed(StubsOnly(self.__mode.narrowing().and_predicate("when", predicate)))
+        self.narrowed(StubsOnly(self.mode.narrowing().and_predicate("when", predicate)))
     }
 
     /// Narrows a spied method to one receiver. It goes by address, so it holds until `real` moves, and it refuses a
@@ -136,7 +136,7 @@ impl<S: Signature, M> Recorder<S, M> {
         if let Some(why) = refusal {
             failure::abandon(&format!("{} {why}, so `on` cannot find it: use `on_where`", self.__slot.label()));
         }
-        self.narrowed(M::next(self.__mode.narrowing().and(Filter::Receiver(crate::spy::address(real)))))
+        self.narrowed(M::next(self.mode.narrowing().and(Filter::Receiver(crate::spy::address(real)))))
     }
 
     /// Narrows a spied method's stub by a predicate on the live receiver. See [`on`](Self::on) for an example.
@@ -147,7 +147,7 @@ impl<S: Signature, M> Recorder<S, M> {
         S::Closures: OnWhere<F>,
     {
         let predicate = <S::Closures as OnWhere<F>>::predicate(predicate);
-        self.narrowed(StubsOnly(self.__mode.narrowing().and_predicate("on_where", predicate)))
+        self.narrowed(StubsOnly(self.mode.narrowing().and_predicate("on_where", predicate)))
     }
 }
 
@@ -168,7 +168,7 @@ macro_rules! with {
                 $($matcher: IntoMatcher<'m, $param::Owned, $how>,)*
             {
                 let tests = vec![$($name.__into_test()),*];
-                self.narrowed(M::next(self.__mode.narrowing().and(Filter::Arguments(Arc::from(tests)))))
+                self.narrowed(M::next(self.mode.narrowing().and(Filter::Arguments(Arc::from(tests)))))
             }
         }
     };

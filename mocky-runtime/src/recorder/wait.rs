@@ -24,7 +24,7 @@ impl<S, M> Recorder<S, M> {
         M: Mode<'static>,
     {
         let latch = Arc::new(Latch::new());
-        let watcher = self.__slot.watch(self.__mode.narrowing().clone(), Duty::Hold(Arc::clone(&latch)));
+        let watcher = self.__slot.watch(self.mode.narrowing().clone(), Duty::Hold(Arc::clone(&latch)));
         Gate { slot: self.__slot.clone(), watcher, latch }
     }
 
@@ -54,7 +54,7 @@ impl<S, M> Recorder<S, M> {
     where
         M: Queryable + Mode<'m>,
     {
-        wait_for_async(self.__slot.clone(), self.__mode.narrowing().clone(), count)
+        wait_for_async(self.__slot.clone(), self.mode.narrowing().clone(), count)
     }
 }
 

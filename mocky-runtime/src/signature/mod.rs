@@ -4,6 +4,7 @@ pub(crate) mod closures;
 pub(crate) mod family;
 pub(crate) mod lending;
 pub(crate) mod param;
+pub(crate) mod whole_call;
 pub(crate) mod wrapping;
 
 use std::marker::PhantomData;

@@ -31,12 +31,6 @@ pub fn record_str(text: &str) -> Value<'_> {
     Value::Text(Cow::Borrowed(text))
 }
 
-/// Records a `String`.
-#[allow(clippy::ptr_arg, reason = "it is passed as a `fn(&String)`")]
-pub fn record_string(text: &String) -> Value<'_> {
-    Value::Text(Cow::Borrowed(text.as_str()))
-}
-
 impl Value<'_> {
     /// Records a parameter marked `#[mocky(skip)]`.
     pub fn skipped() -> Self {

@@ -9,7 +9,7 @@ use crate::emit::dispatch::{Original, OriginalKind, result};
 use crate::emit::future::spelled;
 use crate::emit::method::{arguments, forwarded};
 use crate::emit::result::as_real;
-use crate::emit::{allowances, argument, call, local};
+use crate::emit::{argument, call, local};
 use crate::model::method::{returns_impl_trait, typed_inputs};
 use crate::model::timing::Spelling;
 use crate::syntax::names::written;
@@ -129,8 +129,12 @@ impl Spy<'_> {
                 quote!({ #rebinding #[allow(unreachable_code, clippy::needless_return)] return #body; }),
             ),
         };
-        let (statements, value, instantiation, allowances) =
-            (&taken.statements, self.returned(&taken.value), self.instantiation(&quote!(Self)), allowances());
+        let (statements, value, instantiation, allowances) = (
+            &taken.statements,
+            self.returned(&taken.value),
+            self.instantiation(&quote!(Self)),
+            self.runtime.allowances(),
+        );
         let check = quote! {
             if #site.is_watched() {
                 if let #runtime::Some(#slot) = #site.spy(#instantiation) { #moves #statements return #value; }
@@ -163,7 +167,7 @@ impl Spy<'_> {
         let (runtime, shape, call, result, future) =
             (self.runtime, &self.method.fullest().output.shape, call(), result(), local("__future"));
         if let Some(spelling) = self.spelling() {
-            let (allowances, observed) = (allowances(), local("__observed"));
+            let (allowances, observed) = (self.runtime.allowances(), local("__observed"));
             let joined = spelled(runtime, spelling, quote!(#runtime::await_either(#runtime::Either::Real(#observed))));
             return quote! {
                 let #future = #runtime::run_body(move || #body);

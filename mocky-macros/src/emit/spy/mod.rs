@@ -8,7 +8,7 @@ use quote::{ToTokens, quote};
 use syn::{Block, Signature, Visibility};
 
 use super::dispatch::Site;
-use super::{Emitter, allowances, local};
+use super::{Emitter, local};
 use crate::model::method::Method;
 use crate::model::{Runtime, Spied, SpiedImpl, is_std_trait};
 use crate::syntax::bounds::{Flat, is_lifetime, name_of};
@@ -27,7 +27,7 @@ struct Rewritten {
 pub fn function(mut item: syn::ItemFn, spied: &Spied, runtime: &Runtime) -> TokenStream {
     let mut emitter = Emitter::new(runtime, &format!("Spy_{}_", plain(&item.sig.ident)), item.vis.clone());
     let Rewritten { site, installer } = emitter.spied(spied, &mut item.sig, &mut item.block, None);
-    let (Emitter { types, private, .. }, allowances) = (emitter, allowances());
+    let (Emitter { types, private, .. }, allowances) = (emitter, runtime.allowances());
     quote!(#item #site #installer #types #allowances const _: () = { #private };)
 }
 
@@ -47,7 +47,7 @@ pub fn implementation(
             installers.push(rewritten.installer);
         }
     }
-    let (Emitter { types, private, .. }, allowances) = (emitter, allowances());
+    let (Emitter { types, private, .. }, allowances) = (emitter, runtime.allowances());
     let (holder, header) = match &block.holder {
         Some(holder) => {
             let doc = format!("Installs spies on the methods of `{}`.", written(&block.self_type));
@@ -133,7 +133,7 @@ impl Emitter {
             spy.body(body, &spy.parameters(signature), &Taken { statements, value, recorded_result }, &helpers);
         body.stmts = vec![syn::Stmt::Expr(syn::Expr::Verbatim(checked), None)];
 
-        let (site, allowances) = (&spy.site, allowances());
+        let (site, allowances) = (&spy.site, self.runtime.allowances());
         let owner = block
             .map(|block| path_of(&block.self_type).map_or_else(|| written(&block.self_type), last_name))
             .unwrap_or_default();
