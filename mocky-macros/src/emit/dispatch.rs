@@ -131,11 +131,11 @@ impl Emitter {
         Some(match site.original.as_ref().and_then(|original| original.parts.as_ref()) {
             Some((receiver, function)) => {
                 let name = name("__call_or");
-                quote!(#target.#name(&[#(#given),*], #receiver, #(#arguments,)* #results, #function))
+                quote!(#target.#name([#(#given),*], #receiver, #(#arguments,)* #results, #function))
             }
             None => {
                 let name = name("__call");
-                quote!(#target.#name(&[#(#given),*], #(#arguments,)* #results))
+                quote!(#target.#name([#(#given),*], #(#arguments,)* #results))
             }
         })
     }

@@ -123,22 +123,22 @@ macro_rules! calls {
             #[doc(hidden)]
             #[track_caller]
             #[inline(always)]
-            pub fn $call<$($outer, $inner,)* K: Results<R, Short = R>>(
-                &self, given: &[Value<'static>], $($name: Live<$outer, $inner, $param>,)* results: K,
+            pub fn $call<$($outer, $inner,)* K: Results<R, Short = R>, const GIVEN: usize>(
+                &self, given: [Value<'static>; GIVEN], $($name: Live<$outer, $inner, $param>,)* results: K,
             ) -> R {
-                Family::<($($param,)*), R>::call(&self.__slot, given, $($name,)* results.kit())
+                Family::<($($param,)*), R>::call(&self.__slot, &given, $($name,)* results.kit())
             }
 
             #[doc(hidden)]
             #[track_caller]
             #[allow(unused_variables, unused_mut, reason = "there may be no parameters")]
-            pub fn $call_or<$($outer, $inner,)* Receiver, K: Results<R>>(
+            pub fn $call_or<$($outer, $inner,)* Receiver, K: Results<R>, const GIVEN: usize>(
                 &self,
-                given: &[Value<'static>],
+                given: [Value<'static>; GIVEN],
                 receiver: Receiver,
                 $($name: Live<$outer, $inner, $param>,)*
                 results: K,
-                original: impl FnOnce(Receiver, $(Live<$outer, $inner, $param>),*) -> K::Short,
+                original: fn(Receiver, $(Live<$outer, $inner, $param>),*) -> K::Short,
             ) -> K::Short {
                 let (kit, mut given) = (results.kit(), given.iter());
                 let mut call = self.__slot.enter(&[$($param::value(&$name, &mut given)),*]);
