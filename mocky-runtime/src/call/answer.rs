@@ -27,6 +27,9 @@ impl Invocation<'_> {
 
     #[track_caller]
     fn write_value(&self, slot: &mut dyn Any, default: WriteDefault) {
+        if let Some(scalar) = self.scalar {
+            return scalar.write(slot);
+        }
         let Some(stub) = &self.stub else { return self.write_unstubbed(slot, default) };
         match &stub.answer {
             Answer::Scalar(scalar) => scalar.write(slot),

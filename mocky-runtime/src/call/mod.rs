@@ -19,6 +19,7 @@ use crate::table::log::{Origin, Outcome};
 use crate::table::stub::Stub;
 use crate::table::watcher::Watcher;
 use crate::value::Value;
+use crate::value::scalar::Scalar;
 
 /// Orders calls across all doubles.
 static CLOCK: AtomicU64 = AtomicU64::new(0);
@@ -42,6 +43,8 @@ pub struct Invocation<'s> {
     /// Its row in the log, until that is finished.
     row: Option<usize>,
     stub: Option<Arc<Stub>>,
+    /// The answer, where the call was finished as it was logged.
+    scalar: Option<Scalar>,
     detour: Option<Box<Detour>>,
 }
 
@@ -69,12 +72,12 @@ impl Detour {
 }
 
 impl Slot {
-    /// Begins a call that borrows the recorder, which saves a reference count.
+    /// Begins a sync call that the runtime runs whole, and so can borrow the recorder and be cut short.
     #[track_caller]
     #[inline(always)]
     pub(crate) fn enter(&self, arguments: &[Value<'_>]) -> Invocation<'_> {
         let mut call = Invocation::new(Cow::Borrowed(self), None);
-        call.log(arguments);
+        call.log(arguments, true);
         call
     }
 
@@ -82,7 +85,7 @@ impl Slot {
     #[track_caller]
     pub fn begin(&self, origin: Option<Origin>, arguments: &[Value<'_>]) -> Invocation<'static> {
         let mut call = Invocation::new(Cow::Owned(self.clone()), origin);
-        call.log(arguments);
+        call.log(arguments, false);
         call
     }
 
@@ -110,6 +113,7 @@ impl<'s> Invocation<'s> {
             seq: 0,
             row: None,
             stub: None,
+            scalar: None,
             detour: None,
         }
     }
@@ -123,8 +127,9 @@ impl<'s> Invocation<'s> {
         }
     }
 
-    /// Logs the call, and under the same lock picks its stub where that runs none of the user's code.
-    fn log(&mut self, arguments: &[Value<'_>]) {
+    /// Logs the call, and under the same lock picks its stub where that runs none of the user's code. With
+    /// `may_finish`, a lasting scalar answer also ends the call there.
+    fn log(&mut self, arguments: &[Value<'_>], may_finish: bool) {
         let slot: &Slot = match &self.slot {
             Cow::Borrowed(slot) => slot,
             Cow::Owned(slot) => slot,
@@ -145,13 +150,21 @@ impl<'s> Invocation<'s> {
             match table.stubs.front() {
                 None => self.stage = Stage::Chosen,
                 Some(first) if first.stub.narrowing.filters.is_empty() => {
-                    self.stub = Some(table.claim(0));
+                    self.scalar = if may_finish { table.claim_scalar() } else { None };
+                    match (self.scalar, self.row) {
+                        (None, _) => self.stub = Some(table.claim(0)),
+                        (Some(scalar), Some(row)) => {
+                            table.log.finish(row, Ok(&Value::Scalar(scalar)));
+                            self.row = None;
+                        }
+                        (Some(_), None) => {}
+                    }
                     self.stage = Stage::Chosen;
                 }
                 Some(_) => {}
             }
         }
-        if table.paused || matches!(self.stage, Stage::Logged) {
+        if (table.paused && self.scalar.is_none()) || matches!(self.stage, Stage::Logged) {
             let mut detour = Detour::new(arguments);
             detour.watchers = table.watchers().to_vec();
             self.detour = Some(detour);

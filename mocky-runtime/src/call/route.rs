@@ -48,7 +48,7 @@ impl Invocation<'_> {
         if let Stage::Prepared = self.stage
             && let Some(prepared) = self.detour.take()
         {
-            self.log(&prepared.arguments);
+            self.log(&prepared.arguments, false);
         }
         let (Stage::Logged, Some(detour)) = (self.stage, &mut self.detour) else { return };
         self.stage = Stage::Admitted;
@@ -102,6 +102,7 @@ impl Invocation<'_> {
         }
         let Some(stub) = &self.stub else {
             return match fallback {
+                _ if self.scalar.is_some() => Route::Value,
                 Fallback::Nothing => Route::Value,
                 Fallback::Original => Route::Original,
                 Fallback::Obvious => Route::Obvious,

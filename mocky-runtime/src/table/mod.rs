@@ -10,10 +10,11 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use log::Log;
-use stub::{Source, Stub};
+use stub::{Answer, Source, Stub};
 use watcher::{Duty, Watcher};
 
 use crate::store::Store;
+use crate::value::scalar::Scalar;
 
 pub(crate) struct Table {
     pub(crate) method: usize,
@@ -131,6 +132,19 @@ impl Table {
             }
         }
         stub
+    }
+
+    /// Uses the first stub if it lasts and its answer is a scalar, which needs no reference to it.
+    #[inline(always)]
+    pub(crate) fn claim_scalar(&mut self) -> Option<Scalar> {
+        let first = &mut self.stubs[0];
+        match (&first.stub.answer, first.rank.tier) {
+            (&Answer::Scalar(scalar), Tier::Plain) => {
+                first.used = true;
+                Some(scalar)
+            }
+            _ => None,
+        }
     }
 
     pub(crate) fn note_spent(&mut self, source: Source) {
