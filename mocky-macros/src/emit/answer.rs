@@ -13,6 +13,7 @@ use super::{argument, call, local};
 use crate::model::Runtime;
 use crate::model::holding::{Boxing, Hold, Param};
 use crate::model::output::Shape;
+use crate::syntax::listed::Listed;
 
 /// A parameter's live value, from the place `real`, for the holds that leave that in place.
 pub(super) fn viewed(runtime: &Runtime, param: &Param, real: &TokenStream) -> Option<TokenStream> {
@@ -55,7 +56,7 @@ impl Dispatch<'_> {
                 };
                 quote!(&#value)
             };
-            let arguments: Vec<_> = view.params.iter().enumerate().map(shown).collect();
+            let arguments: Vec<_> = view.params.iter().enumerate().map(shown).listed();
             match closures {
                 Closures::Inferred(params) => {
                     attempts.push(quote!(#runtime::Family::<#params, ()>::test(#erased, #(#arguments),*)))
@@ -202,8 +203,8 @@ impl Dispatch<'_> {
         let mut pooled: Vec<&Type> = Vec::new();
         for param in &view.params {
             let sources: Vec<_> = match &param.hold {
-                Hold::Boxed(Boxing::Intercepted { result, .. }) => result.concealed().collect(),
-                Hold::Opaque => view.output.shape.concealed().filter(|ty| **ty == param.ty).take(1).collect(),
+                Hold::Boxed(Boxing::Intercepted { result, .. }) => result.concealed().listed(),
+                Hold::Opaque => view.output.shape.concealed().filter(|ty| **ty == param.ty).take(1).listed(),
                 _ => Vec::new(),
             };
             for source in sources {
@@ -229,7 +230,7 @@ impl Dispatch<'_> {
                 Hold::Boxed(Boxing::Pinned) => quote!(#runtime::Box::pin(#real)),
                 Hold::Boxed(Boxing::Iterated) => quote!(#runtime::Box::new(#runtime::IntoIterator::into_iter(#real))),
                 Hold::Boxed(Boxing::Intercepted { arity, result }) => {
-                    let (callback, inputs) = (local("__callback"), Vec::from_iter((0..*arity).map(|at| local(&format!("__input{at}")))));
+                    let (callback, inputs) = (local("__callback"), (0..*arity).map(|at| local(&format!("__input{at}"))).listed());
                     let concealed = mapped(runtime, result, quote!(#callback(#(#inputs),*)), &|leaf, value| match leaf {
                         Shape::Concealed(ty) => {
                             let pool = pool_of(ty);
@@ -242,7 +243,7 @@ impl Dispatch<'_> {
                 _ => viewed(runtime, param, &quote!(#real)).unwrap_or_else(|| quote!(#real)),
             }
         });
-        (quote!(#(#pools)*), pooled.clone(), given.collect())
+        (quote!(#(#pools)*), pooled.clone(), given.listed())
     }
 }
 

@@ -9,6 +9,7 @@ use crate::model::borrows::{Borrows, constrained};
 use crate::model::method::{Method, View};
 use crate::model::output::Loan;
 use crate::syntax::lifetimes;
+use crate::syntax::listed::Listed;
 
 /// What a recorder belongs to.
 pub(super) struct Host {
@@ -61,10 +62,10 @@ impl Emitter {
         let (runtime, View { vocabulary, params, output }) = (&self.runtime, view);
         let (declared, predicates) = (vocabulary.nameable.declared(), &vocabulary.nameable.predicates);
 
-        let live: Vec<_> = params.iter().map(|param| &param.live).collect();
+        let live: Vec<_> = params.iter().map(|param| &param.live).listed();
         let opaque = vocabulary.opaque();
         let tested: Vec<_> =
-            params.iter().map(|param| if param.hold.is_concealed() { &opaque } else { &param.live }).collect();
+            params.iter().map(|param| if param.hold.is_concealed() { &opaque } else { &param.live }).listed();
         let (this, in_cx) = (Borrows::this(), host.spy.as_ref().map(|spy| &spy.receiver));
         let with_this = |mut names: Vec<Lifetime>| {
             names.retain(|name| *name != this);
@@ -103,7 +104,7 @@ impl Emitter {
         };
 
         let (stored, context, closure) = (local("__lease"), local("__cx"), local("__closure"));
-        let values: Vec<_> = (0..params.len()).map(argument).collect();
+        let values: Vec<_> = (0..params.len()).map(argument).listed();
         let answering = |name: TokenStream,
                          extra: TokenStream,
                          bounds: TokenStream,

@@ -15,6 +15,7 @@ use crate::model::method::{Obvious, View};
 use crate::model::output::Shape;
 use crate::model::owned::referent;
 use crate::syntax::known::scalar_name;
+use crate::syntax::listed::Listed;
 use crate::syntax::names::written;
 
 /// What differs between the places a call is made from: a mock, a wrapper, a spied function, a lone recorder.
@@ -98,7 +99,7 @@ impl Emitter {
             recorder,
             values: params
                 .map(|(position, param)| self.value(position, param, method.fullest(), &site, &quote!(#slot)))
-                .collect(),
+                .listed(),
             recorded_result: self.recorded_result(recorder, &site),
 
             site,
@@ -124,8 +125,7 @@ impl Emitter {
         let target = site.recorder.as_ref().filter(|_| is_ordinary)?;
         let results = self.results(&view.output.ty, &view.vocabulary)?;
         let given = view.params.iter().enumerate().filter(|(_, param)| !param.is_built_in);
-        let given: Vec<_> =
-            given.map(|(position, param)| self.value(position, param, view, site, &site.slot)).collect();
+        let given: Vec<_> = given.map(|(position, param)| self.value(position, param, view, site, &site.slot)).listed();
         let arguments = (0..view.params.len()).map(argument);
         let name = |stem: &str| Ident::new(&format!("{stem}{}", view.params.len()), Span::call_site());
         Some(match site.original.as_ref().and_then(|original| original.parts.as_ref()) {

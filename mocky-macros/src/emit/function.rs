@@ -10,6 +10,7 @@ use super::method::{arguments, impl_signature};
 use super::{Emitter, local};
 use crate::model::Runtime;
 use crate::model::method::{Method, typed_inputs};
+use crate::syntax::listed::Listed;
 
 pub fn function(method: &Method, runtime: &Runtime) -> TokenStream {
     let mut emitter = Emitter::new(runtime, "Function", syn::Visibility::Inherited);
@@ -23,7 +24,7 @@ pub fn function(method: &Method, runtime: &Runtime) -> TokenStream {
 
     let syn::Signature { generics, inputs, output, .. } = impl_signature(&method.signature);
     let (lifetimes, types) = (&generics.params, typed_inputs(&method.signature).map(|input| &input.ty));
-    let arguments: Vec<_> = arguments(method).collect();
+    let arguments: Vec<_> = arguments(method).listed();
     let description = method.description(false);
     let info = emitter.info("", description.find('(').map(|start| description[start..].to_owned()).into_iter());
     let (Emitter { types: helpers, private, .. }, allowances) = (emitter, runtime.allowances());

@@ -13,6 +13,7 @@ use crate::model::receiver::Receiver;
 use crate::model::timing::{Asynchrony, Reach, Spelling};
 use crate::syntax::known::is_plain;
 use crate::syntax::lifetimes;
+use crate::syntax::listed::Listed;
 use crate::syntax::types::peel;
 
 /// How an argument gets to the first poll.
@@ -206,7 +207,7 @@ impl Dispatch<'_> {
         let views = self.recorder.views.iter().enumerate();
         let mut futures: Vec<_> = views
             .map(|(view, typed)| (scripted(view), self.conversion(typed, &[], &[]).apply(quote!(#value))))
-            .collect();
+            .listed();
         if let Some(Original { expression, kind, .. }) = &self.site.original {
             let variable = local("__original");
             if *kind == OriginalKind::InPlace {

@@ -16,6 +16,7 @@ use crate::model::receiver::Receiver;
 use crate::model::timing::Spelling;
 use crate::model::{Part, Runtime};
 use crate::syntax::bounds::{is_marker, predicate_mentions};
+use crate::syntax::listed::Listed;
 use crate::syntax::types::parsed;
 
 /// `self`, as places that last as long as its borrow: one to read through and one to change through.
@@ -66,7 +67,7 @@ pub(super) fn forwarded(
                 Some(quote!(#ident))
             }
         })
-        .collect();
+        .listed();
     let turbofish = (!generics.is_empty()).then(|| quote!(::<#(#generics),*>));
     let call = quote!(#function #turbofish(#(#arguments),*));
     if is_unsafe(method) { quote!(unsafe { #call }) } else { call }
@@ -154,9 +155,11 @@ impl Emitter {
 struct Captures<'p>(&'p [proc_macro2::Ident]);
 
 impl VisitMut for Captures<'_> {
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
     fn visit_precise_capture_mut(&mut self, capture: &mut syn::PreciseCapture) {
         let is_own = |listed: &CapturedParam| !matches!(listed, CapturedParam::Ident(name) if name == "Self" || self.0.contains(name));
-        let own: Vec<_> = capture.params.iter().filter(|listed| is_own(listed)).cloned().collect();
+        let own: Vec<_> = capture.params.iter().filter(|listed| is_own(listed)).cloned().listed();
         capture.params = own.into_iter().chain(self.0.iter().cloned().map(CapturedParam::Ident)).collect();
     }
 }
@@ -203,5 +206,5 @@ fn put_off(predicate: WherePredicate) -> Vec<WherePredicate> {
         }
         _ => crate::syntax::bounds::predicate(&parsed(quote!(#ty)), bound.clone()),
     });
-    each.collect()
+    each.listed()
 }

@@ -15,6 +15,7 @@ use crate::model::method::Method;
 use crate::model::receiver::Receiver;
 use crate::model::{Member, Mock, Part, Runtime, original_name};
 use crate::syntax::lifetimes;
+use crate::syntax::listed::Listed;
 use crate::syntax::names::plain;
 use crate::syntax::types::{any_part, ident_of, mentions};
 
@@ -42,7 +43,7 @@ impl Layout<'_> {
     pub fn positions_with_self(&self, method: &Method) -> Vec<usize> {
         let (view, names) = (method.fullest(), [self.mock.name.clone()]);
         let types = view.params.iter().map(|param| &param.ty).chain([&view.output.ty]);
-        types.enumerate().filter(|(_, ty)| mentions(ty, &names)).map(|(position, _)| position).collect()
+        types.enumerate().filter(|(_, ty)| mentions(ty, &names)).map(|(position, _)| position).listed()
     }
 }
 
@@ -61,9 +62,9 @@ pub fn mock(mock: &Mock, runtime: &Runtime) -> TokenStream {
         let recorder = emitter.recorder(method, &Host { this, spy: None });
         Field { instantiable: emitter.instantiable(&recorder, quote!(Recorder)), recorder }
     });
-    let layout = Layout { mock, fields: fields.collect(), static_type };
+    let layout = Layout { mock, fields: fields.listed(), static_type };
 
-    let parts: Vec<_> = mock.parts.iter().map(|part| emitter.part(&layout, part)).collect();
+    let parts: Vec<_> = mock.parts.iter().map(|part| emitter.part(&layout, part)).listed();
     let wrapper = mock.wrapper.as_ref().map(|wrapper| emitter.wrapper(&layout, wrapper));
     let (declaration, basics) = (emitter.declaration(&layout), emitter.basics(&layout));
     let descriptions = layout
@@ -227,14 +228,14 @@ impl Emitter {
         };
         let copiers = copiers.iter().map(|(_, copier)| copier);
         (
-            names.iter().filter(is_recorded).cloned().collect(),
+            names.iter().filter(is_recorded).cloned().listed(),
             quote!(#runtime::Handle::with_copiers(&__MOCKY_INFO, #runtime::Box::new([#(#copiers),*]))),
         )
     }
 
     fn part(&mut self, layout: &Layout<'_>, part: &Part) -> TokenStream {
         self.impl_parameters = part.generics.names();
-        let methods: Vec<_> = part.methods.iter().filter_map(|method| self.mocked(layout, part, method)).collect();
+        let methods: Vec<_> = part.methods.iter().filter_map(|method| self.mocked(layout, part, method)).listed();
         let members = part.members.iter().map(|member| member_tokens(member, &layout.mock.name));
         let (declared, where_clause, self_type) =
             (part.generics.declared(), part.generics.where_clause(), &part.self_type);
@@ -268,7 +269,7 @@ impl Emitter {
         site.original = part.originals.as_ref().filter(|_| method.is_provided).map(|originals| {
             let (path, name) = (&originals.path, original_name(&method.signature.ident));
             let function = quote!(<Self as #path>::#name);
-            let arguments: Vec<_> = has_receiver.then(|| quote!(self)).into_iter().chain(arguments(method)).collect();
+            let arguments: Vec<_> = has_receiver.then(|| quote!(self)).into_iter().chain(arguments(method)).listed();
             let is_simple =
                 method.receiver == Receiver::Ref && !is_unsafe(method) && method.signature.generics.params.is_empty();
             Original {

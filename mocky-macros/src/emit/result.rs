@@ -11,6 +11,7 @@ use crate::model::output::{Shape, Wrapper};
 use crate::syntax::bounds::traits;
 use crate::syntax::known::surely_shortens;
 use crate::syntax::lifetimes;
+use crate::syntax::listed::Listed;
 use crate::syntax::names::written;
 use crate::syntax::types::ident_of;
 
@@ -76,7 +77,7 @@ pub(super) fn guess_check(view: &View) -> Option<(Span, TokenStream)> {
     {
         return None;
     }
-    let bounds: Vec<_> = traits(&opaque.bounds).collect();
+    let bounds: Vec<_> = traits(&opaque.bounds).listed();
     let message = format!("mocky knows no type that a stub could give for `{}`", written(opaque));
     let declaration = quote! {
         #[diagnostic::on_unimplemented(

@@ -12,6 +12,7 @@ use crate::model::output::Shape;
 use crate::model::owned::{owned, recorded_type, referent};
 use crate::syntax::known::is_plain;
 use crate::syntax::lifetimes;
+use crate::syntax::listed::Listed;
 use crate::syntax::types::{any_part, peel};
 
 /// The most parameters for which the runtime has closure impls.
@@ -40,12 +41,12 @@ impl Recorder<'_> {
 impl Emitter {
     pub(super) fn recorder<'m>(&mut self, method: &'m Method, host: &Host) -> Recorder<'m> {
         let views = method.instantiated.iter().map(|(view, _)| view).chain([&method.view]);
-        Recorder { method, views: views.map(|view| self.typed(method, view, host)).collect() }
+        Recorder { method, views: views.map(|view| self.typed(method, view, host)).listed() }
     }
 
     fn typed<'m>(&mut self, method: &Method, view: &'m View, host: &Host) -> Typed<'m> {
         let runtime = self.runtime.clone();
-        let names = self.call_struct(view.params.iter().map(|param| param.name.clone()).collect());
+        let names = self.call_struct(view.params.iter().map(|param| param.name.clone()).listed());
         let (result, this) = (self.result_type(method, view, host), &host.this);
         match self.inferable_params(method, view).filter(|_| host.spy.is_none()) {
             Some(params) => {
@@ -75,7 +76,7 @@ impl Emitter {
         }
         let (name, allowances) = (self.helper_name("Call"), self.runtime.allowances());
         let (runtime, visibility) = (&self.runtime, &self.visibility);
-        let types: Vec<_> = (0..names.len()).map(|position| format_ident!("__A{position}")).collect();
+        let types: Vec<_> = (0..names.len()).map(|position| format_ident!("__A{position}")).listed();
         let positions = (0..names.len()).map(syn::Index::from);
         let (fields, rest, f) = (super::local("__fields"), super::local("__rest"), super::local("__f"));
         self.types.extend(quote! {

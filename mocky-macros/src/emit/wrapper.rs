@@ -16,6 +16,7 @@ use crate::model::receiver::Receiver;
 use crate::model::{Member, Part, Runtime, Wrapper};
 use crate::syntax::bounds::{Flat, is_marker, predicate_mentions, traits};
 use crate::syntax::known::result_sides;
+use crate::syntax::listed::Listed;
 use crate::syntax::names::{derived, plain};
 use crate::syntax::substitute::{Associated, Outside, associated_path};
 use crate::syntax::types::{any_part, is_self, last_name, mentions, path_of, peel};
@@ -103,11 +104,8 @@ impl Emitter {
         });
 
         let bounds = real_bounds(&keeping, layout);
-        let parts: Vec<_> = mock
-            .parts
-            .iter()
-            .map(|part| self.wrapped_part(layout, part, &keeping, (&name, &bounds, wrapper)))
-            .collect();
+        let parts: Vec<_> =
+            mock.parts.iter().map(|part| self.wrapped_part(layout, part, &keeping, (&name, &bounds, wrapper))).listed();
         let (this, predicates, real, other) =
             (quote!(#name<#arguments __Real>), &mock.generics.predicates, local("__real"), local("__other"));
         let wrapping = (!mock.has_method("wrapping")).then(|| {
@@ -190,7 +188,7 @@ impl Emitter {
         let provided = part.provided_consts.iter().filter(|(_, ty)| !keeping.depends_on_self(ty));
         let provided = provided.map(|(name, ty)| quote!(const #name: #ty = <__Real as #trait_path>::#name;));
         let methods: Vec<_> =
-            part.methods.iter().filter_map(|method| self.wrapped(layout, part, method, keeping)).collect();
+            part.methods.iter().filter_map(|method| self.wrapped(layout, part, method, keeping)).listed();
         let arguments = path_of(&part.self_type).into_iter().flat_map(crate::syntax::types::generic_arguments);
         let (declared, predicates, safety) =
             (part.generics.declared(), &part.generics.predicates, part.is_unsafe.then(|| quote!(unsafe)));
@@ -264,7 +262,7 @@ fn real_bounds(keeping: &Keeping<'_>, layout: &Layout<'_>) -> TokenStream {
             }
             _ => None,
         });
-        let arguments: Vec<_> = crate::syntax::types::generic_arguments(&path).cloned().chain(bindings).collect();
+        let arguments: Vec<_> = crate::syntax::types::generic_arguments(&path).cloned().chain(bindings).listed();
         if let (Some(last), Ok(arguments)) = (path.segments.last_mut(), syn::parse2(quote!(<#(#arguments),*>))) {
             last.arguments = PathArguments::AngleBracketed(arguments);
         }
@@ -312,7 +310,7 @@ fn original(
         Receiver::None => None,
         form => Some(keeping.reached(form, &places(runtime, form))?),
     };
-    let mut arguments = Vec::from_iter(receiver.clone());
+    let mut arguments = receiver.clone().listed();
     for (position, input) in typed_inputs(&method.signature).enumerate() {
         let (real, depends) = (argument(position), keeping.depends_on_self(&input.ty));
         unseen.extend((depends || keeping.has_forwarded_type(&input.ty)).then_some(position));

@@ -7,6 +7,7 @@ use syn::{Item, UseRename, UseTree};
 use super::{keyword, with_item};
 use crate::parse::Errors;
 use crate::parse::options::{DoubleOptions, options};
+use crate::syntax::listed::Listed;
 use crate::syntax::names::plain;
 
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
@@ -25,7 +26,7 @@ pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
             Some(_) => {
                 let conditions = options
                     .cfg
-                    .map_or_else(|| vec![quote!(test)], |list| list.0.iter().map(|meta| quote!(#meta)).collect());
+                    .map_or_else(|| vec![quote!(test)], |list| list.0.iter().map(|meta| quote!(#meta)).listed());
                 let condition = quote!(all(#(#conditions),*));
                 return quote!(#errors #[cfg(#condition)] #doubled #[cfg(not(#condition))] #input);
             }

@@ -10,6 +10,7 @@ use crate::parse::impls::{self, Header};
 use crate::parse::options::{MockOptions, options};
 use crate::parse::{Errors, conditions, declared, marks, mock_doc};
 use crate::syntax::bounds::Flat;
+use crate::syntax::listed::Listed;
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
@@ -21,7 +22,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     reject_trait_options(&options, &mut errors);
     let runtime = Runtime::new(options.root.clone());
 
-    let content = Some((Default::default(), blocks.iter().cloned().map(Item::Impl).collect()));
+    let content = Some((Default::default(), blocks.iter().cloned().map(Item::Impl).listed()));
     let (vis, ident) = (header.vis.clone(), header.ident.clone());
     let mut all = Item::Mod(ItemMod {
         attrs: Vec::new(),
@@ -44,7 +45,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     }
 
     // The impls are other items than the struct, and need its conditions too.
-    let conditions: Vec<_> = attributes.extract_if(.., |attribute| attribute.path().is_ident("cfg")).collect();
+    let conditions: Vec<_> = attributes.extract_if(.., |attribute| attribute.path().is_ident("cfg")).listed();
     if !conditions.is_empty() {
         let (root, header) = (runtime.root(), syn::ItemStruct { attrs: [marks, attributes].concat(), ..header });
         return quote!(#errors #(#conditions)* #root::mock! { #header #(#blocks)* });

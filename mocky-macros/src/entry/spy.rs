@@ -11,6 +11,7 @@ use crate::model::Runtime;
 use crate::parse::marks::{self, Strip};
 use crate::parse::options::{SpyOptions, options};
 use crate::parse::{Errors, conditions, declared, foreign, spied};
+use crate::syntax::listed::Listed;
 use crate::syntax::names::{plain, written};
 use crate::syntax::types::last_name;
 
@@ -161,7 +162,7 @@ fn holder(block: &ItemImpl, installers: &mut Vec<(String, Ident)>) -> Option<Ide
     let methods = block.items.iter().filter_map(|member| {
         if let ImplItem::Fn(own) = member { Some((ty.clone(), own.sig.ident.clone())) } else { None }
     });
-    let methods: Vec<_> = methods.collect();
+    let methods: Vec<_> = methods.listed();
     let is_conditional = block.attrs.iter().any(|attribute| attribute.path().is_ident("cfg"));
     let clashes = !is_conditional && methods.iter().any(|method| installers.contains(method));
     installers.extend(methods);

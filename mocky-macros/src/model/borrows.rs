@@ -4,6 +4,7 @@ use syn::{Lifetime, Type, WherePredicate};
 
 use crate::syntax::known::surely_shortens;
 use crate::syntax::lifetimes::{self, named};
+use crate::syntax::listed::Listed;
 use crate::syntax::types::{any_part, peel};
 
 /// The renaming of one signature.
@@ -27,7 +28,7 @@ impl Borrows {
         predicates: &[WherePredicate],
     ) -> Self {
         let sole_input = receiver.is_none().then(|| {
-            let mut positions: Vec<_> = inputs.iter().flat_map(|input| lifetimes::free(input)).collect();
+            let mut positions: Vec<_> = inputs.iter().flat_map(|input| lifetimes::free(input)).listed();
             positions.dedup_by(|one, other| one.is_some() && one == other);
             (positions.len() == 1).then(|| positions.remove(0))
         });

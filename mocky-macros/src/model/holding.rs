@@ -10,6 +10,7 @@ use super::vocabulary::Vocabulary;
 use crate::syntax::bounds::{Flat, has_trait, is_marker, is_static, traits};
 use crate::syntax::known::{is_built_in, is_named, is_plain};
 use crate::syntax::lifetimes;
+use crate::syntax::listed::Listed;
 use crate::syntax::types::{any_part, binding, ident_of, last_name, parsed, peel, type_arguments};
 
 /// One parameter. Its types have their lifetimes renamed by [`Borrows`](super::borrows::Borrows).
@@ -126,7 +127,7 @@ impl Holder<'_> {
             && generic.reference.is_none()
             && generic.name.is_none_or(|name| self.single_use.contains(name));
         // `Display` comes last, as the least that can be known of a value.
-        let mut bounds: Vec<_> = traits(&generic.bounds).collect();
+        let mut bounds: Vec<_> = traits(&generic.bounds).listed();
         bounds.sort_by_key(|bound| matches!(last_name(&bound.path).as_str(), "Display" | "ToString"));
         for bound in bounds {
             let Some((hold, live)) = self.through(bound, &generic) else { continue };
@@ -143,7 +144,7 @@ impl Holder<'_> {
         let reference = if let Type::Reference(reference) = peel(ty) { Some(reference) } else { None };
         let ty = reference.map_or(ty, |reference| &reference.elem);
         if let Type::ImplTrait(anonymous) = peel(ty) {
-            return Some(Generic { name: None, bounds: anonymous.bounds.iter().cloned().collect(), reference });
+            return Some(Generic { name: None, bounds: anonymous.bounds.iter().cloned().listed(), reference });
         }
         let name = ident_of(ty).filter(|name| !self.untouched.contains(name))?;
         Some(Generic { name: Some(name), bounds: self.generics.bounds_on(name), reference })

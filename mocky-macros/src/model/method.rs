@@ -13,6 +13,7 @@ use super::timing::{Asynchrony, awaited};
 use super::vocabulary::Vocabulary;
 use crate::syntax::bounds::{Flat, is_lifetime, is_static, name_of, predicate_mentions, traits};
 use crate::syntax::lifetimes;
+use crate::syntax::listed::Listed;
 use crate::syntax::names::{plain, relocated, written};
 use crate::syntax::substitute::{Associated, Outside};
 use crate::syntax::types::{count_uses, has_impl_trait, is_self, last_name, mentions, peel, type_arguments};
@@ -80,7 +81,7 @@ impl Method {
     pub fn new(signature: &Signature, marks: Marks, is_provided: bool, surroundings: &Surroundings) -> Self {
         let (receiver, receiver_lifetime) = Receiver::of(signature);
         let (written_output, asynchrony) = awaited(signature, surroundings.in_trait, &surroundings.vocabulary);
-        let inputs: Vec<_> = typed_inputs(signature).map(|input| surroundings.resolve(&input.ty)).collect();
+        let inputs: Vec<_> = typed_inputs(signature).map(|input| surroundings.resolve(&input.ty)).listed();
         let output = surroundings.resolve(&written_output);
         let mut generics = Flat::new(&signature.generics);
         generics
@@ -89,7 +90,7 @@ impl Method {
             .for_each(|predicate| surroundings.outside().visit_where_predicate_mut(predicate));
 
         let self_borrow = receiver.is_borrowed().then_some(receiver_lifetime);
-        let borrows = Borrows::new(self_borrow, &Vec::from_iter(&inputs), &output, &generics.predicates);
+        let borrows = Borrows::new(self_borrow, &inputs.iter().listed(), &output, &generics.predicates);
         for predicate in &mut generics.predicates {
             lifetimes::rewrite(
                 |rewriter| rewriter.visit_where_predicate_mut(predicate),
@@ -98,7 +99,7 @@ impl Method {
         }
         let analysis = Analysis {
             names: parameter_names(signature),
-            inputs: inputs.iter().map(|input| borrows.input(input)).collect(),
+            inputs: inputs.iter().map(|input| borrows.input(input)).listed(),
             output: borrows.output(&output),
             chosen: marks.returns.as_ref().map(|chosen| borrows.output(&surroundings.resolve(chosen))),
             generics,
@@ -146,7 +147,7 @@ impl Method {
 
     /// This method's entry in the runtime's `Info`.
     pub fn description(&self, is_static: bool) -> String {
-        let names: Vec<_> = self.view.params.iter().map(|param| plain(&param.name)).collect();
+        let names: Vec<_> = self.view.params.iter().map(|param| plain(&param.name)).listed();
         format!(
             "{}{}({}) -> {}",
             if is_static { "::" } else { "" },
@@ -184,7 +185,7 @@ fn parameter_names(signature: &Signature) -> Vec<Ident> {
         Pat::Ident(pattern) if !pattern.ident.to_string().starts_with("__arg") => Some(relocated(&pattern.ident)),
         _ => None,
     };
-    let own: Vec<_> = typed_inputs(signature).map(own_name).collect();
+    let own: Vec<_> = typed_inputs(signature).map(own_name).listed();
     let unique = |(position, name): (usize, &Option<Ident>)| match name {
         Some(name) if !own[..position].iter().flatten().any(|earlier| plain(earlier) == plain(name)) => name.clone(),
         _ => {
@@ -195,7 +196,7 @@ fn parameter_names(signature: &Signature) -> Vec<Ident> {
             Ident::new(&name, proc_macro2::Span::call_site())
         }
     };
-    own.iter().enumerate().map(unique).collect()
+    own.iter().enumerate().map(unique).listed()
 }
 
 fn obvious(receiver: Receiver, written: &Type, renamed: &Type) -> Option<Obvious> {
@@ -253,7 +254,7 @@ impl Analysis<'_> {
         let is_local = |predicate: &&WherePredicate| !typed.predicates.contains(predicate);
         vocabulary.local_predicates.extend(self.generics.predicates.iter().filter(is_local).cloned());
 
-        let single_use: Vec<_> = all.into_iter().filter(|name| self.uses_of(name) == 1).collect();
+        let single_use: Vec<_> = all.into_iter().filter(|name| self.uses_of(name) == 1).listed();
         let holder = Holder {
             vocabulary: &vocabulary,
             generics: &self.generics,
@@ -264,7 +265,7 @@ impl Analysis<'_> {
         let param = |(position, (name, ty)): (usize, (&Ident, &Type))| {
             holder.param(name.clone(), ty.clone(), self.marks.skipped_params.contains(&position))
         };
-        let params = self.names.iter().zip(&self.inputs).enumerate().map(param).collect();
+        let params = self.names.iter().zip(&self.inputs).enumerate().map(param).listed();
 
         let mut output = Output::new(self.output.clone(), &vocabulary, self.chosen.as_ref(), self.source);
         for name in &vocabulary.erased {

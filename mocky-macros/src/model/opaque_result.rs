@@ -8,6 +8,7 @@ use super::vocabulary::Vocabulary;
 use crate::syntax::bounds::{has_trait, is_marker, traits};
 use crate::syntax::known::is_named;
 use crate::syntax::lifetimes;
+use crate::syntax::listed::Listed;
 use crate::syntax::types::{binding, last_name, parsed, peel, type_arguments};
 
 const ITERATORS: [&str; 3] = ["Iterator", "DoubleEndedIterator", "ExactSizeIterator"];
@@ -47,8 +48,8 @@ enum Choice<'t> {
 }
 
 fn chosen(opaque: &TypeImplTrait) -> Option<Choice<'_>> {
-    let bounds: Vec<_> = traits(&opaque.bounds).filter(|bound| !is_marker(bound)).collect();
-    let names: Vec<_> = bounds.iter().map(|bound| last_name(&bound.path)).collect();
+    let bounds: Vec<_> = traits(&opaque.bounds).filter(|bound| !is_marker(bound)).listed();
+    let names: Vec<_> = bounds.iter().map(|bound| last_name(&bound.path)).listed();
     let all_in = |known: &[&str]| names.iter().all(|name| known.contains(&name.as_str()));
     let [bound] = bounds[..] else {
         return match item(opaque) {
@@ -139,12 +140,14 @@ impl VisitMut for Concrete<'_> {
             *ty = self.replacement(&opaque.clone());
         }
     }
+
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 }
 
 /// Whether a box of a user's trait stands no chance: it takes several traits, or one known to need `Self: Sized`.
 pub fn is_hopeless(opaque: &TypeImplTrait) -> bool {
     let names: Vec<_> =
-        traits(&opaque.bounds).filter(|bound| !is_marker(bound)).map(|bound| last_name(&bound.path)).collect();
+        traits(&opaque.bounds).filter(|bound| !is_marker(bound)).map(|bound| last_name(&bound.path)).listed();
     let needs_size = [
         "Default",
         "Eq",

@@ -9,6 +9,7 @@ use super::opaque_result::{Concrete, boxed_items, can_join};
 use super::vocabulary::Vocabulary;
 use crate::syntax::known::{from_std, result_sides, surely_shortens};
 use crate::syntax::lifetimes;
+use crate::syntax::listed::Listed;
 use crate::syntax::types::{has_impl_trait, path_of, peel, type_arguments, with_arguments};
 
 /// A result type, opened up as far as its parts need different treatment.
@@ -84,7 +85,7 @@ fn inferred() -> Type {
 
 fn unwrap(ty: &Type) -> Option<(Wrapper, Vec<&Type>)> {
     if let Type::Tuple(tuple) = peel(ty) {
-        return Some((Wrapper::Tuple, tuple.elems.iter().collect()));
+        return Some((Wrapper::Tuple, tuple.elems.iter().listed()));
     }
     if let Some(sides) = result_sides(ty) {
         return Some((Wrapper::Result, sides));
@@ -179,8 +180,8 @@ impl Shape {
 
     pub fn leaves(&self) -> Vec<&Self> {
         match self {
-            Self::Wrapped { parts, .. } => parts.iter().flat_map(Self::leaves).collect(),
-            Self::Impl { concrete, .. } => std::iter::once(self).chain(concrete.leaves()).collect(),
+            Self::Wrapped { parts, .. } => parts.iter().flat_map(Self::leaves).listed(),
+            Self::Impl { concrete, .. } => std::iter::once(self).chain(concrete.leaves()).listed(),
             leaf => vec![leaf],
         }
     }

@@ -2,20 +2,20 @@
 //!
 //! The item is handed back to the compiler twice, once for each outcome of one condition, so the model never has any.
 
+use crate::syntax::listed::Listed;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
-use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, FnArg, ImplItem, Item, Meta, Token, TraitItem};
+use syn::{Attribute, FnArg, ImplItem, Item, Meta, Signature, Token, TraitItem};
 
 /// If the item has a condition inside, `again` of it for each outcome, under the matching `#[cfg]`.
 pub fn split(item: &mut Item, again: impl Fn(&Item) -> TokenStream) -> Option<TokenStream> {
     let mut finder = Resolver { condition: None, holds: None };
-    finder.visit_item_mut(item);
+    finder.item(item);
     let condition = finder.condition?;
     let [with, without] = [true, false].map(|holds| {
         let mut item = item.clone();
-        Resolver { condition: Some(condition.clone()), holds: Some(holds) }.visit_item_mut(&mut item);
+        Resolver { condition: Some(condition.clone()), holds: Some(holds) }.item(&mut item);
         again(&item)
     });
     Some(quote!(#[cfg(#condition)] #with #[cfg(not(#condition))] #without))
@@ -31,7 +31,7 @@ struct Resolver {
 fn condition_of(attribute: &Attribute) -> Option<(TokenStream, Option<Vec<Meta>>)> {
     let Meta::List(list) = &attribute.meta else { return None };
     if list.path.is_ident("cfg") {
-        let mut tokens: Vec<_> = list.tokens.clone().into_iter().collect();
+        let mut tokens: Vec<_> = list.tokens.clone().into_iter().listed();
         tokens.pop_if(|last| last.to_string() == ",");
         return Some((tokens.into_iter().collect(), None));
     }
@@ -39,7 +39,7 @@ fn condition_of(attribute: &Attribute) -> Option<(TokenStream, Option<Vec<Meta>>
         return None;
     }
     let mut metas = list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated).ok()?.into_iter();
-    let (condition, inner) = (metas.next()?, Vec::from_iter(metas));
+    let (condition, inner) = (metas.next()?, metas.listed());
     let is_ours = inner
         .iter()
         .any(|meta| meta.path().segments.iter().any(|segment| segment.ident == "mocky" || segment.ident == "spy"));
@@ -64,56 +64,44 @@ impl Resolver {
         }
         stays
     }
-}
 
-impl VisitMut for Resolver {
-    fn visit_item_trait_mut(&mut self, item: &mut syn::ItemTrait) {
-        item.items.retain_mut(|member| match member {
-            TraitItem::Fn(own) => self.keeps(&mut own.attrs),
-            TraitItem::Type(own) => self.keeps(&mut own.attrs),
-            TraitItem::Const(own) => self.keeps(&mut own.attrs),
-            _ => true,
-        });
-        visit_mut::visit_item_trait_mut(self, item);
-    }
-
-    fn visit_item_impl_mut(&mut self, item: &mut syn::ItemImpl) {
-        item.items.retain_mut(|member| match member {
-            ImplItem::Fn(own) => self.keeps(&mut own.attrs),
-            ImplItem::Type(own) => self.keeps(&mut own.attrs),
-            ImplItem::Const(own) => self.keeps(&mut own.attrs),
-            _ => true,
-        });
-        visit_mut::visit_item_impl_mut(self, item);
-    }
-
-    fn visit_item_mod_mut(&mut self, item: &mut syn::ItemMod) {
-        let Some((_, items)) = &mut item.content else { return };
-        items.retain_mut(|item| match item {
-            Item::Impl(block) => {
+    fn item(&mut self, item: &mut Item) {
+        match item {
+            Item::Fn(function) => self.signature(&mut function.sig),
+            Item::Trait(block) => block.items.retain_mut(|member| match member {
+                TraitItem::Fn(own) => self.keeps_function(&mut own.attrs, &mut own.sig),
+                TraitItem::Type(own) => self.keeps(&mut own.attrs),
+                TraitItem::Const(own) => self.keeps(&mut own.attrs),
+                _ => true,
+            }),
+            Item::Impl(block) => block.items.retain_mut(|member| match member {
+                ImplItem::Fn(own) => self.keeps_function(&mut own.attrs, &mut own.sig),
+                ImplItem::Type(own) => self.keeps(&mut own.attrs),
+                ImplItem::Const(own) => self.keeps(&mut own.attrs),
+                _ => true,
+            }),
+            Item::Mod(syn::ItemMod { content: Some((_, items)), .. }) => items.retain_mut(|item| {
+                let Item::Impl(block) = item else { return true };
                 let stays = self.keeps(&mut block.attrs);
-                self.visit_item_impl_mut(block);
+                self.item(item);
                 stays
-            }
-            _ => true,
-        });
-    }
-
-    fn visit_signature_mut(&mut self, signature: &mut syn::Signature) {
-        let stays: Vec<_> = (signature.inputs.iter_mut())
-            .map(|input| match input {
-                FnArg::Typed(own) => self.keeps(&mut own.attrs),
-                FnArg::Receiver(own) => self.keeps(&mut own.attrs),
-            })
-            .collect();
-        if stays.contains(&false) {
-            signature.inputs = std::mem::take(&mut signature.inputs)
-                .into_iter()
-                .zip(stays)
-                .filter_map(|(input, stays)| stays.then_some(input))
-                .collect();
+            }),
+            _ => {}
         }
     }
 
-    fn visit_block_mut(&mut self, _: &mut syn::Block) {}
+    fn keeps_function(&mut self, attributes: &mut Vec<Attribute>, signature: &mut Signature) -> bool {
+        let stays = self.keeps(attributes);
+        self.signature(signature);
+        stays
+    }
+
+    fn signature(&mut self, signature: &mut Signature) {
+        for mut input in std::mem::take(&mut signature.inputs) {
+            let (FnArg::Typed(syn::PatType { attrs, .. }) | FnArg::Receiver(syn::Receiver { attrs, .. })) = &mut input;
+            if self.keeps(attrs) {
+                signature.inputs.push(input);
+            }
+        }
+    }
 }

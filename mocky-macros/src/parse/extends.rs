@@ -9,6 +9,7 @@ use super::Errors;
 use crate::model::Runtime;
 use crate::model::lineage::{Ancestor, Lineage, alias, reexport_name};
 use crate::syntax::bounds::{Flat, traits};
+use crate::syntax::listed::Listed;
 use crate::syntax::names::written;
 use crate::syntax::substitute::Arguments;
 use crate::syntax::types::{generic_arguments, last_name, with_generic_arguments, without_arguments};
@@ -54,9 +55,8 @@ impl Parse for Lineage {
 /// The supertrait as the trait's header writes it, where that says more than the option does.
 pub fn as_written(listed: &Path, item: &ItemTrait) -> Path {
     let own = Flat::new(&item.generics).bounds_on(&Ident::new("Self", proc_macro2::Span::call_site()));
-    let bounds: Vec<TypeParamBound> = item.supertraits.iter().cloned().chain(own).collect();
-    let named =
-        |name: &str| Vec::from_iter(traits(&bounds).map(|bound| &bound.path).filter(|path| last_name(path) == name));
+    let bounds: Vec<TypeParamBound> = item.supertraits.iter().cloned().chain(own).listed();
+    let named = |name: &str| traits(&bounds).map(|bound| &bound.path).filter(|path| last_name(path) == name).listed();
     let name = last_name(listed);
     // The option may name the supertrait's mock instead.
     let namesakes =

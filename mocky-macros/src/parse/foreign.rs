@@ -6,6 +6,7 @@ use syn::visit_mut::VisitMut;
 use syn::{Attribute, FnArg, ForeignItemFn, GenericParam, ItemForeignMod, Pat, Safety, Signature, Visibility};
 
 use super::marks::Strip;
+use crate::syntax::listed::Listed;
 use crate::syntax::names::local;
 
 /// Names every parameter, and gives the arguments that pass them on.
@@ -22,7 +23,7 @@ fn arguments(signature: &mut Signature) -> Vec<TokenStream> {
         *input.pat = Pat::Verbatim(quote!(#name));
         quote!(#name)
     };
-    inputs.enumerate().map(argument).collect()
+    inputs.enumerate().map(argument).listed()
 }
 
 /// A function that calls its namesake in `module`.
@@ -42,7 +43,7 @@ pub fn wrapping(
         }) > 0
     };
     let named = signature.generics.params.iter().filter(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
-    let names: Vec<_> = named.map(crate::syntax::bounds::name_of).collect();
+    let names: Vec<_> = named.map(crate::syntax::bounds::name_of).listed();
     let turbofish = (!names.iter().all(|name| is_inferred(name))).then(|| quote!(::<#(#names),*>));
     let name = &signature.ident;
     let mut call = quote!(#module::#name #turbofish(#(#arguments),*));
@@ -71,7 +72,7 @@ pub fn calling(function: &ForeignItemFn, block: &ItemForeignMod) -> TokenStream 
         .iter()
         .filter(|attribute| matches!(attribute.style, syn::AttrStyle::Outer) && !attribute.path().is_ident("doc"));
     // A parameter may have the function's name.
-    let renamed: Vec<_> = (0..arguments.len()).map(|position| local(&format!("passed{position}"))).collect();
+    let renamed: Vec<_> = (0..arguments.len()).map(|position| local(&format!("passed{position}"))).listed();
     quote! {
         #(#others)* #[allow(non_snake_case, unused_unsafe, clippy::missing_safety_doc, clippy::pedantic)]
         #visibility #signature {

@@ -12,6 +12,7 @@ use crate::model::vocabulary::Vocabulary;
 use crate::model::{Member, Mock, Part, Runtime};
 use crate::syntax::bounds::{Flat, is_lifetime, name_of};
 use crate::syntax::lifetimes;
+use crate::syntax::listed::Listed;
 use crate::syntax::substitute::{Arguments, Associated};
 use crate::syntax::types::{generic_arguments, ident_of, mentions, parsed, path_of, with_generic_arguments};
 
@@ -61,7 +62,7 @@ pub fn name_lifetimes(block: &mut ItemImpl) {
 pub fn associated_types(block: &ItemImpl) -> Vec<Associated> {
     let own = block.items.iter().filter_map(|member| if let ImplItem::Type(own) = member { Some(own) } else { None });
     own.map(|own| Associated { name: own.ident.clone(), generics: Flat::new(&own.generics), value: own.ty.clone() })
-        .collect()
+        .listed()
 }
 
 /// Every block is for the same type, and has passed [`type_path`].
@@ -79,7 +80,7 @@ pub fn mock(header: Header, mut blocks: Vec<ItemImpl>, runtime: &Runtime, errors
             Flat::new(&block.generics)
                 .restricted(|own| generics.parameters.iter().any(|other| name_of(other) == name_of(own)))
         })
-        .collect();
+        .listed();
     let own_type = [Ident::new("Self", Span::call_site())];
     let common = each.iter().take(usize::from(is_real)).flat_map(|first| &first.predicates).filter(|predicate| {
         each.iter().all(|block| block.predicates.contains(predicate))
@@ -92,9 +93,9 @@ pub fn mock(header: Header, mut blocks: Vec<ItemImpl>, runtime: &Runtime, errors
         generics.require_static(&parameter);
     }
 
-    let associated: Vec<_> = blocks.iter().flat_map(associated_types).collect();
+    let associated: Vec<_> = blocks.iter().flat_map(associated_types).listed();
     let joined = Joined { name: &name, generics: &generics, associated: &associated, is_real, runtime };
-    let mut parts: Vec<_> = blocks.iter().map(|block| joined.part(block.clone(), errors)).collect();
+    let mut parts: Vec<_> = blocks.iter().map(|block| joined.part(block.clone(), errors)).listed();
     assign_fields(&mut parts, errors);
     Mock { name, visibility, attributes, generics, parts, wrapper: None, glob_imports: Vec::new() }
 }
@@ -114,8 +115,7 @@ fn parameter_at<'g>(argument: &GenericArgument, generics: &'g Flat) -> Option<&'
 
 /// One parameter per argument of the real type, so that the mock can stand in under its name.
 fn parameters(blocks: &[ItemImpl]) -> Vec<GenericParam> {
-    let longest =
-        blocks.iter().map(|block| Vec::from_iter(type_arguments(block))).max_by_key(Vec::len).unwrap_or_default();
+    let longest = blocks.iter().map(|block| type_arguments(block).listed()).max_by_key(Vec::len).unwrap_or_default();
     let mut parameters: Vec<GenericParam> = Vec::new();
     for (position, argument) in longest.into_iter().enumerate() {
         let named = blocks
@@ -155,7 +155,7 @@ fn adopt_names(block: &mut ItemImpl, generics: &Flat) {
         GenericParam::Lifetime(_) => (*parameter, GenericArgument::Lifetime(lifetimes::named(&format!("'{wanted}")))),
         _ => (*parameter, GenericArgument::Type(parsed(wanted.to_token_stream()))),
     });
-    Arguments::from_pairs(&own, pairs.collect()).visit_item_impl_mut(block);
+    Arguments::from_pairs(&own, pairs.listed()).visit_item_impl_mut(block);
     for declared in &mut block.generics.params {
         let (GenericParam::Type(syn::TypeParam { ident, .. }) | GenericParam::Const(syn::ConstParam { ident, .. })) =
             declared
@@ -180,9 +180,7 @@ impl VisitMut for Unname<'_> {
     fn visit_type_mut(&mut self, ty: &mut Type) {
         let names_real = |path: &&Path| {
             let names = |path: &Path| {
-                Vec::from_iter(
-                    path.segments.iter().map(|segment| segment.ident.clone()).skip_while(|name| name == "self"),
-                )
+                path.segments.iter().map(|segment| segment.ident.clone()).skip_while(|name| name == "self").listed()
             };
             names(self.real).ends_with(&names(path)) && !names(path).is_empty()
         };
@@ -197,6 +195,8 @@ impl VisitMut for Unname<'_> {
     }
 
     fn visit_block_mut(&mut self, _: &mut syn::Block) {}
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+    fn visit_pat_mut(&mut self, _: &mut syn::Pat) {}
 }
 
 struct Joined<'j> {
@@ -223,14 +223,14 @@ impl Joined<'_> {
         vocabulary.erased.extend(own_names.iter().filter(|name| !self.generics.names().contains(name)).cloned());
         vocabulary.explicit.extend(self.generics.lifetimes().is_empty().then(|| self.name.clone()));
         vocabulary.local_predicates =
-            generics.predicates.iter().filter(|own| !self.generics.predicates.contains(own)).cloned().collect();
+            generics.predicates.iter().filter(|own| !self.generics.predicates.contains(own)).cloned().listed();
         let missing: Vec<_> = vocabulary
             .nameable
             .predicates
             .iter()
             .filter(|shared| !generics.predicates.contains(shared))
             .cloned()
-            .collect();
+            .listed();
         generics.predicates.extend(missing);
         for name in vocabulary.erased.iter().filter(|name| mentions(&self_type, std::slice::from_ref(name))) {
             generics.require_static(name);
@@ -247,7 +247,7 @@ impl Joined<'_> {
         };
         let is_unsafe = block.unsafety.is_some();
         let attributes: Vec<_> =
-            block.attrs.iter().filter(|attribute| super::variant::rewrites_async(attribute)).cloned().collect();
+            block.attrs.iter().filter(|attribute| super::variant::rewrites_async(attribute)).cloned().listed();
         let stays_async = !attributes.is_empty();
         let mut part = Part {
             trait_name: trait_path.as_ref().map(crate::syntax::types::last_name),

@@ -74,5 +74,6 @@ impl VisitMut for Strip {
     // Items in a body have attributes of their own.
     fn visit_block_mut(&mut self, _: &mut syn::Block) {}
     fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+    fn visit_pat_mut(&mut self, _: &mut syn::Pat) {}
     fn visit_type_mut(&mut self, _: &mut syn::Type) {}
 }

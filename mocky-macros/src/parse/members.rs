@@ -6,6 +6,7 @@ use super::{Errors, marks};
 use crate::model::Part;
 use crate::model::method::{Method, Surroundings};
 use crate::model::opaque_result::is_hopeless;
+use crate::syntax::listed::Listed;
 use crate::syntax::names::{derived, plain, snake_case, written};
 
 /// Reads one method, and reports what cannot be mocked in it.
@@ -23,7 +24,7 @@ pub fn method(
         .iter()
         .filter(|attribute| attribute.path().is_ident("doc") && matches!(attribute.style, syn::AttrStyle::Outer))
         .cloned()
-        .collect();
+        .listed();
     if let Some(chosen) = chosen.filter(|_| !crate::syntax::types::has_impl_trait(&method.view.output.ty)) {
         errors
             .at(chosen, "`returns` names the type behind an `impl Trait` result, and this method has none: remove it");
@@ -45,9 +46,9 @@ pub fn method(
 /// Numbers the recorders, and gives methods of one name in different traits a field each.
 pub fn assign_fields(parts: &mut [Part], errors: &mut Errors) {
     let recorded = |part: &Part| -> Vec<_> {
-        part.methods.iter().filter(|method| !method.is_skipped).map(|method| plain(&method.field)).collect()
+        part.methods.iter().filter(|method| !method.is_skipped).map(|method| plain(&method.field)).listed()
     };
-    let names: Vec<_> = parts.iter().flat_map(recorded).collect();
+    let names: Vec<_> = parts.iter().flat_map(recorded).listed();
     let mut taken = Vec::new();
     for Part { trait_name, methods, .. } in parts {
         for method in methods.iter_mut().filter(|method| !method.is_skipped) {

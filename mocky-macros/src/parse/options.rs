@@ -8,6 +8,7 @@ use syn::punctuated::Punctuated;
 use syn::{Expr, Generics, Meta, Path, Token, Type};
 
 use super::Errors;
+use crate::syntax::listed::Listed;
 
 #[derive(Default, FromMeta)]
 #[darling(default)]
@@ -74,7 +75,7 @@ impl<T: Parse> FromMeta for List<T> {
             let name = crate::syntax::names::written(meta.path());
             return Err(darling::Error::custom(format!("write this as a list: `{name}(..)`")).with_span(meta));
         };
-        Ok(Self(list.parse_args_with(Punctuated::<T, Token![,]>::parse_terminated)?.into_iter().collect()))
+        Ok(Self(list.parse_args_with(Punctuated::<T, Token![,]>::parse_terminated)?.into_iter().listed()))
     }
 }
 

@@ -13,6 +13,7 @@ use crate::model::{Runtime, Spied, SpiedImpl};
 use crate::syntax::bounds::{Flat, is_lifetime, is_static, name_of};
 use crate::syntax::known::{from_std, is_rooted_in_std, scalar_name};
 use crate::syntax::lifetimes;
+use crate::syntax::listed::Listed;
 use crate::syntax::names::{derived, plain};
 use crate::syntax::types::{count_uses, has_impl_trait, ident_of, parsed, path_of, peel};
 
@@ -107,7 +108,7 @@ pub fn implementation(
     let mut vocabulary = Vocabulary::new(runtime, nameable.clone());
     vocabulary.erased.extend(generics.names().into_iter().filter(|name| !nameable.names().contains(name)));
     vocabulary.local_predicates =
-        generics.predicates.iter().filter(|own| !nameable.predicates.contains(own)).cloned().collect();
+        generics.predicates.iter().filter(|own| !nameable.predicates.contains(own)).cloned().listed();
     let surroundings = Surroundings {
         vocabulary,
         self_type: Some(self_type.clone()),
@@ -120,7 +121,7 @@ pub fn implementation(
         let visibility = if item.trait_.is_some() { Visibility::Public(Default::default()) } else { own.vis.clone() };
         spied(&own.attrs, &own.sig, visibility, &surroundings, errors)
     });
-    let methods = methods.collect();
+    let methods = methods.listed();
     Some((
         SpiedImpl { generics, self_type, trait_path: item.trait_.as_ref().map(|(path, _)| path.clone()), holder },
         methods,

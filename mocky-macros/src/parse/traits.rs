@@ -22,6 +22,7 @@ use crate::syntax::bounds::{
 };
 use crate::syntax::known::from_std;
 use crate::syntax::lifetimes;
+use crate::syntax::listed::Listed;
 use crate::syntax::names::{derived, plain};
 use crate::syntax::substitute::{Arguments, Associated, Outside, associated_path};
 use crate::syntax::types::{
@@ -42,7 +43,7 @@ pub fn lineage(item: ItemTrait, inherited: Vec<Ancestor>, options: &MockOptions,
         .items
         .iter()
         .filter_map(|member| if let TraitItem::Fn(own) = member { Some(plain(&own.sig.ident)) } else { None })
-        .collect();
+        .listed();
     let own = Ancestor { id: format!("{name} {}", members.join(" ")), path, originals: None, item };
     let mut ancestors = [vec![own], inherited].concat();
 
@@ -96,7 +97,7 @@ pub fn mock(lineage: &mut Lineage, runtime: &Runtime, errors: &mut Errors) -> Mo
         .ancestors
         .iter()
         .map(|ancestor| associated_types(&ancestor.item, &mut generics, runtime, errors))
-        .collect();
+        .listed();
     if generics.parameters.is_empty() {
         associated.push(foreign_associated_types(own, &supertraits, &associated.concat()));
     }
@@ -161,7 +162,7 @@ fn foreign_supertraits(lineage: &Lineage, generics: &Flat) -> Vec<TypeParamBound
         }
         _ => true,
     };
-    written.chain(&own).filter(is_foreign).cloned().collect()
+    written.chain(&own).filter(is_foreign).cloned().listed()
 }
 
 /// Where the one supertrait that can have associated types is implemented by hand, `Self::Name` must be one of those.
@@ -183,6 +184,10 @@ fn foreign_associated_types(item: &ItemTrait, supertraits: &[TypeParamBound], kn
             );
             syn::visit::visit_type(self, ty);
         }
+
+        fn visit_expr(&mut self, _: &syn::Expr) {}
+        fn visit_pat(&mut self, _: &syn::Pat) {}
+        fn visit_block(&mut self, _: &syn::Block) {}
     }
 
     let mut names = Names(Vec::new());
@@ -209,7 +214,7 @@ fn associated_types(item: &ItemTrait, generics: &mut Flat, runtime: &Runtime, er
             generics: own,
         }
     });
-    associated.collect()
+    associated.listed()
 }
 
 fn uses_own_parameters(bound: &syn::TraitBound, own: &Flat) -> (bool, bool) {
@@ -445,7 +450,7 @@ fn originals(lineage: &Lineage, position: usize, part: &Part) -> Option<Original
         let TraitItem::Fn(provided @ syn::TraitItemFn { default: Some(_), .. }) = member else { return None };
         let mut copy = provided.clone();
         copy.sig.ident = original_name(&copy.sig.ident);
-        copy.attrs = copy.attrs.iter().filter_map(for_copy).collect();
+        copy.attrs = copy.attrs.iter().filter_map(for_copy).listed();
         Strip::default().visit_signature_mut(&mut copy.sig);
         Some(copy)
     });

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenTree};
 use syn::{Attribute, ItemTrait, Meta};
 
 use super::members::doc;
+use crate::syntax::listed::Listed;
 
 /// Starts the doc comment by which we tell our later selves of a `trait_variant::make(Name: ..)`.
 const NOTE: &str = "mocky variant ";
@@ -25,7 +26,7 @@ pub fn rewrites_async(attribute: &Attribute) -> bool {
 /// The note to leave on a trait that this attribute will copy.
 pub fn note(attribute: &Attribute) -> Option<Attribute> {
     let Meta::List(list) = &attribute.meta else { return None };
-    let tokens: Vec<_> = list.tokens.clone().into_iter().take(2).collect();
+    let tokens: Vec<_> = list.tokens.clone().into_iter().take(2).listed();
     let [TokenTree::Ident(name), TokenTree::Punct(colon)] = tokens.as_slice() else { return None };
     let is_named = super::marks::is_named(attribute, "make")
         && colon.as_char() == ':'

@@ -6,6 +6,7 @@ use syn::visit::Visit;
 use syn::{GenericParam, Generics, Lifetime, PredicateType, TraitBound, Type, TypeParamBound, WherePredicate};
 
 use super::types::{count_uses, ident_of, last_name, parsed};
+use crate::syntax::listed::Listed;
 
 /// Generics whose every bound, inline or not, is a predicate of its own.
 #[derive(Clone, Default)]
@@ -108,14 +109,14 @@ impl Flat {
 
     /// The type and const parameters.
     pub fn names(&self) -> Vec<Ident> {
-        self.parameters.iter().filter(|parameter| !is_lifetime(parameter)).map(name_of).cloned().collect()
+        self.parameters.iter().filter(|parameter| !is_lifetime(parameter)).map(name_of).cloned().listed()
     }
 
     pub fn lifetimes(&self) -> Vec<Lifetime> {
         let lifetime = |parameter: &GenericParam| {
             if let GenericParam::Lifetime(own) = parameter { Some(own.lifetime.clone()) } else { None }
         };
-        self.parameters.iter().filter_map(lifetime).collect()
+        self.parameters.iter().filter_map(lifetime).listed()
     }
 
     /// The bounds on one parameter, each with any `for<..>` of its predicate.
@@ -131,7 +132,7 @@ impl Flat {
             }
             Some(bound)
         };
-        own.filter_map(with_binder).collect()
+        own.filter_map(with_binder).listed()
     }
 
     pub fn may_be_unsized(&self, name: &Ident) -> bool {
@@ -158,7 +159,7 @@ impl Flat {
             !predicate_mentions(predicate, &names)
                 && !super::lifetimes::in_predicate(predicate).iter().flatten().any(|name| lifetimes.contains(name))
         };
-        Self { parameters, predicates: self.predicates.iter().filter(survives).cloned().collect() }
+        Self { parameters, predicates: self.predicates.iter().filter(survives).cloned().listed() }
     }
 
     /// Both lists, with lifetimes first.

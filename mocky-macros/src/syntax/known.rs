@@ -5,6 +5,7 @@ use syn::{Path, Type, TypeParamBound};
 
 use super::lifetimes;
 use super::types::{generic_arguments, last_name, path_of, peel, type_arguments};
+use crate::syntax::listed::Listed;
 
 /// Those that the runtime packs into a word.
 const SCALARS: [&str; 14] =
@@ -78,7 +79,7 @@ fn transparent_parts(ty: &Type) -> Option<Vec<&Type>> {
     match peel(ty) {
         Type::Slice(slice) => Some(vec![&slice.elem]),
         Type::Array(array) => Some(vec![&array.elem]),
-        Type::Tuple(tuple) if tuple.elems.len() <= 12 => Some(tuple.elems.iter().collect()),
+        Type::Tuple(tuple) if tuple.elems.len() <= 12 => Some(tuple.elems.iter().listed()),
         _ if scalar_name(ty).is_some() => Some(Vec::new()),
         _ => from_std(ty)
             .filter(|(name, _)| matches!(name.as_str(), "Option" | "Vec" | "Result"))

@@ -7,6 +7,7 @@ use syn::{Expr, GenericArgument, GenericParam, Lifetime, Path, Type};
 
 use super::bounds::{Flat, name_of, traits};
 use super::types::{generic_arguments, ident_of, last_name, parsed, peel};
+use crate::syntax::listed::Listed;
 
 /// An associated type and what it is in the impl.
 #[derive(Clone)]
@@ -60,9 +61,13 @@ impl VisitMut for Outside<'_> {
         }
     }
 
-    fn visit_expr_path_mut(&mut self, path: &mut syn::ExprPath) {
+    fn visit_pat_mut(&mut self, _: &mut syn::Pat) {}
+
+    /// An array length may be one of the type's constants.
+    fn visit_expr_mut(&mut self, expr: &mut Expr) {
+        let Expr::Path(path) = expr else { return };
         if let (Some(self_type), None, [first, constant]) =
-            (self.self_type, &path.qself, &*Vec::from_iter(&path.path.segments))
+            (self.self_type, &path.qself, &*path.path.segments.iter().listed())
             && first.ident == "Self"
             && let Ok(outside) = syn::parse2(quote!(<#self_type>::#constant))
         {
@@ -96,7 +101,7 @@ impl<'g> Arguments<'g> {
             };
             argument.map(|argument| (parameter, argument))
         };
-        Self { generics, pairs: generics.parameters.iter().filter_map(argument_for).collect() }
+        Self { generics, pairs: generics.parameters.iter().filter_map(argument_for).listed() }
     }
 
     pub fn from_pairs(generics: &'g Flat, pairs: Vec<(&'g GenericParam, GenericArgument)>) -> Self {
@@ -118,7 +123,7 @@ impl<'g> Arguments<'g> {
     fn path(&self, path: &Path) -> Option<proc_macro2::TokenStream> {
         let first = path.segments.first().filter(|_| path.leading_colon.is_none())?;
         let argument = self.find(&first.ident, false)?;
-        let rest: Vec<_> = path.segments.iter().skip(1).collect();
+        let rest: Vec<_> = path.segments.iter().skip(1).listed();
         let bounds = self.generics.bounds_on(&first.ident);
         let bound = traits(&bounds).find(|bound| !super::bounds::is_marker(bound)).map(|bound| &bound.path);
         let is_parameter_like = matches!(argument, GenericArgument::Type(ty) if ident_of(ty).is_some());

@@ -1,5 +1,6 @@
 //! Taking types apart.
 
+use crate::syntax::listed::Listed;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::visit::{self, Visit};
 use syn::{GenericArgument, Path, PathArguments, Type};
@@ -54,7 +55,7 @@ pub fn generic_arguments(path: &Path) -> impl Iterator<Item = &GenericArgument> 
 pub fn type_arguments(path: &Path) -> Vec<&Type> {
     generic_arguments(path)
         .filter_map(|argument| if let GenericArgument::Type(ty) = argument { Some(ty) } else { None })
-        .collect()
+        .listed()
 }
 
 /// `X` of a bound such as `Iterator<Item = X>`.
@@ -99,6 +100,8 @@ pub fn any_part(ty: &Type, test: &dyn Fn(&Type) -> bool) -> bool {
                 visit::visit_type(self, ty);
             }
         }
+
+        fn visit_expr(&mut self, _: &syn::Expr) {}
     }
 
     let mut search = Search(test, false);
@@ -147,6 +150,13 @@ impl Visit<'_> for Uses<'_> {
         self.count += usize::from(starts);
         visit::visit_path(self, path);
     }
+
+    // Walking the tokens spares every user's build the code that walks each kind of expression.
+    fn visit_expr(&mut self, expr: &syn::Expr) {
+        self.visit_tokens(quote::ToTokens::to_token_stream(expr));
+    }
+
+    fn visit_pat(&mut self, _: &syn::Pat) {}
 
     fn visit_macro(&mut self, invocation: &syn::Macro) {
         self.visit_tokens(invocation.tokens.clone());

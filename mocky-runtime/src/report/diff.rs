@@ -1,9 +1,9 @@
 //! A line diff of two large values.
 
 use std::fmt::Debug;
+use std::mem::discriminant;
 
-use similar::DiffOp;
-use similar::algorithms::{Capture, Replace, myers};
+use diff::Result as Change;
 
 use super::text;
 
@@ -14,6 +14,7 @@ const WINDOW: usize = 400;
 const CONTEXT: usize = 2;
 const SHOWN: usize = 40;
 const WIDTH: usize = 100;
+const GAP: &str = "  ...";
 
 /// `None` where the two print alike.
 pub(super) fn lines(expected: &dyn Debug, actual: &dyn Debug) -> Option<String> {
@@ -24,39 +25,34 @@ pub(super) fn lines(expected: &dyn Debug, actual: &dyn Debug) -> Option<String> 
         return None;
     }
     let start = same.saturating_sub(CONTEXT);
-    let mut changes = Replace::new(Capture::new());
-    let window = |lines: &[&str]| start..lines.len().min(start + WINDOW);
-    let Ok(()) = myers::diff(&mut changes, &expected, window(&expected), &actual, window(&actual));
+    let [old, new] = [&expected, &actual].map(|lines| &lines[start..lines.len().min(start + WINDOW)]);
 
     // Where one long line differs, show the part of it that does.
     let column = match (expected.get(same), actual.get(same)) {
         (Some(left), Some(right)) => left.chars().zip(right.chars()).take_while(|(left, right)| left == right).count(),
         _ => 0,
     };
-    let mut out = Vec::from_iter((start > 0).then(|| "  ...".to_owned()));
-    for change in changes.into_inner().into_ops() {
-        let (old, new) = (&expected[change.old_range()], &actual[change.new_range()]);
-        match change {
-            DiffOp::Equal { .. } if old.len() > 2 * CONTEXT + 1 => {
-                out.extend(
-                    old[..CONTEXT]
-                        .iter()
-                        .chain(&["..."])
-                        .chain(&old[old.len() - CONTEXT..])
-                        .map(|line| marked(' ', line, 0)),
-                );
-            }
-            DiffOp::Equal { .. } => out.extend(old.iter().map(|line| marked(' ', line, 0))),
-            _ => {
-                out.extend(old.iter().take(SHOWN / 3).map(|line| marked('-', line, column)));
-                out.extend(new.iter().take(SHOWN / 3).map(|line| marked('+', line, column)));
-                out.extend((old.len().max(new.len()) > SHOWN / 3).then(|| "  ...".to_owned()));
+    let mut out = Vec::from_iter((start > 0).then(|| GAP.to_owned()));
+    let changes = diff::slice(old, new);
+    for run in changes.chunk_by(|one, next| discriminant(one) == discriminant(next)) {
+        for (at, change) in run.iter().enumerate() {
+            let (line, is_shown) = match change {
+                Change::Both(line, _) => {
+                    (marked(' ', line, 0), run.len() <= 2 * CONTEXT + 1 || at < CONTEXT || at + CONTEXT >= run.len())
+                }
+                Change::Left(line) => (marked('-', line, column), at < SHOWN / 3),
+                Change::Right(line) => (marked('+', line, column), at < SHOWN / 3),
+            };
+            if is_shown {
+                out.push(line);
+            } else if out.last().is_none_or(|last| last != GAP) {
+                out.push(GAP.to_owned());
             }
         }
     }
     if out.len() > SHOWN {
         out.truncate(SHOWN);
-        out.push("  ...".to_owned());
+        out.push(GAP.to_owned());
     }
     Some(out.join("\n"))
 }

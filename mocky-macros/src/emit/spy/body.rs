@@ -12,6 +12,7 @@ use crate::emit::result::as_real;
 use crate::emit::{argument, call, local};
 use crate::model::method::{returns_impl_trait, typed_inputs};
 use crate::model::timing::Spelling;
+use crate::syntax::listed::Listed;
 use crate::syntax::names::written;
 
 /// How the user's parameters become the variables of [`argument`].
@@ -100,7 +101,7 @@ impl Spy<'_> {
             Some(None) => quote!(Self::#name),
             None => quote!(#name),
         };
-        let arguments: Vec<_> = receiver.into_iter().chain(arguments(self.method)).collect();
+        let arguments: Vec<_> = receiver.into_iter().chain(arguments(self.method)).listed();
         let call = forwarded(self.method, &function, &arguments, is_live);
         match self.spelling() {
             Some(Spelling::AsyncFn) => quote!(#site.pass_async(#runtime::Box::pin(#call))),

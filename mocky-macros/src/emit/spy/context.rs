@@ -11,6 +11,7 @@ use crate::model::borrows::Borrows;
 use crate::model::receiver::{Receiver, receiver_type};
 use crate::syntax::bounds::Flat;
 use crate::syntax::lifetimes;
+use crate::syntax::listed::Listed;
 use crate::syntax::substitute::Outside;
 use crate::syntax::types::parsed;
 
@@ -61,7 +62,7 @@ impl Spy<'_> {
         let own = Flat::new(&method.signature.generics);
         let is_async_trait = |lifetime: &Lifetime| lifetime.ident == "async_trait";
         let has_lifetime_bounds = own.predicates.iter().any(|predicate| {
-            let names: Vec<_> = lifetimes::in_predicate(predicate).into_iter().flatten().collect();
+            let names: Vec<_> = lifetimes::in_predicate(predicate).into_iter().flatten().listed();
             !names.is_empty() && !names.iter().any(is_async_trait)
         });
         let is_callable = view.output.shape.is_transparent()
@@ -78,8 +79,8 @@ impl Spy<'_> {
         }
 
         // The impl's lifetimes are the receiver's and stay put; the method's are bound afresh.
-        let outer: Vec<_> = self.block.iter().flat_map(|block| block.generics.lifetimes()).collect();
-        let inputs: Vec<_> = receiver.into_iter().chain(view.params.iter().map(|param| &param.live)).collect();
+        let outer: Vec<_> = self.block.iter().flat_map(|block| block.generics.lifetimes()).listed();
+        let inputs: Vec<_> = receiver.into_iter().chain(view.params.iter().map(|param| &param.live)).listed();
         let is_outer = |name: &Lifetime| {
             method.borrows.original(name).is_some_and(|original| outer.contains(&original)) && *name != Borrows::this()
         };
@@ -100,12 +101,12 @@ impl Spy<'_> {
                 false => lifetimes::named(&format!("'__body{}", name.ident)),
             };
             let renamed = |ty: &Type| lifetimes::replaced(ty, |position| position.name.map(fresh));
-            let inputs: Vec<_> = inputs.iter().map(|ty| renamed(ty)).collect();
-            let bound: Vec<_> = known.iter().filter(|name| !is_outer(name)).map(fresh).collect();
+            let inputs: Vec<_> = inputs.iter().map(|ty| renamed(ty)).listed();
+            let bound: Vec<_> = known.iter().filter(|name| !is_outer(name)).map(fresh).listed();
             let output = match method.borrows.elided() {
                 Some(hidden) => view
                     .vocabulary
-                    .keeping(&renamed(&view.output.ty), &Vec::from_iter(known.iter().map(fresh)), Some(&fresh(&hidden)))
+                    .keeping(&renamed(&view.output.ty), &known.iter().map(fresh).listed(), Some(&fresh(&hidden)))
                     .into_token_stream(),
                 // Any lifetime here is hidden in a parameter, where only elision can reach it.
                 None => {

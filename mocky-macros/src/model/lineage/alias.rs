@@ -15,6 +15,7 @@ use crate::model::receiver::Receiver;
 use crate::syntax::bounds::Flat;
 use crate::syntax::known::{from_std, is_likely_const, is_rooted_in_std, scalar_name};
 use crate::syntax::lifetimes;
+use crate::syntax::listed::Listed;
 use crate::syntax::names::plain;
 use crate::syntax::types::{
     ALIAS_PREFIX, generic_arguments, ident_of, last_name, mentions, parsed, with_generic_arguments,
@@ -26,7 +27,7 @@ pub fn declarations(lineage: &Lineage, runtime: &Runtime) -> Vec<TokenStream> {
     for ancestor in &lineage.ancestors {
         aliaser.signatures(&mut ancestor.item.clone());
     }
-    aliaser.declared.into_iter().map(|(_, declaration)| declaration).collect()
+    aliaser.declared.into_iter().map(|(_, declaration)| declaration).listed()
 }
 
 /// Spells every signature through the aliases in `module`.
@@ -54,7 +55,7 @@ impl<'a> Aliaser<'a> {
         let parameters =
             [Flat::new(&lineage.ancestors[0].item.generics).names(), vec![Ident::new("Self", Span::call_site())]]
                 .concat();
-        let consts = lineage.ancestors[0].item.generics.const_params().map(|own| own.ident.clone()).collect();
+        let consts = lineage.ancestors[0].item.generics.const_params().map(|own| own.ident.clone()).listed();
         Self { runtime, mock: plain(&lineage.mock), module, parameters, consts, can_hide: false, declared: Vec::new() }
     }
 
@@ -118,7 +119,7 @@ impl<'a> Aliaser<'a> {
 
     fn aliased_path(&mut self, path: &Path) -> Option<Type> {
         let root = &path.segments.first()?.ident;
-        let arguments: Vec<_> = generic_arguments(path).collect();
+        let arguments: Vec<_> = generic_arguments(path).listed();
         let is_universal = path.leading_colon.is_some() || is_rooted_in_std(path) || self.parameters.contains(root);
         let is_const = |argument: &&GenericArgument| self.is_const(argument);
         if is_universal
@@ -133,7 +134,7 @@ impl<'a> Aliaser<'a> {
             GenericArgument::Lifetime(_) => GenericArgument::Lifetime(lifetimes::named(&format!("'l{position}"))),
             _ => GenericArgument::Type(Type::Verbatim(format_ident!("__T{position}").into_token_stream())),
         };
-        let parameters: Vec<_> = arguments.iter().enumerate().map(parameter).collect();
+        let parameters: Vec<_> = arguments.iter().enumerate().map(parameter).listed();
         let target = with_generic_arguments(path, parameters.iter().cloned());
         Some(match parameters.first() {
             Some(GenericArgument::Lifetime(_)) => {
@@ -227,5 +228,6 @@ impl VisitMut for Aliaser<'_> {
     }
 
     fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+    fn visit_pat_mut(&mut self, _: &mut syn::Pat) {}
     fn visit_attribute_mut(&mut self, _: &mut syn::Attribute) {}
 }
