@@ -9,6 +9,8 @@ mod emit;
 mod entry;
 mod model;
 mod parse;
+#[cfg(test)]
+mod random_signatures;
 mod syntax;
 
 use entry::test::Kind;
