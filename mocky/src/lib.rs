@@ -1,8 +1,211 @@
 //! Mocks and spies for Rust: stub, act, then ask what happened.
+//!
+//! ```
+//! #[mocky::mocky]
+//! trait Prices {
+//!     fn of(&self, item: &str) -> Option<u32>;
+//! }
+//!
+//! fn total(prices: &impl Prices, items: &[&str]) -> u32 {
+//!     items.iter().filter_map(|item| prices.of(item)).sum()
+//! }
+//!
+//! let prices = MockPrices::new();
+//! prices.of.returns(None);
+//! prices.of.with("tea").returns(Some(3));
+//!
+//! assert_eq!(total(&prices, &["tea", "moon", "tea"]), 6);
+//!
+//! prices.of.with("tea").assert_times(2);
+//! assert_eq!(prices.of.call(1).item, "moon");
+//! ```
+//!
+//! Every double is a [`Recorder`], which holds the stubs and the log of one function. Its page lists the whole
+//! vocabulary.
+//!
+//! | To replace | Use |
+//! | --- | --- |
+//! | a trait, or a type's impl blocks | [`#[mocky]`](macro@mocky), and [`#[mocky::double]`](macro@double) to import it |
+//! | a foreign trait or type, or several traits | [`mock!`] |
+//! | constructors, static methods and the instances that code builds | [`class`] |
+//! | real code, or only to watch it | [`#[mocky::spy]`](macro@spy) |
+//! | a callback | [`function!`] |
+//!
+//! The `serde` feature adds `Opaque::json`, which answers a result that is bounded by `DeserializeOwned`.
 
 #![forbid(unsafe_code)]
 
-pub use mocky_macros::{checked, double, function, isolated, mock, mocky, spy};
+/// Raises, at the end of a test, the failures of every mock that was made on its thread.
+///
+/// A mock raises its own when a handle drops on that thread, so this matters only where every handle leaves it. With
+/// an async test attribute, the two go in either order. It takes `crate = path`.
+///
+/// ```test_harness
+/// #[mocky::checked]
+/// #[test]
+/// #[should_panic = "has no answer"]
+/// fn a_lost_thread_still_fails_the_test() {
+///     let size = mocky::function!(fn() -> u8);
+///     _ = std::thread::spawn(move || size.as_fn()()).join();
+/// }
+/// ```
+pub use mocky_macros::checked;
+
+/// Imports the mocks of the named types under their real names.
+///
+/// It applies under `cfg(test)`, or under the `cfg(..)` it is given. Groups and renames work, and functions, modules
+/// and constants in a group are imported as they are.
+///
+/// ```test_harness
+/// mod db {
+///     pub struct Database;
+///
+///     #[cfg_attr(test, mocky::mocky)]
+///     impl Database {
+///         pub fn version() -> u8 { 1 }
+///     }
+/// }
+///
+/// #[cfg_attr(test, mocky::double)]
+/// use db::Database;
+///
+/// #[test]
+/// fn the_name_means_the_mock() {
+///     let class = mocky::class::<Database>();
+///     class.version.returns(2);
+///     assert_eq!(Database::version(), 2);
+/// }
+/// ```
+pub use mocky_macros::double;
+
+/// Makes a lone recorder, a [`Function`], to pass as a callback.
+///
+/// The signature may start with `async` or `for<'a>`, and may follow `crate = path,`.
+///
+/// ```
+/// let keep = mocky::function!(fn(word: &str) -> bool);
+/// keep.answers(|word| word.len() > 1);
+///
+/// let keep_fn = keep.as_fn();
+/// assert_eq!(["a", "bc"].into_iter().filter(|word| keep_fn(word)).count(), 1);
+/// assert_eq!(keep.last().word, "bc");
+/// ```
+pub use mocky_macros::function;
+
+/// Runs a test in a process of its own, where spies and classes hold on every thread.
+///
+/// It implies [`#[mocky::checked]`](macro@checked), and works with `#[should_panic]`, `Result` tests, async test
+/// attributes and cargo-nextest. A failure shows the process's output. It takes `crate = path`.
+///
+/// ```test_harness
+/// #[mocky::spy]
+/// fn now() -> u64 { 0 }
+///
+/// #[mocky::isolated]
+/// #[test]
+/// fn every_thread_sees_the_spy() {
+///     let clock = spy_now();
+///     clock.returns(7);
+///     assert_eq!(std::thread::spawn(now).join().unwrap(), 7);
+/// }
+/// ```
+pub use mocky_macros::isolated;
+
+/// Declares one mock of foreign traits, of several traits, or of a foreign type.
+///
+/// A method with a body runs it until stubbed. Two methods of one name get the recorders `trait_method`. The struct
+/// takes `#[mocky(crate = path)]`, and methods take the marks of [`#[mocky]`](macro@mocky).
+///
+/// ```
+/// use std::io::{self, Write};
+///
+/// mocky::mock! {
+///     pub struct MockSocket;
+///     impl Write for MockSocket {
+///         fn write(&mut self, bytes: &[u8]) -> io::Result<usize>;
+///         fn flush(&mut self) -> io::Result<()>;
+///     }
+///     impl MockSocket {
+///         pub fn port(&self) -> u16;
+///     }
+/// }
+///
+/// let mut socket = MockSocket::new();
+/// socket.write.returns_ok(2);
+/// socket.write_all(b"abcd").unwrap();
+/// assert_eq!(socket.write.last().bytes, b"cd");
+/// ```
+pub use mocky_macros::mock;
+
+/// Generates `MockX`, with one public [`Recorder`] field per method, and leaves the item as it is.
+///
+/// It goes on a trait, on an impl block, or on an inline module, whose impl blocks it joins into one mock per type.
+///
+/// | Option | |
+/// | --- | --- |
+/// | `name = Name` | the mock's name |
+/// | `crate = path` | where mocky is, if not at `::mocky` |
+/// | `extends(Super, ..)` | supertraits to mock too; each has `#[mocky]` itself |
+/// | `consts(NAME = value, ..)` | values for associated consts |
+/// | `types(Name = Type, ..)` | fixes associated types, which are otherwise parameters of the mock |
+/// | `extendable = false` | leaves out the hidden macro, named after the trait, that `extends` reads |
+///
+/// | Mark | On | |
+/// | --- | --- | --- |
+/// | `#[mocky(skip)]` | a parameter, a method, or a block in a module | leaves it unrecorded or unmocked |
+/// | `#[mocky(name = field)]` | a method | the recorder's name |
+/// | `#[mocky(returns = Type)]` | a method | the type that stubs give for an `impl Trait` result |
+///
+/// ```
+/// use mocky::mocky;
+///
+/// #[mocky]
+/// trait Named {
+///     fn name(&self) -> &str;
+/// }
+///
+/// #[mocky(extends(Named), consts(LIMIT = 2))]
+/// trait Queue: Named {
+///     type Job;
+///     const LIMIT: usize;
+///     fn pop(&mut self) -> Option<Self::Job>;
+/// }
+///
+/// let mut queue = MockQueue::<u8>::new();
+/// queue.name.returns("mail");
+/// queue.pop.returns_each([Some(1), None]);
+/// assert_eq!((queue.pop(), queue.pop(), queue.name()), (Some(1), None, "mail"));
+/// ```
+pub use mocky_macros::mocky;
+
+/// Opens real code to spies: `spy_function()` or `Type::spy_method()` installs one and returns its [`Spy`] guard.
+///
+/// It goes on a function, an impl block, an extern block or an inline module. With no spy installed, the code behaves
+/// as written. `#[mocky(skip)]` leaves out a parameter, a function or a block.
+///
+/// | Option | |
+/// | --- | --- |
+/// | `name = ..` | on a function, the installer's name; on an impl, a new type to hold the installers |
+/// | `wraps = path` | on a module: re-exports that one, with the listed functions open to spies |
+/// | `crate = path` | where mocky is, if not at `::mocky` |
+///
+/// ```
+/// #[mocky::spy]
+/// fn roll(sides: u32) -> u32 {
+///     sides / 2
+/// }
+///
+/// let dice = spy_roll();
+/// dice.with(20).returns(1);
+/// assert_eq!([roll(20), roll(6)], [1, 3]);
+/// dice.assert_times(2);
+///
+/// drop(dice);
+/// assert_eq!(roll(20), 10);
+/// ```
+pub use mocky_macros::spy;
+
+#[doc(inline)]
 pub use mocky_runtime::{
     Call, Class, Cx, Doubles, Entered, Expectation, Function, Gate, Mock, Opaque, Outcome, Recorded, Recorder, Scope,
     Signature, Spy, Timeline, Times, assert_no_other_calls, assert_order, assert_stubs_used, class, clear_calls,
