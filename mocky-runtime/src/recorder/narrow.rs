@@ -40,7 +40,7 @@ impl<'m> Narrowing<'m> {
 
 impl<S, M> Recorder<S, M> {
     fn narrowed<Other, Next>(&self, mode: Next) -> Recorder<Other, Next> {
-        Recorder { __slot: self.__slot.clone(), mode: mode, signature: PhantomData }
+        Recorder { __slot: self.__slot.clone(), mode, signature: PhantomData }
     }
 
     /// Narrows to the matching call with this index, counted from the start of the log. As a stub it outranks all others.

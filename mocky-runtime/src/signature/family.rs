@@ -13,7 +13,7 @@ use crate::cx::{Cx, Mocked};
 use crate::store::Lease;
 use crate::table::stub::Runner;
 
-/// A signature whose parameters are [`Lively`] and whose result borrows from none of them.
+/// A signature whose parameters are `Lively` and whose result borrows from none of them.
 pub struct Family<Params, Output, This = ()>(PhantomData<(Params, Output, This)>);
 
 macro_rules! families {

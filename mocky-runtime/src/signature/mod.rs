@@ -51,8 +51,8 @@ pub trait Signature: Sealed {
 /// Keeps [`Signature`] to this crate.
 pub trait Sealed {}
 
-/// `Names` builds the logged call, `Params` is a tuple of [`Param`]s, and `Result` an [`Out`]. `This` is the mock, a
-/// [`Spied`] receiver or `()`. `Closures` is [`Inferred`], or a [`Written`] type with impls of its own.
+/// `Names` builds the logged call, `Params` is a tuple of `Param`s, and `Result` an [`Out`]. `This` is the mock, a
+/// [`Spied`] receiver or `()`. `Closures` is `Inferred`, or a [`Written`] type with impls of its own.
 pub struct Sig<Names, Params, Result, This = (), Closures = Inferred>(
     PhantomData<(Names, Params, Result, This, Closures)>,
 );

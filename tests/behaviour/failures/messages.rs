@@ -256,7 +256,7 @@ fn a_timeout_and_a_failure_raised_again() {
 #[test]
 fn guards_that_are_missing_or_unused() {
     check(
-        &panic_of(|| MockDatabase::version()),
+        &panic_of(MockDatabase::version),
         &expect![[r#"
         MockDatabase::version() has no answer, because no class guard is alive on this thread
             called at HERE

@@ -57,7 +57,8 @@ fn a_recorded_value_compares_and_prints_as_its_owned_form() {
 
     let call = shop.place.last();
     assert_eq!(call.order, order("tea", 1));
-    assert!(call.customer < "bob".to_owned());
+    let later = String::from("bob");
+    assert!(call.customer < later);
     assert_eq!(
         format!("{0:>4} {0:?} {1:#?}", call.customer, call.order),
         format!(" ada \"ada\" {:#?}", order("tea", 1))

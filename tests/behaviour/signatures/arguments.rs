@@ -42,6 +42,7 @@ impl Shape for u8 {
 #[mocky]
 trait Nested {
     fn optional(&self, text: Option<&str>, pair: (&str, &u8), rows: &[&[u8]], result: Result<&str, u8>);
+    #[allow(clippy::ptr_arg)]
     fn cow(&self, text: Cow<str>, bytes: &Cow<'_, [u8]>) -> usize;
     fn named_like_std(&self, own: &Path, name: &OsStr);
     fn unsized_inside(&self, name: Option<&Name>, names: &[&Text]);

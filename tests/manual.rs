@@ -1,0 +1,24 @@
+//! Makes a doctest of every Rust snippet in the README and the manual.
+
+macro_rules! pages {
+    ($($name:ident = $path:literal,)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme = "../README.md",
+    asynchronous = "../docs/async.md",
+    classes = "../docs/classes.md",
+    from_javascript = "../docs/from-javascript.md",
+    from_mockall = "../docs/from-mockall.md",
+    internals = "../docs/internals.md",
+    performance = "../docs/performance.md",
+    sharing = "../docs/sharing.md",
+    signatures = "../docs/signatures.md",
+    spies = "../docs/spies.md",
+    stubbing = "../docs/stubbing.md",
+    verifying = "../docs/verifying.md",
+}
