@@ -79,6 +79,7 @@ impl Dispatch<'_> {
         let view = self.recorder.method.fullest();
         let is_converted = matches!(param.hold, Hold::Direct | Hold::Into { is_cloned: false });
         let fits = matches!(asynchrony.reach, Reach::All)
+            || param.outlives.iter().any(|lifetime| lifetime.ident == "static" || Some(lifetime) == reach)
             || (is_converted
                 && view.vocabulary.hides_nothing(&param.live)
                 && lifetimes::free(&param.live).iter().all(|name| name.is_some() && name.as_ref() == reach));

@@ -27,6 +27,8 @@ pub struct Param {
     pub is_built_in: bool,
     /// The generic parameter that is this one's whole type.
     pub generic: Option<Ident>,
+    /// What a generic value is declared to outlive.
+    pub outlives: Vec<syn::Lifetime>,
     /// Whether the original accepts the live value in place of the real one.
     pub fits_original: bool,
 }
@@ -116,6 +118,7 @@ impl Holder<'_> {
             is_skipped,
             is_built_in: false,
             generic: None,
+            outlives: Vec::new(),
             fits_original: true,
         };
         if self.vocabulary.can_name_argument(&param.ty) {
@@ -123,6 +126,11 @@ impl Holder<'_> {
         }
         (param.live, param.hold, param.fits_original) = (self.vocabulary.opaque(), Hold::Opaque, false);
         let Some(generic) = self.generic(&param.ty) else { return param };
+        for bound in &generic.bounds {
+            if let (TypeParamBound::Lifetime(lifetime), None) = (bound, generic.reference) {
+                param.outlives.push(lifetime.clone());
+            }
+        }
         let is_replaceable = self.can_replace
             && generic.reference.is_none()
             && generic.name.is_none_or(|name| self.single_use.contains(name));

@@ -215,3 +215,23 @@ mod trait_variant_in_either_order {
         assert_eq!(send(mock.get(&order("a", 1))).await, 1);
     }
 }
+
+#[mocky]
+trait Scoped: Send {
+    fn within<'a, F, R>(&'a mut self, work: F) -> impl Future<Output = Option<R>> + Send + 'a
+    where
+        F: FnOnce(u8) -> R + Send + 'a,
+        R: Send,
+    {
+        async move { Some(work(1)) }
+    }
+}
+
+#[tokio::test]
+async fn a_generic_argument_that_outlives_the_future_waits_for_the_first_poll() {
+    let mut mock = MockScoped::new();
+    mock.within.answers_once(|work| Some(work(5)));
+    drop(mock.within(|_| 0));
+    assert_eq!([mock.within(|n| n + 1).await, mock.within(|n| n + 1).await], [Some(6), Some(2)]);
+    mock.within.assert_times(2);
+}
