@@ -30,8 +30,6 @@ fn main() {
 
 #[cfg(test)]
 mod tests {
-    use std::path::Path;
-
     use super::*;
 
     #[test]
@@ -41,7 +39,7 @@ mod tests {
         read.returns_ok("abc 1000\n".into());
 
         assert_eq!([cached_token("token.txt"), cached_token("token.txt")], [Some("abc".into()), None]);
-        read.with(Path::new("token.txt")).assert_times(2);
+        read.with("token.txt").assert_times(2);
     }
 
     #[test]

@@ -70,7 +70,7 @@ mod tests {
     #[test]
     fn a_replica_that_does_not_open_is_left_out() {
         let replicas = mocky::class::<Replica>();
-        replicas.open.with(Path::new("a")).returns_err_with(|| ErrorKind::NotFound.into());
+        replicas.open.with("a").returns_err_with(|| ErrorKind::NotFound.into());
         replicas.instance(0).append.returns_ok(());
 
         assert_eq!(Journal::open(&[Path::new("a"), Path::new("b")]).write("one"), 1);

@@ -23,8 +23,21 @@ pub fn declaration(tokens: TokenStream) -> syn::Result<(Vec<Attribute>, Visibili
     parser.parse2(tokens)
 }
 
+/// The name in `pub Name { .. }`, which is how mockall's macro starts.
+fn mockall_header(input: ParseStream<'_>) -> syn::Result<proc_macro2::Ident> {
+    input.call(Attribute::parse_outer)?;
+    input.parse::<Visibility>()?;
+    let name = input.parse()?;
+    input.parse::<TokenStream>().map(|_| name)
+}
+
 /// The struct and its blocks.
 pub fn items(input: TokenStream, errors: &mut Errors) -> Option<(ItemStruct, Vec<ItemImpl>)> {
+    if let Ok(name) = mockall_header.parse2(input.clone()) {
+        let form = format!("struct Mock{name}; impl Mock{name} {{ .. }} impl Trait for Mock{name} {{ .. }}");
+        errors.at(name, format!("`mock!` takes Rust items under the mock's full name: write `{form}`"));
+        return None;
+    }
     let mut items = syn::parse2::<syn::File>(input).map_err(|error| errors.push(error)).ok()?.items.into_iter();
     let header = match items.next() {
         Some(Item::Struct(header)) => header,

@@ -2,7 +2,7 @@
 
 use darling::FromMeta;
 use darling::ast::NestedMeta;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Expr, Generics, Meta, Path, Token, Type};
@@ -47,6 +47,12 @@ pub struct DoubleOptions {
 /// Reports the options that are wrong, and keeps the rest.
 pub fn options<T: FromMeta + Default>(arguments: TokenStream, errors: &mut Errors) -> T {
     if arguments.is_empty() {
+        return T::default();
+    }
+    if let Some(TokenTree::Ident(word)) = arguments.clone().into_iter().next()
+        && word == "type"
+    {
+        errors.at(word, "associated types are parameters of the mock; to fix one, write `types(Name = Type)`");
         return T::default();
     }
     let mut accepted = Vec::new();

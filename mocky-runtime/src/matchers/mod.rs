@@ -21,9 +21,10 @@ mod predicate;
 pub(crate) mod test;
 
 use std::fmt;
+use std::path::PathBuf;
 
 pub use logic::{all_of, any, any_of, not};
-pub use parts::{contains, starts_with};
+pub use parts::{contains, ends_with, starts_with};
 #[doc(hidden)]
 pub use predicate::__pattern;
 pub use predicate::{is, within};
@@ -92,6 +93,14 @@ impl<'m, T: PartialEq<V> + 'static, V: fmt::Debug + Send + Sync + 'm> IntoMatche
 impl<'m, T: Clone + PartialEq + fmt::Debug + Send + Sync + 'static> IntoMatcher<'m, T, how::Referenced> for &T {
     fn __into_test(self) -> Test<'m> {
         IntoMatcher::<T, how::Equal>::__into_test(T::clone(self))
+    }
+}
+
+/// std compares a path with `str` and `String`, but not with a literal.
+#[diagnostic::do_not_recommend]
+impl<'m> IntoMatcher<'m, PathBuf, how::Builtin> for &str {
+    fn __into_test(self) -> Test<'m> {
+        IntoMatcher::<PathBuf, how::Equal>::__into_test(PathBuf::from(self))
     }
 }
 

@@ -16,6 +16,10 @@ pub struct Contains<P>(P);
 #[derive(Clone, Copy)]
 pub struct StartsWith<P>(P);
 
+/// See [`ends_with`].
+#[derive(Clone, Copy)]
+pub struct EndsWith<P>(P);
+
 /// Matches text with a substring or `char` in it, or a slice, `Vec`, array or set with an element.
 ///
 /// ```
@@ -40,6 +44,19 @@ pub fn contains<P>(part: P) -> Contains<P> {
 /// ```
 pub fn starts_with<P>(prefix: P) -> StartsWith<P> {
     StartsWith(prefix)
+}
+
+/// Matches text, a path, a slice or a `Vec` that has this suffix.
+///
+/// ```
+/// use mocky::matchers::ends_with;
+///
+/// let fetch = mocky::function!(fn(url: &str));
+/// fetch.as_fn()("/users/7");
+/// fetch.with(ends_with("/7")).assert_once();
+/// ```
+pub fn ends_with<P>(suffix: P) -> EndsWith<P> {
+    EndsWith(suffix)
 }
 
 /// What can be looked for in text.
@@ -83,6 +100,8 @@ parts! {
     Contains "contains" for [P, E: PartialEq<P>, S] HashSet<E, S>, |all, part| all.iter().any(|one| one == part);
     StartsWith "starts_with" for [P: Needle] String, |text, part| text.starts_with(&part.text());
     StartsWith "starts_with" for [P: AsRef<Path>] PathBuf, |path, part| path.starts_with(part);
+    EndsWith "ends_with" for [P: Needle] String, |text, part| text.ends_with(&part.text());
+    EndsWith "ends_with" for [P: AsRef<Path>] PathBuf, |path, part| path.ends_with(part);
 }
 
 impl<'m, E, P, Item> IntoMatcher<'m, Vec<E>, Builtin<Item>> for StartsWith<P>
@@ -94,6 +113,19 @@ where
         Test::compared("starts_with", self.0, |value, prefix| {
             let prefix = prefix.as_ref();
             Some(value.downcast_ref::<Vec<E>>()?.get(..prefix.len())? == prefix)
+        })
+    }
+}
+
+impl<'m, E, P, Item> IntoMatcher<'m, Vec<E>, Builtin<Item>> for EndsWith<P>
+where
+    E: PartialEq<Item> + 'static,
+    P: AsRef<[Item]> + Debug + Send + Sync + 'm,
+{
+    fn __into_test(self) -> Test<'m> {
+        Test::compared("ends_with", self.0, |value, suffix| {
+            let (all, suffix) = (value.downcast_ref::<Vec<E>>()?, suffix.as_ref());
+            Some(&all[all.len().checked_sub(suffix.len())?..] == suffix)
         })
     }
 }

@@ -17,8 +17,8 @@ const RECENT_CALLS: usize = 5;
 fn headline(call: &Invocation<'_>, problem: &str) -> Report {
     let (slot, info) = (call.slot(), call.slot().double.info);
     let shown = line::call(&slot.label(), slot.method(), call.origin, &call.arguments());
-    let traced =
-        info.is_definition(call.location).then(|| caller::from_backtrace(info.name, slot.method().name())).flatten();
+    let is_lost = info.is_definition(call.location) || caller::is_in_std(call.location);
+    let traced = is_lost.then(|| caller::from_backtrace(info.name, slot.method().name())).flatten();
     Report::new(format!("{shown} {problem}\n    called at {}", traced.unwrap_or_else(|| call.location.to_string())))
 }
 

@@ -1,6 +1,12 @@
 //! Names the caller where `#[track_caller]` could not, which is through `dyn` and function pointers.
 
 use std::backtrace::Backtrace;
+use std::panic::Location;
+
+/// Where a method is passed as a function, as in `map(Mock::get)`, the call is std's.
+pub(super) fn is_in_std(location: &Location<'_>) -> bool {
+    location.file().replace('\\', "/").contains("library/core/src/ops/function.rs")
+}
 
 /// The first frame outside mocky, std and the mocked method itself.
 pub(super) fn from_backtrace(mock: &str, method: &str) -> Option<String> {

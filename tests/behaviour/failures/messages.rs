@@ -256,7 +256,7 @@ fn a_timeout_and_a_failure_raised_again() {
 #[test]
 fn guards_that_are_missing_or_unused() {
     check(
-        &panic_of(MockDatabase::version),
+        &panic_of(|| _ = MockDatabase::version()),
         &expect![[r#"
         MockDatabase::version() has no answer, because no class guard is alive on this thread
             called at HERE
@@ -280,6 +280,16 @@ fn through_dyn_the_message_names_the_caller() {
     }
     let shop = MockShop::new();
     let message = failure_of(&shop, || code_under_test(&shop));
+    assert!(message.lines().nth(1).unwrap().contains("code_under_test"), "{message}");
+}
+
+#[test]
+fn a_method_passed_as_a_function_names_the_caller_too() {
+    #[inline(never)]
+    fn code_under_test() -> u8 {
+        std::hint::black_box(None).unwrap_or_else(MockDatabase::version) + 1
+    }
+    let message = panic_of(code_under_test);
     assert!(message.lines().nth(1).unwrap().contains("code_under_test"), "{message}");
 }
 

@@ -74,6 +74,10 @@ fn parts_of_text_paths_and_lists() {
     assert_eq!(accepted!(&str, starts_with("he"), ["hello", "oh he"]), [true, false]);
     assert_eq!(accepted!(&[u8], starts_with(b"ab"), [b"abc", b"a"]), [true, false]);
     assert_eq!(accepted!(&Path, starts_with("/a"), [Path::new("/a/b"), Path::new("/ab")]), [true, false]);
+    assert_eq!(accepted!(&str, ends_with("he"), ["hello", "oh he"]), [false, true]);
+    assert_eq!(accepted!(&[u8], ends_with(b"bc"), [b"abc", b"c", b"bca"]), [true, false, false]);
+    assert_eq!(accepted!(&Path, ends_with("b"), [Path::new("/a/b"), Path::new("/ab")]), [true, false]);
+    assert_eq!(accepted!(&Path, "/a", [Path::new("/a"), Path::new("/ab")]), [true, false]);
 }
 
 struct Even;

@@ -1,0 +1,7 @@
+mocky::mock! {
+    pub Socket {
+        fn port(&self) -> u16;
+    }
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+#[mocky::mocky(type Item = u8;)]
+trait Store {
+    type Item;
+}
+
+fn main() {}
