@@ -13,7 +13,10 @@ use super::{argument, call, local};
 use crate::model::Runtime;
 use crate::model::holding::{Boxing, Hold, Param};
 use crate::model::output::Shape;
+use crate::model::owned::referent;
+use crate::syntax::lifetimes::replaced;
 use crate::syntax::listed::Listed;
+use crate::syntax::types::parsed;
 
 /// A parameter's live value, from the place `real`, for the holds that leave that in place.
 pub(super) fn viewed(runtime: &Runtime, param: &Param, real: &TokenStream) -> Option<TokenStream> {
@@ -29,7 +32,7 @@ pub(super) fn viewed(runtime: &Runtime, param: &Param, real: &TokenStream) -> Op
             quote!(#runtime::Into::<#target>::into(#runtime::Clone::clone(&#real)))
         }
         Hold::Text => {
-            let real = if crate::model::owned::referent(&param.ty).is_some() { quote!(*#real) } else { real.clone() };
+            let real = if referent(&param.ty).is_some() { quote!(*#real) } else { real.clone() };
             quote!(#runtime::ToString::to_string(&#real))
         }
         _ => return None,
@@ -39,7 +42,7 @@ pub(super) fn viewed(runtime: &Runtime, param: &Param, real: &TokenStream) -> Op
 /// The `X` of `AsRef<X>` or `Into<X>`, with its lifetimes left to inference.
 pub(super) fn target_of(param: &Param) -> Type {
     let target = if let Hold::AsRef { target, .. } = &param.hold { target } else { &param.live };
-    crate::syntax::lifetimes::replaced(target, |_| Some(crate::syntax::lifetimes::named("'_")))
+    replaced(target, |_| Some(crate::syntax::lifetimes::named("'_")))
 }
 
 impl Dispatch<'_> {
@@ -182,10 +185,8 @@ impl Dispatch<'_> {
             (false, _) => {
                 let (owner, this) = (self.owner(), [crate::model::borrows::Borrows::this()]);
                 // Only the outer borrow is the mock's; any inside the value are `'static`.
-                let inner = crate::syntax::lifetimes::replaced(&loan.target, |_| {
-                    Some(crate::syntax::lifetimes::named("'__lent"))
-                });
-                let reference = crate::syntax::types::parsed(quote!(&'__this (#inner)));
+                let inner = replaced(&loan.target, |_| Some(crate::syntax::lifetimes::named("'__lent")));
+                let reference = parsed(quote!(&'__this (#inner)));
                 self.conversion(typed, &this, &[]).shortened(&reference, quote!(#call.lent::<#target>(#owner)))
             }
         };

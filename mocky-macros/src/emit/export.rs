@@ -9,6 +9,7 @@ use syn::{ItemTrait, TraitItem, TraitItemFn, Visibility};
 
 use crate::model::Runtime;
 use crate::model::lineage::{Lineage, alias, macro_name, reexport_name};
+use crate::syntax::types::without_arguments;
 
 /// `#[macro_export]` puts every such macro at the crate's root, where two may not share a name.
 static EXPORTED: AtomicUsize = AtomicUsize::new(0);
@@ -26,7 +27,7 @@ pub fn export(lineage: &Lineage, visibility: &Visibility, runtime: &Runtime) -> 
     let reexports = ancestors.iter().enumerate().skip(1).flat_map(|(position, ancestor)| {
         let paths = [("Super", Some(&ancestor.path)), ("Originals", ancestor.originals.as_ref())];
         paths.into_iter().filter_map(move |(role, path)| {
-            let path = crate::syntax::types::without_arguments(path.filter(|path| path.segments.len() > 1)?);
+            let path = without_arguments(path.filter(|path| path.segments.len() > 1)?);
             let name = reexport_name(mock, role, position);
             Some(quote!(#[doc(hidden)] #[allow(unused_imports)] #visibility use #path as #name;))
         })

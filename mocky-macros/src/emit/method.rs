@@ -17,7 +17,8 @@ use crate::model::timing::Spelling;
 use crate::model::{Part, Runtime};
 use crate::syntax::bounds::{is_marker, predicate_mentions};
 use crate::syntax::listed::Listed;
-use crate::syntax::types::parsed;
+use crate::syntax::names::relocated;
+use crate::syntax::types::{mentions, parsed};
 
 /// `self`, as places that last as long as its borrow: one to read through and one to change through.
 pub(super) fn places(runtime: &Runtime, receiver: Receiver) -> (TokenStream, TokenStream) {
@@ -169,7 +170,7 @@ pub(super) fn impl_signature(written: &Signature) -> Signature {
     let mut signature = written.clone();
     signature.constness = None;
     signature.fn_token.span = Span::call_site();
-    signature.ident = crate::syntax::names::relocated(&signature.ident);
+    signature.ident = relocated(&signature.ident);
     let mut position = 0;
     for input in &mut signature.inputs {
         match input {
@@ -195,7 +196,7 @@ fn put_off(predicate: WherePredicate) -> Vec<WherePredicate> {
     let WherePredicate::Type(whole) = &predicate else { return vec![predicate] };
     if whole.lifetimes.is_some()
         || !predicate_mentions(&predicate, &about_self)
-        || !crate::syntax::types::mentions(&whole.bounded_ty, &about_self)
+        || !mentions(&whole.bounded_ty, &about_self)
     {
         return vec![predicate];
     }

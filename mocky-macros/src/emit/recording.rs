@@ -10,6 +10,7 @@ use crate::model::vocabulary::Vocabulary;
 use crate::syntax::known::{is_built_in, is_plain, scalar_name};
 use crate::syntax::lifetimes;
 use crate::syntax::names::local;
+use crate::syntax::types::mentions;
 
 impl Emitter {
     /// Records the place `value` of a nameable type. `slot` is the call's recorder.
@@ -34,7 +35,7 @@ impl Emitter {
             return quote!({ let #live = &#value; #probe });
         };
         uses_others.retain(|name| !parameters.contains(name));
-        if crate::syntax::types::mentions(ty, &uses_others) {
+        if mentions(ty, &uses_others) {
             return quote!({ let #live = &#value; #probe });
         }
 

@@ -10,6 +10,7 @@ use crate::model::holding::{Hold, Param};
 use crate::model::method::{Method, View};
 use crate::model::output::Shape;
 use crate::model::owned::{owned, recorded_type, referent};
+use crate::syntax::bounds::has_trait;
 use crate::syntax::known::is_plain;
 use crate::syntax::lifetimes;
 use crate::syntax::listed::Listed;
@@ -122,8 +123,7 @@ impl Emitter {
             target if is_plain(target) => quote!(true),
             // A constant cannot depend on a generic parameter.
             Type::TraitObject(object) if vocabulary.is_generic(&loan.target) => {
-                let is_portable =
-                    ["Send", "Sync"].iter().all(|name| crate::syntax::bounds::has_trait(&object.bounds, name));
+                let is_portable = ["Send", "Sync"].iter().all(|name| has_trait(&object.bounds, name));
                 quote!(#is_portable)
             }
             target if vocabulary.is_generic(target) => quote!(true),

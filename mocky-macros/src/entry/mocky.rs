@@ -8,11 +8,12 @@ use syn::{Attribute, Item, ItemImpl, ItemMod, ItemTrait, Visibility};
 use super::{attribute, keyword, with_item};
 use crate::emit;
 use crate::model::lineage::{listed_macro_name, mock_name};
-use crate::model::{Mock, Runtime};
+use crate::model::{Mock, Runtime, is_std_trait};
 use crate::parse::extends::{self, State};
 use crate::parse::impls::{self, Header};
 use crate::parse::marks::{self, Strip};
 use crate::parse::options::{MockOptions, options};
+use crate::parse::spied::is_foreign;
 use crate::parse::variant::{self, Variant};
 use crate::parse::{Errors, conditions, mock_doc, traits};
 use crate::syntax::names::plain;
@@ -175,12 +176,13 @@ fn of_module(mut module: ItemMod, options: &MockOptions, errors: &mut Errors) ->
             continue;
         }
         // Every mock is `Send` and `Sync` already, and none can be `Copy`.
-        let is_marker = block.trait_.as_ref().is_some_and(|(path, _)| {
-            ["Copy", "Send", "Sync", "Unpin"].iter().any(|name| crate::model::is_std_trait(path, name))
-        });
+        let is_marker = block
+            .trait_
+            .as_ref()
+            .is_some_and(|(path, _)| ["Copy", "Send", "Sync", "Unpin"].iter().any(|name| is_std_trait(path, name)));
         let real = path_of(&block.self_ty)
             .and_then(|path| path.segments.last())
-            .filter(|_| !is_skipped && !is_marker && !crate::parse::spied::is_foreign(block));
+            .filter(|_| !is_skipped && !is_marker && !is_foreign(block));
         if let Some(real) = real.map(|last| last.ident.clone()) {
             let own = block.clone();
             match types.iter_mut().find(|(name, _)| *name == real) {

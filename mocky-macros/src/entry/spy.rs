@@ -13,7 +13,7 @@ use crate::parse::options::{SpyOptions, options};
 use crate::parse::{Errors, conditions, declared, foreign, spied};
 use crate::syntax::listed::Listed;
 use crate::syntax::names::{plain, written};
-use crate::syntax::types::last_name;
+use crate::syntax::types::{generic_arguments, last_name};
 
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
     with_item(input, |mut item, input| {
@@ -167,7 +167,7 @@ fn holder(block: &ItemImpl, installers: &mut Vec<(String, Ident)>) -> Option<Ide
     let clashes = !is_conditional && methods.iter().any(|method| installers.contains(method));
     installers.extend(methods);
     let (trait_path, _) = block.trait_.as_ref().filter(|_| clashes || spied::is_foreign(block))?;
-    let arguments: String = crate::syntax::types::generic_arguments(trait_path).map(written).collect();
+    let arguments: String = generic_arguments(trait_path).map(written).collect();
     let words = format!("{ty} {} {arguments}", last_name(trait_path));
     let capitalized = words
         .split(|c: char| !c.is_alphanumeric())

@@ -9,6 +9,7 @@ use crate::model::Runtime;
 use crate::parse::Errors;
 use crate::parse::marks::is_named;
 use crate::parse::options::{TestOptions, options};
+use crate::syntax::types::last_name;
 
 #[derive(Clone, Copy)]
 pub enum Kind {
@@ -30,7 +31,7 @@ pub fn expand(kind: Kind, arguments: TokenStream, input: TokenStream) -> TokenSt
                 return quote!(#errors #test);
             }
             // A test attribute such as `tokio::test` makes a plain function of it, so we go after that.
-            Item::Fn(mut test) => match test.attrs.iter().rposition(|attribute| crate::syntax::types::last_name(attribute.path()).contains("test")) {
+            Item::Fn(mut test) => match test.attrs.iter().rposition(|attribute| last_name(attribute.path()).contains("test")) {
                 Some(last) if !is_builtin(&test.attrs[last]) => {
                     test.attrs.splice(last + 1..last + 1, attribute(&runtime, name, &arguments));
                     return quote!(#test);

@@ -5,6 +5,7 @@ use syn::{Lifetime, Type, WherePredicate};
 use crate::syntax::known::surely_shortens;
 use crate::syntax::lifetimes::{self, named};
 use crate::syntax::listed::Listed;
+use crate::syntax::names::plain;
 use crate::syntax::types::{any_part, peel};
 
 /// The renaming of one signature.
@@ -72,7 +73,7 @@ impl Borrows {
         let name = self.merged.iter().find(|(longer, _)| longer == name).map_or(name, |(_, shorter)| shorter);
         match &self.receiver {
             Some(Some(receiver)) if receiver == name => Self::this(),
-            _ => named(&format!("'{PREFIX}{}", crate::syntax::names::plain(&name.ident))),
+            _ => named(&format!("'{PREFIX}{}", plain(&name.ident))),
         }
     }
 

@@ -8,7 +8,7 @@ use super::output::Shape;
 use super::owned::is_std_unsized;
 use super::vocabulary::Vocabulary;
 use crate::syntax::bounds::{Flat, has_trait, is_marker, is_static, traits};
-use crate::syntax::known::{is_built_in, is_named, is_plain};
+use crate::syntax::known::{inside, is_built_in, is_named, is_plain};
 use crate::syntax::lifetimes;
 use crate::syntax::listed::Listed;
 use crate::syntax::types::{any_part, binding, ident_of, last_name, parsed, peel, type_arguments};
@@ -243,8 +243,7 @@ impl Holder<'_> {
         let is_data = is_plain(live) || matches!(hold, Hold::AsRef { is_owned: true, .. });
         let may_be_local = self.vocabulary.is_generic(live)
             || any_part(live, &|part| {
-                matches!(part, Type::TraitObject(_) | Type::Ptr(_))
-                    || crate::syntax::known::inside(part, "Rc").is_some()
+                matches!(part, Type::TraitObject(_) | Type::Ptr(_)) || inside(part, "Rc").is_some()
             });
         let meets = |bound: &TraitBound| match (last_name(&bound.path).as_str(), hold) {
             _ if bound == used => {

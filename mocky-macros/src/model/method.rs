@@ -16,7 +16,7 @@ use crate::syntax::lifetimes;
 use crate::syntax::listed::Listed;
 use crate::syntax::names::{plain, relocated, written};
 use crate::syntax::substitute::{Associated, Outside};
-use crate::syntax::types::{count_uses, has_impl_trait, is_self, last_name, mentions, peel, type_arguments};
+use crate::syntax::types::{count_uses, has_impl_trait, ident_of, is_self, last_name, mentions, peel, type_arguments};
 
 /// What a signature is read against.
 pub struct Surroundings {
@@ -285,7 +285,7 @@ impl Analysis<'_> {
             self.inputs.iter().chain([&self.output]).for_each(|ty| uses.visit_type(ty));
             for predicate in &self.generics.predicates {
                 match predicate {
-                    WherePredicate::Type(own) if crate::syntax::types::ident_of(&own.bounded_ty) == Some(name) => {
+                    WherePredicate::Type(own) if ident_of(&own.bounded_ty) == Some(name) => {
                         own.bounds.iter().for_each(|bound| uses.visit_type_param_bound(bound));
                     }
                     other => uses.visit_where_predicate(other),

@@ -18,7 +18,10 @@ use quote::{ToTokens, quote};
 use syn::{Attribute, Path, Type, Visibility};
 
 use crate::syntax::bounds::Flat;
+use crate::syntax::known::is_rooted_in_std;
 use crate::syntax::lifetimes;
+use crate::syntax::names::plain;
+use crate::syntax::types::last_name;
 use method::Method;
 
 /// The path to the runtime's hidden items, and other tokens that all generated code uses.
@@ -104,7 +107,7 @@ pub struct Originals {
 
 /// The name of a provided method's copy.
 pub fn original_name(method: &Ident) -> Ident {
-    Ident::new(&format!("__mocky_{}", crate::syntax::names::plain(method)), Span::call_site())
+    Ident::new(&format!("__mocky_{}", plain(method)), Span::call_site())
 }
 
 /// An associated type or const.
@@ -172,9 +175,9 @@ impl Part {
 
 /// Whether `path` is spelled as the std trait with this name would be.
 pub fn is_std_trait(path: &Path, name: &str) -> bool {
-    crate::syntax::types::last_name(path) == name
+    last_name(path) == name
         && (path.segments.len() == 1
-            || crate::syntax::known::is_rooted_in_std(path)
+            || is_rooted_in_std(path)
             || path
                 .segments
                 .first()

@@ -6,10 +6,10 @@ use syn::{Type, TypeImplTrait, TypeParamBound};
 
 use super::vocabulary::Vocabulary;
 use crate::syntax::bounds::{has_trait, is_marker, traits};
-use crate::syntax::known::is_named;
+use crate::syntax::known::{inside, is_named};
 use crate::syntax::lifetimes;
 use crate::syntax::listed::Listed;
-use crate::syntax::types::{binding, last_name, parsed, peel, type_arguments};
+use crate::syntax::types::{binding, has_impl_trait, last_name, parsed, peel, type_arguments};
 
 const ITERATORS: [&str; 3] = ["Iterator", "DoubleEndedIterator", "ExactSizeIterator"];
 
@@ -19,7 +19,7 @@ pub fn can_join(opaque: &TypeImplTrait) -> bool {
         let name = last_name(&bound.path);
         let is_io =
             (name == "Read" || name == "Write") && bound.path.segments.iter().any(|segment| segment.ident == "io");
-        let has_nested = binding(&bound.path, "Item").is_some_and(crate::syntax::types::has_impl_trait);
+        let has_nested = binding(&bound.path, "Item").is_some_and(has_impl_trait);
         let lacks_item = ITERATORS.contains(&name.as_str()) && item(opaque).is_none();
         let is_known =
             ITERATORS.contains(&name.as_str()) || ["Display", "Debug", "Clone", "AsRef"].contains(&name.as_str());
@@ -165,7 +165,7 @@ pub fn is_hopeless(opaque: &TypeImplTrait) -> bool {
 
 /// `X` of `Box<dyn Iterator<Item = X> + 'a>`, whose items can be shortened one by one though the box is invariant.
 pub fn boxed_items(ty: &Type) -> Option<&Type> {
-    let Type::TraitObject(object) = peel(crate::syntax::known::inside(ty, "Box")?) else { return None };
+    let Type::TraitObject(object) = peel(inside(ty, "Box")?) else { return None };
     let is_bounded =
         object.bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(own) if own.ident != "static"));
     let iterator = traits(&object.bounds).find(|bound| ITERATORS.contains(&last_name(&bound.path).as_str()))?;

@@ -6,6 +6,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, ImplItem, ImplItemFn, Item, ItemImpl, ItemStruct, Signature, Token, Visibility};
 
 use super::Errors;
+use crate::syntax::types::path_of;
 
 /// Stands in for a missing body, so that `syn` keeps the function as one.
 const NO_BODY: &str = "__mocky_declaration";
@@ -50,8 +51,7 @@ pub fn items(input: TokenStream, errors: &mut Errors) -> Option<(ItemStruct, Vec
         errors.at(&header.fields, "a mock's fields are its recorders: write `struct MockName;`");
     }
     let is_for_mock = |block: &ItemImpl| {
-        crate::syntax::types::path_of(&block.self_ty)
-            .is_some_and(|path| path.segments.len() == 1 && path.segments[0].ident == header.ident)
+        path_of(&block.self_ty).is_some_and(|path| path.segments.len() == 1 && path.segments[0].ident == header.ident)
     };
     let mut blocks = Vec::new();
     for item in items {

@@ -6,8 +6,10 @@ use syn::visit_mut::VisitMut;
 use syn::{Attribute, FnArg, ForeignItemFn, GenericParam, ItemForeignMod, Pat, Safety, Signature, Visibility};
 
 use super::marks::Strip;
+use crate::syntax::bounds::name_of;
 use crate::syntax::listed::Listed;
 use crate::syntax::names::local;
+use crate::syntax::types::count_uses;
 
 /// Names every parameter, and gives the arguments that pass them on.
 fn arguments(signature: &mut Signature) -> Vec<TokenStream> {
@@ -37,13 +39,13 @@ pub fn wrapping(
     // A type that only the result has is inferred, but a const or a type that nothing has is not.
     let output = &signature.output;
     let is_inferred = |name: &proc_macro2::Ident| {
-        crate::syntax::types::count_uses(std::slice::from_ref(name), |uses| {
+        count_uses(std::slice::from_ref(name), |uses| {
             signature.inputs.iter().for_each(|input| syn::visit::Visit::visit_fn_arg(uses, input));
             syn::visit::Visit::visit_return_type(uses, output);
         }) > 0
     };
     let named = signature.generics.params.iter().filter(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
-    let names: Vec<_> = named.map(crate::syntax::bounds::name_of).listed();
+    let names: Vec<_> = named.map(name_of).listed();
     let turbofish = (!names.iter().all(|name| is_inferred(name))).then(|| quote!(::<#(#names),*>));
     let name = &signature.ident;
     let mut call = quote!(#module::#name #turbofish(#(#arguments),*));

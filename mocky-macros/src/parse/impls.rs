@@ -10,11 +10,11 @@ use super::members::{assign_fields, method};
 use crate::model::method::{Obvious, Surroundings};
 use crate::model::vocabulary::Vocabulary;
 use crate::model::{Member, Mock, Part, Runtime};
-use crate::syntax::bounds::{Flat, is_lifetime, name_of};
+use crate::syntax::bounds::{Flat, is_lifetime, name_of, predicate_mentions};
 use crate::syntax::lifetimes;
 use crate::syntax::listed::Listed;
 use crate::syntax::substitute::{Arguments, Associated};
-use crate::syntax::types::{generic_arguments, ident_of, mentions, parsed, path_of, with_generic_arguments};
+use crate::syntax::types::{generic_arguments, ident_of, last_name, mentions, parsed, path_of, with_generic_arguments};
 
 /// The struct to make.
 pub struct Header {
@@ -85,7 +85,7 @@ pub fn mock(header: Header, mut blocks: Vec<ItemImpl>, runtime: &Runtime, errors
     let common = each.iter().take(usize::from(is_real)).flat_map(|first| &first.predicates).filter(|predicate| {
         each.iter().all(|block| block.predicates.contains(predicate))
             && lifetimes::in_predicate(predicate).is_empty()
-            && !crate::syntax::bounds::predicate_mentions(predicate, &own_type)
+            && !predicate_mentions(predicate, &own_type)
     });
     generics.predicates.extend(common.cloned());
     generics.predicates.retain(|predicate| lifetimes::in_predicate(predicate).is_empty());
@@ -250,7 +250,7 @@ impl Joined<'_> {
             block.attrs.iter().filter(|attribute| super::variant::rewrites_async(attribute)).cloned().listed();
         let stays_async = !attributes.is_empty();
         let mut part = Part {
-            trait_name: trait_path.as_ref().map(crate::syntax::types::last_name),
+            trait_name: trait_path.as_ref().map(last_name),
             trait_path,
             attributes,
             is_unsafe,

@@ -8,6 +8,7 @@ use crate::model::method::{Method, Surroundings};
 use crate::model::opaque_result::is_hopeless;
 use crate::syntax::listed::Listed;
 use crate::syntax::names::{derived, plain, snake_case, written};
+use crate::syntax::types::has_impl_trait;
 
 /// Reads one method, and reports what cannot be mocked in it.
 pub fn method(
@@ -25,7 +26,7 @@ pub fn method(
         .filter(|attribute| attribute.path().is_ident("doc") && matches!(attribute.style, syn::AttrStyle::Outer))
         .cloned()
         .listed();
-    if let Some(chosen) = chosen.filter(|_| !crate::syntax::types::has_impl_trait(&method.view.output.ty)) {
+    if let Some(chosen) = chosen.filter(|_| !has_impl_trait(&method.view.output.ty)) {
         errors
             .at(chosen, "`returns` names the type behind an `impl Trait` result, and this method has none: remove it");
     }

@@ -9,6 +9,7 @@ use syn::{Expr, Generics, Meta, Path, Token, Type};
 
 use super::Errors;
 use crate::syntax::listed::Listed;
+use crate::syntax::names::written;
 
 #[derive(Default, FromMeta)]
 #[darling(default)]
@@ -78,7 +79,7 @@ impl<T> Default for List<T> {
 impl<T: Parse> FromMeta for List<T> {
     fn from_meta(meta: &Meta) -> darling::Result<Self> {
         let Meta::List(list) = meta else {
-            let name = crate::syntax::names::written(meta.path());
+            let name = written(meta.path());
             return Err(darling::Error::custom(format!("write this as a list: `{name}(..)`")).with_span(meta));
         };
         Ok(Self(list.parse_args_with(Punctuated::<T, Token![,]>::parse_terminated)?.into_iter().listed()))

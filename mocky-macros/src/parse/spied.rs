@@ -10,12 +10,12 @@ use super::members::method;
 use crate::model::method::Surroundings;
 use crate::model::vocabulary::Vocabulary;
 use crate::model::{Runtime, Spied, SpiedImpl};
-use crate::syntax::bounds::{Flat, is_lifetime, is_static, name_of};
+use crate::syntax::bounds::{Flat, is_lifetime, is_static, name_of, predicate_mentions};
 use crate::syntax::known::{from_std, is_rooted_in_std, scalar_name};
 use crate::syntax::lifetimes;
 use crate::syntax::listed::Listed;
 use crate::syntax::names::{derived, plain};
-use crate::syntax::types::{count_uses, has_impl_trait, ident_of, parsed, path_of, peel};
+use crate::syntax::types::{count_uses, has_impl_trait, ident_of, mentions, parsed, path_of, peel};
 
 fn spied(
     attributes: &[Attribute],
@@ -97,13 +97,11 @@ pub fn implementation(
     };
     let mut nameable = generics.restricted(is_nameable);
     let own_type = [Ident::new("Self", Span::call_site())];
-    nameable.predicates.retain(|predicate| {
-        lifetimes::in_predicate(predicate).is_empty()
-            && !crate::syntax::bounds::predicate_mentions(predicate, &own_type)
-    });
+    nameable
+        .predicates
+        .retain(|predicate| lifetimes::in_predicate(predicate).is_empty() && !predicate_mentions(predicate, &own_type));
     // An installer has only the parameters that the type does.
-    let nameable = nameable
-        .restricted(|parameter| crate::syntax::types::mentions(&self_type, std::slice::from_ref(name_of(parameter))));
+    let nameable = nameable.restricted(|parameter| mentions(&self_type, std::slice::from_ref(name_of(parameter))));
 
     let mut vocabulary = Vocabulary::new(runtime, nameable.clone());
     vocabulary.erased.extend(generics.names().into_iter().filter(|name| !nameable.names().contains(name)));

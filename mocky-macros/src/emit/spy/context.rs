@@ -7,7 +7,7 @@ use syn::{Lifetime, Type};
 use super::Spy;
 use crate::emit::closures::{Host, SpyHost};
 use crate::emit::{argument, call, local};
-use crate::model::borrows::Borrows;
+use crate::model::borrows::{Borrows, constrained};
 use crate::model::receiver::{Receiver, receiver_type};
 use crate::syntax::bounds::Flat;
 use crate::syntax::lifetimes;
@@ -84,7 +84,7 @@ impl Spy<'_> {
         let is_outer = |name: &Lifetime| {
             method.borrows.original(name).is_some_and(|original| outer.contains(&original)) && *name != Borrows::this()
         };
-        let known = crate::model::borrows::constrained(inputs.iter().copied());
+        let known = constrained(inputs.iter().copied());
         let is_unknown = |name: &Lifetime| !known.contains(name) && *name != Borrows::hidden();
         if lifetimes::names([&view.output.ty]).iter().any(is_unknown) || (receiver.is_none() && !outer.is_empty()) {
             return None;

@@ -12,13 +12,13 @@ use syn::{GenericArgument, ItemTrait, Path, TraitItem, Type};
 use super::Lineage;
 use crate::model::Runtime;
 use crate::model::receiver::Receiver;
-use crate::syntax::bounds::Flat;
+use crate::syntax::bounds::{Flat, has_trait};
 use crate::syntax::known::{from_std, is_likely_const, is_rooted_in_std, scalar_name};
 use crate::syntax::lifetimes;
 use crate::syntax::listed::Listed;
 use crate::syntax::names::plain;
 use crate::syntax::types::{
-    ALIAS_PREFIX, generic_arguments, ident_of, last_name, mentions, parsed, with_generic_arguments,
+    ALIAS_PREFIX, generic_arguments, ident_of, last_name, mentions, parsed, peel, with_generic_arguments,
 };
 
 /// `type ..;` for each type that needs one.
@@ -160,13 +160,13 @@ impl VisitMut for Aliaser<'_> {
         let std_name = from_std(ty).map(|(name, _)| name);
         let is_self_contained = |ty: &Type| !mentions(ty, &self.parameters) && lifetimes::free(ty).is_empty();
         let is_special = |object: &syn::TypeTraitObject| {
-            ["Future", "Display", "Iterator"].iter().any(|name| crate::syntax::bounds::has_trait(&object.bounds, name))
+            ["Future", "Display", "Iterator"].iter().any(|name| has_trait(&object.bounds, name))
         };
         match ty {
             _ if scalar_name(ty).is_some() => {}
-            Type::Reference(reference) if matches!(crate::syntax::types::peel(&reference.elem), Type::TraitObject(object) if !is_special(object)) =>
+            Type::Reference(reference) if matches!(peel(&reference.elem), Type::TraitObject(object) if !is_special(object)) =>
             {
-                let object = crate::syntax::types::peel(&reference.elem).clone();
+                let object = peel(&reference.elem).clone();
                 if is_self_contained(&object)
                     && !object.to_token_stream().to_string().contains("'static")
                     && self.can_hide

@@ -1,99 +1,17 @@
-//! Operations on whole mocks. They are free functions so that no method name is reserved.
+//! Assertions on whole mocks.
 
 use std::collections::HashSet;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use crate::double::{Double, Role, distinct};
+use super::{Doubles, gather, named_by};
+use crate::double::Double;
 use crate::failure;
 use crate::report::text::counted;
 use crate::report::{self, Report};
-use crate::signature::for_each_arity;
 use crate::table::Tier;
 use crate::table::watcher::Duty;
 use crate::timeline::Timeline;
-
-/// A mock, a class or spy guard or a lone recorder; or a reference, pointer, tuple or list of them.
-///
-/// ```
-/// let (open, close) = (mocky::function!(fn()), mocky::function!(fn()));
-/// mocky::verify(&open);
-/// mocky::verify((&open, &close));
-/// ```
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a mock, a class or a spy",
-    note = "pass `&mock`, `&class`, `&spy`, or a tuple of them; one recorder has methods of its own, such as `reset()`"
-)]
-pub trait Doubles {
-    #[doc(hidden)]
-    fn __gather(&self, into: &mut Gathered);
-}
-
-/// The cores behind a [`Doubles`].
-pub struct Gathered(pub(crate) Vec<Arc<Double>>);
-
-impl Gathered {
-    /// Adds a handle's core.
-    pub fn add(&mut self, handle: &crate::handle::Handle) {
-        self.0.push(Arc::clone(&handle.double));
-    }
-}
-
-macro_rules! pointers {
-    ($($pointer:ty),*) => {$(
-        impl<T: Doubles + ?Sized> Doubles for $pointer {
-            fn __gather(&self, into: &mut Gathered) {
-                T::__gather(self, into);
-            }
-        }
-    )*};
-}
-
-pointers!(&T, &mut T, Box<T>, Arc<T>, std::rc::Rc<T>);
-
-macro_rules! lists {
-    ($([$($generics:tt)*] $list:ty),*) => {$(
-        impl<T: Doubles, $($generics)*> Doubles for $list {
-            fn __gather(&self, into: &mut Gathered) {
-                self.iter().for_each(|one| one.__gather(into));
-            }
-        }
-    )*};
-}
-
-lists!([] [T], [] Vec<T>, [const N: usize] [T; N]);
-
-macro_rules! tuples {
-    // An assertion on no mocks would always pass.
-    () => {};
-    ($(($one:ident $_matcher:ident $name:ident $_how:ident))+) => {
-        impl<$($one: Doubles),+> Doubles for ($($one,)+) {
-            fn __gather(&self, into: &mut Gathered) {
-                let ($($name,)+) = self;
-                $($name.__gather(into);)+
-            }
-        }
-    };
-}
-
-for_each_arity!(tuples);
-
-fn named_by(doubles: &dyn Doubles) -> Vec<Arc<Double>> {
-    let mut gathered = Gathered(Vec::new());
-    doubles.__gather(&mut gathered);
-    gathered.0
-}
-
-/// Each double once, with every class followed by its instances.
-pub(crate) fn gather(doubles: &dyn Doubles) -> Vec<Arc<Double>> {
-    let mut all = Vec::new();
-    for double in named_by(doubles) {
-        let instances = if let Role::Class(_) = double.role { double.instances().all() } else { Vec::new() };
-        all.push(double);
-        all.extend(instances);
-    }
-    distinct(all)
-}
 
 /// As [`gather`], after the checks that come before any assertion.
 #[track_caller]
@@ -103,65 +21,6 @@ fn gather_to_assert(doubles: &dyn Doubles) -> Vec<Arc<Double>> {
         double.notice_query();
     }
     gather(doubles)
-}
-
-/// Resets every recorder, as [`Recorder::reset`](crate::Recorder::reset) does. A class also forgets its instances and
-/// their descriptions. Names, leniency and remembered failures stay.
-///
-/// ```
-/// # #[mocky::mocky] trait Lamp { fn on(&self); }
-/// let lamp = MockLamp::new();
-/// lamp.on();
-/// mocky::reset(&lamp);
-/// lamp.on.assert_never();
-/// ```
-pub fn reset(doubles: impl Doubles) {
-    for double in gather(&doubles) {
-        if let Role::Class(_) = double.role {
-            let forgotten = std::mem::take(&mut *double.instances());
-            drop(forgotten);
-        }
-        double.slots().iter().for_each(|slot| slot.reset());
-    }
-}
-
-/// Empties every log, and keeps the stubs.
-///
-/// ```
-/// # #[mocky::mocky] trait Lamp { fn on(&self); }
-/// let lamp = MockLamp::new();
-/// lamp.on();
-/// mocky::clear_calls(&lamp);
-/// lamp.on.assert_never();
-/// ```
-pub fn clear_calls(doubles: impl Doubles) {
-    gather(&doubles).iter().flat_map(Double::slots).for_each(|slot| slot.clear_calls());
-}
-
-/// Lets a call with no other answer return its type's `Default`, and lets a spy or class guard drop unused.
-///
-/// ```
-/// # #[mocky::mocky] trait Lamp { fn watts(&self) -> u8; }
-/// let lamp = MockLamp::new();
-/// mocky::lenient(&lamp);
-/// assert_eq!(lamp.watts(), 0);
-/// ```
-pub fn lenient(doubles: impl Doubles) {
-    named_by(&doubles).iter().for_each(|double| double.lock().lenient = true);
-}
-
-/// Sets what failures and timelines call a mock.
-///
-/// ```
-/// # #[mocky::mocky] trait Lamp { fn on(&self); }
-/// let lamp = MockLamp::new();
-/// mocky::named(&lamp, "porch");
-/// lamp.on();
-/// assert_eq!(mocky::explain(&lamp).to_string(), "1. porch.on()\n");
-/// ```
-pub fn named(doubles: impl Doubles, name: impl Into<String>) {
-    let name = name.into();
-    named_by(&doubles).iter().for_each(|double| double.lock().rare().name = Some(name.clone()));
 }
 
 /// Raises now any failure that happened inside a call and was caught, or happened on another thread.

@@ -1,0 +1,131 @@
+//! How a wrapper holds the real object, and what it asks of its type.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::visit_mut::VisitMut;
+use syn::{GenericArgument, PathArguments, Type, WherePredicate};
+
+use super::own_type;
+use crate::emit::mock::Layout;
+use crate::model::receiver::Receiver;
+use crate::model::{Member, Runtime};
+use crate::syntax::bounds::{Flat, is_marker, traits};
+use crate::syntax::listed::Listed;
+use crate::syntax::substitute::{Associated, Outside, associated_path};
+use crate::syntax::types::{any_part, generic_arguments, is_self, last_name, mentions, parsed};
+
+/// How the wrapper holds and reaches the real object.
+pub(super) struct Keeping<'k> {
+    pub runtime: &'k Runtime,
+    /// `Arc` or `Rc`, where a method takes `self` in one.
+    pub pointer: Option<(Receiver, TokenStream)>,
+    /// The associated types that are the real object's, and so differ from the mock's.
+    pub forwarded_types: Vec<&'k Ident>,
+    /// The others.
+    pub shared_types: Vec<Associated>,
+}
+
+impl Keeping<'_> {
+    pub fn stored(&self, real: TokenStream) -> TokenStream {
+        self.pointer.as_ref().map_or_else(|| real.clone(), |(_, pointer)| quote!(#pointer::new(#real)))
+    }
+
+    /// The real object as a receiver of this form, from the wrapper `this`.
+    pub fn reached(&self, form: Receiver, this: &(TokenStream, TokenStream)) -> Option<TokenStream> {
+        let (runtime, (shared, exclusive)) = (self.runtime, this);
+        let inner = |form| self.reached(form, this);
+        Some(match (form, &self.pointer) {
+            (Receiver::Ref, None) => quote!(&#shared.__real),
+            (Receiver::Ref, Some(_)) => quote!(&*#shared.__real),
+            (Receiver::Mut, None) => quote!(&mut #exclusive.__real),
+            (Receiver::Mut, Some((_, pointer))) => {
+                quote!(#runtime::unshared(#pointer::get_mut(&mut #exclusive.__real)))
+            }
+            (Receiver::Value, None) => quote!(#exclusive.__real),
+            (Receiver::Value, Some((_, pointer))) => {
+                quote!(#runtime::unshared(#pointer::into_inner(#exclusive.__real)))
+            }
+            (Receiver::Boxed, _) => inner(Receiver::Value).map(|real| quote!(#runtime::Box::new(#real)))?,
+            (Receiver::PinnedBox, _) => inner(Receiver::Value).map(|real| quote!(#runtime::Box::pin(#real)))?,
+            (Receiver::PinnedRef, _) => inner(Receiver::Ref).map(|real| quote!(#runtime::Pin::new(#real)))?,
+            (Receiver::PinnedMut, _) => inner(Receiver::Mut).map(|real| quote!(#runtime::Pin::new(#real)))?,
+            (form, Some((kept, pointer))) if form == *kept => quote!(#pointer::clone(&#shared.__real)),
+            _ => return None,
+        })
+    }
+
+    /// The type with the associated types that wrapper and real object agree on, and the forwarded ones, taken out.
+    fn remainder(&self, ty: &Type) -> Type {
+        let mut ty = ty.clone();
+        Outside { self_type: None, associated: &self.shared_types }.visit_type_mut(&mut ty);
+        ty
+    }
+
+    pub fn has_forwarded_type(&self, ty: &Type) -> bool {
+        let is_forwarded = |part: &Type| {
+            associated_path(part).is_some_and(|path| self.forwarded_types.iter().any(|name| **name == last_name(path)))
+        };
+        !self.forwarded_types.is_empty() && any_part(ty, &is_forwarded)
+    }
+
+    /// Whether the type means one thing for the wrapper and another for the real object.
+    pub fn depends_on_self(&self, ty: &Type) -> bool {
+        mentions(ty, &own_type()) && mentions(&self.remainder(ty), &own_type())
+    }
+}
+
+pub(super) fn keeping<'k>(runtime: &'k Runtime, layout: &Layout<'k>) -> Keeping<'k> {
+    let pointer = layout.mock.methods().find_map(|method| match method.receiver {
+        Receiver::Arc => Some((Receiver::Arc, quote!(#runtime::Arc))),
+        Receiver::Rc => Some((Receiver::Rc, quote!(#runtime::Rc))),
+        _ => None,
+    });
+    let (mut forwarded_types, mut shared_types) = (Vec::new(), Vec::new());
+    for member in layout.mock.parts.iter().flat_map(|part| &part.members) {
+        let Member::Type { name, generics, value } = member else { continue };
+        let is_forwarded =
+            !generics.params.is_empty() || generics.where_clause.is_some() || mentions(value, &own_type());
+        forwarded_types.extend(is_forwarded.then_some(name));
+        // Either kind is the same type for wrapper and object, so any stand-in will do.
+        shared_types.push(Associated { name: name.clone(), generics: Flat::default(), value: parsed(quote!(())) });
+    }
+    Keeping { runtime, pointer, forwarded_types, shared_types }
+}
+
+/// What the real object must implement.
+pub(super) fn real_bounds(keeping: &Keeping<'_>, layout: &Layout<'_>) -> TokenStream {
+    let runtime = keeping.runtime;
+    let mut bounds = Vec::new();
+    for part in &layout.mock.parts {
+        let Some(mut path) = part.trait_path.clone() else { continue };
+        let bindings = part.members.iter().filter_map(|member| match member {
+            Member::Type { name, value, .. } if !keeping.forwarded_types.contains(&name) => {
+                syn::parse2::<GenericArgument>(quote!(#name = #value)).ok()
+            }
+            _ => None,
+        });
+        let arguments: Vec<_> = generic_arguments(&path).cloned().chain(bindings).listed();
+        if let (Some(last), Ok(arguments)) = (path.segments.last_mut(), syn::parse2(quote!(<#(#arguments),*>))) {
+            last.arguments = PathArguments::AngleBracketed(arguments);
+        }
+        bounds.push(quote!(#path));
+    }
+    for method in layout.mock.methods() {
+        if method.asynchrony.as_ref().is_some_and(|asynchrony| asynchrony.is_send) {
+            bounds.extend([quote!(#runtime::Send), quote!(#runtime::Sync)]);
+        }
+        if matches!(method.receiver, Receiver::PinnedRef | Receiver::PinnedMut | Receiver::PinnedBox) {
+            bounds.push(quote!(#runtime::Unpin));
+        }
+        for predicate in method.signature.generics.where_clause.iter().flat_map(|clause| &clause.predicates) {
+            if let WherePredicate::Type(own) = predicate
+                && is_self(&own.bounded_ty)
+            {
+                bounds.extend(traits(&own.bounds).filter(|bound| is_marker(bound)).map(|bound| quote!(#bound)));
+            }
+        }
+    }
+    let mut seen = std::collections::HashSet::new();
+    bounds.retain(|bound| seen.insert(bound.to_string()));
+    quote!(#(__Real: #bounds,)*)
+}

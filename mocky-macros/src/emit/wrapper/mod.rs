@@ -1,0 +1,162 @@
+//! `MockX::wrapping(real)`: a type that owns a real object, and sends unstubbed calls to it.
+
+mod forwarding;
+mod keeping;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+use self::forwarding::original;
+use self::keeping::{Keeping, keeping, real_bounds};
+use super::method::site;
+use super::mock::{Layout, member_tokens};
+use super::{Emitter, local};
+use crate::model::method::Method;
+use crate::model::receiver::Receiver;
+use crate::model::{Member, Part, Wrapper};
+use crate::syntax::bounds::{has_trait, is_lifetime, predicate_mentions};
+use crate::syntax::lifetimes::{in_predicate, named};
+use crate::syntax::listed::Listed;
+use crate::syntax::names::{derived, plain};
+use crate::syntax::types::{generic_arguments, path_of};
+
+fn own_type() -> [Ident; 1] {
+    [Ident::new("Self", Span::call_site())]
+}
+
+impl Emitter {
+    pub(super) fn wrapper(&mut self, layout: &Layout<'_>, wrapper: &Wrapper) -> TokenStream {
+        let (runtime, mock) = (self.runtime.clone(), layout.mock);
+        let keeping = keeping(&runtime, layout);
+        let (mock_name, visibility) = (&mock.name, &mock.visibility);
+        let name = derived(&format!("Wrapping{}", plain(mock_name)), mock_name);
+        let (declared, arguments, where_clause) =
+            (mock.generics.declared(), mock.generics.arguments(), mock.generics.where_clause());
+        let stored = keeping.pointer.as_ref().map_or_else(|| quote!(__Real), |(_, pointer)| quote!(#pointer<__Real>));
+        let doc = format!(
+            "A real object behind a [`{mock_name}`], to which it derefs. Calls that no stub answers go to the object."
+        );
+        let allowances = self.runtime.allowances();
+        self.types.extend(quote! {
+            #[doc = #doc] #allowances
+            #visibility struct #name<#declared __Real> #where_clause { __mock: #mock_name<#arguments>, __real: #stored }
+        });
+
+        let bounds = real_bounds(&keeping, layout);
+        let parts: Vec<_> =
+            mock.parts.iter().map(|part| self.wrapped_part(layout, part, &keeping, (&name, &bounds, wrapper))).listed();
+        let (this, predicates, real, other) =
+            (quote!(#name<#arguments __Real>), &mock.generics.predicates, local("__real"), local("__other"));
+        let wrapping = (!mock.has_method("wrapping")).then(|| {
+            let own = &mock.parts[0].generics;
+            let lifetimes =
+                own.lifetimes().into_iter().filter(|lifetime| !lifetime.ident.to_string().starts_with("__"));
+            let renamed = mock.generics.arguments_with(|lifetime| named(&format!("'__{}", lifetime.ident)));
+            let outer = mock.generics.lifetimes().into_iter().map(|lifetime| named(&format!("'__{}", lifetime.ident)));
+            let typed = mock.generics.restricted(|parameter| !is_lifetime(parameter)).declared();
+            let (stored, (recordable, handle)) = (keeping.stored(quote!(#real)), self.fresh_handle(mock));
+            let own = own
+                .predicates
+                .iter()
+                .filter(|predicate| !in_predicate(predicate).is_empty() && !predicate_mentions(predicate, &own_type()));
+            quote! {
+                impl<#(#outer,)* #typed> #mock_name<#renamed> #where_clause {
+                    /// Owns `real`, implements the trait and derefs to this mock. Calls that no stub answers go to `real`.
+                    pub fn wrapping<#(#lifetimes,)* __Real>(#real: __Real) -> #name<#renamed __Real>
+                    where #bounds #(#own,)* #(#recordable: #runtime::Recordable,)*
+                    {
+                        #name { __mock: Self::__assemble(#handle), __real: #stored }
+                    }
+                }
+            }
+        });
+        let has_default = has_trait(&wrapper.supertraits, "Default");
+        let default = has_default.then(|| quote! {
+            impl<#declared __Real: #runtime::Default> #runtime::Default for #this #where_clause {
+                fn default() -> Self { Self { __mock: #runtime::Default::default(), __real: #runtime::Default::default() } }
+            }
+        });
+        quote! {
+            #wrapping #default #(#parts)*
+            impl<#declared __Real> #runtime::Deref for #this #where_clause {
+                type Target = #mock_name<#arguments>;
+                fn deref(&self) -> &Self::Target { &self.__mock }
+            }
+            impl<#declared __Real> #runtime::Doubles for #this #where_clause {
+                fn __gather(&self, #other: &mut #runtime::Gathered) { #other.add(&self.__mock.__mocky) }
+            }
+            impl<#declared __Real> #runtime::Clone for #this where #(#predicates,)* #stored: #runtime::Clone {
+                fn clone(&self) -> Self { Self { __mock: #runtime::Clone::clone(&self.__mock), __real: #runtime::Clone::clone(&self.__real) } }
+            }
+            impl<#declared __Real> #runtime::fmt::Debug for #this #where_clause {
+                fn fmt(&self, #other: &mut #runtime::fmt::Formatter<'_>) -> #runtime::fmt::Result { self.__mock.__mocky.print(#other) }
+            }
+        }
+    }
+
+    fn wrapped_part(
+        &mut self,
+        layout: &Layout<'_>,
+        part: &Part,
+        keeping: &Keeping<'_>,
+        whole: (&Ident, &TokenStream, &Wrapper),
+    ) -> TokenStream {
+        let (name, bounds, Wrapper { supertraits }) = whole;
+        self.impl_parameters = [part.generics.names(), vec![Ident::new("__Real", Span::call_site())]].concat();
+        let trait_path = &part.trait_path;
+        let members = part.members.iter().map(|member| match member {
+            Member::Type { name, generics, .. } if keeping.forwarded_types.contains(&name) => {
+                let (arguments, where_clause) = (generics.split_for_impl().1, &generics.where_clause);
+                quote!(type #name #generics = <__Real as #trait_path>::#name #arguments #where_clause;)
+            }
+            Member::Const { name, ty, .. } if !keeping.depends_on_self(ty) => {
+                quote!(const #name: #ty = <__Real as #trait_path>::#name;)
+            }
+            Member::Const { visibility, name, ty, .. } => member_tokens(
+                &Member::Const { visibility: visibility.clone(), name: name.clone(), ty: ty.clone(), value: None },
+                &layout.mock.name,
+            ),
+            other => member_tokens(other, &layout.mock.name),
+        });
+        let provided = part.provided_consts.iter().filter(|(_, ty)| !keeping.depends_on_self(ty));
+        let provided = provided.map(|(name, ty)| quote!(const #name: #ty = <__Real as #trait_path>::#name;));
+        let methods: Vec<_> =
+            part.methods.iter().filter_map(|method| self.wrapped(layout, part, method, keeping)).listed();
+        let arguments = path_of(&part.self_type).into_iter().flat_map(generic_arguments);
+        let (declared, predicates, safety) =
+            (part.generics.declared(), &part.generics.predicates, part.is_unsafe.then(|| quote!(unsafe)));
+        quote! {
+            #safety impl<#declared __Real> #trait_path for #name<#(#arguments,)* __Real>
+            where #(#predicates,)* #bounds #(Self: #supertraits,)*
+            { #(#members)* #(#provided)* #(#methods)* }
+        }
+    }
+
+    fn wrapped(
+        &mut self,
+        layout: &Layout<'_>,
+        part: &Part,
+        method: &Method,
+        keeping: &Keeping<'_>,
+    ) -> Option<TokenStream> {
+        let runtime = self.runtime.clone();
+        let has_receiver = method.receiver != Receiver::None;
+        let Some((original, unseen)) = original(layout, part, method, keeping) else {
+            let message = format!(
+                "a wrapper cannot forward `{}`, whose signature depends on `Self` in a way it cannot convert: \
+                 use a plain `{}` for this test",
+                method.field, layout.mock.name
+            );
+            return (!method.is_provided)
+                .then(|| self.refusal(method, has_receiver.then(|| quote!(self.__mock)), &message));
+        };
+        if method.is_skipped {
+            return Some(self.unrecorded(method, original.expression));
+        }
+        let mut site = site(&runtime, method, &quote!(.__mock), part);
+        site.watch_only =
+            (!unseen.is_empty()).then_some("its stubs are in terms of the mock's types, not the wrapped object's");
+        (site.original, site.unseen, site.key) = (Some(original), unseen, layout.key(method));
+        Some(self.method(&layout.fields[method.index].recorder, site, None))
+    }
+}

@@ -1,0 +1,59 @@
+//! Copies of provided methods, for the mock that overrides them to call.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use syn::visit_mut::VisitMut;
+use syn::{Attribute, ItemTrait, Path, TraitItem};
+
+use crate::model::lineage::{Lineage, reexport_name};
+use crate::model::{Originals, Part, original_name};
+use crate::parse::marks::{self, Strip};
+use crate::syntax::listed::Listed;
+use crate::syntax::types::{generic_arguments, with_generic_arguments};
+
+pub(super) fn originals(lineage: &Lineage, position: usize, part: &Part) -> Option<Originals> {
+    let (own, ancestor) = (&lineage.ancestors[0], &lineage.ancestors[position]);
+    if !part.methods.iter().any(|method| method.is_provided && !method.is_skipped) {
+        return None;
+    }
+    if let Some(path) = ancestor.originals.clone().filter(|path| path.segments.len() > 1) {
+        return Some(Originals { path, declaration: None });
+    }
+    let bodies = ancestor.item.items.iter().filter_map(|member| {
+        let TraitItem::Fn(provided @ syn::TraitItemFn { default: Some(_), .. }) = member else { return None };
+        let mut copy = provided.clone();
+        copy.sig.ident = original_name(&copy.sig.ident);
+        copy.attrs = copy.attrs.iter().filter_map(for_copy).listed();
+        Strip::default().visit_signature_mut(&mut copy.sig);
+        Some(copy)
+    });
+    let name = reexport_name(&lineage.mock, "Originals", position);
+    let ItemTrait { vis, generics, .. } = &own.item;
+    let lints = ancestor
+        .item
+        .attrs
+        .iter()
+        .filter(|attribute| ["allow", "expect"].iter().any(|name| attribute.path().is_ident(name)))
+        .filter_map(for_copy);
+    let (supertrait, where_clause) = (&own.path, &generics.where_clause);
+    let declaration: TokenStream = quote! {
+        #[doc(hidden)] #[allow(async_fn_in_trait, unused_mut)] #(#lints)*
+        #vis trait #name #generics: #supertrait #where_clause { #(#bodies)* }
+    };
+    let path = with_generic_arguments(&Path::from(name), generic_arguments(&own.path).cloned());
+    Some(Originals { path, declaration: Some(declaration) })
+}
+
+/// The attribute as a body's copy needs it, if it does.
+fn for_copy(attribute: &Attribute) -> Option<Attribute> {
+    let mut attribute = attribute.clone();
+    // The copy is under our own `allow`, which could leave an `expect` unfulfilled.
+    if let syn::Meta::List(list) = &mut attribute.meta
+        && list.path.is_ident("expect")
+    {
+        list.path = Ident::new("allow", Span::call_site()).into();
+    }
+    let is_needless = marks::is_mark(&attribute)
+        || ["doc", "deprecated", "must_use"].iter().any(|name| attribute.path().is_ident(name));
+    (!is_needless).then_some(attribute)
+}
