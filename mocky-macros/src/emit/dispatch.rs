@@ -1,7 +1,7 @@
 //! The body of a call: record the arguments, find the route, get the result, record that.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 use syn::Type;
 
 use super::answer::{target_of, viewed};
@@ -287,11 +287,7 @@ impl Dispatch<'_> {
         let adopt = self.is_constructor().then(|| quote!(#call.adopt(&#holder, &#result, |#mock| &#mock.__mocky);));
         let end = self.guess_check().map_or_else(
             || quote!(#result),
-            |(span, _)| {
-                // With one span for the call and its argument, the compiler reports it once.
-                let result = Ident::new(&result.to_string(), result.span().located_at(span));
-                quote::quote_spanned!(span=> __MockyStub::same(#result))
-            },
+            |(span, _)| quote_spanned!(span=> __mocky_check(::core::convert::identity(#result))),
         );
         quote!(let #result: #ty = #value; #adopt #call.finish(#recorded); #end)
     }

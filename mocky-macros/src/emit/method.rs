@@ -1,12 +1,13 @@
 //! A method of a mock or of its wrapper.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::visit_mut::VisitMut;
 use syn::{CapturedParam, FnArg, GenericParam, ReturnType, Safety, Signature, TypeParamBound, WherePredicate};
 
 use super::dispatch::Site;
 use super::future::spelled;
+use super::result::guess_check;
 use super::signature::Recorder;
 use super::{Emitter, argument};
 use crate::model::holding::Hold;
@@ -129,6 +130,12 @@ impl Emitter {
         let (runtime, visibility, docs) = (&self.runtime, &method.visibility, &method.docs);
         let mut signature = impl_signature(&method.signature);
         Captures(&self.impl_parameters).visit_return_type_mut(&mut signature.output);
+        if let (Some((span, _)), ReturnType::Type(_, ty)) = (guess_check(method.fullest()), &mut signature.output)
+            && let syn::Type::ImplTrait(opaque) = &mut **ty
+        {
+            // A last bound that says nothing, so that the type's span ends where it starts.
+            opaque.bounds.extend(syn::parse2::<TypeParamBound>(quote_spanned!(span=> ::core::marker::Sized)));
+        }
         if let Some(asynchrony) = &method.asynchrony {
             value = spelled(runtime, asynchrony.spelling, value);
             match (&method.view.output.shape, &signature.output) {

@@ -66,7 +66,8 @@ pub(super) fn as_real(runtime: &Runtime, shape: &Shape, value: TokenStream) -> T
 }
 
 /// Where a box of a user's trait is a guess, a trait to pass it through, which turns a wrong guess into one error
-/// that says what to do. Gives the place for that error too.
+/// that says what to do. Gives the place for that error too: the compiler blames the check, its argument and the
+/// `impl Trait`, and reports them once if all three have that span.
 pub(super) fn guess_check(view: &View) -> Option<(Span, TokenStream)> {
     let ([opaque], Shape::Impl { .. }) = (view.output.guessed.as_slice(), &view.output.shape) else { return None };
     let (ty, vocabulary) = (&view.output.ty, &view.vocabulary);
@@ -85,9 +86,10 @@ pub(super) fn guess_check(view: &View) -> Option<(Span, TokenStream)> {
             label = "`{Self}` does not implement this",
             note = "name a type with `#[mocky(returns = Type)]` on the method, or implement the trait for its box"
         )]
-        trait __MockyStub { type Same; fn same(self) -> Self::Same; }
+        trait __MockyStub { type Same: #(#bounds)+*; fn same(self) -> Self::Same; }
         #[diagnostic::do_not_recommend]
         impl<__T: #(#bounds)+*> __MockyStub for __T { type Same = Self; fn same(self) -> Self { self } }
+        fn __mocky_check<__T: __MockyStub>(guess: __T) -> impl #(#bounds)+* { guess.same() }
     };
     Some((opaque.impl_token.span, declaration))
 }

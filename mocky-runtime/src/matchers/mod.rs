@@ -22,6 +22,7 @@ pub(crate) mod test;
 
 use std::fmt;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 pub use logic::{all_of, any, any_of, not};
 pub use parts::{contains, ends_with, starts_with};
@@ -96,13 +97,19 @@ impl<'m, T: Clone + PartialEq + fmt::Debug + Send + Sync + 'static> IntoMatcher<
     }
 }
 
-/// std compares a path with `str` and `String`, but not with a literal.
-#[diagnostic::do_not_recommend]
-impl<'m> IntoMatcher<'m, PathBuf, how::Builtin> for &str {
-    fn __into_test(self) -> Test<'m> {
-        IntoMatcher::<PathBuf, how::Equal>::__into_test(PathBuf::from(self))
-    }
+macro_rules! literals {
+    ($($ty:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'m> IntoMatcher<'m, $ty, how::Builtin> for &str {
+            fn __into_test(self) -> Test<'m> {
+                IntoMatcher::<$ty, how::Equal>::__into_test(<$ty>::from(self))
+            }
+        }
+    )*};
 }
+
+// Text that std does not compare with a literal.
+literals!(PathBuf, Box<str>, Arc<str>);
 
 #[diagnostic::do_not_recommend]
 impl<'m, T: 'static, M: Matcher<T> + Send + Sync + 'm> IntoMatcher<'m, T, how::Custom> for M {

@@ -77,6 +77,8 @@ fn parts_of_text_paths_and_lists() {
     assert_eq!(accepted!(&str, ends_with("he"), ["hello", "oh he"]), [false, true]);
     assert_eq!(accepted!(&[u8], ends_with(b"bc"), [b"abc", b"c", b"bca"]), [true, false, false]);
     assert_eq!(accepted!(&Path, ends_with("b"), [Path::new("/a/b"), Path::new("/ab")]), [true, false]);
+    assert_eq!(accepted!(Box<str>, "a", ["a".into(), "b".into()]), [true, false]);
+    assert_eq!(accepted!(std::sync::Arc<str>, "a", ["a".into(), "b".into()]), [true, false]);
     assert_eq!(accepted!(&Path, "/a", [Path::new("/a"), Path::new("/ab")]), [true, false]);
 }
 
