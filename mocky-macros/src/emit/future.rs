@@ -120,15 +120,15 @@ impl Dispatch<'_> {
         };
 
         let body = if let Some((reason, original)) = self.site.watch_only.zip(self.site.original.as_ref()) {
-            let (future, original) = (local("__future"), &original.expression);
-            let finish = self.finish(quote!(#future.await));
-            quote! {
-                #call.admit(&|_| true);
-                #call.gates().await;
-                #call.watch_only(#reason);
-                let #future = { #unloads #original };
-                #finish
-            }
+            let (future, expression) = (local("__future"), &original.expression);
+            let rest = match original.kind {
+                OriginalKind::InPlace => quote!(#call),
+                _ => {
+                    let finish = self.finish(quote!(#future.await));
+                    quote!(let #future = { #unloads #expression }; #finish)
+                }
+            };
+            quote!(#call.admit(&|_| true); #call.gates().await; #call.watch_only(#reason); #rest)
         } else {
             let (admitted, routed) =
                 (self.test(&|position| place(position, true)), self.test(&|position| place(position, false)));

@@ -270,3 +270,41 @@ fn hidden_lifetimes_reach_the_original() {
     assert_eq!(parser.word(0).0, "b");
     assert_eq!(inner.last().returned(), "bc");
 }
+
+#[spy]
+async fn digits(
+    bytes: &mut [u8],
+    limit: &str,
+) -> Result<impl Iterator<Item = u8>, Box<dyn std::error::Error + Send + Sync>> {
+    let limit: u8 = limit.parse()?;
+    tokio::task::yield_now().await;
+    Ok(bytes.iter().copied().filter(move |byte| *byte < limit))
+}
+
+#[tokio::test]
+async fn an_async_function_with_borrows_and_an_impl_trait_result_is_watched() {
+    let spy = spy_digits();
+    assert_eq!(digits(&mut [1, 5], "3").await.unwrap().count(), 1);
+    assert!(digits(&mut [], "x").await.is_err());
+    assert!(futures::poll!(Box::pin(digits(&mut [], "1"))).is_pending());
+    let outcomes = Vec::from_iter(spy.calls().iter().map(|call| call.outcome()));
+    assert_eq!(outcomes, [mocky::Outcome::Returned, mocky::Outcome::Returned, mocky::Outcome::Cancelled]);
+    spy.with([1, 5], "3").assert_once();
+}
+
+#[deny(unused_braces)]
+#[rustfmt::skip]
+mod one_line {
+    #[mocky::spy]
+    pub fn named(value: u8) -> u8 { value }
+
+    #[mocky::spy]
+    pub fn rebound((value, _): (u8, u8)) -> u8 { value }
+}
+
+#[test]
+fn a_body_on_one_line_raises_no_warning() {
+    let spies = (one_line::spy_named(), one_line::spy_rebound());
+    assert_eq!(one_line::named(1) + one_line::rebound((2, 0)), 3);
+    mocky::assert_order!(spies.0, spies.1);
+}

@@ -2,7 +2,8 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use syn::{Block, FnArg, Lifetime, Pat, Signature};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Block, FnArg, Lifetime, Pat, Signature, Type};
 
 use super::Spy;
 use crate::emit::dispatch::{Original, OriginalKind, result};
@@ -31,6 +32,20 @@ pub(super) struct Taken {
     pub recorded_result: TokenStream,
 }
 
+/// Leaves each `impl Trait` to inference, so that the type can be written in a body.
+struct Inferred;
+
+impl VisitMut for Inferred {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        match ty {
+            Type::ImplTrait(_) => *ty = Type::Verbatim(quote!(_)),
+            _ => visit_mut::visit_type_mut(self, ty),
+        }
+    }
+
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+}
+
 fn label() -> Lifetime {
     Lifetime::new("'__spy", proc_macro2::Span::mixed_site())
 }
@@ -46,7 +61,7 @@ impl Spy<'_> {
 
     /// `drop` cannot be called, and a function cannot hold or unify another value of its own opaque type.
     fn runs_in_place(&self) -> bool {
-        self.is_drop() || (returns_impl_trait(&self.method.signature) && self.spelling() != Some(Spelling::AsyncFn))
+        self.is_drop() || returns_impl_trait(&self.method.signature)
     }
 
     pub(super) fn parameters(&self, signature: &mut Signature) -> Parameters {
@@ -122,12 +137,12 @@ impl Spy<'_> {
         let (moves, body) = match parameters {
             Parameters::Named(names) => {
                 let variables = arguments(self.method);
-                (quote!(#(let #variables = #names;)*), quote!(#body))
+                (quote!(#(let #variables = #names;)*), quote!(#[allow(unused_braces)] #body))
             }
             // As a statement, so that the body's last temporaries drop before the rebound parameters.
             Parameters::Rebound(rebinding) => (
                 TokenStream::new(),
-                quote!({ #rebinding #[allow(unreachable_code, clippy::needless_return)] return #body; }),
+                quote!({ #rebinding #[allow(unreachable_code, unused_braces, clippy::needless_return, clippy::unused_unit)] return #body; }),
             ),
         };
         let (statements, value, instantiation, allowances) = (
@@ -136,9 +151,14 @@ impl Spy<'_> {
             self.instantiation(&quote!(Self)),
             self.runtime.allowances(),
         );
+        // An `async fn` that runs in place gets its call back from the future that admits it.
+        let exit = match self.runs_in_place() && self.spelling() == Some(Spelling::AsyncFn) {
+            true => quote!(break #label #runtime::Some(#value)),
+            false => quote!(return #value),
+        };
         let check = quote! {
             if #site.is_watched() {
-                if let #runtime::Some(#slot) = #site.spy(#instantiation) { #moves #statements return #value; }
+                if let #runtime::Some(#slot) = #site.spy(#instantiation) { #moves #statements #exit; }
             }
         };
         if !self.runs_in_place() {
@@ -167,6 +187,19 @@ impl Spy<'_> {
     fn in_place(&self, body: &TokenStream, watched: &Ident, recorded_result: &TokenStream) -> TokenStream {
         let (runtime, shape, call, result, future) =
             (self.runtime, &self.method.fullest().output.shape, call(), result(), local("__future"));
+        if self.spelling() == Some(Spelling::AsyncFn) {
+            let mut ty = self.method.written_output.clone();
+            Inferred.visit_type_mut(&mut ty);
+            // The first `return` gives the block its type, which `?` and coercions in the body need.
+            return quote! {
+                let #result = async move {
+                    if let #runtime::Some(#result) = #runtime::None::<#ty> { return #result; }
+                    #body
+                }.await;
+                if let #runtime::Some(mut #call) = #watched { #call.finish(#recorded_result); }
+                #result
+            };
+        }
         if let Some(spelling) = self.spelling() {
             let (allowances, observed) = (self.runtime.allowances(), local("__observed"));
             let joined = spelled(runtime, spelling, quote!(#runtime::await_either(#runtime::Either::Real(#observed))));
