@@ -109,9 +109,9 @@ pub mod __private {
     pub use crate::table::stub::Runner;
     pub use crate::value::opaque::{ByDefault, ByJson, ByParsing, Made, Pool};
     pub use crate::value::plan::{Behind, Both, Each, Leaf, NoSize, Shown, Size, SizedAs, form};
-    pub use crate::value::probe::{Dynamic, Recordable, keep, record_plain};
+    pub use crate::value::probe::{Dynamic, Printable, Recordable, keep, record_plain};
     pub use crate::value::scalar::record::*;
     pub use crate::value::{Value, record_str};
     pub use crate::whole::Gathered;
-    pub use crate::{Cx, Doubles, Function, Mock, Opaque, Recorder, Spy};
+    pub use crate::{Cx, Doubles, Function, Mock, Opaque, Recorder, Signature, Spy};
 }

@@ -14,7 +14,7 @@ use crate::model::Runtime;
 use crate::model::holding::{Boxing, Hold, Param};
 use crate::model::output::Shape;
 use crate::model::owned::referent;
-use crate::syntax::lifetimes::replaced;
+use crate::syntax::lifetimes::{self, replaced};
 use crate::syntax::listed::Listed;
 use crate::syntax::types::parsed;
 
@@ -42,7 +42,7 @@ pub(super) fn viewed(runtime: &Runtime, param: &Param, real: &TokenStream) -> Op
 /// The `X` of `AsRef<X>` or `Into<X>`, with its lifetimes left to inference.
 pub(super) fn target_of(param: &Param) -> Type {
     let target = if let Hold::AsRef { target, .. } = &param.hold { target } else { &param.live };
-    replaced(target, |_| Some(crate::syntax::lifetimes::named("'_")))
+    lifetimes::elided(target)
 }
 
 impl Dispatch<'_> {
@@ -185,7 +185,7 @@ impl Dispatch<'_> {
             (false, _) => {
                 let (owner, this) = (self.owner(), [crate::model::borrows::Borrows::this()]);
                 // Only the outer borrow is the mock's; any inside the value are `'static`.
-                let inner = replaced(&loan.target, |_| Some(crate::syntax::lifetimes::named("'__lent")));
+                let inner = replaced(&loan.target, |_| Some(lifetimes::named("'__lent")));
                 let reference = parsed(quote!(&'__this (#inner)));
                 self.conversion(typed, &this, &[]).shortened(&reference, quote!(#call.lent::<#target>(#owner)))
             }

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Lifetime, Type};
+use syn::{GenericArgument, Lifetime, Type};
 
 use super::{Emitter, argument, local};
 use crate::model::borrows::{Borrows, constrained};
@@ -10,6 +10,7 @@ use crate::model::method::{Method, View};
 use crate::model::output::Loan;
 use crate::syntax::lifetimes;
 use crate::syntax::listed::Listed;
+use crate::syntax::types::{any_part, generic_arguments};
 
 /// What a recorder belongs to.
 pub(super) struct Host {
@@ -82,6 +83,7 @@ impl Emitter {
         let (stubbed, hidden) = (output.shape.named(vocabulary), method.borrows.elided());
         let (plain_kept, contextual_kept) =
             (constrained(live.iter().copied()), with_this(constrained(live.iter().copied().chain(in_cx))));
+        let [plain_kept, contextual_kept] = [plain_kept, contextual_kept].map(|kept| well_formed(&stubbed, kept));
         let plain_result = vocabulary.keeping(&stubbed, &plain_kept, hidden.as_ref());
         let contextual_result = vocabulary.keeping(&stubbed, &contextual_kept, hidden.as_ref());
         let forever = vocabulary.forever(&stubbed);
@@ -160,4 +162,19 @@ impl Emitter {
         self.private.extend(impls);
         (marker, written)
     }
+}
+
+/// Without the lifetimes in a type beside one that is not kept: `&'static Name<'a>` needs `'a: 'static`, and
+/// `Name<'a, 'static>` may.
+fn well_formed(result: &Type, kept: Vec<Lifetime>) -> Vec<Lifetime> {
+    let is_lost = |own: &Lifetime| own.ident != "static" && !kept.contains(own);
+    let loses_own = |part: &Type| match part {
+        Type::Reference(borrow) => borrow.lifetime.as_ref().is_some_and(is_lost),
+        Type::Path(named) => generic_arguments(&named.path)
+            .any(|argument| matches!(argument, GenericArgument::Lifetime(own) if is_lost(own))),
+        _ => false,
+    };
+    let is_trapped =
+        |name: &Lifetime| any_part(result, &|part| loses_own(part) && lifetimes::names([part]).contains(name));
+    kept.iter().filter(|name| !is_trapped(name)).cloned().listed()
 }

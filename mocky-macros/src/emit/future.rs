@@ -72,7 +72,9 @@ impl Dispatch<'_> {
             }
             None => self.early(),
         };
-        (quote!(#prelude #statements), quote!(async move { #body }))
+        // An `async fn` that runs in place is the future itself, and jumps from here to its body.
+        let is_inline = method.runs_in_place && asynchrony.spelling == Spelling::AsyncFn;
+        (quote!(#prelude #statements), if is_inline { quote!({ #body }) } else { quote!(async move { #body }) })
     }
 
     fn passage(&self, param: &Param, asynchrony: &Asynchrony, reach: Option<&Lifetime>) -> Option<Passage> {
@@ -122,7 +124,7 @@ impl Dispatch<'_> {
         let body = if let Some((reason, original)) = self.site.watch_only.zip(self.site.original.as_ref()) {
             let (future, expression) = (local("__future"), &original.expression);
             let rest = match original.kind {
-                OriginalKind::InPlace => quote!(#call),
+                OriginalKind::InPlace => expression.clone(),
                 _ => {
                     let finish = self.finish(quote!(#future.await));
                     quote!(let #future = { #unloads #expression }; #finish)

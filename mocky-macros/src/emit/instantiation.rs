@@ -39,7 +39,7 @@ impl Emitter {
             struct #key<#own_unsized>(#own_phantom);
         });
         self.private.extend(quote! {
-            impl<#outer_declared __S> #name<#outer_arguments #runtime::#inner<__S>> #outer_where {
+            impl<#outer_declared __S: #runtime::Signature> #name<#outer_arguments #runtime::#inner<__S>> #outer_where {
                 /// Narrows to the calls with these type arguments, which stubs and queries can then name.
                 pub fn of<#own_declared>(&self) -> #runtime::Recorder<#typed, #runtime::Narrowed<'static>> #own_where {
                     self.0.__of::<_, #key<#own_arguments>>()

@@ -10,7 +10,7 @@ use crate::model::vocabulary::Vocabulary;
 use crate::syntax::known::{is_built_in, is_plain, scalar_name};
 use crate::syntax::lifetimes;
 use crate::syntax::names::local;
-use crate::syntax::types::mentions;
+use crate::syntax::types::{any_part, mentions};
 
 impl Emitter {
     /// Records the place `value` of a nameable type. `slot` is the call's recorder.
@@ -80,7 +80,13 @@ impl Emitter {
 
     fn probe(&self, ty: &Type, live: &Ident, vocabulary: &Vocabulary) -> TokenStream {
         let runtime = &self.runtime;
-        let Some(owned) = owned(ty, vocabulary) else { return self.record_text(quote!(*#live)) };
+        let Some(owned) = owned(ty, vocabulary) else {
+            if !any_part(ty, &|part| matches!(part, Type::TraitObject(_))) {
+                return self.record_text(quote!(*#live));
+            }
+            let ty = lifetimes::replaced(ty, |position| (!position.in_signature).then(|| lifetimes::named("'_")));
+            return quote!(#runtime::Printable::<fn(&()) -> *const &(#ty)>::IT.keep(#live).record(#live));
+        };
         let is_surely_static = owned.is_same && vocabulary.is_generic(ty) && vocabulary.hides_nothing(ty);
         let (plan, owned) = (if is_surely_static { quote!(#runtime::Dynamic) } else { owned.plan }, owned.ty);
         quote!(#runtime::keep::<#plan, _, fn(&()) -> *const #owned>(#live).record(#live))

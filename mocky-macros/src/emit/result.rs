@@ -41,7 +41,7 @@ pub(super) fn mapped(
             #runtime::Poll::Pending => #runtime::Poll::Pending,
         }),
         Wrapper::Vec => {
-            quote!({ let mut #all = #runtime::Vec::new(); for #part in #value { #all.push(#first); } #all })
+            quote!({ let #part = #value; let mut #all = #runtime::Vec::new(); for #part in #part { #all.push(#first); } #all })
         }
         Wrapper::Box => quote!({ let #part = *#value; #runtime::Box::new(#first) }),
         Wrapper::Tuple => {

@@ -48,7 +48,10 @@ impl Emitter {
     fn typed<'m>(&mut self, method: &Method, view: &'m View, host: &Host) -> Typed<'m> {
         let runtime = self.runtime.clone();
         let names = self.call_struct(view.params.iter().map(|param| param.name.clone()).listed());
-        let (result, this) = (self.result_type(method, view, host), &host.this);
+        let result = self.result_type(method, view, host);
+        // `of` is declared where a spied impl's borrowing parameters are out of scope, and takes this from its guard.
+        let is_instantiated = host.spy.is_some() && !std::ptr::eq(view, &method.view);
+        let this = if is_instantiated { quote!(<__S as #runtime::Signature>::This) } else { host.this.clone() };
         match self.inferable_params(method, view).filter(|_| host.spy.is_none()) {
             Some(params) => {
                 let params = quote!((#(#params,)*));

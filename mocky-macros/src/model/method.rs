@@ -25,6 +25,9 @@ pub struct Surroundings {
     pub associated: Vec<Associated>,
     pub in_trait: bool,
     pub is_spied: bool,
+    /// In a spied impl of a trait that may promise `Send` futures. To prove that of a future which holds its own
+    /// type, the compiler would go round in a circle.
+    pub may_promise_send: bool,
 }
 
 /// What `#[mocky(..)]` said on a method and its parameters.
@@ -56,6 +59,8 @@ pub struct Method {
     /// The method under `of::<..>()`, and the parameters of that.
     pub instantiated: Option<(View, Flat)>,
     pub is_provided: bool,
+    /// It is spied, and cannot call itself for its result, so the spy lets the call go on into the body.
+    pub runs_in_place: bool,
     /// It has no recorder, and fails if called.
     pub is_skipped: bool,
     /// Why it cannot be mocked. As its body, this is the one error, and the rest of the mock still compiles.
@@ -80,7 +85,9 @@ pub enum Obvious {
 impl Method {
     pub fn new(signature: &Signature, marks: Marks, is_provided: bool, surroundings: &Surroundings) -> Self {
         let (receiver, receiver_lifetime) = Receiver::of(signature);
-        let (written_output, asynchrony) = awaited(signature, surroundings.in_trait, &surroundings.vocabulary);
+        let (written_output, asynchrony) = awaited(signature, surroundings);
+        let runs_in_place = surroundings.is_spied
+            && (returns_impl_trait(signature) || (surroundings.may_promise_send && signature.asyncness.is_some()));
         let inputs: Vec<_> = typed_inputs(signature).map(|input| surroundings.resolve(&input.ty)).listed();
         let output = surroundings.resolve(&written_output);
         let mut generics = Flat::new(&signature.generics);
@@ -104,7 +111,7 @@ impl Method {
             chosen: marks.returns.as_ref().map(|chosen| borrows.output(&surroundings.resolve(chosen))),
             generics,
             marks: &marks,
-            runs_in_place: surroundings.is_spied && returns_impl_trait(signature),
+            runs_in_place,
             source: match (surroundings.is_spied, is_provided) {
                 (true, _) => Source::Spied { is_async: asynchrony.is_some() },
                 (false, true) => Source::Provided,
@@ -128,6 +135,7 @@ impl Method {
             borrows,
             written_output,
             is_provided,
+            runs_in_place,
             is_skipped: marks.skip,
             error: None,
         }
@@ -170,8 +178,7 @@ impl Surroundings {
     }
 }
 
-/// Such a function cannot call itself for its result, so its spy lets the call go on into the body.
-pub fn returns_impl_trait(signature: &Signature) -> bool {
+fn returns_impl_trait(signature: &Signature) -> bool {
     matches!(&signature.output, syn::ReturnType::Type(_, ty) if has_impl_trait(ty))
 }
 
@@ -237,7 +244,7 @@ impl Analysis<'_> {
         };
         let mut typed = self.generics.restricted(is_typed);
         let (names, erased) = (typed.names(), &self.surroundings.vocabulary.erased);
-        typed.predicates.retain(|predicate| {
+        typed.retain(|predicate| {
             predicate_mentions(predicate, &names)
                 && !predicate_mentions(predicate, erased)
                 && lifetimes::in_predicate(predicate).is_empty()
@@ -249,7 +256,8 @@ impl Analysis<'_> {
         let mut vocabulary = self.surroundings.vocabulary.clone();
         let (all, typed_names) = (self.generics.names(), typed.names());
         vocabulary.nameable = vocabulary.nameable.joined(typed);
-        vocabulary.erased.extend(all.iter().filter(|name| !typed_names.contains(name)).cloned());
+        vocabulary.per_call = all.iter().filter(|name| !typed_names.contains(name)).cloned().listed();
+        vocabulary.erased.extend(vocabulary.per_call.clone());
         vocabulary.explicit.extend(typed_names);
         let is_local = |predicate: &&WherePredicate| !typed.predicates.contains(predicate);
         vocabulary.local_predicates.extend(self.generics.predicates.iter().filter(is_local).cloned());

@@ -10,7 +10,7 @@ use super::vocabulary::Vocabulary;
 use crate::syntax::known::{from_std, result_sides, surely_shortens};
 use crate::syntax::lifetimes;
 use crate::syntax::listed::Listed;
-use crate::syntax::types::{has_impl_trait, path_of, peel, type_arguments, with_arguments};
+use crate::syntax::types::{has_impl_trait, ident_of, last_name, path_of, peel, type_arguments, with_arguments};
 
 /// A result type, opened up as far as its parts need different treatment.
 #[derive(Clone)]
@@ -102,6 +102,16 @@ fn unwrap(ty: &Type) -> Option<(Wrapper, Vec<&Type>)> {
     Some((wrapper, parts))
 }
 
+/// Whether this is a `..Result<X>` whose `X` looks like a setting rather than the value, so it may be no `Result` of it.
+fn is_doubtful_alias(ty: &Type, vocabulary: &Vocabulary) -> bool {
+    let is_setting = |side: &&Type| {
+        let Some(root) = path_of(side).and_then(|path| path.segments.first()) else { return false };
+        vocabulary.erased.contains(&root.ident) && ident_of(side).is_none_or(|name| !vocabulary.per_call.contains(name))
+    };
+    path_of(ty).is_some_and(|path| last_name(path) != "Result")
+        && result_sides(ty).is_some_and(|sides| sides.iter().any(is_setting))
+}
+
 impl Shape {
     /// Opens wrappers until `leaf` takes a part.
     pub fn opened(ty: &Type, leaf: &mut dyn FnMut(&Type, bool) -> Option<Shape>) -> Option<Self> {
@@ -138,7 +148,7 @@ impl Shape {
                     Self::Impl { concrete: Box::new(Self::of(&replaced, concrete, None)), can_join }
                 }
                 _ if is_nameable && surely_shortens(part) => Self::Plain(part.clone()),
-                _ if !is_last => return None,
+                _ if !is_last && !is_doubtful_alias(part, concrete.vocabulary) => return None,
                 _ if !is_nameable => Self::Concealed(part.clone()),
                 _ => match boxed_items(part) {
                     Some(item) => Self::Items { ty: part.clone(), item: item.clone() },

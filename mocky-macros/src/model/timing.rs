@@ -3,11 +3,12 @@
 use quote::quote;
 use syn::{GenericArgument, Lifetime, ReturnType, Signature, Type, TypeParamBound};
 
+use super::method::Surroundings;
 use super::vocabulary::Vocabulary;
-use crate::syntax::bounds::{has_trait, is_marker, traits};
+use crate::syntax::bounds::{Flat, has_trait, is_marker, is_static, traits};
 use crate::syntax::known::inside;
 use crate::syntax::lifetimes;
-use crate::syntax::types::{binding, generic_arguments, last_name, parsed, path_of, peel, type_arguments};
+use crate::syntax::types::{binding, generic_arguments, last_name, mentions, parsed, path_of, peel, type_arguments};
 
 #[derive(Clone)]
 pub struct Asynchrony {
@@ -42,7 +43,8 @@ pub enum Reach {
 /// The type that a call finally gives, and how it is awaited, if it is.
 ///
 /// `impl Future` captures every parameter in a trait; elsewhere that depends on the edition, so we assume it does not.
-pub fn awaited(signature: &Signature, in_trait: bool, vocabulary: &Vocabulary) -> (Type, Option<Asynchrony>) {
+pub fn awaited(signature: &Signature, surroundings: &Surroundings) -> (Type, Option<Asynchrony>) {
+    let Surroundings { vocabulary, in_trait, is_spied, .. } = surroundings;
     let declared = match &signature.output {
         ReturnType::Default => Type::Tuple(syn::TypeTuple {
             attrs: Vec::new(),
@@ -57,7 +59,18 @@ pub fn awaited(signature: &Signature, in_trait: bool, vocabulary: &Vocabulary) -
             Some(Asynchrony { spelling: Spelling::AsyncFn, is_send: false, reach: Reach::All, stays_async: false }),
         );
     }
-    match future_in(&declared, in_trait, vocabulary) {
+    // To hold a spied body's `'static` box, a future of ours would need a `'static` output, so it is passed on as it is.
+    let generics = Flat::new(&signature.generics);
+    let mut borrowing = generics.names();
+    borrowing.retain(|name| !is_static(&generics.bounds_on(name)));
+    borrowing.extend(vocabulary.erased.iter().filter(|name| *name != "Self").cloned());
+    let can_wrap = |(output, asynchrony): &(Type, Asynchrony)| {
+        !is_spied
+            || asynchrony.spelling == Spelling::Impl
+            || !matches!(asynchrony.reach, Reach::Nothing)
+            || !mentions(output, &borrowing)
+    };
+    match future_in(&declared, *in_trait, vocabulary).filter(can_wrap) {
         Some((output, asynchrony)) => (output, Some(asynchrony)),
         None => (declared, None),
     }

@@ -19,6 +19,8 @@ pub struct Vocabulary {
     pub nameable: Flat,
     /// The others, and `Self`, which is only left in a type where it could not be resolved.
     pub erased: Vec<Ident>,
+    /// Those of `erased` that are the method's own.
+    pub per_call: Vec<Ident>,
     /// Bounds on nameable parameters that hold only inside the method, so no field's type may rely on them.
     pub local_predicates: Vec<WherePredicate>,
     /// Types known to hide no lifetime: the nameable parameters and the mock.
@@ -34,6 +36,7 @@ impl Vocabulary {
             explicit: nameable.names(),
             nameable,
             erased: vec![Ident::new("Self", Span::call_site())],
+            per_call: Vec::new(),
             local_predicates: Vec::new(),
             mock: None,
         }

@@ -55,7 +55,13 @@ pub fn function(input: TokenStream, errors: &mut Errors) -> Option<(Method, Runt
     let signature =
         syn::parse2(quote!(fn function<#lifetimes>(#(#inputs),*) #output)).map_err(|error| errors.push(error)).ok()?;
     let vocabulary = Vocabulary::new(&runtime, Flat::default());
-    let surroundings =
-        Surroundings { vocabulary, self_type: None, associated: Vec::new(), in_trait: false, is_spied: false };
+    let surroundings = Surroundings {
+        vocabulary,
+        self_type: None,
+        associated: Vec::new(),
+        in_trait: false,
+        is_spied: false,
+        may_promise_send: false,
+    };
     Some((super::members::method(&[], &signature, false, &surroundings, errors), runtime))
 }

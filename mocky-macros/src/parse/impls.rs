@@ -6,15 +6,20 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, GenericArgument, GenericParam, ImplItem, ItemImpl, Path, Type, Visibility};
 
 use super::Errors;
+use super::hoisted::hoisted;
 use super::members::{assign_fields, method};
 use crate::model::method::{Obvious, Surroundings};
+use crate::model::owned::is_std_unsized;
 use crate::model::vocabulary::Vocabulary;
 use crate::model::{Member, Mock, Part, Runtime};
 use crate::syntax::bounds::{Flat, is_lifetime, name_of, predicate_mentions};
+use crate::syntax::known::is_named;
 use crate::syntax::lifetimes;
 use crate::syntax::listed::Listed;
 use crate::syntax::substitute::{Arguments, Associated};
-use crate::syntax::types::{generic_arguments, ident_of, last_name, mentions, parsed, path_of, with_generic_arguments};
+use crate::syntax::types::{
+    generic_arguments, ident_of, last_name, mentions, parsed, path_of, peel, with_generic_arguments,
+};
 
 /// The struct to make.
 pub struct Header {
@@ -92,12 +97,33 @@ pub fn mock(header: Header, mut blocks: Vec<ItemImpl>, runtime: &Runtime, errors
     for parameter in generics.names() {
         generics.require_static(&parameter);
     }
+    allow_unsized(&mut generics, &blocks);
 
     let associated: Vec<_> = blocks.iter().flat_map(associated_types).listed();
+    for member in blocks.iter().flat_map(|block| &block.items) {
+        if let ImplItem::Fn(own) = member {
+            generics.predicates.extend(hoisted(&own.sig, &generics, &associated));
+        }
+    }
     let joined = Joined { name: &name, generics: &generics, associated: &associated, is_real, runtime };
     let mut parts: Vec<_> = blocks.iter().map(|block| joined.part(block.clone(), errors)).listed();
     assign_fields(&mut parts, errors);
     Mock { name, visibility, attributes, generics, parts, wrapper: None, glob_imports: Vec::new() }
+}
+
+/// Lets the mock have the slices, strings and trait objects that blocks give the real type as arguments.
+fn allow_unsized(generics: &mut Flat, blocks: &[ItemImpl]) {
+    let is_unsized = |ty: &Type| {
+        matches!(peel(ty), Type::Slice(_) | Type::TraitObject(_)) || is_named(ty, "str") || is_std_unsized(ty)
+    };
+    for block in blocks {
+        for (argument, parameter) in type_arguments(block).zip(generics.parameters.clone()) {
+            let name = name_of(&parameter);
+            if matches!(argument, GenericArgument::Type(ty) if is_unsized(ty)) && !generics.may_be_unsized(name) {
+                generics.predicates.extend(syn::parse2(quote!(#name: ?::core::marker::Sized)));
+            }
+        }
+    }
 }
 
 fn type_arguments(block: &ItemImpl) -> impl Iterator<Item = &GenericArgument> {
@@ -244,6 +270,7 @@ impl Joined<'_> {
             associated,
             in_trait: false,
             is_spied: false,
+            may_promise_send: false,
         };
         let is_unsafe = block.unsafety.is_some();
         let attributes: Vec<_> =

@@ -5,6 +5,7 @@ pub mod declared;
 pub mod extends;
 pub mod foreign;
 pub mod function;
+mod hoisted;
 pub mod impls;
 pub mod marks;
 mod members;

@@ -7,6 +7,7 @@ use syn::{Attribute, ImplItem, ItemFn, ItemImpl, Signature, Type, TypeParamBound
 use super::Errors;
 use super::impls::{associated_types, name_lifetimes};
 use super::members::method;
+use super::variant::rewrites_async;
 use crate::model::method::Surroundings;
 use crate::model::vocabulary::Vocabulary;
 use crate::model::{Runtime, Spied, SpiedImpl};
@@ -54,8 +55,14 @@ pub fn function(item: &ItemFn, name: Option<Ident>, runtime: &Runtime, errors: &
         return None;
     }
     let vocabulary = Vocabulary::new(runtime, Flat::default());
-    let surroundings =
-        Surroundings { vocabulary, self_type: None, associated: Vec::new(), in_trait: false, is_spied: true };
+    let surroundings = Surroundings {
+        vocabulary,
+        self_type: None,
+        associated: Vec::new(),
+        in_trait: false,
+        is_spied: true,
+        may_promise_send: false,
+    };
     let spied = spied(&item.attrs, &item.sig, item.vis.clone(), &surroundings, errors)?;
     Some(Spied { installer: name.unwrap_or(spied.installer), ..spied })
 }
@@ -98,7 +105,6 @@ pub fn implementation(
     let mut nameable = generics.restricted(is_nameable);
     let own_type = [Ident::new("Self", Span::call_site())];
     nameable
-        .predicates
         .retain(|predicate| lifetimes::in_predicate(predicate).is_empty() && !predicate_mentions(predicate, &own_type));
     // An installer has only the parameters that the type does.
     let nameable = nameable.restricted(|parameter| mentions(&self_type, std::slice::from_ref(name_of(parameter))));
@@ -113,6 +119,7 @@ pub fn implementation(
         associated: associated_types(item),
         in_trait: false,
         is_spied: true,
+        may_promise_send: item.trait_.is_some() && !item.attrs.iter().any(rewrites_async),
     };
     let methods = item.items.iter().map(|member| {
         let ImplItem::Fn(own) = member else { return None };

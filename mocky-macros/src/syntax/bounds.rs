@@ -3,9 +3,12 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::visit::Visit;
-use syn::{GenericParam, Generics, Lifetime, PredicateType, TraitBound, Type, TypeParamBound, WherePredicate};
+use syn::{
+    GenericArgument, GenericParam, Generics, Lifetime, Path, PredicateType, TraitBound, Type, TypeParamBound,
+    WherePredicate,
+};
 
-use super::types::{count_uses, ident_of, last_name, parsed};
+use super::types::{count_uses, generic_arguments, ident_of, last_name, parsed, with_generic_arguments};
 use crate::syntax::listed::Listed;
 
 /// Generics whose every bound, inline or not, is a predicate of its own.
@@ -69,6 +72,33 @@ pub fn is_static<'b>(bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> bo
 
 pub fn predicate_mentions(predicate: &WherePredicate, names: &[Ident]) -> bool {
     count_uses(names, |uses| uses.visit_where_predicate(predicate)) > 0
+}
+
+/// `T: Trait` of `T: Trait<Name = Type>`.
+pub fn without_bindings(predicate: &WherePredicate) -> WherePredicate {
+    let mut predicate = predicate.clone();
+    if let WherePredicate::Type(own) = &mut predicate
+        && let Some(TypeParamBound::Trait(bound)) = own.bounds.first_mut()
+        && generic_arguments(&bound.path).next().is_some()
+    {
+        bound.path = unbound(&bound.path);
+    }
+    predicate
+}
+
+pub fn unbound(path: &Path) -> Path {
+    let is_binding = |argument: &&GenericArgument| {
+        matches!(argument, GenericArgument::AssocType(_) | GenericArgument::Constraint(_))
+    };
+    with_generic_arguments(path, generic_arguments(path).filter(|argument| !is_binding(argument)).cloned())
+}
+
+/// Whether the predicate has a path such as `T::Item`, which only a bound on `name` gives a meaning.
+fn projects_from(predicate: &WherePredicate, name: &Ident) -> bool {
+    let tokens = predicate.to_token_stream().to_string();
+    tokens
+        .split(|c: char| !(c.is_alphanumeric() || "_: ".contains(c)))
+        .any(|run| run.split(' ').listed().windows(2).any(|pair| *name == pair[0] && pair[1] == "::"))
 }
 
 impl Flat {
@@ -155,11 +185,32 @@ impl Flat {
         let (parameters, dropped): (Vec<_>, Vec<_>) = self.parameters.iter().cloned().partition(keep);
         let dropped = Self { parameters: dropped, predicates: Vec::new() };
         let (names, lifetimes) = (dropped.names(), dropped.lifetimes());
-        let survives = |predicate: &&WherePredicate| {
+        let mut restricted = Self { parameters, predicates: self.predicates.clone() };
+        restricted.retain(|predicate| {
             !predicate_mentions(predicate, &names)
                 && !super::lifetimes::in_predicate(predicate).iter().flatten().any(|name| lifetimes.contains(name))
-        };
-        Self { parameters, predicates: self.predicates.iter().filter(survives).cloned().listed() }
+        });
+        restricted
+    }
+
+    /// Keeps the predicates that `keep` accepts, if need be without their `Name = Type` bindings. Where a parameter
+    /// loses a trait, the predicates on its associated types go too.
+    pub fn retain(&mut self, keep: impl Fn(&WherePredicate) -> bool) {
+        let mut lost = Vec::new();
+        for predicate in std::mem::take(&mut self.predicates) {
+            match [predicate.clone(), without_bindings(&predicate)].into_iter().find(&keep) {
+                Some(kept) => self.predicates.push(kept),
+                None => lost.push(predicate),
+            }
+        }
+        while let Some(predicate) = lost.pop() {
+            if let WherePredicate::Type(own) = &predicate
+                && let Some(name) = ident_of(&own.bounded_ty)
+                && traits(&own.bounds).any(|bound| !is_marker(bound) && !is_common(bound))
+            {
+                lost.extend(self.predicates.extract_if(.., |other| projects_from(other, name)));
+            }
+        }
     }
 
     /// Both lists, with lifetimes first.

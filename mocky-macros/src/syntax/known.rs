@@ -70,7 +70,9 @@ pub fn scalar_name(ty: &Type) -> Option<String> {
 pub fn result_sides(ty: &Type) -> Option<Vec<&Type>> {
     let path = path_of(ty)?;
     let (name, sides) = (last_name(path), type_arguments(path));
-    let fits = (name.ends_with("Result") && sides.len() == 1) || (name == "Result" && sides.len() == 2);
+    // The error of a `LockResult` holds the value too.
+    let fits = (name.ends_with("Result") && !name.ends_with("LockResult") && sides.len() == 1)
+        || (name == "Result" && sides.len() == 2);
     (fits && generic_arguments(path).count() == sides.len()).then_some(sides)
 }
 

@@ -36,6 +36,11 @@ pub fn replaced(ty: &Type, replace: impl FnMut(Position<'_>) -> Option<Lifetime>
     ty
 }
 
+/// The type with its lifetimes left to inference.
+pub fn elided(ty: &Type) -> Type {
+    replaced(ty, |_| Some(named("'_")))
+}
+
 fn collect(walk: impl FnOnce(&mut Rewriter<'_>)) -> Vec<Option<Lifetime>> {
     let mut found = Vec::new();
     rewrite(walk, |position| {

@@ -11,6 +11,7 @@ use super::Value;
 use super::kept::{CloneFn, Kept, PrintFn, Reason, clone_as, holds_sender, print_as};
 use super::plan::Own;
 use crate::scope::mute::Muted;
+use crate::signature::param::Filled;
 use crate::store::Store;
 
 type Unborrowed<O> = for<'a> fn(&'a ()) -> *const O;
@@ -56,6 +57,27 @@ impl<T: Clone + Debug + Send> Recordable for T {}
 #[inline(always)]
 pub fn keep<Plan, Live: ?Sized, Shape>(_: &Live) -> Keep<Plan, Live, Shape> {
     Keep::IT
+}
+
+// `impl Debug for dyn Trait` is for `dyn Trait + 'static` alone, which the probe would find out too late. `Shape` is
+// `fn(&()) -> *const &Live`.
+ladder!(<Shape> Printable NotPrintable);
+
+impl<S: for<'a> Filled<'a>> Printable<S>
+where
+    for<'a> <S as Filled<'a>>::Type: Debug,
+{
+    /// Starts the probe for a value that is `Debug` whatever it borrows.
+    pub fn keep<Live: ?Sized>(&self, live: &Live) -> Keep<(), Live, ()> {
+        keep(live)
+    }
+}
+
+impl<S> NotPrintable<S> {
+    /// Ends the probe for any other.
+    pub fn keep<Live: ?Sized>(&self, _: &Live) -> KeepName<(), Live, ()> {
+        KeepName((PhantomData, PhantomData, PhantomData))
+    }
 }
 
 fn copy(name: &'static str, make: &dyn Fn() -> Store, clone: CloneFn, print: Option<PrintFn>) -> Value<'static> {

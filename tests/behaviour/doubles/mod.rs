@@ -1,6 +1,7 @@
 //! Doubles of code that has no trait, and their scope.
 
 mod classes;
+mod impl_shapes;
 mod impls;
 mod isolated;
 mod scope;

@@ -288,3 +288,28 @@ fn sixteen_parameters() {
     assert_eq!((mock.wide(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, "o", &mut last), last), (1, 14));
     assert_eq!(mock.wide.last().p, 0);
 }
+
+trait Field {}
+
+impl Field for u8 {}
+
+/// This is for `dyn Field + 'static` alone.
+impl std::fmt::Debug for dyn Field {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("field")
+    }
+}
+
+#[mocky]
+trait Fields {
+    fn visit(&self, one: &dyn Field, some: &[Option<&dyn Field>], lasting: &(dyn Field + 'static));
+}
+
+#[test]
+fn a_trait_object_is_printed_only_where_its_debug_impl_applies() {
+    let mock = MockFields::new();
+    mock.visit(&1, &[Some(&2)], &3);
+    let call = mock.visit.last();
+    assert!(format!("{:?}", call.one).contains("dyn") && format!("{:?}", call.some).contains("dyn"));
+    assert_eq!(format!("{:?}", call.lasting), "field");
+}

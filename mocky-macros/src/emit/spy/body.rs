@@ -11,10 +11,12 @@ use crate::emit::future::spelled;
 use crate::emit::method::{arguments, forwarded};
 use crate::emit::result::as_real;
 use crate::emit::{argument, call, local};
-use crate::model::method::{returns_impl_trait, typed_inputs};
+use crate::model::method::typed_inputs;
 use crate::model::timing::Spelling;
+use crate::syntax::lifetimes;
 use crate::syntax::listed::Listed;
 use crate::syntax::names::written;
+use crate::syntax::substitute::Outside;
 
 /// How the user's parameters become the variables of [`argument`].
 pub(super) enum Parameters {
@@ -59,9 +61,9 @@ impl Spy<'_> {
         matches!(self.spelling(), Some(Spelling::Impl | Spelling::Pinned { is_opaque: true }))
     }
 
-    /// `drop` cannot be called, and a function cannot hold or unify another value of its own opaque type.
+    /// `drop` cannot be called at all.
     fn runs_in_place(&self) -> bool {
-        self.is_drop() || returns_impl_trait(&self.method.signature)
+        self.is_drop() || self.method.runs_in_place
     }
 
     pub(super) fn parameters(&self, signature: &mut Signature) -> Parameters {
@@ -111,9 +113,18 @@ impl Spy<'_> {
         let mut name = self.method.signature.ident.clone();
         // A parameter may have the function's name, but not with this hygiene.
         name.set_span(proc_macro2::Span::mixed_site());
-        let function = match self.block.map(|block| &block.trait_path) {
-            Some(Some(trait_path)) => quote!(<Self as #trait_path>::#name),
-            Some(None) => quote!(Self::#name),
+        let function = match self.block.map(|block| (&block.trait_path, lifetimes::elided(&block.self_type))) {
+            Some((Some(trait_path), self_type)) => {
+                // `impl From<&str>` may take any `&str`, and is then another impl for each call.
+                let mut trait_path = trait_path.clone();
+                Outside { self_type: Some(&self_type), associated: &[] }.visit_path_mut(&mut trait_path);
+                lifetimes::rewrite(
+                    |rewriter| rewriter.visit_path_mut(&mut trait_path),
+                    |_| Some(lifetimes::named("'_")),
+                );
+                quote!(<#self_type as #trait_path>::#name)
+            }
+            Some((None, _)) => quote!(Self::#name),
             None => quote!(#name),
         };
         let arguments: Vec<_> = receiver.into_iter().chain(arguments(self.method)).listed();
@@ -151,14 +162,9 @@ impl Spy<'_> {
             self.instantiation(&quote!(Self)),
             self.runtime.allowances(),
         );
-        // An `async fn` that runs in place gets its call back from the future that admits it.
-        let exit = match self.runs_in_place() && self.spelling() == Some(Spelling::AsyncFn) {
-            true => quote!(break #label #runtime::Some(#value)),
-            false => quote!(return #value),
-        };
         let check = quote! {
             if #site.is_watched() {
-                if let #runtime::Some(#slot) = #site.spy(#instantiation) { #moves #statements #exit; }
+                if let #runtime::Some(#slot) = #site.spy(#instantiation) { #moves #statements return #value; }
             }
         };
         if !self.runs_in_place() {
@@ -174,6 +180,7 @@ impl Spy<'_> {
         let runtime = self.runtime;
         match self.spelling() {
             None => value.clone(),
+            Some(Spelling::AsyncFn) if self.runs_in_place() => value.clone(),
             // Boxed, so that the function's own future stays small.
             Some(Spelling::AsyncFn) => quote!(#runtime::Box::pin(#value).await),
             Some(spelling) if self.returns_impl_future() => {
@@ -189,6 +196,9 @@ impl Spy<'_> {
             (self.runtime, &self.method.fullest().output.shape, call(), result(), local("__future"));
         if self.spelling() == Some(Spelling::AsyncFn) {
             let mut ty = self.method.written_output.clone();
+            if matches!(ty, Type::Never(_)) {
+                return body.clone();
+            }
             Inferred.visit_type_mut(&mut ty);
             // The first `return` gives the block its type, which `?` and coercions in the body need.
             return quote! {
@@ -201,14 +211,15 @@ impl Spy<'_> {
             };
         }
         if let Some(spelling) = self.spelling() {
-            let (allowances, observed) = (self.runtime.allowances(), local("__observed"));
+            let (allowances, observed, output) =
+                (self.runtime.allowances(), local("__observed"), &self.method.written_output);
             let joined = spelled(runtime, spelling, quote!(#runtime::await_either(#runtime::Either::Real(#observed))));
             return quote! {
                 let #future = #runtime::run_body(move || #body);
                 #allowances
                 let #observed = async move {
                     if let #runtime::Some(#call) = &#watched { #call.gates().await; }
-                    let #result = #future.await;
+                    let #result: #output = #future.await;
                     if let #runtime::Some(mut #call) = #watched { #call.finish(#recorded_result); }
                     #result
                 };

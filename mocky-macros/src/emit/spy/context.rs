@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use syn::visit_mut::VisitMut;
 use syn::{Lifetime, Type};
 
 use super::Spy;
@@ -12,14 +13,17 @@ use crate::model::receiver::{Receiver, receiver_type};
 use crate::syntax::bounds::Flat;
 use crate::syntax::lifetimes;
 use crate::syntax::listed::Listed;
+use crate::syntax::names::written;
 use crate::syntax::substitute::Outside;
-use crate::syntax::types::parsed;
+use crate::syntax::types::{any_part, parsed};
 
 impl Spy<'_> {
     /// A reference to the value that `self` leads to.
     pub(super) fn pointee(&self) -> Option<TokenStream> {
         let (runtime, receiver) = (self.runtime, self.receiver?);
-        Some(quote!(#runtime::identity::<&Self>(&#receiver)))
+        // Left to coercion, a `&&dyn Trait` would be taken for an implementor itself.
+        let deref = (self.method.receiver != Receiver::Value).then(|| quote!(*));
+        Some(quote!(#runtime::identity::<&Self>(&#deref #receiver)))
     }
 
     /// What closures are given, and the expression of their `Cx`.
@@ -31,10 +35,7 @@ impl Spy<'_> {
 
         let nameable = self_type.filter(|ty| method.view.vocabulary.can_name(ty));
         let passed = nameable.zip(receiver_type(&method.signature)).map(|(self_type, mut ty)| {
-            syn::visit_mut::VisitMut::visit_type_mut(
-                &mut Outside { self_type: Some(self_type), associated: &[] },
-                &mut ty,
-            );
+            Outside { self_type: Some(self_type), associated: &[] }.visit_type_mut(&mut ty);
             method.borrows.output(&ty)
         });
         let receiver = self.receiver;
@@ -86,7 +87,14 @@ impl Spy<'_> {
         };
         let known = constrained(inputs.iter().copied());
         let is_unknown = |name: &Lifetime| !known.contains(name) && *name != Borrows::hidden();
-        if lifetimes::names([&view.output.ty]).iter().any(is_unknown) || (receiver.is_none() && !outer.is_empty()) {
+        let uses_outer = lifetimes::names(inputs.iter().copied().chain([&view.output.ty])).iter().any(is_outer);
+        if lifetimes::names([&view.output.ty]).iter().any(is_unknown) || (receiver.is_none() && uses_outer) {
+            return None;
+        }
+        // In a closure's signature, the compiler would tie that `'static` to the impl's lifetimes.
+        let borrows_static =
+            |part: &Type| matches!(part, Type::Reference(borrow) if written(&borrow.elem).contains("'static"));
+        if !outer.is_empty() && any_part(&view.output.ty, &borrows_static) {
             return None;
         }
         if method.receiver.is_borrowed()
@@ -125,13 +133,25 @@ impl Spy<'_> {
         let (variables, pointer_variable) = ((0..view.params.len()).map(argument), local("__body"));
         let mut call = self.reentry(this.as_ref().map(|this| quote!(#this)), true);
         if method.asynchrony.is_some() {
-            let instantiation = self.instantiation(&quote!(Self));
+            let instantiation = self.instantiation(&self.block.map(|block| &block.self_type).to_token_stream());
             call = quote!(#site.finish_now(#instantiation, #call));
         }
         let (this, in_body) = (this.into_iter(), pointer(true));
-        Some((
-            pointer(false),
-            quote!({ let #pointer_variable: #in_body = |#(#this,)* #(#variables),*| #call; #pointer_variable }),
-        ))
+        let closure = quote!(|#(#this,)* #(#variables),*| #call);
+        let value = self.checked_apart(&in_body, &closure).unwrap_or(closure);
+        Some((pointer(false), quote!({ let #pointer_variable: #in_body = #value; #pointer_variable })))
+    }
+
+    /// The closure in a function of its own, if it needs the type of the future that this very body defines.
+    fn checked_apart(&self, pointer: &TokenStream, closure: &TokenStream) -> Option<TokenStream> {
+        let block = self.block.filter(|block| block.trait_path.is_some() && self.method.runs_in_place)?;
+        let mut generics = block.generics.clone();
+        let mut outside = Outside { self_type: Some(&block.self_type), associated: &[] };
+        generics.predicates.iter_mut().for_each(|predicate| outside.visit_where_predicate_mut(predicate));
+        let (declared, where_clause, names) = (generics.declared(), generics.where_clause(), generics.names());
+        Some(quote!({
+            fn __mocky_original<#declared>() -> #pointer #where_clause { #closure }
+            __mocky_original::<#(#names),*>()
+        }))
     }
 }

@@ -3,15 +3,15 @@
 mod body;
 mod context;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Block, Signature, Visibility};
+use syn::{Block, Signature, Visibility, WherePredicate};
 
 use super::dispatch::Site;
 use super::{Emitter, local};
 use crate::model::method::Method;
 use crate::model::{Runtime, Spied, SpiedImpl, is_std_trait};
-use crate::syntax::bounds::{Flat, is_lifetime, name_of};
+use crate::syntax::bounds::{Flat, is_lifetime, name_of, predicate_mentions};
 use crate::syntax::lifetimes;
 use crate::syntax::names::{plain, written};
 use crate::syntax::types::{last_name, mentions, path_of};
@@ -141,12 +141,17 @@ impl Emitter {
         let general = &recorder.general().signature;
         let ty = instantiable.as_ref().map_or_else(|| quote!(#runtime::Spy<#general>), |generic| generic.ty.clone());
         let instantiation =
-            spy.instantiation(&block.map(|block| block.self_type.to_token_stream()).unwrap_or_default());
+            spy.instantiation(&block.map(|block| lifetimes::elided(&block.self_type)).into_token_stream());
         let mut guard = quote!(#runtime::Spy::__install(&#site, #instantiation));
         if let Some(constructor) = instantiable.map(|generic| generic.constructor) {
             guard = quote!(#constructor(#guard, #runtime::PhantomData));
         }
-        let generics = block.filter(|block| block.holder.is_some()).map(generics_of_type).unwrap_or_default();
+        let mut generics = block.filter(|block| block.holder.is_some()).map(generics_of_type).unwrap_or_default();
+        // A holder is not the `Self` of these bounds, and lacks the `T: 'a` that an impl implies for `&'a T: Trait`.
+        generics.retain(|predicate| {
+            !predicate_mentions(predicate, &[Ident::new("Self", Span::call_site())])
+                && !matches!(predicate, WherePredicate::Type(own) if !lifetimes::free(&own.bounded_ty).is_empty())
+        });
         let (declared, where_clause, Spied { installer, visibility, .. }) =
             (generics.declared(), generics.where_clause(), spied);
         let doc = format!("Installs a spy on `{}` for this thread, until the guard drops.", method.description(false));

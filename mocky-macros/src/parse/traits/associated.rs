@@ -5,11 +5,11 @@ use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
 use syn::{GenericParam, ItemTrait, TraitItem, TraitItemType, Type, TypeParamBound};
 
-use super::generics::unbound;
 use crate::model::Runtime;
 use crate::model::opaque_result::Concrete;
 use crate::model::vocabulary::Vocabulary;
 use crate::parse::Errors;
+use crate::syntax::bounds::unbound;
 use crate::syntax::bounds::{Flat, is_marker, predicate, traits};
 use crate::syntax::lifetimes;
 use crate::syntax::listed::Listed;

@@ -3,57 +3,16 @@
 use proc_macro2::{Ident, Span};
 use quote::quote;
 use syn::visit_mut::VisitMut;
-use syn::{GenericArgument, GenericParam, Path, PredicateType, TraitItem, Type, TypeParamBound, WherePredicate};
+use syn::{GenericParam, TraitItem, Type, TypeParamBound, WherePredicate};
 
 use crate::model::lineage::Lineage;
-use crate::model::method::typed_inputs;
-use crate::syntax::bounds::{Flat, is_common, is_marker, is_static, predicate_mentions, traits};
-use crate::syntax::known::from_std;
+use crate::parse::hoisted::signature_types;
+use crate::syntax::bounds::without_bindings;
+use crate::syntax::bounds::{Flat, is_static, predicate_mentions};
 use crate::syntax::lifetimes;
 use crate::syntax::names::plain;
 use crate::syntax::substitute::{Associated, Outside};
-use crate::syntax::types::{
-    any_part, generic_arguments, ident_of, is_self, mentions, parsed, path_of, type_arguments, with_generic_arguments,
-};
-
-/// Methods' own bounds on the mock's parameters, where a type in the signature may be valid only under them. Fields
-/// name those types, so the whole mock must ask for the bounds.
-pub(super) fn needed_by_signatures(
-    lineage: &Lineage,
-    generics: &Flat,
-    associated: &[Associated],
-) -> Vec<WherePredicate> {
-    let mut needed = Vec::new();
-    for member in lineage.ancestors.iter().flat_map(|ancestor| &ancestor.item.items) {
-        let TraitItem::Fn(syn::TraitItemFn { sig, .. }) = member else { continue };
-        if sig.generics.where_clause.is_none() || generics.parameters.is_empty() {
-            continue;
-        }
-        let mut signature = sig.clone();
-        Outside { self_type: None, associated }.visit_signature_mut(&mut signature);
-        let own = Flat::new(&signature.generics);
-        let others = [own.names(), vec![Ident::new("Self", Span::call_site())]].concat();
-        let is_needed = |predicate: &WherePredicate| {
-            let WherePredicate::Type(PredicateType { bounded_ty, bounds, .. }) = predicate else { return false };
-            let takes_it = |part: &Type| {
-                from_std(part).is_none() && path_of(part).is_some_and(|path| type_arguments(path).contains(&bounded_ty))
-            };
-            ident_of(bounded_ty).is_some_and(|name| generics.names().contains(name))
-                && traits(bounds).any(|bound| !is_marker(bound) && !is_common(bound))
-                && !predicate_mentions(predicate, &others)
-                && lifetimes::in_predicate(predicate).is_empty()
-                && signature_types(&signature).any(|ty| any_part(ty, &takes_it))
-        };
-        needed.extend(own.predicates.iter().filter(|predicate| is_needed(predicate)).cloned());
-    }
-    needed
-}
-
-/// The types of the parameters and the result.
-fn signature_types(signature: &syn::Signature) -> impl Iterator<Item = &Type> {
-    let output = if let syn::ReturnType::Type(_, ty) = &signature.output { Some(&**ty) } else { None };
-    typed_inputs(signature).map(|input| &*input.ty).chain(output)
-}
+use crate::syntax::types::{any_part, is_self, mentions, parsed};
 
 /// The generics of the struct and of the trait's impl, and the predicates that only the impl can have.
 pub(super) fn split_generics(mut generics: Flat, associated: &[Associated]) -> (Flat, Flat, Vec<WherePredicate>) {
@@ -89,25 +48,6 @@ pub(super) fn split_generics(mut generics: Flat, associated: &[Associated]) -> (
     let (mut predicates, local): (Vec<_>, Vec<_>) = generics.predicates.iter().cloned().partition(is_shared);
     predicates.extend(local.iter().map(without_bindings).filter(is_shared));
     (Flat { parameters: generics.parameters.clone(), predicates }, generics, local)
-}
-
-/// `T: Trait` of `T: Trait<Name = Type>`.
-fn without_bindings(predicate: &WherePredicate) -> WherePredicate {
-    let mut predicate = predicate.clone();
-    if let WherePredicate::Type(own) = &mut predicate
-        && let Some(TypeParamBound::Trait(bound)) = own.bounds.first_mut()
-        && generic_arguments(&bound.path).next().is_some()
-    {
-        bound.path = unbound(&bound.path);
-    }
-    predicate
-}
-
-pub(super) fn unbound(path: &Path) -> Path {
-    let is_binding = |argument: &&GenericArgument| {
-        matches!(argument, GenericArgument::AssocType(_) | GenericArgument::Constraint(_))
-    };
-    with_generic_arguments(path, generic_arguments(path).filter(|argument| !is_binding(argument)).cloned())
 }
 
 /// The type that the traits are implemented for. The mock's lifetimes are not tied to the trait's, so that it meets

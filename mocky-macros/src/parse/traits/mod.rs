@@ -10,11 +10,12 @@ use quote::{ToTokens, quote};
 use syn::{TraitItem, Type, TypeParamBound, Visibility};
 
 use self::associated::{associated_types, foreign_associated_types};
-use self::generics::{implementor, needed_by_signatures, split_generics};
+use self::generics::{implementor, split_generics};
 use self::given::GIVEN;
 pub use self::given::lineage;
 use self::originals::originals;
 use super::Errors;
+use super::hoisted::hoisted;
 use super::members::{assign_fields, method, mock_doc};
 use crate::model::lineage::{Ancestor, Lineage};
 use crate::model::method::Surroundings;
@@ -41,8 +42,11 @@ pub fn mock(lineage: &mut Lineage, runtime: &Runtime, errors: &mut Errors) -> Mo
     if generics.parameters.is_empty() {
         associated.push(foreign_associated_types(own, &supertraits, &associated.concat()));
     }
-    let needed = needed_by_signatures(lineage, &generics, &associated.concat());
-    generics.predicates.extend(needed);
+    for member in lineage.ancestors.iter().flat_map(|ancestor| &ancestor.item.items) {
+        if let TraitItem::Fn(own) = member {
+            generics.predicates.extend(hoisted(&own.sig, &generics, &associated.concat()));
+        }
+    }
     let (struct_generics, impl_generics, local_predicates) = split_generics(generics, &associated.concat());
 
     let static_arguments = struct_generics.arguments_with(|_| lifetimes::forever());
@@ -64,6 +68,7 @@ pub fn mock(lineage: &mut Lineage, runtime: &Runtime, errors: &mut Errors) -> Mo
             associated,
             in_trait: true,
             is_spied: false,
+            may_promise_send: false,
         };
         let mut part = part(&lineage.ancestors[position], &surroundings, (&self_type, &impl_generics), errors);
         part.originals = originals(lineage, position, &part);
