@@ -10,7 +10,7 @@ use super::vocabulary::Vocabulary;
 use crate::syntax::known::{from_std, result_sides, surely_shortens};
 use crate::syntax::lifetimes;
 use crate::syntax::listed::Listed;
-use crate::syntax::types::{has_impl_trait, ident_of, last_name, path_of, peel, type_arguments, with_arguments};
+use crate::syntax::types::{has_impl_trait, last_name, mentions, path_of, peel, type_arguments, with_arguments};
 
 /// A result type, opened up as far as its parts need different treatment.
 #[derive(Clone)]
@@ -104,10 +104,10 @@ fn unwrap(ty: &Type) -> Option<(Wrapper, Vec<&Type>)> {
 
 /// Whether this is a `..Result<X>` whose `X` looks like a setting rather than the value, so it may be no `Result` of it.
 fn is_doubtful_alias(ty: &Type, vocabulary: &Vocabulary) -> bool {
-    let is_setting = |side: &&Type| {
-        let Some(root) = path_of(side).and_then(|path| path.segments.first()) else { return false };
-        vocabulary.erased.contains(&root.ident) && ident_of(side).is_none_or(|name| !vocabulary.per_call.contains(name))
-    };
+    let of_impl: Vec<_> = vocabulary.erased.iter().filter(|name| !vocabulary.per_call.contains(name)).cloned().listed();
+    let is_projection =
+        |path: &syn::Path| path.segments.len() > 1 && vocabulary.per_call.contains(&path.segments[0].ident);
+    let is_setting = |side: &&Type| mentions(side, &of_impl) || path_of(side).is_some_and(is_projection);
     path_of(ty).is_some_and(|path| last_name(path) != "Result")
         && result_sides(ty).is_some_and(|sides| sides.iter().any(is_setting))
 }

@@ -68,7 +68,7 @@ pub fn awaited(signature: &Signature, surroundings: &Surroundings) -> (Type, Opt
         !is_spied
             || asynchrony.spelling == Spelling::Impl
             || !matches!(asynchrony.reach, Reach::Nothing)
-            || !mentions(output, &borrowing)
+            || (!mentions(output, &borrowing) && lifetimes::free(output).is_empty())
     };
     match future_in(&declared, *in_trait, vocabulary).filter(can_wrap) {
         Some((output, asynchrony)) => (output, Some(asynchrony)),

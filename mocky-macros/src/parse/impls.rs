@@ -208,7 +208,11 @@ impl VisitMut for Unname<'_> {
             let names = |path: &Path| {
                 path.segments.iter().map(|segment| segment.ident.clone()).skip_while(|name| name == "self").listed()
             };
-            names(self.real).ends_with(&names(path)) && !names(path).is_empty()
+            // A use that leans on the real type's defaults stays, since the mock cannot know them.
+            let count = |path: &Path| {
+                generic_arguments(path).filter(|own| !matches!(own, GenericArgument::Lifetime(_))).count()
+            };
+            names(self.real).ends_with(&names(path)) && !names(path).is_empty() && count(path) == count(self.real)
         };
         let Some(path) = path_of(ty).filter(names_real) else { return visit_mut::visit_type_mut(self, ty) };
         if generic_arguments(path).eq(generic_arguments(self.real)) {

@@ -165,6 +165,22 @@ impl Cell<[u8]> {
     }
 }
 
+struct Reply<Body = u8>(Body);
+
+#[mocky]
+impl<Body> Reply<Body> {
+    fn plain(&self) -> Reply {
+        Reply(0)
+    }
+}
+
+#[test]
+fn the_real_type_with_its_default_arguments_stays_real() {
+    let reply = MockReply::<char>::new();
+    reply.plain.returns_once(Reply(1));
+    assert_eq!(reply.plain().0, 1);
+}
+
 #[mocky]
 trait Paths<G: Shape> {
     fn shortest<N: Default>(&self) -> Option<(u8, Vec<N>)>;

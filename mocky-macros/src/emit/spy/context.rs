@@ -87,8 +87,8 @@ impl Spy<'_> {
         };
         let known = constrained(inputs.iter().copied());
         let is_unknown = |name: &Lifetime| !known.contains(name) && *name != Borrows::hidden();
-        let uses_outer = lifetimes::names(inputs.iter().copied().chain([&view.output.ty])).iter().any(is_outer);
-        if lifetimes::names([&view.output.ty]).iter().any(is_unknown) || (receiver.is_none() && uses_outer) {
+        let used = lifetimes::names(inputs.iter().copied().chain([&view.output.ty]));
+        if used.iter().any(is_unknown) || (receiver.is_none() && used.iter().any(is_outer)) {
             return None;
         }
         // In a closure's signature, the compiler would tie that `'static` to the impl's lifetimes.
