@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, Span};
 use quote::quote;
+use syn::parse::Parser;
 use syn::{Attribute, ImplItem, ItemFn, ItemImpl, Signature, Type, TypeParamBound, Visibility};
 
 use super::Errors;
@@ -86,7 +87,12 @@ pub fn implementation(
         errors.at(&item.self_ty, "`spy_..` functions cannot be added to this type: name a new one to hold them, with `#[mocky::spy(name = Spies)]`");
         return None;
     }
+    let declared = item.generics.params.len();
     name_lifetimes(item);
+    if item.generics.params.len() > declared {
+        let lints = quote!(#[allow(single_use_lifetimes, clippy::needless_lifetimes, clippy::elidable_lifetime_names)]);
+        item.attrs.extend(Attribute::parse_outer.parse2(lints).unwrap_or_default());
+    }
     let generics = Flat::new(&item.generics);
     let self_type = match peel(&item.self_ty) {
         // Behind a reference its lifetime would no longer default to `'static`.
