@@ -235,3 +235,15 @@ async fn a_generic_argument_that_outlives_the_future_waits_for_the_first_poll() 
     assert_eq!([mock.within(|n| n + 1).await, mock.within(|n| n + 1).await], [Some(6), Some(2)]);
     mock.within.assert_times(2);
 }
+
+#[mocky]
+trait Connect: Sized {
+    fn connect(url: &str) -> impl Future<Output = Option<Self>> + Send + 'static;
+}
+
+#[tokio::test]
+async fn a_constructor_whose_future_is_static() {
+    let class = mocky::class::<MockConnect>();
+    assert!(MockConnect::connect("db").await.is_some());
+    class.instance(0).connect.with("db").assert_once();
+}

@@ -8,6 +8,7 @@ use syn::{GenericArgument, PathArguments, Type, WherePredicate};
 use super::own_type;
 use crate::emit::mock::Layout;
 use crate::model::receiver::Receiver;
+use crate::model::timing::Reach;
 use crate::model::{Member, Runtime};
 use crate::syntax::bounds::{Flat, is_marker, traits};
 use crate::syntax::listed::Listed;
@@ -113,6 +114,12 @@ pub(super) fn real_bounds(keeping: &Keeping<'_>, layout: &Layout<'_>) -> TokenSt
     for method in layout.mock.methods() {
         if method.asynchrony.as_ref().is_some_and(|asynchrony| asynchrony.is_send) {
             bounds.extend([quote!(#runtime::Send), quote!(#runtime::Sync)]);
+        }
+        // Such a future may hold its result, which then must outlive it.
+        if method.asynchrony.as_ref().is_some_and(|asynchrony| !matches!(asynchrony.reach, Reach::All))
+            && keeping.depends_on_self(&method.written_output)
+        {
+            bounds.push(quote!('static));
         }
         if matches!(method.receiver, Receiver::PinnedRef | Receiver::PinnedMut | Receiver::PinnedBox) {
             bounds.push(quote!(#runtime::Unpin));
