@@ -9,7 +9,7 @@ use super::dispatch::{Dispatch, stand_in};
 use super::recording::default_writer;
 use super::result::{Conversion, mapped, pool};
 use super::signature::Typed;
-use super::{argument, call, local};
+use super::{argument, call, local, optional};
 use crate::model::Runtime;
 use crate::model::holding::{Boxing, Hold, Param};
 use crate::model::output::Shape;
@@ -104,8 +104,8 @@ impl Dispatch<'_> {
     pub(super) fn value_branch(&self) -> TokenStream {
         let call = call();
         self.per_view(&|_, typed| {
-            let (vocabulary, named) = (&typed.view.vocabulary, typed.view.output.shape.named(&typed.view.vocabulary));
-            let (stubbed, default) = (vocabulary.forever(&named), default_writer(&named, vocabulary));
+            let stubbed = typed.view.stubbed();
+            let default = default_writer(self.runtime, &stubbed);
             self.conversion(typed, &[], &[]).apply(quote!(#call.value::<#stubbed>(#default)))
         })
     }
@@ -133,8 +133,7 @@ impl Dispatch<'_> {
         let (pools, pooled, given) = self.given(typed);
         let (run, kept) = match &typed.closures {
             Closures::Inferred(params) => {
-                let vocabulary = &typed.view.vocabulary;
-                let stubbed = vocabulary.forever(&typed.view.output.shape.named(vocabulary));
+                let stubbed = typed.view.stubbed();
                 (
                     quote!(#runtime::identity::<#stubbed>(#runtime::Family::<#params, ()>::answer(&#call, #(#given),*))),
                     &[][..],
@@ -156,8 +155,7 @@ impl Dispatch<'_> {
 
     /// Runs an `answers_async` closure, which gives its future.
     pub(super) fn scripted(&self, typed: &Typed<'_>) -> TokenStream {
-        let (runtime, call, value, vocabulary) = (self.runtime, call(), local("__value"), &typed.view.vocabulary);
-        let stubbed = vocabulary.forever(&typed.view.output.shape.named(vocabulary));
+        let (runtime, call, value, stubbed) = (self.runtime, call(), local("__value"), typed.view.stubbed());
         let (pools, _, given) = self.given(typed);
         let run = match &typed.closures {
             Closures::Inferred(params) => quote!(#runtime::Family::<#params, ()>::answer(&#call, #(#given),*)),
@@ -167,11 +165,7 @@ impl Dispatch<'_> {
     }
 
     fn owner(&self) -> TokenStream {
-        let runtime = self.runtime;
-        match &self.site.owner {
-            Some(owner) => quote!(#runtime::Some(#owner)),
-            None => quote!(#runtime::None),
-        }
+        optional(self.runtime, self.site.owner.clone())
     }
 
     fn lent_branch(&self, typed: &Typed<'_>) -> TokenStream {

@@ -8,7 +8,7 @@ use super::answer::{target_of, viewed};
 use super::closures::Closures;
 use super::result::{as_real, guess_check};
 use super::signature::{Recorder, is_simple};
-use super::{Emitter, argument, call, local};
+use super::{Emitter, argument, call, local, optional};
 use crate::model::Runtime;
 use crate::model::holding::{Hold, Param};
 use crate::model::method::{Obvious, View};
@@ -191,14 +191,16 @@ impl Dispatch<'_> {
             let (real, target) = (argument(position), target_of(param));
             quote!(let #real = #runtime::Into::<#target>::into(#real);)
         });
-        let optional = |value: Option<TokenStream>| {
-            value.map_or_else(|| quote!(#runtime::None), |value| quote!(#runtime::Some(#value)))
-        };
-        let origin = optional((site.key.is_some() || site.pointee.is_some()).then(|| {
-            let receiver = optional(site.pointee.as_ref().map(|pointee| quote!(#runtime::address(#pointee))));
-            let instantiation = optional(site.key.as_ref().map(|key| quote!(#runtime::Instantiation::of::<#key>())));
-            quote!(#runtime::Origin { receiver: #receiver, instantiation: #instantiation })
-        }));
+        let origin = optional(
+            runtime,
+            (site.key.is_some() || site.pointee.is_some()).then(|| {
+                let receiver =
+                    optional(runtime, site.pointee.as_ref().map(|pointee| quote!(#runtime::address(#pointee))));
+                let instantiation =
+                    optional(runtime, site.key.as_ref().map(|key| quote!(#runtime::Instantiation::of::<#key>())));
+                quote!(#runtime::Origin { receiver: #receiver, instantiation: #instantiation })
+            }),
+        );
         let stand_ins = self.concealed().map(|position| {
             let stand_in = stand_in(position);
             quote!(let #stand_in = #call.stand_in(#position);)

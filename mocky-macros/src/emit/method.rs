@@ -16,9 +16,9 @@ use crate::model::output::Shape;
 use crate::model::receiver::Receiver;
 use crate::model::timing::Spelling;
 use crate::model::{Part, Runtime};
-use crate::syntax::bounds::{is_marker, predicate_mentions};
+use crate::syntax::bounds::is_marker;
 use crate::syntax::listed::Listed;
-use crate::syntax::names::relocated;
+use crate::syntax::names::{relocated, self_ident};
 use crate::syntax::types::{mentions, parsed};
 
 /// `self`, as places that last as long as its borrow: one to read through and one to change through.
@@ -101,10 +101,7 @@ impl Emitter {
     /// A method that has no recorder, or that a wrapper cannot forward. `mock` is the place of the mock, if there is one.
     pub(super) fn refusal(&self, method: &Method, mock: Option<TokenStream>, message: &str) -> TokenStream {
         let (runtime, handle, shape) = (&self.runtime, super::local("__handle"), &method.view.output.shape);
-        let source = mock.map_or_else(
-            || quote!(#runtime::None),
-            |mock| quote!(#runtime::Some(#runtime::Clone::clone(&#mock.__mocky))),
-        );
+        let source = super::optional(runtime, mock.map(|mock| quote!(#runtime::Clone::clone(&#mock.__mocky))));
         let ty = match shape {
             Shape::Never => quote!(#runtime::Never),
             _ if shape.has_impl() => {
@@ -199,12 +196,9 @@ pub(super) fn impl_signature(written: &Signature) -> Signature {
 
 /// A bound such as `Self: Copy` that the mock does not meet is an error, unless a binder puts the question off.
 fn put_off(predicate: WherePredicate) -> Vec<WherePredicate> {
-    let about_self = [proc_macro2::Ident::new("Self", Span::call_site())];
+    let about_self = [self_ident()];
     let WherePredicate::Type(whole) = &predicate else { return vec![predicate] };
-    if whole.lifetimes.is_some()
-        || !predicate_mentions(&predicate, &about_self)
-        || !mentions(&whole.bounded_ty, &about_self)
-    {
+    if whole.lifetimes.is_some() || !mentions(&whole.bounded_ty, &about_self) {
         return vec![predicate];
     }
     let ty = &whole.bounded_ty;

@@ -10,10 +10,10 @@ use super::instantiation::Instantiable;
 use super::method::{arguments, forwarded, is_unsafe, site};
 use super::signature::Recorder;
 use super::{Copiers, Emitter, local};
-use crate::model::holding::Hold;
 use crate::model::method::Method;
 use crate::model::receiver::Receiver;
 use crate::model::{Member, Mock, Part, Runtime, original_name};
+use crate::syntax::bounds::is_lifetime;
 use crate::syntax::lifetimes;
 use crate::syntax::listed::Listed;
 use crate::syntax::names::plain;
@@ -128,8 +128,7 @@ impl Emitter {
         let (Layout { mock, fields, static_type }, runtime) = (layout, &self.runtime);
         let (name, generics) = (&mock.name, &mock.generics);
         let (declared, arguments, where_clause) = (generics.declared(), generics.arguments(), generics.where_clause());
-        let without_lifetimes =
-            generics.restricted(|parameter| !matches!(parameter, GenericParam::Lifetime(_))).declared();
+        let without_lifetimes = generics.restricted(|parameter| !is_lifetime(parameter)).declared();
         let (this, handle, other) = (quote!(#name<#arguments> #where_clause), local("__handle"), local("__other"));
         let fields = fields.iter().map(|Field { recorder, instantiable }| {
             let (field, index) = (&recorder.method.field, recorder.method.index);
@@ -218,7 +217,7 @@ impl Emitter {
                 && !mock.generics.may_be_unsized(name)
                 && params.any(|param| {
                     !param.is_skipped
-                        && !matches!(param.hold, Hold::Boxed(_) | Hold::Opaque)
+                        && !param.hold.is_concealed()
                         && !mentions(&param.live, std::slice::from_ref(&mock.name))
                         && !any_part(&param.live, &|part| {
                             matches!(part, syn::Type::TraitObject(_) | syn::Type::FnPtr(_))

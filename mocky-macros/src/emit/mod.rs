@@ -93,3 +93,8 @@ fn argument(position: usize) -> Ident {
 fn call() -> Ident {
     local("__call")
 }
+
+/// An `Option` expression.
+fn optional(runtime: &Runtime, value: Option<TokenStream>) -> TokenStream {
+    value.map_or_else(|| quote!(#runtime::None), |value| quote!(#runtime::Some(#value)))
+}

@@ -5,6 +5,7 @@ use quote::quote;
 use syn::Type;
 
 use super::{Copiers, Emitter};
+use crate::model::Runtime;
 use crate::model::owned::{owned, referent};
 use crate::model::vocabulary::Vocabulary;
 use crate::syntax::known::{is_built_in, is_plain, scalar_name};
@@ -107,7 +108,8 @@ impl Emitter {
             return Some(quote!(#function(&())));
         }
         let (record, function) = (self.recording_function(ty, vocabulary)?, self.helper_name("Results"));
-        let (runtime, forever, default) = (&self.runtime, vocabulary.forever(ty), default_writer(ty, vocabulary));
+        let (runtime, forever) = (&self.runtime, vocabulary.forever(ty));
+        let default = default_writer(runtime, &forever);
         // The parameter is there for elision, in case the type hides a lifetime.
         self.private.extend(quote! {
             fn #function(_: &()) -> #runtime::Kit<#forever, #ty> {
@@ -119,8 +121,7 @@ impl Emitter {
     }
 }
 
-/// What answers for a lenient mock, for a result whose stubs give `ty`.
-pub(super) fn default_writer(ty: &Type, vocabulary: &Vocabulary) -> TokenStream {
-    let (runtime, forever) = (&vocabulary.runtime, vocabulary.forever(ty));
-    quote!(#runtime::Defaults::<#forever>::IT.writer())
+/// What answers for a lenient mock, for a result whose stubs give `stubbed`.
+pub(super) fn default_writer(runtime: &Runtime, stubbed: &Type) -> TokenStream {
+    quote!(#runtime::Defaults::<#stubbed>::IT.writer())
 }

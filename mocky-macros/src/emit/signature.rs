@@ -111,7 +111,7 @@ impl Emitter {
             let ty = &output.ty;
             return quote!(#runtime::Out<#ty>);
         }
-        let stubbed = vocabulary.forever(&output.shape.named(vocabulary));
+        let stubbed = view.stubbed();
         let returned =
             if output.shape.is_transparent() { recorded_type(&output.ty, vocabulary) } else { vocabulary.opaque() };
         let timing = if method.asynchrony.is_some() { quote!(Awaited) } else { quote!(Blocking) };

@@ -166,6 +166,13 @@ impl Method {
     }
 }
 
+impl View {
+    /// The type that stubs give, with every borrow as `'static`.
+    pub fn stubbed(&self) -> Type {
+        self.vocabulary.forever(&self.output.shape.named(&self.vocabulary))
+    }
+}
+
 impl Surroundings {
     fn outside(&self) -> Outside<'_> {
         Outside { self_type: self.self_type.as_ref(), associated: &self.associated }

@@ -59,21 +59,24 @@ pub fn awaited(signature: &Signature, surroundings: &Surroundings) -> (Type, Opt
             Some(Asynchrony { spelling: Spelling::AsyncFn, is_send: false, reach: Reach::All, stays_async: false }),
         );
     }
-    // To hold a spied body's `'static` box, a future of ours would need a `'static` output, so it is passed on as it is.
+    match future_in(&declared, *in_trait, vocabulary) {
+        Some((output, asynchrony)) if !is_spied || can_wrap(&output, &asynchrony, signature, vocabulary) => {
+            (output, Some(asynchrony))
+        }
+        _ => (declared, None),
+    }
+}
+
+/// To hold a spied body's `'static` box, a future of ours needs a `'static` output. Any other is passed on as it is.
+fn can_wrap(output: &Type, asynchrony: &Asynchrony, signature: &Signature, vocabulary: &Vocabulary) -> bool {
+    if asynchrony.spelling == Spelling::Impl || !matches!(asynchrony.reach, Reach::Nothing) {
+        return true;
+    }
     let generics = Flat::new(&signature.generics);
     let mut borrowing = generics.names();
     borrowing.retain(|name| !is_static(&generics.bounds_on(name)));
     borrowing.extend(vocabulary.erased.iter().filter(|name| *name != "Self").cloned());
-    let can_wrap = |(output, asynchrony): &(Type, Asynchrony)| {
-        !is_spied
-            || asynchrony.spelling == Spelling::Impl
-            || !matches!(asynchrony.reach, Reach::Nothing)
-            || (!mentions(output, &borrowing) && lifetimes::free(output).is_empty())
-    };
-    match future_in(&declared, *in_trait, vocabulary).filter(can_wrap) {
-        Some((output, asynchrony)) => (output, Some(asynchrony)),
-        None => (declared, None),
-    }
+    !mentions(output, &borrowing) && lifetimes::free(output).is_empty()
 }
 
 fn future_in(ty: &Type, in_trait: bool, vocabulary: &Vocabulary) -> Option<(Type, Asynchrony)> {

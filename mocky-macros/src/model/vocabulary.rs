@@ -1,14 +1,15 @@
 //! Which types of a signature a test can name, and so stub and match.
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::Ident;
 use quote::quote;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Lifetime, Type, WherePredicate};
 
 use super::Runtime;
-use crate::syntax::bounds::{Flat, is_common, is_marker, traits};
+use crate::syntax::bounds::{Flat, is_demanding, is_marker, traits};
 use crate::syntax::known::{from_std, hides_nothing, is_likely_const};
 use crate::syntax::lifetimes;
+use crate::syntax::names::self_ident;
 use crate::syntax::types::{any_part, has_impl_trait, ident_of, last_name, mentions, parsed, path_of, type_arguments};
 
 /// The generic parameters in scope for one signature, sorted by whether they have an identity at run time.
@@ -35,7 +36,7 @@ impl Vocabulary {
             runtime: runtime.clone(),
             explicit: nameable.names(),
             nameable,
-            erased: vec![Ident::new("Self", Span::call_site())],
+            erased: vec![self_ident()],
             per_call: Vec::new(),
             local_predicates: Vec::new(),
             mock: None,
@@ -75,7 +76,7 @@ impl Vocabulary {
             Some(qself) => qself.position > 0 && segments[qself.position - 1].ident == last_name(&bound.path),
             None => ident_of(bounded).is_some_and(|parameter| {
                 let shared = self.nameable.bounds_on(parameter);
-                let has_own_source = traits(&shared).any(|bound| !is_marker(bound) && !is_common(bound));
+                let has_own_source = traits(&shared).any(is_demanding);
                 segments.len() > 1 && segments[0].ident == *parameter && !has_own_source
             }),
         })
@@ -86,14 +87,14 @@ impl Vocabulary {
     fn may_need_local_bound(&self, ty: &Type) -> bool {
         let (Some(mock), Some(path), None) = (&self.mock, path_of(ty), from_std(ty)) else { return false };
         let names = [&self.nameable.names()[..], std::slice::from_ref(mock)].concat();
-        let is_demanding = |predicate: &WherePredicate| match predicate {
+        let bounds_the_mock = |predicate: &WherePredicate| match predicate {
             WherePredicate::Type(own) if mentions(&own.bounded_ty, &names) => {
                 traits(&own.bounds).any(|bound| !is_marker(bound))
             }
             _ => false,
         };
         type_arguments(path).iter().any(|argument| mentions(argument, std::slice::from_ref(mock)))
-            && self.local_predicates.iter().any(is_demanding)
+            && self.local_predicates.iter().any(bounds_the_mock)
     }
 
     /// A type in the runtime's hidden module.

@@ -1,6 +1,6 @@
 //! Taking in what each supertrait's macro says of it.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use syn::parse::{Parse, ParseStream};
 use syn::visit_mut::VisitMut;
 use syn::{GenericArgument, ItemTrait, LitStr, Path, TraitItem, TypeParamBound, braced, bracketed};
@@ -10,7 +10,7 @@ use crate::model::Runtime;
 use crate::model::lineage::{Ancestor, Lineage, alias, reexport_name};
 use crate::syntax::bounds::{Flat, traits};
 use crate::syntax::listed::Listed;
-use crate::syntax::names::written;
+use crate::syntax::names::{self_ident, written};
 use crate::syntax::substitute::Arguments;
 use crate::syntax::types::{generic_arguments, last_name, with_generic_arguments, without_arguments};
 
@@ -54,7 +54,7 @@ impl Parse for Lineage {
 
 /// The supertrait as the trait's header writes it, where that says more than the option does.
 pub fn as_written(listed: &Path, item: &ItemTrait) -> Path {
-    let own = Flat::new(&item.generics).bounds_on(&Ident::new("Self", proc_macro2::Span::call_site()));
+    let own = Flat::new(&item.generics).bounds_on(&self_ident());
     let bounds: Vec<TypeParamBound> = item.supertraits.iter().cloned().chain(own).listed();
     let named = |name: &str| traits(&bounds).map(|bound| &bound.path).filter(|path| last_name(path) == name).listed();
     let name = last_name(listed);

@@ -3,10 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::visit_mut::VisitMut;
-use syn::{Attribute, FnArg, ForeignItemFn, GenericParam, ItemForeignMod, Pat, Safety, Signature, Visibility};
+use syn::{Attribute, FnArg, ForeignItemFn, ItemForeignMod, Pat, Safety, Signature, Visibility};
 
 use super::marks::Strip;
-use crate::syntax::bounds::name_of;
+use crate::syntax::bounds::{is_lifetime, name_of};
 use crate::syntax::listed::Listed;
 use crate::syntax::names::local;
 use crate::syntax::types::count_uses;
@@ -44,7 +44,7 @@ pub fn wrapping(
             syn::visit::Visit::visit_return_type(uses, output);
         }) > 0
     };
-    let named = signature.generics.params.iter().filter(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
+    let named = signature.generics.params.iter().filter(|parameter| !is_lifetime(parameter));
     let names: Vec<_> = named.map(name_of).listed();
     let turbofish = (!names.iter().all(|name| is_inferred(name))).then(|| quote!(::<#(#names),*>));
     let name = &signature.ident;

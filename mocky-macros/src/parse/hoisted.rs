@@ -1,13 +1,13 @@
 //! Bounds that a method puts on the mock's parameters, and that the whole mock must take over.
 
-use proc_macro2::{Ident, Span};
 use syn::visit_mut::VisitMut;
 use syn::{PredicateType, Signature, Type, WherePredicate};
 
 use crate::model::method::typed_inputs;
-use crate::syntax::bounds::{Flat, has_trait, is_common, is_marker, predicate_mentions, traits};
+use crate::syntax::bounds::{Flat, has_trait, is_demanding, predicate_mentions, traits};
 use crate::syntax::known::from_std;
 use crate::syntax::lifetimes;
+use crate::syntax::names::self_ident;
 use crate::syntax::substitute::{Associated, Outside};
 use crate::syntax::types::{any_part, ident_of, path_of, type_arguments};
 
@@ -19,11 +19,10 @@ pub fn hoisted(signature: &Signature, generics: &Flat, associated: &[Associated]
     let mut signature = signature.clone();
     Outside { self_type: None, associated }.visit_signature_mut(&mut signature);
     let mut own = Flat::new(&signature.generics);
-    let others = [own.names(), vec![Ident::new("Self", Span::call_site())]].concat();
+    let others = [own.names(), vec![self_ident()]].concat();
     own.predicates.retain(|predicate| {
         let WherePredicate::Type(PredicateType { bounded_ty, bounds, .. }) = predicate else { return false };
         let Some(name) = ident_of(bounded_ty).filter(|name| generics.names().contains(name)) else { return false };
-        let is_demanding = |bound: &syn::TraitBound| !is_marker(bound) && !is_common(bound);
         // With no other source, `T::Item` is known to be the method's, and stays opaque instead.
         let has_other_source = traits(&generics.bounds_on(name)).any(is_demanding);
         let relies_on_it = |part: &Type| {

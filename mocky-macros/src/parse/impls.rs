@@ -1,6 +1,6 @@
 //! The impl blocks of one type as one mock.
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::Ident;
 use quote::{ToTokens, format_ident, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, GenericArgument, GenericParam, ImplItem, ItemImpl, Path, Type, Visibility};
@@ -16,6 +16,7 @@ use crate::syntax::bounds::{Flat, is_lifetime, name_of, predicate_mentions};
 use crate::syntax::known::is_named;
 use crate::syntax::lifetimes;
 use crate::syntax::listed::Listed;
+use crate::syntax::names::self_ident;
 use crate::syntax::substitute::{Arguments, Associated};
 use crate::syntax::types::{
     generic_arguments, ident_of, last_name, mentions, parsed, path_of, peel, with_generic_arguments,
@@ -86,7 +87,7 @@ pub fn mock(header: Header, mut blocks: Vec<ItemImpl>, runtime: &Runtime, errors
                 .restricted(|own| generics.parameters.iter().any(|other| name_of(other) == name_of(own)))
         })
         .listed();
-    let own_type = [Ident::new("Self", Span::call_site())];
+    let own_type = [self_ident()];
     let common = each.iter().take(usize::from(is_real)).flat_map(|first| &first.predicates).filter(|predicate| {
         each.iter().all(|block| block.predicates.contains(predicate))
             && lifetimes::in_predicate(predicate).is_empty()
@@ -307,7 +308,7 @@ impl Joined<'_> {
                     part.members.push(Member::Type { name: own.ident, generics: own.generics, value: own.ty })
                 }
                 ImplItem::Const(syn::ImplItemConst { vis, ident, ty, .. }) if self.is_real => {
-                    let is_own_type = mentions(&ty, &[Ident::new("Self", Span::call_site()), self.name.clone()]);
+                    let is_own_type = mentions(&ty, &[self_ident(), self.name.clone()]);
                     let real_trait = real_trait.iter();
                     let value = (!is_own_type).then(|| quote!(<#real #(as #real_trait)*>::#ident));
                     part.members.push(Member::Const { visibility: vis, name: ident, ty, value });

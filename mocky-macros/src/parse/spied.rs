@@ -1,6 +1,6 @@
 //! Functions and impl blocks under `#[mocky::spy]`.
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::Ident;
 use quote::quote;
 use syn::parse::Parser;
 use syn::{Attribute, ImplItem, ItemFn, ItemImpl, Signature, Type, TypeParamBound, Visibility};
@@ -16,7 +16,7 @@ use crate::syntax::bounds::{Flat, is_lifetime, is_static, name_of, predicate_men
 use crate::syntax::known::{from_std, is_rooted_in_std, scalar_name};
 use crate::syntax::lifetimes;
 use crate::syntax::listed::Listed;
-use crate::syntax::names::{derived, plain};
+use crate::syntax::names::{derived, plain, self_ident};
 use crate::syntax::types::{count_uses, has_impl_trait, ident_of, mentions, parsed, path_of, peel};
 
 fn spied(
@@ -45,7 +45,7 @@ fn spied(
 }
 
 pub fn function(item: &ItemFn, name: Option<Ident>, runtime: &Runtime, errors: &mut Errors) -> Option<Spied> {
-    let own_type = [Ident::new("Self", Span::call_site())];
+    let own_type = [self_ident()];
     if item.sig.receiver().is_some()
         || count_uses(&own_type, |uses| syn::visit::Visit::visit_signature(uses, &item.sig)) > 0
     {
@@ -109,7 +109,7 @@ pub fn implementation(
         other => !is_lifetime(other),
     };
     let mut nameable = generics.restricted(is_nameable);
-    let own_type = [Ident::new("Self", Span::call_site())];
+    let own_type = [self_ident()];
     nameable
         .retain(|predicate| lifetimes::in_predicate(predicate).is_empty() && !predicate_mentions(predicate, &own_type));
     // An installer has only the parameters that the type does.

@@ -1,6 +1,6 @@
 //! Generics as a flat list of parameters and a flat list of predicates.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::visit::Visit;
 use syn::{
@@ -56,11 +56,10 @@ pub fn is_marker(bound: &TraitBound) -> bool {
     matches!(last_name(&bound.path).as_str(), "Send" | "Sync" | "Sized" | "Unpin" | "UnwindSafe" | "RefUnwindSafe")
 }
 
-/// One of std's everyday traits, none of which has an associated type.
-pub fn is_common(bound: &TraitBound) -> bool {
-    let name = last_name(&bound.path);
-    ["Clone", "Copy", "Debug", "Default", "Display", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd"]
-        .contains(&name.as_str())
+/// Neither a marker nor one of std's everyday traits, so it may give a type its associated types or its validity.
+pub fn is_demanding(bound: &TraitBound) -> bool {
+    let everyday = ["Clone", "Copy", "Debug", "Default", "Display", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd"];
+    !is_marker(bound) && !everyday.contains(&last_name(&bound.path).as_str())
 }
 
 pub fn is_static<'b>(bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> bool {
@@ -93,12 +92,22 @@ pub fn unbound(path: &Path) -> Path {
     with_generic_arguments(path, generic_arguments(path).filter(|argument| !is_binding(argument)).cloned())
 }
 
-/// Whether the predicate has a path such as `T::Item`, which only a bound on `name` gives a meaning.
-fn projects_from(predicate: &WherePredicate, name: &Ident) -> bool {
-    let tokens = predicate.to_token_stream().to_string();
-    tokens
-        .split(|c: char| !(c.is_alphanumeric() || "_: ".contains(c)))
-        .any(|run| run.split(' ').listed().windows(2).any(|pair| *name == pair[0] && pair[1] == "::"))
+/// Whether the tokens have a path such as `T::Item`, which only a bound on `name` gives a meaning.
+fn projects_from(tokens: TokenStream, name: &Ident) -> bool {
+    let mut tokens = tokens.into_iter().peekable();
+    while let Some(token) = tokens.next() {
+        let is_projection = match (token, tokens.peek()) {
+            (TokenTree::Ident(own), Some(TokenTree::Punct(next))) => {
+                own == *name && next.as_char() == ':' && next.spacing() == Spacing::Joint
+            }
+            (TokenTree::Group(group), _) => projects_from(group.stream(), name),
+            _ => false,
+        };
+        if is_projection {
+            return true;
+        }
+    }
+    false
 }
 
 impl Flat {
@@ -198,17 +207,20 @@ impl Flat {
     pub fn retain(&mut self, keep: impl Fn(&WherePredicate) -> bool) {
         let mut lost = Vec::new();
         for predicate in std::mem::take(&mut self.predicates) {
-            match [predicate.clone(), without_bindings(&predicate)].into_iter().find(&keep) {
-                Some(kept) => self.predicates.push(kept),
-                None => lost.push(predicate),
+            if keep(&predicate) {
+                self.predicates.push(predicate);
+            } else if let Some(weaker) = Some(without_bindings(&predicate)).filter(&keep) {
+                self.predicates.push(weaker);
+            } else {
+                lost.push(predicate);
             }
         }
         while let Some(predicate) = lost.pop() {
             if let WherePredicate::Type(own) = &predicate
                 && let Some(name) = ident_of(&own.bounded_ty)
-                && traits(&own.bounds).any(|bound| !is_marker(bound) && !is_common(bound))
+                && traits(&own.bounds).any(is_demanding)
             {
-                lost.extend(self.predicates.extract_if(.., |other| projects_from(other, name)));
+                lost.extend(self.predicates.extract_if(.., |other| projects_from(other.to_token_stream(), name)));
             }
         }
     }

@@ -9,6 +9,11 @@ pub fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
 }
 
+/// `Self`, to look for among generic parameters.
+pub fn self_ident() -> Ident {
+    Ident::new("Self", Span::call_site())
+}
+
 /// A generated name that editors trace to `source`, but that lints treat as the macro's.
 pub fn derived(name: &str, source: &Ident) -> Ident {
     Ident::new(name, Span::call_site().located_at(source.span()))

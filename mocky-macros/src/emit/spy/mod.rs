@@ -3,7 +3,7 @@
 mod body;
 mod context;
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Block, Signature, Visibility, WherePredicate};
 
@@ -13,7 +13,7 @@ use crate::model::method::Method;
 use crate::model::{Runtime, Spied, SpiedImpl, is_std_trait};
 use crate::syntax::bounds::{Flat, is_lifetime, name_of, predicate_mentions};
 use crate::syntax::lifetimes;
-use crate::syntax::names::{plain, written};
+use crate::syntax::names::{plain, self_ident, written};
 use crate::syntax::types::{last_name, mentions, path_of};
 use body::Taken;
 
@@ -149,7 +149,7 @@ impl Emitter {
         let mut generics = block.filter(|block| block.holder.is_some()).map(generics_of_type).unwrap_or_default();
         // A holder is not the `Self` of these bounds, and lacks the `T: 'a` that an impl implies for `&'a T: Trait`.
         generics.retain(|predicate| {
-            !predicate_mentions(predicate, &[Ident::new("Self", Span::call_site())])
+            !predicate_mentions(predicate, &[self_ident()])
                 && !matches!(predicate, WherePredicate::Type(own) if !lifetimes::free(&own.bounded_ty).is_empty())
         });
         let (declared, where_clause, Spied { installer, visibility, .. }) =

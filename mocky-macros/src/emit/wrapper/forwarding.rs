@@ -6,7 +6,6 @@ use syn::visit_mut::VisitMut;
 use syn::{Type, WherePredicate};
 
 use super::keeping::Keeping;
-use super::own_type;
 use crate::emit::dispatch::{Original, OriginalKind};
 use crate::emit::method::{forwarded, is_unsafe, places};
 use crate::emit::mock::Layout;
@@ -19,6 +18,7 @@ use crate::model::receiver::Receiver;
 use crate::syntax::bounds::{Flat, is_marker, predicate_mentions, traits};
 use crate::syntax::known::result_sides;
 use crate::syntax::listed::Listed;
+use crate::syntax::names::self_ident;
 use crate::syntax::substitute::Outside;
 use crate::syntax::types::{any_part, is_self, last_name, path_of, peel};
 
@@ -35,7 +35,7 @@ pub(super) fn original(
         let WherePredicate::Type(mut own) = predicate else { continue };
         let holds_for_real = is_self(&own.bounded_ty) && traits(&own.bounds).all(is_marker);
         Outside { self_type: None, associated: &keeping.shared_types }.visit_predicate_type_mut(&mut own);
-        if !holds_for_real && predicate_mentions(&WherePredicate::Type(own), &own_type()) {
+        if !holds_for_real && predicate_mentions(&WherePredicate::Type(own), &[self_ident()]) {
             return None;
         }
     }

@@ -5,13 +5,13 @@ use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{GenericArgument, PathArguments, Type, WherePredicate};
 
-use super::own_type;
 use crate::emit::mock::Layout;
 use crate::model::receiver::Receiver;
 use crate::model::timing::Reach;
 use crate::model::{Member, Runtime};
 use crate::syntax::bounds::{Flat, is_marker, traits};
 use crate::syntax::listed::Listed;
+use crate::syntax::names::self_ident;
 use crate::syntax::substitute::{Associated, Outside, associated_path};
 use crate::syntax::types::{any_part, generic_arguments, is_self, last_name, mentions, parsed};
 
@@ -71,7 +71,7 @@ impl Keeping<'_> {
 
     /// Whether the type means one thing for the wrapper and another for the real object.
     pub fn depends_on_self(&self, ty: &Type) -> bool {
-        mentions(ty, &own_type()) && mentions(&self.remainder(ty), &own_type())
+        mentions(ty, &[self_ident()]) && mentions(&self.remainder(ty), &[self_ident()])
     }
 }
 
@@ -85,7 +85,7 @@ pub(super) fn keeping<'k>(runtime: &'k Runtime, layout: &Layout<'k>) -> Keeping<
     for member in layout.mock.parts.iter().flat_map(|part| &part.members) {
         let Member::Type { name, generics, value } = member else { continue };
         let is_forwarded =
-            !generics.params.is_empty() || generics.where_clause.is_some() || mentions(value, &own_type());
+            !generics.params.is_empty() || generics.where_clause.is_some() || mentions(value, &[self_ident()]);
         forwarded_types.extend(is_forwarded.then_some(name));
         // Either kind is the same type for wrapper and object, so any stand-in will do.
         shared_types.push(Associated { name: name.clone(), generics: Flat::default(), value: parsed(quote!(())) });

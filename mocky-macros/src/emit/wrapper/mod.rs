@@ -17,12 +17,8 @@ use crate::model::{Member, Part, Wrapper};
 use crate::syntax::bounds::{has_trait, is_lifetime, predicate_mentions};
 use crate::syntax::lifetimes::{in_predicate, named};
 use crate::syntax::listed::Listed;
-use crate::syntax::names::{derived, plain};
+use crate::syntax::names::{derived, plain, self_ident};
 use crate::syntax::types::{generic_arguments, path_of};
-
-fn own_type() -> [Ident; 1] {
-    [Ident::new("Self", Span::call_site())]
-}
 
 impl Emitter {
     pub(super) fn wrapper(&mut self, layout: &Layout<'_>, wrapper: &Wrapper) -> TokenStream {
@@ -55,10 +51,9 @@ impl Emitter {
             let outer = mock.generics.lifetimes().into_iter().map(|lifetime| named(&format!("'__{}", lifetime.ident)));
             let typed = mock.generics.restricted(|parameter| !is_lifetime(parameter)).declared();
             let (stored, (recordable, handle)) = (keeping.stored(quote!(#real)), self.fresh_handle(mock));
-            let own = own
-                .predicates
-                .iter()
-                .filter(|predicate| !in_predicate(predicate).is_empty() && !predicate_mentions(predicate, &own_type()));
+            let own = own.predicates.iter().filter(|predicate| {
+                !in_predicate(predicate).is_empty() && !predicate_mentions(predicate, &[self_ident()])
+            });
             quote! {
                 impl<#(#outer,)* #typed> #mock_name<#renamed> #where_clause {
                     /// Owns `real`, implements the trait and derefs to this mock. Calls that no stub answers go to `real`.

@@ -4,7 +4,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, ItemTrait, Path, TraitItem, Type};
@@ -16,7 +16,7 @@ use crate::syntax::bounds::{Flat, has_trait};
 use crate::syntax::known::{from_std, is_likely_const, is_rooted_in_std, scalar_name};
 use crate::syntax::lifetimes;
 use crate::syntax::listed::Listed;
-use crate::syntax::names::plain;
+use crate::syntax::names::{plain, self_ident};
 use crate::syntax::types::{
     ALIAS_PREFIX, generic_arguments, ident_of, last_name, mentions, parsed, peel, with_generic_arguments,
 };
@@ -52,9 +52,7 @@ struct Aliaser<'a> {
 
 impl<'a> Aliaser<'a> {
     fn new(lineage: &Lineage, runtime: &'a Runtime, module: Option<&'a Path>) -> Self {
-        let parameters =
-            [Flat::new(&lineage.ancestors[0].item.generics).names(), vec![Ident::new("Self", Span::call_site())]]
-                .concat();
+        let parameters = [Flat::new(&lineage.ancestors[0].item.generics).names(), vec![self_ident()]].concat();
         let consts = lineage.ancestors[0].item.generics.const_params().map(|own| own.ident.clone()).listed();
         Self { runtime, mock: plain(&lineage.mock), module, parameters, consts, can_hide: false, declared: Vec::new() }
     }

@@ -1,6 +1,5 @@
 //! The generics of a trait's mock, and of its impls.
 
-use proc_macro2::{Ident, Span};
 use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{GenericParam, TraitItem, Type, TypeParamBound, WherePredicate};
@@ -10,13 +9,13 @@ use crate::parse::hoisted::signature_types;
 use crate::syntax::bounds::without_bindings;
 use crate::syntax::bounds::{Flat, is_static, predicate_mentions};
 use crate::syntax::lifetimes;
-use crate::syntax::names::plain;
+use crate::syntax::names::{plain, self_ident};
 use crate::syntax::substitute::{Associated, Outside};
 use crate::syntax::types::{any_part, is_self, mentions, parsed};
 
 /// The generics of the struct and of the trait's impl, and the predicates that only the impl can have.
 pub(super) fn split_generics(mut generics: Flat, associated: &[Associated]) -> (Flat, Flat, Vec<WherePredicate>) {
-    let own_type = [Ident::new("Self", Span::call_site())];
+    let own_type = [self_ident()];
     for name in generics.names() {
         generics.require_static(&name);
     }

@@ -5,7 +5,6 @@ mod generics;
 mod given;
 mod originals;
 
-use proc_macro2::{Ident, Span};
 use quote::{ToTokens, quote};
 use syn::{TraitItem, Type, TypeParamBound, Visibility};
 
@@ -24,7 +23,7 @@ use crate::model::{Member, Mock, Part, Runtime, Wrapper};
 use crate::syntax::bounds::{Flat, is_lifetime, is_marker, traits};
 use crate::syntax::lifetimes;
 use crate::syntax::listed::Listed;
-use crate::syntax::names::plain;
+use crate::syntax::names::{plain, self_ident};
 use crate::syntax::types::{last_name, parsed};
 
 /// Also notes in the lineage where each ancestor's originals are.
@@ -42,12 +41,13 @@ pub fn mock(lineage: &mut Lineage, runtime: &Runtime, errors: &mut Errors) -> Mo
     if generics.parameters.is_empty() {
         associated.push(foreign_associated_types(own, &supertraits, &associated.concat()));
     }
+    let all_associated = associated.concat();
     for member in lineage.ancestors.iter().flat_map(|ancestor| &ancestor.item.items) {
         if let TraitItem::Fn(own) = member {
-            generics.predicates.extend(hoisted(&own.sig, &generics, &associated.concat()));
+            generics.predicates.extend(hoisted(&own.sig, &generics, &all_associated));
         }
     }
-    let (struct_generics, impl_generics, local_predicates) = split_generics(generics, &associated.concat());
+    let (struct_generics, impl_generics, local_predicates) = split_generics(generics, &all_associated);
 
     let static_arguments = struct_generics.arguments_with(|_| lifetimes::forever());
     let static_type =
@@ -61,7 +61,7 @@ pub fn mock(lineage: &mut Lineage, runtime: &Runtime, errors: &mut Errors) -> Mo
     let mut parts = Vec::new();
     for position in 0..lineage.ancestors.len() {
         // A trait's own associated types come before any of the same name in another.
-        let associated = [&associated[position][..], &associated.concat()].concat();
+        let associated = [&associated[position][..], &all_associated].concat();
         let surroundings = Surroundings {
             vocabulary: vocabulary.clone(),
             self_type: Some(static_type.clone()),
@@ -90,7 +90,7 @@ pub fn mock(lineage: &mut Lineage, runtime: &Runtime, errors: &mut Errors) -> Mo
 
 /// The bounds on `Self` that the mock does not implement from an ancestor.
 fn foreign_supertraits(lineage: &Lineage, generics: &Flat) -> Vec<TypeParamBound> {
-    let own = generics.bounds_on(&Ident::new("Self", Span::call_site()));
+    let own = generics.bounds_on(&self_ident());
     let written = lineage.ancestors.iter().enumerate().flat_map(|(position, ancestor)| {
         // An ancestor's own are spelled for its module, so only those that every module knows are kept.
         let is_known = |bound: &&TypeParamBound| {
