@@ -1,7 +1,6 @@
 //! The state that all handles of one mock, class or spy share.
 
 use std::any::Any;
-use std::collections::HashSet;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, Weak};
 use std::task::Waker;
@@ -10,6 +9,7 @@ use crate::class::instances::Instances;
 use crate::failure::Failure;
 use crate::info::Info;
 use crate::scope::checked::Watch;
+use crate::seen::Seen;
 use crate::store::arena::Arena;
 use crate::sync::{Thread, lock};
 use crate::table::Table;
@@ -92,9 +92,12 @@ impl Double {
 
     /// The recorders that were stubbed, called or asked, in declaration order.
     pub(crate) fn slots(self: &Arc<Self>) -> Vec<Slot> {
-        let mut methods: Vec<_> = self.lock().tables.iter().map(|table| table.method).collect();
-        methods.sort_unstable();
-        methods.into_iter().map(|method| Slot { double: Arc::clone(self), method }).collect()
+        let mut slots: Vec<Slot> = Vec::new();
+        for &Table { method, .. } in &self.lock().tables {
+            let position = slots.iter().position(|later| later.method > method).unwrap_or(slots.len());
+            slots.insert(position, Slot { double: Arc::clone(self), method });
+        }
+        slots
     }
 
     pub(crate) fn membership(&self) -> Option<Membership> {
@@ -187,9 +190,17 @@ impl Slot {
     }
 }
 
-/// Keeps the first of each double.
-pub(crate) fn distinct(mut doubles: Vec<Arc<Double>>) -> Vec<Arc<Double>> {
-    let mut seen = HashSet::new();
-    doubles.retain(|double| seen.insert(Arc::as_ptr(double)));
-    doubles
+/// Collects doubles, keeping the first of each.
+#[derive(Default)]
+pub(crate) struct Distinct {
+    pub(crate) doubles: Vec<Arc<Double>>,
+    seen: Seen,
+}
+
+impl Distinct {
+    pub(crate) fn add(&mut self, double: &Arc<Double>) {
+        if self.seen.is_new(double) {
+            self.doubles.push(Arc::clone(double));
+        }
+    }
 }

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::double::Double;
 use crate::report::text;
+use crate::seen::Seen;
 
 /// A failure inside a call. The mock, its class and a checked test all hold the same one.
 pub(crate) struct Failure {
@@ -42,22 +43,24 @@ pub(crate) fn raise_again(failures: &[Arc<Failure>]) {
     if std::thread::panicking() {
         return;
     }
-    let mut open: Vec<_> = failures.iter().filter(|failure| !failure.taken.load(Ordering::Acquire)).collect();
-    let mut seen = std::collections::HashSet::new();
-    open.retain(|failure| seen.insert(Arc::as_ptr(failure)));
-    if open.is_empty() {
+    let (mut seen, mut open, mut shown) = (Seen::default(), 0, String::new());
+    for failure in failures {
+        if !failure.taken.load(Ordering::Acquire) && seen.is_new(failure) {
+            open += 1;
+            if open <= SHOWN {
+                shown.push_str("\n\n");
+                shown.push_str(&failure.message);
+            }
+        }
+    }
+    if open == 0 {
         return;
     }
-    let mut message = format!(
+    abandon(&format!(
         "{} failed earlier, and the panic was caught or happened on another thread \
-         (if the test means that, call `mocky::take_failures`):",
-        text::counted(open.len(), "call")
-    );
-    for failure in open.iter().take(SHOWN) {
-        message.push_str("\n\n");
-        message.push_str(&failure.message);
-    }
-    abandon(&message);
+         (if the test means that, call `mocky::take_failures`):{shown}",
+        text::counted(open, "call")
+    ));
 }
 
 impl Double {
@@ -66,10 +69,15 @@ impl Double {
         if let Some(watch) = &self.watch {
             watch.note(&failure);
         }
-        for double in std::iter::once(self).chain(self.class().as_deref()) {
-            double.lock().rare().failures.push(Arc::clone(&failure));
-            double.failed.store(true, Ordering::Release);
+        self.note(&failure);
+        if let Some(class) = self.class() {
+            class.note(&failure);
         }
+    }
+
+    fn note(&self, failure: &Arc<Failure>) {
+        self.lock().rare().failures.push(Arc::clone(failure));
+        self.failed.store(true, Ordering::Release);
     }
 
     pub(crate) fn failures(&self) -> Vec<Arc<Failure>> {

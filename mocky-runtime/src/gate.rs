@@ -65,7 +65,7 @@ impl Latch {
     fn open(&self) {
         let wakers = lock(&self.waiting).take();
         self.opened.notify_all();
-        wakers.into_iter().flatten().for_each(Waker::wake);
+        wake(&wakers.unwrap_or_default());
     }
 
     pub(crate) fn block(&self) {
@@ -88,5 +88,11 @@ impl Latch {
 pub(crate) fn enlist(wakers: &mut Vec<Waker>, waker: &Waker) {
     if !wakers.last().is_some_and(|last| last.will_wake(waker)) {
         wakers.push(waker.clone());
+    }
+}
+
+pub(crate) fn wake(wakers: &[Waker]) {
+    for waker in wakers {
+        waker.wake_by_ref();
     }
 }

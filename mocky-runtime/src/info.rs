@@ -37,16 +37,13 @@ impl Method {
     }
 
     pub(crate) fn name(self) -> &'static str {
-        self.0.trim_start_matches(':').split('(').next().unwrap_or_default()
-    }
-
-    pub(crate) fn parameters(self) -> impl Iterator<Item = &'static str> {
-        let list = self.0.split(['(', ')']).nth(1).unwrap_or_default();
-        list.split(", ").filter(|name| !name.is_empty())
+        self.0.split_once('(').map_or(self.0, |(name, _)| name).trim_start_matches(':')
     }
 
     pub(crate) fn parameter(self, index: usize) -> &'static str {
-        self.parameters().nth(index).unwrap_or("argument")
+        let (_, rest) = self.0.split_once('(').unwrap_or_default();
+        let (list, _) = rest.split_once(')').unwrap_or_default();
+        list.split(", ").nth(index).unwrap_or("argument")
     }
 
     pub(crate) fn result(self) -> &'static str {

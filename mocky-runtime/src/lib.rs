@@ -23,6 +23,7 @@ mod query;
 mod recorder;
 mod report;
 mod scope;
+mod seen;
 mod signature;
 mod spy;
 mod store;

@@ -44,8 +44,11 @@ impl Call<()> {
     }
 
     pub(crate) fn arguments(&self) -> impl FnMut() -> (Value<'static>, &'static str) {
-        let mut named = self.entry.arguments.iter().cloned().zip(self.slot.method().parameters());
-        move || named.next().expect("the log holds one value per parameter")
+        let mut read = 0;
+        move || {
+            read += 1;
+            (self.entry.arguments[read - 1].clone(), self.slot.method().parameter(read - 1))
+        }
     }
 }
 

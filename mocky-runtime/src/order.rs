@@ -1,9 +1,8 @@
 //! Order across recorders.
 
 use std::ops::ControlFlow;
-use std::sync::Arc;
 
-use crate::double::distinct;
+use crate::double::Distinct;
 use crate::failure;
 use crate::query::{Cursor, Query};
 use crate::report::Report;
@@ -51,8 +50,8 @@ pub fn assert_order(steps: &[Query<'_>]) {
             return failure::raise(&report(steps, &found));
         }
     }
-    for (step, (_, index)) in steps.iter().zip(found) {
-        step.slot.with_table(|table| table.log.mark_asserted([index]));
+    for (at, step) in steps.iter().enumerate() {
+        step.slot.with_table(|table| table.log.mark_asserted(&[found[at].1]));
     }
 }
 
@@ -67,20 +66,24 @@ fn report(steps: &[Query<'_>], found: &[(u64, usize)]) -> String {
             steps[done - 1].label()
         ),
     };
-    let doubles = distinct(steps.iter().map(|step| Arc::clone(&step.slot.double)).collect());
-    let events = Timeline::latest(&doubles, usize::MAX, u64::MAX).events;
+    let mut involved = Distinct::default();
+    for step in steps {
+        involved.add(&step.slot.double);
+    }
+    let events = Timeline::latest(&involved.doubles, usize::MAX, u64::MAX).events;
     let step_of = |seq| found.iter().position(|(other, _)| *other == seq);
     let reached = events.iter().rposition(|event| step_of(event.entry.seq).is_some()).unwrap_or(0);
-    let timeline =
-        events.iter().enumerate().skip(reached.saturating_sub(AROUND)).take(2 * AROUND).map(|(at, event)| {
-            let mark = step_of(event.entry.seq).map(|step| format!("  <- step {}", step + 1)).unwrap_or_default();
-            format!("{}. {event}{mark}", at + 1)
-        });
-    let expected = steps.iter().enumerate().map(|(at, step)| {
-        format!("{}. {}{}", at + 1, step.label(), if at == found.len() { "  <- not found" } else { "" })
-    });
+    let first = reached.saturating_sub(AROUND);
+    let timeline = |shown: usize| {
+        let event = events.get(first + shown).filter(|_| shown < 2 * AROUND)?;
+        let mark = step_of(event.entry.seq).map(|step| format!("  <- step {}", step + 1)).unwrap_or_default();
+        Some(format!("{}. {event}{mark}", first + shown + 1))
+    };
+    let expected = |at: usize| {
+        Some(format!("{}. {}{}", at + 1, steps[at].label(), if at == found.len() { "  <- not found" } else { "" }))
+    };
     Report::new(headline)
-        .section("expected", steps.len(), expected)
-        .section("timeline", events.len(), timeline)
+        .section("expected", steps.len(), &expected)
+        .section("timeline", events.len(), &timeline)
         .finish()
 }

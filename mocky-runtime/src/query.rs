@@ -24,15 +24,14 @@ pub(crate) struct Cursor {
 }
 
 impl Slot {
-    /// The logged calls from `start` on, copied out a few at a time. Calls made meanwhile are left out.
-    pub(crate) fn entries(&self, start: usize) -> impl Iterator<Item = Entry> {
-        const BATCH: usize = 64;
-        let end = self.with_table(|table| table.log.len());
-        (start..end).step_by(BATCH).flat_map(move |from| {
-            self.with_table(|table| {
-                (from..end.min(from + BATCH)).filter_map(|index| table.log.entry(index)).collect::<Vec<_>>()
-            })
-        })
+    /// How many calls the log holds.
+    pub(crate) fn logged(&self) -> usize {
+        self.with_table(|table| table.log.len())
+    }
+
+    /// A copy of a logged call, which users' code may look at since the lock is gone.
+    pub(crate) fn entry(&self, index: usize) -> Option<Entry> {
+        self.with_table(|table| table.log.entry(index))
     }
 }
 
@@ -76,8 +75,10 @@ impl Query<'_> {
         if let Window::Next { from, .. } = self.narrowing.window {
             cursor.next = cursor.next.max(from);
         }
-        for entry in self.slot.entries(cursor.next) {
-            cursor.next = entry.index + 1;
+        // Calls made meanwhile, perhaps by a matcher, are left out.
+        for index in cursor.next..self.slot.logged() {
+            let Some(entry) = self.slot.entry(index) else { return };
+            cursor.next = index + 1;
             match self.narrowing.accepts(&Subject::recorded(&entry.arguments, entry.origin)) {
                 Ok(true) => cursor.passed += 1,
                 Ok(false) => continue,
@@ -108,7 +109,7 @@ impl Query<'_> {
     #[track_caller]
     pub(crate) fn count(self) -> usize {
         if self.is_everything() {
-            return self.slot.with_table(|table| table.log.len());
+            return self.slot.logged();
         }
         let mut count = 0;
         self.for_each(|_| count += 1);
@@ -119,7 +120,7 @@ impl Query<'_> {
     pub(crate) fn nth(self, index: usize) -> Entry {
         let mut found = None;
         if self.is_everything() {
-            found = self.slot.with_table(|table| table.log.entry(index));
+            found = self.slot.entry(index);
         } else {
             let mut earlier = 0..index;
             self.scan(&mut Cursor::default(), &mut |entry| match earlier.next() {
@@ -140,14 +141,16 @@ impl Query<'_> {
     pub(crate) fn assert_times(self, times: Times) {
         let mut matching = Vec::new();
         if self.is_everything() {
-            matching.extend(0..self.count());
+            for index in 0..self.count() {
+                matching.push(index);
+            }
         } else {
             self.for_each(|entry| matching.push(entry.index));
         }
         if !times.contains(matching.len()) {
             return failure::raise(&report::count::wrong(self, times, matching.len()));
         }
-        self.slot.with_table(|table| table.log.mark_asserted(matching));
+        self.slot.with_table(|table| table.log.mark_asserted(&matching));
     }
 }
 

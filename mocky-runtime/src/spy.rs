@@ -144,7 +144,7 @@ impl Site {
         if Muted::is_on() {
             return None;
         }
-        scope::find(|key| *key == Key::Spy(self, instantiation)).map(|double| Slot { double, method: 0 })
+        scope::find(Key::Spy(self, instantiation)).map(|double| Slot { double, method: 0 })
     }
 
     /// Lets the next entry into the function run its body.
@@ -171,7 +171,7 @@ impl Site {
             "`cx.original` cannot wait, and the body of `{}` has to: use `calls_original()` or `answers_async`",
             self.info.method(0).name()
         );
-        if let Some(spy) = scope::find(|key| *key == Key::Spy(self, instantiation)) {
+        if let Some(spy) = scope::find(Key::Spy(self, instantiation)) {
             spy.remember(&message);
         }
         failure::abandon(&message)

@@ -1,6 +1,6 @@
 //! The calls of several doubles in one order.
 
-use std::collections::HashMap;
+use std::collections::{BinaryHeap, HashMap};
 use std::fmt::{self, Write};
 use std::sync::Arc;
 
@@ -17,7 +17,7 @@ pub struct Timeline {
 pub(crate) struct Event {
     pub(crate) slot: Slot,
     pub(crate) entry: Entry,
-    owner: Arc<str>,
+    owner: String,
 }
 
 /// The calls of these mocks, classes and spies as one [`Timeline`].
@@ -36,35 +36,76 @@ pub(crate) struct Event {
 #[must_use = "this only builds the timeline; print it or compare it"]
 pub fn explain(doubles: impl Doubles) -> Timeline {
     let doubles = gather(&doubles);
-    doubles.iter().for_each(|double| double.notice());
+    for double in &doubles {
+        double.notice();
+    }
     Timeline::latest(&doubles, usize::MAX, u64::MAX)
+}
+
+/// One recorder's log, read from its end.
+struct Backwards {
+    slot: Slot,
+    owner: String,
+    is_original: bool,
+    row: usize,
+}
+
+impl Backwards {
+    /// Moves to the row before, and gives its place on the clock.
+    fn step_back(&mut self) -> Option<u64> {
+        self.row = self.row.checked_sub(1)?;
+        self.slot.with_table(|table| (self.row < table.log.len()).then(|| table.log.seq(self.row)))
+    }
+}
+
+/// The logs of these doubles, under names that tell namesakes apart.
+fn labelled_logs(doubles: &[Arc<Double>]) -> Vec<Backwards> {
+    let (mut logs, mut names) = (Vec::new(), HashMap::<String, usize>::new());
+    for double in doubles {
+        let mut owner = double.name();
+        let namesakes = names.get(&owner).map_or(1, |earlier| earlier + 1);
+        names.insert(owner.clone(), namesakes);
+        if namesakes > 1 && !matches!(double.role, Role::Spy) {
+            let _ = write!(owner, "{}#{namesakes}", if owner.is_empty() { "function" } else { "" });
+        }
+        for slot in double.slots() {
+            let (is_original, row) = (!double.is_construction_copy(slot.method), slot.logged());
+            logs.push(Backwards { slot, owner: owner.clone(), is_original, row });
+        }
+    }
+    logs
 }
 
 impl Timeline {
     /// The last `count` calls, leaving out the one numbered `except`.
     pub(crate) fn latest(doubles: &[Arc<Double>], count: usize, except: u64) -> Self {
-        let (mut events, mut names) = (Vec::new(), HashMap::new());
-        for double in doubles {
-            let mut owner = double.name();
-            let namesakes = names.entry(owner.clone()).and_modify(|seen| *seen += 1).or_insert(1);
-            if *namesakes > 1 && !matches!(double.role, Role::Spy) {
-                let _ = write!(owner, "{}#{namesakes}", if owner.is_empty() { "function" } else { "" });
-            }
-            let owner: Arc<str> = owner.into();
-            for slot in double.slots() {
-                let start = slot.with_table(|table| table.log.len()).saturating_sub(count.saturating_add(1));
-                events.extend(slot.entries(start).map(|entry| Event {
-                    slot: slot.clone(),
-                    entry,
-                    owner: Arc::clone(&owner),
-                }));
+        let mut logs = labelled_logs(doubles);
+        // Each log's last row not yet taken. A constructor's call is in both its class's log and its instance's, and
+        // the class's comes first because it has the result.
+        let mut tails = BinaryHeap::new();
+        for (at, log) in logs.iter_mut().enumerate() {
+            if let Some(seq) = log.step_back() {
+                tails.push((seq, log.is_original, at));
             }
         }
-        events.retain(|event| event.entry.seq != except);
-        // A constructor's call is in both its class's log and its instance's. The class's has the result.
-        events.sort_by_key(|event| (event.entry.seq, event.slot.double.is_construction_copy(event.slot.method)));
-        events.dedup_by_key(|event| event.entry.seq);
-        events.drain(..events.len().saturating_sub(count));
+        let (mut events, mut previous) = (Vec::new(), None);
+        while events.len() < count
+            && let Some((seq, _, at)) = tails.pop()
+        {
+            let log = &mut logs[at];
+            if seq != except
+                && previous != Some(seq)
+                && let Some(entry) = log.slot.entry(log.row)
+                && entry.seq == seq
+            {
+                events.push(Event { slot: log.slot.clone(), entry, owner: log.owner.clone() });
+            }
+            previous = Some(seq);
+            if let Some(seq) = log.step_back() {
+                tails.push((seq, log.is_original, at));
+            }
+        }
+        events.reverse();
         Self { events }
     }
 
@@ -77,16 +118,17 @@ impl Timeline {
     /// ```
     #[must_use]
     pub fn mermaid(&self) -> String {
-        let mut participants = HashMap::new();
+        let mut participants = HashMap::<String, usize>::new();
         let (mut head, mut body) = (String::from("sequenceDiagram\n    participant test\n"), String::new());
         for event in &self.events {
             let label = event.slot.label_under(&event.owner);
-            let name = if event.owner.is_empty() { &label } else { &*event.owner };
+            let name = if event.owner.is_empty() { &label } else { &event.owner };
             let next = participants.len();
-            let id = *participants.entry(name.to_owned()).or_insert_with(|| {
-                let _ = writeln!(head, "    participant m{next} as {}", escaped(name));
-                next
-            });
+            let id = participants.get(name).map_or(next, |id| *id);
+            if id == next {
+                participants.insert(name.clone(), id);
+                let _ = writeln!(head, "    participant m{id} as {}", escaped(name));
+            }
             let call =
                 line::call(event.slot.method().name(), event.slot.method(), event.entry.origin, &event.entry.arguments);
             let _ = writeln!(body, "    test->>m{id}: {}", escaped(&call));
@@ -103,7 +145,9 @@ impl Timeline {
 fn escaped(text: &str) -> String {
     let mut escaped = String::new();
     for c in text.chars() {
-        if c.is_control() || "#;<>&%`\"\\$\u{2028}\u{2029}".contains(c) {
+        if c.is_control()
+            || matches!(c, '#' | ';' | '<' | '>' | '&' | '%' | '`' | '"' | '\\' | '$' | '\u{2028}' | '\u{2029}')
+        {
             let _ = write!(escaped, "#{};", u32::from(c));
         } else {
             escaped.push(c);
@@ -124,7 +168,10 @@ impl fmt::Display for Timeline {
         if self.events.is_empty() {
             return writeln!(f, "no calls");
         }
-        self.events.iter().zip(1..).try_for_each(|(event, number): (_, usize)| writeln!(f, "{number}. {event}"))
+        for (at, event) in self.events.iter().enumerate() {
+            writeln!(f, "{}. {event}", at + 1)?;
+        }
+        Ok(())
     }
 }
 

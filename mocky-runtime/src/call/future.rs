@@ -10,9 +10,7 @@ use fragile::Fragile;
 
 use super::Invocation;
 use super::route::{Fallback, Route};
-use crate::table::Tier;
 use crate::table::narrowing::RunPredicate;
-use crate::table::watcher::Duty;
 use crate::value::probe::ladder;
 
 /// The future of an `answers_async` stub. The mutex is never locked: it keeps a spied function's future `Sync`.
@@ -53,20 +51,7 @@ impl Invocation<'_> {
     /// Otherwise it gives `Route::Value`, and leaves the call for [`is_pending`](Self::is_pending) to route.
     #[track_caller]
     pub fn route_early(&mut self, run: RunPredicate<'_>, fallback: Fallback) -> Route {
-        let needs_arguments = self.slot.with_table(|table| {
-            let always_answered = table
-                .stubs
-                .iter()
-                .any(|ranked| ranked.rank.tier != Tier::Queued && ranked.stub.narrowing.filters.is_empty())
-                || table.stubs.front().is_some_and(|first| first.stub.narrowing.filters.is_empty());
-            (!matches!(fallback, Fallback::Nothing) && !always_answered)
-                || table.stubs.iter().any(|ranked| ranked.stub.needs_arguments())
-                || table.watchers().iter().any(|watcher| {
-                    watcher.narrowing.has_predicate()
-                        || matches!(&watcher.duty, Duty::Nth(nth) if nth.stub.needs_arguments())
-                })
-        });
-        if !needs_arguments {
+        if !self.slot.with_table(|table| table.needs_arguments(!matches!(fallback, Fallback::Nothing))) {
             return Route::Value;
         }
         self.admit(run);

@@ -13,7 +13,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::double::{Slot, State};
 use crate::failure;
-use crate::gate::Latch;
+use crate::gate::{Latch, wake};
 use crate::report;
 use crate::table::log::{Origin, Outcome};
 use crate::table::stub::Stub;
@@ -67,7 +67,11 @@ struct Detour {
 
 impl Detour {
     fn new(arguments: &[Value<'_>]) -> Box<Self> {
-        Box::new(Self { arguments: arguments.iter().map(Value::detached).collect(), ..Self::default() })
+        let mut detour = Box::<Self>::default();
+        for argument in arguments {
+            detour.arguments.push(argument.detached());
+        }
+        detour
     }
 }
 
@@ -176,7 +180,7 @@ impl<'s> Invocation<'s> {
             }
             let wakers = std::mem::take(&mut rare.wakers);
             drop(guard);
-            wakers.into_iter().for_each(std::task::Waker::wake);
+            wake(&wakers);
         }
     }
 

@@ -65,7 +65,9 @@ impl Invocation<'_> {
                 Duty::Expect(limit) => {
                     limit.counted.fetch_add(1, Ordering::Relaxed);
                     self.slot.with_table(|table| {
-                        table.log.mark_asserted(self.row.filter(|_| self.number >= table.cleared_at))
+                        if self.number >= table.cleared_at {
+                            table.log.mark_asserted(self.row.as_slice());
+                        }
                     });
                     if limit.times.is_exceeded_by(position + 1) {
                         self.complain(&report::call::too_many(self, &watcher.narrowing, limit, position + 1));
@@ -95,8 +97,10 @@ impl Invocation<'_> {
     pub fn route(&mut self, run: RunPredicate<'_>, fallback: Fallback) -> Route {
         if !matches!(self.stage, Stage::Chosen) {
             self.admit(run);
-            for latch in self.detour.iter().flat_map(|detour| &detour.latches) {
-                latch.block();
+            if let Some(detour) = &self.detour {
+                for latch in &detour.latches {
+                    latch.block();
+                }
             }
             self.choose(run);
         }
@@ -157,8 +161,8 @@ impl Invocation<'_> {
             }
             let claimed = self.slot.with_table(|table| {
                 // Another thread may have used it up meanwhile.
-                let position = table.stubs.binary_search_by_key(&candidate.rank, |ranked| ranked.rank).ok()?;
-                Some(table.claim(position))
+                let position = table.position_after(tried).checked_sub(1)?;
+                (table.stubs[position].rank == candidate.rank).then(|| table.claim(position))
             });
             if claimed.is_some() {
                 return claimed;

@@ -1,7 +1,6 @@
 //! A class's instances, and what describes them.
 
 use std::cell::Cell;
-use std::collections::BTreeMap;
 use std::sync::{Arc, MutexGuard};
 
 use crate::call::tick;
@@ -12,19 +11,23 @@ pub(crate) type Description = Arc<dyn Fn(&Arc<Double>) + Send + Sync>;
 
 #[derive(Default)]
 pub(crate) struct Instances {
-    /// Those built, and those described ahead.
-    by_index: BTreeMap<usize, Arc<Double>>,
-    built: usize,
+    built: Vec<Arc<Double>>,
+    /// Those described before they are built, with their indices, the next to be built last.
+    ahead: Vec<(usize, Arc<Double>)>,
     every: Vec<Description>,
 }
 
 impl Instances {
     pub(crate) fn built(&self) -> usize {
-        self.built
+        self.built.len()
     }
 
     pub(crate) fn all(&self) -> Vec<Arc<Double>> {
-        self.by_index.values().cloned().collect()
+        let mut all = self.built.clone();
+        for (_, instance) in self.ahead.iter().rev() {
+            all.push(Arc::clone(instance));
+        }
+        all
     }
 
     pub(crate) fn has_descriptions(&self) -> bool {
@@ -50,7 +53,9 @@ fn describe(instance: &Arc<Double>, descriptions: &[Description]) {
     }
 
     let _restore = Restore(DESCRIBING.replace(Arc::as_ptr(instance)));
-    descriptions.iter().for_each(|description| description(instance));
+    for description in descriptions {
+        description(instance);
+    }
 }
 
 /// These are for a double whose role is a class.
@@ -63,7 +68,16 @@ impl Double {
     }
 
     pub(super) fn instance(self: &Arc<Self>, index: usize) -> Arc<Double> {
-        Arc::clone(self.instances().by_index.entry(index).or_insert_with(|| self.unbuilt(index)))
+        let mut instances = self.instances();
+        if let Some(built) = instances.built.get(index) {
+            return Arc::clone(built);
+        }
+        let ahead = &mut instances.ahead;
+        let position = ahead.partition_point(|(other, _)| *other > index);
+        if position == ahead.len() || ahead[position].0 != index {
+            ahead.insert(position, (index, self.unbuilt(index)));
+        }
+        Arc::clone(&ahead[position].1)
     }
 
     fn unbuilt(self: &Arc<Self>, index: usize) -> Arc<Double> {
@@ -75,24 +89,29 @@ impl Double {
     }
 
     pub(super) fn describe_every(&self, description: Description) {
-        let built: Vec<_> = {
+        let built = {
             let mut instances = self.instances();
             instances.every.push(Arc::clone(&description));
-            instances.by_index.range(..instances.built).map(|(_, instance)| Arc::clone(instance)).collect()
+            instances.built.clone()
         };
-        built.iter().for_each(|instance| describe(instance, std::slice::from_ref(&description)));
+        for instance in &built {
+            describe(instance, std::slice::from_ref(&description));
+        }
     }
 
     /// Counts the next instance as built: `supplied` if a stub gave one, or else the one described for that index.
     pub(super) fn build(self: &Arc<Self>, supplied: Option<&Arc<Double>>) -> Arc<Double> {
         let mut instances = self.instances();
-        let index = instances.built;
-        instances.built += 1;
-        let displaced = supplied.and_then(|supplied| instances.by_index.insert(index, Arc::clone(supplied)));
-        let instance = Arc::clone(instances.by_index.entry(index).or_insert_with(|| self.unbuilt(index)));
+        let index = instances.built();
+        let described = instances.ahead.pop_if(|(next, _)| *next == index);
+        let instance = match (supplied, &described) {
+            (Some(instance), _) | (None, Some((_, instance))) => Arc::clone(instance),
+            (None, None) => self.unbuilt(index),
+        };
+        instances.built.push(Arc::clone(&instance));
         let every = instances.every.clone();
         drop(instances);
-        drop(displaced);
+        drop(described);
 
         let membership = Membership { class: Arc::downgrade(self), index, built: Some(tick()) };
         let earlier = instance.lock().rare().membership.replace(membership);

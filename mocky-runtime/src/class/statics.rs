@@ -13,7 +13,7 @@ use crate::value::Value;
 
 /// The recorder of a static method of the mock `M`: its class's, or one that lasts for this call.
 pub fn static_slot<M: 'static>(info: &'static Info, method: usize) -> Slot {
-    let class = scope::find(|key| *key == Key::Class(TypeId::of::<M>()));
+    let class = scope::find(Key::Class(TypeId::of::<M>()));
     Slot { double: class.unwrap_or_else(|| Arc::new(Double::new(info, Role::Classless))), method }
 }
 

@@ -151,12 +151,6 @@ impl<S: Signature, M> Recorder<S, M> {
     }
 }
 
-impl Slot {
-    fn logged(&self) -> usize {
-        self.with_table(|table| table.log.len())
-    }
-}
-
 macro_rules! with {
     ($(($param:ident $matcher:ident $name:ident $how:ident))*) => {
         impl<N, $($param: Param,)* R, T, C, M> Recorder<Sig<N, ($($param,)*), R, T, C>, M> {

@@ -9,7 +9,6 @@ use crate::expectation::Limit;
 use crate::table::narrowing::{Narrowing, Subject};
 use crate::table::stub::{Source, Stub};
 use crate::table::watcher::Duty;
-use crate::timeline::Timeline;
 
 const STUBS_SHOWN: usize = 20;
 const RECENT_CALLS: usize = 5;
@@ -23,8 +22,7 @@ fn headline(call: &Invocation<'_>, problem: &str) -> Report {
 }
 
 fn with_recent_calls(report: Report, call: &Invocation<'_>) -> Report {
-    let recent = Timeline::latest(&[Arc::clone(&call.slot().double)], RECENT_CALLS, call.seq);
-    report.section("recent calls", recent.events.len(), recent.events.iter().map(ToString::to_string))
+    report.recent_calls(&call.slot().double, RECENT_CALLS, call.seq)
 }
 
 pub(crate) fn refused(call: &Invocation<'_>, problem: &str) -> String {
@@ -51,26 +49,31 @@ pub(crate) fn unanswered(call: &Invocation<'_>) -> String {
     } else {
         "has no answer"
     };
-    let (total, stubs) = stubs_and_why_not(call);
-    let report = with_recent_calls(headline(call, problem).section("stubs that did not apply", total, stubs), call);
-    report.advice("to answer it, add", line_to_paste(call))
+    with_recent_calls(with_stubs(headline(call, problem), call), call).advice("to answer it, add", line_to_paste(call))
 }
 
-fn stubs_and_why_not(call: &Invocation<'_>) -> (usize, impl Iterator<Item = String>) {
-    let slot = call.slot();
-    let (total, stubs, spent) = slot.with_table(|table| {
-        let numbered = table.watchers().iter().filter_map(|watcher| match &watcher.duty {
-            Duty::Nth(nth) => Some(Arc::clone(&nth.stub)),
-            _ => None,
-        });
-        let total = numbered.clone().count() + table.stubs.len();
-        let stubs: Vec<_> =
-            numbered.chain(table.stubs.iter().map(|ranked| Arc::clone(&ranked.stub))).take(STUBS_SHOWN).collect();
-        (total, stubs, table.extras().spent.clone())
+fn with_stubs(report: Report, call: &Invocation<'_>) -> Report {
+    let (mut used_up, mut stubs) = (Vec::new(), Vec::new());
+    let total = call.slot().with_table(|table| {
+        for source in table.spent() {
+            used_up.push(format!("{}\nused up", written(*source, "")));
+        }
+        for watcher in table.watchers() {
+            if let Duty::Nth(nth) = &watcher.duty {
+                stubs.push(Arc::clone(&nth.stub));
+            }
+        }
+        let total = used_up.len() + stubs.len() + table.stubs.len();
+        for position in 0..table.stubs.len().min(STUBS_SHOWN) {
+            stubs.push(Arc::clone(&table.stubs[position].stub));
+        }
+        total
     });
-    let total = total + spent.len();
-    let used_up = spent.into_iter().map(|source| format!("{}\nused up", written(source, "")));
-    (total, used_up.chain(stubs.into_iter().map(|stub| why_not(call, &stub))))
+    report.section("stubs that did not apply", total, &|at| match at.checked_sub(used_up.len()) {
+        None => Some(used_up[at].clone()),
+        Some(at) if at < STUBS_SHOWN => Some(why_not(call, &stubs[at])),
+        Some(_) => None,
+    })
 }
 
 fn why_not(call: &Invocation<'_>, stub: &Stub) -> String {
@@ -80,7 +83,7 @@ fn why_not(call: &Invocation<'_>, stub: &Stub) -> String {
     if reasons.is_empty() {
         reasons.push("it is for another of the calls that match".to_owned());
     }
-    format!("{}\n{}", written(stub.source, &stub.narrowing.to_string()), reasons.join("\n"))
+    format!("{}\n{}", written(stub.source, &stub.narrowing.to_string()), text::joined(&reasons, "\n"))
 }
 
 /// `src/lib.rs:7: .with(1).returns(..)`

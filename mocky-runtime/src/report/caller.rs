@@ -2,25 +2,29 @@
 
 use std::backtrace::Backtrace;
 use std::panic::Location;
+use std::path::Path;
 
 /// Where a method is passed as a function, as in `map(Mock::get)`, the call is std's.
 pub(super) fn is_in_std(location: &Location<'_>) -> bool {
-    location.file().replace('\\', "/").contains("library/core/src/ops/function.rs")
+    Path::new(location.file()).ends_with("library/core/src/ops/function.rs")
 }
 
 /// The first frame outside mocky, std and the mocked method itself.
 pub(super) fn from_backtrace(mock: &str, method: &str) -> Option<String> {
     let trace = Backtrace::force_capture().to_string();
-    let mut lines = trace.lines().map(str::trim).peekable();
+    let mut lines = trace.lines();
     while let Some(line) = lines.next() {
         let Some((_, function)) = line.split_once(": ") else { continue };
-        let place =
-            lines.next_if(|line| line.starts_with("at ")).map(|line| line["at ".len()..].trim_start_matches("./"));
+        let place = lines.clone().next().and_then(|line| line.trim_ascii_start().strip_prefix("at "));
+        let place = place.map(|place| place.strip_prefix("./").unwrap_or(place));
         let bare = function.trim_start_matches(['<', '&']);
         let is_library = ["mocky_runtime::", "std::", "core::", "alloc::", "rust_begin", "__rust"]
             .iter()
             .any(|prefix| bare.starts_with(prefix));
-        let is_method = function.split("::").any(|name| name.split('{').next() == Some(method) && !method.is_empty());
+        let mut is_method = false;
+        for name in function.split("::") {
+            is_method |= !method.is_empty() && name.split_once('{').map_or(name, |(name, _)| name) == method;
+        }
         let is_generated = function.contains("__Mocky") || (function.contains(mock) && is_method);
         if !is_library && !is_generated {
             return Some(match place {

@@ -2,13 +2,12 @@
 
 use std::time::Duration;
 
-use super::text::counted;
+use super::text::{counted, joined};
 use super::{Report, line, mismatch};
 use crate::expectation::Limit;
 use crate::query::Query;
 use crate::table::log::Entry;
 use crate::table::narrowing::Subject;
-use crate::timeline::Timeline;
 use crate::times::Times;
 
 const MATCHES_SHOWN: usize = 8;
@@ -57,35 +56,37 @@ fn with_calls(query: Query<'_>, headline: String) -> String {
         }
     });
     let (missing, misses) = nearest_misses(query);
-    let explained = misses.iter().map(|entry| {
+    let explained = |at: usize| {
+        let (_, entry) = misses.get(at)?;
         let reasons = mismatch::reasons(query.narrowing, method, &Subject::recorded(&entry.arguments, entry.origin));
-        format!("{}\n{}", show(entry), reasons.join("\n"))
-    });
-    let report = Report::new(headline).section("matching calls", matching, matches.iter().map(show)).section(
+        Some(format!("{}\n{}", show(entry), joined(&reasons, "\n")))
+    };
+    let report = Report::new(headline).section("matching calls", matching, &|at| matches.get(at).map(show)).section(
         "nearest misses",
         missing,
-        explained,
+        &explained,
     );
     if matching + missing > 0 {
         return report.finish();
     }
-    let recent = Timeline::latest(std::slice::from_ref(&query.slot.double), MATCHES_SHOWN, u64::MAX);
-    report.section("recent calls", recent.events.len(), recent.events.iter().map(ToString::to_string)).finish()
+    report.recent_calls(&query.slot.double, MATCHES_SHOWN, u64::MAX).finish()
 }
 
-/// The calls that fail the fewest filters, newest first among equals, and how many fail any.
-fn nearest_misses(query: Query<'_>) -> (usize, Vec<Entry>) {
+/// How many calls fail a filter, and those that fail the fewest with that number, newest first among equals.
+fn nearest_misses(query: Query<'_>) -> (usize, Vec<(usize, Entry)>) {
     let (mut total, mut nearest) = (0, Vec::<(usize, Entry)>::new());
     if query.narrowing.filters.is_empty() {
         return (0, Vec::new());
     }
-    for entry in query.slot.entries(0) {
+    for index in 0..query.slot.logged() {
+        let Some(entry) = query.slot.entry(index) else { break };
         let distance = mismatch::distance(query.narrowing, &Subject::recorded(&entry.arguments, entry.origin));
         if distance > 0 {
             total += 1;
-            nearest.insert(nearest.partition_point(|(other, _)| *other < distance), (distance, entry));
+            let position = nearest.iter().position(|(other, _)| *other >= distance).unwrap_or(nearest.len());
+            nearest.insert(position, (distance, entry));
             nearest.truncate(MISSES_SHOWN);
         }
     }
-    (total, nearest.into_iter().map(|(_, entry)| entry).collect())
+    (total, nearest)
 }

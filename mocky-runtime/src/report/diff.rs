@@ -18,22 +18,29 @@ const GAP: &str = "  ...";
 
 /// `None` where the two print alike.
 pub(super) fn lines(expected: &dyn Debug, actual: &dyn Debug) -> Option<String> {
-    let [expected, actual] = [expected, actual].map(|value| text::guarded(format_args!("{value:#?}"), COMPARED));
-    let [expected, actual] = [&expected, &actual].map(|text| split(text));
-    let same = expected.iter().zip(&actual).take_while(|(left, right)| left == right).count();
+    let printed = |value: &dyn Debug| text::guarded(format_args!("{value:#?}"), COMPARED);
+    let (expected, actual) = (printed(expected), printed(actual));
+    let (expected, actual) = (split(&expected), split(&actual));
+    let mut same = 0;
+    while same < expected.len().min(actual.len()) && expected[same] == actual[same] {
+        same += 1;
+    }
     if same == expected.len() && same == actual.len() {
         return None;
     }
     let start = same.saturating_sub(CONTEXT);
-    let [old, new] = [&expected, &actual].map(|lines| &lines[start..lines.len().min(start + WINDOW)]);
+    let end = start + WINDOW;
+    let changes = diff::slice(&expected[start..end.min(expected.len())], &actual[start..end.min(actual.len())]);
 
     // Where one long line differs, show the part of it that does.
     let column = match (expected.get(same), actual.get(same)) {
-        (Some(left), Some(right)) => left.chars().zip(right.chars()).take_while(|(left, right)| left == right).count(),
+        (Some(left), Some(right)) => common_start(left, right),
         _ => 0,
     };
-    let mut out = Vec::from_iter((start > 0).then(|| GAP.to_owned()));
-    let changes = diff::slice(old, new);
+    let mut out = Vec::new();
+    if start > 0 {
+        out.push(GAP.to_owned());
+    }
     for run in changes.chunk_by(|one, next| discriminant(one) == discriminant(next)) {
         for (at, change) in run.iter().enumerate() {
             let (line, is_shown) = match change {
@@ -54,18 +61,41 @@ pub(super) fn lines(expected: &dyn Debug, actual: &dyn Debug) -> Option<String> 
         out.truncate(SHOWN);
         out.push(GAP.to_owned());
     }
-    Some(out.join("\n"))
+    Some(text::joined(&out, "\n"))
+}
+
+/// In characters.
+fn common_start(left: &str, right: &str) -> usize {
+    let (mut right, mut length) = (right.chars(), 0);
+    for c in left.chars() {
+        if right.next() != Some(c) {
+            break;
+        }
+        length += 1;
+    }
+    length
 }
 
 /// Lines, and also the escaped line breaks inside a printed string.
 fn split(text: &str) -> Vec<&str> {
-    text.lines().flat_map(|line| line.split_inclusive("\\n")).collect()
+    let mut lines = Vec::new();
+    for line in text.lines() {
+        for part in line.split_inclusive("\\n") {
+            lines.push(part);
+        }
+    }
+    lines
 }
 
 fn marked(mark: char, line: &str, column: usize) -> String {
     let length = line.chars().count();
     let skipped = if length > WIDTH && column <= length { column.saturating_sub(WIDTH / 2) } else { 0 };
-    let shown: String = line.chars().skip(skipped).take(WIDTH).collect();
+    let mut shown = String::new();
+    for (at, c) in line.chars().enumerate() {
+        if skipped <= at && at < skipped + WIDTH {
+            shown.push(c);
+        }
+    }
     let ellipsis = |cut: bool| if cut { "…" } else { "" };
     format!("{mark} {}{shown}{}", ellipsis(skipped > 0), ellipsis(skipped + WIDTH < length))
 }

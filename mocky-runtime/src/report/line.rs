@@ -8,12 +8,11 @@ use crate::value::Value;
 /// `label(id: 7, key: "k")`
 pub(crate) fn call(label: &str, method: Method, origin: Option<Origin>, arguments: &[Value<'_>]) -> String {
     let types = origin.and_then(|origin| origin.instantiation).map(|types| types.turbofish()).unwrap_or_default();
-    let named: Vec<_> = method
-        .parameters()
-        .zip(arguments)
-        .map(|(name, value)| format!("{name}: {}", text::inline(format_args!("{value:?}"))))
-        .collect();
-    format!("{label}{types}({})", named.join(", "))
+    let mut named = Vec::new();
+    for (position, value) in arguments.iter().enumerate() {
+        named.push(format!("{}: {}", method.parameter(position), text::inline(format_args!("{value:?}"))));
+    }
+    format!("{label}{types}({})", text::joined(&named, ", "))
 }
 
 /// What a call gave or came to. `None` for a plain `()`.

@@ -13,13 +13,14 @@ const WIDE: usize = 40;
 
 /// How far a call is from passing: the number of arguments and other filters it fails.
 pub(super) fn distance(narrowing: &Narrowing<'_>, subject: &Subject<'_>) -> usize {
-    let failed = |filter: &Filter<'_>| match filter {
-        Filter::Arguments(tests) => {
-            tests.iter().zip(subject.arguments).filter(|(test, value)| !passes(test, value)).count()
-        }
-        other => usize::from(!matches!(other.accepts(subject), Ok(true))),
-    };
-    narrowing.filters.iter().map(failed).sum()
+    let mut failed = 0;
+    for filter in &narrowing.filters {
+        failed += match filter {
+            Filter::Arguments(tests) => rejected(tests, subject).len(),
+            other => usize::from(!matches!(other.accepts(subject), Ok(true))),
+        };
+    }
+    failed
 }
 
 /// One line or diff per reason. Predicates are not run again: they are to blame when nothing else is.
@@ -28,12 +29,9 @@ pub(super) fn reasons(narrowing: &Narrowing<'_>, method: Method, subject: &Subje
     for filter in &narrowing.filters {
         match filter {
             Filter::Arguments(tests) => {
-                let named = method.parameters().zip(tests.iter().zip(subject.arguments));
-                reasons.extend(
-                    named
-                        .filter(|(_, (test, value))| !passes(test, value))
-                        .map(|(name, (test, value))| argument(name, test, value)),
-                );
+                for &at in &rejected(tests, subject) {
+                    reasons.push(argument(method.parameter(at), &tests[at], &subject.arguments[at]));
+                }
             }
             _ if matches!(filter.accepts(subject), Ok(true)) => {}
             Filter::Receiver(_) => reasons.push("the call is on another receiver".to_owned()),
@@ -41,18 +39,24 @@ pub(super) fn reasons(narrowing: &Narrowing<'_>, method: Method, subject: &Subje
         }
     }
     if reasons.is_empty() {
-        reasons.extend(narrowing.filters.iter().filter_map(|filter| match filter {
-            Filter::Predicate { verb, location, .. } => {
-                Some(format!("the `{verb}` closure at {} gave false", line::place(location)))
+        for filter in &narrowing.filters {
+            if let Filter::Predicate { verb, location, .. } = filter {
+                reasons.push(format!("the `{verb}` closure at {} gave false", line::place(location)));
             }
-            _ => None,
-        }));
+        }
     }
     reasons
 }
 
-fn passes(test: &Test<'_>, value: &Value<'_>) -> bool {
-    catch_unwind(AssertUnwindSafe(|| matches!(test.accepts(value), Ok(true)))).unwrap_or(false)
+/// The positions of the arguments that fail their tests.
+fn rejected(tests: &[Test<'_>], subject: &Subject<'_>) -> Vec<usize> {
+    let mut positions = Vec::new();
+    for (at, value) in subject.arguments.iter().enumerate() {
+        if !matches!(catch_unwind(AssertUnwindSafe(|| tests[at].accepts(value))), Ok(Ok(true))) {
+            positions.push(at);
+        }
+    }
+    positions
 }
 
 fn argument(name: &str, test: &Test<'_>, value: &Value<'_>) -> String {

@@ -51,20 +51,20 @@ pub(crate) fn guarded(text: fmt::Arguments<'_>, limit: usize) -> String {
 
 /// One short line.
 pub(crate) fn inline(text: fmt::Arguments<'_>) -> String {
-    escape_controls(&guarded(text, INLINE), &[])
+    escape_controls(&guarded(text, INLINE), None)
 }
 
 /// A whole message: bounded, and free of terminal codes.
 pub(crate) fn message(text: &str) -> String {
-    let text = escape_controls(&text[..text.floor_char_boundary(MESSAGE + 1)], &['\n']);
+    let text = escape_controls(&text[..text.floor_char_boundary(MESSAGE + 1)], Some('\n'));
     limited(format_args!("{}", text.trim_end()), MESSAGE)
 }
 
-fn escape_controls(text: &str, except: &[char]) -> String {
+fn escape_controls(text: &str, except: Option<char>) -> String {
     let mut escaped = String::with_capacity(text.len());
     for c in text.chars() {
-        if c.is_control() && !except.contains(&c) {
-            escaped.extend(c.escape_debug());
+        if c.is_control() && Some(c) != except {
+            let _ = write!(escaped, "{}", c.escape_debug());
         } else {
             escaped.push(c);
         }
@@ -77,11 +77,23 @@ pub(crate) fn without_paths(type_name: &str) -> String {
     let mut short = String::new();
     for piece in type_name.split_inclusive("::") {
         match piece.strip_suffix("::") {
-            Some(piece) => short.push_str(piece.trim_end_matches(|c: char| c.is_alphanumeric() || "_{}".contains(c))),
+            Some(piece) => {
+                short.push_str(piece.trim_end_matches(|c: char| c.is_alphanumeric() || matches!(c, '_' | '{' | '}')))
+            }
             None => short.push_str(piece),
         }
     }
     short
+}
+
+pub(crate) fn joined(parts: &[String], separator: &str) -> String {
+    let (mut text, mut before) = (String::new(), "");
+    for part in parts {
+        text.push_str(before);
+        text.push_str(part);
+        before = separator;
+    }
+    text
 }
 
 /// `1 call`, `2 calls`.
@@ -91,12 +103,13 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
 
 /// `UserStore` as `user_store`.
 pub(crate) fn snake_case(name: &str) -> String {
-    let mut snake = String::new();
-    for (at, c) in name.char_indices() {
-        if c.is_uppercase() && name[..at].ends_with(char::is_lowercase) {
+    let (mut snake, mut follows_lowercase) = (String::new(), false);
+    for c in name.chars() {
+        if c.is_uppercase() && follows_lowercase {
             snake.push('_');
         }
-        snake.extend(c.to_lowercase());
+        snake.push(c);
+        follows_lowercase = c.is_lowercase();
     }
-    snake
+    snake.to_lowercase()
 }

@@ -3,12 +3,13 @@
 use std::panic::Location;
 use std::sync::Arc;
 
-use super::{Key, Registered, Scope};
+use super::{Key, Registered, Registry, Scope};
 use crate::double::{Double, Role};
 use crate::failure;
 use crate::handle::{Handle, Purpose};
 use crate::report::misuse;
 use crate::sync::{Thread, lock};
+use crate::table::Table;
 
 /// Uninstalls when dropped, and fails if the double was stubbed for nothing.
 pub(crate) struct Installed {
@@ -32,10 +33,16 @@ impl Installed {
         &self.handle.double
     }
 
+    fn position(&self, registry: &Registry) -> usize {
+        let is_own = |entry: &Registered| Arc::ptr_eq(&entry.double, self.double());
+        registry.installed.iter().position(is_own).expect("a guard is registered until it drops")
+    }
+
     pub(crate) fn set_active(&self, active: bool) {
         let mut registry = lock(&self.scope.0);
-        let entry = registry.installed.iter_mut().find(|entry| Arc::ptr_eq(&entry.double, self.double()));
-        if let Some(entry) = entry.filter(|entry| entry.active != active) {
+        let position = self.position(&registry);
+        let entry = &mut registry.installed[position];
+        if entry.active != active {
             entry.active = active;
             if let Key::Spy(site, _) = self.key {
                 site.count(active);
@@ -45,24 +52,32 @@ impl Installed {
 
     fn was_stubbed_for_nothing(&self) -> bool {
         let double = self.double();
-        let (described, instances) = match double.role {
+        let (mut is_stubbed, mut all) = match double.role {
             Role::Class(_) => {
                 let instances = double.instances();
                 (instances.has_descriptions(), instances.all())
             }
             _ => (false, Vec::new()),
         };
-        let all = || std::iter::once(double).chain(&instances);
-        !double.is_lenient()
-            && !all().any(|double| double.lock().noticed)
-            && (described || all().any(|double| double.lock().tables.iter().any(crate::table::Table::is_stubbed)))
+        all.push(Arc::clone(double));
+        for double in &all {
+            let state = double.lock();
+            if state.noticed {
+                return false;
+            }
+            is_stubbed |= state.tables.iter().any(Table::is_stubbed);
+        }
+        is_stubbed && !double.is_lenient()
     }
 }
 
 impl Drop for Installed {
     fn drop(&mut self) {
         self.set_active(false);
-        lock(&self.scope.0).installed.retain(|entry| !Arc::ptr_eq(&entry.double, self.double()));
+        let mut registry = lock(&self.scope.0);
+        let position = self.position(&registry);
+        registry.installed.remove(position);
+        drop(registry);
         if std::thread::panicking() || !self.was_stubbed_for_nothing() {
             return;
         }

@@ -80,10 +80,10 @@ fn switch_to(scope: Option<Scope>) -> Option<Scope> {
 }
 
 /// The newest active double whose key fits.
-pub(crate) fn find(fits: impl Fn(&Key) -> bool) -> Option<Arc<Double>> {
+pub(crate) fn find(key: Key) -> Option<Arc<Double>> {
     let scope = existing()?;
     let registry = lock(&scope.0);
-    registry.installed.iter().rfind(|entry| entry.active && fits(&entry.key)).map(|entry| Arc::clone(&entry.double))
+    registry.installed.iter().rfind(|entry| entry.active && entry.key == key).map(|entry| Arc::clone(&entry.double))
 }
 
 impl Scope {

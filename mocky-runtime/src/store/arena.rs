@@ -4,7 +4,6 @@ use std::any::Any;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use once_cell::race::OnceBox;
-use once_cell::sync::OnceCell;
 
 type Entry = Box<dyn Any + Send + Sync>;
 
@@ -15,7 +14,7 @@ pub(crate) struct Arena {
 }
 
 struct Chunk {
-    cells: Box<[OnceCell<Entry>]>,
+    cells: Vec<OnceBox<Entry>>,
     next: OnceBox<Chunk>,
 }
 
@@ -27,7 +26,7 @@ impl Arena {
 
     pub(crate) fn push(&self, entry: Entry) -> usize {
         let index = self.len.fetch_add(1, Ordering::Relaxed);
-        self.cell(index).get_or_init(|| entry);
+        self.cell(index).get_or_init(|| Box::new(entry));
         index
     }
 
@@ -35,11 +34,15 @@ impl Arena {
         self.cell(index).get()?.downcast_ref()
     }
 
-    fn cell(&self, mut index: usize) -> &OnceCell<Entry> {
+    fn cell(&self, mut index: usize) -> &OnceBox<Entry> {
         let (mut link, mut size) = (&self.first, 4);
         loop {
             let chunk = link.get_or_init(|| {
-                Box::new(Chunk { cells: (0..size).map(|_| OnceCell::new()).collect(), next: OnceBox::new() })
+                let mut cells = Vec::with_capacity(size);
+                for _ in 0..size {
+                    cells.push(OnceBox::new());
+                }
+                Box::new(Chunk { cells, next: OnceBox::new() })
             });
             if index < size {
                 return &chunk.cells[index];

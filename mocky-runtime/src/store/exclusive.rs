@@ -41,9 +41,12 @@ impl Exclusive {
                 Err(holder) if holder == me => return Err(Denied::Reentered),
                 Err(holder) => holder,
             };
-            let waits_for = |thread: &Thread| waits.iter().find(|wait| wait.waiter == *thread).map(|wait| wait.holder);
-            if std::iter::successors(Some(holder), waits_for).any(|thread| thread == me) {
-                return Err(Denied::Deadlock);
+            let mut awaited = holder;
+            while let Some(wait) = waits.iter().find(|wait| wait.waiter == awaited) {
+                awaited = wait.holder;
+                if awaited == me {
+                    return Err(Denied::Deadlock);
+                }
             }
             waits.push(Wait { waiter: me, holder, address: self.address() });
             waits = RETURNED.wait(waits).unwrap_or_else(PoisonError::into_inner);

@@ -143,12 +143,16 @@ impl Log {
     pub(crate) fn entry(&self, index: usize) -> Option<Entry> {
         let row = self.rows.get(index)?;
         let arity = self.arguments.len() / self.rows.len();
+        let mut arguments = Vec::with_capacity(arity);
+        for at in index * arity..(index + 1) * arity {
+            arguments.push(self.unpack(self.arguments[at])?);
+        }
         Some(Entry {
             index,
             seq: row.seq,
             location: row.location,
             origin: self.spill.as_ref().and_then(|spill| spill.origins.get(index).copied()),
-            arguments: self.arguments[index * arity..][..arity].iter().filter_map(|cell| self.unpack(*cell)).collect(),
+            arguments,
             outcome: if let Cell::Unreturned(outcome) = row.result { outcome } else { Outcome::Returned },
             returned: self.unpack(row.result),
         })
@@ -162,12 +166,16 @@ impl Log {
         self.spill.as_ref().is_some_and(|spill| spill.asserted.get(index) == Some(&true))
     }
 
-    pub(crate) fn mark_asserted(&mut self, indices: impl IntoIterator<Item = usize>) {
+    pub(crate) fn mark_asserted(&mut self, indices: &[usize]) {
         let len = self.len();
         let asserted = &mut self.spill().asserted;
-        asserted.resize(len, false);
-        for index in indices.into_iter().filter(|index| *index < len) {
-            asserted[index] = true;
+        while asserted.len() < len {
+            asserted.push(false);
+        }
+        for &index in indices {
+            if index < len {
+                asserted[index] = true;
+            }
         }
     }
 

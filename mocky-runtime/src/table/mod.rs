@@ -35,7 +35,7 @@ pub(crate) struct Table {
 pub(crate) struct Extras {
     pub(crate) watchers: Vec<Arc<Watcher>>,
     /// The last few stubs that were used up, for reports.
-    pub(crate) spent: VecDeque<Source>,
+    pub(crate) spent: Vec<Source>,
     /// What `cx.state` keeps.
     pub(crate) states: Vec<(TypeId, Arc<Store>)>,
     /// Puts a property back to its first value.
@@ -96,6 +96,13 @@ impl Table {
         }
     }
 
+    pub(crate) fn spent(&self) -> &[Source] {
+        match &self.extras {
+            Some(extras) => &extras.spent,
+            None => &[],
+        }
+    }
+
     /// Calls begun since the log was cleared, logged or not.
     #[inline(always)]
     pub(crate) fn since_clear(&self) -> usize {
@@ -151,14 +158,17 @@ impl Table {
         const REMEMBERED: usize = 3;
         let spent = &mut self.extras().spent;
         if spent.len() == REMEMBERED {
-            spent.pop_front();
+            spent.remove(0);
         }
-        spent.push_back(source);
+        spent.push(source);
     }
 
     /// The caller still holds `watcher`, so nothing of the user's drops here.
     pub(crate) fn unwatch(&mut self, watcher: &Arc<Watcher>) {
-        self.extras().watchers.retain(|other| !Arc::ptr_eq(other, watcher));
+        let watchers = &mut self.extras().watchers;
+        if let Some(position) = watchers.iter().position(|other| Arc::ptr_eq(other, watcher)) {
+            watchers.remove(position);
+        }
     }
 
     #[must_use = "the old log must drop after the lock"]
@@ -170,17 +180,48 @@ impl Table {
     /// Forgets all but properties and what guards own. Gives the hooks to run, and the rest to drop, after the lock.
     pub(crate) fn reset(&mut self) -> (Vec<Arc<dyn Fn() + Send + Sync>>, impl Sized + use<>) {
         self.paused = false;
-        let first_property = self.stubs.partition_point(|ranked| ranked.rank.tier < Tier::Property);
-        let stubs: Vec<_> = self.stubs.drain(..first_property).collect();
+        let mut stubs = Vec::new();
+        while self.has_own_stub()
+            && let Some(ranked) = self.stubs.pop_front()
+        {
+            stubs.push(ranked.stub);
+        }
         let extras = self.extras();
         extras.spent.clear();
-        let numbered: Vec<_> = extras.watchers.extract_if(.., |watcher| matches!(watcher.duty, Duty::Nth(_))).collect();
+        let watchers = extras.watchers.clone();
+        for watcher in &watchers {
+            if let Duty::Nth(_) = watcher.duty {
+                self.unwatch(watcher);
+            }
+        }
+        let extras = self.extras();
         let states = std::mem::take(&mut extras.states);
-        (extras.on_reset.clone(), (stubs, numbered, states, self.clear()))
+        (extras.on_reset.clone(), (stubs, watchers, states, self.clear()))
     }
 
     pub(crate) fn is_stubbed(&self) -> bool {
-        self.stubs.iter().any(|ranked| ranked.rank.tier < Tier::Property)
-            || self.watchers().iter().any(|watcher| matches!(watcher.duty, Duty::Nth(_)))
+        self.has_own_stub() || self.watchers().iter().any(|watcher| matches!(watcher.duty, Duty::Nth(_)))
+    }
+
+    /// Whether there is a stub that is not a property's. Those rank last.
+    fn has_own_stub(&self) -> bool {
+        self.stubs.front().is_some_and(|first| first.rank.tier < Tier::Property)
+    }
+
+    /// Whether choosing or serving the next call's answer may take its live arguments.
+    pub(crate) fn needs_arguments(&self, has_fallback: bool) -> bool {
+        let mut may_fall_back = has_fallback;
+        for (position, Ranked { rank, stub, .. }) in self.stubs.iter().enumerate() {
+            if stub.needs_arguments() {
+                return true;
+            }
+            let always_answers = stub.narrowing.filters.is_empty() && (position == 0 || rank.tier != Tier::Queued);
+            may_fall_back &= !always_answers;
+        }
+        may_fall_back
+            || self.watchers().iter().any(|watcher| {
+                watcher.narrowing.has_predicate()
+                    || matches!(&watcher.duty, Duty::Nth(nth) if nth.stub.needs_arguments())
+            })
     }
 }

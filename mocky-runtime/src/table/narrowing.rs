@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::log::{Instantiation, Origin};
 use crate::matchers::test::Test;
+use crate::report::text;
 use crate::value::Value;
 use crate::value::kept::Unreadable;
 
@@ -87,8 +88,8 @@ impl Filter<'_> {
         let origin = subject.origin.unwrap_or_default();
         Ok(match self {
             Self::Arguments(tests) => {
-                for (position, (test, value)) in tests.iter().zip(subject.arguments).enumerate() {
-                    if !test.accepts(value).map_err(|why| Unmatchable(position, why))? {
+                for (position, value) in subject.arguments.iter().enumerate() {
+                    if !tests[position].accepts(value).map_err(|why| Unmatchable(position, why))? {
                         return Ok(false);
                     }
                 }
@@ -107,8 +108,11 @@ impl fmt::Display for Narrowing<'_> {
         for filter in &self.filters {
             match filter {
                 Filter::Arguments(tests) => {
-                    let tests: Vec<_> = tests.iter().map(Test::summary).collect();
-                    write!(f, ".with({})", tests.join(", "))?;
+                    let mut summaries = Vec::new();
+                    for test in tests.iter() {
+                        summaries.push(test.summary());
+                    }
+                    write!(f, ".with({})", text::joined(&summaries, ", "))?;
                 }
                 Filter::Predicate { verb, .. } => write!(f, ".{verb}(..)")?,
                 Filter::Receiver(_) => f.write_str(".on(..)")?,

@@ -4,20 +4,21 @@ use std::collections::HashSet;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use super::{Doubles, gather, named_by};
+use super::{Doubles, gather, named_by, slots_of};
 use crate::double::Double;
 use crate::failure;
 use crate::report::text::counted;
 use crate::report::{self, Report};
-use crate::table::Tier;
+use crate::table::stub::Source;
 use crate::table::watcher::Duty;
+use crate::table::{Ranked, Tier};
 use crate::timeline::Timeline;
 
 /// As [`gather`], after the checks that come before any assertion.
 #[track_caller]
 fn gather_to_assert(doubles: &dyn Doubles) -> Vec<Arc<Double>> {
     verify_all(doubles);
-    for double in named_by(doubles) {
+    for double in &named_by(doubles) {
         double.notice_query();
     }
     gather(doubles)
@@ -37,7 +38,11 @@ pub fn verify(doubles: impl Doubles) {
 
 #[track_caller]
 fn verify_all(doubles: &dyn Doubles) {
-    failure::raise_again(&named_by(doubles).iter().flat_map(|double| double.failures()).collect::<Vec<_>>());
+    let mut failures = Vec::new();
+    for double in &named_by(doubles) {
+        failures.append(&mut double.failures());
+    }
+    failure::raise_again(&failures);
 }
 
 /// Takes the messages of the remembered failures, so that they are not raised again.
@@ -72,27 +77,36 @@ pub fn assert_no_other_calls(doubles: impl Doubles) {
 #[track_caller]
 fn assert_covered(doubles: &dyn Doubles) {
     let doubles = gather_to_assert(doubles);
-    let (mut uncovered, mut covered_copies) = (HashSet::new(), Vec::new());
-    for slot in doubles.iter().flat_map(Double::slots) {
+    let (mut uncovered, mut covered_copies) = (HashSet::<u64>::new(), Vec::new());
+    for slot in &slots_of(&doubles) {
         slot.require_whole_log();
         let is_copy = slot.double.is_construction_copy(slot.method);
         slot.with_table(|table| {
-            let rows =
-                (0..table.log.len()).filter(|row| table.log.is_asserted(*row) == is_copy).map(|row| table.log.seq(row));
-            if is_copy { covered_copies.extend(rows) } else { uncovered.extend(rows) }
+            for row in 0..table.log.len() {
+                match (is_copy, table.log.is_asserted(row)) {
+                    (true, true) => covered_copies.push(table.log.seq(row)),
+                    (false, false) => _ = uncovered.insert(table.log.seq(row)),
+                    _ => {}
+                }
+            }
         });
     }
-    for seq in covered_copies {
-        uncovered.remove(&seq);
+    for seq in &covered_copies {
+        uncovered.remove(seq);
     }
     if uncovered.is_empty() {
         return;
     }
     let timeline = Timeline::latest(&doubles, usize::MAX, u64::MAX);
-    let calls = timeline.events.iter().filter(|event| uncovered.contains(&event.entry.seq)).map(ToString::to_string);
+    let mut calls = Vec::new();
+    for event in &timeline.events {
+        if uncovered.contains(&event.entry.seq) {
+            calls.push(event);
+        }
+    }
     let report =
         Report::new(format!("expected no other calls, but no assertion covers {}", counted(uncovered.len(), "call")));
-    failure::raise(&report.section("not covered", uncovered.len(), calls).finish());
+    failure::raise(&report.section("not covered", calls.len(), &|at| Some(calls[at].to_string())).finish());
 }
 
 /// Fails if a stub has answered no call.
@@ -110,34 +124,50 @@ pub fn assert_stubs_used(doubles: impl Doubles) {
 
 #[track_caller]
 fn assert_used(doubles: &dyn Doubles) {
-    let (mut unused, mut shared_and_used) = (Vec::new(), HashSet::new());
-    for slot in gather_to_assert(doubles).iter().flat_map(Double::slots) {
+    let slots = slots_of(&gather_to_assert(doubles));
+    let (mut idle, mut used_places) = (Vec::new(), Vec::new());
+    let mut note_used = |source: &Source| {
+        if !used_places.contains(&source.location) {
+            used_places.push(source.location);
+        }
+    };
+    for slot in &slots {
         slot.with_table(|table| {
-            for ranked in table.stubs.iter().filter(|ranked| ranked.rank.tier < Tier::Property) {
-                match (ranked.used, ranked.rank.inherited) {
-                    (false, inherited) => unused.push((slot.clone(), Arc::clone(&ranked.stub), inherited)),
-                    (true, true) => drop(shared_and_used.insert(ranked.stub.source.location)),
+            for Ranked { rank, stub, used, .. } in &table.stubs {
+                match (used, rank.inherited) {
+                    _ if rank.tier == Tier::Property => {}
+                    (false, inherited) => idle.push((slot, Arc::clone(stub), inherited)),
+                    (true, true) => note_used(&stub.source),
                     (true, false) => {}
                 }
             }
-            shared_and_used.extend(table.extras.iter().flat_map(|extras| &extras.spent).map(|source| source.location));
-            unused.extend(table.watchers().iter().filter_map(|watcher| match &watcher.duty {
-                Duty::Nth(nth) if !nth.used.load(Ordering::Relaxed) => {
-                    Some((slot.clone(), Arc::clone(&nth.stub), nth.inherited))
+            for source in table.spent() {
+                note_used(source);
+            }
+            for watcher in table.watchers() {
+                if let Duty::Nth(nth) = &watcher.duty
+                    && !nth.used.load(Ordering::Relaxed)
+                {
+                    idle.push((slot, Arc::clone(&nth.stub), nth.inherited));
                 }
-                _ => None,
-            }));
+            }
         });
     }
-    // What `class.every` wrote is used if any instance used it.
-    unused.retain(|(_, stub, inherited)| !(*inherited && shared_and_used.contains(stub.source.location)));
+    let mut unused = Vec::new();
+    for (slot, stub, inherited) in &idle {
+        // What `class.every` wrote is used if any instance used it.
+        if !(*inherited && used_places.contains(&stub.source.location)) {
+            unused.push((slot, stub));
+        }
+    }
     if unused.is_empty() {
         return;
     }
-    let stubs = unused
-        .iter()
-        .map(|(slot, stub, _)| report::call::written(stub.source, &format!("{}{}", slot.label(), stub.narrowing)));
+    let show = |at: usize| {
+        let (slot, stub) = unused[at];
+        Some(report::call::written(stub.source, &format!("{}{}", slot.label(), stub.narrowing)))
+    };
     let report =
         Report::new(format!("expected every stub to be used, but {} answered no call", counted(unused.len(), "stub")));
-    failure::raise(&report.section("remove these, or check why they did not apply", unused.len(), stubs).finish());
+    failure::raise(&report.section("remove these, or check why they did not apply", unused.len(), &show).finish());
 }

@@ -1,7 +1,7 @@
 //! Changes to whole mocks.
 
-use super::{Doubles, gather, named_by};
-use crate::double::{Double, Role};
+use super::{Doubles, gather, named_by, slots_of};
+use crate::double::{Role, Slot};
 
 /// Resets every recorder, as [`Recorder::reset`](crate::Recorder::reset) does. A class also forgets its instances and
 /// their descriptions. Names, leniency and remembered failures stay.
@@ -19,7 +19,7 @@ pub fn reset(doubles: impl Doubles) {
             let forgotten = std::mem::take(&mut *double.instances());
             drop(forgotten);
         }
-        double.slots().iter().for_each(|slot| slot.reset());
+        double.slots().iter().for_each(Slot::reset);
     }
 }
 
@@ -33,7 +33,7 @@ pub fn reset(doubles: impl Doubles) {
 /// lamp.on.assert_never();
 /// ```
 pub fn clear_calls(doubles: impl Doubles) {
-    gather(&doubles).iter().flat_map(Double::slots).for_each(|slot| slot.clear_calls());
+    slots_of(&gather(&doubles)).iter().for_each(Slot::clear_calls);
 }
 
 /// Lets a call with no other answer return its type's `Default`, and lets a spy or class guard drop unused.

@@ -5,7 +5,7 @@ mod control;
 
 use std::sync::Arc;
 
-use crate::double::{Double, Role, distinct};
+use crate::double::{Distinct, Double, Role, Slot};
 use crate::signature::for_each_arity;
 
 pub use assertions::{assert_no_other_calls, assert_stubs_used, take_failures, verify};
@@ -84,11 +84,23 @@ fn named_by(doubles: &dyn Doubles) -> Vec<Arc<Double>> {
 
 /// Each double once, with every class followed by its instances.
 pub(crate) fn gather(doubles: &dyn Doubles) -> Vec<Arc<Double>> {
-    let mut all = Vec::new();
-    for double in named_by(doubles) {
-        let instances = if let Role::Class(_) = double.role { double.instances().all() } else { Vec::new() };
-        all.push(double);
-        all.extend(instances);
+    let mut all = Distinct::default();
+    for double in &named_by(doubles) {
+        all.add(double);
+        if let Role::Class(_) = double.role {
+            let instances = double.instances().all();
+            for instance in &instances {
+                all.add(instance);
+            }
+        }
     }
-    distinct(all)
+    all.doubles
+}
+
+fn slots_of(doubles: &[Arc<Double>]) -> Vec<Slot> {
+    let mut slots = Vec::new();
+    for double in doubles {
+        slots.append(&mut double.slots());
+    }
+    slots
 }
