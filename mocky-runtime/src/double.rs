@@ -42,8 +42,10 @@ pub(crate) enum Role {
 
 /// What the lock guards. Anything taken out of it is dropped after unlocking, since that may run users' code.
 pub(crate) struct State {
-    /// Only for methods that were stubbed or called, so a mock costs what a test uses of it.
-    pub(crate) tables: Vec<Table>,
+    /// Only methods that were stubbed or called have tables, so a mock costs what a test uses of it. The first needs
+    /// no allocation.
+    first_table: Option<Table>,
+    other_tables: Vec<Table>,
     pub(crate) lenient: bool,
     /// Whether there was a call or query. Clearing the log does not undo it.
     pub(crate) noticed: bool,
@@ -81,7 +83,13 @@ impl Double {
             call_began: Condvar::new(),
             arena: Arena::new(),
             copiers: None,
-            state: Mutex::new(State { tables: Vec::new(), lenient: false, noticed: false, rare: None }),
+            state: Mutex::new(State {
+                first_table: None,
+                other_tables: Vec::new(),
+                lenient: false,
+                noticed: false,
+                rare: None,
+            }),
         }
     }
 
@@ -93,7 +101,8 @@ impl Double {
     /// The recorders that were stubbed, called or asked, in declaration order.
     pub(crate) fn slots(self: &Arc<Self>) -> Vec<Slot> {
         let mut slots: Vec<Slot> = Vec::new();
-        for &Table { method, .. } in &self.lock().tables {
+        let state = self.lock();
+        for &Table { method, .. } in state.first_table.iter().chain(&state.other_tables) {
             let position = slots.iter().position(|later| later.method > method).unwrap_or(slots.len());
             slots.insert(position, Slot { double: Arc::clone(self), method });
         }
@@ -137,15 +146,22 @@ impl Double {
 impl State {
     #[inline(always)]
     pub(crate) fn table(&mut self, method: usize) -> &mut Table {
-        let tables = self.tables.as_slice();
+        let first = match &mut self.first_table {
+            Some(first) => first,
+            none => none.insert(Table::new(method)),
+        };
+        if first.method == method {
+            return first;
+        }
+        let tables = self.other_tables.as_slice();
         let mut at = 0;
         while at < tables.len() && tables[at].method != method {
             at += 1;
         }
         if at == tables.len() {
-            self.tables.push(Table::new(method));
+            self.other_tables.push(Table::new(method));
         }
-        &mut self.tables.as_mut_slice()[at]
+        &mut self.other_tables.as_mut_slice()[at]
     }
 
     pub(crate) fn rare(&mut self) -> &mut Rare {

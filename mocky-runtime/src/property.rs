@@ -8,8 +8,8 @@ use crate::signature::param::Param;
 use crate::signature::{Sig, Signature};
 use crate::store::Store;
 use crate::sync::lock;
-use crate::table::Tier;
 use crate::table::narrowing::Narrowing;
+use crate::table::ranking::Tier;
 use crate::table::stub::{Answer, Source, Stub};
 use crate::table::watcher::Duty;
 use crate::value::{Value, fill};
@@ -76,7 +76,7 @@ where
         source: Source { verb: "property", location: Location::caller() },
     };
     getter.__slot.with_table(|table| {
-        table.add(Arc::new(stub), Tier::Property, false, 0);
+        table.stubs.add(Arc::new(stub), Tier::Property, false, 0);
         table.extras().on_reset.push(Arc::new(move || set(Arc::clone(&initial))));
     });
 }

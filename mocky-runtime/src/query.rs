@@ -40,10 +40,6 @@ impl Query<'_> {
         format!("{}{}", self.slot.label(), self.narrowing)
     }
 
-    pub(crate) fn is_everything(self) -> bool {
-        self.narrowing.filters.is_empty() && matches!(self.narrowing.window, Window::All)
-    }
-
     /// Fails where the answer would say nothing about the code under test.
     #[track_caller]
     pub(crate) fn checked(self) -> Self {
@@ -108,7 +104,7 @@ impl Query<'_> {
 
     #[track_caller]
     pub(crate) fn count(self) -> usize {
-        if self.is_everything() {
+        if self.narrowing.is_everything() {
             return self.slot.logged();
         }
         let mut count = 0;
@@ -119,7 +115,7 @@ impl Query<'_> {
     #[track_caller]
     pub(crate) fn nth(self, index: usize) -> Entry {
         let mut found = None;
-        if self.is_everything() {
+        if self.narrowing.is_everything() {
             found = self.slot.entry(index);
         } else {
             let mut earlier = 0..index;
@@ -140,7 +136,7 @@ impl Query<'_> {
     #[track_caller]
     pub(crate) fn assert_times(self, times: Times) {
         let mut matching = Vec::new();
-        if self.is_everything() {
+        if self.narrowing.is_everything() {
             for index in 0..self.count() {
                 matching.push(index);
             }

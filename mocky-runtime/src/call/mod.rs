@@ -76,13 +76,12 @@ impl Detour {
 }
 
 impl Slot {
-    /// Begins a sync call that the runtime runs whole, and so can borrow the recorder and be cut short.
+    /// Makes a sync call that the runtime runs whole, and so can borrow the recorder. The caller logs it in place, since
+    /// moving it afterwards stalls on the writes just made.
     #[track_caller]
     #[inline(always)]
-    pub(crate) fn enter(&self, arguments: &[Value<'_>]) -> Invocation<'_> {
-        let mut call = Invocation::new(Cow::Borrowed(self), None);
-        call.log(arguments, true);
-        call
+    pub(crate) fn whole_call(&self) -> Invocation<'_> {
+        Invocation::new(Cow::Borrowed(self), None)
     }
 
     /// Begins a sync call.
@@ -133,7 +132,7 @@ impl<'s> Invocation<'s> {
 
     /// Logs the call, and under the same lock picks its stub where that runs none of the user's code. With
     /// `may_finish`, a lasting scalar answer also ends the call there.
-    fn log(&mut self, arguments: &[Value<'_>], may_finish: bool) {
+    pub(crate) fn log(&mut self, arguments: &[Value<'_>], may_finish: bool) {
         let slot: &Slot = match &self.slot {
             Cow::Borrowed(slot) => slot,
             Cow::Owned(slot) => slot,
@@ -151,21 +150,20 @@ impl<'s> Invocation<'s> {
 
         self.stage = Stage::Logged;
         if table.watchers().is_empty() {
-            match table.stubs.front() {
-                None => self.stage = Stage::Chosen,
-                Some(first) if first.stub.narrowing.filters.is_empty() => {
-                    self.scalar = if may_finish { table.claim_scalar() } else { None };
-                    match (self.scalar, self.row) {
-                        (None, _) => self.stub = Some(table.claim(0)),
-                        (Some(scalar), Some(row)) => {
-                            table.log.finish(row, Ok(&Value::Scalar(scalar)));
-                            self.row = None;
-                        }
-                        (Some(_), None) => {}
-                    }
-                    self.stage = Stage::Chosen;
+            self.scalar = if may_finish { table.stubs.claim_scalar() } else { None };
+            if let Some(scalar) = self.scalar {
+                if let Some(row) = self.row {
+                    table.log.finish(row, Ok(&Value::Scalar(scalar)));
                 }
-                Some(_) => {}
+                (self.row, self.stage) = (None, Stage::Chosen);
+            } else {
+                match table.stubs.in_order().front() {
+                    None => self.stage = Stage::Chosen,
+                    Some(first) if first.stub.narrowing.filters.is_empty() => {
+                        (self.stub, self.stage) = (Some(table.claim(0)), Stage::Chosen);
+                    }
+                    Some(_) => {}
+                }
             }
         }
         if (table.paused && self.scalar.is_none()) || matches!(self.stage, Stage::Logged) {

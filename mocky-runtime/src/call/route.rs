@@ -154,15 +154,18 @@ impl Invocation<'_> {
     fn first_applicable(&self, run: RunPredicate<'_>) -> Option<Arc<Stub>> {
         let mut tried = None;
         loop {
-            let candidate = self.slot.with_table(|table| table.stubs.get(table.position_after(tried)).cloned())?;
+            let candidate = self.slot.with_table(|table| {
+                let position = table.stubs.position_after(tried);
+                table.stubs.in_order().get(position).cloned()
+            })?;
             tried = Some(candidate.rank);
             if !self.passes(&candidate.stub.narrowing, run) {
                 continue;
             }
             let claimed = self.slot.with_table(|table| {
                 // Another thread may have used it up meanwhile.
-                let position = table.position_after(tried).checked_sub(1)?;
-                (table.stubs[position].rank == candidate.rank).then(|| table.claim(position))
+                let position = table.stubs.position_after(tried).checked_sub(1)?;
+                (table.stubs.in_order()[position].rank == candidate.rank).then(|| table.claim(position))
             });
             if claimed.is_some() {
                 return claimed;

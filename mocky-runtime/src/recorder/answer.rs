@@ -5,15 +5,16 @@ use std::sync::Arc;
 
 use super::stubbing::Uses;
 use super::{Mode, Recorder};
+use crate::double::Slot;
 use crate::failure;
 use crate::signature::closures::{Answers, AnswersAsync, AnswersOnce, AnswersWith};
 use crate::signature::lending::Lends;
 use crate::signature::{IsAsync, Signature};
 use crate::store::{Lease, Store};
+use crate::table::narrowing::Narrowing;
 use crate::table::stub::{Answer, Closure};
 use crate::value::fill;
 use crate::value::kept::clone_as;
-use crate::value::scalar::Scalar;
 
 /// A value that a stub can return any number of times.
 #[diagnostic::on_unimplemented(
@@ -83,13 +84,6 @@ impl<T, E> Fallible for Result<T, E> {
 type OkOf<S> = <<S as Signature>::Output as Fallible>::Ok;
 type ErrOf<S> = <<S as Signature>::Output as Fallible>::Err;
 
-fn repeated<R: Repeatable + Portable>(value: R) -> Answer {
-    match Scalar::of(&value) {
-        Some(scalar) => Answer::Scalar(scalar),
-        None => Answer::Repeated(Arc::new(Store::exclusive(value.boxed())), R::CLONE),
-    }
-}
-
 fn next_of_series<R: Repeatable>(lease: &mut Lease<'_>, slot: &mut dyn Any) {
     let reversed = lease.get_mut::<Vec<R>>();
     let next = if let [last] = reversed.as_slice() { Some(last.repeat()) } else { reversed.pop() };
@@ -99,6 +93,17 @@ fn next_of_series<R: Repeatable>(lease: &mut Lease<'_>, slot: &mut dyn Any) {
 }
 
 /// Each answer gives the recorder back, so that one-time answers can be chained.
+impl Slot {
+    /// Apart from `returns`, so that it is compiled once for each result type and not for each method.
+    #[track_caller]
+    fn repeat<R: Repeatable + Portable>(&self, narrowing: &Narrowing<'static>, value: R) {
+        if !self.stub_scalar(narrowing, &value) {
+            let answer = Answer::Repeated(Arc::new(Store::exclusive(value.boxed())), R::CLONE);
+            self.stub(narrowing, "returns", Uses::Many, answer);
+        }
+    }
+}
+
 impl<S: Signature, M: Mode<'static>> Recorder<S, M> {
     #[track_caller]
     #[inline(always)]
@@ -119,7 +124,8 @@ impl<S: Signature, M: Mode<'static>> Recorder<S, M> {
     where
         S::Output: Repeatable + Portable,
     {
-        self.add("returns", Uses::Many, repeated(value))
+        self.__slot.repeat(self.mode.narrowing(), value);
+        self
     }
 
     /// Answers with each value in turn, and then repeats the last.

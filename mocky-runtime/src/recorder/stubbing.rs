@@ -1,5 +1,6 @@
 //! Filing a new stub or watcher in its table. Nothing here is generic.
 
+use std::any::Any;
 use std::panic::Location;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::{Arc, Mutex};
@@ -10,10 +11,11 @@ use crate::failure;
 use crate::query::Query;
 use crate::report::misuse;
 use crate::signature::lending::Loan;
-use crate::table::Tier;
 use crate::table::narrowing::{Filter, Narrowing, Window};
+use crate::table::ranking::Tier;
 use crate::table::stub::{Answer, Source, Stub};
 use crate::table::watcher::{Duty, Nth, Watcher};
+use crate::value::scalar::Scalar;
 
 /// Whether an answer can serve more than one call.
 #[derive(Clone, Copy)]
@@ -27,13 +29,14 @@ impl Slot {
     pub(super) fn stub(&self, narrowing: &Narrowing<'static>, verb: &'static str, uses: Uses, answer: Answer) {
         self.require_reachable();
         let source = Source { verb, location: Location::caller() };
+        let inherited = is_describing_every(&self.double);
+
         let own = if narrowing.filters.is_empty() {
             Narrowing { filters: Vec::new(), window: narrowing.window }
         } else {
             narrowing.clone()
         };
         let stub = Arc::new(Stub { narrowing: own, answer, source });
-        let inherited = is_describing_every(&self.double);
         let (tier, remaining) = match (narrowing.window, uses) {
             (Window::Nth(index), _) => return self.number(stub, index, inherited),
             (Window::Next { count: 0, .. }, _) => return,
@@ -48,7 +51,21 @@ impl Slot {
                 _ => (Tier::Filtered, 0),
             },
         };
-        self.double.lock().table(self.method).add(stub, tier, inherited, remaining);
+        self.double.lock().table(self.method).stubs.add(stub, tier, inherited, remaining);
+    }
+
+    /// Files a `returns` stub if its value is a scalar, and tells if it is.
+    #[track_caller]
+    pub(super) fn stub_scalar(&self, narrowing: &Narrowing<'static>, value: &dyn Any) -> bool {
+        let Some(scalar) = Scalar::of(value) else { return false };
+        let source = Source { verb: "returns", location: Location::caller() };
+        if narrowing.is_everything() && !is_describing_every(&self.double) {
+            self.require_reachable();
+            self.double.lock().table(self.method).stubs.add_constant(scalar, source);
+        } else {
+            self.stub(narrowing, source.verb, Uses::Many, Answer::Scalar(scalar));
+        }
+        true
     }
 
     #[track_caller]

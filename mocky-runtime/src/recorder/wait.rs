@@ -74,7 +74,7 @@ impl Tally {
         if cleared_at != self.cleared_at {
             *self = Self { cleared_at, ..Self::default() };
         }
-        if query.is_everything() {
+        if query.narrowing.is_everything() {
             self.count = begun - cleared_at;
         } else {
             query.scan(&mut self.cursor, &mut |_| {

@@ -9,7 +9,6 @@ use crate::failure;
 use crate::handle::{Handle, Purpose};
 use crate::report::misuse;
 use crate::sync::{Thread, lock};
-use crate::table::Table;
 
 /// Uninstalls when dropped, and fails if the double was stubbed for nothing.
 pub(crate) struct Installed {
@@ -61,11 +60,10 @@ impl Installed {
         };
         all.push(Arc::clone(double));
         for double in &all {
-            let state = double.lock();
-            if state.noticed {
+            if double.lock().noticed {
                 return false;
             }
-            is_stubbed |= state.tables.iter().any(Table::is_stubbed);
+            is_stubbed |= double.slots().iter().any(|slot| slot.with_table(|table| table.is_stubbed()));
         }
         is_stubbed && !double.is_lenient()
     }

@@ -141,7 +141,8 @@ macro_rules! calls {
                 original: fn(Receiver, $(Live<$outer, $inner, $param>),*) -> K::Short,
             ) -> K::Short {
                 let (kit, mut given) = (results.kit(), given.iter());
-                let mut call = self.__slot.enter(&[$($param::value(&$name, &mut given)),*]);
+                let mut call = self.__slot.whole_call();
+                call.log(&[$($param::value(&$name, &mut given)),*], true);
                 let result = match call.route(&|erased| Family::<($($param,)*), ()>::test(erased, $(&$name),*), Fallback::Original) {
                     Route::Original => original(receiver, $($name),*),
                     Route::Value => (kit.shorten)(call.value(kit.default)),
@@ -160,7 +161,8 @@ macro_rules! calls {
             #[allow(unused_variables, unused_mut, reason = "there may be no parameters")]
             fn call<$($outer, $inner),*>(slot: &Slot, given: &[Value<'static>], $($name: Live<$outer, $inner, $param>,)* kit: Kit<R, R>) -> R {
                 let mut given = given.iter();
-                let mut call = slot.enter(&[$($param::value(&$name, &mut given)),*]);
+                let mut call = slot.whole_call();
+                call.log(&[$($param::value(&$name, &mut given)),*], true);
                 let result = match call.route(&|erased| Family::<($($param,)*), ()>::test(erased, $(&$name),*), Fallback::Nothing) {
                     Route::Value => call.value(kit.default),
                     _ => Family::<($($param,)*), ()>::answer(&call, $($name),*),

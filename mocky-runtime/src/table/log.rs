@@ -1,4 +1,4 @@
-//! One recorder's calls, stored in columns so that a call costs a few words.
+//! One recorder's calls, packed so that a call costs a few words.
 
 use std::any::TypeId;
 use std::borrow::Cow;
@@ -72,27 +72,31 @@ pub(crate) struct Entry {
     pub(crate) returned: Option<Value<'static>>,
 }
 
+/// Two words.
 #[derive(Clone, Copy)]
 enum Cell {
+    /// A call's tick, in the seven bytes beside the tag, and where it was made.
+    Begun(u8, u16, u32, &'static Location<'static>),
     Scalar(Kind, u64),
     Text(u32, usize),
     Kept(usize),
     Unreturned(Outcome),
 }
 
-struct Row {
-    seq: u64,
-    location: &'static Location<'static>,
-    result: Cell,
-}
+/// Where a row has its result and its arguments. It starts with a [`Cell::Begun`].
+const RESULT: usize = 1;
+const ARGUMENTS: usize = 2;
 
 pub(crate) struct Log {
-    rows: Vec<Row>,
-    arguments: Vec<Cell>,
+    /// Row after row, in one allocation.
+    cells: Vec<Cell>,
+    rows: usize,
+    /// Cells in a row.
+    width: usize,
     spill: Option<Box<Spill>>,
 }
 
-/// The columns that calls with scalars alone never need.
+/// What calls with scalars alone never need.
 #[derive(Default)]
 struct Spill {
     text: String,
@@ -104,12 +108,12 @@ struct Spill {
 impl Log {
     #[inline(always)]
     pub(crate) const fn new() -> Self {
-        Self { rows: Vec::new(), arguments: Vec::new(), spill: None }
+        Self { cells: Vec::new(), rows: 0, width: 0, spill: None }
     }
 
     #[inline(always)]
     pub(crate) fn len(&self) -> usize {
-        self.rows.len()
+        self.rows
     }
 
     #[inline(always)]
@@ -120,10 +124,16 @@ impl Log {
         origin: &Option<Origin>,
         mut arguments: &[Value<'_>],
     ) {
-        self.rows.push(Row { seq, location, result: Cell::Unreturned(Outcome::Running) });
+        if self.rows == 0 {
+            self.width = ARGUMENTS + arguments.len();
+            self.cells = Vec::with_capacity(4 * self.width);
+        }
+        self.rows += 1;
+        self.cells.push(Cell::Begun((seq >> 48) as u8, (seq >> 32) as u16, seq as u32, location));
+        self.cells.push(Cell::Unreturned(Outcome::Running));
         while let [argument, rest @ ..] = arguments {
             let cell = self.pack(argument);
-            self.arguments.push(cell);
+            self.cells.push(cell);
             arguments = rest;
         }
         if let Some(origin) = origin {
@@ -137,29 +147,38 @@ impl Log {
             Ok(value) => self.pack(value),
             Err(outcome) => Cell::Unreturned(outcome),
         };
-        self.rows.as_mut_slice()[index].result = cell;
+        self.cells.as_mut_slice()[index * self.width + RESULT] = cell;
     }
 
     pub(crate) fn entry(&self, index: usize) -> Option<Entry> {
-        let row = self.rows.get(index)?;
-        let arity = self.arguments.len() / self.rows.len();
-        let mut arguments = Vec::with_capacity(arity);
-        for at in index * arity..(index + 1) * arity {
-            arguments.push(self.unpack(self.arguments[at])?);
+        if index >= self.rows {
+            return None;
+        }
+        let (row, (seq, location)) = (&self.cells[index * self.width..][..self.width], self.beginning(index));
+        let mut arguments = Vec::with_capacity(self.width - ARGUMENTS);
+        for cell in &row[ARGUMENTS..] {
+            arguments.push(self.unpack(*cell)?);
         }
         Some(Entry {
             index,
-            seq: row.seq,
-            location: row.location,
+            seq,
+            location,
             origin: self.spill.as_ref().and_then(|spill| spill.origins.get(index).copied()),
             arguments,
-            outcome: if let Cell::Unreturned(outcome) = row.result { outcome } else { Outcome::Returned },
-            returned: self.unpack(row.result),
+            outcome: if let Cell::Unreturned(outcome) = row[RESULT] { outcome } else { Outcome::Returned },
+            returned: self.unpack(row[RESULT]),
         })
     }
 
     pub(crate) fn seq(&self, index: usize) -> u64 {
-        self.rows[index].seq
+        self.beginning(index).0
+    }
+
+    fn beginning(&self, index: usize) -> (u64, &'static Location<'static>) {
+        let Cell::Begun(high, middle, low, location) = self.cells[index * self.width] else {
+            unreachable!("every call of a recorder has as many arguments")
+        };
+        (u64::from(high) << 48 | u64::from(middle) << 32 | u64::from(low), location)
     }
 
     pub(crate) fn is_asserted(&self, index: usize) -> bool {
@@ -217,7 +236,7 @@ impl Log {
                 Value::Text(Cow::Owned(self.spill.as_ref()?.text[start..][..len as usize].to_owned()))
             }
             Cell::Kept(index) => Value::Kept(Arc::clone(&self.spill.as_ref()?.kept[index])),
-            Cell::Unreturned(_) => return None,
+            Cell::Begun(..) | Cell::Unreturned(_) => return None,
         })
     }
 }

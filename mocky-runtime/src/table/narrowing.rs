@@ -65,6 +65,11 @@ pub(crate) struct Unmatchable(pub(crate) usize, pub(crate) Unreadable);
 impl Narrowing<'_> {
     pub(crate) const EVERYTHING: Narrowing<'static> = Narrowing { filters: Vec::new(), window: Window::All };
 
+    #[inline(always)]
+    pub(crate) fn is_everything(&self) -> bool {
+        self.filters.is_empty() && matches!(self.window, Window::All)
+    }
+
     pub(crate) fn accepts(&self, subject: &Subject<'_>) -> Result<bool, Unmatchable> {
         for filter in &self.filters {
             if !filter.accepts(subject)? {

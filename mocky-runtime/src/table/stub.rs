@@ -52,6 +52,10 @@ pub(crate) enum Closure {
 }
 
 impl Stub {
+    pub(super) fn scalar(scalar: Scalar, source: Source) -> Arc<Self> {
+        Arc::new(Self { narrowing: Narrowing::EVERYTHING, answer: Answer::Scalar(scalar), source })
+    }
+
     /// Whether serving or even choosing this stub takes the live arguments or receiver.
     pub(crate) fn needs_arguments(&self) -> bool {
         !matches!(

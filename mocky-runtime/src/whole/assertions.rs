@@ -9,9 +9,9 @@ use crate::double::Double;
 use crate::failure;
 use crate::report::text::counted;
 use crate::report::{self, Report};
+use crate::table::ranking::{Ranked, Tier};
 use crate::table::stub::Source;
 use crate::table::watcher::Duty;
-use crate::table::{Ranked, Tier};
 use crate::timeline::Timeline;
 
 /// As [`gather`], after the checks that come before any assertion.
@@ -133,7 +133,7 @@ fn assert_used(doubles: &dyn Doubles) {
     };
     for slot in &slots {
         slot.with_table(|table| {
-            for Ranked { rank, stub, used, .. } in &table.stubs {
+            for Ranked { rank, stub, used, .. } in table.stubs.in_order() {
                 match (used, rank.inherited) {
                     _ if rank.tier == Tier::Property => {}
                     (false, inherited) => idle.push((slot, Arc::clone(stub), inherited)),

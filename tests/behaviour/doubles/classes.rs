@@ -176,3 +176,16 @@ fn a_provided_constructor_runs_its_body_and_counts_once() {
     assert_eq!((factories.count(), *factories.instance(0).with_size.first().size), (1, 4));
     factories.standard.assert_once();
 }
+
+#[test]
+fn instances_may_be_described_in_any_order_and_far_ahead() {
+    let clients = class::<MockClient>();
+    for index in [2, usize::MAX, 0, 3] {
+        clients.instance(index).ping.returns(index as u8);
+    }
+    clients.instance(2).ping.with(1).returns(20);
+    clients.every(|client| _ = client.ping.returns(9));
+    let built = [(); 4].map(|()| MockClient::new("a"));
+    assert_eq!(built.each_ref().map(|client| client.ping(0)), [0, 9, 2, 3]);
+    assert_eq!(built[2].ping(1), 20);
+}

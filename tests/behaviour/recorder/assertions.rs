@@ -116,3 +116,14 @@ fn every_kind_of_stub_must_be_used() {
     }
     mocky::assert_stubs_used(&shop);
 }
+
+#[test]
+fn a_stub_stays_used_when_another_replaces_it() {
+    let shop = MockShop::new();
+    shop.price.returns(1);
+    assert_eq!(shop.price(7), 1);
+    shop.price.returns(2);
+    assert_panics("but 1 stub", || mocky::assert_stubs_used(&shop));
+    assert_eq!(shop.price(7), 2);
+    mocky::assert_stubs_used(&shop);
+}
