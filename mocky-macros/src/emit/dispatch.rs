@@ -13,9 +13,9 @@ use crate::model::Runtime;
 use crate::model::holding::{Hold, Param};
 use crate::model::method::{Obvious, View};
 use crate::model::output::Shape;
-use crate::model::owned::referent;
+use crate::model::owned::behind_references;
 use crate::syntax::known::scalar_name;
-use crate::syntax::listed::Listed;
+use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::names::written;
 
 /// What differs between the places a call is made from: a mock, a wrapper, a spied function, a lone recorder.
@@ -72,7 +72,7 @@ pub(super) struct Dispatch<'d> {
 
 /// Whether the log's value would still borrow the argument when that is passed on.
 fn borrows_text(ty: &Type) -> bool {
-    std::iter::successors(Some(ty), |ty| referent(ty)).last().and_then(scalar_name).is_some_and(|name| name == "str")
+    scalar_name(behind_references(ty)).is_some_and(|name| name == "str")
 }
 
 pub(super) fn stand_in(position: usize) -> Ident {
@@ -93,13 +93,12 @@ impl Emitter {
         if let Some(body) = self.run_by_runtime(recorder, &site) {
             return (TokenStream::new(), body);
         }
-        let (slot, params) = (local("__slot"), method.fullest().params.iter().enumerate());
+        let (slot, params) = (local("__slot"), method.fullest().params.each().enumerate());
         let dispatch = Dispatch {
             runtime: &runtime,
             recorder,
             values: params
-                .map(|(position, param)| self.value(position, param, method.fullest(), &site, &quote!(#slot)))
-                .listed(),
+                .map(|(position, param)| self.value(position, param, method.fullest(), &site, &quote!(#slot))),
             recorded_result: self.recorded_result(recorder, &site),
 
             site,
@@ -124,9 +123,9 @@ impl Emitter {
             && site.original.as_ref().is_none_or(|original| original.parts.is_some());
         let target = site.recorder.as_ref().filter(|_| is_ordinary)?;
         let results = self.results(&view.output.ty, &view.vocabulary)?;
-        let given = view.params.iter().enumerate().filter(|(_, param)| !param.is_built_in);
-        let given: Vec<_> = given.map(|(position, param)| self.value(position, param, view, site, &site.slot)).listed();
-        let arguments = (0..view.params.len()).map(argument);
+        let given = view.params.each().enumerate().filter(|(_, param)| !param.is_built_in);
+        let given = given.map(|(position, param)| self.value(position, param, view, site, &site.slot));
+        let arguments = positions(view.params.len()).map(argument);
         let name = |stem: &str| Ident::new(&format!("{stem}{}", view.params.len()), Span::call_site());
         Some(match site.original.as_ref().and_then(|original| original.parts.as_ref()) {
             Some((receiver, function)) => {
@@ -184,7 +183,7 @@ impl Dispatch<'_> {
         let converted = method
             .fullest()
             .params
-            .iter()
+            .each()
             .enumerate()
             .filter(|(_, param)| matches!(param.hold, Hold::Into { is_cloned: false }));
         let converted = converted.map(|(position, param)| {
@@ -220,11 +219,11 @@ impl Dispatch<'_> {
         }
     }
 
-    fn concealed(&self) -> impl Iterator<Item = usize> {
+    fn concealed(&self) -> Vec<usize> {
         let views = &self.recorder.views;
         let is_concealed =
             move |position: &usize| views.iter().any(|typed| typed.view.params[*position].hold.is_concealed());
-        (0..self.values.len()).filter(is_concealed).filter(|_| self.site.watch_only.is_none())
+        positions(self.values.len()).filter(is_concealed).filter(|_| self.site.watch_only.is_none())
     }
 
     fn obvious(&self) -> Option<Obvious> {

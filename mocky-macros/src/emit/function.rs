@@ -10,7 +10,7 @@ use super::method::{arguments, impl_signature};
 use super::{Emitter, local};
 use crate::model::Runtime;
 use crate::model::method::{Method, typed_inputs};
-use crate::syntax::listed::Listed;
+use crate::syntax::lists::Eager;
 
 pub fn function(method: &Method, runtime: &Runtime) -> TokenStream {
     let mut emitter = Emitter::new(runtime, "Function", syn::Visibility::Inherited);
@@ -24,9 +24,9 @@ pub fn function(method: &Method, runtime: &Runtime) -> TokenStream {
 
     let syn::Signature { generics, inputs, output, .. } = impl_signature(&method.signature);
     let (lifetimes, types) = (&generics.params, typed_inputs(&method.signature).map(|input| &input.ty));
-    let arguments: Vec<_> = arguments(method).listed();
+    let arguments = arguments(method);
     let description = method.description(false);
-    let info = emitter.info("", description.find('(').map(|start| description[start..].to_owned()).into_iter());
+    let info = emitter.info("", &[description[description.find('(').unwrap_or_default()..].to_owned()]);
     let (Emitter { types: helpers, private, .. }, allowances) = (emitter, runtime.allowances());
     let function = local("__function");
     quote! {{ #allowances let #function = {

@@ -17,7 +17,7 @@ use crate::model::receiver::Receiver;
 use crate::model::timing::Spelling;
 use crate::model::{Part, Runtime};
 use crate::syntax::bounds::is_marker;
-use crate::syntax::listed::Listed;
+use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::names::{relocated, self_ident};
 use crate::syntax::types::{mentions, parsed};
 
@@ -58,18 +58,16 @@ pub(super) fn forwarded(
     is_live: bool,
 ) -> TokenStream {
     let is_replaced = |name: &proc_macro2::Ident| {
-        let mut params = method.fullest().params.iter().filter(|param| param.generic.as_ref() == Some(name));
+        let params = method.fullest().params.each().filter(|param| param.generic.as_ref() == Some(name));
         params.any(|param| is_live || matches!(param.hold, Hold::Into { is_cloned: false }))
     };
-    let generics: Vec<_> = (method.signature.generics.params.iter())
-        .filter_map(|parameter| match parameter {
-            GenericParam::Lifetime(_) => None,
-            GenericParam::Type(own) if is_replaced(&own.ident) => Some(quote!(_)),
-            GenericParam::Type(syn::TypeParam { ident, .. }) | GenericParam::Const(syn::ConstParam { ident, .. }) => {
-                Some(quote!(#ident))
-            }
-        })
-        .listed();
+    let generics = method.signature.generics.params.each().filter_map(|parameter| match parameter {
+        GenericParam::Lifetime(_) => None,
+        GenericParam::Type(own) if is_replaced(&own.ident) => Some(quote!(_)),
+        GenericParam::Type(syn::TypeParam { ident, .. }) | GenericParam::Const(syn::ConstParam { ident, .. }) => {
+            Some(quote!(#ident))
+        }
+    });
     let turbofish = (!generics.is_empty()).then(|| quote!(::<#(#generics),*>));
     let call = quote!(#function #turbofish(#(#arguments),*));
     if is_unsafe(method) { quote!(unsafe { #call }) } else { call }
@@ -79,8 +77,8 @@ pub(super) fn is_unsafe(method: &Method) -> bool {
     matches!(method.signature.safety, Safety::Unsafe(_))
 }
 
-pub(super) fn arguments(method: &Method) -> impl Iterator<Item = TokenStream> {
-    (0..method.view.params.len()).map(argument).map(|real| quote!(#real))
+pub(super) fn arguments(method: &Method) -> Vec<TokenStream> {
+    positions(method.view.params.len()).map(|position| argument(position).into_token_stream())
 }
 
 impl Emitter {
@@ -164,8 +162,8 @@ impl VisitMut for Captures<'_> {
 
     fn visit_precise_capture_mut(&mut self, capture: &mut syn::PreciseCapture) {
         let is_own = |listed: &CapturedParam| !matches!(listed, CapturedParam::Ident(name) if name == "Self" || self.0.contains(name));
-        let own: Vec<_> = capture.params.iter().filter(|listed| is_own(listed)).cloned().listed();
-        capture.params = own.into_iter().chain(self.0.iter().cloned().map(CapturedParam::Ident)).collect();
+        let own = capture.params.each().cloned().filter(is_own);
+        capture.params = own.chain(self.0.to_vec().map(CapturedParam::Ident)).punctuated();
     }
 }
 
@@ -189,7 +187,7 @@ pub(super) fn impl_signature(written: &Signature) -> Signature {
         }
     }
     if let Some(clause) = &mut signature.generics.where_clause {
-        clause.predicates = std::mem::take(&mut clause.predicates).into_iter().flat_map(put_off).collect();
+        clause.predicates = clause.predicates.each().cloned().flat_map(put_off).punctuated();
     }
     signature
 }
@@ -202,11 +200,10 @@ fn put_off(predicate: WherePredicate) -> Vec<WherePredicate> {
         return vec![predicate];
     }
     let ty = &whole.bounded_ty;
-    let each = whole.bounds.iter().map(|bound| match bound {
+    whole.bounds.each().map(|bound| match bound {
         TypeParamBound::Trait(own) if own.lifetimes.is_none() && !is_marker(own) => {
             crate::syntax::bounds::predicate(&syn::Type::Verbatim(quote!(for<'__later> #ty)), bound.clone())
         }
         _ => crate::syntax::bounds::predicate(&parsed(quote!(#ty)), bound.clone()),
-    });
-    each.listed()
+    })
 }

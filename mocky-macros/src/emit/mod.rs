@@ -80,7 +80,7 @@ impl Emitter {
     }
 
     /// The runtime's `Info` for these recorders.
-    fn info(&self, name: &str, methods: impl Iterator<Item = String>) -> TokenStream {
+    fn info(&self, name: &str, methods: &[String]) -> TokenStream {
         let runtime = &self.runtime;
         quote!(#runtime::Info { name: #name, methods: &[#(#methods),*], file: ::core::file!(), line: ::core::line!() })
     }

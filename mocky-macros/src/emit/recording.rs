@@ -41,7 +41,7 @@ impl Emitter {
         }
 
         // The probe sees only the bounds in scope, so `new()` runs it again under stronger ones.
-        let binder = lifetimes::names([ty]);
+        let binder = lifetimes::names(&[ty]);
         let pointer = quote!(for<#(#binder),*> fn(&#ty) -> #runtime::Value<'static>);
         let index = copiers.iter().position(|(other, _)| other == ty).unwrap_or_else(|| {
             copiers.push((ty.clone(), quote!(#runtime::runner::<#pointer>(|#live| #probe))));
@@ -72,7 +72,7 @@ impl Emitter {
         if let Some((_, function)) = self.recorders.iter().find(|(other, _)| other == ty) {
             return Some(quote!(#function));
         }
-        let (function, live, binder) = (self.helper_name("Record"), local("__live"), lifetimes::names([ty]));
+        let (function, live, binder) = (self.helper_name("Record"), local("__live"), lifetimes::names(&[ty]));
         let probe = self.probe(ty, &live, vocabulary);
         self.private.extend(quote!(fn #function<#(#binder),*>(#live: &#ty) -> #runtime::Value<'static> { #probe }));
         self.recorders.push((ty.clone(), function.clone()));

@@ -11,7 +11,7 @@ use crate::model::output::{Shape, Wrapper};
 use crate::syntax::bounds::traits;
 use crate::syntax::known::surely_shortens;
 use crate::syntax::lifetimes;
-use crate::syntax::listed::Listed;
+use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::written;
 use crate::syntax::types::ident_of;
 
@@ -45,7 +45,7 @@ pub(super) fn mapped(
         }
         Wrapper::Box => quote!({ let #part = *#value; #runtime::Box::new(#first) }),
         Wrapper::Tuple => {
-            let elements = parts.iter().enumerate().map(|(position, shape)| {
+            let elements = parts.each().enumerate().map(|(position, shape)| {
                 let position = syn::Index::from(position);
                 mapped(runtime, shape, quote!(#all.#position), leaf)
             });
@@ -78,7 +78,7 @@ pub(super) fn guess_check(view: &View) -> Option<(Span, TokenStream)> {
     {
         return None;
     }
-    let bounds: Vec<_> = traits(&opaque.bounds).listed();
+    let bounds = traits(&opaque.bounds);
     let message = format!("mocky knows no type that a stub could give for `{}`", written(opaque));
     let declaration = quote! {
         #[diagnostic::on_unimplemented(
@@ -146,7 +146,7 @@ impl Conversion<'_> {
     }
 
     fn has_all_lifetimes(&self, ty: &Type) -> bool {
-        lifetimes::names([ty]).iter().all(|name| self.kept.contains(name))
+        lifetimes::names(&[ty]).iter().all(|name| self.kept.contains(name))
     }
 
     pub fn shortened(&self, ty: &Type, value: TokenStream) -> TokenStream {
@@ -162,9 +162,9 @@ impl Conversion<'_> {
             return None;
         }
         let (vocabulary, call, value) = (&self.view.vocabulary, call(), local("__long"));
-        let (runtime, names) = (&vocabulary.runtime, lifetimes::names([ty]));
+        let (runtime, names) = (&vocabulary.runtime, lifetimes::names(&[ty]));
         let (long, short) = (vocabulary.keeping(ty, self.kept, None), vocabulary.keeping(ty, &names, None));
-        let (blanks, tokens) = (names.iter().map(|_| quote!(_)), names.iter().map(|_| quote!(&(),)));
+        let (blanks, tokens) = (names.each().map(|_| quote!(_)), names.each().map(|_| quote!(&(),)));
         let signature = quote!(for<#(#names),*> fn(#(&#names (),)* #long));
         let function = quote!(#call.shortened({
             use #runtime::Invariant as _;
@@ -182,7 +182,7 @@ impl Conversion<'_> {
             .view
             .output
             .conversions
-            .iter()
+            .each()
             .filter(|(name, _)| ident_of(ty) == Some(name))
             .map(|(_, source)| source);
         quote!({

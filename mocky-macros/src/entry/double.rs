@@ -7,7 +7,7 @@ use syn::{Item, UseRename, UseTree};
 use super::{keyword, with_item};
 use crate::parse::Errors;
 use crate::parse::options::{DoubleOptions, options};
-use crate::syntax::listed::Listed;
+use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::plain;
 
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
@@ -24,9 +24,8 @@ pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
                 "this imports no type to swap for its mock: name one, or use `#[mocky::spy]` for functions",
             ),
             Some(_) => {
-                let conditions = options
-                    .cfg
-                    .map_or_else(|| vec![quote!(test)], |list| list.0.iter().map(|meta| quote!(#meta)).listed());
+                let conditions =
+                    options.cfg.map_or_else(|| vec![quote!(test)], |list| list.0.each().map(|meta| quote!(#meta)));
                 let condition = quote!(all(#(#conditions),*));
                 return quote!(#errors #[cfg(#condition)] #doubled #[cfg(not(#condition))] #input);
             }
@@ -40,7 +39,13 @@ pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
 fn swap(tree: &mut UseTree, errors: &mut Errors) -> Option<usize> {
     let (real, rename) = match tree {
         UseTree::Path(path) => return swap(&mut path.tree, errors),
-        UseTree::Group(group) => return group.items.iter_mut().map(|tree| swap(tree, errors)).sum(),
+        UseTree::Group(group) => {
+            let mut swapped = 0;
+            for tree in &mut group.items {
+                swapped += swap(tree, errors)?;
+            }
+            return Some(swapped);
+        }
         UseTree::Glob(glob) => {
             errors.at(glob, "mocky cannot tell which types a glob imports: name each one");
             return None;

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, Item, ItemImpl, ItemMod, ItemTrait, Visibility};
 
-use super::{attribute, keyword, with_item};
+use super::{attribute, insert_after, keyword, with_item};
 use crate::emit;
 use crate::model::lineage::{listed_macro_name, mock_name};
 use crate::model::{Mock, Runtime, is_std_trait};
@@ -16,6 +16,7 @@ use crate::parse::options::{MockOptions, options};
 use crate::parse::spied::is_foreign;
 use crate::parse::variant::{self, Variant};
 use crate::parse::{Errors, conditions, mock_doc, traits};
+use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::plain;
 use crate::syntax::types::{path_of, without_arguments};
 
@@ -32,7 +33,7 @@ pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
             let again = again();
             quote!(#(#again)* #item)
         };
-        if let Some(outcomes) = conditions::split(&mut item, each_outcome) {
+        if let Some(outcomes) = conditions::split(&mut item, &each_outcome) {
             return outcomes;
         }
         let expanded = match item {
@@ -66,7 +67,7 @@ fn after_async_macros(item: &mut Item, again: impl Fn() -> Vec<Attribute>) -> Op
     };
     let last = attributes.iter().rposition(variant::rewrites_async)?;
     let note = variant::note(&attributes[last]);
-    attributes.splice(last + 1..last + 1, again().into_iter().chain(note));
+    insert_after(attributes, last, again().chain(note));
     Some(item.to_token_stream())
 }
 
@@ -137,7 +138,7 @@ pub(super) fn reject_trait_options(options: &MockOptions, errors: &mut Errors) {
     if let Some(path) = options.extends.0.first() {
         errors.at(path, "`extends` is for traits: to join impl blocks, put them in one `#[mocky]` module");
     }
-    for name in options.consts.0.iter().map(|given| &given.name).chain(options.types.0.iter().map(|given| &given.name))
+    for name in options.consts.0.each().map(|given| &given.name).chain(options.types.0.each().map(|given| &given.name))
     {
         errors.at(name, "this option is for traits, and an impl has its own value: remove it");
     }
@@ -190,7 +191,7 @@ fn of_module(mut module: ItemMod, options: &MockOptions, errors: &mut Errors) ->
                 None => types.push((real, vec![own])),
             }
         }
-        block.attrs.retain(|attribute| !marks::is_mark(attribute));
+        marks::remove(&mut block.attrs);
         strip(block);
     }
     match (&options.name, types.len()) {
@@ -198,8 +199,7 @@ fn of_module(mut module: ItemMod, options: &MockOptions, errors: &mut Errors) ->
         (Some(name), 2..) => {
             errors.at(name, "this module has several types, and `name` is for one: remove it, or split the module")
         }
-        _ => items
-            .extend(types.into_iter().map(|(real, blocks)| Item::Verbatim(of_type(&real, blocks, options, errors)))),
+        _ => items.extend(types.map(|(real, blocks)| Item::Verbatim(of_type(&real, blocks, options, errors)))),
     }
     module.into_token_stream()
 }

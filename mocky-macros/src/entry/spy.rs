@@ -11,8 +11,8 @@ use crate::model::Runtime;
 use crate::parse::marks::{self, Strip};
 use crate::parse::options::{SpyOptions, options};
 use crate::parse::{Errors, conditions, declared, foreign, spied};
-use crate::syntax::listed::Listed;
-use crate::syntax::names::{plain, written};
+use crate::syntax::lists::{Each, Eager};
+use crate::syntax::names::{camel_case, plain, written};
 use crate::syntax::types::{generic_arguments, last_name};
 
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
@@ -25,7 +25,7 @@ pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
             quote!(#(#again)* #item)
         };
         if let Some(outcomes) =
-            matches!(item, Item::Fn(_) | Item::Impl(_)).then(|| conditions::split(&mut item, each_outcome)).flatten()
+            matches!(item, Item::Fn(_) | Item::Impl(_)).then(|| conditions::split(&mut item, &each_outcome)).flatten()
         {
             return outcomes;
         }
@@ -123,7 +123,7 @@ fn module(mut module: ItemMod, wraps: Option<Path>, runtime: &Runtime, errors: &
         {
             let spy = spy(runtime, None);
             *tokens = match wraps {
-                Some(_) => foreign::wrapping(&[spy, attributes].concat(), &visibility, signature, &wrapped),
+                Some(_) => foreign::wrapping(&spy.chain(attributes), &visibility, signature, &wrapped),
                 None => {
                     errors.at(
                         signature,
@@ -142,10 +142,10 @@ fn module(mut module: ItemMod, wraps: Option<Path>, runtime: &Runtime, errors: &
             continue;
         };
         if marks::is_skipped(attrs) {
-            attrs.retain(|attribute| !marks::is_mark(attribute));
+            marks::remove(attrs);
         } else if !attrs.iter().any(|attribute| marks::is_named(attribute, "spy") || marks::is_named(attribute, "test"))
         {
-            attrs.splice(..0, spy(runtime, holder));
+            *attrs = spy(runtime, holder).chain(std::mem::take(attrs));
         }
     }
     if wraps.is_some() {
@@ -159,18 +159,14 @@ fn module(mut module: ItemMod, wraps: Option<Path>, runtime: &Runtime, errors: &
 /// A type to hold the installers of a block in a module, where they cannot go on its own type.
 fn holder(block: &ItemImpl, installers: &mut Vec<(String, Ident)>) -> Option<Ident> {
     let ty = written(&block.self_ty);
-    let methods = block.items.iter().filter_map(|member| {
+    let methods = block.items.each().filter_map(|member| {
         if let ImplItem::Fn(own) = member { Some((ty.clone(), own.sig.ident.clone())) } else { None }
     });
-    let methods: Vec<_> = methods.listed();
     let is_conditional = block.attrs.iter().any(|attribute| attribute.path().is_ident("cfg"));
     let clashes = !is_conditional && methods.iter().any(|method| installers.contains(method));
     installers.extend(methods);
     let (trait_path, _) = block.trait_.as_ref().filter(|_| clashes || spied::is_foreign(block))?;
-    let arguments: String = generic_arguments(trait_path).map(written).collect();
-    let words = format!("{ty} {} {arguments}", last_name(trait_path));
-    let capitalized = words
-        .split(|c: char| !c.is_alphanumeric())
-        .flat_map(|word| word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)));
-    Some(format_ident!("Spy{}", String::from_iter(capitalized)))
+    let arguments = generic_arguments(trait_path).map(|argument| written(argument));
+    let words = format!("{ty} {} {}", last_name(trait_path), arguments.join(""));
+    Some(format_ident!("Spy{}", camel_case(&words)))
 }

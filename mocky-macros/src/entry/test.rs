@@ -4,11 +4,12 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Item, ItemFn};
 
-use super::{attribute, keyword, with_item};
+use super::{attribute, insert_after, keyword, with_item};
 use crate::model::Runtime;
 use crate::parse::Errors;
 use crate::parse::marks::is_named;
 use crate::parse::options::{TestOptions, options};
+use crate::syntax::lists::{Each, Eager};
 use crate::syntax::types::last_name;
 
 #[derive(Clone, Copy)]
@@ -33,7 +34,7 @@ pub fn expand(kind: Kind, arguments: TokenStream, input: TokenStream) -> TokenSt
             // A test attribute such as `tokio::test` makes a plain function of it, so we go after that.
             Item::Fn(mut test) => match test.attrs.iter().rposition(|attribute| last_name(attribute.path()).contains("test")) {
                 Some(last) if !is_builtin(&test.attrs[last]) => {
-                    test.attrs.splice(last + 1..last + 1, attribute(&runtime, name, &arguments));
+                    insert_after(&mut test.attrs, last, attribute(&runtime, name, &arguments));
                     return quote!(#test);
                 }
                 _ => errors.at(&test.sig, format!("`#[mocky::{name}]` needs a test with no parameters; for an async one, add your runtime's attribute, such as `#[tokio::test]`")),
@@ -45,13 +46,12 @@ pub fn expand(kind: Kind, arguments: TokenStream, input: TokenStream) -> TokenSt
 }
 
 fn is_builtin(attribute: &syn::Attribute) -> bool {
-    attribute.path().is_ident("test") || attribute.path().segments.iter().any(|segment| segment.ident == "prelude")
+    attribute.path().is_ident("test") || attribute.path().segments.each().any(|segment| segment.ident == "prelude")
 }
 
 fn wrapped(kind: Kind, test: ItemFn, runtime: &Runtime) -> TokenStream {
     let ItemFn { attrs, vis, sig, block, .. } = &test;
-    let (inner, outer): (Vec<_>, Vec<_>) =
-        attrs.iter().partition(|attribute| matches!(attribute.style, syn::AttrStyle::Inner(_)));
+    let (inner, outer) = attrs.each().partition(|attribute| matches!(attribute.style, syn::AttrStyle::Inner(_)));
     let (name, output) = (&sig.ident, &sig.output);
     let (output, run) = match kind {
         Kind::Checked => (quote!(#output), quote!(#runtime::checked(#name))),

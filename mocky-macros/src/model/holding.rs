@@ -10,7 +10,7 @@ use super::vocabulary::Vocabulary;
 use crate::syntax::bounds::{Flat, has_trait, is_marker, is_static, traits};
 use crate::syntax::known::{inside, is_built_in, is_named, is_plain};
 use crate::syntax::lifetimes;
-use crate::syntax::listed::Listed;
+use crate::syntax::lists::{Each, Eager};
 use crate::syntax::types::{any_part, binding, ident_of, last_name, parsed, peel, type_arguments};
 
 /// One parameter. Its types have their lifetimes renamed by [`Borrows`](super::borrows::Borrows).
@@ -135,9 +135,9 @@ impl Holder<'_> {
             && generic.reference.is_none()
             && generic.name.is_none_or(|name| self.single_use.contains(name));
         // `Display` comes last, as the least that can be known of a value.
-        let mut bounds: Vec<_> = traits(&generic.bounds).listed();
-        bounds.sort_by_key(|bound| matches!(last_name(&bound.path).as_str(), "Display" | "ToString"));
-        for bound in bounds {
+        let (textual, others) = traits(&generic.bounds)
+            .partition(|bound| matches!(last_name(&bound.path).as_str(), "Display" | "ToString"));
+        for bound in others.chain(textual) {
             let Some((hold, live)) = self.through(bound, &generic) else { continue };
             let fits_original = is_replaceable && self.satisfies(&live, &hold, bound, &generic.bounds);
             if matches!(hold, Hold::Into { is_cloned: false }) && !fits_original {
@@ -152,7 +152,7 @@ impl Holder<'_> {
         let reference = if let Type::Reference(reference) = peel(ty) { Some(reference) } else { None };
         let ty = reference.map_or(ty, |reference| &reference.elem);
         if let Type::ImplTrait(anonymous) = peel(ty) {
-            return Some(Generic { name: None, bounds: anonymous.bounds.iter().cloned().listed(), reference });
+            return Some(Generic { name: None, bounds: anonymous.bounds.each().cloned(), reference });
         }
         let name = ident_of(ty).filter(|name| !self.untouched.contains(name))?;
         Some(Generic { name: Some(name), bounds: self.generics.bounds_on(name), reference })
@@ -206,7 +206,7 @@ impl Holder<'_> {
             // Other crates have traits of these names that a trait object could not stand for.
             "Read" | "Write" | "BufRead"
                 if is_exclusive
-                    && path.segments.iter().any(|segment| segment.ident == "io" || segment.ident == "fmt") =>
+                    && path.segments.each().any(|segment| segment.ident == "io" || segment.ident == "fmt") =>
             {
                 let extras = extras();
                 boxed(Boxing::New, quote!(#path #extras))
@@ -221,7 +221,7 @@ impl Holder<'_> {
         let PathArguments::Parenthesized(signature) = &mut bound.path.segments.last_mut()?.arguments else {
             return None;
         };
-        if !signature.inputs.iter().all(|input| self.vocabulary.can_name_argument(&input.ty)) {
+        if !signature.inputs.each().all(|input| self.vocabulary.can_name_argument(&input.ty)) {
             return None;
         }
         let (boxing, extras) = match &mut signature.output {

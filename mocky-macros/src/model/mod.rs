@@ -20,6 +20,7 @@ use syn::{Attribute, Path, Type, Visibility};
 use crate::syntax::bounds::Flat;
 use crate::syntax::known::is_rooted_in_std;
 use crate::syntax::lifetimes;
+use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::plain;
 use crate::syntax::types::last_name;
 use method::Method;
@@ -148,8 +149,8 @@ pub struct SpiedImpl {
 }
 
 impl Mock {
-    pub fn methods(&self) -> impl Iterator<Item = &Method> {
-        self.parts.iter().flat_map(|part| &part.methods)
+    pub fn methods(&self) -> Vec<&Method> {
+        self.parts.each().flat_map(|part| &part.methods)
     }
 
     pub fn has_method(&self, name: &str) -> bool {

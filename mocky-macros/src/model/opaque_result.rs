@@ -8,7 +8,7 @@ use super::vocabulary::Vocabulary;
 use crate::syntax::bounds::{has_trait, is_marker, traits};
 use crate::syntax::known::{inside, is_named};
 use crate::syntax::lifetimes;
-use crate::syntax::listed::Listed;
+use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::types::{binding, has_impl_trait, last_name, parsed, peel, type_arguments};
 
 const ITERATORS: [&str; 3] = ["Iterator", "DoubleEndedIterator", "ExactSizeIterator"];
@@ -18,7 +18,7 @@ pub fn can_join(opaque: &TypeImplTrait) -> bool {
     let is_forwarded = |bound: &syn::TraitBound| {
         let name = last_name(&bound.path);
         let is_io =
-            (name == "Read" || name == "Write") && bound.path.segments.iter().any(|segment| segment.ident == "io");
+            (name == "Read" || name == "Write") && bound.path.segments.each().any(|segment| segment.ident == "io");
         let has_nested = binding(&bound.path, "Item").is_some_and(has_impl_trait);
         let lacks_item = ITERATORS.contains(&name.as_str()) && item(opaque).is_none();
         let is_known =
@@ -48,8 +48,8 @@ enum Choice<'t> {
 }
 
 fn chosen(opaque: &TypeImplTrait) -> Option<Choice<'_>> {
-    let bounds: Vec<_> = traits(&opaque.bounds).filter(|bound| !is_marker(bound)).listed();
-    let names: Vec<_> = bounds.iter().map(|bound| last_name(&bound.path)).listed();
+    let bounds = traits(&opaque.bounds).filter(|bound| !is_marker(bound));
+    let names = bounds.each().map(|bound| last_name(&bound.path));
     let all_in = |known: &[&str]| names.iter().all(|name| known.contains(&name.as_str()));
     let [bound] = bounds[..] else {
         return match item(opaque) {
@@ -102,14 +102,14 @@ pub struct Concrete<'v> {
 impl Concrete<'_> {
     fn replacement(&mut self, opaque: &TypeImplTrait) -> Type {
         let runtime = &self.vocabulary.runtime;
-        let markers = ["Send", "Sync"].into_iter().filter(|name| self.is_portable || has_trait(&opaque.bounds, name));
+        let markers = ["Send", "Sync"].listed().filter(|name| self.is_portable || has_trait(&opaque.bounds, name));
         let markers = markers.map(|name| proc_macro2::Ident::new(name, proc_macro2::Span::call_site()));
         let declared = opaque
             .bounds
-            .iter()
+            .each()
             .find_map(|bound| if let TypeParamBound::Lifetime(own) = bound { Some(own.clone()) } else { None });
         let lifetime =
-            declared.or_else(|| lifetimes::names([&Type::ImplTrait(opaque.clone())]).into_iter().next()).into_iter();
+            declared.or_else(|| lifetimes::names(&[&Type::ImplTrait(opaque.clone())]).into_iter().next()).into_iter();
         let extras = quote!(#(+ #runtime::#markers)* #(+ #lifetime)*);
         parsed(match chosen(opaque) {
             Some(Choice::Boxed(bound)) => quote!(#runtime::Box<dyn (#bound) #extras>),
@@ -146,8 +146,7 @@ impl VisitMut for Concrete<'_> {
 
 /// Whether a box of a user's trait stands no chance: it takes several traits, or one known to need `Self: Sized`.
 pub fn is_hopeless(opaque: &TypeImplTrait) -> bool {
-    let names: Vec<_> =
-        traits(&opaque.bounds).filter(|bound| !is_marker(bound)).map(|bound| last_name(&bound.path)).listed();
+    let names = traits(&opaque.bounds).filter(|bound| !is_marker(bound)).map(|bound| last_name(&bound.path));
     let needs_size = [
         "Default",
         "Eq",
@@ -167,7 +166,7 @@ pub fn is_hopeless(opaque: &TypeImplTrait) -> bool {
 pub fn boxed_items(ty: &Type) -> Option<&Type> {
     let Type::TraitObject(object) = peel(inside(ty, "Box")?) else { return None };
     let is_bounded =
-        object.bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(own) if own.ident != "static"));
+        object.bounds.each().any(|bound| matches!(bound, TypeParamBound::Lifetime(own) if own.ident != "static"));
     let iterator = traits(&object.bounds).find(|bound| ITERATORS.contains(&last_name(&bound.path).as_str()))?;
     binding(&iterator.path, "Item").filter(|item| is_bounded && !lifetimes::free(item).is_empty())
 }

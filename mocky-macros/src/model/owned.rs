@@ -8,6 +8,7 @@ use super::vocabulary::Vocabulary;
 use crate::syntax::bounds::{is_marker, traits};
 use crate::syntax::known::{from_std, is_named, result_sides};
 use crate::syntax::lifetimes;
+use crate::syntax::lists::{Each, Eager};
 use crate::syntax::types::{
     any_part, generic_arguments, ident_of, last_name, parsed, path_of, peel, type_arguments, with_arguments,
 };
@@ -30,6 +31,11 @@ pub fn referent(ty: &Type) -> Option<&Type> {
     (!is_forever || has_owned_form).then_some(target)
 }
 
+/// The last [`referent`], or else the type itself.
+pub fn behind_references(ty: &Type) -> &Type {
+    referent(ty).map_or(ty, behind_references)
+}
+
 pub fn is_std_unsized(ty: &Type) -> bool {
     path_of(ty).is_some_and(|path| {
         matches!(last_name(path).as_str(), "Path" | "OsStr" | "CStr") && type_arguments(path).is_empty()
@@ -39,8 +45,7 @@ pub fn is_std_unsized(ty: &Type) -> bool {
 /// Whether the type is named as `Path`, `OsStr` and other crates' relatives of those are.
 fn is_likely_unsized(ty: &Type) -> bool {
     path_of(ty).is_some_and(|path| {
-        ["Path", "Str"].iter().any(|suffix| last_name(path).ends_with(suffix))
-            && generic_arguments(path).next().is_none()
+        ["Path", "Str"].iter().any(|suffix| last_name(path).ends_with(suffix)) && generic_arguments(path).is_empty()
     })
 }
 
@@ -54,11 +59,10 @@ fn sized_form(ty: &Type, vocabulary: &Vocabulary) -> Type {
 /// As [`owned`], for the inside of a container, which must be sized.
 fn owned_part(ty: &Type, vocabulary: &Vocabulary) -> Option<Owned> {
     let part = owned(ty, vocabulary)?;
-    let Some(target) =
-        std::iter::successors(referent(ty), |target| referent(target)).last().filter(|target| **target == part.ty)
-    else {
+    let target = behind_references(ty);
+    if referent(ty).is_none() || *target != part.ty {
         return Some(part);
-    };
+    }
     match ident_of(target) {
         Some(name) if vocabulary.nameable.may_be_unsized(name) => None,
         _ if vocabulary.hides_nothing(target)
@@ -98,29 +102,29 @@ pub fn owned(ty: &Type, vocabulary: &Vocabulary) -> Option<Owned> {
                 .all(|bound| is_marker(bound) || matches!(last_name(&bound.path).as_str(), "Display" | "ToString"));
             return made(text(), quote!(#runtime::Shown)).filter(|_| is_text && !traits(&object.bounds).all(is_marker));
         }
-        Type::Path(path) if name == "Arguments" && path.path.segments.iter().any(|segment| segment.ident == "fmt") => {
+        Type::Path(path) if name == "Arguments" && path.path.segments.each().any(|segment| segment.ident == "fmt") => {
             return made(text(), quote!(#runtime::Shown));
         }
         _ => {}
     }
 
     let converted = any_part(ty, &|part| referent(part).is_some()).then(|| match peel(ty) {
-        Type::Array(array) => each(&array.elem, &|element| with_arguments(ty, [element])),
+        Type::Array(array) => each(&array.elem, &|element| with_arguments(ty, vec![element])),
         Type::Tuple(tuple) if tuple.elems.len() <= 4 => {
-            let parts: Vec<_> = tuple.elems.iter().map(|part| owned_part(part, vocabulary)).collect::<Option<_>>()?;
-            let plans = parts.iter().map(|part| &part.plan);
-            made(with_arguments(ty, parts.iter().map(|part| part.ty.clone())), quote!((#(#plans,)*)))
+            let parts = tuple.elems.each().try_map(|part| owned_part(part, vocabulary))?;
+            let plans = parts.each().map(|part| &part.plan);
+            made(with_arguments(ty, parts.each().map(|part| part.ty.clone())), quote!((#(#plans,)*)))
         }
         _ => match (from_std(ty), result_sides(ty)) {
             (_, Some(sides)) => {
-                let parts: Vec<_> = sides.iter().map(|side| owned_part(side, vocabulary)).collect::<Option<_>>()?;
+                let parts = sides.try_map(|side| owned_part(side, vocabulary))?;
                 let leaf = quote!(#runtime::Leaf);
-                let plans = parts.iter().map(|part| &part.plan).chain([&leaf]).take(2);
-                let ty = with_arguments(ty, parts.iter().map(|part| part.ty.clone()));
-                made(ty, quote!(#runtime::Both<#(#plans),*>)).filter(|owned| lifetimes::free(&owned.ty).is_empty())
+                let (ok, error) = (&parts[0].plan, parts.get(1).map_or(&leaf, |error| &error.plan));
+                let ty = with_arguments(ty, parts.each().map(|part| part.ty.clone()));
+                made(ty, quote!(#runtime::Both<#ok, #error>)).filter(|owned| lifetimes::free(&owned.ty).is_empty())
             }
             (Some((name, parts)), _) if name == "Option" || name == "Vec" => {
-                each(parts.first()?, &|element| with_arguments(ty, [element]))
+                each(parts.first()?, &|element| with_arguments(ty, vec![element]))
             }
             _ => None,
         },

@@ -8,6 +8,7 @@ use super::vocabulary::Vocabulary;
 use crate::syntax::bounds::{Flat, has_trait, is_marker, is_static, traits};
 use crate::syntax::known::inside;
 use crate::syntax::lifetimes;
+use crate::syntax::lists::{Each, Eager};
 use crate::syntax::types::{binding, generic_arguments, last_name, mentions, parsed, path_of, peel, type_arguments};
 
 #[derive(Clone)]
@@ -73,9 +74,8 @@ fn can_wrap(output: &Type, asynchrony: &Asynchrony, signature: &Signature, vocab
         return true;
     }
     let generics = Flat::new(&signature.generics);
-    let mut borrowing = generics.names();
-    borrowing.retain(|name| !is_static(&generics.bounds_on(name)));
-    borrowing.extend(vocabulary.erased.iter().filter(|name| *name != "Self").cloned());
+    let mut borrowing = generics.names().filter(|name| !is_static(&generics.bounds_on(name)));
+    borrowing.extend(vocabulary.erased.each().filter(|name| *name != "Self").cloned());
     !mentions(output, &borrowing) && lifetimes::free(output).is_empty()
 }
 
@@ -92,8 +92,10 @@ fn future_in(ty: &Type, in_trait: bool, vocabulary: &Vocabulary) -> Option<(Type
         (_, Some(Type::TraitObject(object))) => (&object.bounds, Spelling::BoxedUnpin),
         _ => return boxed_alias(ty, vocabulary),
     };
-    let mut others = traits(bounds).filter(|bound| !is_marker(bound));
-    let future = others.next().filter(|bound| last_name(&bound.path) == "Future" && others.next().is_none())?;
+    let [future] = traits(bounds).filter(|bound| !is_marker(bound))[..] else { return None };
+    if last_name(&future.path) != "Future" {
+        return None;
+    }
     let is_opaque = matches!(peel(ty), Type::ImplTrait(_));
     let lifetime = bounds
         .iter()

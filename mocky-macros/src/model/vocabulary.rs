@@ -9,6 +9,7 @@ use super::Runtime;
 use crate::syntax::bounds::{Flat, is_demanding, is_marker, traits};
 use crate::syntax::known::{from_std, hides_nothing, is_likely_const};
 use crate::syntax::lifetimes;
+use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::self_ident;
 use crate::syntax::types::{any_part, has_impl_trait, ident_of, last_name, mentions, parsed, path_of, type_arguments};
 
@@ -66,13 +67,13 @@ impl Vocabulary {
     fn needs_local_bound(&self, ty: &Type) -> bool {
         let Type::Path(projection) = ty else { return false };
         let segments = &projection.path.segments;
-        let local = self.local_predicates.iter().filter_map(|predicate| match predicate {
+        let local = self.local_predicates.each().filter_map(|predicate| match predicate {
             WherePredicate::Type(predicate) => {
                 Some((&predicate.bounded_ty, traits(&predicate.bounds).find(|bound| !is_marker(bound))?))
             }
             _ => None,
         });
-        local.into_iter().any(|(bounded, bound)| match &projection.qself {
+        local.any(|(bounded, bound)| match &projection.qself {
             Some(qself) => qself.position > 0 && segments[qself.position - 1].ident == last_name(&bound.path),
             None => ident_of(bounded).is_some_and(|parameter| {
                 let shared = self.nameable.bounds_on(parameter);

@@ -9,7 +9,7 @@ use super::Errors;
 use crate::model::Runtime;
 use crate::model::lineage::{Ancestor, Lineage, alias, reexport_name};
 use crate::syntax::bounds::{Flat, traits};
-use crate::syntax::listed::Listed;
+use crate::syntax::lists::{Each, Eager, push_new};
 use crate::syntax::names::{self_ident, written};
 use crate::syntax::substitute::Arguments;
 use crate::syntax::types::{generic_arguments, last_name, with_generic_arguments, without_arguments};
@@ -55,13 +55,13 @@ impl Parse for Lineage {
 /// The supertrait as the trait's header writes it, where that says more than the option does.
 pub fn as_written(listed: &Path, item: &ItemTrait) -> Path {
     let own = Flat::new(&item.generics).bounds_on(&self_ident());
-    let bounds: Vec<TypeParamBound> = item.supertraits.iter().cloned().chain(own).listed();
-    let named = |name: &str| traits(&bounds).map(|bound| &bound.path).filter(|path| last_name(path) == name).listed();
+    let bounds: Vec<TypeParamBound> = item.supertraits.each().cloned().chain(own);
+    let named = |name: &str| traits(&bounds).map(|bound| &bound.path).filter(|path| last_name(path) == name);
     let name = last_name(listed);
     // The option may name the supertrait's mock instead.
     let namesakes =
         Some(named(&name)).filter(|found| !found.is_empty()).or_else(|| name.strip_prefix("Mock").map(named));
-    let Some([header]) = namesakes.as_deref().and_then(|found| <[&Path; 1]>::try_from(found).ok()) else {
+    let Some(&[header]) = namesakes.as_deref() else {
         return listed.clone();
     };
     let mut listed = listed.clone();
@@ -69,7 +69,7 @@ pub fn as_written(listed: &Path, item: &ItemTrait) -> Path {
         last.ident = own.ident.clone();
     }
     let listed = &listed;
-    let arguments = if generic_arguments(listed).next().is_some() { listed } else { header };
+    let arguments = if generic_arguments(listed).is_empty() { header } else { listed };
     with_generic_arguments(
         if listed.segments.len() > 1 { listed } else { header },
         generic_arguments(arguments).cloned(),
@@ -79,20 +79,23 @@ pub fn as_written(listed: &Path, item: &ItemTrait) -> Path {
 /// Every supertrait once, and the modules to import from for those that have no path from here.
 pub fn ancestors(listed: &[Path], state: &State, runtime: &Runtime, errors: &mut Errors) -> (Vec<Ancestor>, Vec<Path>) {
     let (mut direct, mut indirect) = (Vec::new(), Vec::new());
-    for (listed, description) in listed.iter().zip(&state.descriptions) {
+    for (position, description) in state.descriptions.each().enumerate() {
+        let Some(listed) = listed.get(position) else { break };
         let Ok(lineage) = syn::parse2(description.clone()).map_err(|error| errors.push(error)) else { continue };
-        let mut found = seen_from_here(lineage, &as_written(listed, &state.item), runtime, errors).into_iter();
-        direct.extend(found.next());
-        indirect.extend(found);
+        let mut found = seen_from_here(lineage, &as_written(listed, &state.item), runtime, errors);
+        indirect.extend(found.split_off(1));
+        direct.extend(found);
     }
     let (mut ancestors, mut globs) = (Vec::<Ancestor>::new(), Vec::new());
-    for (ancestor, glob) in direct.into_iter().chain(indirect) {
+    for (ancestor, glob) in direct.chain(indirect) {
         let is_same = |other: &Ancestor| {
-            other.id == ancestor.id && generic_arguments(&other.path).eq(generic_arguments(&ancestor.path))
+            other.id == ancestor.id && generic_arguments(&other.path) == generic_arguments(&ancestor.path)
         };
         if !ancestors.iter().any(is_same) {
             ancestors.push(ancestor);
-            globs.extend(glob.filter(|glob| !globs.contains(glob)));
+            if let Some(glob) = glob {
+                push_new(&mut globs, glob);
+            }
         }
     }
     (ancestors, globs)
@@ -127,9 +130,13 @@ fn seen_from_here(
         Some(with_generic_arguments(&inside, generic_arguments(path).cloned()))
     };
     let mut found = Vec::new();
-    for (position, mut ancestor) in lineage.ancestors.iter().cloned().enumerate() {
+    for (position, ancestor) in lineage.ancestors.each().enumerate() {
+        let mut ancestor = ancestor.clone();
         arguments.visit_item_trait_mut(&mut ancestor.item);
-        ancestor.originals.iter_mut().chain([&mut ancestor.path]).for_each(|path| arguments.visit_path_mut(path));
+        arguments.visit_path_mut(&mut ancestor.path);
+        if let Some(originals) = &mut ancestor.originals {
+            arguments.visit_path_mut(originals);
+        }
         ancestor.originals =
             ancestor.originals.map(|originals| in_module("Originals", position, &originals).unwrap_or(originals));
         let mut glob = None;

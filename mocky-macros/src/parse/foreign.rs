@@ -3,20 +3,17 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::visit_mut::VisitMut;
-use syn::{Attribute, FnArg, ForeignItemFn, ItemForeignMod, Pat, Safety, Signature, Visibility};
+use syn::{Attribute, ForeignItemFn, ItemForeignMod, Pat, Safety, Signature, Visibility};
 
 use super::marks::Strip;
+use crate::model::method::typed_inputs_mut;
 use crate::syntax::bounds::{is_lifetime, name_of};
-use crate::syntax::listed::Listed;
+use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::names::local;
 use crate::syntax::types::count_uses;
 
 /// Names every parameter, and gives the arguments that pass them on.
 fn arguments(signature: &mut Signature) -> Vec<TokenStream> {
-    let inputs = signature
-        .inputs
-        .iter_mut()
-        .filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None });
     let argument = |(position, input): (usize, &mut syn::PatType)| {
         let name = match &*input.pat {
             Pat::Ident(own) => own.ident.clone(),
@@ -25,7 +22,7 @@ fn arguments(signature: &mut Signature) -> Vec<TokenStream> {
         *input.pat = Pat::Verbatim(quote!(#name));
         quote!(#name)
     };
-    inputs.enumerate().map(argument).listed()
+    typed_inputs_mut(signature).enumerate().map(argument)
 }
 
 /// A function that calls its namesake in `module`.
@@ -40,12 +37,14 @@ pub fn wrapping(
     let output = &signature.output;
     let is_inferred = |name: &proc_macro2::Ident| {
         count_uses(std::slice::from_ref(name), |uses| {
-            signature.inputs.iter().for_each(|input| syn::visit::Visit::visit_fn_arg(uses, input));
+            for input in &signature.inputs {
+                syn::visit::Visit::visit_fn_arg(uses, input);
+            }
             syn::visit::Visit::visit_return_type(uses, output);
         }) > 0
     };
-    let named = signature.generics.params.iter().filter(|parameter| !is_lifetime(parameter));
-    let names: Vec<_> = named.map(name_of).listed();
+    let named = signature.generics.params.each().filter(|parameter| !is_lifetime(parameter));
+    let names = named.map(name_of);
     let turbofish = (!names.iter().all(|name| is_inferred(name))).then(|| quote!(::<#(#names),*>));
     let name = &signature.ident;
     let mut call = quote!(#module::#name #turbofish(#(#arguments),*));
@@ -61,7 +60,7 @@ pub fn calling(function: &ForeignItemFn, block: &ItemForeignMod) -> TokenStream 
     let is_link = |attribute: &&Attribute| {
         attribute.path().segments.first().is_some_and(|first| first.ident.to_string().starts_with("link"))
     };
-    let (linking, others): (Vec<_>, Vec<_>) = function.attrs.iter().partition(is_link);
+    let (linking, others) = function.attrs.each().partition(is_link);
     let (mut declared, mut signature) = (function.sig.clone(), function.sig.clone());
     Strip::default().visit_signature_mut(&mut declared);
     signature.safety =
@@ -71,10 +70,10 @@ pub fn calling(function: &ForeignItemFn, block: &ItemForeignMod) -> TokenStream 
     let (arguments, visibility, ItemForeignMod { attrs, unsafety, abi, .. }) =
         (arguments(&mut signature), &function.vis, block);
     let attrs = attrs
-        .iter()
+        .each()
         .filter(|attribute| matches!(attribute.style, syn::AttrStyle::Outer) && !attribute.path().is_ident("doc"));
     // A parameter may have the function's name.
-    let renamed: Vec<_> = (0..arguments.len()).map(|position| local(&format!("passed{position}"))).listed();
+    let renamed = positions(arguments.len()).map(|position| local(&format!("passed{position}")));
     quote! {
         #(#others)* #[allow(non_snake_case, unused_unsafe, clippy::missing_safety_doc, clippy::pedantic)]
         #visibility #signature {

@@ -7,6 +7,7 @@ use crate::model::method::typed_inputs;
 use crate::syntax::bounds::{Flat, has_trait, is_demanding, predicate_mentions, traits};
 use crate::syntax::known::from_std;
 use crate::syntax::lifetimes;
+use crate::syntax::lists::Eager;
 use crate::syntax::names::self_ident;
 use crate::syntax::substitute::{Associated, Outside};
 use crate::syntax::types::{any_part, ident_of, path_of, type_arguments};
@@ -18,9 +19,9 @@ pub fn hoisted(signature: &Signature, generics: &Flat, associated: &[Associated]
     }
     let mut signature = signature.clone();
     Outside { self_type: None, associated }.visit_signature_mut(&mut signature);
-    let mut own = Flat::new(&signature.generics);
-    let others = [own.names(), vec![self_ident()]].concat();
-    own.predicates.retain(|predicate| {
+    let own = Flat::new(&signature.generics);
+    let others = own.names().chain(Some(self_ident()));
+    own.predicates.filter(|predicate| {
         let WherePredicate::Type(PredicateType { bounded_ty, bounds, .. }) = predicate else { return false };
         let Some(name) = ident_of(bounded_ty).filter(|name| generics.names().contains(name)) else { return false };
         // With no other source, `T::Item` is known to be the method's, and stays opaque instead.
@@ -36,12 +37,11 @@ pub fn hoisted(signature: &Signature, generics: &Flat, associated: &[Associated]
                 && !predicate_mentions(predicate, &others)
                 && lifetimes::in_predicate(predicate).is_empty()
                 && signature_types(&signature).any(|ty| any_part(ty, &relies_on_it)))
-    });
-    own.predicates
+    })
 }
 
 /// The types of the parameters and the result.
-pub fn signature_types(signature: &Signature) -> impl Iterator<Item = &Type> {
+pub fn signature_types(signature: &Signature) -> Vec<&Type> {
     let output = if let syn::ReturnType::Type(_, ty) = &signature.output { Some(&**ty) } else { None };
     typed_inputs(signature).map(|input| &*input.ty).chain(output)
 }

@@ -15,7 +15,7 @@ use crate::model::{Member, Mock, Part, Runtime};
 use crate::syntax::bounds::{Flat, is_lifetime, name_of, predicate_mentions};
 use crate::syntax::known::is_named;
 use crate::syntax::lifetimes;
-use crate::syntax::listed::Listed;
+use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::self_ident;
 use crate::syntax::substitute::{Arguments, Associated};
 use crate::syntax::types::{
@@ -66,9 +66,8 @@ pub fn name_lifetimes(block: &mut ItemImpl) {
 }
 
 pub fn associated_types(block: &ItemImpl) -> Vec<Associated> {
-    let own = block.items.iter().filter_map(|member| if let ImplItem::Type(own) = member { Some(own) } else { None });
+    let own = block.items.each().filter_map(|member| if let ImplItem::Type(own) = member { Some(own) } else { None });
     own.map(|own| Associated { name: own.ident.clone(), generics: Flat::new(&own.generics), value: own.ty.clone() })
-        .listed()
 }
 
 /// Every block is for the same type, and has passed [`type_path`].
@@ -80,34 +79,32 @@ pub fn mock(header: Header, mut blocks: Vec<ItemImpl>, runtime: &Runtime, errors
     blocks.iter_mut().for_each(|block| adopt_names(block, &generics));
 
     // The struct can rely on what every block does.
-    let each: Vec<_> = blocks
-        .iter()
-        .map(|block| {
-            Flat::new(&block.generics)
-                .restricted(|own| generics.parameters.iter().any(|other| name_of(other) == name_of(own)))
-        })
-        .listed();
+    let each = blocks.each().map(|block| {
+        Flat::new(&block.generics)
+            .restricted(&|own| generics.parameters.iter().any(|other| name_of(other) == name_of(own)))
+    });
     let own_type = [self_ident()];
-    let common = each.iter().take(usize::from(is_real)).flat_map(|first| &first.predicates).filter(|predicate| {
+    let candidates = each.first().filter(|_| is_real).map_or_else(Vec::new, |first| first.predicates.clone());
+    let common = candidates.filter(|predicate| {
         each.iter().all(|block| block.predicates.contains(predicate))
             && lifetimes::in_predicate(predicate).is_empty()
             && !predicate_mentions(predicate, &own_type)
     });
-    generics.predicates.extend(common.cloned());
-    generics.predicates.retain(|predicate| lifetimes::in_predicate(predicate).is_empty());
+    generics.predicates.extend(common);
+    generics.predicates = generics.predicates.filter(|predicate| lifetimes::in_predicate(predicate).is_empty());
     for parameter in generics.names() {
         generics.require_static(&parameter);
     }
     allow_unsized(&mut generics, &blocks);
 
-    let associated: Vec<_> = blocks.iter().flat_map(associated_types).listed();
-    for member in blocks.iter().flat_map(|block| &block.items) {
+    let associated = blocks.each().flat_map(associated_types);
+    for member in blocks.each().flat_map(|block| &block.items) {
         if let ImplItem::Fn(own) = member {
             generics.predicates.extend(hoisted(&own.sig, &generics, &associated));
         }
     }
     let joined = Joined { name: &name, generics: &generics, associated: &associated, is_real, runtime };
-    let mut parts: Vec<_> = blocks.iter().map(|block| joined.part(block.clone(), errors)).listed();
+    let mut parts = blocks.each().map(|block| joined.part(block.clone(), errors));
     assign_fields(&mut parts, errors);
     Mock { name, visibility, attributes, generics, parts, wrapper: None, glob_imports: Vec::new() }
 }
@@ -118,8 +115,8 @@ fn allow_unsized(generics: &mut Flat, blocks: &[ItemImpl]) {
         matches!(peel(ty), Type::Slice(_) | Type::TraitObject(_)) || is_named(ty, "str") || is_std_unsized(ty)
     };
     for block in blocks {
-        for (argument, parameter) in type_arguments(block).zip(generics.parameters.clone()) {
-            let name = name_of(&parameter);
+        for (position, argument) in type_arguments(block).enumerate() {
+            let Some(name) = generics.parameters.get(position).map(name_of) else { break };
             if matches!(argument, GenericArgument::Type(ty) if is_unsized(ty)) && !generics.may_be_unsized(name) {
                 generics.predicates.extend(syn::parse2(quote!(#name: ?::core::marker::Sized)));
             }
@@ -127,8 +124,8 @@ fn allow_unsized(generics: &mut Flat, blocks: &[ItemImpl]) {
     }
 }
 
-fn type_arguments(block: &ItemImpl) -> impl Iterator<Item = &GenericArgument> {
-    path_of(&block.self_ty).into_iter().flat_map(generic_arguments)
+fn type_arguments(block: &ItemImpl) -> Vec<&GenericArgument> {
+    path_of(&block.self_ty).map_or_else(Vec::new, generic_arguments)
 }
 
 /// The block's parameter that is exactly this argument of its type.
@@ -142,12 +139,17 @@ fn parameter_at<'g>(argument: &GenericArgument, generics: &'g Flat) -> Option<&'
 
 /// One parameter per argument of the real type, so that the mock can stand in under its name.
 fn parameters(blocks: &[ItemImpl]) -> Vec<GenericParam> {
-    let longest = blocks.iter().map(|block| type_arguments(block).listed()).max_by_key(Vec::len).unwrap_or_default();
+    let mut longest = Vec::new();
+    for arguments in blocks.each().map(type_arguments) {
+        if arguments.len() >= longest.len() {
+            longest = arguments;
+        }
+    }
     let mut parameters: Vec<GenericParam> = Vec::new();
-    for (position, argument) in longest.into_iter().enumerate() {
+    for (position, argument) in longest.enumerate() {
         let named = blocks
             .iter()
-            .find_map(|block| parameter_at(type_arguments(block).nth(position)?, &Flat::new(&block.generics)).cloned());
+            .find_map(|block| parameter_at(type_arguments(block).get(position)?, &Flat::new(&block.generics)).cloned());
         let fresh = format_ident!("__T{position}");
         let parameter = named.filter(|named| !parameters.iter().any(|earlier| name_of(earlier) == name_of(named)));
         parameters.push(parameter.unwrap_or_else(|| match argument {
@@ -169,20 +171,21 @@ fn parameters(blocks: &[ItemImpl]) -> Vec<GenericParam> {
 fn adopt_names(block: &mut ItemImpl, generics: &Flat) {
     let own = Flat::new(&block.generics);
     let mut renames: Vec<(&GenericParam, &Ident)> = Vec::new();
-    for (argument, wanted) in type_arguments(block).zip(&generics.parameters) {
+    for (position, argument) in type_arguments(block).enumerate() {
+        let Some(wanted) = generics.parameters.get(position) else { break };
         let parameter =
             parameter_at(argument, &own).filter(|parameter| !renames.iter().any(|(earlier, _)| earlier == parameter));
         renames.extend(parameter.map(|parameter| (parameter, name_of(wanted))));
     }
-    renames.retain(|(parameter, wanted)| name_of(parameter) != *wanted);
+    let renames = renames.filter(|(parameter, wanted)| name_of(parameter) != *wanted);
     if renames.is_empty() {
         return;
     }
-    let pairs = renames.iter().map(|(parameter, wanted)| match parameter {
+    let pairs = renames.each().map(|(parameter, wanted)| match parameter {
         GenericParam::Lifetime(_) => (*parameter, GenericArgument::Lifetime(lifetimes::named(&format!("'{wanted}")))),
         _ => (*parameter, GenericArgument::Type(parsed(wanted.to_token_stream()))),
     });
-    Arguments::from_pairs(&own, pairs.listed()).visit_item_impl_mut(block);
+    Arguments::from_pairs(&own, pairs).visit_item_impl_mut(block);
     for declared in &mut block.generics.params {
         let (GenericParam::Type(syn::TypeParam { ident, .. }) | GenericParam::Const(syn::ConstParam { ident, .. })) =
             declared
@@ -206,17 +209,15 @@ struct Unname<'u> {
 impl VisitMut for Unname<'_> {
     fn visit_type_mut(&mut self, ty: &mut Type) {
         let names_real = |path: &&Path| {
-            let names = |path: &Path| {
-                path.segments.iter().map(|segment| segment.ident.clone()).skip_while(|name| name == "self").listed()
-            };
+            let names =
+                |path: &Path| path.segments.each().map(|segment| segment.ident.clone()).filter(|name| name != "self");
             // A use that leans on the real type's defaults stays, since the mock cannot know them.
-            let count = |path: &Path| {
-                generic_arguments(path).filter(|own| !matches!(own, GenericArgument::Lifetime(_))).count()
-            };
+            let count =
+                |path: &Path| generic_arguments(path).filter(|own| !matches!(own, GenericArgument::Lifetime(_))).len();
             names(self.real).ends_with(&names(path)) && !names(path).is_empty() && count(path) == count(self.real)
         };
         let Some(path) = path_of(ty).filter(names_real) else { return visit_mut::visit_type_mut(self, ty) };
-        if generic_arguments(path).eq(generic_arguments(self.real)) {
+        if generic_arguments(path) == generic_arguments(self.real) {
             *ty = parsed(quote!(Self));
         } else {
             let path = with_generic_arguments(&self.mock.clone().into(), generic_arguments(path).cloned());
@@ -250,25 +251,20 @@ impl Joined<'_> {
         let mut generics = Flat::new(&block.generics);
         let own_names = generics.names();
         let is_shared = |parameter: &GenericParam| !is_lifetime(parameter) && own_names.contains(name_of(parameter));
-        let mut vocabulary = Vocabulary::new(self.runtime, self.generics.restricted(is_shared));
-        vocabulary.erased.extend(own_names.iter().filter(|name| !self.generics.names().contains(name)).cloned());
+        let mut vocabulary = Vocabulary::new(self.runtime, self.generics.restricted(&is_shared));
+        vocabulary.erased.extend(own_names.each().filter(|name| !self.generics.names().contains(name)).cloned());
         vocabulary.explicit.extend(self.generics.lifetimes().is_empty().then(|| self.name.clone()));
         vocabulary.local_predicates =
-            generics.predicates.iter().filter(|own| !self.generics.predicates.contains(own)).cloned().listed();
-        let missing: Vec<_> = vocabulary
-            .nameable
-            .predicates
-            .iter()
-            .filter(|shared| !generics.predicates.contains(shared))
-            .cloned()
-            .listed();
+            generics.predicates.each().filter(|own| !self.generics.predicates.contains(own)).cloned();
+        let missing =
+            vocabulary.nameable.predicates.each().filter(|shared| !generics.predicates.contains(shared)).cloned();
         generics.predicates.extend(missing);
-        for name in vocabulary.erased.iter().filter(|name| mentions(&self_type, std::slice::from_ref(name))) {
+        for name in vocabulary.erased.each().filter(|name| mentions(&self_type, std::slice::from_ref(name))) {
             generics.require_static(name);
         }
 
         let trait_path = block.trait_.as_ref().map(|(path, _)| path.clone());
-        let associated = [&associated_types(&block)[..], self.associated].concat();
+        let associated = associated_types(&block).chain(self.associated.to_vec());
         let surroundings = Surroundings {
             vocabulary,
             self_type: Some(self_type.clone()),
@@ -278,8 +274,7 @@ impl Joined<'_> {
             may_promise_send: false,
         };
         let is_unsafe = block.unsafety.is_some();
-        let attributes: Vec<_> =
-            block.attrs.iter().filter(|attribute| super::variant::rewrites_async(attribute)).cloned().listed();
+        let attributes = block.attrs.each().filter(|attribute| super::variant::rewrites_async(attribute)).cloned();
         let stays_async = !attributes.is_empty();
         let mut part = Part {
             trait_name: trait_path.as_ref().map(last_name),

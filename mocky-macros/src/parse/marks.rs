@@ -5,6 +5,7 @@ use syn::{Attribute, Meta, Signature};
 
 use super::Errors;
 use crate::model::method::{Marks, typed_inputs};
+use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::written;
 
 pub fn is_named(attribute: &Attribute, name: &str) -> bool {
@@ -13,6 +14,15 @@ pub fn is_named(attribute: &Attribute, name: &str) -> bool {
 
 pub fn is_mark(attribute: &Attribute) -> bool {
     is_named(attribute, "mocky")
+}
+
+/// Takes out the marks, and tells whether there were any.
+pub fn remove(attributes: &mut Vec<Attribute>) -> bool {
+    let has_marks = attributes.iter().any(is_mark);
+    if has_marks {
+        *attributes = std::mem::take(attributes).filter(|attribute| !is_mark(attribute));
+    }
+    has_marks
 }
 
 /// Whether an item in a module is marked `#[mocky(skip)]`.
@@ -32,7 +42,7 @@ pub fn read(attributes: &[Attribute], signature: &Signature, errors: &mut Errors
 
 fn read_one(attributes: &[Attribute], known: &[&str], errors: &mut Errors) -> Marks {
     let mut marks = Marks::default();
-    for attribute in attributes.iter().filter(|attribute| is_mark(attribute)) {
+    for attribute in attributes.each().filter(|attribute| is_mark(attribute)) {
         if !matches!(attribute.meta, Meta::List(_)) {
             errors.at(
                 attribute,
@@ -66,9 +76,7 @@ pub struct Strip {
 
 impl VisitMut for Strip {
     fn visit_attributes_mut(&mut self, attributes: &mut Vec<Attribute>) {
-        let before = attributes.len();
-        attributes.retain(|attribute| !is_mark(attribute));
-        self.found_any |= attributes.len() < before;
+        self.found_any |= remove(attributes);
     }
 
     // Items in a body have attributes of their own.

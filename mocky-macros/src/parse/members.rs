@@ -6,7 +6,7 @@ use super::{Errors, marks};
 use crate::model::Part;
 use crate::model::method::{Method, Surroundings};
 use crate::model::opaque_result::is_hopeless;
-use crate::syntax::listed::Listed;
+use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{derived, plain, snake_case, written};
 use crate::syntax::types::has_impl_trait;
 
@@ -22,10 +22,9 @@ pub fn method(
     let chosen = marks.returns.clone();
     let mut method = Method::new(signature, marks, is_provided, surroundings);
     method.docs = attributes
-        .iter()
+        .each()
         .filter(|attribute| attribute.path().is_ident("doc") && matches!(attribute.style, syn::AttrStyle::Outer))
-        .cloned()
-        .listed();
+        .cloned();
     if let Some(chosen) = chosen.filter(|_| !has_impl_trait(&method.view.output.ty)) {
         errors
             .at(chosen, "`returns` names the type behind an `impl Trait` result, and this method has none: remove it");
@@ -39,7 +38,7 @@ pub fn method(
             "mocky knows no type that a stub could give for `{}`: name one with `#[mocky(returns = Type)]` on the method",
             written(opaque)
         );
-        method.refuse(syn::Error::new_spanned(opaque, message));
+        method.refuse(super::error_at(opaque, &message));
     }
     method
 }
@@ -47,15 +46,18 @@ pub fn method(
 /// Numbers the recorders, and gives methods of one name in different traits a field each.
 pub fn assign_fields(parts: &mut [Part], errors: &mut Errors) {
     let recorded = |part: &Part| -> Vec<_> {
-        part.methods.iter().filter(|method| !method.is_skipped).map(|method| plain(&method.field)).listed()
+        part.methods.each().filter(|method| !method.is_skipped).map(|method| plain(&method.field))
     };
-    let names: Vec<_> = parts.iter().flat_map(recorded).listed();
+    let names = parts.each().flat_map(recorded);
     let mut taken = Vec::new();
     for Part { trait_name, methods, .. } in parts {
-        for method in methods.iter_mut().filter(|method| !method.is_skipped) {
+        for method in methods {
+            if method.is_skipped {
+                continue;
+            }
             let mut name = plain(&method.field);
             let is_shared =
-                names.iter().filter(|other| **other == name).count() > 1 && method.field == method.signature.ident;
+                names.each().filter(|other| **other == name).len() > 1 && method.field == method.signature.ident;
             if let Some(trait_name) = trait_name.as_ref().filter(|_| is_shared) {
                 name = format!("{}_{name}", snake_case(trait_name));
                 method.field = derived(&name, &method.field);

@@ -4,11 +4,9 @@ use darling::FromMeta;
 use darling::ast::NestedMeta;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream};
-use syn::punctuated::Punctuated;
-use syn::{Expr, Generics, Meta, Path, Token, Type};
+use syn::{Expr, Generics, Meta, MetaList, Path, Token, Type};
 
 use super::Errors;
-use crate::syntax::listed::Listed;
 use crate::syntax::names::written;
 
 #[derive(Default, FromMeta)]
@@ -82,8 +80,21 @@ impl<T: Parse> FromMeta for List<T> {
             let name = written(meta.path());
             return Err(darling::Error::custom(format!("write this as a list: `{name}(..)`")).with_span(meta));
         };
-        Ok(Self(list.parse_args_with(Punctuated::<T, Token![,]>::parse_terminated)?.into_iter().listed()))
+        Ok(Self(comma_separated(list)?))
     }
+}
+
+pub fn comma_separated<T: Parse>(list: &MetaList) -> syn::Result<Vec<T>> {
+    list.parse_args_with(|input: ParseStream<'_>| {
+        let mut items = Vec::new();
+        while !input.is_empty() {
+            items.push(input.parse()?);
+            if !input.is_empty() {
+                input.parse::<Token![,]>()?;
+            }
+        }
+        Ok(items)
+    })
 }
 
 /// `NAME = value`

@@ -1,5 +1,6 @@
 //! Finding and replacing the lifetimes that a type takes from outside.
 
+use super::lists::{Each, Eager, Listed, push_new};
 use proc_macro2::{Ident, Span};
 use syn::visit_mut::{self, VisitMut};
 use syn::{BoundLifetimes, GenericParam, Lifetime, Path, Type, WherePredicate};
@@ -53,9 +54,9 @@ fn collect(walk: impl FnOnce(&mut Rewriter<'_>)) -> Vec<Option<Lifetime>> {
 /// Each free position, with `None` for an elided one.
 pub fn free(ty: &Type) -> Vec<Option<Lifetime>> {
     let may_have_any = |part: &Type| match part {
-        Type::Path(path) => path.path.segments.iter().any(|segment| match &segment.arguments {
+        Type::Path(path) => path.path.segments.each().any(|segment| match &segment.arguments {
             syn::PathArguments::AngleBracketed(angled) => {
-                angled.args.iter().any(|argument| !matches!(argument, syn::GenericArgument::Type(_)))
+                angled.args.each().any(|argument| !matches!(argument, syn::GenericArgument::Type(_)))
             }
             _ => false,
         }),
@@ -79,12 +80,10 @@ pub fn in_predicate(predicate: &WherePredicate) -> Vec<Option<Lifetime>> {
 }
 
 /// The distinct named lifetimes of these types.
-pub fn names<'t>(types: impl IntoIterator<Item = &'t Type>) -> Vec<Lifetime> {
+pub fn names(types: &[&Type]) -> Vec<Lifetime> {
     let mut names = Vec::new();
-    for name in types.into_iter().flat_map(free).flatten() {
-        if !names.contains(&name) {
-            names.push(name);
-        }
+    for name in types.each().flat_map(|ty| free(ty)).flatten() {
+        push_new(&mut names, name);
     }
     names
 }
@@ -92,7 +91,7 @@ pub fn names<'t>(types: impl IntoIterator<Item = &'t Type>) -> Vec<Lifetime> {
 impl Rewriter<'_> {
     fn binding(&mut self, binder: Option<&BoundLifetimes>) -> usize {
         let outer = self.bound.len();
-        for parameter in binder.iter().flat_map(|binder| &binder.lifetimes) {
+        for parameter in binder.map_or_else(Vec::new, |binder| binder.lifetimes.each().listed()) {
             if let GenericParam::Lifetime(parameter) = parameter {
                 self.bound.push(parameter.lifetime.ident.clone());
             }

@@ -3,7 +3,7 @@
 pub mod bounds;
 pub mod known;
 pub mod lifetimes;
-pub mod listed;
+pub mod lists;
 pub mod names;
 pub mod substitute;
 pub mod types;

@@ -6,8 +6,8 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, GenericArgument, GenericParam, Lifetime, Path, Type};
 
 use super::bounds::{Flat, name_of, traits};
+use super::lists::{Each, Eager, Listed};
 use super::types::{generic_arguments, ident_of, last_name, parsed, peel};
-use crate::syntax::listed::Listed;
 
 /// An associated type and what it is in the impl.
 #[derive(Clone)]
@@ -44,7 +44,8 @@ impl VisitMut for Outside<'_> {
                 let mut value = value.clone();
                 Arguments::new(generics, path).visit_type_mut(&mut value);
                 // Leaving out the one just replaced ends any cycle.
-                let others = [&self.associated[..at], &self.associated[at + 1..]].concat();
+                let mut others = self.associated.to_vec();
+                others.remove(at);
                 Outside { self_type: self.self_type, associated: &others }.visit_type_mut(&mut value);
                 *ty = value;
                 return;
@@ -67,7 +68,7 @@ impl VisitMut for Outside<'_> {
     fn visit_expr_mut(&mut self, expr: &mut Expr) {
         let Expr::Path(path) = expr else { return };
         if let (Some(self_type), None, [first, constant]) =
-            (self.self_type, &path.qself, &*path.path.segments.iter().listed())
+            (self.self_type, &path.qself, &*path.path.segments.each().listed())
             && first.ident == "Self"
             && let Ok(outside) = syn::parse2(quote!(<#self_type>::#constant))
         {
@@ -85,9 +86,11 @@ pub struct Arguments<'g> {
 impl<'g> Arguments<'g> {
     /// With the arguments written at the end of `path`, and defaults for the rest.
     pub fn new(generics: &'g Flat, path: &Path) -> Self {
-        let mut lifetimes = generic_arguments(path).filter(|argument| matches!(argument, GenericArgument::Lifetime(_)));
+        let mut lifetimes =
+            generic_arguments(path).filter(|argument| matches!(argument, GenericArgument::Lifetime(_))).into_iter();
         let mut others = generic_arguments(path)
-            .filter(|argument| matches!(argument, GenericArgument::Type(_) | GenericArgument::Const(_)));
+            .filter(|argument| matches!(argument, GenericArgument::Type(_) | GenericArgument::Const(_)))
+            .into_iter();
         let argument_for = |parameter: &'g GenericParam| {
             let argument = match parameter {
                 GenericParam::Lifetime(_) => lifetimes.next().cloned(),
@@ -101,7 +104,7 @@ impl<'g> Arguments<'g> {
             };
             argument.map(|argument| (parameter, argument))
         };
-        Self { generics, pairs: generics.parameters.iter().filter_map(argument_for).listed() }
+        Self { generics, pairs: generics.parameters.each().filter_map(argument_for) }
     }
 
     pub fn from_pairs(generics: &'g Flat, pairs: Vec<(&'g GenericParam, GenericArgument)>) -> Self {
@@ -123,15 +126,13 @@ impl<'g> Arguments<'g> {
     fn path(&self, path: &Path) -> Option<proc_macro2::TokenStream> {
         let first = path.segments.first().filter(|_| path.leading_colon.is_none())?;
         let argument = self.find(&first.ident, false)?;
-        let rest: Vec<_> = path.segments.iter().skip(1).listed();
+        let rest = path.segments.each().listed().split_off(1);
         let bounds = self.generics.bounds_on(&first.ident);
         let bound = traits(&bounds).find(|bound| !super::bounds::is_marker(bound)).map(|bound| &bound.path);
         let is_parameter_like = matches!(argument, GenericArgument::Type(ty) if ident_of(ty).is_some());
         Some(match (rest.is_empty(), bound) {
             (true, _) => quote!(#argument),
-            (false, Some(bound))
-                if !is_parameter_like || traits(&bounds).count() == 1 && bound.get_ident().is_some() =>
-            {
+            (false, Some(bound)) if !is_parameter_like || traits(&bounds).len() == 1 && bound.get_ident().is_some() => {
                 quote!(<#argument as #bound>#(::#rest)*)
             }
             (false, _) if is_parameter_like => quote!(#argument #(::#rest)*),

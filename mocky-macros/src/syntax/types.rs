@@ -1,9 +1,9 @@
 //! Taking types apart.
 
-use crate::syntax::listed::Listed;
+use super::lists::{Each, Eager, Listed};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::visit::{self, Visit};
-use syn::{GenericArgument, Path, PathArguments, Type};
+use syn::{GenericArgument, Path, PathArguments, PathSegment, Type};
 
 /// The prefix of the aliases through which `extends` names another module's types.
 pub const ALIAS_PREFIX: &str = "__MockyAlias";
@@ -44,18 +44,16 @@ pub fn last_name(path: &Path) -> String {
     }
 }
 
-pub fn generic_arguments(path: &Path) -> impl Iterator<Item = &GenericArgument> {
-    let arguments = match path.segments.last().map(|segment| &segment.arguments) {
-        Some(PathArguments::AngleBracketed(angled)) => Some(&angled.args),
-        _ => None,
-    };
-    arguments.into_iter().flatten()
+pub fn generic_arguments(path: &Path) -> Vec<&GenericArgument> {
+    match path.segments.last() {
+        Some(PathSegment { arguments: PathArguments::AngleBracketed(angled), .. }) => angled.args.each().listed(),
+        _ => Vec::new(),
+    }
 }
 
 pub fn type_arguments(path: &Path) -> Vec<&Type> {
     generic_arguments(path)
         .filter_map(|argument| if let GenericArgument::Type(ty) = argument { Some(ty) } else { None })
-        .listed()
 }
 
 /// `X` of a bound such as `Iterator<Item = X>`.
@@ -67,11 +65,15 @@ pub fn binding<'p>(path: &'p Path, name: &str) -> Option<&'p Type> {
 }
 
 /// The same path or tuple type around other type arguments.
-pub fn with_arguments(ty: &Type, replacements: impl IntoIterator<Item = Type>) -> Type {
+pub fn with_arguments(ty: &Type, replacements: Vec<Type>) -> Type {
     let (mut ty, mut replacements) = (peel(ty).clone(), replacements.into_iter());
     let mut replace = |slot: &mut Type| *slot = replacements.next().unwrap_or_else(|| slot.clone());
     match &mut ty {
-        Type::Tuple(tuple) => tuple.elems.iter_mut().for_each(replace),
+        Type::Tuple(tuple) => {
+            for slot in &mut tuple.elems {
+                replace(slot);
+            }
+        }
         Type::Array(array) => replace(&mut array.elem),
         Type::Path(path) => {
             if let Some(PathArguments::AngleBracketed(angled)) =
@@ -170,13 +172,15 @@ pub fn parsed(tokens: TokenStream) -> Type {
 
 pub fn without_arguments(path: &Path) -> Path {
     let mut path = path.clone();
-    path.segments.iter_mut().for_each(|segment| segment.arguments = PathArguments::None);
+    for segment in &mut path.segments {
+        segment.arguments = PathArguments::None;
+    }
     path
 }
 
 /// The path with these generic arguments on its last segment.
-pub fn with_generic_arguments(path: &Path, arguments: impl IntoIterator<Item = GenericArgument>) -> Path {
-    let (mut path, args) = (path.clone(), syn::punctuated::Punctuated::from_iter(arguments));
+pub fn with_generic_arguments(path: &Path, arguments: Vec<GenericArgument>) -> Path {
+    let (mut path, args) = (path.clone(), arguments.punctuated());
     if let Some(last) = path.segments.last_mut() {
         last.arguments = match args.is_empty() {
             true => PathArguments::None,

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Block, FnArg, Lifetime, Pat, Signature, Type};
+use syn::{Block, Lifetime, Pat, Signature, Type};
 
 use super::Spy;
 use crate::emit::dispatch::{Original, OriginalKind, result};
@@ -11,10 +11,10 @@ use crate::emit::future::spelled;
 use crate::emit::method::{arguments, forwarded};
 use crate::emit::result::as_real;
 use crate::emit::{argument, call, local};
-use crate::model::method::typed_inputs;
+use crate::model::method::{typed_inputs, typed_inputs_mut};
 use crate::model::timing::Spelling;
 use crate::syntax::lifetimes;
-use crate::syntax::listed::Listed;
+use crate::syntax::lists::{Eager, Listed};
 use crate::syntax::names::written;
 use crate::syntax::substitute::Outside;
 
@@ -78,24 +78,18 @@ impl Spy<'_> {
             }
             _ => None,
         };
-        if let Some(names) = typed_inputs(signature)
-            .map(|input| simple_name(&input.pat))
-            .collect::<Option<_>>()
-            .filter(|_| !self.runs_in_place())
+        if let Some(names) =
+            typed_inputs(signature).try_map(|input| simple_name(&input.pat)).filter(|_| !self.runs_in_place())
         {
             return Parameters::Named(names);
         }
-        let inputs = signature
-            .inputs
-            .iter_mut()
-            .filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None });
-        let rebound = inputs.enumerate().map(|(position, input)| {
+        let rebound = typed_inputs_mut(signature).enumerate().map(|(position, input)| {
             let name = argument(position);
             let (pattern, attributes) =
                 (std::mem::replace(&mut *input.pat, Pat::Verbatim(quote!(#name))), &input.attrs);
             quote!(#[allow(unused_mut)] let mut #name = #name; #(#attributes)* let #pattern = #name;)
         });
-        Parameters::Rebound(rebound.collect())
+        Parameters::Rebound(quote!(#(#rebound)*))
     }
 
     pub(super) fn original(&self) -> Original {
@@ -127,7 +121,7 @@ impl Spy<'_> {
             Some((None, _)) => quote!(Self::#name),
             None => quote!(#name),
         };
-        let arguments: Vec<_> = receiver.into_iter().chain(arguments(self.method)).listed();
+        let arguments = receiver.listed().chain(arguments(self.method));
         let call = forwarded(self.method, &function, &arguments, is_live);
         match self.spelling() {
             Some(Spelling::AsyncFn) => quote!(#site.pass_async(#runtime::Box::pin(#call))),

@@ -12,7 +12,7 @@ use crate::model::borrows::{Borrows, constrained};
 use crate::model::receiver::{Receiver, receiver_type};
 use crate::syntax::bounds::Flat;
 use crate::syntax::lifetimes;
-use crate::syntax::listed::Listed;
+use crate::syntax::lists::{Each, Eager, Listed, positions};
 use crate::syntax::names::written;
 use crate::syntax::substitute::Outside;
 use crate::syntax::types::{any_part, parsed};
@@ -47,7 +47,7 @@ impl Spy<'_> {
         let (original, body) =
             match self.body_pointer(passed.as_ref()).filter(|_| passed.is_some() == receiver.is_some()) {
                 Some((ty, value)) => {
-                    let units = method.view.params.iter().map(|_| quote!(()));
+                    let units = method.view.params.each().map(|_| quote!(()));
                     (quote!(#runtime::Body<#ty, (#(#units,)*)>), quote!(#runtime::Body(#value, #runtime::PhantomData)))
                 }
                 None => (quote!(()), quote!(())),
@@ -63,7 +63,7 @@ impl Spy<'_> {
         let own = Flat::new(&method.signature.generics);
         let is_async_trait = |lifetime: &Lifetime| lifetime.ident == "async_trait";
         let has_lifetime_bounds = own.predicates.iter().any(|predicate| {
-            let names: Vec<_> = lifetimes::in_predicate(predicate).into_iter().flatten().listed();
+            let names = lifetimes::in_predicate(predicate).flatten();
             !names.is_empty() && !names.iter().any(is_async_trait)
         });
         let is_callable = view.output.shape.is_transparent()
@@ -80,14 +80,14 @@ impl Spy<'_> {
         }
 
         // The impl's lifetimes are the receiver's and stay put; the method's are bound afresh.
-        let outer: Vec<_> = self.block.iter().flat_map(|block| block.generics.lifetimes()).listed();
-        let inputs: Vec<_> = receiver.into_iter().chain(view.params.iter().map(|param| &param.live)).listed();
+        let outer = self.block.each().flat_map(|block| block.generics.lifetimes());
+        let inputs = receiver.listed().chain(view.params.each().map(|param| &param.live));
         let is_outer = |name: &Lifetime| {
             method.borrows.original(name).is_some_and(|original| outer.contains(&original)) && *name != Borrows::this()
         };
-        let known = constrained(inputs.iter().copied());
+        let known = constrained(&inputs);
         let is_unknown = |name: &Lifetime| !known.contains(name) && *name != Borrows::hidden();
-        let used = lifetimes::names(inputs.iter().copied().chain([&view.output.ty]));
+        let used = lifetimes::names(&inputs.clone().chain(Some(&view.output.ty)));
         if used.iter().any(is_unknown) || (receiver.is_none() && used.iter().any(is_outer)) {
             return None;
         }
@@ -109,12 +109,12 @@ impl Spy<'_> {
                 false => lifetimes::named(&format!("'__body{}", name.ident)),
             };
             let renamed = |ty: &Type| lifetimes::replaced(ty, |position| position.name.map(fresh));
-            let inputs: Vec<_> = inputs.iter().map(|ty| renamed(ty)).listed();
-            let bound: Vec<_> = known.iter().filter(|name| !is_outer(name)).map(fresh).listed();
+            let inputs = inputs.each().map(|ty| renamed(ty));
+            let bound = known.each().filter(|name| !is_outer(name)).map(fresh);
             let output = match method.borrows.elided() {
                 Some(hidden) => view
                     .vocabulary
-                    .keeping(&renamed(&view.output.ty), &known.iter().map(fresh).listed(), Some(&fresh(&hidden)))
+                    .keeping(&renamed(&view.output.ty), &known.each().map(fresh), Some(&fresh(&hidden)))
                     .into_token_stream(),
                 // Any lifetime here is hidden in a parameter, where only elision can reach it.
                 None => {
@@ -130,7 +130,7 @@ impl Spy<'_> {
         };
 
         let this = receiver.map(|_| local("__this"));
-        let (variables, pointer_variable) = ((0..view.params.len()).map(argument), local("__body"));
+        let (variables, pointer_variable) = (positions(view.params.len()).map(argument), local("__body"));
         let mut call = self.reentry(this.as_ref().map(|this| quote!(#this)), true);
         if method.asynchrony.is_some() {
             let instantiation = self.instantiation(&self.block.map(|block| &block.self_type).to_token_stream());

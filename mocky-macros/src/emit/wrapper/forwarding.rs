@@ -17,7 +17,7 @@ use crate::model::output::Shape;
 use crate::model::receiver::Receiver;
 use crate::syntax::bounds::{Flat, is_marker, predicate_mentions, traits};
 use crate::syntax::known::result_sides;
-use crate::syntax::listed::Listed;
+use crate::syntax::lists::{Eager, Listed};
 use crate::syntax::names::self_ident;
 use crate::syntax::substitute::Outside;
 use crate::syntax::types::{any_part, is_self, last_name, path_of, peel};

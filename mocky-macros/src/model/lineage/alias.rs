@@ -15,7 +15,7 @@ use crate::model::receiver::Receiver;
 use crate::syntax::bounds::{Flat, has_trait};
 use crate::syntax::known::{from_std, is_likely_const, is_rooted_in_std, scalar_name};
 use crate::syntax::lifetimes;
-use crate::syntax::listed::Listed;
+use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::{plain, self_ident};
 use crate::syntax::types::{
     ALIAS_PREFIX, generic_arguments, ident_of, last_name, mentions, parsed, peel, with_generic_arguments,
@@ -27,7 +27,7 @@ pub fn declarations(lineage: &Lineage, runtime: &Runtime) -> Vec<TokenStream> {
     for ancestor in &lineage.ancestors {
         aliaser.signatures(&mut ancestor.item.clone());
     }
-    aliaser.declared.into_iter().map(|(_, declaration)| declaration).listed()
+    aliaser.declared.map(|(_, declaration)| declaration)
 }
 
 /// Spells every signature through the aliases in `module`.
@@ -36,6 +36,10 @@ pub fn apply(lineage: &mut Lineage, module: &Path, runtime: &Runtime) {
     for ancestor in &mut lineage.ancestors {
         aliaser.signatures(&mut ancestor.item);
     }
+}
+
+fn const_names(generics: &syn::Generics) -> Vec<Ident> {
+    generics.const_params().listed().map(|own| own.ident.clone())
 }
 
 struct Aliaser<'a> {
@@ -52,9 +56,17 @@ struct Aliaser<'a> {
 
 impl<'a> Aliaser<'a> {
     fn new(lineage: &Lineage, runtime: &'a Runtime, module: Option<&'a Path>) -> Self {
-        let parameters = [Flat::new(&lineage.ancestors[0].item.generics).names(), vec![self_ident()]].concat();
-        let consts = lineage.ancestors[0].item.generics.const_params().map(|own| own.ident.clone()).listed();
-        Self { runtime, mock: plain(&lineage.mock), module, parameters, consts, can_hide: false, declared: Vec::new() }
+        let generics = &lineage.ancestors[0].item.generics;
+        let parameters = Flat::new(generics).names().chain(Some(self_ident()));
+        Self {
+            runtime,
+            mock: plain(&lineage.mock),
+            module,
+            parameters,
+            consts: const_names(generics),
+            can_hide: false,
+            declared: Vec::new(),
+        }
     }
 
     fn signatures(&mut self, item: &mut ItemTrait) {
@@ -64,10 +76,12 @@ impl<'a> Aliaser<'a> {
             match member {
                 TraitItem::Fn(method) => {
                     self.parameters.extend(Flat::new(&method.sig.generics).names());
-                    self.consts.extend(method.sig.generics.const_params().map(|own| own.ident.clone()));
+                    self.consts.extend(const_names(&method.sig.generics));
                     self.visit_generics_mut(&mut method.sig.generics);
                     self.can_hide = Receiver::of(&method.sig).0.is_borrowed();
-                    method.sig.inputs.iter_mut().for_each(|input| self.visit_fn_arg_mut(input));
+                    for input in &mut method.sig.inputs {
+                        self.visit_fn_arg_mut(input);
+                    }
                     self.visit_return_type_mut(&mut method.sig.output);
                 }
                 TraitItem::Const(constant) => self.visit_type_mut(&mut constant.ty),
@@ -117,7 +131,7 @@ impl<'a> Aliaser<'a> {
 
     fn aliased_path(&mut self, path: &Path) -> Option<Type> {
         let root = &path.segments.first()?.ident;
-        let arguments: Vec<_> = generic_arguments(path).listed();
+        let arguments = generic_arguments(path);
         let is_universal = path.leading_colon.is_some() || is_rooted_in_std(path) || self.parameters.contains(root);
         let is_const = |argument: &&GenericArgument| self.is_const(argument);
         if is_universal
@@ -132,8 +146,8 @@ impl<'a> Aliaser<'a> {
             GenericArgument::Lifetime(_) => GenericArgument::Lifetime(lifetimes::named(&format!("'l{position}"))),
             _ => GenericArgument::Type(Type::Verbatim(format_ident!("__T{position}").into_token_stream())),
         };
-        let parameters: Vec<_> = arguments.iter().enumerate().map(parameter).listed();
-        let target = with_generic_arguments(path, parameters.iter().cloned());
+        let parameters = arguments.each().enumerate().map(parameter);
+        let target = with_generic_arguments(path, parameters.clone());
         Some(match parameters.first() {
             Some(GenericArgument::Lifetime(_)) => {
                 self.alias(&last_name(path), quote!(#(#parameters),*), quote!(#target), false, quote!(#(#arguments),*))

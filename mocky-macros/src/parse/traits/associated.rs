@@ -12,7 +12,7 @@ use crate::parse::Errors;
 use crate::syntax::bounds::unbound;
 use crate::syntax::bounds::{Flat, is_marker, predicate, traits};
 use crate::syntax::lifetimes;
-use crate::syntax::listed::Listed;
+use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{derived, plain, written};
 use crate::syntax::substitute::{Associated, associated_path};
 use crate::syntax::types::{last_name, mentions, parsed};
@@ -24,8 +24,8 @@ pub(super) fn foreign_associated_types(
     known: &[Associated],
 ) -> Vec<Associated> {
     let has_none = |name: &str| ["Any", "Clone", "Debug", "Default", "Display", "Error"].contains(&name);
-    let mut candidates = traits(supertraits).filter(|bound| !is_marker(bound) && !has_none(&last_name(&bound.path)));
-    let (Some(only), None) = (candidates.next(), candidates.next()) else { return Vec::new() };
+    let candidates = traits(supertraits).filter(|bound| !is_marker(bound) && !has_none(&last_name(&bound.path)));
+    let [only] = candidates[..] else { return Vec::new() };
     let path = unbound(&only.path);
 
     struct Names(Vec<Ident>);
@@ -50,7 +50,7 @@ pub(super) fn foreign_associated_types(
     syn::visit::Visit::visit_item_trait(&mut names, item);
     let mut found: Vec<Associated> = Vec::new();
     for name in names.0 {
-        if !known.iter().chain(&found).any(|associated| associated.name == name) {
+        if !known.each().chain(&found).any(|associated| associated.name == name) {
             found.push(Associated { value: parsed(quote!(<Self as #path>::#name)), name, generics: Flat::default() });
         }
     }
@@ -65,8 +65,8 @@ pub(super) fn associated_types(
     errors: &mut Errors,
 ) -> Vec<Associated> {
     let declared =
-        item.items.iter().filter_map(|member| if let TraitItem::Type(own) = member { Some(own) } else { None });
-    let associated = declared.map(|declared| {
+        item.items.each().filter_map(|member| if let TraitItem::Type(own) = member { Some(own) } else { None });
+    declared.map(|declared| {
         let own = Flat::new(&declared.generics);
         let value = declared.default.clone().map(|(_, value)| value).or_else(|| boxed(declared, &own, runtime));
         Associated {
@@ -74,13 +74,12 @@ pub(super) fn associated_types(
             value: value.unwrap_or_else(|| parameter_for(declared, &own, generics, errors)),
             generics: own,
         }
-    });
-    associated.listed()
+    })
 }
 
 fn uses_own_parameters(bound: &syn::TraitBound, own: &Flat) -> (bool, bool) {
     let ty = Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path: bound.path.clone() });
-    (mentions(&ty, &own.names()), lifetimes::names([&ty]).iter().any(|name| own.lifetimes().contains(name)))
+    (mentions(&ty, &own.names()), lifetimes::names(&[&ty]).iter().any(|name| own.lifetimes().contains(name)))
 }
 
 /// No one type meets a bound such as `Iterator<Item = &'a T>` for every `'a`, but a box of it does.
@@ -107,7 +106,7 @@ fn parameter_for(declared: &TraitItemType, own: &Flat, generics: &mut Flat, erro
     let ty = parsed(name.to_token_stream());
     generics.parameters.push(GenericParam::Type(name.into()));
     for bound in &declared.bounds {
-        match traits([bound]).next().map(|bound| uses_own_parameters(bound, own)) {
+        match traits([bound]).pop().map(|bound| uses_own_parameters(bound, own)) {
             _ if matches!(bound, TypeParamBound::Lifetime(_)) => {}
             Some((true, _)) => {
                 let (name, parameters) = (&declared.ident, written(&declared.generics));

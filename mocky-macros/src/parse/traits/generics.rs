@@ -9,6 +9,7 @@ use crate::parse::hoisted::signature_types;
 use crate::syntax::bounds::without_bindings;
 use crate::syntax::bounds::{Flat, is_static, predicate_mentions};
 use crate::syntax::lifetimes;
+use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{plain, self_ident};
 use crate::syntax::substitute::{Associated, Outside};
 use crate::syntax::types::{any_part, is_self, mentions, parsed};
@@ -19,7 +20,9 @@ pub(super) fn split_generics(mut generics: Flat, associated: &[Associated]) -> (
     for name in generics.names() {
         generics.require_static(&name);
     }
-    generics.predicates.retain(|predicate| !matches!(predicate, WherePredicate::Type(own) if is_self(&own.bounded_ty)));
+    generics.predicates = generics
+        .predicates
+        .filter(|predicate| !matches!(predicate, WherePredicate::Type(own) if is_self(&own.bounded_ty)));
     generics
         .predicates
         .iter_mut()
@@ -44,8 +47,8 @@ pub(super) fn split_generics(mut generics: Flat, associated: &[Associated]) -> (
     let is_shared = |predicate: &WherePredicate| {
         !predicate_mentions(predicate, &own_type) && lifetimes::in_predicate(predicate).is_empty()
     };
-    let (mut predicates, local): (Vec<_>, Vec<_>) = generics.predicates.iter().cloned().partition(is_shared);
-    predicates.extend(local.iter().map(without_bindings).filter(is_shared));
+    let (mut predicates, local) = generics.predicates.clone().partition(is_shared);
+    predicates.extend(local.each().map(without_bindings).filter(is_shared));
     (Flat { parameters: generics.parameters.clone(), predicates }, generics, local)
 }
 
@@ -67,17 +70,16 @@ pub(super) fn implementor(
         _ => false,
     };
     let outlives =
-        is_static(supertraits) || supertraits.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_)));
+        is_static(supertraits) || supertraits.each().any(|bound| matches!(bound, TypeParamBound::Lifetime(_)));
     if mock.lifetimes().is_empty()
         || outlives
-        || lineage.ancestors.iter().flat_map(|ancestor| &ancestor.item.items).any(names_self)
+        || lineage.ancestors.each().flat_map(|ancestor| &ancestor.item.items).any(names_self)
     {
         return (static_type.clone(), generics);
     }
     let fresh = |lifetime: &syn::Lifetime| lifetimes::named(&format!("'__{}", plain(&lifetime.ident)));
-    let (name, arguments) = (&lineage.mock, mock.arguments_with(fresh));
-    generics
-        .parameters
-        .splice(..0, mock.lifetimes().iter().map(|own| GenericParam::Lifetime(syn::LifetimeParam::new(fresh(own)))));
+    let (name, arguments) = (&lineage.mock, mock.arguments_with(&fresh));
+    let added = mock.lifetimes().map(|own| GenericParam::Lifetime(syn::LifetimeParam::new(fresh(&own))));
+    generics.parameters = added.chain(generics.parameters);
     (parsed(quote!(#name<#arguments>)), generics)
 }

@@ -9,7 +9,7 @@ use crate::parse::Errors;
 use crate::parse::members::doc;
 use crate::parse::options::MockOptions;
 use crate::syntax::bounds::Flat;
-use crate::syntax::listed::Listed;
+use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::plain;
 use crate::syntax::substitute::Arguments;
 use crate::syntax::types::{parsed, path_of};
@@ -23,17 +23,15 @@ pub fn lineage(item: ItemTrait, inherited: Vec<Ancestor>, options: &MockOptions,
         .filter(|_| !arguments.is_empty())
         .cloned()
         .unwrap_or_else(|| name.clone().into());
-    let members: Vec<_> = item
+    let members = item
         .items
-        .iter()
-        .filter_map(|member| if let TraitItem::Fn(own) = member { Some(plain(&own.sig.ident)) } else { None })
-        .listed();
+        .each()
+        .filter_map(|member| if let TraitItem::Fn(own) = member { Some(plain(&own.sig.ident)) } else { None });
     let own = Ancestor { id: format!("{name} {}", members.join(" ")), path, originals: None, item };
-    let mut ancestors = [vec![own], inherited].concat();
+    let mut ancestors = vec![own].chain(inherited);
 
     for given in &options.consts.0 {
-        let mut consts = ancestors.iter_mut().flat_map(|ancestor| &mut ancestor.item.items);
-        match consts.find_map(|member| {
+        match members_of(&mut ancestors).find_map(|member| {
             if let TraitItem::Const(own) = member { (own.ident == given.name).then_some(own) } else { None }
         }) {
             Some(own) => {
@@ -45,8 +43,7 @@ pub fn lineage(item: ItemTrait, inherited: Vec<Ancestor>, options: &MockOptions,
         }
     }
     for given in &options.types.0 {
-        let mut types = ancestors.iter_mut().flat_map(|ancestor| &mut ancestor.item.items);
-        match types.find_map(|member| {
+        match members_of(&mut ancestors).find_map(|member| {
             if let TraitItem::Type(own) = member { (own.ident == given.name).then_some(own) } else { None }
         }) {
             Some(own) => {
@@ -65,6 +62,10 @@ pub fn lineage(item: ItemTrait, inherited: Vec<Ancestor>, options: &MockOptions,
         }
     }
     Lineage { mock, ancestors }
+}
+
+fn members_of(ancestors: &mut [Ancestor]) -> Vec<&mut TraitItem> {
+    ancestors.listed().flat_map(|ancestor| &mut ancestor.item.items)
 }
 
 /// The doc comment that marks a const's default as the value of an option.
