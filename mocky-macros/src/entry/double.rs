@@ -6,14 +6,14 @@ use syn::{Item, UseRename, UseTree};
 
 use super::{keyword, with_item};
 use crate::parse::Errors;
-use crate::parse::options::{DoubleOptions, options};
+use crate::parse::options::{OF_DOUBLE, options};
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::plain;
 
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
     with_item(input, |item, input| {
         let mut errors = Errors::default();
-        let options: DoubleOptions = options(arguments, &mut errors);
+        let options = options(arguments, OF_DOUBLE, &mut errors);
         let Item::Use(mut doubled) = item else {
             errors.at(keyword(&item), "`#[mocky::double]` goes on a `use` item: move it to where the type is imported");
             return quote!(#errors #input);
@@ -25,7 +25,7 @@ pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
             ),
             Some(_) => {
                 let conditions =
-                    options.cfg.map_or_else(|| vec![quote!(test)], |list| list.0.each().map(|meta| quote!(#meta)));
+                    options.cfg.map_or_else(|| vec![quote!(test)], |list| list.each().map(|meta| quote!(#meta)));
                 let condition = quote!(all(#(#conditions),*));
                 return quote!(#errors #[cfg(#condition)] #doubled #[cfg(not(#condition))] #input);
             }

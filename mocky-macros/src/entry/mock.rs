@@ -7,7 +7,7 @@ use syn::{Item, ItemMod, Meta};
 use super::mocky::{emitted, reject_trait_options};
 use crate::model::Runtime;
 use crate::parse::impls::{self, Header};
-use crate::parse::options::{MockOptions, options};
+use crate::parse::options::{OF_MOCK, options};
 use crate::parse::{Errors, conditions, declared, marks, mock_doc};
 use crate::syntax::bounds::Flat;
 use crate::syntax::lists::{Each, Eager};
@@ -18,7 +18,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let (marks, attributes) = header.attrs.clone().partition(marks::is_mark);
     let arguments =
         marks.each().filter_map(|mark| if let Meta::List(list) = &mark.meta { Some(&list.tokens) } else { None });
-    let options: MockOptions = options(quote!(#(#arguments),*), &mut errors);
+    let options = options(quote!(#(#arguments),*), OF_MOCK, &mut errors);
     reject_trait_options(&options, &mut errors);
     let runtime = Runtime::new(options.root.clone());
 

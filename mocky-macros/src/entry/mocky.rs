@@ -12,7 +12,7 @@ use crate::model::{Mock, Runtime, is_std_trait};
 use crate::parse::extends::{self, State};
 use crate::parse::impls::{self, Header};
 use crate::parse::marks::{self, Strip};
-use crate::parse::options::{MockOptions, options};
+use crate::parse::options::{OF_MOCK, Options, options};
 use crate::parse::spied::is_foreign;
 use crate::parse::variant::{self, Variant};
 use crate::parse::{Errors, conditions, mock_doc, traits};
@@ -23,7 +23,7 @@ use crate::syntax::types::{path_of, without_arguments};
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
     with_item(input, |mut item, input| {
         let mut errors = Errors::default();
-        let options: MockOptions = options(arguments.clone(), &mut errors);
+        let options = options(arguments.clone(), OF_MOCK, &mut errors);
         let runtime = Runtime::new(options.root.clone());
         let again = || attribute(&runtime, quote!(mocky), &arguments);
         if let Some(deferred) = after_async_macros(&mut item, again) {
@@ -75,7 +75,7 @@ fn of_trait(
     mut item: ItemTrait,
     input: TokenStream,
     arguments: TokenStream,
-    options: &MockOptions,
+    options: &Options,
     errors: &mut Errors,
 ) -> TokenStream {
     let variant = variant::take(&mut item);
@@ -101,16 +101,16 @@ pub fn extend(input: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
     let expanded = syn::parse2::<State>(input).map_err(|error| errors.push(error)).ok().map(|state| {
         // The attribute has reported any wrong option already.
-        let options = options(state.options.clone(), &mut Errors::default());
+        let options = options(state.options.clone(), OF_MOCK, &mut Errors::default());
         next_step(state, &options, &mut errors)
     });
     quote!(#errors #expanded)
 }
 
 /// Asks the next supertrait for its description, or with all of them at hand, makes the mock.
-fn next_step(state: State, options: &MockOptions, errors: &mut Errors) -> TokenStream {
+fn next_step(state: State, options: &Options, errors: &mut Errors) -> TokenStream {
     let runtime = Runtime::new(options.root.clone());
-    if let Some(listed) = options.extends.0.get(state.descriptions.len()) {
+    if let Some(listed) = options.extends.get(state.descriptions.len()) {
         let mut path = without_arguments(&extends::as_written(listed, &state.item));
         if let Some((last, name)) = path.segments.last_mut().zip(listed.segments.last()) {
             last.ident = listed_macro_name(&name.ident);
@@ -118,7 +118,7 @@ fn next_step(state: State, options: &MockOptions, errors: &mut Errors) -> TokenS
         let (root, State { options, item, descriptions }) = (runtime.root(), &state);
         return quote!(#path! { [#root] { #options } { #item } #({ #descriptions })* });
     }
-    let (inherited, glob_imports) = extends::ancestors(&options.extends.0, &state, &runtime, errors);
+    let (inherited, glob_imports) = extends::ancestors(&options.extends, &state, &runtime, errors);
     let mut lineage = traits::lineage(state.item, inherited, options, errors);
     let mock = Mock { glob_imports, ..traits::mock(&mut lineage, &runtime, errors) };
     let export = (options.extendable != Some(false) && !errors.has_fatal())
@@ -134,17 +134,16 @@ pub(super) fn emitted(mock: &Mock, runtime: &Runtime, errors: &mut Errors) -> To
     }
 }
 
-pub(super) fn reject_trait_options(options: &MockOptions, errors: &mut Errors) {
-    if let Some(path) = options.extends.0.first() {
+pub(super) fn reject_trait_options(options: &Options, errors: &mut Errors) {
+    if let Some(path) = options.extends.first() {
         errors.at(path, "`extends` is for traits: to join impl blocks, put them in one `#[mocky]` module");
     }
-    for name in options.consts.0.each().map(|given| &given.name).chain(options.types.0.each().map(|given| &given.name))
-    {
+    for name in options.consts.each().map(|given| &given.name).chain(options.types.each().map(|given| &given.name)) {
         errors.at(name, "this option is for traits, and an impl has its own value: remove it");
     }
 }
 
-fn of_type(real: &Ident, blocks: Vec<ItemImpl>, options: &MockOptions, errors: &mut Errors) -> TokenStream {
+fn of_type(real: &Ident, blocks: Vec<ItemImpl>, options: &Options, errors: &mut Errors) -> TokenStream {
     let runtime = Runtime::new(options.root.clone());
     let name = options.name.clone().unwrap_or_else(|| mock_name(real));
     let attributes = vec![mock_doc(&format!("`{}`", plain(real)))];
@@ -157,7 +156,7 @@ fn strip(block: &mut ItemImpl) {
     block.items.iter_mut().for_each(|member| Strip::default().visit_impl_item_mut(member));
 }
 
-fn of_impl(mut item: ItemImpl, options: &MockOptions, errors: &mut Errors) -> TokenStream {
+fn of_impl(mut item: ItemImpl, options: &Options, errors: &mut Errors) -> TokenStream {
     reject_trait_options(options, errors);
     let real = impls::type_path(&item, errors).and_then(|path| path.segments.last()).map(|last| last.ident.clone());
     let mock = real.map(|real| of_type(&real, vec![item.clone()], options, errors));
@@ -166,7 +165,7 @@ fn of_impl(mut item: ItemImpl, options: &MockOptions, errors: &mut Errors) -> To
 }
 
 /// One mock for each type that has impl blocks in the module.
-fn of_module(mut module: ItemMod, options: &MockOptions, errors: &mut Errors) -> TokenStream {
+fn of_module(mut module: ItemMod, options: &Options, errors: &mut Errors) -> TokenStream {
     reject_trait_options(options, errors);
     let Some((_, items)) = &mut module.content else { return module.into_token_stream() };
     let mut types: Vec<(Ident, Vec<ItemImpl>)> = Vec::new();

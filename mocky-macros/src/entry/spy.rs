@@ -9,7 +9,7 @@ use super::{attribute, keyword, with_item};
 use crate::emit;
 use crate::model::Runtime;
 use crate::parse::marks::{self, Strip};
-use crate::parse::options::{SpyOptions, options};
+use crate::parse::options::{OF_SPY, Options, options};
 use crate::parse::{Errors, conditions, declared, foreign, spied};
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{camel_case, plain, written};
@@ -18,7 +18,7 @@ use crate::syntax::types::{generic_arguments, last_name};
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
     with_item(input, |mut item, input| {
         let mut errors = Errors::default();
-        let SpyOptions { name, root, wraps } = options(arguments.clone(), &mut errors);
+        let Options { name, root, wraps, .. } = options(arguments.clone(), OF_SPY, &mut errors);
         let runtime = Runtime::new(root);
         let each_outcome = |item: &Item| {
             let again = attribute(&runtime, quote!(spy), &arguments);

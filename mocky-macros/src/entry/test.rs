@@ -8,7 +8,7 @@ use super::{attribute, insert_after, keyword, with_item};
 use crate::model::Runtime;
 use crate::parse::Errors;
 use crate::parse::marks::is_named;
-use crate::parse::options::{TestOptions, options};
+use crate::parse::options::{OF_TEST, options};
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::types::last_name;
 
@@ -21,7 +21,7 @@ pub enum Kind {
 pub fn expand(kind: Kind, arguments: TokenStream, input: TokenStream) -> TokenStream {
     with_item(input, |item, input| {
         let mut errors = Errors::default();
-        let runtime = Runtime::new(options::<TestOptions>(arguments.clone(), &mut errors).root);
+        let runtime = Runtime::new(options(arguments.clone(), OF_TEST, &mut errors).root);
         let name = match kind {
             Kind::Checked => quote!(checked),
             Kind::Isolated => quote!(isolated),

@@ -53,7 +53,7 @@ fn read_one(attributes: &[Attribute], known: &[&str], errors: &mut Errors) -> Ma
         let parsed = attribute.parse_nested_meta(|option| {
             match written(&option.path).as_str() {
                 name if !known.contains(&name) => {
-                    return Err(darling::Error::unknown_field_path_with_alts(&option.path, known)
+                    return Err(darling_core::Error::unknown_field_with_alts(name, known)
                         .with_span(&option.path)
                         .into());
                 }

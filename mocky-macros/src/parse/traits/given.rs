@@ -7,7 +7,7 @@ use syn::{ItemTrait, TraitItem};
 use crate::model::lineage::{Ancestor, Lineage, mock_name};
 use crate::parse::Errors;
 use crate::parse::members::doc;
-use crate::parse::options::MockOptions;
+use crate::parse::options::Options;
 use crate::syntax::bounds::Flat;
 use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::plain;
@@ -15,7 +15,7 @@ use crate::syntax::substitute::Arguments;
 use crate::syntax::types::{parsed, path_of};
 
 /// The trait with its supertraits, and with the values that the options give.
-pub fn lineage(item: ItemTrait, inherited: Vec<Ancestor>, options: &MockOptions, errors: &mut Errors) -> Lineage {
+pub fn lineage(item: ItemTrait, inherited: Vec<Ancestor>, options: &Options, errors: &mut Errors) -> Lineage {
     let name = &item.ident;
     let mock = options.name.clone().unwrap_or_else(|| mock_name(name));
     let arguments = Flat::new(&item.generics).arguments();
@@ -30,7 +30,7 @@ pub fn lineage(item: ItemTrait, inherited: Vec<Ancestor>, options: &MockOptions,
     let own = Ancestor { id: format!("{name} {}", members.join(" ")), path, originals: None, item };
     let mut ancestors = vec![own].chain(inherited);
 
-    for given in &options.consts.0 {
+    for given in &options.consts {
         match members_of(&mut ancestors).find_map(|member| {
             if let TraitItem::Const(own) = member { (own.ident == given.name).then_some(own) } else { None }
         }) {
@@ -42,7 +42,7 @@ pub fn lineage(item: ItemTrait, inherited: Vec<Ancestor>, options: &MockOptions,
                 .at(&given.name, format!("the trait has no const `{}`: check its spelling, or remove it", given.name)),
         }
     }
-    for given in &options.types.0 {
+    for given in &options.types {
         match members_of(&mut ancestors).find_map(|member| {
             if let TraitItem::Type(own) = member { (own.ident == given.name).then_some(own) } else { None }
         }) {
