@@ -10,7 +10,8 @@ use crate::model::method::{Method, View};
 use crate::model::output::Loan;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, positions};
-use crate::syntax::types::{any_part, generic_arguments};
+use crate::syntax::search::any_part;
+use crate::syntax::types::generic_arguments;
 
 /// What a recorder belongs to.
 pub(super) struct Host {

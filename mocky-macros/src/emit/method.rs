@@ -19,7 +19,8 @@ use crate::model::{Part, Runtime};
 use crate::syntax::bounds::is_marker;
 use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::names::{relocated, self_ident};
-use crate::syntax::types::{mentions, parsed};
+use crate::syntax::search::mentions;
+use crate::syntax::types::parsed;
 
 /// `self`, as places that last as long as its borrow: one to read through and one to change through.
 pub(super) fn places(runtime: &Runtime, receiver: Receiver) -> (TokenStream, TokenStream) {

@@ -17,7 +17,8 @@ use crate::syntax::bounds::is_lifetime;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::plain;
-use crate::syntax::types::{any_part, ident_of, mentions};
+use crate::syntax::search::{any_part, mentions};
+use crate::syntax::types::ident_of;
 
 /// A method's recorder, as a field of the mock.
 pub(super) struct Field<'m> {

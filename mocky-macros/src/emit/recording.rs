@@ -11,7 +11,7 @@ use crate::model::vocabulary::Vocabulary;
 use crate::syntax::known::{is_built_in, is_plain, scalar_name};
 use crate::syntax::lifetimes;
 use crate::syntax::names::local;
-use crate::syntax::types::{any_part, mentions};
+use crate::syntax::search::{any_part, mentions};
 
 impl Emitter {
     /// Records the place `value` of a nameable type. `slot` is the call's recorder.

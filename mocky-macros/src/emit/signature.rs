@@ -14,7 +14,8 @@ use crate::syntax::bounds::has_trait;
 use crate::syntax::known::is_plain;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, positions};
-use crate::syntax::types::{any_part, peel};
+use crate::syntax::search::any_part;
+use crate::syntax::types::peel;
 
 /// The most parameters for which the runtime has closure impls.
 const INFERRED_ARITY: usize = 5;

@@ -6,7 +6,8 @@ use crate::syntax::known::surely_shortens;
 use crate::syntax::lifetimes::{self, named};
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::plain;
-use crate::syntax::types::{any_part, peel};
+use crate::syntax::search::any_part;
+use crate::syntax::types::peel;
 
 /// The renaming of one signature.
 #[derive(Clone)]

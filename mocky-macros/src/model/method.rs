@@ -1,7 +1,6 @@
 //! The one analysis of a signature that traits, impls, spies, `mock!` and `function!` share.
 
 use proc_macro2::Ident;
-use syn::visit::Visit;
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, FnArg, GenericParam, Pat, Signature, Type, Visibility, WherePredicate};
 
@@ -15,8 +14,9 @@ use crate::syntax::bounds::{Flat, is_lifetime, is_static, name_of, predicate_men
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::{plain, relocated, written};
+use crate::syntax::search::{count_uses, has_impl_trait, mentions};
 use crate::syntax::substitute::{Associated, Outside};
-use crate::syntax::types::{count_uses, has_impl_trait, ident_of, is_self, last_name, mentions, peel, type_arguments};
+use crate::syntax::types::{ident_of, is_self, last_name, peel, type_arguments};
 
 /// What a signature is read against.
 pub struct Surroundings {
@@ -306,18 +306,15 @@ impl Analysis<'_> {
 
     /// How often a generic parameter appears, other than as the subject of its own bounds.
     fn uses_of(&self, name: &Ident) -> usize {
-        count_uses(std::slice::from_ref(name), |uses| {
-            for ty in self.inputs.each().chain(Some(&self.output)) {
-                uses.visit_type(ty);
+        count_uses(std::slice::from_ref(name), &|search| {
+            for input in &self.inputs {
+                search.ty(input);
             }
+            search.ty(&self.output);
             for predicate in &self.generics.predicates {
                 match predicate {
-                    WherePredicate::Type(own) if ident_of(&own.bounded_ty) == Some(name) => {
-                        for bound in &own.bounds {
-                            uses.visit_type_param_bound(bound);
-                        }
-                    }
-                    other => uses.visit_where_predicate(other),
+                    WherePredicate::Type(own) if ident_of(&own.bounded_ty) == Some(name) => search.bounds(&own.bounds),
+                    other => search.predicate(other),
                 }
             }
         })

@@ -9,7 +9,8 @@ use crate::syntax::bounds::{has_trait, is_marker, traits};
 use crate::syntax::known::{inside, is_named};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, Listed};
-use crate::syntax::types::{binding, has_impl_trait, last_name, parsed, peel, type_arguments};
+use crate::syntax::search::has_impl_trait;
+use crate::syntax::types::{binding, last_name, parsed, peel, type_arguments};
 
 const ITERATORS: [&str; 3] = ["Iterator", "DoubleEndedIterator", "ExactSizeIterator"];
 

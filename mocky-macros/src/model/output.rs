@@ -10,7 +10,8 @@ use super::vocabulary::Vocabulary;
 use crate::syntax::known::{from_std, result_sides, surely_shortens};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, Listed};
-use crate::syntax::types::{has_impl_trait, last_name, mentions, path_of, peel, type_arguments, with_arguments};
+use crate::syntax::search::{has_impl_trait, mentions};
+use crate::syntax::types::{last_name, path_of, peel, type_arguments, with_arguments};
 
 /// A result type, opened up as far as its parts need different treatment.
 #[derive(Clone)]

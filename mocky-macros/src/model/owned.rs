@@ -9,8 +9,9 @@ use crate::syntax::bounds::{is_marker, traits};
 use crate::syntax::known::{from_std, is_named, result_sides};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
+use crate::syntax::search::any_part;
 use crate::syntax::types::{
-    any_part, generic_arguments, ident_of, last_name, parsed, path_of, peel, type_arguments, with_arguments,
+    generic_arguments, ident_of, last_name, parsed, path_of, peel, type_arguments, with_arguments,
 };
 
 pub struct Owned {

@@ -9,7 +9,8 @@ use crate::syntax::bounds::{Flat, has_trait, is_marker, is_static, traits};
 use crate::syntax::known::inside;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
-use crate::syntax::types::{binding, generic_arguments, last_name, mentions, parsed, path_of, peel, type_arguments};
+use crate::syntax::search::mentions;
+use crate::syntax::types::{binding, generic_arguments, last_name, parsed, path_of, peel, type_arguments};
 
 #[derive(Clone)]
 pub struct Asynchrony {

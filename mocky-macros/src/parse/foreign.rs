@@ -10,7 +10,7 @@ use crate::model::method::typed_inputs_mut;
 use crate::syntax::bounds::{is_lifetime, name_of};
 use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::names::local;
-use crate::syntax::types::count_uses;
+use crate::syntax::search::count_uses;
 
 /// Names every parameter, and gives the arguments that pass them on.
 fn arguments(signature: &mut Signature) -> Vec<TokenStream> {
@@ -34,14 +34,8 @@ pub fn wrapping(
 ) -> TokenStream {
     let arguments = arguments(&mut signature);
     // A type that only the result has is inferred, but a const or a type that nothing has is not.
-    let output = &signature.output;
     let is_inferred = |name: &proc_macro2::Ident| {
-        count_uses(std::slice::from_ref(name), |uses| {
-            for input in &signature.inputs {
-                syn::visit::Visit::visit_fn_arg(uses, input);
-            }
-            syn::visit::Visit::visit_return_type(uses, output);
-        }) > 0
+        count_uses(std::slice::from_ref(name), &|search| search.inputs_and_output(&signature)) > 0
     };
     let named = signature.generics.params.each().filter(|parameter| !is_lifetime(parameter));
     let names = named.map(name_of);

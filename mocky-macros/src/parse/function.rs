@@ -11,7 +11,7 @@ use crate::model::method::{Method, Surroundings};
 use crate::model::vocabulary::Vocabulary;
 use crate::syntax::bounds::Flat;
 use crate::syntax::lists::{Each, Eager};
-use crate::syntax::types::has_impl_trait;
+use crate::syntax::search::has_impl_trait;
 
 pub fn function(input: TokenStream, errors: &mut Errors) -> Option<(Method, Runtime)> {
     let parser = |input: ParseStream<'_>| {

@@ -9,8 +9,9 @@ use crate::syntax::known::from_std;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::Eager;
 use crate::syntax::names::self_ident;
+use crate::syntax::search::any_part;
 use crate::syntax::substitute::{Associated, Outside};
-use crate::syntax::types::{any_part, ident_of, path_of, type_arguments};
+use crate::syntax::types::{ident_of, path_of, type_arguments};
 
 /// Those under which alone a type in the signature may be valid, since the mock's fields name such types.
 pub fn hoisted(signature: &Signature, generics: &Flat, associated: &[Associated]) -> Vec<WherePredicate> {

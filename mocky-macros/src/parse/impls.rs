@@ -17,10 +17,9 @@ use crate::syntax::known::is_named;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::self_ident;
+use crate::syntax::search::mentions;
 use crate::syntax::substitute::{Arguments, Associated};
-use crate::syntax::types::{
-    generic_arguments, ident_of, last_name, mentions, parsed, path_of, peel, with_generic_arguments,
-};
+use crate::syntax::types::{generic_arguments, ident_of, last_name, parsed, path_of, peel, with_generic_arguments};
 
 /// The struct to make.
 pub struct Header {

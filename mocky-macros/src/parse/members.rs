@@ -8,7 +8,7 @@ use crate::model::method::{Method, Surroundings};
 use crate::model::opaque_result::is_hopeless;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{derived, plain, snake_case, written};
-use crate::syntax::types::has_impl_trait;
+use crate::syntax::search::has_impl_trait;
 
 /// Reads one method, and reports what cannot be mocked in it.
 pub fn method(

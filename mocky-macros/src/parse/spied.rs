@@ -17,7 +17,8 @@ use crate::syntax::known::{from_std, is_rooted_in_std, scalar_name};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{derived, plain, self_ident};
-use crate::syntax::types::{count_uses, has_impl_trait, ident_of, mentions, parsed, path_of, peel};
+use crate::syntax::search::{count_uses, has_impl_trait, mentions};
+use crate::syntax::types::{ident_of, parsed, path_of, peel};
 
 fn spied(
     attributes: &[Attribute],
@@ -46,9 +47,7 @@ fn spied(
 
 pub fn function(item: &ItemFn, name: Option<Ident>, runtime: &Runtime, errors: &mut Errors) -> Option<Spied> {
     let own_type = [self_ident()];
-    if item.sig.receiver().is_some()
-        || count_uses(&own_type, |uses| syn::visit::Visit::visit_signature(uses, &item.sig)) > 0
-    {
+    if item.sig.receiver().is_some() || count_uses(&own_type, &|search| search.signature(&item.sig)) > 0 {
         errors.at(
             &item.sig.ident,
             "this is a method: put `#[mocky::spy]` on its impl block, and `#[mocky(skip)]` on any to leave out",

@@ -2,14 +2,14 @@
 
 use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::visit::Visit;
 use syn::{
     GenericArgument, GenericParam, Generics, Lifetime, Path, PredicateType, TraitBound, Type, TypeParamBound,
     WherePredicate,
 };
 
 use super::lists::{Each, Eager, Listed};
-use super::types::{count_uses, generic_arguments, ident_of, last_name, parsed, with_generic_arguments};
+use super::search::count_uses;
+use super::types::{generic_arguments, ident_of, last_name, parsed, with_generic_arguments};
 
 /// Generics whose every bound, inline or not, is a predicate of its own.
 #[derive(Clone, Default)]
@@ -70,7 +70,7 @@ pub fn is_static<'b>(bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> bo
 }
 
 pub fn predicate_mentions(predicate: &WherePredicate, names: &[Ident]) -> bool {
-    count_uses(names, |uses| uses.visit_where_predicate(predicate)) > 0
+    count_uses(names, &|search| search.predicate(predicate)) > 0
 }
 
 pub fn where_predicates(generics: &Generics) -> Vec<&WherePredicate> {

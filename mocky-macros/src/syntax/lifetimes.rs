@@ -64,7 +64,7 @@ pub fn free(ty: &Type) -> Vec<Option<Lifetime>> {
         _ => true,
     };
     // Most types have none, and looking is much cheaper than cloning.
-    if super::types::any_part(ty, &may_have_any) {
+    if super::search::any_part(ty, &may_have_any) {
         collect(|rewriter| rewriter.visit_type_mut(&mut ty.clone()))
     } else {
         Vec::new()

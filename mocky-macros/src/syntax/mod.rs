@@ -5,5 +5,6 @@ pub mod known;
 pub mod lifetimes;
 pub mod lists;
 pub mod names;
+pub mod search;
 pub mod substitute;
 pub mod types;

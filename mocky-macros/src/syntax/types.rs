@@ -1,8 +1,7 @@
 //! Taking types apart.
 
 use super::lists::{Each, Eager, Listed};
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use syn::visit::{self, Visit};
+use proc_macro2::{Ident, TokenStream};
 use syn::{GenericArgument, Path, PathArguments, PathSegment, Type};
 
 /// The prefix of the aliases through which `extends` names another module's types.
@@ -89,80 +88,6 @@ pub fn with_arguments(ty: &Type, replacements: Vec<Type>) -> Type {
         _ => {}
     }
     ty
-}
-
-/// Whether `test` holds for the type or for any type inside it.
-pub fn any_part(ty: &Type, test: &dyn Fn(&Type) -> bool) -> bool {
-    struct Search<'t>(&'t dyn Fn(&Type) -> bool, bool);
-
-    impl Visit<'_> for Search<'_> {
-        fn visit_type(&mut self, ty: &Type) {
-            self.1 = self.1 || self.0(ty);
-            if !self.1 {
-                visit::visit_type(self, ty);
-            }
-        }
-
-        fn visit_expr(&mut self, _: &syn::Expr) {}
-    }
-
-    let mut search = Search(test, false);
-    search.visit_type(ty);
-    search.1
-}
-
-pub fn has_impl_trait(ty: &Type) -> bool {
-    any_part(ty, &|part| matches!(part, Type::ImplTrait(_)))
-}
-
-/// How often these generic parameters, or `Self`, start a path in whatever `walk` visits.
-pub fn count_uses(names: &[Ident], walk: impl FnOnce(&mut Uses<'_>)) -> usize {
-    let mut uses = Uses { names, count: 0 };
-    if !names.is_empty() {
-        walk(&mut uses);
-    }
-    uses.count
-}
-
-pub fn mentions(ty: &Type, names: &[Ident]) -> bool {
-    count_uses(names, |uses| uses.visit_type(ty)) > 0
-}
-
-pub struct Uses<'n> {
-    names: &'n [Ident],
-    count: usize,
-}
-
-impl Uses<'_> {
-    fn visit_tokens(&mut self, tokens: TokenStream) {
-        for token in tokens {
-            match token {
-                TokenTree::Ident(ident) => self.count += usize::from(self.names.contains(&ident)),
-                TokenTree::Group(group) => self.visit_tokens(group.stream()),
-                _ => {}
-            }
-        }
-    }
-}
-
-impl Visit<'_> for Uses<'_> {
-    fn visit_path(&mut self, path: &Path) {
-        let starts = path.leading_colon.is_none()
-            && path.segments.first().is_some_and(|first| self.names.contains(&first.ident));
-        self.count += usize::from(starts);
-        visit::visit_path(self, path);
-    }
-
-    // Walking the tokens spares every user's build the code that walks each kind of expression.
-    fn visit_expr(&mut self, expr: &syn::Expr) {
-        self.visit_tokens(quote::ToTokens::to_token_stream(expr));
-    }
-
-    fn visit_pat(&mut self, _: &syn::Pat) {}
-
-    fn visit_macro(&mut self, invocation: &syn::Macro) {
-        self.visit_tokens(invocation.tokens.clone());
-    }
 }
 
 /// A type from tokens that we wrote. Should they not parse, the compiler gets to say why.

@@ -14,8 +14,9 @@ use crate::syntax::bounds::Flat;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, Listed, positions};
 use crate::syntax::names::written;
+use crate::syntax::search::any_part;
 use crate::syntax::substitute::Outside;
-use crate::syntax::types::{any_part, parsed};
+use crate::syntax::types::parsed;
 
 impl Spy<'_> {
     /// A reference to the value that `self` leads to.

@@ -14,7 +14,8 @@ use crate::model::{Runtime, Spied, SpiedImpl, is_std_trait};
 use crate::syntax::bounds::{Flat, is_lifetime, name_of, predicate_mentions};
 use crate::syntax::lifetimes;
 use crate::syntax::names::{plain, self_ident, written};
-use crate::syntax::types::{last_name, mentions, path_of};
+use crate::syntax::search::mentions;
+use crate::syntax::types::{last_name, path_of};
 use body::Taken;
 
 /// What goes beside a spied function.

@@ -19,8 +19,9 @@ use crate::syntax::bounds::{Flat, is_marker, predicate_mentions, traits};
 use crate::syntax::known::result_sides;
 use crate::syntax::lists::{Eager, Listed};
 use crate::syntax::names::self_ident;
+use crate::syntax::search::any_part;
 use crate::syntax::substitute::Outside;
-use crate::syntax::types::{any_part, is_self, last_name, path_of, peel};
+use crate::syntax::types::{is_self, last_name, path_of, peel};
 
 /// The call to the real object, and the positions whose types are not the mock's. `None` if there is no way to make it.
 pub(super) fn original(

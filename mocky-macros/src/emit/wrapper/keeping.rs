@@ -12,8 +12,9 @@ use crate::model::{Member, Runtime};
 use crate::syntax::bounds::{Flat, is_marker, traits, where_predicates};
 use crate::syntax::lists::{Each, Eager, push_new};
 use crate::syntax::names::self_ident;
+use crate::syntax::search::{any_part, mentions};
 use crate::syntax::substitute::{Associated, Outside, associated_path};
-use crate::syntax::types::{any_part, generic_arguments, is_self, last_name, mentions, parsed};
+use crate::syntax::types::{generic_arguments, is_self, last_name, parsed};
 
 /// How the wrapper holds and reaches the real object.
 pub(super) struct Keeping<'k> {

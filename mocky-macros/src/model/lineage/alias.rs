@@ -17,8 +17,9 @@ use crate::syntax::known::{from_std, is_likely_const, is_rooted_in_std, scalar_n
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::{plain, self_ident};
+use crate::syntax::search::mentions;
 use crate::syntax::types::{
-    ALIAS_PREFIX, generic_arguments, ident_of, last_name, mentions, parsed, peel, with_generic_arguments,
+    ALIAS_PREFIX, generic_arguments, ident_of, last_name, parsed, peel, with_generic_arguments,
 };
 
 /// `type ..;` for each type that needs one.

@@ -1,21 +1,20 @@
 //! What each associated type is in the mock.
 
-use proc_macro2::Ident;
 use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
-use syn::{GenericParam, ItemTrait, TraitItem, TraitItemType, Type, TypeParamBound};
+use syn::{GenericParam, ItemTrait, PathArguments, PathSegment, TraitItem, TraitItemType, Type, TypeParamBound};
 
 use crate::model::Runtime;
 use crate::model::opaque_result::Concrete;
 use crate::model::vocabulary::Vocabulary;
 use crate::parse::Errors;
-use crate::syntax::bounds::unbound;
-use crate::syntax::bounds::{Flat, is_marker, predicate, traits};
+use crate::syntax::bounds::{Flat, is_marker, predicate, traits, unbound};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{derived, plain, written};
+use crate::syntax::search::{Found, Search, mentions};
 use crate::syntax::substitute::{Associated, associated_path};
-use crate::syntax::types::{last_name, mentions, parsed};
+use crate::syntax::types::{last_name, parsed};
 
 /// Where the one supertrait that can have associated types is implemented by hand, `Self::Name` must be one of those.
 pub(super) fn foreign_associated_types(
@@ -28,33 +27,39 @@ pub(super) fn foreign_associated_types(
     let [only] = candidates[..] else { return Vec::new() };
     let path = unbound(&only.path);
 
-    struct Names(Vec<Ident>);
-
-    impl syn::visit::Visit<'_> for Names {
-        fn visit_type(&mut self, ty: &Type) {
-            self.0.extend(
-                associated_path(ty)
-                    .and_then(|path| path.segments.last())
-                    .filter(|last| last.arguments.is_none())
-                    .map(|last| last.ident.clone()),
-            );
-            syn::visit::visit_type(self, ty);
-        }
-
-        fn visit_expr(&mut self, _: &syn::Expr) {}
-        fn visit_pat(&mut self, _: &syn::Pat) {}
-        fn visit_block(&mut self, _: &syn::Block) {}
-    }
-
-    let mut names = Names(Vec::new());
-    syn::visit::Visit::visit_item_trait(&mut names, item);
     let mut found: Vec<Associated> = Vec::new();
-    for name in names.0 {
-        if !known.each().chain(&found).any(|associated| associated.name == name) {
-            found.push(Associated { value: parsed(quote!(<Self as #path>::#name)), name, generics: Flat::default() });
+    let mut note = |part: Found<'_>| {
+        if let Found::Type(ty) = part
+            && let Some(PathSegment { ident: name, arguments: PathArguments::None }) =
+                associated_path(ty).and_then(|path| path.segments.last())
+            && !known.each().chain(&found).any(|associated| associated.name == *name)
+        {
+            let value = parsed(quote!(<Self as #path>::#name));
+            found.push(Associated { value, name: name.clone(), generics: Flat::default() });
+        }
+    };
+    search_trait(&mut Search(&mut note), item);
+    found
+}
+
+/// Everything but bodies and values.
+fn search_trait(search: &mut Search<'_>, item: &ItemTrait) {
+    search.generics(&item.generics);
+    search.bounds(&item.supertraits);
+    for member in &item.items {
+        match member {
+            TraitItem::Fn(own) => search.signature(&own.sig),
+            TraitItem::Const(own) => search.ty(&own.ty),
+            TraitItem::Type(own) => {
+                search.generics(&own.generics);
+                search.bounds(&own.bounds);
+                if let Some((_, given)) = &own.default {
+                    search.ty(given);
+                }
+            }
+            _ => {}
         }
     }
-    found
 }
 
 /// Gives each associated type its value, adding a parameter to `generics` for those that the user picks.

@@ -11,8 +11,9 @@ use crate::syntax::bounds::{Flat, is_static, predicate_mentions};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{plain, self_ident};
+use crate::syntax::search::{any_part, mentions};
 use crate::syntax::substitute::{Associated, Outside};
-use crate::syntax::types::{any_part, is_self, mentions, parsed};
+use crate::syntax::types::{is_self, parsed};
 
 /// The generics of the struct and of the trait's impl, and the predicates that only the impl can have.
 pub(super) fn split_generics(mut generics: Flat, associated: &[Associated]) -> (Flat, Flat, Vec<WherePredicate>) {
