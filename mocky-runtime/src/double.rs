@@ -72,7 +72,6 @@ pub(crate) struct Membership {
 }
 
 impl Double {
-    #[inline(always)]
     pub(crate) fn new(info: &'static Info, role: Role) -> Self {
         Self {
             info,
@@ -93,7 +92,6 @@ impl Double {
         }
     }
 
-    #[inline(always)]
     pub(crate) fn lock(&self) -> MutexGuard<'_, State> {
         lock(&self.state)
     }
@@ -144,7 +142,6 @@ impl Double {
 }
 
 impl State {
-    #[inline(always)]
     pub(crate) fn table(&mut self, method: usize) -> &mut Table {
         let first = match &mut self.first_table {
             Some(first) => first,

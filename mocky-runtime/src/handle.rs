@@ -73,7 +73,6 @@ impl Handle {
         Self::of(Arc::new(double), Purpose::Owner)
     }
 
-    #[inline(always)]
     pub(crate) fn of(double: Arc<Double>, purpose: Purpose) -> Self {
         Self { double, borrowed: None, purpose }
     }

@@ -16,7 +16,6 @@ pub struct Info {
 }
 
 impl Info {
-    #[inline(always)]
     pub(crate) fn method(&self, index: usize) -> Method {
         Method(self.methods[index])
     }
@@ -31,7 +30,6 @@ impl Info {
 pub(crate) struct Method(&'static str);
 
 impl Method {
-    #[inline(always)]
     pub(crate) fn is_static(self) -> bool {
         matches!(self.0.as_bytes(), [b':', ..])
     }

@@ -22,7 +22,6 @@ impl Thread {
 }
 
 /// Users' code never runs under our locks, so a poisoned one still guards consistent data.
-#[inline(always)]
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     match mutex.lock() {
         Ok(guard) => guard,

@@ -125,7 +125,6 @@ impl Invocation<'_> {
     }
 
     /// Generic code cannot copy a result of a type parameter, but a `returns` stub still holds the very value.
-    #[inline(always)]
     pub(super) fn stubbed_copy(&self, returned: &Value<'_>) -> Option<Value<'static>> {
         match (returned, &self.stub) {
             (Value::Kept(kept), Some(stub)) if kept.is_unownable() => match &stub.answer {

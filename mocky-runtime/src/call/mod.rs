@@ -24,7 +24,6 @@ use crate::value::scalar::Scalar;
 /// Orders calls across all doubles.
 static CLOCK: AtomicU64 = AtomicU64::new(0);
 
-#[inline(always)]
 pub(crate) fn tick() -> u64 {
     CLOCK.fetch_add(1, Ordering::Relaxed)
 }
@@ -207,7 +206,6 @@ impl<'s> Invocation<'s> {
         self.row.is_some()
     }
 
-    #[inline(always)]
     fn end(&mut self, result: Result<&Value<'_>, Outcome>) {
         let Some(row) = self.row else { return };
         self.row = None;

@@ -38,7 +38,6 @@ impl Instances {
 thread_local!(static DESCRIBING: Cell<*const Double> = const { Cell::new(std::ptr::null()) });
 
 /// Whether a stub on `double` is being written by `class.every`.
-#[inline(always)]
 pub(crate) fn is_describing_every(double: &Double) -> bool {
     std::ptr::eq(DESCRIBING.get(), double)
 }

@@ -15,7 +15,6 @@ pub(crate) struct Watch(Mutex<Vec<Arc<Failure>>>);
 static CHECKED_TESTS: AtomicUsize = AtomicUsize::new(0);
 
 impl Watch {
-    #[inline(always)]
     pub(crate) fn current() -> Option<Arc<Self>> {
         if CHECKED_TESTS.load(Ordering::Relaxed) == 0 {
             return None;

@@ -19,7 +19,6 @@ struct Chunk {
 }
 
 impl Arena {
-    #[inline(always)]
     pub(crate) const fn new() -> Self {
         Self { first: OnceBox::new(), len: AtomicUsize::new(0) }
     }

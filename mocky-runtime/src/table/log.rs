@@ -106,17 +106,14 @@ struct Spill {
 }
 
 impl Log {
-    #[inline(always)]
     pub(crate) const fn new() -> Self {
         Self { cells: Vec::new(), rows: 0, width: 0, spill: None }
     }
 
-    #[inline(always)]
     pub(crate) fn len(&self) -> usize {
         self.rows
     }
 
-    #[inline(always)]
     pub(crate) fn push(
         &mut self,
         seq: u64,
@@ -141,7 +138,6 @@ impl Log {
         }
     }
 
-    #[inline(always)]
     pub(crate) fn finish(&mut self, index: usize, result: Result<&Value<'_>, Outcome>) {
         let cell = match result {
             Ok(value) => self.pack(value),
@@ -198,7 +194,6 @@ impl Log {
         }
     }
 
-    #[inline(always)]
     fn spill(&mut self) -> &mut Spill {
         match &mut self.spill {
             Some(spill) => spill,
@@ -206,7 +201,6 @@ impl Log {
         }
     }
 
-    #[inline(always)]
     fn pack(&mut self, value: &Value<'_>) -> Cell {
         match value {
             Value::Scalar(scalar) => Cell::Scalar(scalar.kind, scalar.bits),

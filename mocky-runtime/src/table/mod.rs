@@ -41,7 +41,6 @@ pub(crate) struct Extras {
 }
 
 impl Table {
-    #[inline(always)]
     pub(crate) const fn new(method: usize) -> Self {
         Self { method, stubs: Ranking::new(), log: Log::new(), begun: 0, cleared_at: 0, paused: false, extras: None }
     }
@@ -50,7 +49,6 @@ impl Table {
         self.extras.get_or_insert_default()
     }
 
-    #[inline(always)]
     pub(crate) fn watchers(&self) -> &[Arc<Watcher>] {
         match &self.extras {
             Some(extras) => &extras.watchers,
@@ -66,13 +64,11 @@ impl Table {
     }
 
     /// Calls begun since the log was cleared, logged or not.
-    #[inline(always)]
     pub(crate) fn since_clear(&self) -> usize {
         self.begun - self.cleared_at
     }
 
     /// Uses the stub at `position` for one call.
-    #[inline(always)]
     pub(crate) fn claim(&mut self, position: usize) -> Arc<Stub> {
         let (stub, is_spent) = self.stubs.claim(position);
         if is_spent {

@@ -65,7 +65,6 @@ pub(crate) struct Unmatchable(pub(crate) usize, pub(crate) Unreadable);
 impl Narrowing<'_> {
     pub(crate) const EVERYTHING: Narrowing<'static> = Narrowing { filters: Vec::new(), window: Window::All };
 
-    #[inline(always)]
     pub(crate) fn is_everything(&self) -> bool {
         self.filters.is_empty() && matches!(self.window, Window::All)
     }

@@ -50,12 +50,10 @@ pub(crate) struct Ranked {
 }
 
 impl Ranking {
-    #[inline(always)]
     pub(super) const fn new() -> Self {
         Self { constant: None, ranked: VecDeque::new(), added: 0 }
     }
 
-    #[inline(always)]
     pub(crate) fn in_order(&mut self) -> &VecDeque<Ranked> {
         if let Some(constant) = self.constant {
             self.promote(constant);
@@ -79,7 +77,6 @@ impl Ranking {
     }
 
     /// Adds a plain stub of the recorder's own that answers every call with `scalar`.
-    #[inline(always)]
     pub(crate) fn add_constant(&mut self, scalar: Scalar, source: Source) {
         if self.constant.is_none() && self.ranked.is_empty() {
             self.constant = Some(Constant { scalar, source, used: false });
@@ -94,7 +91,6 @@ impl Ranking {
     }
 
     /// Uses the stub at this position of [`in_order`](Self::in_order) for one call, and tells if that used it up.
-    #[inline(always)]
     pub(super) fn claim(&mut self, position: usize) -> (Arc<Stub>, bool) {
         let ranked = &mut self.ranked[position];
         ranked.used = true;
@@ -110,7 +106,6 @@ impl Ranking {
     }
 
     /// Uses the first stub if it lasts, takes every call and answers with a scalar, which needs no reference to it.
-    #[inline(always)]
     pub(crate) fn claim_scalar(&mut self) -> Option<Scalar> {
         if let Some(constant) = &mut self.constant {
             constant.used = true;
