@@ -1,7 +1,7 @@
 //! The branches of a call that a stub takes.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::{Lifetime, Type};
 
 use super::closures::Closures;
@@ -16,6 +16,7 @@ use crate::model::output::Shape;
 use crate::model::owned::referent;
 use crate::syntax::lifetimes::{self, replaced};
 use crate::syntax::lists::{Each, Eager, positions, push_new};
+use crate::syntax::template::quote;
 use crate::syntax::types::parsed;
 
 /// A parameter's live value, from the place `real`, for the holds that leave that in place.

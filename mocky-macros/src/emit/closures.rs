@@ -1,7 +1,6 @@
 //! Closure impls for the signatures that the runtime's own do not fit.
 
 use proc_macro2::TokenStream;
-use quote::quote;
 use syn::{GenericArgument, Lifetime, Type};
 
 use super::{Emitter, argument, local};
@@ -11,6 +10,7 @@ use crate::model::output::Loan;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::search::any_part;
+use crate::syntax::template::quote;
 use crate::syntax::types::generic_arguments;
 
 /// What a recorder belongs to.

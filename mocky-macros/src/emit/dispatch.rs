@@ -1,7 +1,7 @@
 //! The body of a call: record the arguments, find the route, get the result, record that.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::quote_spanned;
 use syn::Type;
 
 use super::answer::{target_of, viewed};
@@ -17,6 +17,7 @@ use crate::model::owned::behind_references;
 use crate::syntax::known::scalar_name;
 use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::names::written;
+use crate::syntax::template::quote;
 
 /// What differs between the places a call is made from: a mock, a wrapper, a spied function, a lone recorder.
 #[derive(Default)]

@@ -4,12 +4,13 @@ use std::borrow::Cow;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::{ItemTrait, Path, TraitItem, TraitItemFn, Visibility};
 
 use crate::model::Runtime;
 use crate::model::lineage::{Lineage, alias, macro_name, reexport_name};
 use crate::syntax::lists::{Each, Eager, Listed};
+use crate::syntax::template::quote;
 use crate::syntax::types::without_arguments;
 
 /// `#[macro_export]` puts every such macro at the crate's root, where two may not share a name.

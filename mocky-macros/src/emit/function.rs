@@ -1,7 +1,6 @@
 //! A lone recorder.
 
 use proc_macro2::TokenStream;
-use quote::quote;
 
 use super::closures::Host;
 use super::dispatch::Site;
@@ -11,6 +10,7 @@ use super::{Emitter, local};
 use crate::model::Runtime;
 use crate::model::method::{Method, typed_inputs};
 use crate::syntax::lists::Eager;
+use crate::syntax::template::quote;
 
 pub fn function(method: &Method, runtime: &Runtime) -> TokenStream {
     let mut emitter = Emitter::new(runtime, "Function", syn::Visibility::Inherited);

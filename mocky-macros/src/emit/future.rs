@@ -1,7 +1,6 @@
 //! The body of an async call, which begins at its first poll.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
 use syn::{Lifetime, Type};
 
 use super::dispatch::{Dispatch, Original, OriginalKind};
@@ -14,6 +13,7 @@ use crate::model::timing::{Asynchrony, Reach, Spelling};
 use crate::syntax::known::is_plain;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, positions};
+use crate::syntax::template::quote;
 use crate::syntax::types::peel;
 
 /// How an argument gets to the first poll.

@@ -1,10 +1,10 @@
 //! `of::<..>()`, for a method with `'static` type parameters or const ones.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
 
 use super::Emitter;
 use super::signature::Recorder;
+use crate::syntax::template::quote;
 
 /// What makes a generic method's recorder tell its instantiations apart.
 pub(super) struct Instantiable {
@@ -32,7 +32,7 @@ impl Emitter {
         let (this, gathered) = (quote!(#name<#outer_arguments __Inner>), super::local("__gathered"));
 
         self.types.extend(quote! {
-            /// The recorder of a generic method. It derefs to the one for all type arguments.
+            #[doc = " The recorder of a generic method. It derefs to the one for all type arguments."]
             #[doc(hidden)] #[must_use] #allowances
             #visibility struct #name<#outer_unsized __Inner>(__Inner, #outer_phantom);
             #allowances
@@ -40,7 +40,7 @@ impl Emitter {
         });
         self.private.extend(quote! {
             impl<#outer_declared __S: #runtime::Signature> #name<#outer_arguments #runtime::#inner<__S>> #outer_where {
-                /// Narrows to the calls with these type arguments, which stubs and queries can then name.
+                #[doc = " Narrows to the calls with these type arguments, which stubs and queries can then name."]
                 pub fn of<#own_declared>(&self) -> #runtime::Recorder<#typed, #runtime::Narrowed<'static>> #own_where {
                     self.0.__of::<_, #key<#own_arguments>>()
                 }

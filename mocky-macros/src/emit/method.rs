@@ -1,7 +1,7 @@
 //! A method of a mock or of its wrapper.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, quote_spanned};
 use syn::visit_mut::VisitMut;
 use syn::{CapturedParam, FnArg, GenericParam, ReturnType, Safety, Signature, TypeParamBound, WherePredicate};
 
@@ -20,6 +20,7 @@ use crate::syntax::bounds::is_marker;
 use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::names::{relocated, self_ident};
 use crate::syntax::search::mentions;
+use crate::syntax::template::quote;
 use crate::syntax::types::parsed;
 
 /// `self`, as places that last as long as its borrow: one to read through and one to change through.

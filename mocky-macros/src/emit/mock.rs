@@ -1,7 +1,7 @@
 //! A mock struct and its impls.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::{GenericParam, Visibility};
 
 use super::closures::Host;
@@ -18,6 +18,7 @@ use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::plain;
 use crate::syntax::search::{any_part, mentions};
+use crate::syntax::template::quote;
 use crate::syntax::types::ident_of;
 
 /// A method's recorder, as a field of the mock.

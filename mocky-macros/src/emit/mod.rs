@@ -17,12 +17,12 @@ pub mod variant;
 mod wrapper;
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
 use syn::{Type, Visibility};
 
 use crate::model::Runtime;
 use crate::syntax::bounds::Flat;
 use crate::syntax::names::local;
+use crate::syntax::template::quote;
 
 /// Collects the helper items that one item's recorders share.
 pub struct Emitter {

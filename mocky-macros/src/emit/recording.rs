@@ -1,7 +1,6 @@
 //! Expressions that turn an argument or result into the log's value.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
 use syn::Type;
 
 use super::{Copiers, Emitter};
@@ -12,6 +11,7 @@ use crate::syntax::known::{is_built_in, is_plain, scalar_name};
 use crate::syntax::lifetimes;
 use crate::syntax::names::local;
 use crate::syntax::search::{any_part, mentions};
+use crate::syntax::template::quote;
 
 impl Emitter {
     /// Records the place `value` of a nameable type. `slot` is the call's recorder.

@@ -1,7 +1,6 @@
 //! Turning what a stub gave into what the signature returns.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
 use syn::{Lifetime, Type};
 
 use super::{call, local};
@@ -13,6 +12,7 @@ use crate::syntax::known::surely_shortens;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::written;
+use crate::syntax::template::quote;
 use crate::syntax::types::ident_of;
 
 /// Rebuilds `value` with `leaf` applied to each part of its shape.

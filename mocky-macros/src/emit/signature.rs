@@ -1,7 +1,7 @@
 //! A method's signature as the runtime's `Sig` type.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::format_ident;
 use syn::Type;
 
 use super::Emitter;
@@ -15,6 +15,7 @@ use crate::syntax::known::is_plain;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::search::any_part;
+use crate::syntax::template::quote;
 use crate::syntax::types::peel;
 
 /// The most parameters for which the runtime has closure impls.

@@ -1,7 +1,6 @@
 //! The one mock of the two traits that `trait_variant` makes.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
 use syn::{ItemTrait, TraitItem};
 
 use super::argument;
@@ -11,6 +10,7 @@ use crate::model::lineage::mock_name;
 use crate::model::method::typed_inputs;
 use crate::syntax::bounds::Flat;
 use crate::syntax::lists::{Each, Eager, Listed, positions};
+use crate::syntax::template::quote;
 
 /// Names the bounded variant's mock after the trait as written, too.
 pub fn second_name(local: &ItemTrait, bounded: &Ident) -> TokenStream {

@@ -1,7 +1,6 @@
 //! `#[mocky::double]`.
 
 use proc_macro2::TokenStream;
-use quote::quote;
 use syn::{Item, UseRename, UseTree};
 
 use super::{keyword, with_item};
@@ -9,6 +8,7 @@ use crate::parse::Errors;
 use crate::parse::options::{OF_DOUBLE, options};
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::plain;
+use crate::syntax::template::quote;
 
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
     with_item(input, |item, input| {

@@ -1,10 +1,10 @@
 //! `function!`.
 
 use proc_macro2::TokenStream;
-use quote::quote;
 
 use crate::emit;
 use crate::parse::{self, Errors};
+use crate::syntax::template::quote;
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut errors = Errors::default();

@@ -1,7 +1,6 @@
 //! `mock!`.
 
 use proc_macro2::TokenStream;
-use quote::quote;
 use syn::{Item, ItemMod, Meta};
 
 use super::mocky::{emitted, reject_trait_options};
@@ -11,6 +10,7 @@ use crate::parse::options::{OF_MOCK, options};
 use crate::parse::{Errors, conditions, declared, marks, mock_doc};
 use crate::syntax::bounds::Flat;
 use crate::syntax::lists::{Each, Eager};
+use crate::syntax::template::quote;
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut errors = Errors::default();

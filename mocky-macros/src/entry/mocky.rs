@@ -1,7 +1,7 @@
 //! `#[mocky]`.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, Item, ItemImpl, ItemMod, ItemTrait, Visibility};
 
@@ -18,6 +18,7 @@ use crate::parse::variant::{self, Variant};
 use crate::parse::{Errors, conditions, mock_doc, traits};
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::plain;
+use crate::syntax::template::quote;
 use crate::syntax::types::{path_of, without_arguments};
 
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {

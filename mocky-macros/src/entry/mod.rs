@@ -8,11 +8,11 @@ pub mod spy;
 pub mod test;
 
 use proc_macro2::TokenStream;
-use quote::quote;
 use syn::Item;
 
 use crate::model::Runtime;
 use crate::syntax::lists::{Eager, Listed};
+use crate::syntax::template::quote;
 
 /// Parses an attribute's item. Where that fails, the compiler reports the syntax error from the tokens we give back.
 fn with_item(input: TokenStream, expand: impl FnOnce(Item, TokenStream) -> TokenStream) -> TokenStream {

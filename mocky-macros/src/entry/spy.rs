@@ -1,7 +1,7 @@
 //! `#[mocky::spy]`.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident};
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, ForeignItem, ImplItem, Item, ItemFn, ItemForeignMod, ItemImpl, ItemMod, Path};
 
@@ -13,6 +13,7 @@ use crate::parse::options::{OF_SPY, Options, options};
 use crate::parse::{Errors, conditions, declared, foreign, spied};
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{camel_case, plain, written};
+use crate::syntax::template::quote;
 use crate::syntax::types::{generic_arguments, last_name};
 
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {

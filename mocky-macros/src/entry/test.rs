@@ -1,7 +1,6 @@
 //! `#[mocky::checked]` and `#[mocky::isolated]`.
 
 use proc_macro2::TokenStream;
-use quote::quote;
 use syn::{Item, ItemFn};
 
 use super::{attribute, insert_after, keyword, with_item};
@@ -10,6 +9,7 @@ use crate::parse::Errors;
 use crate::parse::marks::is_named;
 use crate::parse::options::{OF_TEST, options};
 use crate::syntax::lists::{Each, Eager};
+use crate::syntax::template::quote;
 use crate::syntax::types::last_name;
 
 #[derive(Clone, Copy)]

@@ -1,7 +1,6 @@
 //! How each parameter is shown to matchers and handed to answers.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
 use syn::{PathArguments, ReturnType, TraitBound, Type, TypeParamBound};
 
 use super::output::Shape;
@@ -12,6 +11,7 @@ use crate::syntax::known::{inside, is_built_in, is_named, is_plain};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::search::any_part;
+use crate::syntax::template::quote;
 use crate::syntax::types::{binding, ident_of, last_name, parsed, peel, type_arguments};
 
 /// One parameter. Its types have their lifetimes renamed by [`Borrows`](super::borrows::Borrows).

@@ -14,7 +14,7 @@ pub mod vocabulary;
 use std::rc::Rc;
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::{Attribute, Path, Type, Visibility};
 
 use crate::syntax::bounds::Flat;
@@ -22,6 +22,7 @@ use crate::syntax::known::is_rooted_in_std;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::plain;
+use crate::syntax::template::quote;
 use crate::syntax::types::last_name;
 use method::Method;
 

@@ -11,6 +11,7 @@ use crate::syntax::known::{from_std, result_sides, surely_shortens};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::search::{has_impl_trait, mentions};
+use crate::syntax::template::quote;
 use crate::syntax::types::{last_name, path_of, peel, type_arguments, with_arguments};
 
 /// A result type, opened up as far as its parts need different treatment.
@@ -173,8 +174,8 @@ impl Shape {
     pub fn named(&self, vocabulary: &Vocabulary) -> Type {
         self.rebuilt(&|shape| match shape {
             Self::Concealed(_) => Some(vocabulary.opaque()),
-            Self::Never => Some(vocabulary.runtime_type(quote::quote!(Never))),
-            Self::Unanswerable => Some(vocabulary.runtime_type(quote::quote!(NotOverridable))),
+            Self::Never => Some(vocabulary.runtime_type(quote!(Never))),
+            Self::Unanswerable => Some(vocabulary.runtime_type(quote!(NotOverridable))),
             _ => None,
         })
     }

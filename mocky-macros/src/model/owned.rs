@@ -1,7 +1,6 @@
 //! The form in which the log owns a value, and the runtime's plan for getting there.
 
 use proc_macro2::TokenStream;
-use quote::quote;
 use syn::Type;
 
 use super::vocabulary::Vocabulary;
@@ -10,6 +9,7 @@ use crate::syntax::known::{from_std, is_named, result_sides};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::search::any_part;
+use crate::syntax::template::quote;
 use crate::syntax::types::{
     generic_arguments, ident_of, last_name, parsed, path_of, peel, type_arguments, with_arguments,
 };

@@ -1,6 +1,5 @@
 //! Recognizing the many spellings of an async function.
 
-use quote::quote;
 use syn::{GenericArgument, Lifetime, ReturnType, Signature, Type, TypeParamBound};
 
 use super::method::Surroundings;
@@ -10,6 +9,7 @@ use crate::syntax::known::inside;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::search::mentions;
+use crate::syntax::template::quote;
 use crate::syntax::types::{binding, generic_arguments, last_name, parsed, path_of, peel, type_arguments};
 
 #[derive(Clone)]

@@ -4,8 +4,9 @@
 
 use super::options::comma_separated;
 use crate::syntax::lists::{Each, Eager, Listed};
+use crate::syntax::template::quote;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::{Attribute, FnArg, ImplItem, Item, Meta, Signature, TraitItem};
 
 /// If the item has a condition inside, `again` of it for each outcome, under the matching `#[cfg]`.

@@ -1,11 +1,12 @@
 //! The input of `mock!`: a struct, then impl blocks whose functions have no bodies.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, ImplItem, ImplItemFn, Item, ItemImpl, ItemStruct, Signature, Token, Visibility};
 
 use super::Errors;
+use crate::syntax::template::quote;
 use crate::syntax::types::path_of;
 
 /// Stands in for a missing body, so that `syn` keeps the function as one.

@@ -1,7 +1,6 @@
 //! Functions that have no body here, given one that forwards, so that a spy has somewhere to go.
 
 use proc_macro2::TokenStream;
-use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, ForeignItemFn, ItemForeignMod, Pat, Safety, Signature, Visibility};
 
@@ -11,6 +10,7 @@ use crate::syntax::bounds::{is_lifetime, name_of};
 use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::names::local;
 use crate::syntax::search::count_uses;
+use crate::syntax::template::quote;
 
 /// Names every parameter, and gives the arguments that pass them on.
 fn arguments(signature: &mut Signature) -> Vec<TokenStream> {

@@ -1,7 +1,6 @@
 //! The input of `function!`: a function pointer type, which may be `async`.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
 use syn::parse::{ParseStream, Parser};
 use syn::{Path, ReturnType, Token, TypeFnPtr};
 
@@ -12,6 +11,7 @@ use crate::model::vocabulary::Vocabulary;
 use crate::syntax::bounds::Flat;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::search::has_impl_trait;
+use crate::syntax::template::quote;
 
 pub fn function(input: TokenStream, errors: &mut Errors) -> Option<(Method, Runtime)> {
     let parser = |input: ParseStream<'_>| {

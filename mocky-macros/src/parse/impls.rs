@@ -1,7 +1,7 @@
 //! The impl blocks of one type as one mock.
 
 use proc_macro2::Ident;
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, GenericArgument, GenericParam, ImplItem, ItemImpl, Path, Type, Visibility};
 
@@ -19,6 +19,7 @@ use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::self_ident;
 use crate::syntax::search::mentions;
 use crate::syntax::substitute::{Arguments, Associated};
+use crate::syntax::template::quote;
 use crate::syntax::types::{generic_arguments, ident_of, last_name, parsed, path_of, peel, with_generic_arguments};
 
 /// The struct to make.

@@ -1,7 +1,6 @@
 //! Functions and impl blocks under `#[mocky::spy]`.
 
 use proc_macro2::Ident;
-use quote::quote;
 use syn::parse::Parser;
 use syn::{Attribute, ImplItem, ItemFn, ItemImpl, Signature, Type, TypeParamBound, Visibility};
 
@@ -18,6 +17,7 @@ use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{derived, plain, self_ident};
 use crate::syntax::search::{count_uses, has_impl_trait, mentions};
+use crate::syntax::template::quote;
 use crate::syntax::types::{ident_of, parsed, path_of, peel};
 
 fn spied(

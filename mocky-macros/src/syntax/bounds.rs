@@ -1,7 +1,7 @@
 //! Generics as a flat list of parameters and a flat list of predicates.
 
 use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::{
     GenericArgument, GenericParam, Generics, Lifetime, Path, PredicateType, TraitBound, Type, TypeParamBound,
     WherePredicate,
@@ -9,6 +9,7 @@ use syn::{
 
 use super::lists::{Each, Eager, Listed};
 use super::search::count_uses;
+use super::template::quote;
 use super::types::{generic_arguments, ident_of, last_name, parsed, with_generic_arguments};
 
 /// Generics whose every bound, inline or not, is a predicate of its own.

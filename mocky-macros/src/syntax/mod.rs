@@ -7,4 +7,5 @@ pub mod lists;
 pub mod names;
 pub mod search;
 pub mod substitute;
+pub mod template;
 pub mod types;

@@ -1,7 +1,6 @@
 //! A spied function's body, with the check in front of it.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Block, Lifetime, Pat, Signature, Type};
 
@@ -17,6 +16,7 @@ use crate::syntax::lifetimes;
 use crate::syntax::lists::{Eager, Listed};
 use crate::syntax::names::written;
 use crate::syntax::substitute::Outside;
+use crate::syntax::template::quote;
 
 /// How the user's parameters become the variables of [`argument`].
 pub(super) enum Parameters {

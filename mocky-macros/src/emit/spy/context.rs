@@ -1,7 +1,7 @@
 //! What a spy's closures are given of the real call: its receiver, and a way to the original.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::visit_mut::VisitMut;
 use syn::{Lifetime, Type};
 
@@ -16,6 +16,7 @@ use crate::syntax::lists::{Each, Eager, Listed, positions};
 use crate::syntax::names::written;
 use crate::syntax::search::any_part;
 use crate::syntax::substitute::Outside;
+use crate::syntax::template::quote;
 use crate::syntax::types::parsed;
 
 impl Spy<'_> {
@@ -137,7 +138,7 @@ impl Spy<'_> {
             let instantiation = self.instantiation(&self.block.map(|block| &block.self_type).to_token_stream());
             call = quote!(#site.finish_now(#instantiation, #call));
         }
-        let (this, in_body) = (this.into_iter(), pointer(true));
+        let (this, in_body) = (this.as_slice(), pointer(true));
         let closure = quote!(|#(#this,)* #(#variables),*| #call);
         let value = self.checked_apart(&in_body, &closure).unwrap_or(closure);
         Some((pointer(false), quote!({ let #pointer_variable: #in_body = #value; #pointer_variable })))

@@ -4,7 +4,7 @@ mod body;
 mod context;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::{Block, Signature, Visibility, WherePredicate};
 
 use super::dispatch::Site;
@@ -15,6 +15,7 @@ use crate::syntax::bounds::{Flat, is_lifetime, name_of, predicate_mentions};
 use crate::syntax::lifetimes;
 use crate::syntax::names::{plain, self_ident, written};
 use crate::syntax::search::mentions;
+use crate::syntax::template::quote;
 use crate::syntax::types::{last_name, path_of};
 use body::Taken;
 

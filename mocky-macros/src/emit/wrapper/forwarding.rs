@@ -1,7 +1,6 @@
 //! A wrapper's call to the real object.
 
 use proc_macro2::TokenStream;
-use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{Type, WherePredicate};
 
@@ -21,6 +20,7 @@ use crate::syntax::lists::{Eager, Listed};
 use crate::syntax::names::self_ident;
 use crate::syntax::search::any_part;
 use crate::syntax::substitute::Outside;
+use crate::syntax::template::quote;
 use crate::syntax::types::{is_self, last_name, path_of, peel};
 
 /// The call to the real object, and the positions whose types are not the mock's. `None` if there is no way to make it.

@@ -1,7 +1,6 @@
 //! How a wrapper holds the real object, and what it asks of its type.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{GenericArgument, PathArguments, Type, WherePredicate};
 
@@ -14,6 +13,7 @@ use crate::syntax::lists::{Each, Eager, push_new};
 use crate::syntax::names::self_ident;
 use crate::syntax::search::{any_part, mentions};
 use crate::syntax::substitute::{Associated, Outside, associated_path};
+use crate::syntax::template::quote;
 use crate::syntax::types::{generic_arguments, is_self, last_name, parsed};
 
 /// How the wrapper holds and reaches the real object.

@@ -4,7 +4,6 @@ mod forwarding;
 mod keeping;
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
 
 use self::forwarding::original;
 use self::keeping::{Keeping, keeping, real_bounds};
@@ -18,6 +17,7 @@ use crate::syntax::bounds::{has_trait, is_lifetime, predicate_mentions};
 use crate::syntax::lifetimes::{in_predicate, named};
 use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::{derived, plain, self_ident};
+use crate::syntax::template::quote;
 use crate::syntax::types::{generic_arguments, path_of};
 
 impl Emitter {
@@ -54,7 +54,7 @@ impl Emitter {
             });
             quote! {
                 impl<#(#outer,)* #typed> #mock_name<#renamed> #where_clause {
-                    /// Owns `real`, implements the trait and derefs to this mock. Calls that no stub answers go to `real`.
+                    #[doc = " Owns `real`, implements the trait and derefs to this mock. Calls that no stub answers go to `real`."]
                     pub fn wrapping<#(#lifetimes,)* __Real>(#real: __Real) -> #name<#renamed __Real>
                     where #bounds #(#own,)* #(#recordable: #runtime::Recordable,)*
                     {

@@ -5,7 +5,7 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident};
 use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, ItemTrait, Path, TraitItem, Type};
 
@@ -18,6 +18,7 @@ use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::{plain, self_ident};
 use crate::syntax::search::mentions;
+use crate::syntax::template::quote;
 use crate::syntax::types::{
     ALIAS_PREFIX, generic_arguments, ident_of, last_name, parsed, peel, with_generic_arguments,
 };

@@ -1,6 +1,6 @@
 //! What each associated type is in the mock.
 
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::visit_mut::VisitMut;
 use syn::{GenericParam, ItemTrait, PathArguments, PathSegment, TraitItem, TraitItemType, Type, TypeParamBound};
 
@@ -14,6 +14,7 @@ use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{derived, plain, written};
 use crate::syntax::search::{Found, Search, mentions};
 use crate::syntax::substitute::{Associated, associated_path};
+use crate::syntax::template::quote;
 use crate::syntax::types::{last_name, parsed};
 
 /// Where the one supertrait that can have associated types is implemented by hand, `Self::Name` must be one of those.

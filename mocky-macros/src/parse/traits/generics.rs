@@ -1,6 +1,5 @@
 //! The generics of a trait's mock, and of its impls.
 
-use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{GenericParam, TraitItem, Type, TypeParamBound, WherePredicate};
 
@@ -13,6 +12,7 @@ use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{plain, self_ident};
 use crate::syntax::search::{any_part, mentions};
 use crate::syntax::substitute::{Associated, Outside};
+use crate::syntax::template::quote;
 use crate::syntax::types::{is_self, parsed};
 
 /// The generics of the struct and of the trait's impl, and the predicates that only the impl can have.

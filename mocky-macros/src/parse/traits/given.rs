@@ -1,6 +1,5 @@
 //! The values that `consts(..)` and `types(..)` give to a trait and its supertraits.
 
-use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{ItemTrait, TraitItem};
 
@@ -12,6 +11,7 @@ use crate::syntax::bounds::Flat;
 use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::plain;
 use crate::syntax::substitute::Arguments;
+use crate::syntax::template::quote;
 use crate::syntax::types::{parsed, path_of};
 
 /// The trait with its supertraits, and with the values that the options give.

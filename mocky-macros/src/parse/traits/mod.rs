@@ -5,7 +5,7 @@ mod generics;
 mod given;
 mod originals;
 
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::{TraitItem, Type, TypeParamBound, Visibility};
 
 use self::associated::{associated_types, foreign_associated_types};
@@ -24,6 +24,7 @@ use crate::syntax::bounds::{Flat, is_lifetime, is_marker, traits};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{plain, self_ident};
+use crate::syntax::template::quote;
 use crate::syntax::types::{last_name, parsed};
 
 /// Also notes in the lineage where each ancestor's originals are.

@@ -1,7 +1,6 @@
 //! Copies of provided methods, for the mock that overrides them to call.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, ItemTrait, Path, TraitItem};
 
@@ -9,6 +8,7 @@ use crate::model::lineage::{Lineage, reexport_name};
 use crate::model::{Originals, Part, original_name};
 use crate::parse::marks::{self, Strip};
 use crate::syntax::lists::{Each, Eager};
+use crate::syntax::template::quote;
 use crate::syntax::types::{generic_arguments, with_generic_arguments};
 
 pub(super) fn originals(lineage: &Lineage, position: usize, part: &Part) -> Option<Originals> {
