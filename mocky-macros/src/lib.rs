@@ -7,6 +7,9 @@
 #![recursion_limit = "512"]
 #![allow(clippy::large_enum_variant, reason = "`syn` types are large, and the model holds a few at a time")]
 
+#[macro_use]
+mod template;
+
 mod emit;
 mod entry;
 mod model;

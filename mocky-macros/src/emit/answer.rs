@@ -16,7 +16,6 @@ use crate::model::output::Shape;
 use crate::model::owned::referent;
 use crate::syntax::lifetimes::{self, replaced};
 use crate::syntax::lists::{Each, Eager, positions, push_new};
-use crate::syntax::template::quote;
 use crate::syntax::types::parsed;
 
 /// A parameter's live value, from the place `real`, for the holds that leave that in place.

@@ -10,7 +10,6 @@ use crate::model::output::Loan;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::search::any_part;
-use crate::syntax::template::quote;
 use crate::syntax::types::generic_arguments;
 
 /// What a recorder belongs to.

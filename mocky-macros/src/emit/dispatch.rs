@@ -17,7 +17,6 @@ use crate::model::owned::behind_references;
 use crate::syntax::known::scalar_name;
 use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::names::written;
-use crate::syntax::template::quote;
 
 /// What differs between the places a call is made from: a mock, a wrapper, a spied function, a lone recorder.
 #[derive(Default)]

@@ -10,7 +10,6 @@ use syn::{ItemTrait, Path, TraitItem, TraitItemFn, Visibility};
 use crate::model::Runtime;
 use crate::model::lineage::{Lineage, alias, macro_name, reexport_name};
 use crate::syntax::lists::{Each, Eager, Listed};
-use crate::syntax::template::quote;
 use crate::syntax::types::without_arguments;
 
 /// `#[macro_export]` puts every such macro at the crate's root, where two may not share a name.

@@ -10,7 +10,6 @@ use super::{Emitter, local};
 use crate::model::Runtime;
 use crate::model::method::{Method, typed_inputs};
 use crate::syntax::lists::Eager;
-use crate::syntax::template::quote;
 
 pub fn function(method: &Method, runtime: &Runtime) -> TokenStream {
     let mut emitter = Emitter::new(runtime, "Function", syn::Visibility::Inherited);

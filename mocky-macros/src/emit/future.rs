@@ -13,7 +13,6 @@ use crate::model::timing::{Asynchrony, Reach, Spelling};
 use crate::syntax::known::is_plain;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, positions};
-use crate::syntax::template::quote;
 use crate::syntax::types::peel;
 
 /// How an argument gets to the first poll.

@@ -4,7 +4,6 @@ use proc_macro2::{Ident, TokenStream};
 
 use super::Emitter;
 use super::signature::Recorder;
-use crate::syntax::template::quote;
 
 /// What makes a generic method's recorder tell its instantiations apart.
 pub(super) struct Instantiable {

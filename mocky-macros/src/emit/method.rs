@@ -20,7 +20,6 @@ use crate::syntax::bounds::is_marker;
 use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::names::{relocated, self_ident};
 use crate::syntax::search::mentions;
-use crate::syntax::template::quote;
 use crate::syntax::types::parsed;
 
 /// `self`, as places that last as long as its borrow: one to read through and one to change through.

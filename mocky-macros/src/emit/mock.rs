@@ -18,7 +18,6 @@ use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::plain;
 use crate::syntax::search::{any_part, mentions};
-use crate::syntax::template::quote;
 use crate::syntax::types::ident_of;
 
 /// A method's recorder, as a field of the mock.

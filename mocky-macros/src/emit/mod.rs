@@ -22,7 +22,6 @@ use syn::{Type, Visibility};
 use crate::model::Runtime;
 use crate::syntax::bounds::Flat;
 use crate::syntax::names::local;
-use crate::syntax::template::quote;
 
 /// Collects the helper items that one item's recorders share.
 pub struct Emitter {

@@ -11,7 +11,6 @@ use crate::syntax::known::{is_built_in, is_plain, scalar_name};
 use crate::syntax::lifetimes;
 use crate::syntax::names::local;
 use crate::syntax::search::{any_part, mentions};
-use crate::syntax::template::quote;
 
 impl Emitter {
     /// Records the place `value` of a nameable type. `slot` is the call's recorder.

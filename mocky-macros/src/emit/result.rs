@@ -12,7 +12,6 @@ use crate::syntax::known::surely_shortens;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::written;
-use crate::syntax::template::quote;
 use crate::syntax::types::ident_of;
 
 /// Rebuilds `value` with `leaf` applied to each part of its shape.

@@ -15,7 +15,6 @@ use crate::syntax::known::is_plain;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::search::any_part;
-use crate::syntax::template::quote;
 use crate::syntax::types::peel;
 
 /// The most parameters for which the runtime has closure impls.

@@ -10,7 +10,6 @@ use crate::model::lineage::mock_name;
 use crate::model::method::typed_inputs;
 use crate::syntax::bounds::Flat;
 use crate::syntax::lists::{Each, Eager, Listed, positions};
-use crate::syntax::template::quote;
 
 /// Names the bounded variant's mock after the trait as written, too.
 pub fn second_name(local: &ItemTrait, bounded: &Ident) -> TokenStream {

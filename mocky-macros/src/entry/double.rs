@@ -8,7 +8,6 @@ use crate::parse::Errors;
 use crate::parse::options::{OF_DOUBLE, options};
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::plain;
-use crate::syntax::template::quote;
 
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
     with_item(input, |item, input| {

@@ -4,7 +4,6 @@ use proc_macro2::TokenStream;
 
 use crate::emit;
 use crate::parse::{self, Errors};
-use crate::syntax::template::quote;
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut errors = Errors::default();

@@ -10,7 +10,6 @@ use crate::parse::options::{OF_MOCK, options};
 use crate::parse::{Errors, conditions, declared, marks, mock_doc};
 use crate::syntax::bounds::Flat;
 use crate::syntax::lists::{Each, Eager};
-use crate::syntax::template::quote;
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut errors = Errors::default();

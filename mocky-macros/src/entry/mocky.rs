@@ -18,7 +18,6 @@ use crate::parse::variant::{self, Variant};
 use crate::parse::{Errors, conditions, mock_doc, traits};
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::plain;
-use crate::syntax::template::quote;
 use crate::syntax::types::{path_of, without_arguments};
 
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {

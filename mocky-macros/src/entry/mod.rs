@@ -12,7 +12,6 @@ use syn::Item;
 
 use crate::model::Runtime;
 use crate::syntax::lists::{Eager, Listed};
-use crate::syntax::template::quote;
 
 /// Parses an attribute's item. Where that fails, the compiler reports the syntax error from the tokens we give back.
 fn with_item(input: TokenStream, expand: impl FnOnce(Item, TokenStream) -> TokenStream) -> TokenStream {

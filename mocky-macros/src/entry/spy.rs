@@ -13,7 +13,6 @@ use crate::parse::options::{OF_SPY, Options, options};
 use crate::parse::{Errors, conditions, declared, foreign, spied};
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{camel_case, plain, written};
-use crate::syntax::template::quote;
 use crate::syntax::types::{generic_arguments, last_name};
 
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {

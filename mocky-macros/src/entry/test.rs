@@ -9,7 +9,6 @@ use crate::parse::Errors;
 use crate::parse::marks::is_named;
 use crate::parse::options::{OF_TEST, options};
 use crate::syntax::lists::{Each, Eager};
-use crate::syntax::template::quote;
 use crate::syntax::types::last_name;
 
 #[derive(Clone, Copy)]

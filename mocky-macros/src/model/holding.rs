@@ -11,7 +11,6 @@ use crate::syntax::known::{inside, is_built_in, is_named, is_plain};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::search::any_part;
-use crate::syntax::template::quote;
 use crate::syntax::types::{binding, ident_of, last_name, parsed, peel, type_arguments};
 
 /// One parameter. Its types have their lifetimes renamed by [`Borrows`](super::borrows::Borrows).

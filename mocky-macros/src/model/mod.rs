@@ -13,16 +13,15 @@ pub mod vocabulary;
 
 use std::rc::Rc;
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Attribute, Path, Type, Visibility};
 
 use crate::syntax::bounds::Flat;
 use crate::syntax::known::is_rooted_in_std;
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager};
+use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::plain;
-use crate::syntax::template::quote;
 use crate::syntax::types::last_name;
 use method::Method;
 
@@ -30,7 +29,8 @@ use method::Method;
 #[derive(Clone)]
 pub struct Runtime {
     root: Rc<Path>,
-    tokens: TokenStream,
+    /// As trees, which join a stream without a round trip to the compiler.
+    tokens: Rc<Vec<TokenTree>>,
     allowances: TokenStream,
 }
 
@@ -48,7 +48,7 @@ impl Runtime {
                 unused_qualifications, unused_variables, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction
             )]
         };
-        Self { tokens: quote!(#root::__private), root: Rc::new(root), allowances }
+        Self { tokens: Rc::new(quote!(#root::__private).listed()), root: Rc::new(root), allowances }
     }
 
     /// Lints that would blame users for their own tokens, repeated in code they did not write.
@@ -63,7 +63,9 @@ impl Runtime {
 
 impl ToTokens for Runtime {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.tokens.to_tokens(tokens);
+        for token in self.tokens.as_slice() {
+            token.to_tokens(tokens);
+        }
     }
 }
 

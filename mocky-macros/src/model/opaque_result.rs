@@ -9,7 +9,6 @@ use crate::syntax::known::{inside, is_named};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::search::has_impl_trait;
-use crate::syntax::template::quote;
 use crate::syntax::types::{binding, last_name, parsed, peel, type_arguments};
 
 const ITERATORS: [&str; 3] = ["Iterator", "DoubleEndedIterator", "ExactSizeIterator"];

@@ -11,7 +11,6 @@ use crate::syntax::known::{from_std, result_sides, surely_shortens};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::search::{has_impl_trait, mentions};
-use crate::syntax::template::quote;
 use crate::syntax::types::{last_name, path_of, peel, type_arguments, with_arguments};
 
 /// A result type, opened up as far as its parts need different treatment.

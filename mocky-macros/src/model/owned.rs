@@ -9,7 +9,6 @@ use crate::syntax::known::{from_std, is_named, result_sides};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::search::any_part;
-use crate::syntax::template::quote;
 use crate::syntax::types::{
     generic_arguments, ident_of, last_name, parsed, path_of, peel, type_arguments, with_arguments,
 };

@@ -3,7 +3,6 @@
 use syn::{Lifetime, ReceiverKind, Signature, Type};
 
 use crate::syntax::known::inside;
-use crate::syntax::template::quote;
 use crate::syntax::types::{is_self, parsed, peel};
 
 #[derive(Clone, Copy, PartialEq)]

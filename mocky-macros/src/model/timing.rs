@@ -9,7 +9,6 @@ use crate::syntax::known::inside;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::search::mentions;
-use crate::syntax::template::quote;
 use crate::syntax::types::{binding, generic_arguments, last_name, parsed, path_of, peel, type_arguments};
 
 #[derive(Clone)]

@@ -11,7 +11,6 @@ use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::self_ident;
 use crate::syntax::search::{any_part, has_impl_trait, mentions};
-use crate::syntax::template::quote;
 use crate::syntax::types::{ident_of, last_name, parsed, path_of, type_arguments};
 
 /// The generic parameters in scope for one signature, sorted by whether they have an identity at run time.

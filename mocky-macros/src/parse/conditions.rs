@@ -4,7 +4,6 @@
 
 use super::options::comma_separated;
 use crate::syntax::lists::{Each, Eager, Listed};
-use crate::syntax::template::quote;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{Attribute, FnArg, ImplItem, Item, Meta, Signature, TraitItem};

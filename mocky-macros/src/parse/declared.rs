@@ -6,7 +6,6 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, ImplItem, ImplItemFn, Item, ItemImpl, ItemStruct, Signature, Token, Visibility};
 
 use super::Errors;
-use crate::syntax::template::quote;
 use crate::syntax::types::path_of;
 
 /// Stands in for a missing body, so that `syn` keeps the function as one.

@@ -10,7 +10,6 @@ use crate::syntax::bounds::{is_lifetime, name_of};
 use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::names::local;
 use crate::syntax::search::count_uses;
-use crate::syntax::template::quote;
 
 /// Names every parameter, and gives the arguments that pass them on.
 fn arguments(signature: &mut Signature) -> Vec<TokenStream> {

@@ -11,7 +11,6 @@ use crate::model::vocabulary::Vocabulary;
 use crate::syntax::bounds::Flat;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::search::has_impl_trait;
-use crate::syntax::template::quote;
 
 pub fn function(input: TokenStream, errors: &mut Errors) -> Option<(Method, Runtime)> {
     let parser = |input: ParseStream<'_>| {

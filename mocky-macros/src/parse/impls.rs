@@ -19,7 +19,6 @@ use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::self_ident;
 use crate::syntax::search::mentions;
 use crate::syntax::substitute::{Arguments, Associated};
-use crate::syntax::template::quote;
 use crate::syntax::types::{generic_arguments, ident_of, last_name, parsed, path_of, peel, with_generic_arguments};
 
 /// The struct to make.

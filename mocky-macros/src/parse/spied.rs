@@ -17,7 +17,6 @@ use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{derived, plain, self_ident};
 use crate::syntax::search::{count_uses, has_impl_trait, mentions};
-use crate::syntax::template::quote;
 use crate::syntax::types::{ident_of, parsed, path_of, peel};
 
 fn spied(

@@ -9,7 +9,6 @@ use syn::{
 
 use super::lists::{Each, Eager, Listed};
 use super::search::count_uses;
-use super::template::quote;
 use super::types::{generic_arguments, ident_of, last_name, parsed, with_generic_arguments};
 
 /// Generics whose every bound, inline or not, is a predicate of its own.

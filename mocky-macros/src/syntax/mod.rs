@@ -7,5 +7,4 @@ pub mod lists;
 pub mod names;
 pub mod search;
 pub mod substitute;
-pub mod template;
 pub mod types;

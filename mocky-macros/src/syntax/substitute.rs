@@ -6,7 +6,6 @@ use syn::{Expr, GenericArgument, GenericParam, Lifetime, Path, Type};
 
 use super::bounds::{Flat, name_of, traits};
 use super::lists::{Each, Eager, Listed};
-use super::template::quote;
 use super::types::{generic_arguments, ident_of, last_name, parsed, peel};
 
 /// An associated type and what it is in the impl.

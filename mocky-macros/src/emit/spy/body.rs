@@ -16,7 +16,6 @@ use crate::syntax::lifetimes;
 use crate::syntax::lists::{Eager, Listed};
 use crate::syntax::names::written;
 use crate::syntax::substitute::Outside;
-use crate::syntax::template::quote;
 
 /// How the user's parameters become the variables of [`argument`].
 pub(super) enum Parameters {

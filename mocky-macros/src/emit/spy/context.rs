@@ -16,7 +16,6 @@ use crate::syntax::lists::{Each, Eager, Listed, positions};
 use crate::syntax::names::written;
 use crate::syntax::search::any_part;
 use crate::syntax::substitute::Outside;
-use crate::syntax::template::quote;
 use crate::syntax::types::parsed;
 
 impl Spy<'_> {

@@ -15,7 +15,6 @@ use crate::syntax::bounds::{Flat, is_lifetime, name_of, predicate_mentions};
 use crate::syntax::lifetimes;
 use crate::syntax::names::{plain, self_ident, written};
 use crate::syntax::search::mentions;
-use crate::syntax::template::quote;
 use crate::syntax::types::{last_name, path_of};
 use body::Taken;
 

@@ -20,7 +20,6 @@ use crate::syntax::lists::{Eager, Listed};
 use crate::syntax::names::self_ident;
 use crate::syntax::search::any_part;
 use crate::syntax::substitute::Outside;
-use crate::syntax::template::quote;
 use crate::syntax::types::{is_self, last_name, path_of, peel};
 
 /// The call to the real object, and the positions whose types are not the mock's. `None` if there is no way to make it.

@@ -13,7 +13,6 @@ use crate::syntax::lists::{Each, Eager, push_new};
 use crate::syntax::names::self_ident;
 use crate::syntax::search::{any_part, mentions};
 use crate::syntax::substitute::{Associated, Outside, associated_path};
-use crate::syntax::template::quote;
 use crate::syntax::types::{generic_arguments, is_self, last_name, parsed};
 
 /// How the wrapper holds and reaches the real object.

@@ -17,7 +17,6 @@ use crate::syntax::bounds::{has_trait, is_lifetime, predicate_mentions};
 use crate::syntax::lifetimes::{in_predicate, named};
 use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::{derived, plain, self_ident};
-use crate::syntax::template::quote;
 use crate::syntax::types::{generic_arguments, path_of};
 
 impl Emitter {

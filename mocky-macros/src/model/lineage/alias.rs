@@ -18,7 +18,6 @@ use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::{plain, self_ident};
 use crate::syntax::search::mentions;
-use crate::syntax::template::quote;
 use crate::syntax::types::{
     ALIAS_PREFIX, generic_arguments, ident_of, last_name, parsed, peel, with_generic_arguments,
 };

@@ -14,7 +14,6 @@ use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{derived, plain, written};
 use crate::syntax::search::{Found, Search, mentions};
 use crate::syntax::substitute::{Associated, associated_path};
-use crate::syntax::template::quote;
 use crate::syntax::types::{last_name, parsed};
 
 /// Where the one supertrait that can have associated types is implemented by hand, `Self::Name` must be one of those.

@@ -12,7 +12,6 @@ use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{plain, self_ident};
 use crate::syntax::search::{any_part, mentions};
 use crate::syntax::substitute::{Associated, Outside};
-use crate::syntax::template::quote;
 use crate::syntax::types::{is_self, parsed};
 
 /// The generics of the struct and of the trait's impl, and the predicates that only the impl can have.

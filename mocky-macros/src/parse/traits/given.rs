@@ -11,7 +11,6 @@ use crate::syntax::bounds::Flat;
 use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::plain;
 use crate::syntax::substitute::Arguments;
-use crate::syntax::template::quote;
 use crate::syntax::types::{parsed, path_of};
 
 /// The trait with its supertraits, and with the values that the options give.

@@ -24,7 +24,6 @@ use crate::syntax::bounds::{Flat, is_lifetime, is_marker, traits};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{plain, self_ident};
-use crate::syntax::template::quote;
 use crate::syntax::types::{last_name, parsed};
 
 /// Also notes in the lineage where each ancestor's originals are.

@@ -8,7 +8,6 @@ use crate::model::lineage::{Lineage, reexport_name};
 use crate::model::{Originals, Part, original_name};
 use crate::parse::marks::{self, Strip};
 use crate::syntax::lists::{Each, Eager};
-use crate::syntax::template::quote;
 use crate::syntax::types::{generic_arguments, with_generic_arguments};
 
 pub(super) fn originals(lineage: &Lineage, position: usize, part: &Part) -> Option<Originals> {

@@ -10,50 +10,45 @@ use quote::{ToTokens, TokenStreamExt};
 macro_rules! quote {
     () => { proc_macro2::TokenStream::new() };
     (#$only:ident) => { quote::ToTokens::to_token_stream(&$only) };
-    ($($token:tt)*) => {
-        crate::syntax::template::filled(stringify!($($token)*), crate::syntax::template::holes!([] $($token)*))
-    };
+    ($($token:tt)*) => { $crate::template::filled(stringify!($($token)*), holes!({ $($token)* })) };
 }
 
-/// What fills each `#name` and `#(..)*`, from left to right.
+/// What fills each `#name` and `#(..)*` inside the braces, from left to right. Those found so far follow the braces.
 macro_rules! holes {
-    ([$($found:tt)*]) => { &[$($found)*] };
-    ([$($found:tt)*] #$name:ident $($rest:tt)*) => {
-        crate::syntax::template::holes!([$($found)* &$name,] $($rest)*)
+    ({} $($found:tt)*) => { &[$(&$found),*] };
+    ({ #$name:ident $($rest:tt)* } $($found:tt)*) => { holes!({ $($rest)* } $($found)* $name) };
+    ({ #($($each:tt)*) * $($rest:tt)* } $($found:tt)*) => { holes!({ $($rest)* } $($found)* (repeated!([$($each)*]))) };
+    ({ #($($each:tt)*) $between:tt * $($rest:tt)* } $($found:tt)*) => {
+        holes!({ $($rest)* } $($found)* (repeated!([$($each)*] $between)))
     };
-    ([$($found:tt)*] #($($each:tt)*) * $($rest:tt)*) => {
-        crate::syntax::template::holes!([$($found)* &crate::syntax::template::repeated!([$($each)*]),] $($rest)*)
-    };
-    ([$($found:tt)*] #($($each:tt)*) $between:tt * $($rest:tt)*) => {
-        crate::syntax::template::holes!([$($found)* &crate::syntax::template::repeated!([$($each)*] $between),] $($rest)*)
-    };
-    ($found:tt ($($inner:tt)*) $($rest:tt)*) => { crate::syntax::template::holes!($found $($inner)* $($rest)*) };
-    ($found:tt [$($inner:tt)*] $($rest:tt)*) => { crate::syntax::template::holes!($found $($inner)* $($rest)*) };
-    ($found:tt {$($inner:tt)*} $($rest:tt)*) => { crate::syntax::template::holes!($found $($inner)* $($rest)*) };
-    ($found:tt $other:tt $($rest:tt)*) => { crate::syntax::template::holes!($found $($rest)*) };
+    ({ ($($inner:tt)*) $($rest:tt)* } $($found:tt)*) => { holes!({ $($inner)* $($rest)* } $($found)*) };
+    ({ [$($inner:tt)*] $($rest:tt)* } $($found:tt)*) => { holes!({ $($inner)* $($rest)* } $($found)*) };
+    ({ {$($inner:tt)*} $($rest:tt)* } $($found:tt)*) => { holes!({ $($inner)* $($rest)* } $($found)*) };
+    ({ $other:tt $($rest:tt)* } $($found:tt)*) => { holes!({ $($rest)* } $($found)*) };
 }
 
 macro_rules! repeated {
-    ([#$list:ident]) => { crate::syntax::template::List { items: &$list, comma_between: false, comma_last: false } };
-    ([#$list:ident] ,) => { crate::syntax::template::List { items: &$list, comma_between: true, comma_last: false } };
-    ([#$list:ident,]) => { crate::syntax::template::List { items: &$list, comma_between: true, comma_last: true } };
+    ([#$list:ident]) => { $crate::template::List(&$list, $crate::template::Commas::None) };
+    ([#$list:ident] ,) => { $crate::template::List(&$list, $crate::template::Commas::Between) };
+    ([#$list:ident,]) => { $crate::template::List(&$list, $crate::template::Commas::After) };
     ([$($each:tt)*] $($between:tt)?) => { quote::quote!(#($($each)*) $($between)? *) };
 }
 
-pub(crate) use {holes, quote, repeated};
+pub struct List<'l, T>(pub &'l [T], pub Commas);
 
-pub struct List<'l, T> {
-    pub items: &'l [T],
-    pub comma_between: bool,
-    pub comma_last: bool,
+#[derive(Clone, Copy)]
+pub enum Commas {
+    None,
+    Between,
+    After,
 }
 
 impl<T: ToTokens> ToTokens for List<'_, T> {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let mut items = self.items;
+        let Self(mut items, commas) = *self;
         while let [item, rest @ ..] = items {
             item.to_tokens(tokens);
-            if (self.comma_between && !rest.is_empty()) || self.comma_last {
+            if let (Commas::Between, [_, ..]) | (Commas::After, _) = (commas, rest) {
                 tokens.append(Punct::new(',', Spacing::Alone));
             }
             items = rest;
