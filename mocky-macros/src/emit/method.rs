@@ -1,9 +1,8 @@
 //! A method of a mock or of its wrapper.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
-use syn::visit_mut::VisitMut;
-use syn::{CapturedParam, FnArg, GenericParam, ReturnType, Safety, Signature, TypeParamBound, WherePredicate};
+use syn::{CapturedParam, FnArg, GenericParam, ReturnType, Safety, Signature, Type, TypeParamBound, WherePredicate};
 
 use super::dispatch::Site;
 use super::future::spelled;
@@ -19,6 +18,7 @@ use crate::model::{Part, Runtime};
 use crate::syntax::bounds::is_marker;
 use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::names::{relocated, self_ident};
+use crate::syntax::rewrite::inner_types;
 use crate::syntax::search::mentions;
 use crate::syntax::types::parsed;
 
@@ -58,7 +58,7 @@ pub(super) fn forwarded(
     arguments: &[TokenStream],
     is_live: bool,
 ) -> TokenStream {
-    let is_replaced = |name: &proc_macro2::Ident| {
+    let is_replaced = |name: &Ident| {
         let params = method.fullest().params.each().filter(|param| param.generic.as_ref() == Some(name));
         params.any(|param| is_live || matches!(param.hold, Hold::Into { is_cloned: false }))
     };
@@ -125,9 +125,11 @@ impl Emitter {
     ) -> TokenStream {
         let (runtime, visibility, docs) = (&self.runtime, &method.visibility, &method.docs);
         let mut signature = impl_signature(&method.signature);
-        Captures(&self.impl_parameters).visit_return_type_mut(&mut signature.output);
+        if let ReturnType::Type(_, ty) = &mut signature.output {
+            list_captures(ty, &self.impl_parameters);
+        }
         if let (Some((span, _)), ReturnType::Type(_, ty)) = (guess_check(method.fullest()), &mut signature.output)
-            && let syn::Type::ImplTrait(opaque) = &mut **ty
+            && let Type::ImplTrait(opaque) = &mut **ty
         {
             // A last bound that says nothing, so that the type's span ends where it starts.
             opaque.bounds.extend(syn::parse2::<TypeParamBound>(quote_spanned!(span=> ::core::marker::Sized)));
@@ -143,7 +145,7 @@ impl Emitter {
                     let output = if let ReturnType::Type(_, ty) = output { quote!(#ty) } else { quote!(()) };
                     signature.output = ReturnType::Type(
                         Default::default(),
-                        Box::new(syn::Type::Verbatim(quote!(impl #runtime::Future<Output = #output>))),
+                        Box::new(Type::Verbatim(quote!(impl #runtime::Future<Output = #output>))),
                     );
                     signature.asyncness = None;
                 }
@@ -156,15 +158,15 @@ impl Emitter {
 }
 
 /// In `use<..>`, a trait's `Self` stands for the impl's parameters, which an impl must list instead.
-struct Captures<'p>(&'p [proc_macro2::Ident]);
-
-impl VisitMut for Captures<'_> {
-    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-    fn visit_precise_capture_mut(&mut self, capture: &mut syn::PreciseCapture) {
-        let is_own = |listed: &CapturedParam| !matches!(listed, CapturedParam::Ident(name) if name == "Self" || self.0.contains(name));
-        let own = capture.params.each().cloned().filter(is_own);
-        capture.params = own.chain(self.0.to_vec().map(CapturedParam::Ident)).punctuated();
+fn list_captures(ty: &mut Type, parameters: &[Ident]) {
+    inner_types(ty, &mut |inner| list_captures(inner, parameters));
+    let Type::ImplTrait(opaque) = ty else { return };
+    for bound in &mut opaque.bounds {
+        if let TypeParamBound::PreciseCapture(capture) = bound {
+            let is_own = |listed: &CapturedParam| !matches!(listed, CapturedParam::Ident(name) if name == "Self" || parameters.contains(name));
+            let own = capture.params.each().cloned().filter(is_own);
+            capture.params = own.chain(parameters.to_vec().map(CapturedParam::Ident)).punctuated();
+        }
     }
 }
 
@@ -203,7 +205,7 @@ fn put_off(predicate: WherePredicate) -> Vec<WherePredicate> {
     let ty = &whole.bounded_ty;
     whole.bounds.each().map(|bound| match bound {
         TypeParamBound::Trait(own) if own.lifetimes.is_none() && !is_marker(own) => {
-            crate::syntax::bounds::predicate(&syn::Type::Verbatim(quote!(for<'__later> #ty)), bound.clone())
+            crate::syntax::bounds::predicate(&Type::Verbatim(quote!(for<'__later> #ty)), bound.clone())
         }
         _ => crate::syntax::bounds::predicate(&parsed(quote!(#ty)), bound.clone()),
     })

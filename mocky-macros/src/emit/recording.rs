@@ -9,6 +9,7 @@ use crate::model::owned::{owned, referent};
 use crate::model::vocabulary::Vocabulary;
 use crate::syntax::known::{is_built_in, is_plain, scalar_name};
 use crate::syntax::lifetimes;
+use crate::syntax::lists::Eager;
 use crate::syntax::names::local;
 use crate::syntax::search::{any_part, mentions};
 
@@ -30,11 +31,10 @@ impl Emitter {
         let runtime = self.runtime.clone();
         let (live, copier) = (local("__live"), local("__copier"));
         let probe = self.probe(ty, &live, vocabulary);
-        let mut uses_others = vocabulary.nameable.names();
         let Some(Copiers { parameters, functions: copiers }) = &mut self.copiers else {
             return quote!({ let #live = &#value; #probe });
         };
-        uses_others.retain(|name| !parameters.contains(name));
+        let uses_others = vocabulary.nameable.names().filter(|name| !parameters.contains(name));
         if mentions(ty, &uses_others) {
             return quote!({ let #live = &#value; #probe });
         }

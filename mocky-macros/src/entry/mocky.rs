@@ -152,15 +152,11 @@ fn of_type(real: &Ident, blocks: Vec<ItemImpl>, options: &Options, errors: &mut 
     emitted(&mock, &runtime, errors)
 }
 
-fn strip(block: &mut ItemImpl) {
-    block.items.iter_mut().for_each(|member| Strip::default().visit_impl_item_mut(member));
-}
-
 fn of_impl(mut item: ItemImpl, options: &Options, errors: &mut Errors) -> TokenStream {
     reject_trait_options(options, errors);
     let real = impls::type_path(&item, errors).and_then(|path| path.segments.last()).map(|last| last.ident.clone());
     let mock = real.map(|real| of_type(&real, vec![item.clone()], options, errors));
-    strip(&mut item);
+    marks::strip_members(&mut item);
     quote!(#item #mock)
 }
 
@@ -191,7 +187,7 @@ fn of_module(mut module: ItemMod, options: &Options, errors: &mut Errors) -> Tok
             }
         }
         marks::remove(&mut block.attrs);
-        strip(block);
+        marks::strip_members(block);
     }
     match (&options.name, types.len()) {
         (_, 0) => errors.at(&module.ident, "this module has no impl block to mock: put `#[mocky]` on its traits"),

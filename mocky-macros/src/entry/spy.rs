@@ -70,7 +70,7 @@ fn implementation(mut item: ItemImpl, holder: Option<Ident>, runtime: &Runtime, 
     let parsed = spied::implementation(&mut item, holder, runtime, errors);
     // A `#[mocky]` further down still needs the marks.
     if !item.attrs.iter().any(marks::is_mark) {
-        item.items.iter_mut().for_each(|member| Strip::default().visit_impl_item_mut(member));
+        marks::strip_members(&mut item);
     }
     match parsed {
         Some((block, methods)) => emit::spy::implementation(item, &methods, &block, runtime),

@@ -91,10 +91,7 @@ impl Method {
         let inputs = typed_inputs(signature).map(|input| surroundings.resolve(&input.ty));
         let output = surroundings.resolve(&written_output);
         let mut generics = Flat::new(&signature.generics);
-        generics
-            .predicates
-            .iter_mut()
-            .for_each(|predicate| surroundings.outside().visit_where_predicate_mut(predicate));
+        surroundings.outside().predicates(&mut generics.predicates);
 
         let self_borrow = receiver.is_borrowed().then_some(receiver_lifetime);
         let borrows = Borrows::new(self_borrow, &inputs.each().listed(), &output, &generics.predicates);
@@ -181,7 +178,7 @@ impl Surroundings {
 
     pub fn resolve(&self, ty: &Type) -> Type {
         let mut ty = ty.clone();
-        self.outside().visit_type_mut(&mut ty);
+        self.outside().ty(&mut ty);
         ty
     }
 }

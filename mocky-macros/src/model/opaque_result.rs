@@ -1,6 +1,5 @@
 //! The concrete type that a stub gives for an `impl Trait` result.
 
-use syn::visit_mut::{self, VisitMut};
 use syn::{Type, TypeImplTrait, TypeParamBound};
 
 use super::vocabulary::Vocabulary;
@@ -8,6 +7,7 @@ use crate::syntax::bounds::{has_trait, is_marker, traits};
 use crate::syntax::known::{inside, is_named};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, Listed};
+use crate::syntax::rewrite::inner_types;
 use crate::syntax::search::has_impl_trait;
 use crate::syntax::types::{binding, last_name, parsed, peel, type_arguments};
 
@@ -100,6 +100,14 @@ pub struct Concrete<'v> {
 }
 
 impl Concrete<'_> {
+    /// Replaces each `impl Trait` in the type.
+    pub fn replace(&mut self, ty: &mut Type) {
+        inner_types(ty, &mut |inner| self.replace(inner));
+        if let Type::ImplTrait(opaque) = peel(ty) {
+            *ty = self.replacement(&opaque.clone());
+        }
+    }
+
     fn replacement(&mut self, opaque: &TypeImplTrait) -> Type {
         let runtime = &self.vocabulary.runtime;
         let markers = ["Send", "Sync"].listed().filter(|name| self.is_portable || has_trait(&opaque.bounds, name));
@@ -131,17 +139,6 @@ impl Concrete<'_> {
             }
         })
     }
-}
-
-impl VisitMut for Concrete<'_> {
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        visit_mut::visit_type_mut(self, ty);
-        if let Type::ImplTrait(opaque) = peel(ty) {
-            *ty = self.replacement(&opaque.clone());
-        }
-    }
-
-    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 }
 
 /// Whether a box of a user's trait stands no chance: it takes several traits, or one known to need `Self: Sized`.

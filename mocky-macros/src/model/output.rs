@@ -1,7 +1,6 @@
 //! How a result gets from a stub's type to the signature's.
 
 use proc_macro2::Ident;
-use syn::visit_mut::VisitMut;
 use syn::{Type, TypeImplTrait};
 
 use super::borrows::Borrows;
@@ -142,7 +141,7 @@ impl Shape {
                         return None;
                     }
                     let mut replaced = chosen.unwrap_or(part).clone();
-                    concrete.visit_type_mut(&mut replaced);
+                    concrete.replace(&mut replaced);
                     let can_join = matches!(opaque, Type::ImplTrait(opaque) if can_join(opaque))
                         && is_nameable
                         && chosen.is_none();

@@ -1,6 +1,5 @@
 //! Bounds that a method puts on the mock's parameters, and that the whole mock must take over.
 
-use syn::visit_mut::VisitMut;
 use syn::{PredicateType, Signature, Type, WherePredicate};
 
 use crate::model::method::typed_inputs;
@@ -19,7 +18,7 @@ pub fn hoisted(signature: &Signature, generics: &Flat, associated: &[Associated]
         return Vec::new();
     }
     let mut signature = signature.clone();
-    Outside { self_type: None, associated }.visit_signature_mut(&mut signature);
+    Outside { self_type: None, associated }.signature(&mut signature);
     let own = Flat::new(&signature.generics);
     let others = own.names().chain(Some(self_ident()));
     own.predicates.filter(|predicate| {

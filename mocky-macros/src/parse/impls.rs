@@ -2,7 +2,7 @@
 
 use proc_macro2::Ident;
 use quote::{ToTokens, format_ident};
-use syn::visit_mut::{self, VisitMut};
+use syn::visit_mut::VisitMut;
 use syn::{Attribute, GenericArgument, GenericParam, ImplItem, ItemImpl, Path, Type, Visibility};
 
 use super::Errors;
@@ -17,6 +17,7 @@ use crate::syntax::known::is_named;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::self_ident;
+use crate::syntax::rewrite::{Types, inner_types};
 use crate::syntax::search::mentions;
 use crate::syntax::substitute::{Arguments, Associated};
 use crate::syntax::types::{generic_arguments, ident_of, last_name, parsed, path_of, peel, with_generic_arguments};
@@ -52,7 +53,9 @@ pub fn name_lifetimes(block: &mut ItemImpl) {
     let mut fresh = Vec::new();
     let walk = |rewriter: &mut lifetimes::Rewriter<'_>| {
         rewriter.visit_type_mut(&mut block.self_ty);
-        block.trait_.iter_mut().for_each(|(path, _)| rewriter.visit_path_mut(path));
+        if let Some((path, _)) = &mut block.trait_ {
+            rewriter.visit_path_mut(path);
+        }
     };
     lifetimes::rewrite(walk, |position| {
         let name = position.name.is_none().then(|| lifetimes::named(&format!("'__elided{}", fresh.len())));
@@ -205,8 +208,8 @@ struct Unname<'u> {
     mock: &'u Ident,
 }
 
-impl VisitMut for Unname<'_> {
-    fn visit_type_mut(&mut self, ty: &mut Type) {
+impl Unname<'_> {
+    fn ty(&self, ty: &mut Type) {
         let names_real = |path: &&Path| {
             let names =
                 |path: &Path| path.segments.each().map(|segment| segment.ident.clone()).filter(|name| name != "self");
@@ -215,19 +218,15 @@ impl VisitMut for Unname<'_> {
                 |path: &Path| generic_arguments(path).filter(|own| !matches!(own, GenericArgument::Lifetime(_))).len();
             names(self.real).ends_with(&names(path)) && !names(path).is_empty() && count(path) == count(self.real)
         };
-        let Some(path) = path_of(ty).filter(names_real) else { return visit_mut::visit_type_mut(self, ty) };
+        let Some(path) = path_of(ty).filter(names_real) else { return inner_types(ty, &mut |inner| self.ty(inner)) };
         if generic_arguments(path) == generic_arguments(self.real) {
             *ty = parsed(quote!(Self));
         } else {
             let path = with_generic_arguments(&self.mock.clone().into(), generic_arguments(path).cloned());
             *ty = Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path });
-            visit_mut::visit_type_mut(self, ty);
+            inner_types(ty, &mut |inner| self.ty(inner));
         }
     }
-
-    fn visit_block_mut(&mut self, _: &mut syn::Block) {}
-    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-    fn visit_pat_mut(&mut self, _: &mut syn::Pat) {}
 }
 
 struct Joined<'j> {
@@ -244,7 +243,7 @@ impl Joined<'_> {
         let self_path = with_generic_arguments(&self.name.clone().into(), type_arguments(&block).cloned());
         let self_type = Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path: self_path });
         if let Some(real) = path_of(&real) {
-            Unname { real, mock: self.name }.visit_item_impl_mut(&mut block);
+            Types(&mut |ty| Unname { real, mock: self.name }.ty(ty)).visit_item_impl_mut(&mut block);
         }
 
         let mut generics = Flat::new(&block.generics);
@@ -292,7 +291,9 @@ impl Joined<'_> {
                 ImplItem::Fn(own) if self.is_real || super::declared::is_declaration(&own) => {
                     let mut method = method(&own.attrs, &own.sig, false, &surroundings, errors);
                     method.visibility = own.vis;
-                    method.asynchrony.iter_mut().for_each(|asynchrony| asynchrony.stays_async = stays_async);
+                    if let Some(asynchrony) = &mut method.asynchrony {
+                        asynchrony.stays_async = stays_async;
+                    }
                     if part.implements("Clone") && own.sig.ident == "clone" {
                         method.obvious = Some(Obvious::Handle);
                     }

@@ -1,7 +1,7 @@
 //! `#[mocky(..)]` on methods and parameters.
 
 use syn::visit_mut::VisitMut;
-use syn::{Attribute, Meta, Signature};
+use syn::{Attribute, ItemImpl, Meta, Signature};
 
 use super::Errors;
 use crate::model::method::{Marks, typed_inputs};
@@ -72,6 +72,12 @@ fn read_one(attributes: &[Attribute], known: &[&str], errors: &mut Errors) -> Ma
 #[derive(Default)]
 pub struct Strip {
     pub found_any: bool,
+}
+
+pub fn strip_members(block: &mut ItemImpl) {
+    for member in &mut block.items {
+        Strip::default().visit_impl_item_mut(member);
+    }
 }
 
 impl VisitMut for Strip {

@@ -5,6 +5,7 @@ pub mod known;
 pub mod lifetimes;
 pub mod lists;
 pub mod names;
+pub mod rewrite;
 pub mod search;
 pub mod substitute;
 pub mod types;

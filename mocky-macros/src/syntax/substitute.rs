@@ -2,10 +2,11 @@
 
 use proc_macro2::Ident;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, GenericArgument, GenericParam, Lifetime, Path, Type};
+use syn::{Expr, GenericArgument, GenericParam, Lifetime, Path, Signature, Type, WherePredicate};
 
 use super::bounds::{Flat, name_of, traits};
 use super::lists::{Each, Eager, Listed};
+use super::rewrite::{Types, inner_types};
 use super::types::{generic_arguments, ident_of, last_name, parsed, peel};
 
 /// An associated type and what it is in the impl.
@@ -34,8 +35,8 @@ pub fn associated_path(ty: &Type) -> Option<&Path> {
     is_associated.then_some(&path.path)
 }
 
-impl VisitMut for Outside<'_> {
-    fn visit_type_mut(&mut self, ty: &mut Type) {
+impl Outside<'_> {
+    pub fn ty(&self, ty: &mut Type) {
         if let Some(path) = associated_path(ty) {
             let name = last_name(path);
             if let Some(at) = self.associated.iter().position(|associated| associated.name == name) {
@@ -45,7 +46,7 @@ impl VisitMut for Outside<'_> {
                 // Leaving out the one just replaced ends any cycle.
                 let mut others = self.associated.to_vec();
                 others.remove(at);
-                Outside { self_type: self.self_type, associated: &others }.visit_type_mut(&mut value);
+                Outside { self_type: self.self_type, associated: &others }.ty(&mut value);
                 *ty = value;
                 return;
             }
@@ -55,16 +56,31 @@ impl VisitMut for Outside<'_> {
             // A fragment's invisible parentheses do not survive printing, and only a trait object needs them.
             (_, Type::Group(group)) if !matches!(peel(&group.elem), Type::TraitObject(_) | Type::ImplTrait(_)) => {
                 *ty = (*group.elem).clone();
-                self.visit_type_mut(ty);
+                self.ty(ty);
             }
-            _ => visit_mut::visit_type_mut(self, ty),
+            _ => inner_types(ty, &mut |inner| self.ty(inner)),
+        }
+        if let Type::Array(array) = ty {
+            self.length(&mut array.len);
         }
     }
 
-    fn visit_pat_mut(&mut self, _: &mut syn::Pat) {}
+    pub fn path(&self, path: &mut Path) {
+        Types(&mut |ty| self.ty(ty)).visit_path_mut(path);
+    }
+
+    pub fn predicates(&self, predicates: &mut [WherePredicate]) {
+        for predicate in predicates {
+            Types(&mut |ty| self.ty(ty)).visit_where_predicate_mut(predicate);
+        }
+    }
+
+    pub fn signature(&self, signature: &mut Signature) {
+        Types(&mut |ty| self.ty(ty)).visit_signature_mut(signature);
+    }
 
     /// An array length may be one of the type's constants.
-    fn visit_expr_mut(&mut self, expr: &mut Expr) {
+    fn length(&self, expr: &mut Expr) {
         let Expr::Path(path) = expr else { return };
         if let (Some(self_type), None, [first, constant]) =
             (self.self_type, &path.qself, &*path.path.segments.each().listed())

@@ -1,7 +1,7 @@
 //! A spied function's body, with the check in front of it.
 
 use proc_macro2::{Ident, TokenStream};
-use syn::visit_mut::{self, VisitMut};
+use syn::visit_mut::VisitMut;
 use syn::{Block, Lifetime, Pat, Signature, Type};
 
 use super::Spy;
@@ -15,6 +15,7 @@ use crate::model::timing::Spelling;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Eager, Listed};
 use crate::syntax::names::written;
+use crate::syntax::rewrite::inner_types;
 use crate::syntax::substitute::Outside;
 
 /// How the user's parameters become the variables of [`argument`].
@@ -34,17 +35,11 @@ pub(super) struct Taken {
 }
 
 /// Leaves each `impl Trait` to inference, so that the type can be written in a body.
-struct Inferred;
-
-impl VisitMut for Inferred {
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        match ty {
-            Type::ImplTrait(_) => *ty = Type::Verbatim(quote!(_)),
-            _ => visit_mut::visit_type_mut(self, ty),
-        }
+fn infer_opaque(ty: &mut Type) {
+    match ty {
+        Type::ImplTrait(_) => *ty = Type::Verbatim(quote!(_)),
+        _ => inner_types(ty, &mut infer_opaque),
     }
-
-    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 }
 
 fn label() -> Lifetime {
@@ -110,7 +105,7 @@ impl Spy<'_> {
             Some((Some(trait_path), self_type)) => {
                 // `impl From<&str>` may take any `&str`, and is then another impl for each call.
                 let mut trait_path = trait_path.clone();
-                Outside { self_type: Some(&self_type), associated: &[] }.visit_path_mut(&mut trait_path);
+                Outside { self_type: Some(&self_type), associated: &[] }.path(&mut trait_path);
                 lifetimes::rewrite(
                     |rewriter| rewriter.visit_path_mut(&mut trait_path),
                     |_| Some(lifetimes::named("'_")),
@@ -192,7 +187,7 @@ impl Spy<'_> {
             if matches!(ty, Type::Never(_)) {
                 return body.clone();
             }
-            Inferred.visit_type_mut(&mut ty);
+            infer_opaque(&mut ty);
             // The first `return` gives the block its type, which `?` and coercions in the body need.
             return quote! {
                 let #result = async move {

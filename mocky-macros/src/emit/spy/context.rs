@@ -2,7 +2,6 @@
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
-use syn::visit_mut::VisitMut;
 use syn::{Lifetime, Type};
 
 use super::Spy;
@@ -36,7 +35,7 @@ impl Spy<'_> {
 
         let nameable = self_type.filter(|ty| method.view.vocabulary.can_name(ty));
         let passed = nameable.zip(receiver_type(&method.signature)).map(|(self_type, mut ty)| {
-            Outside { self_type: Some(self_type), associated: &[] }.visit_type_mut(&mut ty);
+            Outside { self_type: Some(self_type), associated: &[] }.ty(&mut ty);
             method.borrows.output(&ty)
         });
         let receiver = self.receiver;
@@ -147,8 +146,7 @@ impl Spy<'_> {
     fn checked_apart(&self, pointer: &TokenStream, closure: &TokenStream) -> Option<TokenStream> {
         let block = self.block.filter(|block| block.trait_path.is_some() && self.method.runs_in_place)?;
         let mut generics = block.generics.clone();
-        let mut outside = Outside { self_type: Some(&block.self_type), associated: &[] };
-        generics.predicates.iter_mut().for_each(|predicate| outside.visit_where_predicate_mut(predicate));
+        Outside { self_type: Some(&block.self_type), associated: &[] }.predicates(&mut generics.predicates);
         let (declared, where_clause, names) = (generics.declared(), generics.where_clause(), generics.names());
         Some(quote!({
             fn __mocky_original<#declared>() -> #pointer #where_clause { #closure }

@@ -1,7 +1,6 @@
 //! A wrapper's call to the real object.
 
 use proc_macro2::TokenStream;
-use syn::visit_mut::VisitMut;
 use syn::{Type, WherePredicate};
 
 use super::keeping::Keeping;
@@ -31,11 +30,11 @@ pub(super) fn original(
 ) -> Option<(Original, Vec<usize>)> {
     let runtime = keeping.runtime;
     let mut unseen = Vec::new();
-    for predicate in Flat::new(&method.signature.generics).predicates {
-        let WherePredicate::Type(mut own) = predicate else { continue };
+    for mut predicate in Flat::new(&method.signature.generics).predicates {
+        let WherePredicate::Type(own) = &predicate else { continue };
         let holds_for_real = is_self(&own.bounded_ty) && traits(&own.bounds).all(is_marker);
-        Outside { self_type: None, associated: &keeping.shared_types }.visit_predicate_type_mut(&mut own);
-        if !holds_for_real && predicate_mentions(&WherePredicate::Type(own), &[self_ident()]) {
+        Outside { self_type: None, associated: &keeping.shared_types }.predicates(std::slice::from_mut(&mut predicate));
+        if !holds_for_real && predicate_mentions(&predicate, &[self_ident()]) {
             return None;
         }
     }

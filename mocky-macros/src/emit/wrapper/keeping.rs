@@ -1,7 +1,6 @@
 //! How a wrapper holds the real object, and what it asks of its type.
 
 use proc_macro2::{Ident, TokenStream};
-use syn::visit_mut::VisitMut;
 use syn::{GenericArgument, PathArguments, Type, WherePredicate};
 
 use crate::emit::mock::Layout;
@@ -58,7 +57,7 @@ impl Keeping<'_> {
     /// The type with the associated types that wrapper and real object agree on, and the forwarded ones, taken out.
     fn remainder(&self, ty: &Type) -> Type {
         let mut ty = ty.clone();
-        Outside { self_type: None, associated: &self.shared_types }.visit_type_mut(&mut ty);
+        Outside { self_type: None, associated: &self.shared_types }.ty(&mut ty);
         ty
     }
 

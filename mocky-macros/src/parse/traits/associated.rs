@@ -1,7 +1,6 @@
 //! What each associated type is in the mock.
 
 use quote::ToTokens;
-use syn::visit_mut::VisitMut;
 use syn::{GenericParam, ItemTrait, PathArguments, PathSegment, TraitItem, TraitItemType, Type, TypeParamBound};
 
 use crate::model::Runtime;
@@ -97,7 +96,7 @@ fn boxed(declared: &TraitItemType, own: &Flat, runtime: &Runtime) -> Option<Type
         bounds: declared.bounds.clone(),
     });
     let mut concrete = Concrete { vocabulary: &vocabulary, is_portable: false, guessed: Vec::new() };
-    concrete.visit_type_mut(&mut ty);
+    concrete.replace(&mut ty);
     concrete.guessed.is_empty().then_some(ty)
 }
 

@@ -1,6 +1,5 @@
 //! The generics of a trait's mock, and of its impls.
 
-use syn::visit_mut::VisitMut;
 use syn::{GenericParam, TraitItem, Type, TypeParamBound, WherePredicate};
 
 use crate::model::lineage::Lineage;
@@ -23,10 +22,7 @@ pub(super) fn split_generics(mut generics: Flat, associated: &[Associated]) -> (
     generics.predicates = generics
         .predicates
         .filter(|predicate| !matches!(predicate, WherePredicate::Type(own) if is_self(&own.bounded_ty)));
-    generics
-        .predicates
-        .iter_mut()
-        .for_each(|predicate| Outside { self_type: None, associated }.visit_where_predicate_mut(predicate));
+    Outside { self_type: None, associated }.predicates(&mut generics.predicates);
 
     // A default must be last, and can mention neither `Self` nor a lifetime.
     let mut is_trailing = true;
