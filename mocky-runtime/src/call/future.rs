@@ -6,7 +6,7 @@ use std::pin::Pin;
 use std::sync::{Mutex, PoisonError};
 use std::task::{Context, Poll};
 
-use fragile::Fragile;
+use send_wrapper::SendWrapper;
 
 use super::Invocation;
 use super::route::{Fallback, Route};
@@ -95,7 +95,7 @@ pub trait Carrier: Sized {
 pub struct Free<T>(T);
 
 /// Carries any other value, for its own thread only.
-pub struct Tethered<T>(Option<Fragile<T>>);
+pub struct Tethered<T>(Option<SendWrapper<T>>);
 
 impl<T> Carrier for Free<T> {
     type Cargo = T;
@@ -113,18 +113,18 @@ impl<T> Carrier for Tethered<T> {
     type Cargo = T;
 
     fn peek(&self) -> Option<&T> {
-        self.0.as_ref()?.try_get().ok()
+        self.0.as_ref().filter(|value| value.valid()).map(|value| &**value)
     }
 
     fn unload(mut self) -> Option<T> {
-        self.0.take_if(|value| value.is_valid()).map(Fragile::into_inner)
+        self.0.take_if(|value| value.valid()).map(SendWrapper::take)
     }
 }
 
 impl<T> Drop for Tethered<T> {
     fn drop(&mut self) {
         // It may borrow, so it cannot wait for its thread, and no other may drop it.
-        std::mem::forget(self.0.take_if(|value| !value.is_valid()));
+        std::mem::forget(self.0.take_if(|value| !value.valid()));
     }
 }
 
@@ -145,7 +145,7 @@ impl<T: Send> Carry<T> {
 impl<T> CarryTethered<T> {
     /// Picks [`Tethered`].
     pub fn load(&self, value: T) -> Tethered<T> {
-        Tethered(Some(Fragile::new(value)))
+        Tethered(Some(SendWrapper::new(value)))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::sync::{Arc, Mutex};
 
-use fragile::Fragile;
+use send_wrapper::SendWrapper;
 
 use crate::sync::lock;
 
@@ -24,28 +24,28 @@ impl Drop for Sweeper {
 thread_local!(static SWEEPER: Sweeper = Sweeper(Arc::default()));
 
 pub(crate) struct Bound<T: 'static> {
-    value: Option<Fragile<T>>,
+    value: Option<SendWrapper<T>>,
     strays: Option<Arc<Strays>>,
 }
 
 impl<T> Bound<T> {
     pub(crate) fn new(value: T) -> Self {
-        Self { value: Some(Fragile::new(value)), strays: SWEEPER.try_with(|sweeper| Arc::clone(&sweeper.0)).ok() }
+        Self { value: Some(SendWrapper::new(value)), strays: SWEEPER.try_with(|sweeper| Arc::clone(&sweeper.0)).ok() }
     }
 
     /// `None` on any thread but the value's own.
     pub(crate) fn get(&self) -> Option<&T> {
-        self.value.as_ref()?.try_get().ok()
+        self.value.as_ref().filter(|value| value.valid()).map(|value| &**value)
     }
 
     pub(crate) fn get_mut(&mut self) -> Option<&mut T> {
-        self.value.as_mut()?.try_get_mut().ok()
+        self.value.as_mut().filter(|value| value.valid()).map(|value| &mut **value)
     }
 }
 
 impl<T> Drop for Bound<T> {
     fn drop(&mut self) {
-        let Some(stray) = self.value.take_if(|value| !value.is_valid()) else { return };
+        let Some(stray) = self.value.take_if(|value| !value.valid()) else { return };
         match &self.strays {
             Some(strays) => lock(strays).push(Box::new(stray)),
             None => std::mem::forget(stray),

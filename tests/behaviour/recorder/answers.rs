@@ -142,3 +142,17 @@ fn calls_original_fails_where_there_is_none() {
     shop.price.calls_original();
     assert_call_fails(&shop, "has no original", || shop.price(1));
 }
+
+#[test]
+fn a_local_value_is_freed_by_a_mock_that_a_thread_local_holds() {
+    thread_local!(static HELD: MockShop = MockShop::new());
+    let alive = std::sync::Arc::new(());
+    let witness = alive.clone();
+    let use_and_end = move || {
+        let local = Rc::new(witness);
+        HELD.with(|shop| _ = shop.price.answers_local(move |_| Rc::strong_count(&local) as u32));
+        assert_eq!(HELD.with(|shop| shop.price(7)), 1);
+    };
+    std::thread::spawn(use_and_end).join().unwrap();
+    assert_eq!(std::sync::Arc::strong_count(&alive), 1);
+}
