@@ -18,7 +18,7 @@ use crate::model::{Part, Runtime};
 use crate::syntax::bounds::is_marker;
 use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::names::{relocated, self_ident};
-use crate::syntax::rewrite::inner_types;
+use crate::syntax::rewrite::Node;
 use crate::syntax::search::mentions;
 use crate::syntax::types::parsed;
 
@@ -159,7 +159,7 @@ impl Emitter {
 
 /// In `use<..>`, a trait's `Self` stands for the impl's parameters, which an impl must list instead.
 fn list_captures(ty: &mut Type, parameters: &[Ident]) {
-    inner_types(ty, &mut |inner| list_captures(inner, parameters));
+    Node::Type(ty).types(&mut |inner| list_captures(inner, parameters));
     let Type::ImplTrait(opaque) = ty else { return };
     for bound in &mut opaque.bounds {
         if let TypeParamBound::PreciseCapture(capture) = bound {

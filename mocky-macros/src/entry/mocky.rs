@@ -2,7 +2,6 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
-use syn::visit_mut::VisitMut;
 use syn::{Attribute, Item, ItemImpl, ItemMod, ItemTrait, Visibility};
 
 use super::{attribute, insert_after, keyword, with_item};
@@ -11,7 +10,7 @@ use crate::model::lineage::{listed_macro_name, mock_name};
 use crate::model::{Mock, Runtime, is_std_trait};
 use crate::parse::extends::{self, State};
 use crate::parse::impls::{self, Header};
-use crate::parse::marks::{self, Strip};
+use crate::parse::marks;
 use crate::parse::options::{OF_MOCK, Options, options};
 use crate::parse::spied::is_foreign;
 use crate::parse::variant::{self, Variant};
@@ -79,9 +78,9 @@ fn of_trait(
     errors: &mut Errors,
 ) -> TokenStream {
     let variant = variant::take(&mut item);
-    let (mut stripped, mut strip) = (item.clone(), Strip::default());
-    stripped.items.iter_mut().for_each(|member| strip.visit_trait_item_mut(member));
-    let original = if strip.found_any || variant.is_some() { stripped.into_token_stream() } else { input };
+    let mut stripped = item.clone();
+    let original =
+        if marks::strip_trait(&mut stripped) || variant.is_some() { stripped.into_token_stream() } else { input };
     let mock = match variant {
         Some(Variant::Local(_)) if options.name.is_some() => TokenStream::new(),
         Some(Variant::Local(bounded)) => emit::variant::second_name(&item, &bounded),
@@ -156,7 +155,7 @@ fn of_impl(mut item: ItemImpl, options: &Options, errors: &mut Errors) -> TokenS
     reject_trait_options(options, errors);
     let real = impls::type_path(&item, errors).and_then(|path| path.segments.last()).map(|last| last.ident.clone());
     let mock = real.map(|real| of_type(&real, vec![item.clone()], options, errors));
-    marks::strip_members(&mut item);
+    marks::strip_impl(&mut item);
     quote!(#item #mock)
 }
 
@@ -186,8 +185,8 @@ fn of_module(mut module: ItemMod, options: &Options, errors: &mut Errors) -> Tok
                 None => types.push((real, vec![own])),
             }
         }
-        marks::remove(&mut block.attrs);
-        marks::strip_members(block);
+        marks::strip(&mut block.attrs);
+        marks::strip_impl(block);
     }
     match (&options.name, types.len()) {
         (_, 0) => errors.at(&module.ident, "this module has no impl block to mock: put `#[mocky]` on its traits"),

@@ -2,13 +2,12 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident};
-use syn::visit_mut::VisitMut;
 use syn::{Attribute, ForeignItem, ImplItem, Item, ItemFn, ItemForeignMod, ItemImpl, ItemMod, Path};
 
 use super::{attribute, keyword, with_item};
 use crate::emit;
 use crate::model::Runtime;
-use crate::parse::marks::{self, Strip};
+use crate::parse::marks;
 use crate::parse::options::{OF_SPY, Options, options};
 use crate::parse::{Errors, conditions, declared, foreign, spied};
 use crate::syntax::lists::{Each, Eager};
@@ -59,7 +58,7 @@ pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
 
 fn function(mut item: ItemFn, name: Option<Ident>, runtime: &Runtime, errors: &mut Errors) -> TokenStream {
     let spied = spied::function(&item, name, runtime, errors);
-    Strip::default().visit_item_fn_mut(&mut item);
+    marks::strip_function(&mut item.attrs, &mut item.sig);
     match spied {
         Some(spied) => emit::spy::function(item, &spied, runtime),
         None => item.into_token_stream(),
@@ -70,7 +69,7 @@ fn implementation(mut item: ItemImpl, holder: Option<Ident>, runtime: &Runtime, 
     let parsed = spied::implementation(&mut item, holder, runtime, errors);
     // A `#[mocky]` further down still needs the marks.
     if !item.attrs.iter().any(marks::is_mark) {
-        marks::strip_members(&mut item);
+        marks::strip_impl(&mut item);
     }
     match parsed {
         Some((block, methods)) => emit::spy::implementation(item, &methods, &block, runtime),
@@ -92,7 +91,7 @@ fn extern_block(mut block: ItemForeignMod, runtime: &Runtime) -> TokenStream {
                 wrappers.push(foreign::calling(function, &block));
             }
             _ => {
-                Strip::default().visit_foreign_item_mut(&mut item);
+                marks::strip_foreign(&mut item);
                 block.items.push(item);
             }
         }
@@ -142,7 +141,7 @@ fn module(mut module: ItemMod, wraps: Option<Path>, runtime: &Runtime, errors: &
             continue;
         };
         if marks::is_skipped(attrs) {
-            marks::remove(attrs);
+            marks::strip(attrs);
         } else if !attrs.iter().any(|attribute| marks::is_named(attribute, "spy") || marks::is_named(attribute, "test"))
         {
             *attrs = spy(runtime, holder).chain(std::mem::take(attrs));

@@ -1,7 +1,6 @@
 //! The one analysis of a signature that traits, impls, spies, `mock!` and `function!` share.
 
 use proc_macro2::Ident;
-use syn::visit_mut::VisitMut;
 use syn::{Attribute, FnArg, GenericParam, Pat, Signature, Type, Visibility, WherePredicate};
 
 use super::borrows::Borrows;
@@ -14,6 +13,7 @@ use crate::syntax::bounds::{Flat, is_lifetime, is_static, name_of, predicate_men
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::{plain, relocated, written};
+use crate::syntax::rewrite::Node;
 use crate::syntax::search::{count_uses, has_impl_trait, mentions};
 use crate::syntax::substitute::{Associated, Outside};
 use crate::syntax::types::{ident_of, is_self, last_name, peel, type_arguments};
@@ -96,10 +96,7 @@ impl Method {
         let self_borrow = receiver.is_borrowed().then_some(receiver_lifetime);
         let borrows = Borrows::new(self_borrow, &inputs.each().listed(), &output, &generics.predicates);
         for predicate in &mut generics.predicates {
-            lifetimes::rewrite(
-                |rewriter| rewriter.visit_where_predicate_mut(predicate),
-                |at| at.name.map(|name| borrows.rename(name)),
-            );
+            lifetimes::rewrite(Node::Predicate(predicate), &mut |at| at.name.map(|name| borrows.rename(name)));
         }
         let analysis = Analysis {
             names: parameter_names(signature),

@@ -7,7 +7,7 @@ use crate::syntax::bounds::{has_trait, is_marker, traits};
 use crate::syntax::known::{inside, is_named};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, Listed};
-use crate::syntax::rewrite::inner_types;
+use crate::syntax::rewrite::Node;
 use crate::syntax::search::has_impl_trait;
 use crate::syntax::types::{binding, last_name, parsed, peel, type_arguments};
 
@@ -102,7 +102,7 @@ pub struct Concrete<'v> {
 impl Concrete<'_> {
     /// Replaces each `impl Trait` in the type.
     pub fn replace(&mut self, ty: &mut Type) {
-        inner_types(ty, &mut |inner| self.replace(inner));
+        Node::Type(ty).types(&mut |inner| self.replace(inner));
         if let Type::ImplTrait(opaque) = peel(ty) {
             *ty = self.replacement(&opaque.clone());
         }

@@ -1,7 +1,6 @@
 //! Which types of a signature a test can name, and so stub and match.
 
 use proc_macro2::Ident;
-use syn::visit_mut::{self, VisitMut};
 use syn::{Lifetime, Type, WherePredicate};
 
 use super::Runtime;
@@ -10,6 +9,7 @@ use crate::syntax::known::{from_std, hides_nothing, is_likely_const};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::self_ident;
+use crate::syntax::rewrite::Node;
 use crate::syntax::search::{any_part, has_impl_trait, mentions};
 use crate::syntax::types::{ident_of, last_name, parsed, path_of, type_arguments};
 
@@ -118,7 +118,7 @@ impl Vocabulary {
         let mut ty = lifetimes::replaced(ty, |position| {
             position.name.is_none_or(|name| !kept.contains(name)).then(lifetimes::forever)
         });
-        Filler { vocabulary: self, hidden: hidden.filter(|hidden| kept.contains(hidden)) }.visit_type_mut(&mut ty);
+        Filler { vocabulary: self, hidden: hidden.filter(|hidden| kept.contains(hidden)) }.ty(&mut ty);
         ty
     }
 }
@@ -129,13 +129,13 @@ struct Filler<'v> {
     hidden: Option<&'v Lifetime>,
 }
 
-impl VisitMut for Filler<'_> {
-    fn visit_type_mut(&mut self, ty: &mut Type) {
+impl Filler<'_> {
+    fn ty(&self, ty: &mut Type) {
         if self.vocabulary.hides_nothing(ty) {
             return;
         }
         if !matches!(ty, Type::Path(_) | Type::Macro(_)) || !lifetimes::free(ty).is_empty() {
-            return visit_mut::visit_type_mut(self, ty);
+            return Node::Type(ty).parts(&mut |part| self.visit(part));
         }
         let runtime = &self.vocabulary.runtime;
         *ty = Type::Verbatim(match self.hidden {
@@ -144,13 +144,13 @@ impl VisitMut for Filler<'_> {
         });
     }
 
-    fn visit_generic_argument_mut(&mut self, argument: &mut syn::GenericArgument) {
-        if !is_likely_const(argument) {
-            visit_mut::visit_generic_argument_mut(self, argument);
+    fn visit(&self, node: Node<'_>) {
+        match node {
+            Node::Type(ty) => self.ty(ty),
+            Node::Argument(argument) if is_likely_const(argument) => {}
+            // These have elision rules of their own.
+            Node::Parenthesized(_) => {}
+            other => other.parts(&mut |part| self.visit(part)),
         }
     }
-
-    // These have elision rules of their own.
-    fn visit_parenthesized_generic_arguments_mut(&mut self, _: &mut syn::ParenthesizedGenericArguments) {}
-    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 }

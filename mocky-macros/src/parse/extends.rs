@@ -2,16 +2,16 @@
 
 use proc_macro2::TokenStream;
 use syn::parse::{Parse, ParseStream};
-use syn::visit_mut::VisitMut;
 use syn::{GenericArgument, ItemTrait, LitStr, Path, TraitItem, TypeParamBound, braced, bracketed};
 
 use super::Errors;
 use crate::model::Runtime;
 use crate::model::lineage::{Ancestor, Lineage, alias, reexport_name};
+use crate::syntax::arguments::Arguments;
 use crate::syntax::bounds::{Flat, traits};
 use crate::syntax::lists::{Each, Eager, push_new};
 use crate::syntax::names::{self_ident, written};
-use crate::syntax::substitute::Arguments;
+use crate::syntax::rewrite::Node;
 use crate::syntax::types::{generic_arguments, last_name, with_generic_arguments, without_arguments};
 
 /// What passes from macro to macro: the attribute's options, the trait, and one description per supertrait so far.
@@ -117,7 +117,7 @@ fn seen_from_here(
     }
 
     let generics = Flat::new(&std::mem::take(&mut lineage.ancestors[0].item.generics));
-    let mut arguments = Arguments::new(&generics, path);
+    let arguments = Arguments::new(&generics, path);
     if !arguments.is_complete() {
         errors.fatal(
             path,
@@ -132,10 +132,10 @@ fn seen_from_here(
     let mut found = Vec::new();
     for (position, ancestor) in lineage.ancestors.each().enumerate() {
         let mut ancestor = ancestor.clone();
-        arguments.visit_item_trait_mut(&mut ancestor.item);
-        arguments.visit_path_mut(&mut ancestor.path);
+        arguments.apply(Node::Trait(&mut ancestor.item));
+        arguments.apply(Node::Path(&mut ancestor.path));
         if let Some(originals) = &mut ancestor.originals {
-            arguments.visit_path_mut(originals);
+            arguments.apply(Node::Path(originals));
         }
         ancestor.originals =
             ancestor.originals.map(|originals| in_module("Originals", position, &originals).unwrap_or(originals));

@@ -1,10 +1,9 @@
 //! Functions that have no body here, given one that forwards, so that a spy has somewhere to go.
 
 use proc_macro2::TokenStream;
-use syn::visit_mut::VisitMut;
 use syn::{Attribute, ForeignItemFn, ItemForeignMod, Pat, Safety, Signature, Visibility};
 
-use super::marks::Strip;
+use super::marks::strip_parameters;
 use crate::model::method::typed_inputs_mut;
 use crate::syntax::bounds::{is_lifetime, name_of};
 use crate::syntax::lists::{Each, Eager, positions};
@@ -55,7 +54,7 @@ pub fn calling(function: &ForeignItemFn, block: &ItemForeignMod) -> TokenStream 
     };
     let (linking, others) = function.attrs.each().partition(is_link);
     let (mut declared, mut signature) = (function.sig.clone(), function.sig.clone());
-    Strip::default().visit_signature_mut(&mut declared);
+    strip_parameters(&mut declared);
     signature.safety =
         if matches!(signature.safety, Safety::Safe(_)) { Safety::Default } else { Safety::Unsafe(Default::default()) };
 

@@ -2,7 +2,6 @@
 
 use proc_macro2::Ident;
 use quote::{ToTokens, format_ident};
-use syn::visit_mut::VisitMut;
 use syn::{Attribute, GenericArgument, GenericParam, ImplItem, ItemImpl, Path, Type, Visibility};
 
 use super::Errors;
@@ -12,14 +11,15 @@ use crate::model::method::{Obvious, Surroundings};
 use crate::model::owned::is_std_unsized;
 use crate::model::vocabulary::Vocabulary;
 use crate::model::{Member, Mock, Part, Runtime};
+use crate::syntax::arguments::Arguments;
 use crate::syntax::bounds::{Flat, is_lifetime, name_of, predicate_mentions};
 use crate::syntax::known::is_named;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::self_ident;
-use crate::syntax::rewrite::{Types, inner_types};
+use crate::syntax::rewrite::Node;
 use crate::syntax::search::mentions;
-use crate::syntax::substitute::{Arguments, Associated};
+use crate::syntax::substitute::Associated;
 use crate::syntax::types::{generic_arguments, ident_of, last_name, parsed, path_of, peel, with_generic_arguments};
 
 /// The struct to make.
@@ -51,17 +51,15 @@ pub fn type_path<'b>(block: &'b ItemImpl, errors: &mut Errors) -> Option<&'b Pat
 /// Makes `'_` in an impl's header a parameter, so that other items can spell the same type.
 pub fn name_lifetimes(block: &mut ItemImpl) {
     let mut fresh = Vec::new();
-    let walk = |rewriter: &mut lifetimes::Rewriter<'_>| {
-        rewriter.visit_type_mut(&mut block.self_ty);
-        if let Some((path, _)) = &mut block.trait_ {
-            rewriter.visit_path_mut(path);
-        }
-    };
-    lifetimes::rewrite(walk, |position| {
+    let mut name_elided = |position: lifetimes::Position<'_>| {
         let name = position.name.is_none().then(|| lifetimes::named(&format!("'__elided{}", fresh.len())));
         fresh.extend(name.clone());
         name
-    });
+    };
+    lifetimes::rewrite(Node::Type(&mut block.self_ty), &mut name_elided);
+    if let Some((path, _)) = &mut block.trait_ {
+        lifetimes::rewrite(Node::Path(path), &mut name_elided);
+    }
     for name in fresh {
         block.generics.params.insert(0, GenericParam::Lifetime(syn::LifetimeParam::new(name)));
     }
@@ -187,7 +185,7 @@ fn adopt_names(block: &mut ItemImpl, generics: &Flat) {
         GenericParam::Lifetime(_) => (*parameter, GenericArgument::Lifetime(lifetimes::named(&format!("'{wanted}")))),
         _ => (*parameter, GenericArgument::Type(parsed(wanted.to_token_stream()))),
     });
-    Arguments::from_pairs(&own, pairs).visit_item_impl_mut(block);
+    Arguments::from_pairs(&own, pairs).apply(Node::Impl(block));
     for declared in &mut block.generics.params {
         let (GenericParam::Type(syn::TypeParam { ident, .. }) | GenericParam::Const(syn::ConstParam { ident, .. })) =
             declared
@@ -218,13 +216,15 @@ impl Unname<'_> {
                 |path: &Path| generic_arguments(path).filter(|own| !matches!(own, GenericArgument::Lifetime(_))).len();
             names(self.real).ends_with(&names(path)) && !names(path).is_empty() && count(path) == count(self.real)
         };
-        let Some(path) = path_of(ty).filter(names_real) else { return inner_types(ty, &mut |inner| self.ty(inner)) };
+        let Some(path) = path_of(ty).filter(names_real) else {
+            return Node::Type(ty).types(&mut |inner| self.ty(inner));
+        };
         if generic_arguments(path) == generic_arguments(self.real) {
             *ty = parsed(quote!(Self));
         } else {
             let path = with_generic_arguments(&self.mock.clone().into(), generic_arguments(path).cloned());
             *ty = Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path });
-            inner_types(ty, &mut |inner| self.ty(inner));
+            Node::Type(ty).types(&mut |inner| self.ty(inner));
         }
     }
 }
@@ -243,7 +243,7 @@ impl Joined<'_> {
         let self_path = with_generic_arguments(&self.name.clone().into(), type_arguments(&block).cloned());
         let self_type = Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path: self_path });
         if let Some(real) = path_of(&real) {
-            Types(&mut |ty| Unname { real, mock: self.name }.ty(ty)).visit_item_impl_mut(&mut block);
+            Node::Impl(&mut block).types(&mut |ty| Unname { real, mock: self.name }.ty(ty));
         }
 
         let mut generics = Flat::new(&block.generics);

@@ -1,7 +1,6 @@
 //! `#[mocky(..)]` on methods and parameters.
 
-use syn::visit_mut::VisitMut;
-use syn::{Attribute, ItemImpl, Meta, Signature};
+use syn::{Attribute, FnArg, ForeignItem, ImplItem, ItemImpl, ItemTrait, Meta, Signature, TraitItem};
 
 use super::Errors;
 use crate::model::method::{Marks, typed_inputs};
@@ -17,7 +16,7 @@ pub fn is_mark(attribute: &Attribute) -> bool {
 }
 
 /// Takes out the marks, and tells whether there were any.
-pub fn remove(attributes: &mut Vec<Attribute>) -> bool {
+pub fn strip(attributes: &mut Vec<Attribute>) -> bool {
     let has_marks = attributes.iter().any(is_mark);
     if has_marks {
         *attributes = std::mem::take(attributes).filter(|attribute| !is_mark(attribute));
@@ -68,26 +67,50 @@ fn read_one(attributes: &[Attribute], known: &[&str], errors: &mut Errors) -> Ma
     marks
 }
 
-/// Removes the marks from an item's members and their parameters, since the compiler knows no such attribute there.
-#[derive(Default)]
-pub struct Strip {
-    pub found_any: bool,
+/// Removes the marks from a function's parameters, since the compiler knows no such attribute there.
+pub fn strip_parameters(signature: &mut Signature) -> bool {
+    let mut found = false;
+    for input in &mut signature.inputs {
+        let (FnArg::Typed(syn::PatType { attrs, .. }) | FnArg::Receiver(syn::Receiver { attrs, .. })) = input;
+        found |= strip(attrs);
+    }
+    found
 }
 
-pub fn strip_members(block: &mut ItemImpl) {
+pub fn strip_function(attributes: &mut Vec<Attribute>, signature: &mut Signature) -> bool {
+    strip(attributes) | strip_parameters(signature)
+}
+
+pub fn strip_trait(item: &mut ItemTrait) -> bool {
+    let mut found = false;
+    for member in &mut item.items {
+        found |= match member {
+            TraitItem::Fn(own) => strip_function(&mut own.attrs, &mut own.sig),
+            TraitItem::Const(syn::TraitItemConst { attrs, .. })
+            | TraitItem::Type(syn::TraitItemType { attrs, .. })
+            | TraitItem::Macro(syn::TraitItemMacro { attrs, .. }) => strip(attrs),
+            _ => false,
+        };
+    }
+    found
+}
+
+pub fn strip_impl(block: &mut ItemImpl) {
     for member in &mut block.items {
-        Strip::default().visit_impl_item_mut(member);
+        match member {
+            ImplItem::Fn(own) => strip_function(&mut own.attrs, &mut own.sig),
+            ImplItem::Const(syn::ImplItemConst { attrs, .. })
+            | ImplItem::Type(syn::ImplItemType { attrs, .. })
+            | ImplItem::Macro(syn::ImplItemMacro { attrs, .. }) => strip(attrs),
+            _ => false,
+        };
     }
 }
 
-impl VisitMut for Strip {
-    fn visit_attributes_mut(&mut self, attributes: &mut Vec<Attribute>) {
-        self.found_any |= remove(attributes);
-    }
-
-    // Items in a body have attributes of their own.
-    fn visit_block_mut(&mut self, _: &mut syn::Block) {}
-    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-    fn visit_pat_mut(&mut self, _: &mut syn::Pat) {}
-    fn visit_type_mut(&mut self, _: &mut syn::Type) {}
+pub fn strip_foreign(item: &mut ForeignItem) {
+    match item {
+        ForeignItem::Fn(own) => strip_function(&mut own.attrs, &mut own.sig),
+        ForeignItem::Static(own) => strip(&mut own.attrs),
+        _ => false,
+    };
 }

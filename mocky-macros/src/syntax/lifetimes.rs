@@ -1,9 +1,10 @@
 //! Finding and replacing the lifetimes that a type takes from outside.
 
-use super::lists::{Each, Eager, Listed, push_new};
+use super::bounds::name_of;
+use super::lists::{Each, Eager, push_new};
+use super::rewrite::Node;
 use proc_macro2::{Ident, Span};
-use syn::visit_mut::{self, VisitMut};
-use syn::{BoundLifetimes, GenericParam, Lifetime, Path, Type, WherePredicate};
+use syn::{Lifetime, Path, Type, WherePredicate};
 
 /// One place where a lifetime is, or is elided.
 pub struct Position<'l> {
@@ -20,20 +21,20 @@ pub fn forever() -> Lifetime {
     named("'static")
 }
 
-pub struct Rewriter<'f> {
+struct Rewriter<'f> {
     replace: &'f mut dyn FnMut(Position<'_>) -> Option<Lifetime>,
     bound: Vec<Ident>,
     signatures: usize,
 }
 
-/// Shows `replace` each free lifetime other than `'static` in whatever `walk` visits.
-pub fn rewrite(walk: impl FnOnce(&mut Rewriter<'_>), mut replace: impl FnMut(Position<'_>) -> Option<Lifetime>) {
-    walk(&mut Rewriter { replace: &mut replace, bound: Vec::new(), signatures: 0 });
+/// Shows `replace` each free lifetime other than `'static`.
+pub fn rewrite(node: Node<'_>, replace: &mut dyn FnMut(Position<'_>) -> Option<Lifetime>) {
+    Rewriter { replace, bound: Vec::new(), signatures: 0 }.visit(node);
 }
 
-pub fn replaced(ty: &Type, replace: impl FnMut(Position<'_>) -> Option<Lifetime>) -> Type {
+pub fn replaced(ty: &Type, mut replace: impl FnMut(Position<'_>) -> Option<Lifetime>) -> Type {
     let mut ty = ty.clone();
-    rewrite(|rewriter| rewriter.visit_type_mut(&mut ty), replace);
+    rewrite(Node::Type(&mut ty), &mut replace);
     ty
 }
 
@@ -42,9 +43,9 @@ pub fn elided(ty: &Type) -> Type {
     replaced(ty, |_| Some(named("'_")))
 }
 
-fn collect(walk: impl FnOnce(&mut Rewriter<'_>)) -> Vec<Option<Lifetime>> {
+fn collect(node: Node<'_>) -> Vec<Option<Lifetime>> {
     let mut found = Vec::new();
-    rewrite(walk, |position| {
+    rewrite(node, &mut |position| {
         found.push(position.name.cloned());
         None
     });
@@ -64,19 +65,15 @@ pub fn free(ty: &Type) -> Vec<Option<Lifetime>> {
         _ => true,
     };
     // Most types have none, and looking is much cheaper than cloning.
-    if super::search::any_part(ty, &may_have_any) {
-        collect(|rewriter| rewriter.visit_type_mut(&mut ty.clone()))
-    } else {
-        Vec::new()
-    }
+    if super::search::any_part(ty, &may_have_any) { collect(Node::Type(&mut ty.clone())) } else { Vec::new() }
 }
 
 pub fn in_path(path: &Path) -> Vec<Option<Lifetime>> {
-    collect(|rewriter| rewriter.visit_path_mut(&mut path.clone()))
+    collect(Node::Path(&mut path.clone()))
 }
 
 pub fn in_predicate(predicate: &WherePredicate) -> Vec<Option<Lifetime>> {
-    collect(|rewriter| rewriter.visit_where_predicate_mut(&mut predicate.clone()))
+    collect(Node::Predicate(&mut predicate.clone()))
 }
 
 /// The distinct named lifetimes of these types.
@@ -89,14 +86,34 @@ pub fn names(types: &[&Type]) -> Vec<Lifetime> {
 }
 
 impl Rewriter<'_> {
-    fn binding(&mut self, binder: Option<&BoundLifetimes>) -> usize {
-        let outer = self.bound.len();
-        for parameter in binder.map_or_else(Vec::new, |binder| binder.lifetimes.each().listed()) {
-            if let GenericParam::Lifetime(parameter) = parameter {
-                self.bound.push(parameter.lifetime.ident.clone());
+    fn visit(&mut self, node: Node<'_>) {
+        let (binder, is_signature) = match node {
+            Node::Lifetime(lifetime) => {
+                if let Some(replacement) = self.replacement(Some(lifetime)) {
+                    *lifetime = replacement;
+                }
+                return;
             }
+            Node::Type(Type::Reference(reference)) => {
+                if let Some(replacement) = self.replacement(reference.lifetime.as_ref()) {
+                    reference.lifetime = Some(replacement);
+                }
+                return self.visit(Node::Type(&mut reference.elem));
+            }
+            Node::Type(&mut Type::FnPtr(ref pointer)) => (pointer.lifetimes.as_ref(), true),
+            Node::Parenthesized(_) => (None, true),
+            Node::Bound(ref bound) => (bound.lifetimes.as_ref(), false),
+            Node::Predicate(&mut WherePredicate::Type(ref own)) => (own.lifetimes.as_ref(), false),
+            _ => (None, false),
+        };
+        let outer = (self.bound.len(), self.signatures);
+        if let Some(binder) = binder {
+            self.bound.extend(binder.lifetimes.each().map(|parameter| name_of(parameter).clone()));
         }
-        outer
+        self.signatures += usize::from(is_signature);
+        node.parts(&mut |part| self.visit(part));
+        self.bound.truncate(outer.0);
+        self.signatures = outer.1;
     }
 
     fn replacement(&mut self, name: Option<&Lifetime>) -> Option<Lifetime> {
@@ -107,48 +124,4 @@ impl Rewriter<'_> {
             name => (self.replace)(Position { name, in_signature }),
         }
     }
-}
-
-impl VisitMut for Rewriter<'_> {
-    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
-        if let Some(replacement) = self.replacement(Some(lifetime)) {
-            *lifetime = replacement;
-        }
-    }
-
-    fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
-        if let Some(replacement) = self.replacement(reference.lifetime.as_ref()) {
-            reference.lifetime = Some(replacement);
-        }
-        self.visit_type_mut(&mut reference.elem);
-    }
-
-    fn visit_type_fn_ptr_mut(&mut self, pointer: &mut syn::TypeFnPtr) {
-        let outer = self.binding(pointer.lifetimes.as_ref());
-        self.signatures += 1;
-        visit_mut::visit_type_fn_ptr_mut(self, pointer);
-        self.signatures -= 1;
-        self.bound.truncate(outer);
-    }
-
-    fn visit_parenthesized_generic_arguments_mut(&mut self, arguments: &mut syn::ParenthesizedGenericArguments) {
-        self.signatures += 1;
-        visit_mut::visit_parenthesized_generic_arguments_mut(self, arguments);
-        self.signatures -= 1;
-    }
-
-    fn visit_trait_bound_mut(&mut self, bound: &mut syn::TraitBound) {
-        let outer = self.binding(bound.lifetimes.as_ref());
-        visit_mut::visit_trait_bound_mut(self, bound);
-        self.bound.truncate(outer);
-    }
-
-    fn visit_predicate_type_mut(&mut self, predicate: &mut syn::PredicateType) {
-        let outer = self.binding(predicate.lifetimes.as_ref());
-        visit_mut::visit_predicate_type_mut(self, predicate);
-        self.bound.truncate(outer);
-    }
-
-    // An array length is a scope of its own.
-    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 }

@@ -1,5 +1,6 @@
 //! Questions and rewrites on `syn` trees that know nothing of mocks.
 
+pub mod arguments;
 pub mod bounds;
 pub mod known;
 pub mod lifetimes;

@@ -168,3 +168,45 @@ fn a_trait_can_share_its_name_with_a_derive() {
     record.id.returns(2);
     assert_eq!((Entity::id(&row), Record::id(&record)), (1, 2));
 }
+
+#[mocky]
+trait Filled<T: Default + std::fmt::Debug, const N: usize> {
+    fn label(&self) -> String;
+    fn describe(&self) -> String {
+        let first: T = Default::default();
+        format!("{} {first:?} {:?} {}", self.label(), T::default(), [0_u8; N].len() + N)
+    }
+}
+
+#[mocky(extends(Filled))]
+trait Bytes: Filled<Vec<u8>, 2> {}
+
+#[test]
+fn a_provided_body_has_the_supertraits_arguments_even_inside_a_macro() {
+    let bytes = MockBytes::new();
+    bytes.label.returns("empty".into());
+    assert_eq!(bytes.describe(), "empty [] [] 4");
+    bytes.describe.assert_once();
+}
+
+#[mocky]
+trait Scaled<'unit, T: Copy + Default + From<u8> + Ord, const N: usize> {
+    fn unit(&self) -> &'unit str;
+    fn scale(&self) -> (T, T, usize, &'unit str) {
+        fn same<T>(value: T) -> T {
+            value
+        }
+        let unit: &'unit str = self.unit();
+        (same(T::from(3)), T::max(T::default(), T::from(1)), (0..N).len(), unit)
+    }
+}
+
+#[mocky(extends(Scaled))]
+trait Metres: Scaled<'static, u32, 4> {}
+
+#[test]
+fn a_provided_body_keeps_its_own_items_and_finds_each_bounds_functions() {
+    let metres = MockMetres::new();
+    metres.unit.returns("m");
+    assert_eq!(metres.scale(), (3, 1, 4, "m"));
+}

@@ -1,7 +1,6 @@
 //! A spied function's body, with the check in front of it.
 
 use proc_macro2::{Ident, TokenStream};
-use syn::visit_mut::VisitMut;
 use syn::{Block, Lifetime, Pat, Signature, Type};
 
 use super::Spy;
@@ -15,7 +14,7 @@ use crate::model::timing::Spelling;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Eager, Listed};
 use crate::syntax::names::written;
-use crate::syntax::rewrite::inner_types;
+use crate::syntax::rewrite::Node;
 use crate::syntax::substitute::Outside;
 
 /// How the user's parameters become the variables of [`argument`].
@@ -38,7 +37,7 @@ pub(super) struct Taken {
 fn infer_opaque(ty: &mut Type) {
     match ty {
         Type::ImplTrait(_) => *ty = Type::Verbatim(quote!(_)),
-        _ => inner_types(ty, &mut infer_opaque),
+        _ => Node::Type(ty).types(&mut infer_opaque),
     }
 }
 
@@ -106,10 +105,7 @@ impl Spy<'_> {
                 // `impl From<&str>` may take any `&str`, and is then another impl for each call.
                 let mut trait_path = trait_path.clone();
                 Outside { self_type: Some(&self_type), associated: &[] }.path(&mut trait_path);
-                lifetimes::rewrite(
-                    |rewriter| rewriter.visit_path_mut(&mut trait_path),
-                    |_| Some(lifetimes::named("'_")),
-                );
+                lifetimes::rewrite(Node::Path(&mut trait_path), &mut |_| Some(lifetimes::named("'_")));
                 quote!(<#self_type as #trait_path>::#name)
             }
             Some((None, _)) => quote!(Self::#name),

@@ -6,7 +6,6 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident};
-use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, ItemTrait, Path, TraitItem, Type};
 
 use super::Lineage;
@@ -17,6 +16,7 @@ use crate::syntax::known::{from_std, is_likely_const, is_rooted_in_std, scalar_n
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::{plain, self_ident};
+use crate::syntax::rewrite::{Node, inputs_and_output};
 use crate::syntax::search::mentions;
 use crate::syntax::types::{
     ALIAS_PREFIX, generic_arguments, ident_of, last_name, parsed, peel, with_generic_arguments,
@@ -78,17 +78,14 @@ impl<'a> Aliaser<'a> {
                 TraitItem::Fn(method) => {
                     self.parameters.extend(Flat::new(&method.sig.generics).names());
                     self.consts.extend(const_names(&method.sig.generics));
-                    self.visit_generics_mut(&mut method.sig.generics);
+                    self.visit(Node::Generics(&mut method.sig.generics));
                     self.can_hide = Receiver::of(&method.sig).0.is_borrowed();
-                    for input in &mut method.sig.inputs {
-                        self.visit_fn_arg_mut(input);
-                    }
-                    self.visit_return_type_mut(&mut method.sig.output);
+                    inputs_and_output(&mut method.sig, &mut |part| self.visit(part));
                 }
-                TraitItem::Const(constant) => self.visit_type_mut(&mut constant.ty),
+                TraitItem::Const(constant) => self.ty(&mut constant.ty),
                 TraitItem::Type(associated) => {
                     self.parameters.extend(Flat::new(&associated.generics).names());
-                    self.visit_trait_item_type_mut(associated);
+                    self.visit(Node::TraitMember(member));
                 }
                 _ => {}
             }
@@ -165,10 +162,28 @@ impl<'a> Aliaser<'a> {
             }
         })
     }
-}
 
-impl VisitMut for Aliaser<'_> {
-    fn visit_type_mut(&mut self, ty: &mut Type) {
+    fn visit(&mut self, node: Node<'_>) {
+        match node {
+            Node::Type(ty) => self.ty(ty),
+            Node::Bound(bound) => self.bound(bound),
+            Node::Argument(argument) if is_likely_const(argument) => {}
+            other => self.parts(other),
+        }
+    }
+
+    fn parts(&mut self, node: Node<'_>) {
+        node.parts(&mut |part| self.visit(part));
+    }
+
+    /// For what may have elision rules of its own.
+    fn parts_without_hiding(&mut self, node: Node<'_>) {
+        let could_hide = std::mem::replace(&mut self.can_hide, false);
+        self.parts(node);
+        self.can_hide = could_hide;
+    }
+
+    fn ty(&mut self, ty: &mut Type) {
         let runtime = self.runtime;
         let std_name = from_std(ty).map(|(name, _)| name);
         let is_self_contained = |ty: &Type| !mentions(ty, &self.parameters) && lifetimes::free(ty).is_empty();
@@ -194,7 +209,7 @@ impl VisitMut for Aliaser<'_> {
                 *ty = self.alias("Object", TokenStream::new(), quote!(#object), false, TokenStream::new());
             }
             Type::Path(syn::TypePath { qself: None, .. }) => {
-                visit_mut::visit_type_mut(self, ty);
+                self.parts(Node::Type(ty));
                 let Type::Path(syn::TypePath { path, .. }) = &*ty else { return };
                 let last = path.segments.last();
                 match std_name.as_deref() {
@@ -204,14 +219,13 @@ impl VisitMut for Aliaser<'_> {
                     _ => *ty = self.aliased_path(&path.clone()).unwrap_or_else(|| ty.clone()),
                 }
             }
-            _ => visit_mut::visit_type_mut(self, ty),
+            Type::FnPtr(_) => self.parts_without_hiding(Node::Type(ty)),
+            _ => self.parts(Node::Type(ty)),
         }
     }
 
-    fn visit_trait_bound_mut(&mut self, bound: &mut syn::TraitBound) {
-        let could_hide = std::mem::replace(&mut self.can_hide, false);
-        visit_mut::visit_trait_bound_mut(self, bound);
-        self.can_hide = could_hide;
+    fn bound(&mut self, bound: &mut syn::TraitBound) {
+        self.parts_without_hiding(Node::Bound(bound));
         let module = match bound
             .path
             .segments
@@ -227,20 +241,4 @@ impl VisitMut for Aliaser<'_> {
         let path = &bound.path;
         bound.path = syn::parse2(quote!(::core::#module::#path)).unwrap_or_else(|_| path.clone());
     }
-
-    fn visit_type_fn_ptr_mut(&mut self, pointer: &mut syn::TypeFnPtr) {
-        let could_hide = std::mem::replace(&mut self.can_hide, false);
-        visit_mut::visit_type_fn_ptr_mut(self, pointer);
-        self.can_hide = could_hide;
-    }
-
-    fn visit_generic_argument_mut(&mut self, argument: &mut GenericArgument) {
-        if !is_likely_const(argument) {
-            visit_mut::visit_generic_argument_mut(self, argument);
-        }
-    }
-
-    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-    fn visit_pat_mut(&mut self, _: &mut syn::Pat) {}
-    fn visit_attribute_mut(&mut self, _: &mut syn::Attribute) {}
 }

@@ -1,16 +1,16 @@
 //! The values that `consts(..)` and `types(..)` give to a trait and its supertraits.
 
-use syn::visit_mut::VisitMut;
 use syn::{ItemTrait, TraitItem};
 
 use crate::model::lineage::{Ancestor, Lineage, mock_name};
 use crate::parse::Errors;
 use crate::parse::members::doc;
 use crate::parse::options::Options;
+use crate::syntax::arguments::Arguments;
 use crate::syntax::bounds::Flat;
 use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::plain;
-use crate::syntax::substitute::Arguments;
+use crate::syntax::rewrite::Node;
 use crate::syntax::types::{parsed, path_of};
 
 /// The trait with its supertraits, and with the values that the options give.
@@ -50,7 +50,7 @@ pub fn lineage(item: ItemTrait, inherited: Vec<Ancestor>, options: &Options, err
                 let (mut value, written, declared) =
                     (given.value.clone(), Flat::new(&given.generics), Flat::new(&own.generics).arguments());
                 if let Some(path) = path_of(&parsed(quote!(Declared<#declared>))) {
-                    Arguments::new(&written, path).visit_type_mut(&mut value);
+                    Arguments::new(&written, path).apply(Node::Type(&mut value));
                 }
                 own.default = Some((Default::default(), value));
             }

@@ -1,12 +1,11 @@
 //! Copies of provided methods, for the mock that overrides them to call.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use syn::visit_mut::VisitMut;
 use syn::{Attribute, ItemTrait, Path, TraitItem};
 
 use crate::model::lineage::{Lineage, reexport_name};
 use crate::model::{Originals, Part, original_name};
-use crate::parse::marks::{self, Strip};
+use crate::parse::marks;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::types::{generic_arguments, with_generic_arguments};
 
@@ -23,7 +22,7 @@ pub(super) fn originals(lineage: &Lineage, position: usize, part: &Part) -> Opti
         let mut copy = provided.clone();
         copy.sig.ident = original_name(&copy.sig.ident);
         copy.attrs = copy.attrs.each().filter_map(for_copy);
-        Strip::default().visit_signature_mut(&mut copy.sig);
+        marks::strip_parameters(&mut copy.sig);
         Some(copy)
     });
     let name = reexport_name(&lineage.mock, "Originals", position);
