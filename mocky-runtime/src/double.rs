@@ -72,6 +72,7 @@ pub(crate) struct Membership {
 }
 
 impl Double {
+    #[inline]
     pub(crate) fn new(info: &'static Info, role: Role) -> Self {
         Self {
             info,
@@ -92,6 +93,7 @@ impl Double {
         }
     }
 
+    #[inline]
     pub(crate) fn lock(&self) -> MutexGuard<'_, State> {
         lock(&self.state)
     }
@@ -142,6 +144,7 @@ impl Double {
 }
 
 impl State {
+    #[inline]
     pub(crate) fn table(&mut self, method: usize) -> &mut Table {
         let first = match &mut self.first_table {
             Some(first) => first,

@@ -102,6 +102,7 @@ impl Slot {
 
     /// Fails where no call could ever reach this recorder.
     #[track_caller]
+    #[inline]
     fn require_reachable(&self) {
         match (&self.double.role, self.method().is_static()) {
             (Role::Class(_), false) => failure::abandon(&misuse::instance_method_on_class(self)),

@@ -106,14 +106,17 @@ struct Spill {
 }
 
 impl Log {
+    #[inline]
     pub(crate) const fn new() -> Self {
         Self { cells: Vec::new(), rows: 0, width: 0, spill: None }
     }
 
+    #[inline]
     pub(crate) fn len(&self) -> usize {
         self.rows
     }
 
+    #[inline]
     pub(crate) fn push(
         &mut self,
         seq: u64,
@@ -138,6 +141,7 @@ impl Log {
         }
     }
 
+    #[inline]
     pub(crate) fn finish(&mut self, index: usize, result: Result<&Value<'_>, Outcome>) {
         let cell = match result {
             Ok(value) => self.pack(value),
@@ -201,6 +205,7 @@ impl Log {
         }
     }
 
+    #[inline]
     fn pack(&mut self, value: &Value<'_>) -> Cell {
         match value {
             Value::Scalar(scalar) => Cell::Scalar(scalar.kind, scalar.bits),

@@ -41,6 +41,7 @@ pub(crate) struct Extras {
 }
 
 impl Table {
+    #[inline]
     pub(crate) const fn new(method: usize) -> Self {
         Self { method, stubs: Ranking::new(), log: Log::new(), begun: 0, cleared_at: 0, paused: false, extras: None }
     }
@@ -49,6 +50,7 @@ impl Table {
         self.extras.get_or_insert_default()
     }
 
+    #[inline]
     pub(crate) fn watchers(&self) -> &[Arc<Watcher>] {
         match &self.extras {
             Some(extras) => &extras.watchers,
@@ -64,6 +66,7 @@ impl Table {
     }
 
     /// Calls begun since the log was cleared, logged or not.
+    #[inline]
     pub(crate) fn since_clear(&self) -> usize {
         self.begun - self.cleared_at
     }

@@ -50,6 +50,7 @@ pub(crate) struct Ranked {
 }
 
 impl Ranking {
+    #[inline]
     pub(super) const fn new() -> Self {
         Self { constant: None, ranked: VecDeque::new(), added: 0 }
     }
@@ -77,6 +78,7 @@ impl Ranking {
     }
 
     /// Adds a plain stub of the recorder's own that answers every call with `scalar`.
+    #[inline]
     pub(crate) fn add_constant(&mut self, scalar: Scalar, source: Source) {
         if self.constant.is_none() && self.ranked.is_empty() {
             self.constant = Some(Constant { scalar, source, used: false });
@@ -106,6 +108,7 @@ impl Ranking {
     }
 
     /// Uses the first stub if it lasts, takes every call and answers with a scalar, which needs no reference to it.
+    #[inline]
     pub(crate) fn claim_scalar(&mut self) -> Option<Scalar> {
         if let Some(constant) = &mut self.constant {
             constant.used = true;

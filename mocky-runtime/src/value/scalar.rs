@@ -29,6 +29,7 @@ macro_rules! scalars {
         )*}
 
         impl Scalar {
+            #[inline]
             pub(crate) fn of(value: &dyn Any) -> Option<Self> {
                 let id = value.type_id();
                 $(if id == const { TypeId::of::<$ty>() } {
