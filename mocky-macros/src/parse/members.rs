@@ -1,6 +1,6 @@
 //! What traits and impls have in common once their methods are read.
 
-use syn::{Attribute, Signature};
+use syn::{Attribute, Signature, Type};
 
 use super::{Errors, marks};
 use crate::model::Part;
@@ -36,7 +36,7 @@ pub fn method(
     if let Some(opaque) = method.view.output.guessed.iter().find(|opaque| is_hopeless(opaque)) {
         let message = format!(
             "mocky knows no type that a stub could give for `{}`: name one with `#[mocky(returns = Type)]` on the method",
-            written(opaque)
+            written(&method.borrows.in_body(&Type::ImplTrait(opaque.clone())))
         );
         method.refuse(super::error_at(opaque, &message));
     }
