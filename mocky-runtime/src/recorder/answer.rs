@@ -92,7 +92,6 @@ fn next_of_series<R: Repeatable>(lease: &mut Lease<'_>, slot: &mut dyn Any) {
     }
 }
 
-/// Each answer gives the recorder back, so that one-time answers can be chained.
 impl Slot {
     /// Apart from `returns`, so that it is compiled once for each result type and not for each method.
     #[track_caller]
@@ -104,6 +103,7 @@ impl Slot {
     }
 }
 
+/// Each answer gives the recorder back, so that one-time answers can be chained.
 impl<S: Signature, M: Mode<'static>> Recorder<S, M> {
     #[track_caller]
     #[inline(always)]

@@ -29,14 +29,13 @@ impl Slot {
     pub(super) fn stub(&self, narrowing: &Narrowing<'static>, verb: &'static str, uses: Uses, answer: Answer) {
         self.require_reachable();
         let source = Source { verb, location: Location::caller() };
-        let inherited = is_describing_every(&self.double);
-
         let own = if narrowing.filters.is_empty() {
             Narrowing { filters: Vec::new(), window: narrowing.window }
         } else {
             narrowing.clone()
         };
         let stub = Arc::new(Stub { narrowing: own, answer, source });
+        let inherited = is_describing_every(&self.double);
         let (tier, remaining) = match (narrowing.window, uses) {
             (Window::Nth(index), _) => return self.number(stub, index, inherited),
             (Window::Next { count: 0, .. }, _) => return,

@@ -54,7 +54,7 @@ pub(crate) fn unanswered(call: &Invocation<'_>) -> String {
 
 fn with_stubs(report: Report, call: &Invocation<'_>) -> Report {
     let (mut used_up, mut stubs) = (Vec::new(), Vec::new());
-    call.slot().with_table(|table| {
+    let total = call.slot().with_table(|table| {
         for source in table.spent() {
             used_up.push(format!("{}\nused up", written(*source, "")));
         }
@@ -63,11 +63,14 @@ fn with_stubs(report: Report, call: &Invocation<'_>) -> Report {
                 stubs.push(Arc::clone(&nth.stub));
             }
         }
-        for ranked in table.stubs.in_order() {
-            stubs.push(Arc::clone(&ranked.stub));
+        let ranked = table.stubs.in_order();
+        let total = used_up.len() + stubs.len() + ranked.len();
+        for shown in ranked.iter().take(STUBS_SHOWN) {
+            stubs.push(Arc::clone(&shown.stub));
         }
+        total
     });
-    report.section("stubs that did not apply", used_up.len() + stubs.len(), &|at| match at.checked_sub(used_up.len()) {
+    report.section("stubs that did not apply", total, &|at| match at.checked_sub(used_up.len()) {
         None => Some(used_up[at].clone()),
         Some(at) if at < STUBS_SHOWN => Some(why_not(call, &stubs[at])),
         Some(_) => None,

@@ -86,6 +86,7 @@ pub(crate) fn without_paths(type_name: &str) -> String {
     short
 }
 
+/// `join`, without the large generic function that std would add to every user's build.
 pub(crate) fn joined(parts: &[String], separator: &str) -> String {
     let (mut text, mut before) = (String::new(), "");
     for part in parts {

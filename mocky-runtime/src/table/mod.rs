@@ -109,15 +109,12 @@ impl Table {
         let stubs = self.stubs.take_own();
         let extras = self.extras();
         extras.spent.clear();
-        let watchers = extras.watchers.clone();
-        for watcher in &watchers {
-            if let Duty::Nth(_) = watcher.duty {
-                self.unwatch(watcher);
-            }
+        let mut numbered = Vec::new();
+        for watcher in std::mem::take(&mut extras.watchers) {
+            if let Duty::Nth(_) = watcher.duty { numbered.push(watcher) } else { extras.watchers.push(watcher) }
         }
-        let extras = self.extras();
         let states = std::mem::take(&mut extras.states);
-        (extras.on_reset.clone(), (stubs, watchers, states, self.clear()))
+        (extras.on_reset.clone(), (stubs, numbered, states, self.clear()))
     }
 
     pub(crate) fn is_stubbed(&self) -> bool {

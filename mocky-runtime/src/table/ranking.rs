@@ -56,24 +56,22 @@ impl Ranking {
     }
 
     pub(crate) fn in_order(&mut self) -> &VecDeque<Ranked> {
-        if let Some(constant) = self.constant {
-            self.promote(constant);
-        }
+        self.promote_constant();
         &self.ranked
     }
 
-    fn promote(&mut self, Constant { scalar, source, used }: Constant) {
-        self.constant = None;
+    fn promote_constant(&mut self) {
+        let Some(Constant { scalar, source, used }) = self.constant.take() else { return };
         self.add(Stub::scalar(scalar, source), Tier::Plain, false, 0);
         self.ranked[0].used = used;
     }
 
     pub(crate) fn add(&mut self, stub: Arc<Stub>, tier: Tier, inherited: bool, remaining: usize) {
-        let is_first = self.in_order().is_empty();
+        self.promote_constant();
         self.added += 1;
         let order = if let Tier::Queued = tier { self.added } else { -self.added };
         let ranked = Ranked { rank: Rank { tier, inherited, order }, stub, used: false, remaining };
-        let position = if is_first { 0 } else { self.position_after(Some(ranked.rank)) };
+        let position = self.position_after(Some(ranked.rank));
         self.ranked.insert(position, ranked);
     }
 
