@@ -236,7 +236,7 @@ impl Dispatch<'_> {
                 _ => viewed(runtime, param, &quote!(#real)).unwrap_or_else(|| quote!(#real)),
             }
         });
-        (quote!(#(#pools)*), pooled.clone(), given)
+        (quote!(#(#pools)*), pooled, given)
     }
 }
 

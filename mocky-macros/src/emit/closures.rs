@@ -3,12 +3,13 @@
 use proc_macro2::TokenStream;
 use syn::{GenericArgument, Lifetime, Type};
 
-use super::{Emitter, argument, local};
+use super::method::arguments;
+use super::{Emitter, local};
 use crate::model::borrows::{Borrows, constrained};
 use crate::model::method::{Method, View};
 use crate::model::output::Loan;
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager, positions};
+use crate::syntax::lists::{Each, Eager};
 use crate::syntax::search::any_part;
 use crate::syntax::types::generic_arguments;
 
@@ -101,7 +102,7 @@ impl Emitter {
         };
 
         let (stored, context, closure) = (local("__lease"), local("__cx"), local("__closure"));
-        let values = positions(params.len()).map(argument);
+        let values = arguments(method);
         let answering = |name: TokenStream,
                          extra: TokenStream,
                          bounds: TokenStream,

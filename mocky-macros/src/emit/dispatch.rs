@@ -6,6 +6,7 @@ use syn::Type;
 
 use super::answer::{target_of, viewed};
 use super::closures::Closures;
+use super::method::arguments;
 use super::result::{as_real, guess_check};
 use super::signature::{Recorder, is_simple};
 use super::{Emitter, argument, call, local, optional};
@@ -125,7 +126,7 @@ impl Emitter {
         let results = self.results(&view.output.ty, &view.vocabulary)?;
         let given = view.params.each().enumerate().filter(|(_, param)| !param.is_built_in);
         let given = given.map(|(position, param)| self.value(position, param, view, site, &site.slot));
-        let arguments = positions(view.params.len()).map(argument);
+        let arguments = arguments(method);
         let name = |stem: &str| Ident::new(&format!("{stem}{}", view.params.len()), Span::call_site());
         Some(match site.original.as_ref().and_then(|original| original.parts.as_ref()) {
             Some((receiver, function)) => {

@@ -9,7 +9,7 @@ use crate::parse::Errors;
 use crate::parse::marks::is_named;
 use crate::parse::options::{OF_TEST, options};
 use crate::syntax::lists::{Each, Eager};
-use crate::syntax::types::last_name;
+use crate::syntax::types::{has_segment, last_name};
 
 #[derive(Clone, Copy)]
 pub enum Kind {
@@ -45,7 +45,7 @@ pub fn expand(kind: Kind, arguments: TokenStream, input: TokenStream) -> TokenSt
 }
 
 fn is_builtin(attribute: &syn::Attribute) -> bool {
-    attribute.path().is_ident("test") || attribute.path().segments.each().any(|segment| segment.ident == "prelude")
+    attribute.path().is_ident("test") || has_segment(attribute.path(), "prelude")
 }
 
 fn wrapped(kind: Kind, test: ItemFn, runtime: &Runtime) -> TokenStream {

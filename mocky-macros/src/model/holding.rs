@@ -11,7 +11,7 @@ use crate::syntax::known::{inside, is_built_in, is_named, is_plain};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::search::any_part;
-use crate::syntax::types::{binding, ident_of, last_name, parsed, peel, type_arguments};
+use crate::syntax::types::{binding, has_segment, ident_of, last_name, parsed, peel, type_arguments};
 
 /// One parameter. Its types have their lifetimes renamed by [`Borrows`](super::borrows::Borrows).
 #[derive(Clone)]
@@ -204,10 +204,7 @@ impl Holder<'_> {
                 Some((Hold::Boxed(Boxing::Pinned), parsed(quote!(#runtime::Pin<#runtime::Box<dyn #path #extras>>))))
             }
             // Other crates have traits of these names that a trait object could not stand for.
-            "Read" | "Write" | "BufRead"
-                if is_exclusive
-                    && path.segments.each().any(|segment| segment.ident == "io" || segment.ident == "fmt") =>
-            {
+            "Read" | "Write" | "BufRead" if is_exclusive && (has_segment(path, "io") || has_segment(path, "fmt")) => {
                 let extras = extras();
                 boxed(Boxing::New, quote!(#path #extras))
             }

@@ -3,13 +3,13 @@
 use syn::{Type, TypeImplTrait, TypeParamBound};
 
 use super::vocabulary::Vocabulary;
-use crate::syntax::bounds::{has_trait, is_marker, traits};
+use crate::syntax::bounds::{has_trait, is_marker, principal_traits, traits};
 use crate::syntax::known::{inside, is_named};
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::rewrite::Node;
 use crate::syntax::search::has_impl_trait;
-use crate::syntax::types::{binding, last_name, parsed, peel, type_arguments};
+use crate::syntax::types::{binding, has_segment, last_name, parsed, peel, type_arguments};
 
 const ITERATORS: [&str; 3] = ["Iterator", "DoubleEndedIterator", "ExactSizeIterator"];
 
@@ -17,8 +17,7 @@ const ITERATORS: [&str; 3] = ["Iterator", "DoubleEndedIterator", "ExactSizeItera
 pub fn can_join(opaque: &TypeImplTrait) -> bool {
     let is_forwarded = |bound: &syn::TraitBound| {
         let name = last_name(&bound.path);
-        let is_io =
-            (name == "Read" || name == "Write") && bound.path.segments.each().any(|segment| segment.ident == "io");
+        let is_io = (name == "Read" || name == "Write") && has_segment(&bound.path, "io");
         let has_nested = binding(&bound.path, "Item").is_some_and(has_impl_trait);
         let lacks_item = ITERATORS.contains(&name.as_str()) && item(opaque).is_none();
         let is_known =
@@ -48,7 +47,7 @@ enum Choice<'t> {
 }
 
 fn chosen(opaque: &TypeImplTrait) -> Option<Choice<'_>> {
-    let bounds = traits(&opaque.bounds).filter(|bound| !is_marker(bound));
+    let bounds = principal_traits(&opaque.bounds);
     let names = bounds.each().map(|bound| last_name(&bound.path));
     let all_in = |known: &[&str]| names.iter().all(|name| known.contains(&name.as_str()));
     let [bound] = bounds[..] else {
@@ -143,7 +142,7 @@ impl Concrete<'_> {
 
 /// Whether a box of a user's trait stands no chance: it takes several traits, or one known to need `Self: Sized`.
 pub fn is_hopeless(opaque: &TypeImplTrait) -> bool {
-    let names = traits(&opaque.bounds).filter(|bound| !is_marker(bound)).map(|bound| last_name(&bound.path));
+    let names = principal_traits(&opaque.bounds).map(|bound| last_name(&bound.path));
     let needs_size = [
         "Default",
         "Eq",

@@ -10,7 +10,7 @@ use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
 use crate::syntax::search::any_part;
 use crate::syntax::types::{
-    generic_arguments, ident_of, last_name, parsed, path_of, peel, type_arguments, with_arguments,
+    generic_arguments, has_segment, ident_of, last_name, parsed, path_of, peel, type_arguments, with_arguments,
 };
 
 pub struct Owned {
@@ -102,7 +102,7 @@ pub fn owned(ty: &Type, vocabulary: &Vocabulary) -> Option<Owned> {
                 .all(|bound| is_marker(bound) || matches!(last_name(&bound.path).as_str(), "Display" | "ToString"));
             return made(text(), quote!(#runtime::Shown)).filter(|_| is_text && !traits(&object.bounds).all(is_marker));
         }
-        Type::Path(path) if name == "Arguments" && path.path.segments.each().any(|segment| segment.ident == "fmt") => {
+        Type::Path(path) if name == "Arguments" && has_segment(&path.path, "fmt") => {
             return made(text(), quote!(#runtime::Shown));
         }
         _ => {}

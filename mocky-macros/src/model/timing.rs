@@ -4,7 +4,7 @@ use syn::{GenericArgument, Lifetime, ReturnType, Signature, Type, TypeParamBound
 
 use super::method::Surroundings;
 use super::vocabulary::Vocabulary;
-use crate::syntax::bounds::{Flat, has_trait, is_marker, is_static, traits};
+use crate::syntax::bounds::{Flat, has_trait, is_static, principal_traits};
 use crate::syntax::known::inside;
 use crate::syntax::lifetimes;
 use crate::syntax::lists::{Each, Eager};
@@ -92,7 +92,7 @@ fn future_in(ty: &Type, in_trait: bool, vocabulary: &Vocabulary) -> Option<(Type
         (_, Some(Type::TraitObject(object))) => (&object.bounds, Spelling::BoxedUnpin),
         _ => return boxed_alias(ty, vocabulary),
     };
-    let [future] = traits(bounds).filter(|bound| !is_marker(bound))[..] else { return None };
+    let [future] = principal_traits(bounds)[..] else { return None };
     if last_name(&future.path) != "Future" {
         return None;
     }

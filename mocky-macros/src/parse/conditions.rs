@@ -3,7 +3,8 @@
 //! The item is handed back to the compiler twice, once for each outcome of one condition, so the model never has any.
 
 use super::options::comma_separated;
-use crate::syntax::lists::{Each, Eager, Listed};
+use crate::syntax::lists::{Eager, Listed};
+use crate::syntax::types::has_segment;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{Attribute, FnArg, ImplItem, Item, Meta, Signature, TraitItem};
@@ -41,9 +42,7 @@ fn condition_of(attribute: &Attribute) -> Option<(TokenStream, Option<Vec<Meta>>
     }
     let mut inner = comma_separated::<Meta>(list).ok().filter(|metas| !metas.is_empty())?;
     let condition = inner.remove(0);
-    let is_ours = inner
-        .iter()
-        .any(|meta| meta.path().segments.each().any(|segment| segment.ident == "mocky" || segment.ident == "spy"));
+    let is_ours = inner.iter().any(|meta| has_segment(meta.path(), "mocky") || has_segment(meta.path(), "spy"));
     is_ours.then(|| (condition.into_token_stream(), Some(inner)))
 }
 

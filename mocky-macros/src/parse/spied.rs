@@ -130,7 +130,6 @@ pub fn implementation(
         let visibility = if item.trait_.is_some() { Visibility::Public(Default::default()) } else { own.vis.clone() };
         spied(&own.attrs, &own.sig, visibility, &surroundings, errors)
     });
-    let methods = methods;
     Some((
         SpiedImpl { generics, self_type, trait_path: item.trait_.as_ref().map(|(path, _)| path.clone()), holder },
         methods,

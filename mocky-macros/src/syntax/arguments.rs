@@ -4,7 +4,7 @@ use proc_macro2::{Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Expr, GenericArgument, GenericParam, Path, Stmt, Type};
 
-use super::bounds::{Flat, is_marker, name_of, traits};
+use super::bounds::{Flat, name_of, principal_traits, traits};
 use super::lists::{Each, Eager, Listed};
 use super::names::snake_case;
 use super::rewrite::Node;
@@ -57,6 +57,7 @@ impl<'g> Arguments<'g> {
 
     pub fn apply(&self, node: Node<'_>) {
         match node {
+            _ if self.pairs.is_empty() => {}
             Node::Type(ty) => {
                 Node::Type(ty).parts(&mut |part| self.apply(part));
                 if let Type::Path(syn::TypePath { qself: None, path, .. }) = ty
@@ -70,7 +71,6 @@ impl<'g> Arguments<'g> {
                     *lifetime = argument.clone();
                 }
             }
-            _ if self.pairs.is_empty() => {}
             Node::Constant(value) => {
                 let tokens = self.tokens(value.to_token_stream());
                 *value = syn::parse2(tokens.clone()).unwrap_or(Expr::Verbatim(tokens));
@@ -101,7 +101,7 @@ impl<'g> Arguments<'g> {
         let argument = self.find(name, false)?;
         let Some(member) = member else { return Some(quote!(#argument)) };
         let all = self.generics.bounds_on(name);
-        let bounds = traits(&all).filter(|bound| !is_marker(bound));
+        let bounds = principal_traits(&all);
         if let [namesake] = bounds.each().filter(|bound| *member == snake_case(&last_name(&bound.path)))[..] {
             let path = &namesake.path;
             return Some(quote!(<#argument as #path>));

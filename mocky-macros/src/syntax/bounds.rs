@@ -56,6 +56,11 @@ pub fn is_marker(bound: &TraitBound) -> bool {
     matches!(last_name(&bound.path).as_str(), "Send" | "Sync" | "Sized" | "Unpin" | "UnwindSafe" | "RefUnwindSafe")
 }
 
+/// The [`traits`] that are not markers.
+pub fn principal_traits<'b>(bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> Vec<&'b TraitBound> {
+    traits(bounds).filter(|bound| !is_marker(bound))
+}
+
 /// Neither a marker nor one of std's everyday traits, so it may give a type its associated types or its validity.
 pub fn is_demanding(bound: &TraitBound) -> bool {
     let everyday = ["Clone", "Copy", "Debug", "Default", "Display", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd"];

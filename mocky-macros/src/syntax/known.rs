@@ -5,7 +5,7 @@ use syn::{Path, Type, TypeParamBound};
 
 use super::lifetimes;
 use super::lists::{Each, Eager, Listed};
-use super::types::{generic_arguments, last_name, path_of, peel, type_arguments};
+use super::types::{generic_arguments, has_segment, last_name, only_type_arguments, path_of, peel, type_arguments};
 
 /// Those that the runtime packs into a word.
 const SCALARS: [&str; 14] =
@@ -26,14 +26,14 @@ pub fn from_std(ty: &Type) -> Option<(String, Vec<&Type>)> {
     if path.segments.last()?.arguments.is_none() {
         return (arity == 0).then_some((name, Vec::new()));
     }
-    let arguments = type_arguments(path);
-    (arguments.len() == arity && generic_arguments(path).len() == arity).then_some((name, arguments))
+    let arguments = only_type_arguments(path)?;
+    (arguments.len() == arity).then_some((name, arguments))
 }
 
 pub fn is_rooted_in_std(path: &Path) -> bool {
     path.segments.len() > 1
         && (path.segments.first().is_some_and(|root| ["std", "core", "alloc"].iter().any(|name| root.ident == name))
-            || path.segments.each().any(|segment| segment.ident == "__private"))
+            || has_segment(path, "__private"))
 }
 
 /// The argument of a std wrapper such as `Box`.
@@ -69,11 +69,11 @@ pub fn scalar_name(ty: &Type) -> Option<String> {
 /// The `Ok` type and, where it is spelled out, the `Err` type of a `Result` or of what is named like an alias of one.
 pub fn result_sides(ty: &Type) -> Option<Vec<&Type>> {
     let path = path_of(ty)?;
-    let (name, sides) = (last_name(path), type_arguments(path));
+    let (name, sides) = (last_name(path), only_type_arguments(path)?);
     // The error of a `LockResult` holds the value too.
     let fits = (name.ends_with("Result") && !name.ends_with("LockResult") && sides.len() == 1)
         || (name == "Result" && sides.len() == 2);
-    (fits && generic_arguments(path).len() == sides.len()).then_some(sides)
+    fits.then_some(sides)
 }
 
 /// The types directly inside one that adds no lifetime, bound or invariance of its own.
@@ -121,7 +121,7 @@ pub fn hides_nothing(ty: &Type, parameters: &[Ident]) -> bool {
             let spells_lifetimes =
                 generic_arguments(path).any(|argument| matches!(argument, syn::GenericArgument::Lifetime(_)));
             let is_known = path.segments.first().is_some_and(|first| parameters.contains(&first.ident))
-                || path.segments.each().any(|segment| segment.ident == "__private");
+                || has_segment(path, "__private");
             (spells_lifetimes || is_known) && all(type_arguments(path))
         }
         _ => false,

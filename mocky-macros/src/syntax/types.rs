@@ -43,6 +43,10 @@ pub fn last_name(path: &Path) -> String {
     }
 }
 
+pub fn has_segment(path: &Path, name: &str) -> bool {
+    path.segments.each().any(|segment| segment.ident == name)
+}
+
 pub fn generic_arguments(path: &Path) -> Vec<&GenericArgument> {
     match path.segments.last() {
         Some(PathSegment { arguments: PathArguments::AngleBracketed(angled), .. }) => angled.args.each().listed(),
@@ -53,6 +57,11 @@ pub fn generic_arguments(path: &Path) -> Vec<&GenericArgument> {
 pub fn type_arguments(path: &Path) -> Vec<&Type> {
     generic_arguments(path)
         .filter_map(|argument| if let GenericArgument::Type(ty) = argument { Some(ty) } else { None })
+}
+
+/// As [`type_arguments`], if there is no other kind of argument.
+pub fn only_type_arguments(path: &Path) -> Option<Vec<&Type>> {
+    generic_arguments(path).try_map(|argument| if let GenericArgument::Type(ty) = argument { Some(ty) } else { None })
 }
 
 /// `X` of a bound such as `Iterator<Item = X>`.

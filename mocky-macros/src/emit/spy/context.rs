@@ -6,12 +6,13 @@ use syn::{Lifetime, Type};
 
 use super::Spy;
 use crate::emit::closures::{Host, SpyHost};
-use crate::emit::{argument, call, local};
+use crate::emit::method::arguments;
+use crate::emit::{call, local};
 use crate::model::borrows::{Borrows, constrained};
 use crate::model::receiver::{Receiver, receiver_type};
 use crate::syntax::bounds::Flat;
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager, Listed, positions};
+use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::written;
 use crate::syntax::search::any_part;
 use crate::syntax::substitute::Outside;
@@ -130,7 +131,7 @@ impl Spy<'_> {
         };
 
         let this = receiver.map(|_| local("__this"));
-        let (variables, pointer_variable) = (positions(view.params.len()).map(argument), local("__body"));
+        let (variables, pointer_variable) = (arguments(method), local("__body"));
         let mut call = self.reentry(this.as_ref().map(|this| quote!(#this)), true);
         if method.asynchrony.is_some() {
             let instantiation = self.instantiation(&self.block.map(|block| &block.self_type).to_token_stream());
