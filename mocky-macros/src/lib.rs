@@ -12,6 +12,8 @@ mod template;
 
 mod emit;
 mod entry;
+#[cfg(test)]
+mod expansions;
 mod model;
 mod parse;
 #[cfg(test)]

@@ -1,0 +1,542 @@
+// The expansion of:
+//
+// #[mocky]
+// pub trait Client {
+//     async fn fetch(&self, url: &str) -> Result<Page, Error>;
+// }
+
+pub trait Client {
+    async fn fetch(&self, url: &str) -> Result<Page, Error>;
+}
+/**A mock of [`Client`].
+
+Each field is the recorder of the method with its name: stub it with `returns` or `answers`, and ask it with `calls` or `assert_once`. Clones share their stubs and calls.*/
+#[allow(
+    warnings,
+    dead_code,
+    deprecated,
+    elided_lifetimes_in_paths,
+    non_camel_case_types,
+    non_snake_case,
+    private_bounds,
+    private_interfaces,
+    single_use_lifetimes,
+    unreachable_code,
+    unused_lifetimes,
+    unused_parens,
+    unused_qualifications,
+    unused_variables,
+    clippy::all,
+    clippy::nursery,
+    clippy::pedantic,
+    clippy::restriction
+)]
+pub struct MockClient {
+    ///The recorder of `fetch(url) -> Result<Page, Error>`.
+    pub fetch: ::mocky::__private::Recorder<
+        ::mocky::__private::Sig<
+            __MockyMockClientCall1,
+            (::mocky::__private::Ref<str>,),
+            ::mocky::__private::Out<
+                ::mocky::__private::Static<fn(&()) -> *const Result<Page, Error>>,
+                ::mocky::__private::Static<fn(&()) -> *const Result<Page, Error>>,
+                ::mocky::__private::Awaited,
+            >,
+            MockClient,
+        >,
+    >,
+    __mocky: ::mocky::__private::Handle,
+}
+#[doc(hidden)]
+#[allow(
+    warnings,
+    dead_code,
+    deprecated,
+    elided_lifetimes_in_paths,
+    non_camel_case_types,
+    non_snake_case,
+    private_bounds,
+    private_interfaces,
+    single_use_lifetimes,
+    unreachable_code,
+    unused_lifetimes,
+    unused_parens,
+    unused_qualifications,
+    unused_variables,
+    clippy::all,
+    clippy::nursery,
+    clippy::pedantic,
+    clippy::restriction
+)]
+pub struct __MockyMockClientCall1<__A0 = (), __R = ()> {
+    pub url: __A0,
+    __mocky: __R,
+}
+///A real object behind a [`MockClient`], to which it derefs. Calls that no stub answers go to the object.
+#[allow(
+    warnings,
+    dead_code,
+    deprecated,
+    elided_lifetimes_in_paths,
+    non_camel_case_types,
+    non_snake_case,
+    private_bounds,
+    private_interfaces,
+    single_use_lifetimes,
+    unreachable_code,
+    unused_lifetimes,
+    unused_parens,
+    unused_qualifications,
+    unused_variables,
+    clippy::all,
+    clippy::nursery,
+    clippy::pedantic,
+    clippy::restriction
+)]
+pub struct WrappingMockClient<__Real> {
+    __mock: MockClient,
+    __real: __Real,
+}
+#[allow(
+    warnings,
+    dead_code,
+    deprecated,
+    elided_lifetimes_in_paths,
+    non_camel_case_types,
+    non_snake_case,
+    private_bounds,
+    private_interfaces,
+    single_use_lifetimes,
+    unreachable_code,
+    unused_lifetimes,
+    unused_parens,
+    unused_qualifications,
+    unused_variables,
+    clippy::all,
+    clippy::nursery,
+    clippy::pedantic,
+    clippy::restriction
+)]
+const _: () = {
+    static __MOCKY_INFO: ::mocky::__private::Info = ::mocky::__private::Info {
+        name: "MockClient",
+        methods: &["fetch(url) -> Result<Page, Error>"],
+        file: ::core::file!(),
+        line: ::core::line!(),
+    };
+    impl MockClient {
+        ///A mock with no stubs and no calls.
+        #[must_use]
+        pub fn new() -> Self {
+            Self::__assemble(::mocky::__private::Handle::new(&__MOCKY_INFO))
+        }
+        fn __assemble(__handle: ::mocky::__private::Handle) -> Self {
+            Self {
+                fetch: __handle.recorder(0usize),
+                __mocky: __handle,
+            }
+        }
+    }
+    impl ::mocky::__private::Mock for MockClient {
+        const __INFO: &'static ::mocky::__private::Info = &__MOCKY_INFO;
+        fn __assemble(__handle: ::mocky::__private::Handle) -> Self {
+            Self::__assemble(__handle)
+        }
+    }
+    impl ::mocky::__private::Doubles for MockClient {
+        fn __gather(&self, __other: &mut ::mocky::__private::Gathered) {
+            __other.add(&self.__mocky)
+        }
+    }
+    impl ::mocky::__private::Default for MockClient {
+        fn default() -> Self {
+            Self::__assemble(::mocky::__private::Handle::new(&__MOCKY_INFO))
+        }
+    }
+    impl ::mocky::__private::Clone for MockClient {
+        fn clone(&self) -> Self {
+            Self::__assemble(::mocky::__private::Clone::clone(&self.__mocky))
+        }
+    }
+    impl ::mocky::__private::fmt::Debug for MockClient {
+        fn fmt(
+            &self,
+            __other: &mut ::mocky::__private::fmt::Formatter<'_>,
+        ) -> ::mocky::__private::fmt::Result {
+            self.__mocky.print(__other)
+        }
+    }
+    impl Client for MockClient {
+        #[track_caller]
+        fn fetch(
+            &self,
+            __argument0: &str,
+        ) -> impl ::mocky::__private::Future<Output = Result<Page, Error>> {
+            let mut __call = {
+                let __slot: &::mocky::__private::Slot = &self.fetch.__slot;
+                let __call = __slot
+                    .prepare(
+                        ::mocky::__private::None,
+                        &[::mocky::__private::record_str(&*__argument0)],
+                    );
+                __call
+            };
+            async move {
+                {
+                    __call
+                        .admit(
+                            &|__erased| {
+                                (::mocky::__private::Family::<
+                                    (::mocky::__private::Ref<str>,),
+                                    (),
+                                >::test(__erased, &__argument0))
+                            },
+                        );
+                }
+                __call.gates().await;
+                let mut __scripted0 = ::mocky::__private::None;
+                {
+                    let __route = __call
+                        .route(
+                            &|__erased| {
+                                (::mocky::__private::Family::<
+                                    (::mocky::__private::Ref<str>,),
+                                    (),
+                                >::test(__erased, &__argument0))
+                            },
+                            ::mocky::__private::Fallback::Nothing,
+                        );
+                    match __route {
+                        ::mocky::__private::Route::Async => {
+                            __scripted0 = ::mocky::__private::Some({
+                                let __value: ::mocky::__private::Scripted<
+                                    ::mocky::__private::Static<
+                                        fn(&()) -> *const Result<Page, Error>,
+                                    >,
+                                > = ::mocky::__private::Family::<
+                                    (::mocky::__private::Ref<str>,),
+                                    (),
+                                >::answer(&__call, __argument0);
+                                __value
+                            });
+                        }
+                        ::mocky::__private::Route::Pending => {}
+                        _ => {
+                            return {
+                                let __result: Result<Page, Error> = match __route {
+                                    ::mocky::__private::Route::Closure
+                                    | ::mocky::__private::Route::Contextual => {
+                                        let __value = ::mocky::__private::identity::<
+                                            ::mocky::__private::Static<
+                                                fn(&()) -> *const Result<Page, Error>,
+                                            >,
+                                        >(
+                                            ::mocky::__private::Family::<
+                                                (::mocky::__private::Ref<str>,),
+                                                (),
+                                            >::answer(&__call, __argument0),
+                                        );
+                                        __value
+                                    }
+                                    _ => {
+                                        __call
+                                            .value::<
+                                                ::mocky::__private::Static<
+                                                    fn(&()) -> *const Result<Page, Error>,
+                                                >,
+                                            >(
+                                                ::mocky::__private::Defaults::<
+                                                    ::mocky::__private::Static<
+                                                        fn(&()) -> *const Result<Page, Error>,
+                                                    >,
+                                                >::IT
+                                                    .writer(),
+                                            )
+                                    }
+                                };
+                                __call.finish(__MockyMockClientRecord2(&__result));
+                                __result
+                            };
+                        }
+                    }
+                }
+                let __result: Result<Page, Error> = if let ::mocky::__private::Some(
+                    __future,
+                ) = __scripted0 {
+                    let __output = __future.await;
+                    __output
+                } else {
+                    match ::mocky::__private::Scripted::<
+                        ::mocky::__private::Never,
+                    >::pending()
+                        .await
+                    {}
+                };
+                __call.finish(__MockyMockClientRecord2(&__result));
+                __result
+            }
+        }
+    }
+    impl MockClient {
+        /// Owns `real`, implements the trait and derefs to this mock. Calls that no stub answers go to `real`.
+        pub fn wrapping<__Real>(__real: __Real) -> WrappingMockClient<__Real>
+        where
+            __Real: Client,
+        {
+            WrappingMockClient {
+                __mock: Self::__assemble(::mocky::__private::Handle::new(&__MOCKY_INFO)),
+                __real: __real,
+            }
+        }
+    }
+    impl<__Real> Client for WrappingMockClient<__Real>
+    where
+        __Real: Client,
+    {
+        #[track_caller]
+        fn fetch(
+            &self,
+            __argument0: &str,
+        ) -> impl ::mocky::__private::Future<Output = Result<Page, Error>> {
+            let mut __call = {
+                let __slot: &::mocky::__private::Slot = &self.__mock.fetch.__slot;
+                let __call = __slot
+                    .prepare(
+                        ::mocky::__private::None,
+                        &[::mocky::__private::record_str(&*__argument0)],
+                    );
+                __call
+            };
+            async move {
+                {
+                    __call
+                        .admit(
+                            &|__erased| {
+                                (::mocky::__private::Family::<
+                                    (::mocky::__private::Ref<str>,),
+                                    (),
+                                >::test(__erased, &__argument0))
+                            },
+                        );
+                }
+                __call.gates().await;
+                let mut __scripted0 = ::mocky::__private::None;
+                let mut __original = ::mocky::__private::None;
+                {
+                    let __route = __call
+                        .route(
+                            &|__erased| {
+                                (::mocky::__private::Family::<
+                                    (::mocky::__private::Ref<str>,),
+                                    (),
+                                >::test(__erased, &__argument0))
+                            },
+                            ::mocky::__private::Fallback::Original,
+                        );
+                    match __route {
+                        ::mocky::__private::Route::Async => {
+                            __scripted0 = ::mocky::__private::Some({
+                                let __value: ::mocky::__private::Scripted<
+                                    ::mocky::__private::Static<
+                                        fn(&()) -> *const Result<Page, Error>,
+                                    >,
+                                > = ::mocky::__private::Family::<
+                                    (::mocky::__private::Ref<str>,),
+                                    (),
+                                >::answer(&__call, __argument0);
+                                __value
+                            });
+                        }
+                        ::mocky::__private::Route::Original => {
+                            __original = ::mocky::__private::Some(
+                                <__Real as Client>::fetch(&self.__real, __argument0),
+                            );
+                        }
+                        ::mocky::__private::Route::Pending => {}
+                        _ => {
+                            return {
+                                let __result: Result<Page, Error> = match __route {
+                                    ::mocky::__private::Route::Closure
+                                    | ::mocky::__private::Route::Contextual => {
+                                        let __value = ::mocky::__private::identity::<
+                                            ::mocky::__private::Static<
+                                                fn(&()) -> *const Result<Page, Error>,
+                                            >,
+                                        >(
+                                            ::mocky::__private::Family::<
+                                                (::mocky::__private::Ref<str>,),
+                                                (),
+                                            >::answer(&__call, __argument0),
+                                        );
+                                        __value
+                                    }
+                                    _ => {
+                                        __call
+                                            .value::<
+                                                ::mocky::__private::Static<
+                                                    fn(&()) -> *const Result<Page, Error>,
+                                                >,
+                                            >(
+                                                ::mocky::__private::Defaults::<
+                                                    ::mocky::__private::Static<
+                                                        fn(&()) -> *const Result<Page, Error>,
+                                                    >,
+                                                >::IT
+                                                    .writer(),
+                                            )
+                                    }
+                                };
+                                __call.finish(__MockyMockClientRecord2(&__result));
+                                __result
+                            };
+                        }
+                    }
+                }
+                let __result: Result<Page, Error> = if let ::mocky::__private::Some(
+                    __future,
+                ) = __scripted0 {
+                    let __output = __future.await;
+                    __output
+                } else if let ::mocky::__private::Some(__future) = __original {
+                    let __output = __future.await;
+                    __output
+                } else {
+                    match ::mocky::__private::Scripted::<
+                        ::mocky::__private::Never,
+                    >::pending()
+                        .await
+                    {}
+                };
+                __call.finish(__MockyMockClientRecord2(&__result));
+                __result
+            }
+        }
+    }
+    impl<__Real> ::mocky::__private::Deref for WrappingMockClient<__Real> {
+        type Target = MockClient;
+        fn deref(&self) -> &Self::Target {
+            &self.__mock
+        }
+    }
+    impl<__Real> ::mocky::__private::Doubles for WrappingMockClient<__Real> {
+        fn __gather(&self, __other: &mut ::mocky::__private::Gathered) {
+            __other.add(&self.__mock.__mocky)
+        }
+    }
+    impl<__Real> ::mocky::__private::Clone for WrappingMockClient<__Real>
+    where
+        __Real: ::mocky::__private::Clone,
+    {
+        fn clone(&self) -> Self {
+            Self {
+                __mock: ::mocky::__private::Clone::clone(&self.__mock),
+                __real: ::mocky::__private::Clone::clone(&self.__real),
+            }
+        }
+    }
+    impl<__Real> ::mocky::__private::fmt::Debug for WrappingMockClient<__Real> {
+        fn fmt(
+            &self,
+            __other: &mut ::mocky::__private::fmt::Formatter<'_>,
+        ) -> ::mocky::__private::fmt::Result {
+            self.__mock.__mocky.print(__other)
+        }
+    }
+    impl<__A0, __R> ::mocky::__private::Names<(__A0,), __R> for __MockyMockClientCall1 {
+        type Call = __MockyMockClientCall1<__A0, __R>;
+        fn name(__fields: (__A0,), __rest: __R) -> __MockyMockClientCall1<__A0, __R> {
+            __MockyMockClientCall1 {
+                url: __fields.0,
+                __mocky: __rest,
+            }
+        }
+    }
+    impl<__A0, __R> ::mocky::__private::Deref for __MockyMockClientCall1<__A0, __R> {
+        type Target = __R;
+        fn deref(&self) -> &__R {
+            &self.__mocky
+        }
+    }
+    impl<__A0, __R: ::mocky::__private::fmt::Debug> ::mocky::__private::fmt::Debug
+    for __MockyMockClientCall1<__A0, __R> {
+        fn fmt(
+            &self,
+            __f: &mut ::mocky::__private::fmt::Formatter<'_>,
+        ) -> ::mocky::__private::fmt::Result {
+            __R::fmt(&self.__mocky, __f)
+        }
+    }
+    fn __MockyMockClientRecord2(
+        __live: &Result<Page, Error>,
+    ) -> ::mocky::__private::Value<'static> {
+        ::mocky::__private::keep::<
+            ::mocky::__private::Leaf,
+            _,
+            fn(&()) -> *const Result<Page, Error>,
+        >(__live)
+            .record(__live)
+    }
+};
+#[doc(hidden)]
+#[allow(
+    warnings,
+    dead_code,
+    deprecated,
+    elided_lifetimes_in_paths,
+    non_camel_case_types,
+    non_snake_case,
+    private_bounds,
+    private_interfaces,
+    single_use_lifetimes,
+    unreachable_code,
+    unused_lifetimes,
+    unused_parens,
+    unused_qualifications,
+    unused_variables,
+    clippy::all,
+    clippy::nursery,
+    clippy::pedantic,
+    clippy::restriction
+)]
+pub type __MockyAliasMockClientd618bb35__Page<'hidden> = ::mocky::__private::Fill<
+    'hidden,
+    fn(&()) -> *const Page,
+>;
+#[doc(hidden)]
+#[allow(
+    warnings,
+    dead_code,
+    deprecated,
+    elided_lifetimes_in_paths,
+    non_camel_case_types,
+    non_snake_case,
+    private_bounds,
+    private_interfaces,
+    single_use_lifetimes,
+    unreachable_code,
+    unused_lifetimes,
+    unused_parens,
+    unused_qualifications,
+    unused_variables,
+    clippy::all,
+    clippy::nursery,
+    clippy::pedantic,
+    clippy::restriction
+)]
+pub type __MockyAliasMockClienta311b9bc__Error<'hidden> = ::mocky::__private::Fill<
+    'hidden,
+    fn(&()) -> *const Error,
+>;
+#[doc(hidden)]
+#[macro_export]
+#[allow(unused_macros, non_local_definitions, clippy::all, clippy::pedantic)]
+macro_rules! __mocky_MockClient_N {
+    ([$($root:tt)*] $($state:tt)*) => {
+        $($root)* ::__private::extend! { $($state)* { MockClient "Client fetch"[Client]
+        [] pub trait Client { async fn fetch(& self, url : & str) -> Result < Page, Error
+        >; } } }
+    };
+}
+#[doc(hidden)]
+#[allow(unused_imports)]
+pub use __mocky_MockClient_N as Client;

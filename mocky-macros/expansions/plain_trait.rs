@@ -1,0 +1,430 @@
+// The expansion of:
+//
+// #[mocky]
+// pub trait Store {
+//     fn get(&self, key: &str) -> Option<String>;
+//     fn put(&mut self, user: User) -> Result<(), Error>;
+// }
+
+pub trait Store {
+    fn get(&self, key: &str) -> Option<String>;
+    fn put(&mut self, user: User) -> Result<(), Error>;
+}
+/**A mock of [`Store`].
+
+Each field is the recorder of the method with its name: stub it with `returns` or `answers`, and ask it with `calls` or `assert_once`. Clones share their stubs and calls.*/
+#[allow(
+    warnings,
+    dead_code,
+    deprecated,
+    elided_lifetimes_in_paths,
+    non_camel_case_types,
+    non_snake_case,
+    private_bounds,
+    private_interfaces,
+    single_use_lifetimes,
+    unreachable_code,
+    unused_lifetimes,
+    unused_parens,
+    unused_qualifications,
+    unused_variables,
+    clippy::all,
+    clippy::nursery,
+    clippy::pedantic,
+    clippy::restriction
+)]
+pub struct MockStore {
+    ///The recorder of `get(key) -> Option<String>`.
+    pub get: ::mocky::__private::Recorder<
+        ::mocky::__private::Sig<
+            __MockyMockStoreCall1,
+            (::mocky::__private::Ref<str>,),
+            ::mocky::__private::Out<Option<String>>,
+            MockStore,
+        >,
+    >,
+    ///The recorder of `put(user) -> Result<(), Error>`.
+    pub put: ::mocky::__private::Recorder<
+        ::mocky::__private::Sig<
+            __MockyMockStoreCall2,
+            (::mocky::__private::ValOf<fn(&()) -> *const User>,),
+            ::mocky::__private::Out<
+                ::mocky::__private::Static<fn(&()) -> *const Result<(), Error>>,
+                ::mocky::__private::Static<fn(&()) -> *const Result<(), Error>>,
+                ::mocky::__private::Blocking,
+            >,
+            MockStore,
+        >,
+    >,
+    __mocky: ::mocky::__private::Handle,
+}
+#[doc(hidden)]
+#[allow(
+    warnings,
+    dead_code,
+    deprecated,
+    elided_lifetimes_in_paths,
+    non_camel_case_types,
+    non_snake_case,
+    private_bounds,
+    private_interfaces,
+    single_use_lifetimes,
+    unreachable_code,
+    unused_lifetimes,
+    unused_parens,
+    unused_qualifications,
+    unused_variables,
+    clippy::all,
+    clippy::nursery,
+    clippy::pedantic,
+    clippy::restriction
+)]
+pub struct __MockyMockStoreCall1<__A0 = (), __R = ()> {
+    pub key: __A0,
+    __mocky: __R,
+}
+#[doc(hidden)]
+#[allow(
+    warnings,
+    dead_code,
+    deprecated,
+    elided_lifetimes_in_paths,
+    non_camel_case_types,
+    non_snake_case,
+    private_bounds,
+    private_interfaces,
+    single_use_lifetimes,
+    unreachable_code,
+    unused_lifetimes,
+    unused_parens,
+    unused_qualifications,
+    unused_variables,
+    clippy::all,
+    clippy::nursery,
+    clippy::pedantic,
+    clippy::restriction
+)]
+pub struct __MockyMockStoreCall2<__A0 = (), __R = ()> {
+    pub user: __A0,
+    __mocky: __R,
+}
+///A real object behind a [`MockStore`], to which it derefs. Calls that no stub answers go to the object.
+#[allow(
+    warnings,
+    dead_code,
+    deprecated,
+    elided_lifetimes_in_paths,
+    non_camel_case_types,
+    non_snake_case,
+    private_bounds,
+    private_interfaces,
+    single_use_lifetimes,
+    unreachable_code,
+    unused_lifetimes,
+    unused_parens,
+    unused_qualifications,
+    unused_variables,
+    clippy::all,
+    clippy::nursery,
+    clippy::pedantic,
+    clippy::restriction
+)]
+pub struct WrappingMockStore<__Real> {
+    __mock: MockStore,
+    __real: __Real,
+}
+#[allow(
+    warnings,
+    dead_code,
+    deprecated,
+    elided_lifetimes_in_paths,
+    non_camel_case_types,
+    non_snake_case,
+    private_bounds,
+    private_interfaces,
+    single_use_lifetimes,
+    unreachable_code,
+    unused_lifetimes,
+    unused_parens,
+    unused_qualifications,
+    unused_variables,
+    clippy::all,
+    clippy::nursery,
+    clippy::pedantic,
+    clippy::restriction
+)]
+const _: () = {
+    static __MOCKY_INFO: ::mocky::__private::Info = ::mocky::__private::Info {
+        name: "MockStore",
+        methods: &["get(key) -> Option<String>", "put(user) -> Result<(), Error>"],
+        file: ::core::file!(),
+        line: ::core::line!(),
+    };
+    impl MockStore {
+        ///A mock with no stubs and no calls.
+        #[must_use]
+        pub fn new() -> Self {
+            Self::__assemble(::mocky::__private::Handle::new(&__MOCKY_INFO))
+        }
+        fn __assemble(__handle: ::mocky::__private::Handle) -> Self {
+            Self {
+                get: __handle.recorder(0usize),
+                put: __handle.recorder(1usize),
+                __mocky: __handle,
+            }
+        }
+    }
+    impl ::mocky::__private::Mock for MockStore {
+        const __INFO: &'static ::mocky::__private::Info = &__MOCKY_INFO;
+        fn __assemble(__handle: ::mocky::__private::Handle) -> Self {
+            Self::__assemble(__handle)
+        }
+    }
+    impl ::mocky::__private::Doubles for MockStore {
+        fn __gather(&self, __other: &mut ::mocky::__private::Gathered) {
+            __other.add(&self.__mocky)
+        }
+    }
+    impl ::mocky::__private::Default for MockStore {
+        fn default() -> Self {
+            Self::__assemble(::mocky::__private::Handle::new(&__MOCKY_INFO))
+        }
+    }
+    impl ::mocky::__private::Clone for MockStore {
+        fn clone(&self) -> Self {
+            Self::__assemble(::mocky::__private::Clone::clone(&self.__mocky))
+        }
+    }
+    impl ::mocky::__private::fmt::Debug for MockStore {
+        fn fmt(
+            &self,
+            __other: &mut ::mocky::__private::fmt::Formatter<'_>,
+        ) -> ::mocky::__private::fmt::Result {
+            self.__mocky.print(__other)
+        }
+    }
+    impl Store for MockStore {
+        #[track_caller]
+        fn get(&self, __argument0: &str) -> Option<String> {
+            self.get.__call1([], __argument0, ())
+        }
+        #[track_caller]
+        fn put(&mut self, __argument0: User) -> Result<(), Error> {
+            self.put
+                .__call1(
+                    [__MockyMockStoreRecord5(&__argument0)],
+                    __argument0,
+                    __MockyMockStoreResults4(&()),
+                )
+        }
+    }
+    impl MockStore {
+        /// Owns `real`, implements the trait and derefs to this mock. Calls that no stub answers go to `real`.
+        pub fn wrapping<__Real>(__real: __Real) -> WrappingMockStore<__Real>
+        where
+            __Real: Store,
+        {
+            WrappingMockStore {
+                __mock: Self::__assemble(::mocky::__private::Handle::new(&__MOCKY_INFO)),
+                __real: __real,
+            }
+        }
+    }
+    impl<__Real> Store for WrappingMockStore<__Real>
+    where
+        __Real: Store,
+    {
+        #[track_caller]
+        fn get(&self, __argument0: &str) -> Option<String> {
+            self.__mock
+                .get
+                .__call_or1([], &self.__real, __argument0, (), <__Real as Store>::get)
+        }
+        #[track_caller]
+        fn put(&mut self, __argument0: User) -> Result<(), Error> {
+            self.__mock
+                .put
+                .__call_or1(
+                    [__MockyMockStoreRecord5(&__argument0)],
+                    &mut self.__real,
+                    __argument0,
+                    __MockyMockStoreResults4(&()),
+                    <__Real as Store>::put,
+                )
+        }
+    }
+    impl<__Real> ::mocky::__private::Deref for WrappingMockStore<__Real> {
+        type Target = MockStore;
+        fn deref(&self) -> &Self::Target {
+            &self.__mock
+        }
+    }
+    impl<__Real> ::mocky::__private::Doubles for WrappingMockStore<__Real> {
+        fn __gather(&self, __other: &mut ::mocky::__private::Gathered) {
+            __other.add(&self.__mock.__mocky)
+        }
+    }
+    impl<__Real> ::mocky::__private::Clone for WrappingMockStore<__Real>
+    where
+        __Real: ::mocky::__private::Clone,
+    {
+        fn clone(&self) -> Self {
+            Self {
+                __mock: ::mocky::__private::Clone::clone(&self.__mock),
+                __real: ::mocky::__private::Clone::clone(&self.__real),
+            }
+        }
+    }
+    impl<__Real> ::mocky::__private::fmt::Debug for WrappingMockStore<__Real> {
+        fn fmt(
+            &self,
+            __other: &mut ::mocky::__private::fmt::Formatter<'_>,
+        ) -> ::mocky::__private::fmt::Result {
+            self.__mock.__mocky.print(__other)
+        }
+    }
+    impl<__A0, __R> ::mocky::__private::Names<(__A0,), __R> for __MockyMockStoreCall1 {
+        type Call = __MockyMockStoreCall1<__A0, __R>;
+        fn name(__fields: (__A0,), __rest: __R) -> __MockyMockStoreCall1<__A0, __R> {
+            __MockyMockStoreCall1 {
+                key: __fields.0,
+                __mocky: __rest,
+            }
+        }
+    }
+    impl<__A0, __R> ::mocky::__private::Deref for __MockyMockStoreCall1<__A0, __R> {
+        type Target = __R;
+        fn deref(&self) -> &__R {
+            &self.__mocky
+        }
+    }
+    impl<__A0, __R: ::mocky::__private::fmt::Debug> ::mocky::__private::fmt::Debug
+    for __MockyMockStoreCall1<__A0, __R> {
+        fn fmt(
+            &self,
+            __f: &mut ::mocky::__private::fmt::Formatter<'_>,
+        ) -> ::mocky::__private::fmt::Result {
+            __R::fmt(&self.__mocky, __f)
+        }
+    }
+    impl<__A0, __R> ::mocky::__private::Names<(__A0,), __R> for __MockyMockStoreCall2 {
+        type Call = __MockyMockStoreCall2<__A0, __R>;
+        fn name(__fields: (__A0,), __rest: __R) -> __MockyMockStoreCall2<__A0, __R> {
+            __MockyMockStoreCall2 {
+                user: __fields.0,
+                __mocky: __rest,
+            }
+        }
+    }
+    impl<__A0, __R> ::mocky::__private::Deref for __MockyMockStoreCall2<__A0, __R> {
+        type Target = __R;
+        fn deref(&self) -> &__R {
+            &self.__mocky
+        }
+    }
+    impl<__A0, __R: ::mocky::__private::fmt::Debug> ::mocky::__private::fmt::Debug
+    for __MockyMockStoreCall2<__A0, __R> {
+        fn fmt(
+            &self,
+            __f: &mut ::mocky::__private::fmt::Formatter<'_>,
+        ) -> ::mocky::__private::fmt::Result {
+            __R::fmt(&self.__mocky, __f)
+        }
+    }
+    fn __MockyMockStoreRecord3(
+        __live: &Result<(), Error>,
+    ) -> ::mocky::__private::Value<'static> {
+        ::mocky::__private::keep::<
+            ::mocky::__private::Leaf,
+            _,
+            fn(&()) -> *const Result<(), Error>,
+        >(__live)
+            .record(__live)
+    }
+    fn __MockyMockStoreResults4(
+        _: &(),
+    ) -> ::mocky::__private::Kit<
+        ::mocky::__private::Static<fn(&()) -> *const Result<(), Error>>,
+        Result<(), Error>,
+    > {
+        ::mocky::__private::Kit {
+            record: __MockyMockStoreRecord3,
+            shorten: ::mocky::__private::identity,
+            default: ::mocky::__private::Defaults::<
+                ::mocky::__private::Static<fn(&()) -> *const Result<(), Error>>,
+            >::IT
+                .writer(),
+        }
+    }
+    fn __MockyMockStoreRecord5(__live: &User) -> ::mocky::__private::Value<'static> {
+        ::mocky::__private::keep::<
+            ::mocky::__private::Leaf,
+            _,
+            fn(&()) -> *const User,
+        >(__live)
+            .record(__live)
+    }
+};
+#[doc(hidden)]
+#[allow(
+    warnings,
+    dead_code,
+    deprecated,
+    elided_lifetimes_in_paths,
+    non_camel_case_types,
+    non_snake_case,
+    private_bounds,
+    private_interfaces,
+    single_use_lifetimes,
+    unreachable_code,
+    unused_lifetimes,
+    unused_parens,
+    unused_qualifications,
+    unused_variables,
+    clippy::all,
+    clippy::nursery,
+    clippy::pedantic,
+    clippy::restriction
+)]
+pub type __MockyAliasMockStore2ab5da12__User<'hidden> = ::mocky::__private::Fill<
+    'hidden,
+    fn(&()) -> *const User,
+>;
+#[doc(hidden)]
+#[allow(
+    warnings,
+    dead_code,
+    deprecated,
+    elided_lifetimes_in_paths,
+    non_camel_case_types,
+    non_snake_case,
+    private_bounds,
+    private_interfaces,
+    single_use_lifetimes,
+    unreachable_code,
+    unused_lifetimes,
+    unused_parens,
+    unused_qualifications,
+    unused_variables,
+    clippy::all,
+    clippy::nursery,
+    clippy::pedantic,
+    clippy::restriction
+)]
+pub type __MockyAliasMockStorea311b9bc__Error<'hidden> = ::mocky::__private::Fill<
+    'hidden,
+    fn(&()) -> *const Error,
+>;
+#[doc(hidden)]
+#[macro_export]
+#[allow(unused_macros, non_local_definitions, clippy::all, clippy::pedantic)]
+macro_rules! __mocky_MockStore_N {
+    ([$($root:tt)*] $($state:tt)*) => {
+        $($root)* ::__private::extend! { $($state)* { MockStore "Store get put"[Store] []
+        pub trait Store { fn get(& self, key : & str) -> Option < String >; fn put(& mut
+        self, user : User) -> Result < (), Error >; } } }
+    };
+}
+#[doc(hidden)]
+#[allow(unused_imports)]
+pub use __mocky_MockStore_N as Store;

@@ -1,0 +1,70 @@
+//! What the macros generate for a few typical items, checked in under `expansions/`.
+//!
+//! After changing the generated code, run `UPDATE_EXPECT=1 cargo test -p mocky-macros` and read the diff.
+
+use expect_test::expect_file;
+use proc_macro2::TokenStream;
+
+use crate::entry;
+
+/// Compares the expansion of `#[attribute] item` with `expansions/{name}.rs`.
+fn check(name: &str, attribute: &str, expand: fn(TokenStream, TokenStream) -> TokenStream, item: TokenStream) {
+    let source: String = formatted(item.clone()).lines().map(|line| format!("// {line}\n")).collect();
+    let expansion = without_counter(&formatted(expand(TokenStream::new(), item)));
+    let path = format!("{}/expansions/{name}.rs", env!("CARGO_MANIFEST_DIR"));
+    expect_file![path].assert_eq(&format!("// The expansion of:\n//\n// #[{attribute}]\n{source}\n{expansion}"));
+}
+
+fn formatted(tokens: TokenStream) -> String {
+    prettyplease::unparse(&syn::parse2(tokens).expect("an expansion is a list of items"))
+}
+
+/// The name of a trait's `extends` macro ends in a number that depends on what was expanded before it.
+fn without_counter(text: &str) -> String {
+    match text.split_once("macro_rules! ").and_then(|(_, rest)| rest.split_once(' ')) {
+        Some((name, _)) => text.replace(name, &format!("{}N", name.trim_end_matches(char::is_numeric))),
+        None => text.to_owned(),
+    }
+}
+
+#[test]
+fn plain_trait() {
+    let item = quote::quote! {
+        pub trait Store {
+            fn get(&self, key: &str) -> Option<String>;
+            fn put(&mut self, user: User) -> Result<(), Error>;
+        }
+    };
+    check("plain_trait", "mocky", entry::mocky::expand, item);
+}
+
+#[test]
+fn async_trait() {
+    let item = quote::quote! {
+        pub trait Client {
+            async fn fetch(&self, url: &str) -> Result<Page, Error>;
+        }
+    };
+    check("async_trait", "mocky", entry::mocky::expand, item);
+}
+
+#[test]
+fn impl_block() {
+    let item = quote::quote! {
+        impl Database {
+            pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> { todo!() }
+            pub fn name(&self) -> &str { &self.name }
+        }
+    };
+    check("impl_block", "mocky", entry::mocky::expand, item);
+}
+
+#[test]
+fn spied_function() {
+    let item = quote::quote! {
+        pub fn discount(price: u32, code: &str) -> u32 {
+            if code == "HALF" { price / 2 } else { price }
+        }
+    };
+    check("spied_function", "mocky::spy", entry::spy::expand, item);
+}
