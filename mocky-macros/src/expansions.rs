@@ -4,6 +4,7 @@
 
 use expect_test::expect_file;
 use proc_macro2::TokenStream;
+use quote::quote;
 
 use crate::entry;
 
@@ -29,7 +30,7 @@ fn without_counter(text: &str) -> String {
 
 #[test]
 fn plain_trait() {
-    let item = quote::quote! {
+    let item = quote! {
         pub trait Store {
             fn get(&self, key: &str) -> Option<String>;
             fn put(&mut self, user: User) -> Result<(), Error>;
@@ -40,7 +41,7 @@ fn plain_trait() {
 
 #[test]
 fn async_trait() {
-    let item = quote::quote! {
+    let item = quote! {
         pub trait Client {
             async fn fetch(&self, url: &str) -> Result<Page, Error>;
         }
@@ -50,7 +51,7 @@ fn async_trait() {
 
 #[test]
 fn impl_block() {
-    let item = quote::quote! {
+    let item = quote! {
         impl Database {
             pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> { todo!() }
             pub fn name(&self) -> &str { &self.name }
@@ -61,7 +62,7 @@ fn impl_block() {
 
 #[test]
 fn spied_function() {
-    let item = quote::quote! {
+    let item = quote! {
         pub fn discount(price: u32, code: &str) -> u32 {
             if code == "HALF" { price / 2 } else { price }
         }

@@ -3,12 +3,7 @@
 //! Each flows one way: `entry` runs a parser from `parse`, which builds the `model`, which `emit` turns into tokens.
 
 #![forbid(unsafe_code)]
-// `holes!` takes a step for each token of a template.
-#![recursion_limit = "512"]
 #![allow(clippy::large_enum_variant, reason = "`syn` types are large, and the model holds a few at a time")]
-
-#[macro_use]
-mod template;
 
 mod emit;
 mod entry;

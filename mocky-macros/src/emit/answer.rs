@@ -1,7 +1,7 @@
 //! The branches of a call that a stub takes.
 
 use proc_macro2::TokenStream;
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::{Lifetime, Type};
 
 use super::closures::Closures;
@@ -15,7 +15,6 @@ use crate::model::holding::{Boxing, Hold, Param};
 use crate::model::output::Shape;
 use crate::model::owned::referent;
 use crate::syntax::lifetimes::{self, replaced};
-use crate::syntax::lists::{Each, Eager, positions, push_new};
 use crate::syntax::types::parsed;
 
 /// A parameter's live value, from the place `real`, for the holds that leave that in place.
@@ -59,7 +58,7 @@ impl Dispatch<'_> {
                 };
                 quote!(&#value)
             };
-            let arguments = view.params.each().enumerate().map(shown);
+            let arguments: Vec<_> = view.params.iter().enumerate().map(shown).collect();
             match closures {
                 Closures::Inferred(params) => {
                     attempts.push(quote!(#runtime::Family::<#params, ()>::test(#erased, #(#arguments),*)))
@@ -143,7 +142,7 @@ impl Dispatch<'_> {
                 let owner = self.owner();
                 let cx = self.site.cx.clone().unwrap_or_else(|| quote!(#runtime::Cx::__mocked(&#call, #owner)));
                 (
-                    run_pointer(&written.contextual.ty, &vec![quote!(&mut #cx)].chain(given)),
+                    run_pointer(&written.contextual.ty, &[&[quote!(&mut #cx)], &given[..]].concat()),
                     &written.contextual.kept[..],
                 )
             }
@@ -197,22 +196,24 @@ impl Dispatch<'_> {
         let (runtime, view) = (self.runtime, typed.view);
         let mut pooled: Vec<&Type> = Vec::new();
         for param in &view.params {
-            let sources = match &param.hold {
-                Hold::Boxed(Boxing::Intercepted { result, .. }) => result.concealed(),
-                Hold::Opaque => view.output.shape.concealed().filter(|ty| **ty == param.ty),
+            let sources: Vec<_> = match &param.hold {
+                Hold::Boxed(Boxing::Intercepted { result, .. }) => result.concealed().collect::<Vec<_>>(),
+                Hold::Opaque => view.output.shape.concealed().filter(|ty| **ty == param.ty).take(1).collect(),
                 _ => Vec::new(),
             };
             for source in sources {
-                push_new(&mut pooled, source);
+                if !pooled.contains(&source) {
+                    pooled.push(source);
+                }
             }
         }
-        let pools = pooled.each().enumerate().map(|(position, ty)| {
+        let pools = pooled.iter().enumerate().map(|(position, ty)| {
             let (pool, ty) = (pool(position), self.recorder.method.borrows.in_body(ty));
             quote!(let #pool = &<#runtime::Pool<#ty> as #runtime::Default>::default();)
         });
         let pool_of = |ty: &Type| pooled.iter().position(|other| *other == ty).map(pool);
 
-        let given = view.params.each().enumerate().map(|(position, param)| {
+        let given = view.params.iter().enumerate().map(|(position, param)| {
             let (real, stand_in) = (argument(position), stand_in(position));
             match &param.hold {
                 Hold::Opaque => match pool_of(&param.ty) {
@@ -223,7 +224,8 @@ impl Dispatch<'_> {
                 Hold::Boxed(Boxing::Pinned) => quote!(#runtime::Box::pin(#real)),
                 Hold::Boxed(Boxing::Iterated) => quote!(#runtime::Box::new(#runtime::IntoIterator::into_iter(#real))),
                 Hold::Boxed(Boxing::Intercepted { arity, result }) => {
-                    let (callback, inputs) = (local("__callback"), positions(*arity).map(|at| local(&format!("__input{at}"))));
+                    let callback = local("__callback");
+                    let inputs: Vec<_> = (0..*arity).map(|at| local(&format!("__input{at}"))).collect();
                     let concealed = mapped(runtime, result, quote!(#callback(#(#inputs),*)), &|leaf, value| match leaf {
                         Shape::Concealed(ty) => {
                             let pool = pool_of(ty);
@@ -236,6 +238,7 @@ impl Dispatch<'_> {
                 _ => viewed(runtime, param, &quote!(#real)).unwrap_or_else(|| quote!(#real)),
             }
         });
+        let given = given.collect();
         (quote!(#(#pools)*), pooled, given)
     }
 }

@@ -1,15 +1,14 @@
 //! Closure impls for the signatures that the runtime's own do not fit.
 
 use proc_macro2::TokenStream;
+use quote::quote;
 use syn::{GenericArgument, Lifetime, Type};
 
-use super::method::arguments;
-use super::{Emitter, local};
+use super::{Emitter, argument, local};
 use crate::model::borrows::{Borrows, constrained};
 use crate::model::method::{Method, View};
 use crate::model::output::Loan;
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager};
 use crate::syntax::search::any_part;
 use crate::syntax::types::generic_arguments;
 
@@ -64,13 +63,17 @@ impl Emitter {
         let (runtime, View { vocabulary, params, output }) = (&self.runtime, view);
         let (declared, predicates) = (vocabulary.nameable.declared(), &vocabulary.nameable.predicates);
 
-        let live = params.each().map(|param| &param.live);
+        let live: Vec<_> = params.iter().map(|param| &param.live).collect();
         let opaque = vocabulary.opaque();
-        let tested = params.each().map(|param| if param.hold.is_concealed() { &opaque } else { &param.live });
+        let tested: Vec<_> =
+            params.iter().map(|param| if param.hold.is_concealed() { &opaque } else { &param.live }).collect();
         let (this, in_cx) = (Borrows::this(), host.spy.as_ref().map(|spy| &spy.receiver));
-        let with_this = |names: Vec<Lifetime>| names.filter(|name| *name != this).chain(Some(this.clone()));
-        let contextual = live.clone().chain(in_cx);
-        let bound = with_this(lifetimes::names(&contextual));
+        let with_this = |mut names: Vec<Lifetime>| {
+            names.retain(|name| *name != this);
+            names.push(this.clone());
+            names
+        };
+        let bound = with_this(lifetimes::names(live.iter().copied().chain(in_cx)));
         let binder = quote!(for<#(#bound),*>);
         let cx = match (&host.spy, &host.this) {
             (Some(SpyHost { receiver, original, .. }), _) => quote!(&mut #runtime::Cx<#this, #receiver, #original>),
@@ -78,15 +81,16 @@ impl Emitter {
         };
 
         let (stubbed, hidden) = (output.shape.named(vocabulary), method.borrows.elided());
-        let plain_kept = well_formed(&stubbed, constrained(&live));
-        let contextual_kept = well_formed(&stubbed, with_this(constrained(&contextual)));
+        let (plain_kept, contextual_kept) =
+            (constrained(live.iter().copied()), with_this(constrained(live.iter().copied().chain(in_cx))));
+        let [plain_kept, contextual_kept] = [plain_kept, contextual_kept].map(|kept| well_formed(&stubbed, kept));
         let plain_result = vocabulary.keeping(&stubbed, &plain_kept, hidden.as_ref());
         let contextual_result = vocabulary.keeping(&stubbed, &contextual_kept, hidden.as_ref());
         let forever = vocabulary.forever(&stubbed);
         let lease = quote!(&mut #runtime::Lease<'_>);
         let shareable = quote!(+ #runtime::Send + #runtime::Sync);
         let receiver_bound = host.spy.as_ref().and_then(|spy| spy.pointee.as_ref()).map(|pointee| {
-            let bound = lifetimes::names(&[pointee]);
+            let bound = lifetimes::names([pointee]);
             quote!(for<#(#bound),*> #runtime::Fn(&#pointee) -> bool #shareable)
         });
         let predicate_bound = quote!(#binder #runtime::Fn(#(&#tested),*) -> bool #shareable);
@@ -102,7 +106,7 @@ impl Emitter {
         };
 
         let (stored, context, closure) = (local("__lease"), local("__cx"), local("__closure"));
-        let values = arguments(method);
+        let values: Vec<_> = (0..params.len()).map(argument).collect();
         let answering = |name: TokenStream,
                          extra: TokenStream,
                          bounds: TokenStream,
@@ -145,8 +149,8 @@ impl Emitter {
             ),
             testing(quote!(When), &predicate_bound),
         ];
-        impls.extend(receiver_bound.each().map(|bound| testing(quote!(OnWhere), bound)));
-        impls.extend(method.asynchrony.each().map(|_| {
+        impls.extend(receiver_bound.iter().map(|bound| testing(quote!(OnWhere), bound)));
+        impls.extend(method.asynchrony.iter().map(|_| {
             answering(
                 quote!(AnswersAsync),
                 quote!(__Fut),
@@ -155,7 +159,7 @@ impl Emitter {
                 quote!(|#stored, #(#values),*| #runtime::Scripted::new(#stored.get_mut::<__F>()(#(#values),*))),
             )
         }));
-        self.private.extend(quote!(#(#impls)*));
+        self.private.extend(impls);
         (marker, written)
     }
 }
@@ -171,6 +175,6 @@ fn well_formed(result: &Type, kept: Vec<Lifetime>) -> Vec<Lifetime> {
         _ => false,
     };
     let is_trapped =
-        |name: &Lifetime| any_part(result, &|part| loses_own(part) && lifetimes::names(&[part]).contains(name));
-    kept.each().filter(|name| !is_trapped(name)).cloned()
+        |name: &Lifetime| any_part(result, &|part| loses_own(part) && lifetimes::names([part]).contains(name));
+    kept.iter().filter(|name| !is_trapped(name)).cloned().collect()
 }

@@ -1,12 +1,11 @@
 //! The body of a call: record the arguments, find the route, get the result, record that.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote_spanned;
+use quote::{quote, quote_spanned};
 use syn::Type;
 
 use super::answer::{target_of, viewed};
 use super::closures::Closures;
-use super::method::arguments;
 use super::result::{as_real, guess_check};
 use super::signature::{Recorder, is_simple};
 use super::{Emitter, argument, call, local, optional};
@@ -14,9 +13,8 @@ use crate::model::Runtime;
 use crate::model::holding::{Hold, Param};
 use crate::model::method::{Obvious, View};
 use crate::model::output::Shape;
-use crate::model::owned::behind_references;
+use crate::model::owned::referent;
 use crate::syntax::known::scalar_name;
-use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::names::written;
 
 /// What differs between the places a call is made from: a mock, a wrapper, a spied function, a lone recorder.
@@ -73,7 +71,7 @@ pub(super) struct Dispatch<'d> {
 
 /// Whether the log's value would still borrow the argument when that is passed on.
 fn borrows_text(ty: &Type) -> bool {
-    scalar_name(behind_references(ty)).is_some_and(|name| name == "str")
+    std::iter::successors(Some(ty), |ty| referent(ty)).last().and_then(scalar_name).is_some_and(|name| name == "str")
 }
 
 pub(super) fn stand_in(position: usize) -> Ident {
@@ -94,12 +92,13 @@ impl Emitter {
         if let Some(body) = self.run_by_runtime(recorder, &site) {
             return (TokenStream::new(), body);
         }
-        let (slot, params) = (local("__slot"), method.fullest().params.each().enumerate());
+        let (slot, params) = (local("__slot"), method.fullest().params.iter().enumerate());
         let dispatch = Dispatch {
             runtime: &runtime,
             recorder,
             values: params
-                .map(|(position, param)| self.value(position, param, method.fullest(), &site, &quote!(#slot))),
+                .map(|(position, param)| self.value(position, param, method.fullest(), &site, &quote!(#slot)))
+                .collect(),
             recorded_result: self.recorded_result(recorder, &site),
 
             site,
@@ -124,9 +123,10 @@ impl Emitter {
             && site.original.as_ref().is_none_or(|original| original.parts.is_some());
         let target = site.recorder.as_ref().filter(|_| is_ordinary)?;
         let results = self.results(&view.output.ty, &view.vocabulary)?;
-        let given = view.params.each().enumerate().filter(|(_, param)| !param.is_built_in);
-        let given = given.map(|(position, param)| self.value(position, param, view, site, &site.slot));
-        let arguments = arguments(method);
+        let given = view.params.iter().enumerate().filter(|(_, param)| !param.is_built_in);
+        let given: Vec<_> =
+            given.map(|(position, param)| self.value(position, param, view, site, &site.slot)).collect();
+        let arguments = (0..view.params.len()).map(argument);
         let name = |stem: &str| Ident::new(&format!("{stem}{}", view.params.len()), Span::call_site());
         Some(match site.original.as_ref().and_then(|original| original.parts.as_ref()) {
             Some((receiver, function)) => {
@@ -184,7 +184,7 @@ impl Dispatch<'_> {
         let converted = method
             .fullest()
             .params
-            .each()
+            .iter()
             .enumerate()
             .filter(|(_, param)| matches!(param.hold, Hold::Into { is_cloned: false }));
         let converted = converted.map(|(position, param)| {
@@ -220,11 +220,11 @@ impl Dispatch<'_> {
         }
     }
 
-    fn concealed(&self) -> Vec<usize> {
+    fn concealed(&self) -> impl Iterator<Item = usize> {
         let views = &self.recorder.views;
         let is_concealed =
             move |position: &usize| views.iter().any(|typed| typed.view.params[*position].hold.is_concealed());
-        positions(self.values.len()).filter(is_concealed).filter(|_| self.site.watch_only.is_none())
+        (0..self.values.len()).filter(is_concealed).filter(|_| self.site.watch_only.is_none())
     }
 
     fn obvious(&self) -> Option<Obvious> {

@@ -4,12 +4,11 @@ use std::borrow::Cow;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::{ItemTrait, Path, TraitItem, TraitItemFn, Visibility};
+use quote::{ToTokens, quote};
+use syn::{ItemTrait, TraitItem, TraitItemFn, Visibility};
 
 use crate::model::Runtime;
 use crate::model::lineage::{Lineage, alias, macro_name, reexport_name};
-use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::types::without_arguments;
 
 /// `#[macro_export]` puts every such macro at the crate's root, where two may not share a name.
@@ -22,22 +21,18 @@ pub fn export(lineage: &Lineage, visibility: &Visibility, runtime: &Runtime) -> 
     let exported = matches!(visibility, Visibility::Public(_)).then(|| quote!(#[doc(hidden)] #[macro_export]));
 
     let allowances = runtime.allowances();
-    let aliases =
-        alias::declarations(lineage, runtime).map(|alias| quote!(#[doc(hidden)] #allowances #visibility #alias));
-    let mut reexports = Vec::new();
-    for (position, ancestor) in ancestors.each().enumerate() {
-        let mut reexport = |role: &str, path: &Path| {
-            if position > 0 && path.segments.len() > 1 {
-                let (path, name) = (without_arguments(path), reexport_name(mock, role, position));
-                reexports.push(quote!(#[doc(hidden)] #[allow(unused_imports)] #visibility use #path as #name;));
-            }
-        };
-        reexport("Super", &ancestor.path);
-        if let Some(originals) = &ancestor.originals {
-            reexport("Originals", originals);
-        }
-    }
-    let ancestors = ancestors.each().map(|ancestor| {
+    let aliases = alias::declarations(lineage, runtime)
+        .into_iter()
+        .map(|alias| quote!(#[doc(hidden)] #allowances #visibility #alias));
+    let reexports = ancestors.iter().enumerate().skip(1).flat_map(|(position, ancestor)| {
+        let paths = [("Super", Some(&ancestor.path)), ("Originals", ancestor.originals.as_ref())];
+        paths.into_iter().filter_map(move |(role, path)| {
+            let path = without_arguments(path.filter(|path| path.segments.len() > 1)?);
+            let name = reexport_name(mock, role, position);
+            Some(quote!(#[doc(hidden)] #[allow(unused_imports)] #visibility use #path as #name;))
+        })
+    });
+    let ancestors = ancestors.iter().map(|ancestor| {
         let (id, path, originals, item) =
             (&ancestor.id, &ancestor.path, &ancestor.originals, without_dollars(&ancestor.item));
         quote!(#id [#path] [#originals] #item)
@@ -60,7 +55,7 @@ pub fn export(lineage: &Lineage, visibility: &Visibility, runtime: &Runtime) -> 
 /// A macro cannot hold another's `$`, so a provided body that defines one is left to run unrecorded.
 fn without_dollars(item: &ItemTrait) -> Cow<'_, ItemTrait> {
     fn has_dollar(tokens: TokenStream) -> bool {
-        tokens.listed().any(|token| match token {
+        tokens.into_iter().any(|token| match token {
             TokenTree::Punct(punct) => punct.as_char() == '$',
             TokenTree::Group(group) => has_dollar(group.stream()),
             _ => false,
@@ -69,7 +64,7 @@ fn without_dollars(item: &ItemTrait) -> Cow<'_, ItemTrait> {
     let defines_macro = |member: &TraitItem| matches!(member, TraitItem::Fn(TraitItemFn { default: Some(body), .. }) if has_dollar(body.to_token_stream()));
     let mut item = Cow::Borrowed(item);
     if item.items.iter().any(defines_macro) {
-        item.to_mut().items = item.items.clone().filter(|member| !defines_macro(member));
+        item.to_mut().items.retain(|member| !defines_macro(member));
     }
     item
 }

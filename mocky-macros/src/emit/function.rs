@@ -1,6 +1,7 @@
 //! A lone recorder.
 
 use proc_macro2::TokenStream;
+use quote::quote;
 
 use super::closures::Host;
 use super::dispatch::Site;
@@ -9,7 +10,6 @@ use super::method::{arguments, impl_signature};
 use super::{Emitter, local};
 use crate::model::Runtime;
 use crate::model::method::{Method, typed_inputs};
-use crate::syntax::lists::Eager;
 
 pub fn function(method: &Method, runtime: &Runtime) -> TokenStream {
     let mut emitter = Emitter::new(runtime, "Function", syn::Visibility::Inherited);
@@ -23,9 +23,9 @@ pub fn function(method: &Method, runtime: &Runtime) -> TokenStream {
 
     let syn::Signature { generics, inputs, output, .. } = impl_signature(&method.signature);
     let (lifetimes, types) = (&generics.params, typed_inputs(&method.signature).map(|input| &input.ty));
-    let arguments = arguments(method);
+    let arguments: Vec<_> = arguments(method).collect();
     let description = method.description(false);
-    let info = emitter.info("", &[description[description.find('(').unwrap_or_default()..].to_owned()]);
+    let info = emitter.info("", description.find('(').map(|start| description[start..].to_owned()).into_iter());
     let (Emitter { types: helpers, private, .. }, allowances) = (emitter, runtime.allowances());
     let function = local("__function");
     quote! {{ #allowances let #function = {

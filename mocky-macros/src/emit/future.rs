@@ -1,6 +1,7 @@
 //! The body of an async call, which begins at its first poll.
 
 use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 use syn::{Lifetime, Type};
 
 use super::dispatch::{Dispatch, Original, OriginalKind};
@@ -12,7 +13,6 @@ use crate::model::receiver::Receiver;
 use crate::model::timing::{Asynchrony, Reach, Spelling};
 use crate::syntax::known::is_plain;
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::types::peel;
 
 /// How an argument gets to the first poll.
@@ -58,9 +58,10 @@ impl Dispatch<'_> {
         let is_spied = self.site.original.as_ref().is_some_and(|original| original.kind != OriginalKind::Other);
         let holds_self =
             holds_all || (!is_spied && (method.receiver == Receiver::None || reach == Some(Borrows::this())));
-        let passages = method.fullest().params.each().try_map(|param| self.passage(param, asynchrony, reach.as_ref()));
+        let passages: Option<Vec<_>> =
+            method.fullest().params.iter().map(|param| self.passage(param, asynchrony, reach.as_ref())).collect();
         let needs_self =
-            self.site.original.is_some() || lifetimes::names(&[&method.fullest().output.ty]).contains(&Borrows::this());
+            self.site.original.is_some() || lifetimes::names([&method.fullest().output.ty]).contains(&Borrows::this());
 
         let prelude = self.prelude(quote!(prepare));
         let (statements, body) = match passages.filter(|_| holds_self || !needs_self) {
@@ -89,7 +90,7 @@ impl Dispatch<'_> {
             _ if fits => Some(if asynchrony.is_send && !is_surely_send { Passage::Carried } else { Passage::Moved }),
             Some(reference) if reference.mutability.is_none() && self.site.original.is_none() => {
                 let is_in_result =
-                    reference.lifetime.as_ref().is_some_and(|name| lifetimes::names(&[&view.output.ty]).contains(name));
+                    reference.lifetime.as_ref().is_some_and(|name| lifetimes::names([&view.output.ty]).contains(name));
                 (!is_in_result).then_some(Passage::Copied)
             }
             _ => None,
@@ -100,9 +101,8 @@ impl Dispatch<'_> {
     fn deferred(&self, passages: &[Passage]) -> (TokenStream, TokenStream) {
         let (runtime, call, route) = (self.runtime, call(), local("__route"));
         let each = |wanted: Passage, statement: &dyn Fn(Ident, usize) -> TokenStream| -> TokenStream {
-            let positions = passages.each().enumerate().filter(|(_, passage)| **passage == wanted);
-            let statements = positions.map(|(position, _)| statement(argument(position), position));
-            quote!(#(#statements)*)
+            let positions = passages.iter().enumerate().filter(|(_, passage)| **passage == wanted);
+            positions.map(|(position, _)| statement(argument(position), position)).collect()
         };
         let params = &self.recorder.method.fullest().params;
         let copies = each(Passage::Copied, &|real, _| quote!(let #real = #runtime::ToOwned::to_owned(#real);));
@@ -206,20 +206,20 @@ impl Dispatch<'_> {
             quote!({ #variable = #runtime::Some(#run); })
         });
         let mut arms = quote!(#runtime::Route::Async => #start,);
-        let mut variables = positions(self.recorder.views.len()).map(scripted);
-        let mut results =
-            self.recorder.views.each().map(|typed| self.conversion(typed, &[], &[]).apply(quote!(#value)));
+        let views = self.recorder.views.iter().enumerate();
+        let mut futures: Vec<_> = views
+            .map(|(view, typed)| (scripted(view), self.conversion(typed, &[], &[]).apply(quote!(#value))))
+            .collect();
         if let Some(Original { expression, kind, .. }) = &self.site.original {
             let variable = local("__original");
             if *kind == OriginalKind::InPlace {
                 arms.extend(quote!(#runtime::Route::Original => #expression,));
             } else {
                 arms.extend(quote!(#runtime::Route::Original => { #variable = #runtime::Some(#expression); }));
-                variables.push(variable);
-                results.push(self.real(quote!(#value)));
+                futures.push((variable, self.real(quote!(#value))));
             }
         }
-
+        let (variables, results): (Vec<_>, Vec<_>) = futures.into_iter().unzip();
         let awaits =
             quote!(#(if let #runtime::Some(#future) = #variables { let #value = #future.await; #results } else)*);
         (quote!(#(let mut #variables = #runtime::None;)*), arms, awaits)

@@ -1,6 +1,7 @@
 //! `of::<..>()`, for a method with `'static` type parameters or const ones.
 
 use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
 use super::Emitter;
 use super::signature::Recorder;
@@ -31,7 +32,7 @@ impl Emitter {
         let (this, gathered) = (quote!(#name<#outer_arguments __Inner>), super::local("__gathered"));
 
         self.types.extend(quote! {
-            #[doc = " The recorder of a generic method. It derefs to the one for all type arguments."]
+            /// The recorder of a generic method. It derefs to the one for all type arguments.
             #[doc(hidden)] #[must_use] #allowances
             #visibility struct #name<#outer_unsized __Inner>(__Inner, #outer_phantom);
             #allowances
@@ -39,7 +40,7 @@ impl Emitter {
         });
         self.private.extend(quote! {
             impl<#outer_declared __S: #runtime::Signature> #name<#outer_arguments #runtime::#inner<__S>> #outer_where {
-                #[doc = " Narrows to the calls with these type arguments, which stubs and queries can then name."]
+                /// Narrows to the calls with these type arguments, which stubs and queries can then name.
                 pub fn of<#own_declared>(&self) -> #runtime::Recorder<#typed, #runtime::Narrowed<'static>> #own_where {
                     self.0.__of::<_, #key<#own_arguments>>()
                 }

@@ -1,8 +1,9 @@
 //! A method of a mock or of its wrapper.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote_spanned};
-use syn::{CapturedParam, FnArg, GenericParam, ReturnType, Safety, Signature, Type, TypeParamBound, WherePredicate};
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::visit_mut::VisitMut;
+use syn::{CapturedParam, FnArg, GenericParam, ReturnType, Safety, Signature, TypeParamBound, WherePredicate};
 
 use super::dispatch::Site;
 use super::future::spelled;
@@ -16,9 +17,7 @@ use crate::model::receiver::Receiver;
 use crate::model::timing::Spelling;
 use crate::model::{Part, Runtime};
 use crate::syntax::bounds::is_marker;
-use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::names::{relocated, self_ident};
-use crate::syntax::rewrite::Node;
 use crate::syntax::search::mentions;
 use crate::syntax::types::parsed;
 
@@ -58,17 +57,19 @@ pub(super) fn forwarded(
     arguments: &[TokenStream],
     is_live: bool,
 ) -> TokenStream {
-    let is_replaced = |name: &Ident| {
-        let params = method.fullest().params.each().filter(|param| param.generic.as_ref() == Some(name));
+    let is_replaced = |name: &proc_macro2::Ident| {
+        let mut params = method.fullest().params.iter().filter(|param| param.generic.as_ref() == Some(name));
         params.any(|param| is_live || matches!(param.hold, Hold::Into { is_cloned: false }))
     };
-    let generics = method.signature.generics.params.each().filter_map(|parameter| match parameter {
-        GenericParam::Lifetime(_) => None,
-        GenericParam::Type(own) if is_replaced(&own.ident) => Some(quote!(_)),
-        GenericParam::Type(syn::TypeParam { ident, .. }) | GenericParam::Const(syn::ConstParam { ident, .. }) => {
-            Some(quote!(#ident))
-        }
-    });
+    let generics: Vec<_> = (method.signature.generics.params.iter())
+        .filter_map(|parameter| match parameter {
+            GenericParam::Lifetime(_) => None,
+            GenericParam::Type(own) if is_replaced(&own.ident) => Some(quote!(_)),
+            GenericParam::Type(syn::TypeParam { ident, .. }) | GenericParam::Const(syn::ConstParam { ident, .. }) => {
+                Some(quote!(#ident))
+            }
+        })
+        .collect();
     let turbofish = (!generics.is_empty()).then(|| quote!(::<#(#generics),*>));
     let call = quote!(#function #turbofish(#(#arguments),*));
     if is_unsafe(method) { quote!(unsafe { #call }) } else { call }
@@ -78,8 +79,8 @@ pub(super) fn is_unsafe(method: &Method) -> bool {
     matches!(method.signature.safety, Safety::Unsafe(_))
 }
 
-pub(super) fn arguments(method: &Method) -> Vec<TokenStream> {
-    positions(method.view.params.len()).map(|position| argument(position).into_token_stream())
+pub(super) fn arguments(method: &Method) -> impl Iterator<Item = TokenStream> {
+    (0..method.view.params.len()).map(argument).map(|real| quote!(#real))
 }
 
 impl Emitter {
@@ -125,11 +126,9 @@ impl Emitter {
     ) -> TokenStream {
         let (runtime, visibility, docs) = (&self.runtime, &method.visibility, &method.docs);
         let mut signature = impl_signature(&method.signature);
-        if let ReturnType::Type(_, ty) = &mut signature.output {
-            list_captures(ty, &self.impl_parameters);
-        }
+        Captures(&self.impl_parameters).visit_return_type_mut(&mut signature.output);
         if let (Some((span, _)), ReturnType::Type(_, ty)) = (guess_check(method.fullest()), &mut signature.output)
-            && let Type::ImplTrait(opaque) = &mut **ty
+            && let syn::Type::ImplTrait(opaque) = &mut **ty
         {
             // A last bound that says nothing, so that the type's span ends where it starts.
             opaque.bounds.extend(syn::parse2::<TypeParamBound>(quote_spanned!(span=> ::core::marker::Sized)));
@@ -145,7 +144,7 @@ impl Emitter {
                     let output = if let ReturnType::Type(_, ty) = output { quote!(#ty) } else { quote!(()) };
                     signature.output = ReturnType::Type(
                         Default::default(),
-                        Box::new(Type::Verbatim(quote!(impl #runtime::Future<Output = #output>))),
+                        Box::new(syn::Type::Verbatim(quote!(impl #runtime::Future<Output = #output>))),
                     );
                     signature.asyncness = None;
                 }
@@ -158,15 +157,15 @@ impl Emitter {
 }
 
 /// In `use<..>`, a trait's `Self` stands for the impl's parameters, which an impl must list instead.
-fn list_captures(ty: &mut Type, parameters: &[Ident]) {
-    Node::Type(ty).types(&mut |inner| list_captures(inner, parameters));
-    let Type::ImplTrait(opaque) = ty else { return };
-    for bound in &mut opaque.bounds {
-        if let TypeParamBound::PreciseCapture(capture) = bound {
-            let is_own = |listed: &CapturedParam| !matches!(listed, CapturedParam::Ident(name) if name == "Self" || parameters.contains(name));
-            let own = capture.params.each().cloned().filter(is_own);
-            capture.params = own.chain(parameters.to_vec().map(CapturedParam::Ident)).punctuated();
-        }
+struct Captures<'p>(&'p [proc_macro2::Ident]);
+
+impl VisitMut for Captures<'_> {
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
+    fn visit_precise_capture_mut(&mut self, capture: &mut syn::PreciseCapture) {
+        let is_own = |listed: &CapturedParam| !matches!(listed, CapturedParam::Ident(name) if name == "Self" || self.0.contains(name));
+        let own: Vec<_> = capture.params.iter().filter(|listed| is_own(listed)).cloned().collect();
+        capture.params = own.into_iter().chain(self.0.iter().cloned().map(CapturedParam::Ident)).collect();
     }
 }
 
@@ -190,7 +189,7 @@ pub(super) fn impl_signature(written: &Signature) -> Signature {
         }
     }
     if let Some(clause) = &mut signature.generics.where_clause {
-        clause.predicates = clause.predicates.each().cloned().flat_map(put_off).punctuated();
+        clause.predicates = std::mem::take(&mut clause.predicates).into_iter().flat_map(put_off).collect();
     }
     signature
 }
@@ -203,10 +202,11 @@ fn put_off(predicate: WherePredicate) -> Vec<WherePredicate> {
         return vec![predicate];
     }
     let ty = &whole.bounded_ty;
-    whole.bounds.each().map(|bound| match bound {
+    let each = whole.bounds.iter().map(|bound| match bound {
         TypeParamBound::Trait(own) if own.lifetimes.is_none() && !is_marker(own) => {
-            crate::syntax::bounds::predicate(&Type::Verbatim(quote!(for<'__later> #ty)), bound.clone())
+            crate::syntax::bounds::predicate(&syn::Type::Verbatim(quote!(for<'__later> #ty)), bound.clone())
         }
         _ => crate::syntax::bounds::predicate(&parsed(quote!(#ty)), bound.clone()),
-    })
+    });
+    each.collect()
 }

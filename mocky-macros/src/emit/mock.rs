@@ -1,7 +1,7 @@
 //! A mock struct and its impls.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::{GenericParam, Visibility};
 
 use super::closures::Host;
@@ -15,7 +15,6 @@ use crate::model::receiver::Receiver;
 use crate::model::{Member, Mock, Part, Runtime, original_name};
 use crate::syntax::bounds::is_lifetime;
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::plain;
 use crate::syntax::search::{any_part, mentions};
 use crate::syntax::types::ident_of;
@@ -43,38 +42,38 @@ impl Layout<'_> {
     /// The positions of the parameters and result that mention the mock's own type.
     pub fn positions_with_self(&self, method: &Method) -> Vec<usize> {
         let (view, names) = (method.fullest(), [self.mock.name.clone()]);
-        let types = view.params.each().map(|param| &param.ty).chain([&view.output.ty]);
-        types.enumerate().filter(|(_, ty)| mentions(ty, &names)).map(|(position, _)| position)
+        let types = view.params.iter().map(|param| &param.ty).chain([&view.output.ty]);
+        types.enumerate().filter(|(_, ty)| mentions(ty, &names)).map(|(position, _)| position).collect()
     }
 }
 
 pub fn mock(mock: &Mock, runtime: &Runtime) -> TokenStream {
     let mut emitter = Emitter::new(runtime, &plain(&mock.name), mock.visibility.clone());
-    let (name, static_arguments) = (&mock.name, mock.generics.arguments_with(&|_| lifetimes::forever()));
+    let (name, static_arguments) = (&mock.name, mock.generics.arguments_with(|_| lifetimes::forever()));
     let static_type =
         if mock.generics.parameters.is_empty() { quote!(#name) } else { quote!(#name<#static_arguments>) };
     if !mock.generics.names().is_empty() && !mock.has_method("new") {
         emitter.copiers = Some(Copiers { parameters: mock.generics.names(), functions: Vec::new() });
     }
-    let methods = mock.parts.each().flat_map(|part| part.methods.each().map(move |method| (part, method)));
+    let methods = mock.parts.iter().flat_map(|part| part.methods.iter().map(move |method| (part, method)));
     let fields = methods.filter(|(_, method)| !method.is_skipped).map(|(part, method)| {
         let has_this = method.receiver != Receiver::None && method.view.vocabulary.can_name(&part.self_type);
         let this = if has_this { part.static_type().into_token_stream() } else { quote!(()) };
         let recorder = emitter.recorder(method, &Host { this, spy: None });
         Field { instantiable: emitter.instantiable(&recorder, quote!(Recorder)), recorder }
     });
-    let layout = Layout { mock, fields, static_type };
+    let layout = Layout { mock, fields: fields.collect(), static_type };
 
-    let parts = mock.parts.each().map(|part| emitter.part(&layout, part));
+    let parts: Vec<_> = mock.parts.iter().map(|part| emitter.part(&layout, part)).collect();
     let wrapper = mock.wrapper.as_ref().map(|wrapper| emitter.wrapper(&layout, wrapper));
     let (declaration, basics) = (emitter.declaration(&layout), emitter.basics(&layout));
     let descriptions = layout
         .fields
-        .each()
+        .iter()
         .map(|field| field.recorder.method)
         .map(|method| method.description(method.receiver == Receiver::None));
-    let info = emitter.info(&plain(name), &descriptions);
-    let originals = mock.parts.each().filter_map(|part| part.originals.as_ref()?.declaration.as_ref());
+    let info = emitter.info(&plain(name), descriptions);
+    let originals = mock.parts.iter().filter_map(|part| part.originals.as_ref()?.declaration.as_ref());
     let (Emitter { types, private, .. }, allowances, globs) = (emitter, runtime.allowances(), &mock.glob_imports);
     quote! {
         #declaration
@@ -101,7 +100,7 @@ impl Emitter {
     fn declaration(&self, Layout { mock, fields, .. }: &Layout<'_>) -> TokenStream {
         let Mock { name, visibility, attributes, generics, .. } = mock;
         let runtime = &self.runtime;
-        let fields = fields.each().map(|Field { recorder, instantiable }| {
+        let fields = fields.iter().map(|Field { recorder, instantiable }| {
             let (method, signature) = (recorder.method, &recorder.general().signature);
             let ty = instantiable
                 .as_ref()
@@ -129,9 +128,9 @@ impl Emitter {
         let (Layout { mock, fields, static_type }, runtime) = (layout, &self.runtime);
         let (name, generics) = (&mock.name, &mock.generics);
         let (declared, arguments, where_clause) = (generics.declared(), generics.arguments(), generics.where_clause());
-        let without_lifetimes = generics.restricted(&|parameter| !is_lifetime(parameter)).declared();
+        let without_lifetimes = generics.restricted(|parameter| !is_lifetime(parameter)).declared();
         let (this, handle, other) = (quote!(#name<#arguments> #where_clause), local("__handle"), local("__other"));
-        let fields = fields.each().map(|Field { recorder, instantiable }| {
+        let fields = fields.iter().map(|Field { recorder, instantiable }| {
             let (field, index) = (&recorder.method.field, recorder.method.index);
             let recorder = quote!(#handle.recorder(#index));
             match instantiable {
@@ -207,7 +206,8 @@ impl Emitter {
             return (Vec::new(), quote!(#runtime::Handle::new(&__MOCKY_INFO)));
         };
         let is_recorded = |name: &&Ident| {
-            let params = mock.methods().filter(|method| !method.is_skipped).flat_map(|method| &method.fullest().params);
+            let mut params =
+                mock.methods().filter(|method| !method.is_skipped).flat_map(|method| &method.fullest().params);
             let is_type = mock
                 .generics
                 .parameters
@@ -225,21 +225,21 @@ impl Emitter {
                         && any_part(&param.live, &|part| ident_of(part) == Some(name))
                 })
         };
-        let copiers = copiers.each().map(|(_, copier)| copier);
+        let copiers = copiers.iter().map(|(_, copier)| copier);
         (
-            names.each().filter(is_recorded).cloned(),
+            names.iter().filter(is_recorded).cloned().collect(),
             quote!(#runtime::Handle::with_copiers(&__MOCKY_INFO, #runtime::Box::new([#(#copiers),*]))),
         )
     }
 
     fn part(&mut self, layout: &Layout<'_>, part: &Part) -> TokenStream {
         self.impl_parameters = part.generics.names();
-        let methods = part.methods.each().filter_map(|method| self.mocked(layout, part, method));
-        let members = part.members.each().map(|member| member_tokens(member, &layout.mock.name));
+        let methods: Vec<_> = part.methods.iter().filter_map(|method| self.mocked(layout, part, method)).collect();
+        let members = part.members.iter().map(|member| member_tokens(member, &layout.mock.name));
         let (declared, where_clause, self_type) =
             (part.generics.declared(), part.generics.where_clause(), &part.self_type);
         let (safety, trait_path) = (part.is_unsafe.then(|| quote!(unsafe)), part.trait_path.iter());
-        let (originals, attributes) = (part.originals.each().map(|originals| &originals.path), &part.attributes);
+        let (originals, attributes) = (part.originals.iter().map(|originals| &originals.path), &part.attributes);
         quote! {
             #(#attributes)* #safety impl<#declared> #(#trait_path for)* #self_type #where_clause { #(#members)* #(#methods)* }
             #(impl<#declared> #originals for #self_type #where_clause {})*
@@ -268,7 +268,7 @@ impl Emitter {
         site.original = part.originals.as_ref().filter(|_| method.is_provided).map(|originals| {
             let (path, name) = (&originals.path, original_name(&method.signature.ident));
             let function = quote!(<Self as #path>::#name);
-            let arguments = has_receiver.then(|| quote!(self)).listed().chain(arguments(method));
+            let arguments: Vec<_> = has_receiver.then(|| quote!(self)).into_iter().chain(arguments(method)).collect();
             let is_simple =
                 method.receiver == Receiver::Ref && !is_unsafe(method) && method.signature.generics.params.is_empty();
             Original {

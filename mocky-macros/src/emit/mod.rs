@@ -17,6 +17,7 @@ pub mod variant;
 mod wrapper;
 
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 use syn::{Type, Visibility};
 
 use crate::model::Runtime;
@@ -79,7 +80,7 @@ impl Emitter {
     }
 
     /// The runtime's `Info` for these recorders.
-    fn info(&self, name: &str, methods: &[String]) -> TokenStream {
+    fn info(&self, name: &str, methods: impl Iterator<Item = String>) -> TokenStream {
         let runtime = &self.runtime;
         quote!(#runtime::Info { name: #name, methods: &[#(#methods),*], file: ::core::file!(), line: ::core::line!() })
     }

@@ -1,6 +1,7 @@
 //! Expressions that turn an argument or result into the log's value.
 
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 use syn::Type;
 
 use super::{Copiers, Emitter};
@@ -9,7 +10,6 @@ use crate::model::owned::{owned, referent};
 use crate::model::vocabulary::Vocabulary;
 use crate::syntax::known::{is_built_in, is_plain, scalar_name};
 use crate::syntax::lifetimes;
-use crate::syntax::lists::Eager;
 use crate::syntax::names::local;
 use crate::syntax::search::{any_part, mentions};
 
@@ -31,16 +31,17 @@ impl Emitter {
         let runtime = self.runtime.clone();
         let (live, copier) = (local("__live"), local("__copier"));
         let probe = self.probe(ty, &live, vocabulary);
+        let mut uses_others = vocabulary.nameable.names();
         let Some(Copiers { parameters, functions: copiers }) = &mut self.copiers else {
             return quote!({ let #live = &#value; #probe });
         };
-        let uses_others = vocabulary.nameable.names().filter(|name| !parameters.contains(name));
+        uses_others.retain(|name| !parameters.contains(name));
         if mentions(ty, &uses_others) {
             return quote!({ let #live = &#value; #probe });
         }
 
         // The probe sees only the bounds in scope, so `new()` runs it again under stronger ones.
-        let binder = lifetimes::names(&[ty]);
+        let binder = lifetimes::names([ty]);
         let pointer = quote!(for<#(#binder),*> fn(&#ty) -> #runtime::Value<'static>);
         let index = copiers.iter().position(|(other, _)| other == ty).unwrap_or_else(|| {
             copiers.push((ty.clone(), quote!(#runtime::runner::<#pointer>(|#live| #probe))));
@@ -71,7 +72,7 @@ impl Emitter {
         if let Some((_, function)) = self.recorders.iter().find(|(other, _)| other == ty) {
             return Some(quote!(#function));
         }
-        let (function, live, binder) = (self.helper_name("Record"), local("__live"), lifetimes::names(&[ty]));
+        let (function, live, binder) = (self.helper_name("Record"), local("__live"), lifetimes::names([ty]));
         let probe = self.probe(ty, &live, vocabulary);
         self.private.extend(quote!(fn #function<#(#binder),*>(#live: &#ty) -> #runtime::Value<'static> { #probe }));
         self.recorders.push((ty.clone(), function.clone()));

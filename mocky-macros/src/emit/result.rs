@@ -1,6 +1,7 @@
 //! Turning what a stub gave into what the signature returns.
 
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 use syn::{Lifetime, Type};
 
 use super::{call, local};
@@ -10,7 +11,6 @@ use crate::model::output::{Shape, Wrapper};
 use crate::syntax::bounds::traits;
 use crate::syntax::known::surely_shortens;
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::written;
 use crate::syntax::types::ident_of;
 
@@ -44,7 +44,7 @@ pub(super) fn mapped(
         }
         Wrapper::Box => quote!({ let #part = *#value; #runtime::Box::new(#first) }),
         Wrapper::Tuple => {
-            let elements = parts.each().enumerate().map(|(position, shape)| {
+            let elements = parts.iter().enumerate().map(|(position, shape)| {
                 let position = syn::Index::from(position);
                 mapped(runtime, shape, quote!(#all.#position), leaf)
             });
@@ -77,7 +77,7 @@ pub(super) fn guess_check(view: &View) -> Option<(Span, TokenStream)> {
     {
         return None;
     }
-    let bounds = traits(&opaque.bounds);
+    let bounds: Vec<_> = traits(&opaque.bounds).collect();
     let message = format!("mocky knows no type that a stub could give for `{}`", written(opaque));
     let declaration = quote! {
         #[diagnostic::on_unimplemented(
@@ -145,7 +145,7 @@ impl Conversion<'_> {
     }
 
     fn has_all_lifetimes(&self, ty: &Type) -> bool {
-        lifetimes::names(&[ty]).iter().all(|name| self.kept.contains(name))
+        lifetimes::names([ty]).iter().all(|name| self.kept.contains(name))
     }
 
     pub fn shortened(&self, ty: &Type, value: TokenStream) -> TokenStream {
@@ -161,9 +161,9 @@ impl Conversion<'_> {
             return None;
         }
         let (vocabulary, call, value) = (&self.view.vocabulary, call(), local("__long"));
-        let (runtime, names) = (&vocabulary.runtime, lifetimes::names(&[ty]));
+        let (runtime, names) = (&vocabulary.runtime, lifetimes::names([ty]));
         let (long, short) = (vocabulary.keeping(ty, self.kept, None), vocabulary.keeping(ty, &names, None));
-        let (blanks, tokens) = (names.each().map(|_| quote!(_)), names.each().map(|_| quote!(&(),)));
+        let (blanks, tokens) = (names.iter().map(|_| quote!(_)), names.iter().map(|_| quote!(&(),)));
         let signature = quote!(for<#(#names),*> fn(#(&#names (),)* #long));
         let function = quote!(#call.shortened({
             use #runtime::Invariant as _;
@@ -181,7 +181,7 @@ impl Conversion<'_> {
             .view
             .output
             .conversions
-            .each()
+            .iter()
             .filter(|(name, _)| ident_of(ty) == Some(name))
             .map(|(_, source)| source);
         quote!({

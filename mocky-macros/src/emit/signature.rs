@@ -1,7 +1,7 @@
 //! A method's signature as the runtime's `Sig` type.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::format_ident;
+use quote::{format_ident, quote};
 use syn::Type;
 
 use super::Emitter;
@@ -13,7 +13,6 @@ use crate::model::owned::{owned, recorded_type, referent};
 use crate::syntax::bounds::has_trait;
 use crate::syntax::known::is_plain;
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::search::any_part;
 use crate::syntax::types::peel;
 
@@ -42,13 +41,13 @@ impl Recorder<'_> {
 
 impl Emitter {
     pub(super) fn recorder<'m>(&mut self, method: &'m Method, host: &Host) -> Recorder<'m> {
-        let views = method.instantiated.each().map(|(view, _)| view).chain(Some(&method.view));
-        Recorder { method, views: views.map(|view| self.typed(method, view, host)) }
+        let views = method.instantiated.iter().map(|(view, _)| view).chain([&method.view]);
+        Recorder { method, views: views.map(|view| self.typed(method, view, host)).collect() }
     }
 
     fn typed<'m>(&mut self, method: &Method, view: &'m View, host: &Host) -> Typed<'m> {
         let runtime = self.runtime.clone();
-        let names = self.call_struct(view.params.each().map(|param| param.name.clone()));
+        let names = self.call_struct(view.params.iter().map(|param| param.name.clone()).collect());
         let result = self.result_type(method, view, host);
         // `of` is declared where a spied impl's borrowing parameters are out of scope, and takes this from its guard.
         let is_instantiated = host.spy.is_some() && !std::ptr::eq(view, &method.view);
@@ -63,7 +62,7 @@ impl Emitter {
                 }
             }
             None => {
-                let owned = view.params.each().map(|param| owned_type(param, view));
+                let owned = view.params.iter().map(|param| owned_type(param, view));
                 let (marker, written) = self.written_closures(method, view, host);
                 let signature = quote!(#runtime::Sig<#names, (#(#runtime::As<(), #owned>,)*), #result, #this, #runtime::Written<#marker>>);
                 Typed { view, signature, closures: Closures::Written(Box::new(written)) }
@@ -81,8 +80,8 @@ impl Emitter {
         }
         let (name, allowances) = (self.helper_name("Call"), self.runtime.allowances());
         let (runtime, visibility) = (&self.runtime, &self.visibility);
-        let types = positions(names.len()).map(|position| format_ident!("__A{position}"));
-        let positions = positions(names.len()).map(syn::Index::from);
+        let types: Vec<_> = (0..names.len()).map(|position| format_ident!("__A{position}")).collect();
+        let positions = (0..names.len()).map(syn::Index::from);
         let (fields, rest, f) = (super::local("__fields"), super::local("__rest"), super::local("__f"));
         self.types.extend(quote! {
             #[doc(hidden)] #allowances
@@ -158,7 +157,7 @@ impl Emitter {
             return None;
         }
         let mut seen = Vec::new();
-        let describe = |param: &Param| {
+        let mut describe = |param: &Param| {
             let mut is_tied = matches!(param.hold, Hold::Boxed(_));
             let live = lifetimes::replaced(&param.live, |position| {
                 let name = position.name?;
@@ -168,7 +167,7 @@ impl Emitter {
             });
             (!is_tied).then(|| self.inferable(&live, param, view)).flatten()
         };
-        params.each().try_map(describe)
+        params.iter().map(&mut describe).collect()
     }
 
     fn inferable(&self, live: &Type, param: &Param, view: &View) -> Option<TokenStream> {

@@ -1,6 +1,7 @@
 //! The one mock of the two traits that `trait_variant` makes.
 
 use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 use syn::{ItemTrait, TraitItem};
 
 use super::argument;
@@ -9,7 +10,6 @@ use crate::model::Runtime;
 use crate::model::lineage::mock_name;
 use crate::model::method::typed_inputs;
 use crate::syntax::bounds::Flat;
-use crate::syntax::lists::{Each, Eager, Listed, positions};
 
 /// Names the bounded variant's mock after the trait as written, too.
 pub fn second_name(local: &ItemTrait, bounded: &Ident) -> TokenStream {
@@ -20,13 +20,13 @@ pub fn second_name(local: &ItemTrait, bounded: &Ident) -> TokenStream {
 
 /// Inherent methods, so that a test with both traits in scope can call the mock without naming one.
 pub fn forwarders(bounded: &ItemTrait, name: Option<&Ident>, runtime: &Runtime) -> Option<TokenStream> {
-    let methods = bounded.items.each().try_map(|member| match member {
+    let methods = bounded.items.iter().map(|member| match member {
         TraitItem::Type(_) => None,
         TraitItem::Fn(own) if own.sig.receiver().is_some() && own.sig.generics.params.is_empty() && own.sig.safety == syn::Safety::Default => {
             let (signature, trait_name, name) = (impl_signature(&own.sig), &bounded.ident, &own.sig.ident);
-            let arguments = positions(typed_inputs(&own.sig).len()).map(argument);
+            let arguments = (0..typed_inputs(&own.sig).count()).map(argument);
             // An inherent `impl Trait` captures by the edition of its keyword, so it must be ours.
-            let signature = quote!(#signature).listed().map(|token| match token {
+            let signature = quote!(#signature).into_iter().map(|token| match token {
                 proc_macro2::TokenTree::Ident(keyword) if keyword == "impl" => quote!(impl),
                 other => other.into(),
             });
@@ -34,7 +34,8 @@ pub fn forwarders(bounded: &ItemTrait, name: Option<&Ident>, runtime: &Runtime) 
         }
         _ => Some(TokenStream::new()),
     });
-    let methods = methods.filter(|_| Flat::new(&bounded.generics).parameters.is_empty())?;
+    let methods: Vec<_> =
+        methods.collect::<Option<_>>().filter(|_| Flat::new(&bounded.generics).parameters.is_empty())?;
     let (mock, allowances) = (name.cloned().unwrap_or_else(|| mock_name(&bounded.ident)), runtime.allowances());
     Some(quote!(#allowances impl #mock { #(#methods)* }))
 }

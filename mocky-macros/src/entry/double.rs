@@ -1,18 +1,18 @@
 //! `#[mocky::double]`.
 
 use proc_macro2::TokenStream;
+use quote::quote;
 use syn::{Item, UseRename, UseTree};
 
 use super::{keyword, with_item};
 use crate::parse::Errors;
-use crate::parse::options::{OF_DOUBLE, options};
-use crate::syntax::lists::{Each, Eager};
+use crate::parse::options::{DoubleOptions, options};
 use crate::syntax::names::plain;
 
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
     with_item(input, |item, input| {
         let mut errors = Errors::default();
-        let options = options(arguments, OF_DOUBLE, &mut errors);
+        let options: DoubleOptions = options(arguments, &mut errors);
         let Item::Use(mut doubled) = item else {
             errors.at(keyword(&item), "`#[mocky::double]` goes on a `use` item: move it to where the type is imported");
             return quote!(#errors #input);
@@ -23,8 +23,9 @@ pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
                 "this imports no type to swap for its mock: name one, or use `#[mocky::spy]` for functions",
             ),
             Some(_) => {
-                let conditions =
-                    options.cfg.map_or_else(|| vec![quote!(test)], |list| list.each().map(|meta| quote!(#meta)));
+                let conditions = options
+                    .cfg
+                    .map_or_else(|| vec![quote!(test)], |list| list.0.iter().map(|meta| quote!(#meta)).collect());
                 let condition = quote!(all(#(#conditions),*));
                 return quote!(#errors #[cfg(#condition)] #doubled #[cfg(not(#condition))] #input);
             }
@@ -38,13 +39,7 @@ pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
 fn swap(tree: &mut UseTree, errors: &mut Errors) -> Option<usize> {
     let (real, rename) = match tree {
         UseTree::Path(path) => return swap(&mut path.tree, errors),
-        UseTree::Group(group) => {
-            let mut swapped = 0;
-            for tree in &mut group.items {
-                swapped += swap(tree, errors)?;
-            }
-            return Some(swapped);
-        }
+        UseTree::Group(group) => return group.items.iter_mut().map(|tree| swap(tree, errors)).sum(),
         UseTree::Glob(glob) => {
             errors.at(glob, "mocky cannot tell which types a glob imports: name each one");
             return None;

@@ -1,6 +1,7 @@
 //! `function!`.
 
 use proc_macro2::TokenStream;
+use quote::quote;
 
 use crate::emit;
 use crate::parse::{self, Errors};

@@ -1,27 +1,27 @@
 //! `mock!`.
 
 use proc_macro2::TokenStream;
+use quote::quote;
 use syn::{Item, ItemMod, Meta};
 
 use super::mocky::{emitted, reject_trait_options};
 use crate::model::Runtime;
 use crate::parse::impls::{self, Header};
-use crate::parse::options::{OF_MOCK, options};
+use crate::parse::options::{MockOptions, options};
 use crate::parse::{Errors, conditions, declared, marks, mock_doc};
 use crate::syntax::bounds::Flat;
-use crate::syntax::lists::{Each, Eager};
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
     let Some((header, blocks)) = declared::items(input, &mut errors) else { return quote!(#errors) };
-    let (marks, attributes) = header.attrs.clone().partition(marks::is_mark);
+    let (marks, mut attributes): (Vec<_>, Vec<_>) = header.attrs.iter().cloned().partition(marks::is_mark);
     let arguments =
-        marks.each().filter_map(|mark| if let Meta::List(list) = &mark.meta { Some(&list.tokens) } else { None });
-    let options = options(quote!(#(#arguments),*), OF_MOCK, &mut errors);
+        marks.iter().filter_map(|mark| if let Meta::List(list) = &mark.meta { Some(&list.tokens) } else { None });
+    let options: MockOptions = options(quote!(#(#arguments),*), &mut errors);
     reject_trait_options(&options, &mut errors);
     let runtime = Runtime::new(options.root.clone());
 
-    let content = Some((Default::default(), blocks.each().cloned().map(Item::Impl)));
+    let content = Some((Default::default(), blocks.iter().cloned().map(Item::Impl).collect()));
     let (vis, ident) = (header.vis.clone(), header.ident.clone());
     let mut all = Item::Mod(ItemMod {
         attrs: Vec::new(),
@@ -39,14 +39,14 @@ pub fn expand(input: TokenStream) -> TokenStream {
         );
         quote!(#root::mock! { #header #(#blocks)* })
     };
-    if let Some(outcomes) = conditions::split(&mut all, &again) {
+    if let Some(outcomes) = conditions::split(&mut all, again) {
         return quote!(#errors #outcomes);
     }
 
     // The impls are other items than the struct, and need its conditions too.
-    let (conditions, mut attributes) = attributes.partition(|attribute| attribute.path().is_ident("cfg"));
+    let conditions: Vec<_> = attributes.extract_if(.., |attribute| attribute.path().is_ident("cfg")).collect();
     if !conditions.is_empty() {
-        let (root, header) = (runtime.root(), syn::ItemStruct { attrs: marks.chain(attributes), ..header });
+        let (root, header) = (runtime.root(), syn::ItemStruct { attrs: [marks, attributes].concat(), ..header });
         return quote!(#errors #(#conditions)* #root::mock! { #header #(#blocks)* });
     }
     if !attributes.iter().any(|attribute| attribute.path().is_ident("doc")) {

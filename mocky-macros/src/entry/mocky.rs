@@ -1,28 +1,28 @@
 //! `#[mocky]`.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
+use syn::visit_mut::VisitMut;
 use syn::{Attribute, Item, ItemImpl, ItemMod, ItemTrait, Visibility};
 
-use super::{attribute, insert_after, keyword, with_item};
+use super::{attribute, keyword, with_item};
 use crate::emit;
 use crate::model::lineage::{listed_macro_name, mock_name};
 use crate::model::{Mock, Runtime, is_std_trait};
 use crate::parse::extends::{self, State};
 use crate::parse::impls::{self, Header};
-use crate::parse::marks;
-use crate::parse::options::{OF_MOCK, Options, options};
+use crate::parse::marks::{self, Strip};
+use crate::parse::options::{MockOptions, options};
 use crate::parse::spied::is_foreign;
 use crate::parse::variant::{self, Variant};
 use crate::parse::{Errors, conditions, mock_doc, traits};
-use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::plain;
 use crate::syntax::types::{path_of, without_arguments};
 
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
     with_item(input, |mut item, input| {
         let mut errors = Errors::default();
-        let options = options(arguments.clone(), OF_MOCK, &mut errors);
+        let options: MockOptions = options(arguments.clone(), &mut errors);
         let runtime = Runtime::new(options.root.clone());
         let again = || attribute(&runtime, quote!(mocky), &arguments);
         if let Some(deferred) = after_async_macros(&mut item, again) {
@@ -32,7 +32,7 @@ pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
             let again = again();
             quote!(#(#again)* #item)
         };
-        if let Some(outcomes) = conditions::split(&mut item, &each_outcome) {
+        if let Some(outcomes) = conditions::split(&mut item, each_outcome) {
             return outcomes;
         }
         let expanded = match item {
@@ -66,7 +66,7 @@ fn after_async_macros(item: &mut Item, again: impl Fn() -> Vec<Attribute>) -> Op
     };
     let last = attributes.iter().rposition(variant::rewrites_async)?;
     let note = variant::note(&attributes[last]);
-    insert_after(attributes, last, again().chain(note));
+    attributes.splice(last + 1..last + 1, again().into_iter().chain(note));
     Some(item.to_token_stream())
 }
 
@@ -74,13 +74,13 @@ fn of_trait(
     mut item: ItemTrait,
     input: TokenStream,
     arguments: TokenStream,
-    options: &Options,
+    options: &MockOptions,
     errors: &mut Errors,
 ) -> TokenStream {
     let variant = variant::take(&mut item);
-    let mut stripped = item.clone();
-    let original =
-        if marks::strip_trait(&mut stripped) || variant.is_some() { stripped.into_token_stream() } else { input };
+    let (mut stripped, mut strip) = (item.clone(), Strip::default());
+    stripped.items.iter_mut().for_each(|member| strip.visit_trait_item_mut(member));
+    let original = if strip.found_any || variant.is_some() { stripped.into_token_stream() } else { input };
     let mock = match variant {
         Some(Variant::Local(_)) if options.name.is_some() => TokenStream::new(),
         Some(Variant::Local(bounded)) => emit::variant::second_name(&item, &bounded),
@@ -100,16 +100,16 @@ pub fn extend(input: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
     let expanded = syn::parse2::<State>(input).map_err(|error| errors.push(error)).ok().map(|state| {
         // The attribute has reported any wrong option already.
-        let options = options(state.options.clone(), OF_MOCK, &mut Errors::default());
+        let options = options(state.options.clone(), &mut Errors::default());
         next_step(state, &options, &mut errors)
     });
     quote!(#errors #expanded)
 }
 
 /// Asks the next supertrait for its description, or with all of them at hand, makes the mock.
-fn next_step(state: State, options: &Options, errors: &mut Errors) -> TokenStream {
+fn next_step(state: State, options: &MockOptions, errors: &mut Errors) -> TokenStream {
     let runtime = Runtime::new(options.root.clone());
-    if let Some(listed) = options.extends.get(state.descriptions.len()) {
+    if let Some(listed) = options.extends.0.get(state.descriptions.len()) {
         let mut path = without_arguments(&extends::as_written(listed, &state.item));
         if let Some((last, name)) = path.segments.last_mut().zip(listed.segments.last()) {
             last.ident = listed_macro_name(&name.ident);
@@ -117,7 +117,7 @@ fn next_step(state: State, options: &Options, errors: &mut Errors) -> TokenStrea
         let (root, State { options, item, descriptions }) = (runtime.root(), &state);
         return quote!(#path! { [#root] { #options } { #item } #({ #descriptions })* });
     }
-    let (inherited, glob_imports) = extends::ancestors(&options.extends, &state, &runtime, errors);
+    let (inherited, glob_imports) = extends::ancestors(&options.extends.0, &state, &runtime, errors);
     let mut lineage = traits::lineage(state.item, inherited, options, errors);
     let mock = Mock { glob_imports, ..traits::mock(&mut lineage, &runtime, errors) };
     let export = (options.extendable != Some(false) && !errors.has_fatal())
@@ -133,16 +133,17 @@ pub(super) fn emitted(mock: &Mock, runtime: &Runtime, errors: &mut Errors) -> To
     }
 }
 
-pub(super) fn reject_trait_options(options: &Options, errors: &mut Errors) {
-    if let Some(path) = options.extends.first() {
+pub(super) fn reject_trait_options(options: &MockOptions, errors: &mut Errors) {
+    if let Some(path) = options.extends.0.first() {
         errors.at(path, "`extends` is for traits: to join impl blocks, put them in one `#[mocky]` module");
     }
-    for name in options.consts.each().map(|given| &given.name).chain(options.types.each().map(|given| &given.name)) {
+    for name in options.consts.0.iter().map(|given| &given.name).chain(options.types.0.iter().map(|given| &given.name))
+    {
         errors.at(name, "this option is for traits, and an impl has its own value: remove it");
     }
 }
 
-fn of_type(real: &Ident, blocks: Vec<ItemImpl>, options: &Options, errors: &mut Errors) -> TokenStream {
+fn of_type(real: &Ident, blocks: Vec<ItemImpl>, options: &MockOptions, errors: &mut Errors) -> TokenStream {
     let runtime = Runtime::new(options.root.clone());
     let name = options.name.clone().unwrap_or_else(|| mock_name(real));
     let attributes = vec![mock_doc(&format!("`{}`", plain(real)))];
@@ -151,16 +152,20 @@ fn of_type(real: &Ident, blocks: Vec<ItemImpl>, options: &Options, errors: &mut 
     emitted(&mock, &runtime, errors)
 }
 
-fn of_impl(mut item: ItemImpl, options: &Options, errors: &mut Errors) -> TokenStream {
+fn strip(block: &mut ItemImpl) {
+    block.items.iter_mut().for_each(|member| Strip::default().visit_impl_item_mut(member));
+}
+
+fn of_impl(mut item: ItemImpl, options: &MockOptions, errors: &mut Errors) -> TokenStream {
     reject_trait_options(options, errors);
     let real = impls::type_path(&item, errors).and_then(|path| path.segments.last()).map(|last| last.ident.clone());
     let mock = real.map(|real| of_type(&real, vec![item.clone()], options, errors));
-    marks::strip_impl(&mut item);
+    strip(&mut item);
     quote!(#item #mock)
 }
 
 /// One mock for each type that has impl blocks in the module.
-fn of_module(mut module: ItemMod, options: &Options, errors: &mut Errors) -> TokenStream {
+fn of_module(mut module: ItemMod, options: &MockOptions, errors: &mut Errors) -> TokenStream {
     reject_trait_options(options, errors);
     let Some((_, items)) = &mut module.content else { return module.into_token_stream() };
     let mut types: Vec<(Ident, Vec<ItemImpl>)> = Vec::new();
@@ -185,15 +190,16 @@ fn of_module(mut module: ItemMod, options: &Options, errors: &mut Errors) -> Tok
                 None => types.push((real, vec![own])),
             }
         }
-        marks::strip(&mut block.attrs);
-        marks::strip_impl(block);
+        block.attrs.retain(|attribute| !marks::is_mark(attribute));
+        strip(block);
     }
     match (&options.name, types.len()) {
         (_, 0) => errors.at(&module.ident, "this module has no impl block to mock: put `#[mocky]` on its traits"),
         (Some(name), 2..) => {
             errors.at(name, "this module has several types, and `name` is for one: remove it, or split the module")
         }
-        _ => items.extend(types.map(|(real, blocks)| Item::Verbatim(of_type(&real, blocks, options, errors)))),
+        _ => items
+            .extend(types.into_iter().map(|(real, blocks)| Item::Verbatim(of_type(&real, blocks, options, errors)))),
     }
     module.into_token_stream()
 }

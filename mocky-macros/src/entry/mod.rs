@@ -8,10 +8,10 @@ pub mod spy;
 pub mod test;
 
 use proc_macro2::TokenStream;
+use quote::quote;
 use syn::Item;
 
 use crate::model::Runtime;
-use crate::syntax::lists::{Eager, Listed};
 
 /// Parses an attribute's item. Where that fails, the compiler reports the syntax error from the tokens we give back.
 fn with_item(input: TokenStream, expand: impl FnOnce(Item, TokenStream) -> TokenStream) -> TokenStream {
@@ -30,14 +30,9 @@ fn attribute(runtime: &Runtime, name: TokenStream, options: &TokenStream) -> Vec
     syn::parse::Parser::parse2(syn::Attribute::parse_outer, quote!(#[#root::#name(#options)])).unwrap_or_default()
 }
 
-fn insert_after(attributes: &mut Vec<syn::Attribute>, position: usize, more: Vec<syn::Attribute>) {
-    let later = attributes.split_off(position + 1);
-    attributes.extend(more.chain(later));
-}
-
 /// The first token of an item after its attributes and visibility, for errors about the whole of it.
 fn keyword(item: &Item) -> TokenStream {
-    let word =
-        quote!(#item).listed().find(|token| matches!(token, proc_macro2::TokenTree::Ident(word) if word != "pub"));
-    quote!(#word)
+    let tokens = quote!(#item).into_iter();
+    let mut words = tokens.filter(|token| matches!(token, proc_macro2::TokenTree::Ident(word) if word != "pub"));
+    words.next().into_iter().collect()
 }

@@ -1,30 +1,30 @@
 //! `#[mocky::spy]`.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident};
+use quote::{ToTokens, format_ident, quote};
+use syn::visit_mut::VisitMut;
 use syn::{Attribute, ForeignItem, ImplItem, Item, ItemFn, ItemForeignMod, ItemImpl, ItemMod, Path};
 
 use super::{attribute, keyword, with_item};
 use crate::emit;
 use crate::model::Runtime;
-use crate::parse::marks;
-use crate::parse::options::{OF_SPY, Options, options};
+use crate::parse::marks::{self, Strip};
+use crate::parse::options::{SpyOptions, options};
 use crate::parse::{Errors, conditions, declared, foreign, spied};
-use crate::syntax::lists::{Each, Eager};
-use crate::syntax::names::{camel_case, plain, written};
+use crate::syntax::names::{plain, written};
 use crate::syntax::types::{generic_arguments, last_name};
 
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
     with_item(input, |mut item, input| {
         let mut errors = Errors::default();
-        let Options { name, root, wraps, .. } = options(arguments.clone(), OF_SPY, &mut errors);
+        let SpyOptions { name, root, wraps } = options(arguments.clone(), &mut errors);
         let runtime = Runtime::new(root);
         let each_outcome = |item: &Item| {
             let again = attribute(&runtime, quote!(spy), &arguments);
             quote!(#(#again)* #item)
         };
         if let Some(outcomes) =
-            matches!(item, Item::Fn(_) | Item::Impl(_)).then(|| conditions::split(&mut item, &each_outcome)).flatten()
+            matches!(item, Item::Fn(_) | Item::Impl(_)).then(|| conditions::split(&mut item, each_outcome)).flatten()
         {
             return outcomes;
         }
@@ -58,7 +58,7 @@ pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
 
 fn function(mut item: ItemFn, name: Option<Ident>, runtime: &Runtime, errors: &mut Errors) -> TokenStream {
     let spied = spied::function(&item, name, runtime, errors);
-    marks::strip_function(&mut item.attrs, &mut item.sig);
+    Strip::default().visit_item_fn_mut(&mut item);
     match spied {
         Some(spied) => emit::spy::function(item, &spied, runtime),
         None => item.into_token_stream(),
@@ -69,7 +69,7 @@ fn implementation(mut item: ItemImpl, holder: Option<Ident>, runtime: &Runtime, 
     let parsed = spied::implementation(&mut item, holder, runtime, errors);
     // A `#[mocky]` further down still needs the marks.
     if !item.attrs.iter().any(marks::is_mark) {
-        marks::strip_impl(&mut item);
+        item.items.iter_mut().for_each(|member| Strip::default().visit_impl_item_mut(member));
     }
     match parsed {
         Some((block, methods)) => emit::spy::implementation(item, &methods, &block, runtime),
@@ -91,7 +91,7 @@ fn extern_block(mut block: ItemForeignMod, runtime: &Runtime) -> TokenStream {
                 wrappers.push(foreign::calling(function, &block));
             }
             _ => {
-                marks::strip_foreign(&mut item);
+                Strip::default().visit_foreign_item_mut(&mut item);
                 block.items.push(item);
             }
         }
@@ -122,7 +122,7 @@ fn module(mut module: ItemMod, wraps: Option<Path>, runtime: &Runtime, errors: &
         {
             let spy = spy(runtime, None);
             *tokens = match wraps {
-                Some(_) => foreign::wrapping(&spy.chain(attributes), &visibility, signature, &wrapped),
+                Some(_) => foreign::wrapping(&[spy, attributes].concat(), &visibility, signature, &wrapped),
                 None => {
                     errors.at(
                         signature,
@@ -141,10 +141,10 @@ fn module(mut module: ItemMod, wraps: Option<Path>, runtime: &Runtime, errors: &
             continue;
         };
         if marks::is_skipped(attrs) {
-            marks::strip(attrs);
+            attrs.retain(|attribute| !marks::is_mark(attribute));
         } else if !attrs.iter().any(|attribute| marks::is_named(attribute, "spy") || marks::is_named(attribute, "test"))
         {
-            *attrs = spy(runtime, holder).chain(std::mem::take(attrs));
+            attrs.splice(..0, spy(runtime, holder));
         }
     }
     if wraps.is_some() {
@@ -158,14 +158,18 @@ fn module(mut module: ItemMod, wraps: Option<Path>, runtime: &Runtime, errors: &
 /// A type to hold the installers of a block in a module, where they cannot go on its own type.
 fn holder(block: &ItemImpl, installers: &mut Vec<(String, Ident)>) -> Option<Ident> {
     let ty = written(&block.self_ty);
-    let methods = block.items.each().filter_map(|member| {
+    let methods = block.items.iter().filter_map(|member| {
         if let ImplItem::Fn(own) = member { Some((ty.clone(), own.sig.ident.clone())) } else { None }
     });
+    let methods: Vec<_> = methods.collect();
     let is_conditional = block.attrs.iter().any(|attribute| attribute.path().is_ident("cfg"));
     let clashes = !is_conditional && methods.iter().any(|method| installers.contains(method));
     installers.extend(methods);
     let (trait_path, _) = block.trait_.as_ref().filter(|_| clashes || spied::is_foreign(block))?;
-    let arguments = generic_arguments(trait_path).map(|argument| written(argument));
-    let words = format!("{ty} {} {}", last_name(trait_path), arguments.join(""));
-    Some(format_ident!("Spy{}", camel_case(&words)))
+    let arguments: String = generic_arguments(trait_path).map(written).collect();
+    let words = format!("{ty} {} {arguments}", last_name(trait_path));
+    let capitalized = words
+        .split(|c: char| !c.is_alphanumeric())
+        .flat_map(|word| word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)));
+    Some(format_ident!("Spy{}", String::from_iter(capitalized)))
 }

@@ -1,15 +1,16 @@
 //! `#[mocky::checked]` and `#[mocky::isolated]`.
 
 use proc_macro2::TokenStream;
+use quote::quote;
 use syn::{Item, ItemFn};
 
-use super::{attribute, insert_after, keyword, with_item};
+use super::{attribute, keyword, with_item};
 use crate::model::Runtime;
 use crate::parse::Errors;
 use crate::parse::marks::is_named;
-use crate::parse::options::{OF_TEST, options};
-use crate::syntax::lists::{Each, Eager};
-use crate::syntax::types::{has_segment, last_name};
+use crate::parse::options::{TestOptions, options};
+use crate::syntax::types::has_segment;
+use crate::syntax::types::last_name;
 
 #[derive(Clone, Copy)]
 pub enum Kind {
@@ -20,7 +21,7 @@ pub enum Kind {
 pub fn expand(kind: Kind, arguments: TokenStream, input: TokenStream) -> TokenStream {
     with_item(input, |item, input| {
         let mut errors = Errors::default();
-        let runtime = Runtime::new(options(arguments.clone(), OF_TEST, &mut errors).root);
+        let runtime = Runtime::new(options::<TestOptions>(arguments.clone(), &mut errors).root);
         let name = match kind {
             Kind::Checked => quote!(checked),
             Kind::Isolated => quote!(isolated),
@@ -33,7 +34,7 @@ pub fn expand(kind: Kind, arguments: TokenStream, input: TokenStream) -> TokenSt
             // A test attribute such as `tokio::test` makes a plain function of it, so we go after that.
             Item::Fn(mut test) => match test.attrs.iter().rposition(|attribute| last_name(attribute.path()).contains("test")) {
                 Some(last) if !is_builtin(&test.attrs[last]) => {
-                    insert_after(&mut test.attrs, last, attribute(&runtime, name, &arguments));
+                    test.attrs.splice(last + 1..last + 1, attribute(&runtime, name, &arguments));
                     return quote!(#test);
                 }
                 _ => errors.at(&test.sig, format!("`#[mocky::{name}]` needs a test with no parameters; for an async one, add your runtime's attribute, such as `#[tokio::test]`")),
@@ -50,7 +51,8 @@ fn is_builtin(attribute: &syn::Attribute) -> bool {
 
 fn wrapped(kind: Kind, test: ItemFn, runtime: &Runtime) -> TokenStream {
     let ItemFn { attrs, vis, sig, block, .. } = &test;
-    let (inner, outer) = attrs.each().partition(|attribute| matches!(attribute.style, syn::AttrStyle::Inner(_)));
+    let (inner, outer): (Vec<_>, Vec<_>) =
+        attrs.iter().partition(|attribute| matches!(attribute.style, syn::AttrStyle::Inner(_)));
     let (name, output) = (&sig.ident, &sig.output);
     let (output, run) = match kind {
         Kind::Checked => (quote!(#output), quote!(#runtime::checked(#name))),

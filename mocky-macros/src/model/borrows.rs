@@ -4,7 +4,6 @@ use syn::{Lifetime, Type, WherePredicate};
 
 use crate::syntax::known::surely_shortens;
 use crate::syntax::lifetimes::{self, named};
-use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::plain;
 use crate::syntax::search::any_part;
 use crate::syntax::types::peel;
@@ -30,16 +29,16 @@ impl Borrows {
         predicates: &[WherePredicate],
     ) -> Self {
         let sole_input = receiver.is_none().then(|| {
-            let mut positions = inputs.each().flat_map(|input| lifetimes::free(input));
-            let last = positions.pop()?;
-            positions.all(|other| other.is_some() && other == last).then_some(last)
+            let mut positions: Vec<_> = inputs.iter().flat_map(|input| lifetimes::free(input)).collect();
+            positions.dedup_by(|one, other| one.is_some() && one == other);
+            (positions.len() == 1).then(|| positions.remove(0))
         });
         let mut merged = Vec::new();
         for predicate in predicates {
             let WherePredicate::Lifetime(outlives) = predicate else { continue };
-            let (longer, in_output) = (&outlives.lifetime, lifetimes::names(&[output]));
-            let can_shrink = |input: &&Type| surely_shortens(input) || !lifetimes::names(&[*input]).contains(longer);
-            if let Some(shorter) = outlives.bounds.each().find(|shorter| in_output.contains(shorter))
+            let (longer, in_output) = (&outlives.lifetime, lifetimes::names([output]));
+            let can_shrink = |input: &&Type| surely_shortens(input) || !lifetimes::names([*input]).contains(longer);
+            if let Some(shorter) = outlives.bounds.iter().find(|shorter| in_output.contains(shorter))
                 && !in_output.contains(longer)
                 && receiver != Some(Some(longer.clone()))
                 && inputs.iter().all(can_shrink)
@@ -106,12 +105,12 @@ impl Borrows {
 }
 
 /// The lifetimes that these inputs pin down, which are the only ones that a closure's result may use.
-pub fn constrained(inputs: &[&Type]) -> Vec<Lifetime> {
+pub fn constrained<'t>(inputs: impl IntoIterator<Item = &'t Type>) -> Vec<Lifetime> {
     let is_projection = |part: &Type| {
         let Type::Path(syn::TypePath { qself, path, .. }) = peel(part) else { return false };
         let starts_with_type =
             path.segments.len() > 1 && path.segments[0].ident.to_string().starts_with(char::is_uppercase);
         (qself.is_some() || starts_with_type) && !lifetimes::free(part).is_empty()
     };
-    lifetimes::names(&inputs.to_vec().filter(|input| !any_part(input, &is_projection)))
+    lifetimes::names(inputs.into_iter().filter(|input| !any_part(input, &is_projection)))
 }

@@ -1,6 +1,7 @@
 //! How each parameter is shown to matchers and handed to answers.
 
 use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 use syn::{PathArguments, ReturnType, TraitBound, Type, TypeParamBound};
 
 use super::output::Shape;
@@ -9,9 +10,9 @@ use super::vocabulary::Vocabulary;
 use crate::syntax::bounds::{Flat, has_trait, is_marker, is_static, traits};
 use crate::syntax::known::{inside, is_built_in, is_named, is_plain};
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager};
 use crate::syntax::search::any_part;
-use crate::syntax::types::{binding, has_segment, ident_of, last_name, parsed, peel, type_arguments};
+use crate::syntax::types::has_segment;
+use crate::syntax::types::{binding, ident_of, last_name, parsed, peel, type_arguments};
 
 /// One parameter. Its types have their lifetimes renamed by [`Borrows`](super::borrows::Borrows).
 #[derive(Clone)]
@@ -135,9 +136,9 @@ impl Holder<'_> {
             && generic.reference.is_none()
             && generic.name.is_none_or(|name| self.single_use.contains(name));
         // `Display` comes last, as the least that can be known of a value.
-        let (textual, others) = traits(&generic.bounds)
-            .partition(|bound| matches!(last_name(&bound.path).as_str(), "Display" | "ToString"));
-        for bound in others.chain(textual) {
+        let mut bounds: Vec<_> = traits(&generic.bounds).collect();
+        bounds.sort_by_key(|bound| matches!(last_name(&bound.path).as_str(), "Display" | "ToString"));
+        for bound in bounds {
             let Some((hold, live)) = self.through(bound, &generic) else { continue };
             let fits_original = is_replaceable && self.satisfies(&live, &hold, bound, &generic.bounds);
             if matches!(hold, Hold::Into { is_cloned: false }) && !fits_original {
@@ -152,7 +153,7 @@ impl Holder<'_> {
         let reference = if let Type::Reference(reference) = peel(ty) { Some(reference) } else { None };
         let ty = reference.map_or(ty, |reference| &reference.elem);
         if let Type::ImplTrait(anonymous) = peel(ty) {
-            return Some(Generic { name: None, bounds: anonymous.bounds.each().cloned(), reference });
+            return Some(Generic { name: None, bounds: anonymous.bounds.iter().cloned().collect(), reference });
         }
         let name = ident_of(ty).filter(|name| !self.untouched.contains(name))?;
         Some(Generic { name: Some(name), bounds: self.generics.bounds_on(name), reference })
@@ -218,7 +219,7 @@ impl Holder<'_> {
         let PathArguments::Parenthesized(signature) = &mut bound.path.segments.last_mut()?.arguments else {
             return None;
         };
-        if !signature.inputs.each().all(|input| self.vocabulary.can_name_argument(&input.ty)) {
+        if !signature.inputs.iter().all(|input| self.vocabulary.can_name_argument(&input.ty)) {
             return None;
         }
         let (boxing, extras) = match &mut signature.output {

@@ -1,6 +1,8 @@
 //! The one analysis of a signature that traits, impls, spies, `mock!` and `function!` share.
 
 use proc_macro2::Ident;
+use syn::visit::Visit;
+use syn::visit_mut::VisitMut;
 use syn::{Attribute, FnArg, GenericParam, Pat, Signature, Type, Visibility, WherePredicate};
 
 use super::borrows::Borrows;
@@ -11,9 +13,7 @@ use super::timing::{Asynchrony, awaited};
 use super::vocabulary::Vocabulary;
 use crate::syntax::bounds::{Flat, is_lifetime, is_static, name_of, predicate_mentions, traits};
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::{plain, relocated, written};
-use crate::syntax::rewrite::Node;
 use crate::syntax::search::{count_uses, has_impl_trait, mentions};
 use crate::syntax::substitute::{Associated, Outside};
 use crate::syntax::types::{ident_of, is_self, last_name, peel, type_arguments};
@@ -88,19 +88,25 @@ impl Method {
         let (written_output, asynchrony) = awaited(signature, surroundings);
         let runs_in_place = surroundings.is_spied
             && (returns_impl_trait(signature) || (surroundings.may_promise_send && signature.asyncness.is_some()));
-        let inputs = typed_inputs(signature).map(|input| surroundings.resolve(&input.ty));
+        let inputs: Vec<_> = typed_inputs(signature).map(|input| surroundings.resolve(&input.ty)).collect();
         let output = surroundings.resolve(&written_output);
         let mut generics = Flat::new(&signature.generics);
-        surroundings.outside().predicates(&mut generics.predicates);
+        generics
+            .predicates
+            .iter_mut()
+            .for_each(|predicate| surroundings.outside().visit_where_predicate_mut(predicate));
 
         let self_borrow = receiver.is_borrowed().then_some(receiver_lifetime);
-        let borrows = Borrows::new(self_borrow, &inputs.each().listed(), &output, &generics.predicates);
+        let borrows = Borrows::new(self_borrow, &inputs.iter().collect::<Vec<_>>(), &output, &generics.predicates);
         for predicate in &mut generics.predicates {
-            lifetimes::rewrite(Node::Predicate(predicate), &mut |at| at.name.map(|name| borrows.rename(name)));
+            lifetimes::rewrite(
+                |rewriter| rewriter.visit_where_predicate_mut(predicate),
+                |at| at.name.map(|name| borrows.rename(name)),
+            );
         }
         let analysis = Analysis {
             names: parameter_names(signature),
-            inputs: inputs.each().map(|input| borrows.input(input)),
+            inputs: inputs.iter().map(|input| borrows.input(input)).collect(),
             output: borrows.output(&output),
             chosen: marks.returns.as_ref().map(|chosen| borrows.output(&surroundings.resolve(chosen))),
             generics,
@@ -142,15 +148,14 @@ impl Method {
 
     pub fn refuse(&mut self, error: syn::Error) {
         self.error = Some(error);
-        self.view.output.shape = Shape::Unanswerable;
-        if let Some((view, _)) = &mut self.instantiated {
+        for view in self.instantiated.iter_mut().map(|(view, _)| view).chain([&mut self.view]) {
             view.output.shape = Shape::Unanswerable;
         }
     }
 
     /// This method's entry in the runtime's `Info`.
     pub fn description(&self, is_static: bool) -> String {
-        let names = self.view.params.each().map(|param| plain(&param.name));
+        let names: Vec<_> = self.view.params.iter().map(|param| plain(&param.name)).collect();
         format!(
             "{}{}({}) -> {}",
             if is_static { "::" } else { "" },
@@ -175,7 +180,7 @@ impl Surroundings {
 
     pub fn resolve(&self, ty: &Type) -> Type {
         let mut ty = ty.clone();
-        self.outside().ty(&mut ty);
+        self.outside().visit_type_mut(&mut ty);
         ty
     }
 }
@@ -184,18 +189,8 @@ fn returns_impl_trait(signature: &Signature) -> bool {
     matches!(&signature.output, syn::ReturnType::Type(_, ty) if has_impl_trait(ty))
 }
 
-pub fn typed_inputs(signature: &Signature) -> Vec<&syn::PatType> {
-    signature.inputs.each().filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None })
-}
-
-pub fn typed_inputs_mut(signature: &mut Signature) -> Vec<&mut syn::PatType> {
-    let mut inputs = Vec::new();
-    for input in &mut signature.inputs {
-        if let FnArg::Typed(typed) = input {
-            inputs.push(typed);
-        }
-    }
-    inputs
+pub fn typed_inputs(signature: &Signature) -> impl Iterator<Item = &syn::PatType> {
+    signature.inputs.iter().filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None })
 }
 
 fn parameter_names(signature: &Signature) -> Vec<Ident> {
@@ -204,18 +199,18 @@ fn parameter_names(signature: &Signature) -> Vec<Ident> {
         Pat::Ident(pattern) if !pattern.ident.to_string().starts_with("__arg") => Some(relocated(&pattern.ident)),
         _ => None,
     };
-    let own = typed_inputs(signature).map(own_name);
+    let own: Vec<_> = typed_inputs(signature).map(own_name).collect();
     let unique = |(position, name): (usize, &Option<Ident>)| match name {
-        Some(name) if !own[..position].each().flatten().any(|earlier| plain(earlier) == plain(name)) => name.clone(),
+        Some(name) if !own[..position].iter().flatten().any(|earlier| plain(earlier) == plain(name)) => name.clone(),
         _ => {
             let mut name = format!("arg{position}");
-            while own.each().flatten().any(|other| *other == name) {
+            while own.iter().flatten().any(|other| *other == name) {
                 name.push('_');
             }
             Ident::new(&name, proc_macro2::Span::call_site())
         }
     };
-    own.each().enumerate().map(unique)
+    own.iter().enumerate().map(unique).collect()
 }
 
 fn obvious(receiver: Receiver, written: &Type, renamed: &Type) -> Option<Obvious> {
@@ -254,9 +249,9 @@ impl Analysis<'_> {
                 other => !is_lifetime(other),
             }
         };
-        let mut typed = self.generics.restricted(&is_typed);
+        let mut typed = self.generics.restricted(is_typed);
         let (names, erased) = (typed.names(), &self.surroundings.vocabulary.erased);
-        typed.retain(&|predicate| {
+        typed.retain(|predicate| {
             predicate_mentions(predicate, &names)
                 && !predicate_mentions(predicate, erased)
                 && lifetimes::in_predicate(predicate).is_empty()
@@ -268,13 +263,13 @@ impl Analysis<'_> {
         let mut vocabulary = self.surroundings.vocabulary.clone();
         let (all, typed_names) = (self.generics.names(), typed.names());
         vocabulary.nameable = vocabulary.nameable.joined(typed);
-        vocabulary.per_call = all.each().filter(|name| !typed_names.contains(name)).cloned();
+        vocabulary.per_call = all.iter().filter(|name| !typed_names.contains(name)).cloned().collect();
         vocabulary.erased.extend(vocabulary.per_call.clone());
         vocabulary.explicit.extend(typed_names);
         let is_local = |predicate: &&WherePredicate| !typed.predicates.contains(predicate);
-        vocabulary.local_predicates.extend(self.generics.predicates.each().filter(is_local).cloned());
+        vocabulary.local_predicates.extend(self.generics.predicates.iter().filter(is_local).cloned());
 
-        let single_use = all.filter(|name| self.uses_of(name) == 1);
+        let single_use: Vec<_> = all.into_iter().filter(|name| self.uses_of(name) == 1).collect();
         let holder = Holder {
             vocabulary: &vocabulary,
             generics: &self.generics,
@@ -282,9 +277,10 @@ impl Analysis<'_> {
             single_use: &single_use,
             can_replace: !self.runs_in_place,
         };
-        let params = self.inputs.each().enumerate().map(|(position, ty)| {
-            holder.param(self.names[position].clone(), ty.clone(), self.marks.skipped_params.contains(&position))
-        });
+        let param = |(position, (name, ty)): (usize, (&Ident, &Type))| {
+            holder.param(name.clone(), ty.clone(), self.marks.skipped_params.contains(&position))
+        };
+        let params = self.names.iter().zip(&self.inputs).enumerate().map(param).collect();
 
         let mut output = Output::new(self.output.clone(), &vocabulary, self.chosen.as_ref(), self.source);
         for name in &vocabulary.erased {
@@ -300,15 +296,14 @@ impl Analysis<'_> {
 
     /// How often a generic parameter appears, other than as the subject of its own bounds.
     fn uses_of(&self, name: &Ident) -> usize {
-        count_uses(std::slice::from_ref(name), &|search| {
-            for input in &self.inputs {
-                search.ty(input);
-            }
-            search.ty(&self.output);
+        count_uses(std::slice::from_ref(name), |uses| {
+            self.inputs.iter().chain([&self.output]).for_each(|ty| uses.visit_type(ty));
             for predicate in &self.generics.predicates {
                 match predicate {
-                    WherePredicate::Type(own) if ident_of(&own.bounded_ty) == Some(name) => search.bounds(&own.bounds),
-                    other => search.predicate(other),
+                    WherePredicate::Type(own) if ident_of(&own.bounded_ty) == Some(name) => {
+                        own.bounds.iter().for_each(|bound| uses.visit_type_param_bound(bound));
+                    }
+                    other => uses.visit_where_predicate(other),
                 }
             }
         })

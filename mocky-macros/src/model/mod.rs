@@ -13,14 +13,13 @@ pub mod vocabulary;
 
 use std::rc::Rc;
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
 use syn::{Attribute, Path, Type, Visibility};
 
 use crate::syntax::bounds::Flat;
 use crate::syntax::known::is_rooted_in_std;
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::plain;
 use crate::syntax::types::last_name;
 use method::Method;
@@ -29,8 +28,7 @@ use method::Method;
 #[derive(Clone)]
 pub struct Runtime {
     root: Rc<Path>,
-    /// As trees, which join a stream without a round trip to the compiler.
-    tokens: Rc<Vec<TokenTree>>,
+    tokens: TokenStream,
     allowances: TokenStream,
 }
 
@@ -48,7 +46,7 @@ impl Runtime {
                 unused_qualifications, unused_variables, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction
             )]
         };
-        Self { tokens: Rc::new(quote!(#root::__private).listed()), root: Rc::new(root), allowances }
+        Self { tokens: quote!(#root::__private), root: Rc::new(root), allowances }
     }
 
     /// Lints that would blame users for their own tokens, repeated in code they did not write.
@@ -63,9 +61,7 @@ impl Runtime {
 
 impl ToTokens for Runtime {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        for token in self.tokens.as_slice() {
-            token.to_tokens(tokens);
-        }
+        self.tokens.to_tokens(tokens);
     }
 }
 
@@ -152,8 +148,8 @@ pub struct SpiedImpl {
 }
 
 impl Mock {
-    pub fn methods(&self) -> Vec<&Method> {
-        self.parts.each().flat_map(|part| &part.methods)
+    pub fn methods(&self) -> impl Iterator<Item = &Method> {
+        self.parts.iter().flat_map(|part| &part.methods)
     }
 
     pub fn has_method(&self, name: &str) -> bool {

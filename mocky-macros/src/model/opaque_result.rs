@@ -1,15 +1,17 @@
 //! The concrete type that a stub gives for an `impl Trait` result.
 
+use quote::quote;
+use syn::visit_mut::{self, VisitMut};
 use syn::{Type, TypeImplTrait, TypeParamBound};
 
 use super::vocabulary::Vocabulary;
-use crate::syntax::bounds::{has_trait, is_marker, principal_traits, traits};
+use crate::syntax::bounds::principal_traits;
+use crate::syntax::bounds::{has_trait, is_marker, traits};
 use crate::syntax::known::{inside, is_named};
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager, Listed};
-use crate::syntax::rewrite::Node;
 use crate::syntax::search::has_impl_trait;
-use crate::syntax::types::{binding, has_segment, last_name, parsed, peel, type_arguments};
+use crate::syntax::types::has_segment;
+use crate::syntax::types::{binding, last_name, parsed, peel, type_arguments};
 
 const ITERATORS: [&str; 3] = ["Iterator", "DoubleEndedIterator", "ExactSizeIterator"];
 
@@ -47,8 +49,8 @@ enum Choice<'t> {
 }
 
 fn chosen(opaque: &TypeImplTrait) -> Option<Choice<'_>> {
-    let bounds = principal_traits(&opaque.bounds);
-    let names = bounds.each().map(|bound| last_name(&bound.path));
+    let bounds: Vec<_> = principal_traits(&opaque.bounds).collect();
+    let names: Vec<_> = bounds.iter().map(|bound| last_name(&bound.path)).collect();
     let all_in = |known: &[&str]| names.iter().all(|name| known.contains(&name.as_str()));
     let [bound] = bounds[..] else {
         return match item(opaque) {
@@ -99,24 +101,16 @@ pub struct Concrete<'v> {
 }
 
 impl Concrete<'_> {
-    /// Replaces each `impl Trait` in the type.
-    pub fn replace(&mut self, ty: &mut Type) {
-        Node::Type(ty).types(&mut |inner| self.replace(inner));
-        if let Type::ImplTrait(opaque) = peel(ty) {
-            *ty = self.replacement(&opaque.clone());
-        }
-    }
-
     fn replacement(&mut self, opaque: &TypeImplTrait) -> Type {
         let runtime = &self.vocabulary.runtime;
-        let markers = ["Send", "Sync"].listed().filter(|name| self.is_portable || has_trait(&opaque.bounds, name));
+        let markers = ["Send", "Sync"].into_iter().filter(|name| self.is_portable || has_trait(&opaque.bounds, name));
         let markers = markers.map(|name| proc_macro2::Ident::new(name, proc_macro2::Span::call_site()));
         let declared = opaque
             .bounds
-            .each()
+            .iter()
             .find_map(|bound| if let TypeParamBound::Lifetime(own) = bound { Some(own.clone()) } else { None });
         let lifetime =
-            declared.or_else(|| lifetimes::names(&[&Type::ImplTrait(opaque.clone())]).into_iter().next()).into_iter();
+            declared.or_else(|| lifetimes::names([&Type::ImplTrait(opaque.clone())]).into_iter().next()).into_iter();
         let extras = quote!(#(+ #runtime::#markers)* #(+ #lifetime)*);
         parsed(match chosen(opaque) {
             Some(Choice::Boxed(bound)) => quote!(#runtime::Box<dyn (#bound) #extras>),
@@ -140,9 +134,20 @@ impl Concrete<'_> {
     }
 }
 
+impl VisitMut for Concrete<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        visit_mut::visit_type_mut(self, ty);
+        if let Type::ImplTrait(opaque) = peel(ty) {
+            *ty = self.replacement(&opaque.clone());
+        }
+    }
+
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+}
+
 /// Whether a box of a user's trait stands no chance: it takes several traits, or one known to need `Self: Sized`.
 pub fn is_hopeless(opaque: &TypeImplTrait) -> bool {
-    let names = principal_traits(&opaque.bounds).map(|bound| last_name(&bound.path));
+    let names: Vec<_> = principal_traits(&opaque.bounds).map(|bound| last_name(&bound.path)).collect();
     let needs_size = [
         "Default",
         "Eq",
@@ -162,7 +167,7 @@ pub fn is_hopeless(opaque: &TypeImplTrait) -> bool {
 pub fn boxed_items(ty: &Type) -> Option<&Type> {
     let Type::TraitObject(object) = peel(inside(ty, "Box")?) else { return None };
     let is_bounded =
-        object.bounds.each().any(|bound| matches!(bound, TypeParamBound::Lifetime(own) if own.ident != "static"));
+        object.bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(own) if own.ident != "static"));
     let iterator = traits(&object.bounds).find(|bound| ITERATORS.contains(&last_name(&bound.path).as_str()))?;
     binding(&iterator.path, "Item").filter(|item| is_bounded && !lifetimes::free(item).is_empty())
 }

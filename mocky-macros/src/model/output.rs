@@ -1,6 +1,7 @@
 //! How a result gets from a stub's type to the signature's.
 
 use proc_macro2::Ident;
+use syn::visit_mut::VisitMut;
 use syn::{Type, TypeImplTrait};
 
 use super::borrows::Borrows;
@@ -8,7 +9,6 @@ use super::opaque_result::{Concrete, boxed_items, can_join};
 use super::vocabulary::Vocabulary;
 use crate::syntax::known::{from_std, result_sides, surely_shortens};
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::search::{has_impl_trait, mentions};
 use crate::syntax::types::{last_name, path_of, peel, type_arguments, with_arguments};
 
@@ -85,7 +85,7 @@ fn inferred() -> Type {
 
 fn unwrap(ty: &Type) -> Option<(Wrapper, Vec<&Type>)> {
     if let Type::Tuple(tuple) = peel(ty) {
-        return Some((Wrapper::Tuple, tuple.elems.each().listed()));
+        return Some((Wrapper::Tuple, tuple.elems.iter().collect()));
     }
     if let Some(sides) = result_sides(ty) {
         return Some((Wrapper::Result, sides));
@@ -104,7 +104,8 @@ fn unwrap(ty: &Type) -> Option<(Wrapper, Vec<&Type>)> {
 
 /// Whether this is a `..Result<X>` whose `X` looks like a setting rather than the value, so it may be no `Result` of it.
 fn is_doubtful_alias(ty: &Type, vocabulary: &Vocabulary) -> bool {
-    let of_impl = vocabulary.erased.each().filter(|name| !vocabulary.per_call.contains(name)).cloned();
+    let of_impl: Vec<_> =
+        vocabulary.erased.iter().filter(|name| !vocabulary.per_call.contains(name)).cloned().collect();
     let is_projection =
         |path: &syn::Path| path.segments.len() > 1 && vocabulary.per_call.contains(&path.segments[0].ident);
     let is_setting = |side: &&Type| mentions(side, &of_impl) || path_of(side).is_some_and(is_projection);
@@ -118,7 +119,7 @@ impl Shape {
         let opened = unwrap(ty);
         leaf(ty, opened.is_none()).or_else(|| {
             let (wrapper, parts) = opened?;
-            let parts = parts.try_map(|part| Self::opened(part, leaf))?;
+            let parts = parts.into_iter().map(|part| Self::opened(part, leaf)).collect::<Option<_>>()?;
             Some(Self::Wrapped { wrapper, ty: ty.clone(), parts })
         })
     }
@@ -141,7 +142,7 @@ impl Shape {
                         return None;
                     }
                     let mut replaced = chosen.unwrap_or(part).clone();
-                    concrete.replace(&mut replaced);
+                    concrete.visit_type_mut(&mut replaced);
                     let can_join = matches!(opaque, Type::ImplTrait(opaque) if can_join(opaque))
                         && is_nameable
                         && chosen.is_none();
@@ -164,7 +165,7 @@ impl Shape {
             Self::Plain(ty) | Self::Doubtful(ty) | Self::Items { ty, .. } | Self::Concealed(ty) => ty.clone(),
             Self::Never | Self::Unanswerable => inferred(),
             Self::Impl { concrete, .. } => concrete.rebuilt(leaf),
-            Self::Wrapped { ty, parts, .. } => with_arguments(ty, parts.each().map(|part| part.rebuilt(leaf))),
+            Self::Wrapped { ty, parts, .. } => with_arguments(ty, parts.iter().map(|part| part.rebuilt(leaf))),
         })
     }
 
@@ -172,8 +173,8 @@ impl Shape {
     pub fn named(&self, vocabulary: &Vocabulary) -> Type {
         self.rebuilt(&|shape| match shape {
             Self::Concealed(_) => Some(vocabulary.opaque()),
-            Self::Never => Some(vocabulary.runtime_type(quote!(Never))),
-            Self::Unanswerable => Some(vocabulary.runtime_type(quote!(NotOverridable))),
+            Self::Never => Some(vocabulary.runtime_type(quote::quote!(Never))),
+            Self::Unanswerable => Some(vocabulary.runtime_type(quote::quote!(NotOverridable))),
             _ => None,
         })
     }
@@ -190,14 +191,14 @@ impl Shape {
 
     pub fn leaves(&self) -> Vec<&Self> {
         match self {
-            Self::Wrapped { parts, .. } => parts.each().flat_map(Self::leaves),
-            Self::Impl { concrete, .. } => vec![self].chain(concrete.leaves()),
+            Self::Wrapped { parts, .. } => parts.iter().flat_map(Self::leaves).collect(),
+            Self::Impl { concrete, .. } => std::iter::once(self).chain(concrete.leaves()).collect(),
             leaf => vec![leaf],
         }
     }
 
-    pub fn concealed(&self) -> Vec<&Type> {
-        self.leaves().filter_map(|leaf| if let Self::Concealed(ty) = leaf { Some(ty) } else { None })
+    pub fn concealed(&self) -> impl Iterator<Item = &Type> {
+        self.leaves().into_iter().filter_map(|leaf| if let Self::Concealed(ty) = leaf { Some(ty) } else { None })
     }
 
     pub fn has_impl(&self) -> bool {
@@ -239,13 +240,12 @@ impl Output {
 }
 
 /// The type reached through first type arguments, which is the `T` of `Option<T>` and of any alias of `Result`.
-pub fn first_inside(ty: &Type) -> Vec<&Type> {
-    let inner = path_of(ty).and_then(|path| type_arguments(path).first().copied());
-    vec![peel(ty)].chain(inner.map_or_else(Vec::new, first_inside))
+pub fn first_inside(ty: &Type) -> impl Iterator<Item = &Type> {
+    std::iter::successors(Some(peel(ty)), |ty| type_arguments(path_of(ty)?).first().map(|inner| peel(inner)))
 }
 
 fn loan_in(ty: &Type) -> Option<Loan> {
-    let found = first_inside(ty).pop()?;
+    let found = first_inside(ty).last()?;
     let Type::Reference(reference) = found else { return None };
     let is_mutable = reference.mutability.is_some();
     let is_sound = !is_mutable || lifetimes::free(&reference.elem).is_empty();

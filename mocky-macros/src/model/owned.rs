@@ -1,16 +1,17 @@
 //! The form in which the log owns a value, and the runtime's plan for getting there.
 
 use proc_macro2::TokenStream;
+use quote::quote;
 use syn::Type;
 
 use super::vocabulary::Vocabulary;
 use crate::syntax::bounds::{is_marker, traits};
 use crate::syntax::known::{from_std, is_named, result_sides};
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager};
 use crate::syntax::search::any_part;
+use crate::syntax::types::has_segment;
 use crate::syntax::types::{
-    generic_arguments, has_segment, ident_of, last_name, parsed, path_of, peel, type_arguments, with_arguments,
+    generic_arguments, ident_of, last_name, parsed, path_of, peel, type_arguments, with_arguments,
 };
 
 pub struct Owned {
@@ -31,11 +32,6 @@ pub fn referent(ty: &Type) -> Option<&Type> {
     (!is_forever || has_owned_form).then_some(target)
 }
 
-/// The last [`referent`], or else the type itself.
-pub fn behind_references(ty: &Type) -> &Type {
-    referent(ty).map_or(ty, behind_references)
-}
-
 pub fn is_std_unsized(ty: &Type) -> bool {
     path_of(ty).is_some_and(|path| {
         matches!(last_name(path).as_str(), "Path" | "OsStr" | "CStr") && type_arguments(path).is_empty()
@@ -45,7 +41,8 @@ pub fn is_std_unsized(ty: &Type) -> bool {
 /// Whether the type is named as `Path`, `OsStr` and other crates' relatives of those are.
 fn is_likely_unsized(ty: &Type) -> bool {
     path_of(ty).is_some_and(|path| {
-        ["Path", "Str"].iter().any(|suffix| last_name(path).ends_with(suffix)) && generic_arguments(path).is_empty()
+        ["Path", "Str"].iter().any(|suffix| last_name(path).ends_with(suffix))
+            && generic_arguments(path).next().is_none()
     })
 }
 
@@ -59,10 +56,11 @@ fn sized_form(ty: &Type, vocabulary: &Vocabulary) -> Type {
 /// As [`owned`], for the inside of a container, which must be sized.
 fn owned_part(ty: &Type, vocabulary: &Vocabulary) -> Option<Owned> {
     let part = owned(ty, vocabulary)?;
-    let target = behind_references(ty);
-    if referent(ty).is_none() || *target != part.ty {
+    let Some(target) =
+        std::iter::successors(referent(ty), |target| referent(target)).last().filter(|target| **target == part.ty)
+    else {
         return Some(part);
-    }
+    };
     match ident_of(target) {
         Some(name) if vocabulary.nameable.may_be_unsized(name) => None,
         _ if vocabulary.hides_nothing(target)
@@ -109,22 +107,22 @@ pub fn owned(ty: &Type, vocabulary: &Vocabulary) -> Option<Owned> {
     }
 
     let converted = any_part(ty, &|part| referent(part).is_some()).then(|| match peel(ty) {
-        Type::Array(array) => each(&array.elem, &|element| with_arguments(ty, vec![element])),
+        Type::Array(array) => each(&array.elem, &|element| with_arguments(ty, [element])),
         Type::Tuple(tuple) if tuple.elems.len() <= 4 => {
-            let parts = tuple.elems.each().try_map(|part| owned_part(part, vocabulary))?;
-            let plans = parts.each().map(|part| &part.plan);
-            made(with_arguments(ty, parts.each().map(|part| part.ty.clone())), quote!((#(#plans,)*)))
+            let parts: Vec<_> = tuple.elems.iter().map(|part| owned_part(part, vocabulary)).collect::<Option<_>>()?;
+            let plans = parts.iter().map(|part| &part.plan);
+            made(with_arguments(ty, parts.iter().map(|part| part.ty.clone())), quote!((#(#plans,)*)))
         }
         _ => match (from_std(ty), result_sides(ty)) {
             (_, Some(sides)) => {
-                let parts = sides.try_map(|side| owned_part(side, vocabulary))?;
+                let parts: Vec<_> = sides.iter().map(|side| owned_part(side, vocabulary)).collect::<Option<_>>()?;
                 let leaf = quote!(#runtime::Leaf);
-                let (ok, error) = (&parts[0].plan, parts.get(1).map_or(&leaf, |error| &error.plan));
-                let ty = with_arguments(ty, parts.each().map(|part| part.ty.clone()));
-                made(ty, quote!(#runtime::Both<#ok, #error>)).filter(|owned| lifetimes::free(&owned.ty).is_empty())
+                let plans = parts.iter().map(|part| &part.plan).chain([&leaf]).take(2);
+                let ty = with_arguments(ty, parts.iter().map(|part| part.ty.clone()));
+                made(ty, quote!(#runtime::Both<#(#plans),*>)).filter(|owned| lifetimes::free(&owned.ty).is_empty())
             }
             (Some((name, parts)), _) if name == "Option" || name == "Vec" => {
-                each(parts.first()?, &|element| with_arguments(ty, vec![element]))
+                each(parts.first()?, &|element| with_arguments(ty, [element]))
             }
             _ => None,
         },

@@ -1,5 +1,6 @@
 //! The forms of `self`.
 
+use quote::quote;
 use syn::{Lifetime, ReceiverKind, Signature, Type};
 
 use crate::syntax::known::inside;

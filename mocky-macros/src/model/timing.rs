@@ -1,13 +1,14 @@
 //! Recognizing the many spellings of an async function.
 
+use quote::quote;
 use syn::{GenericArgument, Lifetime, ReturnType, Signature, Type, TypeParamBound};
 
 use super::method::Surroundings;
 use super::vocabulary::Vocabulary;
-use crate::syntax::bounds::{Flat, has_trait, is_static, principal_traits};
+use crate::syntax::bounds::principal_traits;
+use crate::syntax::bounds::{Flat, has_trait, is_static};
 use crate::syntax::known::inside;
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager};
 use crate::syntax::search::mentions;
 use crate::syntax::types::{binding, generic_arguments, last_name, parsed, path_of, peel, type_arguments};
 
@@ -74,8 +75,9 @@ fn can_wrap(output: &Type, asynchrony: &Asynchrony, signature: &Signature, vocab
         return true;
     }
     let generics = Flat::new(&signature.generics);
-    let mut borrowing = generics.names().filter(|name| !is_static(&generics.bounds_on(name)));
-    borrowing.extend(vocabulary.erased.each().filter(|name| *name != "Self").cloned());
+    let mut borrowing = generics.names();
+    borrowing.retain(|name| !is_static(&generics.bounds_on(name)));
+    borrowing.extend(vocabulary.erased.iter().filter(|name| *name != "Self").cloned());
     !mentions(output, &borrowing) && lifetimes::free(output).is_empty()
 }
 
@@ -92,10 +94,8 @@ fn future_in(ty: &Type, in_trait: bool, vocabulary: &Vocabulary) -> Option<(Type
         (_, Some(Type::TraitObject(object))) => (&object.bounds, Spelling::BoxedUnpin),
         _ => return boxed_alias(ty, vocabulary),
     };
-    let [future] = principal_traits(bounds)[..] else { return None };
-    if last_name(&future.path) != "Future" {
-        return None;
-    }
+    let mut others = principal_traits(bounds);
+    let future = others.next().filter(|bound| last_name(&bound.path) == "Future" && others.next().is_none())?;
     let is_opaque = matches!(peel(ty), Type::ImplTrait(_));
     let lifetime = bounds
         .iter()

@@ -1,15 +1,15 @@
 //! Which types of a signature a test can name, and so stub and match.
 
 use proc_macro2::Ident;
+use quote::quote;
+use syn::visit_mut::{self, VisitMut};
 use syn::{Lifetime, Type, WherePredicate};
 
 use super::Runtime;
 use crate::syntax::bounds::{Flat, is_demanding, is_marker, traits};
 use crate::syntax::known::{from_std, hides_nothing, is_likely_const};
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::self_ident;
-use crate::syntax::rewrite::Node;
 use crate::syntax::search::{any_part, has_impl_trait, mentions};
 use crate::syntax::types::{ident_of, last_name, parsed, path_of, type_arguments};
 
@@ -67,13 +67,13 @@ impl Vocabulary {
     fn needs_local_bound(&self, ty: &Type) -> bool {
         let Type::Path(projection) = ty else { return false };
         let segments = &projection.path.segments;
-        let local = self.local_predicates.each().filter_map(|predicate| match predicate {
+        let local = self.local_predicates.iter().filter_map(|predicate| match predicate {
             WherePredicate::Type(predicate) => {
                 Some((&predicate.bounded_ty, traits(&predicate.bounds).find(|bound| !is_marker(bound))?))
             }
             _ => None,
         });
-        local.any(|(bounded, bound)| match &projection.qself {
+        local.into_iter().any(|(bounded, bound)| match &projection.qself {
             Some(qself) => qself.position > 0 && segments[qself.position - 1].ident == last_name(&bound.path),
             None => ident_of(bounded).is_some_and(|parameter| {
                 let shared = self.nameable.bounds_on(parameter);
@@ -118,7 +118,7 @@ impl Vocabulary {
         let mut ty = lifetimes::replaced(ty, |position| {
             position.name.is_none_or(|name| !kept.contains(name)).then(lifetimes::forever)
         });
-        Filler { vocabulary: self, hidden: hidden.filter(|hidden| kept.contains(hidden)) }.ty(&mut ty);
+        Filler { vocabulary: self, hidden: hidden.filter(|hidden| kept.contains(hidden)) }.visit_type_mut(&mut ty);
         ty
     }
 }
@@ -129,13 +129,13 @@ struct Filler<'v> {
     hidden: Option<&'v Lifetime>,
 }
 
-impl Filler<'_> {
-    fn ty(&self, ty: &mut Type) {
+impl VisitMut for Filler<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
         if self.vocabulary.hides_nothing(ty) {
             return;
         }
         if !matches!(ty, Type::Path(_) | Type::Macro(_)) || !lifetimes::free(ty).is_empty() {
-            return Node::Type(ty).parts(&mut |part| self.visit(part));
+            return visit_mut::visit_type_mut(self, ty);
         }
         let runtime = &self.vocabulary.runtime;
         *ty = Type::Verbatim(match self.hidden {
@@ -144,13 +144,13 @@ impl Filler<'_> {
         });
     }
 
-    fn visit(&self, node: Node<'_>) {
-        match node {
-            Node::Type(ty) => self.ty(ty),
-            Node::Argument(argument) if is_likely_const(argument) => {}
-            // These have elision rules of their own.
-            Node::Parenthesized(_) => {}
-            other => other.parts(&mut |part| self.visit(part)),
+    fn visit_generic_argument_mut(&mut self, argument: &mut syn::GenericArgument) {
+        if !is_likely_const(argument) {
+            visit_mut::visit_generic_argument_mut(self, argument);
         }
     }
+
+    // These have elision rules of their own.
+    fn visit_parenthesized_generic_arguments_mut(&mut self, _: &mut syn::ParenthesizedGenericArguments) {}
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 }

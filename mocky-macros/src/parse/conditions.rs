@@ -2,24 +2,22 @@
 //!
 //! The item is handed back to the compiler twice, once for each outcome of one condition, so the model never has any.
 
-use super::options::comma_separated;
-use crate::syntax::lists::{Eager, Listed};
 use crate::syntax::types::has_segment;
 use proc_macro2::TokenStream;
-use quote::ToTokens;
-use syn::{Attribute, FnArg, ImplItem, Item, Meta, Signature, TraitItem};
+use quote::{ToTokens, quote};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, FnArg, ImplItem, Item, Meta, Signature, Token, TraitItem};
 
 /// If the item has a condition inside, `again` of it for each outcome, under the matching `#[cfg]`.
-pub fn split(item: &mut Item, again: &dyn Fn(&Item) -> TokenStream) -> Option<TokenStream> {
+pub fn split(item: &mut Item, again: impl Fn(&Item) -> TokenStream) -> Option<TokenStream> {
     let mut finder = Resolver { condition: None, holds: None };
     finder.item(item);
     let condition = finder.condition?;
-    let outcome = |holds| {
+    let [with, without] = [true, false].map(|holds| {
         let mut item = item.clone();
         Resolver { condition: Some(condition.clone()), holds: Some(holds) }.item(&mut item);
         again(&item)
-    };
-    let (with, without) = (outcome(true), outcome(false));
+    });
     Some(quote!(#[cfg(#condition)] #with #[cfg(not(#condition))] #without))
 }
 
@@ -33,15 +31,15 @@ struct Resolver {
 fn condition_of(attribute: &Attribute) -> Option<(TokenStream, Option<Vec<Meta>>)> {
     let Meta::List(list) = &attribute.meta else { return None };
     if list.path.is_ident("cfg") {
-        let mut tokens = list.tokens.clone().listed();
+        let mut tokens: Vec<_> = list.tokens.clone().into_iter().collect();
         tokens.pop_if(|last| last.to_string() == ",");
-        return Some((quote!(#(#tokens)*), None));
+        return Some((tokens.into_iter().collect(), None));
     }
     if !list.path.is_ident("cfg_attr") {
         return None;
     }
-    let mut inner = comma_separated::<Meta>(list).ok().filter(|metas| !metas.is_empty())?;
-    let condition = inner.remove(0);
+    let mut metas = list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated).ok()?.into_iter();
+    let (condition, inner) = (metas.next()?, metas.collect::<Vec<_>>());
     let is_ours = inner.iter().any(|meta| has_segment(meta.path(), "mocky") || has_segment(meta.path(), "spy"));
     is_ours.then(|| (condition.into_token_stream(), Some(inner)))
 }
@@ -58,9 +56,8 @@ impl Resolver {
             match condition_of(&attribute).filter(|(condition, _)| Some(condition.to_string()) == wanted) {
                 None => attributes.push(attribute),
                 Some((_, None)) => stays = holds,
-                Some((_, Some(inner))) => {
-                    attributes.extend(inner.filter(|_| holds).map(|meta| Attribute { meta, ..attribute.clone() }))
-                }
+                Some((_, Some(inner))) => attributes
+                    .extend(inner.into_iter().filter(|_| holds).map(|meta| Attribute { meta, ..attribute.clone() })),
             }
         }
         stays

@@ -1,7 +1,7 @@
 //! The input of `mock!`: a struct, then impl blocks whose functions have no bodies.
 
 use proc_macro2::TokenStream;
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, ImplItem, ImplItemFn, Item, ItemImpl, ItemStruct, Signature, Token, Visibility};
 

@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use syn::parse::{Parse, ParseStream};
+use syn::visit_mut::VisitMut;
 use syn::{GenericArgument, ItemTrait, LitStr, Path, TraitItem, TypeParamBound, braced, bracketed};
 
 use super::Errors;
@@ -9,9 +10,7 @@ use crate::model::Runtime;
 use crate::model::lineage::{Ancestor, Lineage, alias, reexport_name};
 use crate::syntax::arguments::Arguments;
 use crate::syntax::bounds::{Flat, traits};
-use crate::syntax::lists::{Each, Eager, push_new};
 use crate::syntax::names::{self_ident, written};
-use crate::syntax::rewrite::Node;
 use crate::syntax::types::{generic_arguments, last_name, with_generic_arguments, without_arguments};
 
 /// What passes from macro to macro: the attribute's options, the trait, and one description per supertrait so far.
@@ -55,13 +54,15 @@ impl Parse for Lineage {
 /// The supertrait as the trait's header writes it, where that says more than the option does.
 pub fn as_written(listed: &Path, item: &ItemTrait) -> Path {
     let own = Flat::new(&item.generics).bounds_on(&self_ident());
-    let bounds: Vec<TypeParamBound> = item.supertraits.each().cloned().chain(own);
-    let named = |name: &str| traits(&bounds).map(|bound| &bound.path).filter(|path| last_name(path) == name);
+    let bounds: Vec<TypeParamBound> = item.supertraits.iter().cloned().chain(own).collect();
+    let named = |name: &str| {
+        traits(&bounds).map(|bound| &bound.path).filter(|path| last_name(path) == name).collect::<Vec<_>>()
+    };
     let name = last_name(listed);
     // The option may name the supertrait's mock instead.
     let namesakes =
         Some(named(&name)).filter(|found| !found.is_empty()).or_else(|| name.strip_prefix("Mock").map(named));
-    let Some(&[header]) = namesakes.as_deref() else {
+    let Some([header]) = namesakes.as_deref().and_then(|found| <[&Path; 1]>::try_from(found).ok()) else {
         return listed.clone();
     };
     let mut listed = listed.clone();
@@ -69,7 +70,7 @@ pub fn as_written(listed: &Path, item: &ItemTrait) -> Path {
         last.ident = own.ident.clone();
     }
     let listed = &listed;
-    let arguments = if generic_arguments(listed).is_empty() { header } else { listed };
+    let arguments = if generic_arguments(listed).next().is_some() { listed } else { header };
     with_generic_arguments(
         if listed.segments.len() > 1 { listed } else { header },
         generic_arguments(arguments).cloned(),
@@ -79,23 +80,20 @@ pub fn as_written(listed: &Path, item: &ItemTrait) -> Path {
 /// Every supertrait once, and the modules to import from for those that have no path from here.
 pub fn ancestors(listed: &[Path], state: &State, runtime: &Runtime, errors: &mut Errors) -> (Vec<Ancestor>, Vec<Path>) {
     let (mut direct, mut indirect) = (Vec::new(), Vec::new());
-    for (position, description) in state.descriptions.each().enumerate() {
-        let Some(listed) = listed.get(position) else { break };
+    for (listed, description) in listed.iter().zip(&state.descriptions) {
         let Ok(lineage) = syn::parse2(description.clone()).map_err(|error| errors.push(error)) else { continue };
-        let mut found = seen_from_here(lineage, &as_written(listed, &state.item), runtime, errors);
-        indirect.extend(found.split_off(1));
-        direct.extend(found);
+        let mut found = seen_from_here(lineage, &as_written(listed, &state.item), runtime, errors).into_iter();
+        direct.extend(found.next());
+        indirect.extend(found);
     }
     let (mut ancestors, mut globs) = (Vec::<Ancestor>::new(), Vec::new());
-    for (ancestor, glob) in direct.chain(indirect) {
+    for (ancestor, glob) in direct.into_iter().chain(indirect) {
         let is_same = |other: &Ancestor| {
-            other.id == ancestor.id && generic_arguments(&other.path) == generic_arguments(&ancestor.path)
+            other.id == ancestor.id && generic_arguments(&other.path).eq(generic_arguments(&ancestor.path))
         };
         if !ancestors.iter().any(is_same) {
             ancestors.push(ancestor);
-            if let Some(glob) = glob {
-                push_new(&mut globs, glob);
-            }
+            globs.extend(glob.filter(|glob| !globs.contains(glob)));
         }
     }
     (ancestors, globs)
@@ -117,7 +115,7 @@ fn seen_from_here(
     }
 
     let generics = Flat::new(&std::mem::take(&mut lineage.ancestors[0].item.generics));
-    let arguments = Arguments::new(&generics, path);
+    let mut arguments = Arguments::new(&generics, path);
     if !arguments.is_complete() {
         errors.fatal(
             path,
@@ -130,13 +128,9 @@ fn seen_from_here(
         Some(with_generic_arguments(&inside, generic_arguments(path).cloned()))
     };
     let mut found = Vec::new();
-    for (position, ancestor) in lineage.ancestors.each().enumerate() {
-        let mut ancestor = ancestor.clone();
-        arguments.apply(Node::Trait(&mut ancestor.item));
-        arguments.apply(Node::Path(&mut ancestor.path));
-        if let Some(originals) = &mut ancestor.originals {
-            arguments.apply(Node::Path(originals));
-        }
+    for (position, mut ancestor) in lineage.ancestors.iter().cloned().enumerate() {
+        arguments.visit_item_trait_mut(&mut ancestor.item);
+        ancestor.originals.iter_mut().chain([&mut ancestor.path]).for_each(|path| arguments.visit_path_mut(path));
         ancestor.originals =
             ancestor.originals.map(|originals| in_module("Originals", position, &originals).unwrap_or(originals));
         let mut glob = None;

@@ -1,17 +1,21 @@
 //! Functions that have no body here, given one that forwards, so that a spy has somewhere to go.
 
 use proc_macro2::TokenStream;
-use syn::{Attribute, ForeignItemFn, ItemForeignMod, Pat, Safety, Signature, Visibility};
+use quote::quote;
+use syn::visit_mut::VisitMut;
+use syn::{Attribute, FnArg, ForeignItemFn, ItemForeignMod, Pat, Safety, Signature, Visibility};
 
-use super::marks::strip_parameters;
-use crate::model::method::typed_inputs_mut;
+use super::marks::Strip;
 use crate::syntax::bounds::{is_lifetime, name_of};
-use crate::syntax::lists::{Each, Eager, positions};
 use crate::syntax::names::local;
 use crate::syntax::search::count_uses;
 
 /// Names every parameter, and gives the arguments that pass them on.
 fn arguments(signature: &mut Signature) -> Vec<TokenStream> {
+    let inputs = signature
+        .inputs
+        .iter_mut()
+        .filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None });
     let argument = |(position, input): (usize, &mut syn::PatType)| {
         let name = match &*input.pat {
             Pat::Ident(own) => own.ident.clone(),
@@ -20,7 +24,7 @@ fn arguments(signature: &mut Signature) -> Vec<TokenStream> {
         *input.pat = Pat::Verbatim(quote!(#name));
         quote!(#name)
     };
-    typed_inputs_mut(signature).enumerate().map(argument)
+    inputs.enumerate().map(argument).collect()
 }
 
 /// A function that calls its namesake in `module`.
@@ -32,11 +36,15 @@ pub fn wrapping(
 ) -> TokenStream {
     let arguments = arguments(&mut signature);
     // A type that only the result has is inferred, but a const or a type that nothing has is not.
+    let output = &signature.output;
     let is_inferred = |name: &proc_macro2::Ident| {
-        count_uses(std::slice::from_ref(name), &|search| search.inputs_and_output(&signature)) > 0
+        count_uses(std::slice::from_ref(name), |uses| {
+            signature.inputs.iter().for_each(|input| syn::visit::Visit::visit_fn_arg(uses, input));
+            syn::visit::Visit::visit_return_type(uses, output);
+        }) > 0
     };
-    let named = signature.generics.params.each().filter(|parameter| !is_lifetime(parameter));
-    let names = named.map(name_of);
+    let named = signature.generics.params.iter().filter(|parameter| !is_lifetime(parameter));
+    let names: Vec<_> = named.map(name_of).collect();
     let turbofish = (!names.iter().all(|name| is_inferred(name))).then(|| quote!(::<#(#names),*>));
     let name = &signature.ident;
     let mut call = quote!(#module::#name #turbofish(#(#arguments),*));
@@ -52,9 +60,9 @@ pub fn calling(function: &ForeignItemFn, block: &ItemForeignMod) -> TokenStream 
     let is_link = |attribute: &&Attribute| {
         attribute.path().segments.first().is_some_and(|first| first.ident.to_string().starts_with("link"))
     };
-    let (linking, others) = function.attrs.each().partition(is_link);
+    let (linking, others): (Vec<_>, Vec<_>) = function.attrs.iter().partition(is_link);
     let (mut declared, mut signature) = (function.sig.clone(), function.sig.clone());
-    strip_parameters(&mut declared);
+    Strip::default().visit_signature_mut(&mut declared);
     signature.safety =
         if matches!(signature.safety, Safety::Safe(_)) { Safety::Default } else { Safety::Unsafe(Default::default()) };
 
@@ -62,10 +70,10 @@ pub fn calling(function: &ForeignItemFn, block: &ItemForeignMod) -> TokenStream 
     let (arguments, visibility, ItemForeignMod { attrs, unsafety, abi, .. }) =
         (arguments(&mut signature), &function.vis, block);
     let attrs = attrs
-        .each()
+        .iter()
         .filter(|attribute| matches!(attribute.style, syn::AttrStyle::Outer) && !attribute.path().is_ident("doc"));
     // A parameter may have the function's name.
-    let renamed = positions(arguments.len()).map(|position| local(&format!("passed{position}")));
+    let renamed: Vec<_> = (0..arguments.len()).map(|position| local(&format!("passed{position}"))).collect();
     quote! {
         #(#others)* #[allow(non_snake_case, unused_unsafe, clippy::missing_safety_doc, clippy::pedantic)]
         #visibility #signature {

@@ -1,6 +1,7 @@
 //! The input of `function!`: a function pointer type, which may be `async`.
 
 use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 use syn::parse::{ParseStream, Parser};
 use syn::{Path, ReturnType, Token, TypeFnPtr};
 
@@ -9,7 +10,6 @@ use crate::model::Runtime;
 use crate::model::method::{Method, Surroundings};
 use crate::model::vocabulary::Vocabulary;
 use crate::syntax::bounds::Flat;
-use crate::syntax::lists::{Each, Eager};
 use crate::syntax::search::has_impl_trait;
 
 pub fn function(input: TokenStream, errors: &mut Errors) -> Option<(Method, Runtime)> {
@@ -29,7 +29,7 @@ pub fn function(input: TokenStream, errors: &mut Errors) -> Option<(Method, Runt
     let (runtime, is_async, pointer) = parser.parse2(input).map_err(|error| errors.push(error)).ok()?;
 
     let result = if let ReturnType::Type(_, ty) = &pointer.output { Some(&**ty) } else { None };
-    if let Some(generic) = pointer.inputs.each().map(|input| &input.ty).chain(result).find(|ty| has_impl_trait(ty)) {
+    if let Some(generic) = pointer.inputs.iter().map(|input| &input.ty).chain(result).find(|ty| has_impl_trait(ty)) {
         errors.at(generic, "a closure cannot be generic: name a type here, such as a `Box<dyn Trait>`");
         return None;
     }
@@ -41,7 +41,7 @@ pub fn function(input: TokenStream, errors: &mut Errors) -> Option<(Method, Runt
         return None;
     }
 
-    let inputs = pointer.inputs.each().map(|syn::NamedArg { attrs, name, ty }| {
+    let inputs = pointer.inputs.iter().map(|syn::NamedArg { attrs, name, ty }| {
         let name = name.as_ref().map_or_else(|| quote!(_), |(name, _): &(Ident, _)| quote!(#name));
         quote!(#(#attrs)* #name: #ty)
     });

@@ -1,12 +1,12 @@
 //! Bounds that a method puts on the mock's parameters, and that the whole mock must take over.
 
+use syn::visit_mut::VisitMut;
 use syn::{PredicateType, Signature, Type, WherePredicate};
 
 use crate::model::method::typed_inputs;
 use crate::syntax::bounds::{Flat, has_trait, is_demanding, predicate_mentions, traits};
 use crate::syntax::known::from_std;
 use crate::syntax::lifetimes;
-use crate::syntax::lists::Eager;
 use crate::syntax::names::self_ident;
 use crate::syntax::search::any_part;
 use crate::syntax::substitute::{Associated, Outside};
@@ -18,10 +18,10 @@ pub fn hoisted(signature: &Signature, generics: &Flat, associated: &[Associated]
         return Vec::new();
     }
     let mut signature = signature.clone();
-    Outside { self_type: None, associated }.signature(&mut signature);
-    let own = Flat::new(&signature.generics);
-    let others = own.names().chain(Some(self_ident()));
-    own.predicates.filter(|predicate| {
+    Outside { self_type: None, associated }.visit_signature_mut(&mut signature);
+    let mut own = Flat::new(&signature.generics);
+    let others = [own.names(), vec![self_ident()]].concat();
+    own.predicates.retain(|predicate| {
         let WherePredicate::Type(PredicateType { bounded_ty, bounds, .. }) = predicate else { return false };
         let Some(name) = ident_of(bounded_ty).filter(|name| generics.names().contains(name)) else { return false };
         // With no other source, `T::Item` is known to be the method's, and stays opaque instead.
@@ -37,11 +37,12 @@ pub fn hoisted(signature: &Signature, generics: &Flat, associated: &[Associated]
                 && !predicate_mentions(predicate, &others)
                 && lifetimes::in_predicate(predicate).is_empty()
                 && signature_types(&signature).any(|ty| any_part(ty, &relies_on_it)))
-    })
+    });
+    own.predicates
 }
 
 /// The types of the parameters and the result.
-pub fn signature_types(signature: &Signature) -> Vec<&Type> {
+pub fn signature_types(signature: &Signature) -> impl Iterator<Item = &Type> {
     let output = if let syn::ReturnType::Type(_, ty) = &signature.output { Some(&**ty) } else { None };
     typed_inputs(signature).map(|input| &*input.ty).chain(output)
 }

@@ -1,7 +1,8 @@
 //! The impl blocks of one type as one mock.
 
 use proc_macro2::Ident;
-use quote::{ToTokens, format_ident};
+use quote::{ToTokens, format_ident, quote};
+use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, GenericArgument, GenericParam, ImplItem, ItemImpl, Path, Type, Visibility};
 
 use super::Errors;
@@ -15,9 +16,7 @@ use crate::syntax::arguments::Arguments;
 use crate::syntax::bounds::{Flat, is_lifetime, name_of, predicate_mentions};
 use crate::syntax::known::is_named;
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::self_ident;
-use crate::syntax::rewrite::Node;
 use crate::syntax::search::mentions;
 use crate::syntax::substitute::Associated;
 use crate::syntax::types::{generic_arguments, ident_of, last_name, parsed, path_of, peel, with_generic_arguments};
@@ -51,23 +50,24 @@ pub fn type_path<'b>(block: &'b ItemImpl, errors: &mut Errors) -> Option<&'b Pat
 /// Makes `'_` in an impl's header a parameter, so that other items can spell the same type.
 pub fn name_lifetimes(block: &mut ItemImpl) {
     let mut fresh = Vec::new();
-    let mut name_elided = |position: lifetimes::Position<'_>| {
+    let walk = |rewriter: &mut lifetimes::Rewriter<'_>| {
+        rewriter.visit_type_mut(&mut block.self_ty);
+        block.trait_.iter_mut().for_each(|(path, _)| rewriter.visit_path_mut(path));
+    };
+    lifetimes::rewrite(walk, |position| {
         let name = position.name.is_none().then(|| lifetimes::named(&format!("'__elided{}", fresh.len())));
         fresh.extend(name.clone());
         name
-    };
-    lifetimes::rewrite(Node::Type(&mut block.self_ty), &mut name_elided);
-    if let Some((path, _)) = &mut block.trait_ {
-        lifetimes::rewrite(Node::Path(path), &mut name_elided);
-    }
+    });
     for name in fresh {
         block.generics.params.insert(0, GenericParam::Lifetime(syn::LifetimeParam::new(name)));
     }
 }
 
 pub fn associated_types(block: &ItemImpl) -> Vec<Associated> {
-    let own = block.items.each().filter_map(|member| if let ImplItem::Type(own) = member { Some(own) } else { None });
+    let own = block.items.iter().filter_map(|member| if let ImplItem::Type(own) = member { Some(own) } else { None });
     own.map(|own| Associated { name: own.ident.clone(), generics: Flat::new(&own.generics), value: own.ty.clone() })
+        .collect()
 }
 
 /// Every block is for the same type, and has passed [`type_path`].
@@ -79,32 +79,34 @@ pub fn mock(header: Header, mut blocks: Vec<ItemImpl>, runtime: &Runtime, errors
     blocks.iter_mut().for_each(|block| adopt_names(block, &generics));
 
     // The struct can rely on what every block does.
-    let each = blocks.each().map(|block| {
-        Flat::new(&block.generics)
-            .restricted(&|own| generics.parameters.iter().any(|other| name_of(other) == name_of(own)))
-    });
+    let each: Vec<_> = blocks
+        .iter()
+        .map(|block| {
+            Flat::new(&block.generics)
+                .restricted(|own| generics.parameters.iter().any(|other| name_of(other) == name_of(own)))
+        })
+        .collect();
     let own_type = [self_ident()];
-    let candidates = each.first().filter(|_| is_real).map_or_else(Vec::new, |first| first.predicates.clone());
-    let common = candidates.filter(|predicate| {
+    let common = each.iter().take(usize::from(is_real)).flat_map(|first| &first.predicates).filter(|predicate| {
         each.iter().all(|block| block.predicates.contains(predicate))
             && lifetimes::in_predicate(predicate).is_empty()
             && !predicate_mentions(predicate, &own_type)
     });
-    generics.predicates.extend(common);
-    generics.predicates = generics.predicates.filter(|predicate| lifetimes::in_predicate(predicate).is_empty());
+    generics.predicates.extend(common.cloned());
+    generics.predicates.retain(|predicate| lifetimes::in_predicate(predicate).is_empty());
     for parameter in generics.names() {
         generics.require_static(&parameter);
     }
     allow_unsized(&mut generics, &blocks);
 
-    let associated = blocks.each().flat_map(associated_types);
-    for member in blocks.each().flat_map(|block| &block.items) {
+    let associated: Vec<_> = blocks.iter().flat_map(associated_types).collect();
+    for member in blocks.iter().flat_map(|block| &block.items) {
         if let ImplItem::Fn(own) = member {
             generics.predicates.extend(hoisted(&own.sig, &generics, &associated));
         }
     }
     let joined = Joined { name: &name, generics: &generics, associated: &associated, is_real, runtime };
-    let mut parts = blocks.each().map(|block| joined.part(block.clone(), errors));
+    let mut parts: Vec<_> = blocks.iter().map(|block| joined.part(block.clone(), errors)).collect();
     assign_fields(&mut parts, errors);
     Mock { name, visibility, attributes, generics, parts, wrapper: None, glob_imports: Vec::new() }
 }
@@ -115,8 +117,8 @@ fn allow_unsized(generics: &mut Flat, blocks: &[ItemImpl]) {
         matches!(peel(ty), Type::Slice(_) | Type::TraitObject(_)) || is_named(ty, "str") || is_std_unsized(ty)
     };
     for block in blocks {
-        for (position, argument) in type_arguments(block).enumerate() {
-            let Some(name) = generics.parameters.get(position).map(name_of) else { break };
+        for (argument, parameter) in type_arguments(block).zip(generics.parameters.clone()) {
+            let name = name_of(&parameter);
             if matches!(argument, GenericArgument::Type(ty) if is_unsized(ty)) && !generics.may_be_unsized(name) {
                 generics.predicates.extend(syn::parse2(quote!(#name: ?::core::marker::Sized)));
             }
@@ -124,8 +126,8 @@ fn allow_unsized(generics: &mut Flat, blocks: &[ItemImpl]) {
     }
 }
 
-fn type_arguments(block: &ItemImpl) -> Vec<&GenericArgument> {
-    path_of(&block.self_ty).map_or_else(Vec::new, generic_arguments)
+fn type_arguments(block: &ItemImpl) -> impl Iterator<Item = &GenericArgument> {
+    path_of(&block.self_ty).into_iter().flat_map(generic_arguments)
 }
 
 /// The block's parameter that is exactly this argument of its type.
@@ -139,17 +141,13 @@ fn parameter_at<'g>(argument: &GenericArgument, generics: &'g Flat) -> Option<&'
 
 /// One parameter per argument of the real type, so that the mock can stand in under its name.
 fn parameters(blocks: &[ItemImpl]) -> Vec<GenericParam> {
-    let mut longest = Vec::new();
-    for arguments in blocks.each().map(type_arguments) {
-        if arguments.len() >= longest.len() {
-            longest = arguments;
-        }
-    }
+    let longest =
+        blocks.iter().map(|block| type_arguments(block).collect::<Vec<_>>()).max_by_key(Vec::len).unwrap_or_default();
     let mut parameters: Vec<GenericParam> = Vec::new();
-    for (position, argument) in longest.enumerate() {
+    for (position, argument) in longest.into_iter().enumerate() {
         let named = blocks
             .iter()
-            .find_map(|block| parameter_at(type_arguments(block).get(position)?, &Flat::new(&block.generics)).cloned());
+            .find_map(|block| parameter_at(type_arguments(block).nth(position)?, &Flat::new(&block.generics)).cloned());
         let fresh = format_ident!("__T{position}");
         let parameter = named.filter(|named| !parameters.iter().any(|earlier| name_of(earlier) == name_of(named)));
         parameters.push(parameter.unwrap_or_else(|| match argument {
@@ -171,21 +169,20 @@ fn parameters(blocks: &[ItemImpl]) -> Vec<GenericParam> {
 fn adopt_names(block: &mut ItemImpl, generics: &Flat) {
     let own = Flat::new(&block.generics);
     let mut renames: Vec<(&GenericParam, &Ident)> = Vec::new();
-    for (position, argument) in type_arguments(block).enumerate() {
-        let Some(wanted) = generics.parameters.get(position) else { break };
+    for (argument, wanted) in type_arguments(block).zip(&generics.parameters) {
         let parameter =
             parameter_at(argument, &own).filter(|parameter| !renames.iter().any(|(earlier, _)| earlier == parameter));
         renames.extend(parameter.map(|parameter| (parameter, name_of(wanted))));
     }
-    let renames = renames.filter(|(parameter, wanted)| name_of(parameter) != *wanted);
+    renames.retain(|(parameter, wanted)| name_of(parameter) != *wanted);
     if renames.is_empty() {
         return;
     }
-    let pairs = renames.each().map(|(parameter, wanted)| match parameter {
+    let pairs = renames.iter().map(|(parameter, wanted)| match parameter {
         GenericParam::Lifetime(_) => (*parameter, GenericArgument::Lifetime(lifetimes::named(&format!("'{wanted}")))),
         _ => (*parameter, GenericArgument::Type(parsed(wanted.to_token_stream()))),
     });
-    Arguments::from_pairs(&own, pairs).apply(Node::Impl(block));
+    Arguments::from_pairs(&own, pairs.collect()).visit_item_impl_mut(block);
     for declared in &mut block.generics.params {
         let (GenericParam::Type(syn::TypeParam { ident, .. }) | GenericParam::Const(syn::ConstParam { ident, .. })) =
             declared
@@ -206,27 +203,35 @@ struct Unname<'u> {
     mock: &'u Ident,
 }
 
-impl Unname<'_> {
-    fn ty(&self, ty: &mut Type) {
+impl VisitMut for Unname<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
         let names_real = |path: &&Path| {
-            let names =
-                |path: &Path| path.segments.each().map(|segment| segment.ident.clone()).filter(|name| name != "self");
+            let names = |path: &Path| {
+                path.segments
+                    .iter()
+                    .map(|segment| segment.ident.clone())
+                    .skip_while(|name| name == "self")
+                    .collect::<Vec<_>>()
+            };
             // A use that leans on the real type's defaults stays, since the mock cannot know them.
-            let count =
-                |path: &Path| generic_arguments(path).filter(|own| !matches!(own, GenericArgument::Lifetime(_))).len();
+            let count = |path: &Path| {
+                generic_arguments(path).filter(|own| !matches!(own, GenericArgument::Lifetime(_))).count()
+            };
             names(self.real).ends_with(&names(path)) && !names(path).is_empty() && count(path) == count(self.real)
         };
-        let Some(path) = path_of(ty).filter(names_real) else {
-            return Node::Type(ty).types(&mut |inner| self.ty(inner));
-        };
-        if generic_arguments(path) == generic_arguments(self.real) {
+        let Some(path) = path_of(ty).filter(names_real) else { return visit_mut::visit_type_mut(self, ty) };
+        if generic_arguments(path).eq(generic_arguments(self.real)) {
             *ty = parsed(quote!(Self));
         } else {
             let path = with_generic_arguments(&self.mock.clone().into(), generic_arguments(path).cloned());
             *ty = Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path });
-            Node::Type(ty).types(&mut |inner| self.ty(inner));
+            visit_mut::visit_type_mut(self, ty);
         }
     }
+
+    fn visit_block_mut(&mut self, _: &mut syn::Block) {}
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+    fn visit_pat_mut(&mut self, _: &mut syn::Pat) {}
 }
 
 struct Joined<'j> {
@@ -243,26 +248,31 @@ impl Joined<'_> {
         let self_path = with_generic_arguments(&self.name.clone().into(), type_arguments(&block).cloned());
         let self_type = Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path: self_path });
         if let Some(real) = path_of(&real) {
-            Node::Impl(&mut block).types(&mut |ty| Unname { real, mock: self.name }.ty(ty));
+            Unname { real, mock: self.name }.visit_item_impl_mut(&mut block);
         }
 
         let mut generics = Flat::new(&block.generics);
         let own_names = generics.names();
         let is_shared = |parameter: &GenericParam| !is_lifetime(parameter) && own_names.contains(name_of(parameter));
-        let mut vocabulary = Vocabulary::new(self.runtime, self.generics.restricted(&is_shared));
-        vocabulary.erased.extend(own_names.each().filter(|name| !self.generics.names().contains(name)).cloned());
+        let mut vocabulary = Vocabulary::new(self.runtime, self.generics.restricted(is_shared));
+        vocabulary.erased.extend(own_names.iter().filter(|name| !self.generics.names().contains(name)).cloned());
         vocabulary.explicit.extend(self.generics.lifetimes().is_empty().then(|| self.name.clone()));
         vocabulary.local_predicates =
-            generics.predicates.each().filter(|own| !self.generics.predicates.contains(own)).cloned();
-        let missing =
-            vocabulary.nameable.predicates.each().filter(|shared| !generics.predicates.contains(shared)).cloned();
+            generics.predicates.iter().filter(|own| !self.generics.predicates.contains(own)).cloned().collect();
+        let missing: Vec<_> = vocabulary
+            .nameable
+            .predicates
+            .iter()
+            .filter(|shared| !generics.predicates.contains(shared))
+            .cloned()
+            .collect();
         generics.predicates.extend(missing);
-        for name in vocabulary.erased.each().filter(|name| mentions(&self_type, std::slice::from_ref(name))) {
+        for name in vocabulary.erased.iter().filter(|name| mentions(&self_type, std::slice::from_ref(name))) {
             generics.require_static(name);
         }
 
         let trait_path = block.trait_.as_ref().map(|(path, _)| path.clone());
-        let associated = associated_types(&block).chain(self.associated.to_vec());
+        let associated = [&associated_types(&block)[..], self.associated].concat();
         let surroundings = Surroundings {
             vocabulary,
             self_type: Some(self_type.clone()),
@@ -272,7 +282,8 @@ impl Joined<'_> {
             may_promise_send: false,
         };
         let is_unsafe = block.unsafety.is_some();
-        let attributes = block.attrs.each().filter(|attribute| super::variant::rewrites_async(attribute)).cloned();
+        let attributes: Vec<_> =
+            block.attrs.iter().filter(|attribute| super::variant::rewrites_async(attribute)).cloned().collect();
         let stays_async = !attributes.is_empty();
         let mut part = Part {
             trait_name: trait_path.as_ref().map(last_name),
@@ -291,9 +302,7 @@ impl Joined<'_> {
                 ImplItem::Fn(own) if self.is_real || super::declared::is_declaration(&own) => {
                     let mut method = method(&own.attrs, &own.sig, false, &surroundings, errors);
                     method.visibility = own.vis;
-                    if let Some(asynchrony) = &mut method.asynchrony {
-                        asynchrony.stays_async = stays_async;
-                    }
+                    method.asynchrony.iter_mut().for_each(|asynchrony| asynchrony.stays_async = stays_async);
                     if part.implements("Clone") && own.sig.ident == "clone" {
                         method.obvious = Some(Obvious::Handle);
                     }

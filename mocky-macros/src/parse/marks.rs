@@ -1,10 +1,10 @@
 //! `#[mocky(..)]` on methods and parameters.
 
-use syn::{Attribute, FnArg, ForeignItem, ImplItem, ItemImpl, ItemTrait, Meta, Signature, TraitItem};
+use syn::visit_mut::VisitMut;
+use syn::{Attribute, Meta, Signature};
 
 use super::Errors;
 use crate::model::method::{Marks, typed_inputs};
-use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::written;
 
 pub fn is_named(attribute: &Attribute, name: &str) -> bool {
@@ -13,15 +13,6 @@ pub fn is_named(attribute: &Attribute, name: &str) -> bool {
 
 pub fn is_mark(attribute: &Attribute) -> bool {
     is_named(attribute, "mocky")
-}
-
-/// Takes out the marks, and tells whether there were any.
-pub fn strip(attributes: &mut Vec<Attribute>) -> bool {
-    let has_marks = attributes.iter().any(is_mark);
-    if has_marks {
-        *attributes = std::mem::take(attributes).filter(|attribute| !is_mark(attribute));
-    }
-    has_marks
 }
 
 /// Whether an item in a module is marked `#[mocky(skip)]`.
@@ -41,7 +32,7 @@ pub fn read(attributes: &[Attribute], signature: &Signature, errors: &mut Errors
 
 fn read_one(attributes: &[Attribute], known: &[&str], errors: &mut Errors) -> Marks {
     let mut marks = Marks::default();
-    for attribute in attributes.each().filter(|attribute| is_mark(attribute)) {
+    for attribute in attributes.iter().filter(|attribute| is_mark(attribute)) {
         if !matches!(attribute.meta, Meta::List(_)) {
             errors.at(
                 attribute,
@@ -52,7 +43,7 @@ fn read_one(attributes: &[Attribute], known: &[&str], errors: &mut Errors) -> Ma
         let parsed = attribute.parse_nested_meta(|option| {
             match written(&option.path).as_str() {
                 name if !known.contains(&name) => {
-                    return Err(darling_core::Error::unknown_field_with_alts(name, known)
+                    return Err(darling::Error::unknown_field_path_with_alts(&option.path, known)
                         .with_span(&option.path)
                         .into());
                 }
@@ -67,50 +58,22 @@ fn read_one(attributes: &[Attribute], known: &[&str], errors: &mut Errors) -> Ma
     marks
 }
 
-/// Removes the marks from a function's parameters, since the compiler knows no such attribute there.
-pub fn strip_parameters(signature: &mut Signature) -> bool {
-    let mut found = false;
-    for input in &mut signature.inputs {
-        let (FnArg::Typed(syn::PatType { attrs, .. }) | FnArg::Receiver(syn::Receiver { attrs, .. })) = input;
-        found |= strip(attrs);
+/// Removes the marks from an item's members and their parameters, since the compiler knows no such attribute there.
+#[derive(Default)]
+pub struct Strip {
+    pub found_any: bool,
+}
+
+impl VisitMut for Strip {
+    fn visit_attributes_mut(&mut self, attributes: &mut Vec<Attribute>) {
+        let before = attributes.len();
+        attributes.retain(|attribute| !is_mark(attribute));
+        self.found_any |= attributes.len() < before;
     }
-    found
-}
 
-pub fn strip_function(attributes: &mut Vec<Attribute>, signature: &mut Signature) -> bool {
-    strip(attributes) | strip_parameters(signature)
-}
-
-pub fn strip_trait(item: &mut ItemTrait) -> bool {
-    let mut found = false;
-    for member in &mut item.items {
-        found |= match member {
-            TraitItem::Fn(own) => strip_function(&mut own.attrs, &mut own.sig),
-            TraitItem::Const(syn::TraitItemConst { attrs, .. })
-            | TraitItem::Type(syn::TraitItemType { attrs, .. })
-            | TraitItem::Macro(syn::TraitItemMacro { attrs, .. }) => strip(attrs),
-            _ => false,
-        };
-    }
-    found
-}
-
-pub fn strip_impl(block: &mut ItemImpl) {
-    for member in &mut block.items {
-        match member {
-            ImplItem::Fn(own) => strip_function(&mut own.attrs, &mut own.sig),
-            ImplItem::Const(syn::ImplItemConst { attrs, .. })
-            | ImplItem::Type(syn::ImplItemType { attrs, .. })
-            | ImplItem::Macro(syn::ImplItemMacro { attrs, .. }) => strip(attrs),
-            _ => false,
-        };
-    }
-}
-
-pub fn strip_foreign(item: &mut ForeignItem) {
-    match item {
-        ForeignItem::Fn(own) => strip_function(&mut own.attrs, &mut own.sig),
-        ForeignItem::Static(own) => strip(&mut own.attrs),
-        _ => false,
-    };
+    // Items in a body have attributes of their own.
+    fn visit_block_mut(&mut self, _: &mut syn::Block) {}
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+    fn visit_pat_mut(&mut self, _: &mut syn::Pat) {}
+    fn visit_type_mut(&mut self, _: &mut syn::Type) {}
 }

@@ -1,12 +1,11 @@
 //! What traits and impls have in common once their methods are read.
 
-use syn::{Attribute, Signature, Type};
+use syn::{Attribute, Signature};
 
 use super::{Errors, marks};
 use crate::model::Part;
 use crate::model::method::{Method, Surroundings};
 use crate::model::opaque_result::is_hopeless;
-use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{derived, plain, snake_case, written};
 use crate::syntax::search::has_impl_trait;
 
@@ -22,9 +21,10 @@ pub fn method(
     let chosen = marks.returns.clone();
     let mut method = Method::new(signature, marks, is_provided, surroundings);
     method.docs = attributes
-        .each()
+        .iter()
         .filter(|attribute| attribute.path().is_ident("doc") && matches!(attribute.style, syn::AttrStyle::Outer))
-        .cloned();
+        .cloned()
+        .collect();
     if let Some(chosen) = chosen.filter(|_| !has_impl_trait(&method.view.output.ty)) {
         errors
             .at(chosen, "`returns` names the type behind an `impl Trait` result, and this method has none: remove it");
@@ -36,9 +36,9 @@ pub fn method(
     if let Some(opaque) = method.view.output.guessed.iter().find(|opaque| is_hopeless(opaque)) {
         let message = format!(
             "mocky knows no type that a stub could give for `{}`: name one with `#[mocky(returns = Type)]` on the method",
-            written(&method.borrows.in_body(&Type::ImplTrait(opaque.clone())))
+            written(&method.borrows.in_body(&syn::Type::ImplTrait(opaque.clone())))
         );
-        method.refuse(super::error_at(opaque, &message));
+        method.refuse(syn::Error::new_spanned(opaque, message));
     }
     method
 }
@@ -46,18 +46,15 @@ pub fn method(
 /// Numbers the recorders, and gives methods of one name in different traits a field each.
 pub fn assign_fields(parts: &mut [Part], errors: &mut Errors) {
     let recorded = |part: &Part| -> Vec<_> {
-        part.methods.each().filter(|method| !method.is_skipped).map(|method| plain(&method.field))
+        part.methods.iter().filter(|method| !method.is_skipped).map(|method| plain(&method.field)).collect()
     };
-    let names = parts.each().flat_map(recorded);
+    let names: Vec<_> = parts.iter().flat_map(recorded).collect();
     let mut taken = Vec::new();
     for Part { trait_name, methods, .. } in parts {
-        for method in methods {
-            if method.is_skipped {
-                continue;
-            }
+        for method in methods.iter_mut().filter(|method| !method.is_skipped) {
             let mut name = plain(&method.field);
             let is_shared =
-                names.each().filter(|other| **other == name).len() > 1 && method.field == method.signature.ident;
+                names.iter().filter(|other| **other == name).count() > 1 && method.field == method.signature.ident;
             if let Some(trait_name) = trait_name.as_ref().filter(|_| is_shared) {
                 name = format!("{}_{name}", snake_case(trait_name));
                 method.field = derived(&name, &method.field);

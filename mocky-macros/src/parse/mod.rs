@@ -28,12 +28,13 @@ pub struct Errors {
 
 impl Errors {
     pub fn at(&mut self, tokens: impl ToTokens, message: impl std::fmt::Display) {
-        self.push(error_at(&tokens, &message));
+        self.push(syn::Error::new_spanned(tokens, message));
     }
 
     /// An error after which the mock could not compile.
     pub fn fatal(&mut self, tokens: impl ToTokens, message: impl std::fmt::Display) {
-        self.fatal.replace(error_at(&tokens, &message).into_compile_error()).to_tokens(&mut self.tokens);
+        let earlier = self.fatal.replace(syn::Error::new_spanned(tokens, message).into_compile_error());
+        self.tokens.extend(earlier);
     }
 
     pub fn has_fatal(&self) -> bool {
@@ -47,11 +48,6 @@ impl Errors {
     pub fn push(&mut self, error: syn::Error) {
         self.tokens.extend(error.into_compile_error());
     }
-}
-
-/// Not generic, so that it is compiled once.
-fn error_at(tokens: &dyn ToTokens, message: &dyn std::fmt::Display) -> syn::Error {
-    syn::Error::new_spanned(tokens, message)
 }
 
 impl ToTokens for Errors {

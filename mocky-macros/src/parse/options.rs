@@ -1,98 +1,88 @@
 //! What the attributes take between their parentheses.
 
-use darling_core::ast::NestedMeta;
-use darling_core::{Error, FromMeta};
+use darling::FromMeta;
+use darling::ast::NestedMeta;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream};
-use syn::{Expr, Generics, Meta, MetaList, Path, Token, Type};
+use syn::punctuated::Punctuated;
+use syn::{Expr, Generics, Meta, Path, Token, Type};
 
 use super::Errors;
 use crate::syntax::names::written;
 
-/// The options of `#[mocky]` and `mock!`.
-pub const OF_MOCK: &[&str] = &["name", "crate", "extends", "consts", "types", "extendable"];
-pub const OF_SPY: &[&str] = &["name", "crate", "wraps"];
-pub const OF_TEST: &[&str] = &["crate"];
-pub const OF_DOUBLE: &[&str] = &["cfg"];
-
-/// Filled by hand, since darling's derive is one more macro crate for every user to build and link.
-#[derive(Default)]
-pub struct Options {
+#[derive(Default, FromMeta)]
+#[darling(default)]
+pub struct MockOptions {
     pub name: Option<Ident>,
+    #[darling(rename = "crate")]
     pub root: Option<Path>,
-    pub extends: Vec<Path>,
-    pub consts: Vec<GivenConst>,
-    pub types: Vec<GivenType>,
+    pub extends: List<Path>,
+    pub consts: List<GivenConst>,
+    pub types: List<GivenType>,
     pub extendable: Option<bool>,
+}
+
+#[derive(Default, FromMeta)]
+#[darling(default)]
+pub struct SpyOptions {
+    pub name: Option<Ident>,
+    #[darling(rename = "crate")]
+    pub root: Option<Path>,
     pub wraps: Option<Path>,
-    pub cfg: Option<Vec<Meta>>,
 }
 
-/// Reports the options that are wrong or not among the `known`, and keeps the rest.
-pub fn options(arguments: TokenStream, known: &[&str], errors: &mut Errors) -> Options {
-    let (mut options, mut given) = (Options::default(), Vec::new());
-    match arguments.clone().into_iter().next() {
-        None => {}
-        Some(TokenTree::Ident(word)) if word == "type" => {
-            errors.at(word, "associated types are parameters of the mock; to fix one, write `types(Name = Type)`");
-        }
-        Some(_) => {
-            for option in
-                &NestedMeta::parse_meta_list(arguments).map_err(|error| errors.push(error)).unwrap_or_default()
-            {
-                match options.set(option, known, &given) {
-                    Ok(name) => given.push(name),
-                    Err(error) => errors.push(error.with_span(option).into()),
-                }
-            }
+#[derive(Default, FromMeta)]
+#[darling(default)]
+pub struct TestOptions {
+    #[darling(rename = "crate")]
+    pub root: Option<Path>,
+}
+
+#[derive(Default, FromMeta)]
+#[darling(default)]
+pub struct DoubleOptions {
+    pub cfg: Option<List<Meta>>,
+}
+
+/// Reports the options that are wrong, and keeps the rest.
+pub fn options<T: FromMeta + Default>(arguments: TokenStream, errors: &mut Errors) -> T {
+    if arguments.is_empty() {
+        return T::default();
+    }
+    if let Some(TokenTree::Ident(word)) = arguments.clone().into_iter().next()
+        && word == "type"
+    {
+        errors.at(word, "associated types are parameters of the mock; to fix one, write `types(Name = Type)`");
+        return T::default();
+    }
+    let mut accepted = Vec::new();
+    for option in NestedMeta::parse_meta_list(arguments).map_err(|error| errors.push(error)).unwrap_or_default() {
+        accepted.push(option);
+        if let Err(error) = T::from_list(&accepted) {
+            errors.push(error.into());
+            accepted.pop();
         }
     }
-    options
+    T::from_list(&accepted).unwrap_or_default()
 }
 
-impl Options {
-    /// Gives the option's name.
-    fn set(&mut self, option: &NestedMeta, known: &[&str], given: &[String]) -> Result<String, Error> {
-        let name = match option {
-            NestedMeta::Meta(meta) => written(meta.path()),
-            NestedMeta::NameValueInvalidExpr(invalid) => written(&invalid.path),
-            NestedMeta::Lit(_) => return Err(Error::unsupported_format("literal")),
+/// `option(a, b)`, where the items are not attribute syntax.
+pub struct List<T>(pub Vec<T>);
+
+impl<T> Default for List<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T: Parse> FromMeta for List<T> {
+    fn from_meta(meta: &Meta) -> darling::Result<Self> {
+        let Meta::List(list) = meta else {
+            let name = written(meta.path());
+            return Err(darling::Error::custom(format!("write this as a list: `{name}(..)`")).with_span(meta));
         };
-        match name.as_str() {
-            other if !known.contains(&other) => return Err(Error::unknown_field_with_alts(other, known)),
-            other if given.contains(&name) => return Err(Error::duplicate_field(other)),
-            "name" => self.name = Some(Ident::from_nested_meta(option)?),
-            "crate" => self.root = Some(Path::from_nested_meta(option)?),
-            "wraps" => self.wraps = Some(Path::from_nested_meta(option)?),
-            "extendable" => self.extendable = Some(bool::from_nested_meta(option)?),
-            "extends" => self.extends = comma_separated(as_list(option, &name)?)?,
-            "consts" => self.consts = comma_separated(as_list(option, &name)?)?,
-            "types" => self.types = comma_separated(as_list(option, &name)?)?,
-            _ => self.cfg = Some(comma_separated(as_list(option, &name)?)?),
-        }
-        Ok(name)
+        Ok(Self(list.parse_args_with(Punctuated::<T, Token![,]>::parse_terminated)?.into_iter().collect()))
     }
-}
-
-fn as_list<'o>(option: &'o NestedMeta, name: &str) -> Result<&'o MetaList, Error> {
-    match option {
-        NestedMeta::Meta(Meta::List(list)) => Ok(list),
-        _ => Err(Error::custom(format!("write this as a list: `{name}(..)`"))),
-    }
-}
-
-/// The `a, b` of `option(a, b)`, which need not be attribute syntax.
-pub fn comma_separated<T: Parse>(list: &MetaList) -> syn::Result<Vec<T>> {
-    list.parse_args_with(|input: ParseStream<'_>| {
-        let mut items = Vec::new();
-        while !input.is_empty() {
-            items.push(input.parse()?);
-            if !input.is_empty() {
-                input.parse::<Token![,]>()?;
-            }
-        }
-        Ok(items)
-    })
 }
 
 /// `NAME = value`

@@ -1,6 +1,7 @@
 //! Functions and impl blocks under `#[mocky::spy]`.
 
 use proc_macro2::Ident;
+use quote::quote;
 use syn::parse::Parser;
 use syn::{Attribute, ImplItem, ItemFn, ItemImpl, Signature, Type, TypeParamBound, Visibility};
 
@@ -14,7 +15,6 @@ use crate::model::{Runtime, Spied, SpiedImpl};
 use crate::syntax::bounds::{Flat, is_lifetime, is_static, name_of, predicate_mentions};
 use crate::syntax::known::{from_std, is_rooted_in_std, scalar_name};
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{derived, plain, self_ident};
 use crate::syntax::search::{count_uses, has_impl_trait, mentions};
 use crate::syntax::types::{ident_of, parsed, path_of, peel};
@@ -46,7 +46,9 @@ fn spied(
 
 pub fn function(item: &ItemFn, name: Option<Ident>, runtime: &Runtime, errors: &mut Errors) -> Option<Spied> {
     let own_type = [self_ident()];
-    if item.sig.receiver().is_some() || count_uses(&own_type, &|search| search.signature(&item.sig)) > 0 {
+    if item.sig.receiver().is_some()
+        || count_uses(&own_type, |uses| syn::visit::Visit::visit_signature(uses, &item.sig)) > 0
+    {
         errors.at(
             &item.sig.ident,
             "this is a method: put `#[mocky::spy]` on its impl block, and `#[mocky(skip)]` on any to leave out",
@@ -95,7 +97,7 @@ pub fn implementation(
     let self_type = match peel(&item.self_ty) {
         // Behind a reference its lifetime would no longer default to `'static`.
         Type::TraitObject(object)
-            if !object.bounds.each().any(|bound| matches!(bound, TypeParamBound::Lifetime(_))) =>
+            if !object.bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_))) =>
         {
             parsed(quote!((#object + 'static)))
         }
@@ -106,17 +108,17 @@ pub fn implementation(
         syn::GenericParam::Type(_) => is_static(&generics.bounds_on(name_of(parameter))),
         other => !is_lifetime(other),
     };
-    let mut nameable = generics.restricted(&is_nameable);
+    let mut nameable = generics.restricted(is_nameable);
     let own_type = [self_ident()];
-    nameable.retain(&|predicate| {
-        lifetimes::in_predicate(predicate).is_empty() && !predicate_mentions(predicate, &own_type)
-    });
+    nameable
+        .retain(|predicate| lifetimes::in_predicate(predicate).is_empty() && !predicate_mentions(predicate, &own_type));
     // An installer has only the parameters that the type does.
-    let nameable = nameable.restricted(&|parameter| mentions(&self_type, std::slice::from_ref(name_of(parameter))));
+    let nameable = nameable.restricted(|parameter| mentions(&self_type, std::slice::from_ref(name_of(parameter))));
 
     let mut vocabulary = Vocabulary::new(runtime, nameable.clone());
-    vocabulary.erased.extend(generics.names().filter(|name| !nameable.names().contains(name)));
-    vocabulary.local_predicates = generics.predicates.each().filter(|own| !nameable.predicates.contains(own)).cloned();
+    vocabulary.erased.extend(generics.names().into_iter().filter(|name| !nameable.names().contains(name)));
+    vocabulary.local_predicates =
+        generics.predicates.iter().filter(|own| !nameable.predicates.contains(own)).cloned().collect();
     let surroundings = Surroundings {
         vocabulary,
         self_type: Some(self_type.clone()),
@@ -125,11 +127,12 @@ pub fn implementation(
         is_spied: true,
         may_promise_send: item.trait_.is_some() && !item.attrs.iter().any(rewrites_async),
     };
-    let methods = item.items.each().map(|member| {
+    let methods = item.items.iter().map(|member| {
         let ImplItem::Fn(own) = member else { return None };
         let visibility = if item.trait_.is_some() { Visibility::Public(Default::default()) } else { own.vis.clone() };
         spied(&own.attrs, &own.sig, visibility, &surroundings, errors)
     });
+    let methods = methods.collect();
     Some((
         SpiedImpl { generics, self_type, trait_path: item.trait_.as_ref().map(|(path, _)| path.clone()), holder },
         methods,

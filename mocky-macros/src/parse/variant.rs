@@ -4,7 +4,6 @@ use proc_macro2::{Ident, TokenTree};
 use syn::{Attribute, ItemTrait, Meta};
 
 use super::members::doc;
-use crate::syntax::lists::{Each, Eager, Listed};
 
 /// Starts the doc comment by which we tell our later selves of a `trait_variant::make(Name: ..)`.
 const NOTE: &str = "mocky variant ";
@@ -17,7 +16,7 @@ pub enum Variant {
 }
 
 pub fn rewrites_async(attribute: &Attribute) -> bool {
-    attribute.path().segments.each().any(|segment| {
+    attribute.path().segments.iter().any(|segment| {
         let name = segment.ident.to_string();
         name.contains("async") || name == "trait_variant"
     })
@@ -26,8 +25,8 @@ pub fn rewrites_async(attribute: &Attribute) -> bool {
 /// The note to leave on a trait that this attribute will copy.
 pub fn note(attribute: &Attribute) -> Option<Attribute> {
     let Meta::List(list) = &attribute.meta else { return None };
-    let tokens = list.tokens.clone().listed();
-    let [TokenTree::Ident(name), TokenTree::Punct(colon), ..] = tokens.as_slice() else { return None };
+    let tokens: Vec<_> = list.tokens.clone().into_iter().take(2).collect();
+    let [TokenTree::Ident(name), TokenTree::Punct(colon)] = tokens.as_slice() else { return None };
     let is_named = super::marks::is_named(attribute, "make")
         && colon.as_char() == ':'
         && colon.spacing() == proc_macro2::Spacing::Alone;
@@ -43,7 +42,7 @@ pub fn take(item: &mut ItemTrait) -> Option<Variant> {
         _ => None,
     };
     let (position, name) =
-        item.attrs.each().enumerate().find_map(|(position, attribute)| Some((position, noted(attribute)?)))?;
+        item.attrs.iter().enumerate().find_map(|(position, attribute)| Some((position, noted(attribute)?)))?;
     item.attrs.remove(position);
     Some(if item.ident == name { Variant::Bounded } else { Variant::Local(name) })
 }

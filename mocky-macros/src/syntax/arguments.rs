@@ -1,13 +1,14 @@
 //! Replacing an item's generic parameters with arguments.
 
 use proc_macro2::{Group, Ident, Spacing, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::{Expr, GenericArgument, GenericParam, Path, Stmt, Type};
+use quote::{ToTokens, quote};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Block, Expr, GenericArgument, GenericParam, Lifetime, Path, Stmt, Type};
 
 use super::bounds::{Flat, name_of, principal_traits, traits};
-use super::lists::{Each, Eager, Listed};
+
 use super::names::snake_case;
-use super::rewrite::Node;
+
 use super::types::{generic_arguments, ident_of, last_name, parsed};
 
 /// Pairs an item's generic parameters with their arguments.
@@ -19,11 +20,9 @@ pub struct Arguments<'g> {
 impl<'g> Arguments<'g> {
     /// With the arguments written at the end of `path`, and defaults for the rest.
     pub fn new(generics: &'g Flat, path: &Path) -> Self {
-        let mut lifetimes =
-            generic_arguments(path).filter(|argument| matches!(argument, GenericArgument::Lifetime(_))).into_iter();
+        let mut lifetimes = generic_arguments(path).filter(|argument| matches!(argument, GenericArgument::Lifetime(_)));
         let mut others = generic_arguments(path)
-            .filter(|argument| matches!(argument, GenericArgument::Type(_) | GenericArgument::Const(_)))
-            .into_iter();
+            .filter(|argument| matches!(argument, GenericArgument::Type(_) | GenericArgument::Const(_)));
         let argument_for = |parameter: &'g GenericParam| {
             let argument = match parameter {
                 GenericParam::Lifetime(_) => lifetimes.next().cloned(),
@@ -37,7 +36,7 @@ impl<'g> Arguments<'g> {
             };
             argument.map(|argument| (parameter, argument))
         };
-        Self { generics, pairs: generics.parameters.each().filter_map(argument_for) }
+        Self { generics, pairs: generics.parameters.iter().filter_map(argument_for).collect() }
     }
 
     pub fn from_pairs(generics: &'g Flat, pairs: Vec<(&'g GenericParam, GenericArgument)>) -> Self {
@@ -55,43 +54,10 @@ impl<'g> Arguments<'g> {
         self.pairs.iter().find(|(parameter, _)| is_it(parameter)).map(|(_, argument)| argument)
     }
 
-    pub fn apply(&self, node: Node<'_>) {
-        match node {
-            _ if self.pairs.is_empty() => {}
-            Node::Type(ty) => {
-                Node::Type(ty).parts(&mut |part| self.apply(part));
-                if let Type::Path(syn::TypePath { qself: None, path, .. }) = ty
-                    && let Some(replaced) = self.path(path)
-                {
-                    *ty = parsed(replaced);
-                }
-            }
-            Node::Lifetime(lifetime) => {
-                if let Some(GenericArgument::Lifetime(argument)) = self.find(&lifetime.ident, true) {
-                    *lifetime = argument.clone();
-                }
-            }
-            Node::Constant(value) => {
-                let tokens = self.tokens(value.to_token_stream());
-                *value = syn::parse2(tokens.clone()).unwrap_or(Expr::Verbatim(tokens));
-            }
-            Node::Body(body) => {
-                // An item in a body cannot see these parameters, and may have its own of the same names.
-                for statement in &mut body.stmts {
-                    if !matches!(statement, Stmt::Item(_)) {
-                        *statement = Stmt::Expr(Expr::Verbatim(self.tokens(statement.to_token_stream())), None);
-                    }
-                }
-            }
-            Node::MacroInput(input) => *input = self.tokens(input.clone()),
-            other => other.parts(&mut |part| self.apply(part)),
-        }
-    }
-
     /// `T` or `T::Rest`, with `T` replaced.
     fn path(&self, path: &Path) -> Option<TokenStream> {
         let first = path.segments.first().filter(|_| path.leading_colon.is_none())?;
-        let rest = path.segments.each().listed().split_off(1);
+        let rest: Vec<_> = path.segments.iter().skip(1).collect();
         let start = self.path_start(&first.ident, rest.first().map(|next| &next.ident))?;
         Some(quote!(#start #(::#rest)*))
     }
@@ -101,8 +67,9 @@ impl<'g> Arguments<'g> {
         let argument = self.find(name, false)?;
         let Some(member) = member else { return Some(quote!(#argument)) };
         let all = self.generics.bounds_on(name);
-        let bounds = principal_traits(&all);
-        if let [namesake] = bounds.each().filter(|bound| *member == snake_case(&last_name(&bound.path)))[..] {
+        let bounds: Vec<_> = principal_traits(&all).collect();
+        let namesakes: Vec<_> = bounds.iter().filter(|bound| *member == snake_case(&last_name(&bound.path))).collect();
+        if let [namesake] = namesakes[..] {
             let path = &namesake.path;
             return Some(quote!(<#argument as #path>));
         }
@@ -111,7 +78,7 @@ impl<'g> Arguments<'g> {
         let is_parameter_like = matches!(argument, GenericArgument::Type(ty) if ident_of(ty).is_some());
         Some(match bounds.first().map(|bound| &bound.path) {
             Some(bound)
-                if !is_guess && (!is_parameter_like || traits(&all).len() == 1 && bound.get_ident().is_some()) =>
+                if !is_guess && (!is_parameter_like || traits(&all).count() == 1 && bound.get_ident().is_some()) =>
             {
                 quote!(<#argument as #bound>)
             }
@@ -122,8 +89,8 @@ impl<'g> Arguments<'g> {
 
     /// Code is rewritten as tokens, which also reaches into the input of macros.
     fn tokens(&self, code: TokenStream) -> TokenStream {
-        let (tokens, mut rewritten) = (code.listed(), TokenStream::new());
-        for (at, token) in tokens.each().enumerate() {
+        let (tokens, mut rewritten) = (Vec::from_iter(code), TokenStream::new());
+        for (at, token) in tokens.iter().enumerate() {
             let (before, after) = (&tokens[..at], &tokens[at + 1..]);
             let replacement = match token {
                 TokenTree::Group(group) => {
@@ -157,10 +124,51 @@ impl<'g> Arguments<'g> {
     }
 }
 
+impl VisitMut for Arguments<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        visit_mut::visit_type_mut(self, ty);
+        if let Type::Path(syn::TypePath { qself: None, path, .. }) = ty
+            && let Some(replaced) = self.path(path)
+        {
+            *ty = parsed(replaced);
+        }
+    }
+
+    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+        if let Some(GenericArgument::Lifetime(argument)) = self.find(&lifetime.ident, true) {
+            *lifetime = argument.clone();
+        }
+    }
+
+    fn visit_expr_mut(&mut self, value: &mut Expr) {
+        if !self.pairs.is_empty() {
+            let tokens = self.tokens(value.to_token_stream());
+            *value = syn::parse2(tokens.clone()).unwrap_or(Expr::Verbatim(tokens));
+        }
+    }
+
+    fn visit_block_mut(&mut self, body: &mut Block) {
+        if self.pairs.is_empty() {
+            return;
+        }
+        // An item in a body cannot see these parameters, and may have its own of the same names.
+        for statement in body.stmts.iter_mut().filter(|statement| !matches!(statement, Stmt::Item(_))) {
+            *statement = Stmt::Expr(Expr::Verbatim(self.tokens(statement.to_token_stream())), None);
+        }
+    }
+
+    fn visit_type_macro_mut(&mut self, ty: &mut syn::TypeMacro) {
+        ty.mac.tokens = self.tokens(ty.mac.tokens.clone());
+    }
+
+    fn visit_attribute_mut(&mut self, _: &mut syn::Attribute) {}
+    fn visit_pat_mut(&mut self, _: &mut syn::Pat) {}
+}
+
 /// Whether the last tokens spell this operator.
 fn ends_with(tokens: &[TokenTree], operator: &str) -> bool {
     let Some(start) = tokens.len().checked_sub(operator.len()) else { return false };
-    tokens[start..].each().enumerate().all(|(at, token)| {
+    tokens[start..].iter().enumerate().all(|(at, token)| {
         matches!(token, TokenTree::Punct(mark) if mark.as_char() == char::from(operator.as_bytes()[at])
             && (mark.spacing() == Spacing::Joint || at + 1 == operator.len()))
     })

@@ -1,13 +1,13 @@
 //! Generics as a flat list of parameters and a flat list of predicates.
 
 use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
+use syn::visit::Visit;
 use syn::{
     GenericArgument, GenericParam, Generics, Lifetime, Path, PredicateType, TraitBound, Type, TypeParamBound,
     WherePredicate,
 };
 
-use super::lists::{Each, Eager, Listed};
 use super::search::count_uses;
 use super::types::{generic_arguments, ident_of, last_name, parsed, with_generic_arguments};
 
@@ -25,7 +25,7 @@ pub fn predicate(bounded_ty: &Type, bound: TypeParamBound) -> WherePredicate {
         lifetimes: None,
         bounded_ty: bounded_ty.clone(),
         colon_token: Default::default(),
-        bounds: vec![bound].punctuated(),
+        bounds: [bound].into_iter().collect(),
     })
 }
 
@@ -41,8 +41,8 @@ pub fn is_lifetime(parameter: &GenericParam) -> bool {
     matches!(parameter, GenericParam::Lifetime(_))
 }
 
-pub fn traits<'b>(bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> Vec<&'b TraitBound> {
-    bounds.listed().filter_map(|bound| match bound {
+pub fn traits<'b>(bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> impl Iterator<Item = &'b TraitBound> {
+    bounds.into_iter().filter_map(|bound| match bound {
         TypeParamBound::Trait(bound) if bound.maybe.is_none() => Some(bound),
         _ => None,
     })
@@ -56,11 +56,6 @@ pub fn is_marker(bound: &TraitBound) -> bool {
     matches!(last_name(&bound.path).as_str(), "Send" | "Sync" | "Sized" | "Unpin" | "UnwindSafe" | "RefUnwindSafe")
 }
 
-/// The [`traits`] that are not markers.
-pub fn principal_traits<'b>(bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> Vec<&'b TraitBound> {
-    traits(bounds).filter(|bound| !is_marker(bound))
-}
-
 /// Neither a marker nor one of std's everyday traits, so it may give a type its associated types or its validity.
 pub fn is_demanding(bound: &TraitBound) -> bool {
     let everyday = ["Clone", "Copy", "Debug", "Default", "Display", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd"];
@@ -68,18 +63,14 @@ pub fn is_demanding(bound: &TraitBound) -> bool {
 }
 
 pub fn is_static<'b>(bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> bool {
-    bounds.listed().any(|bound| match bound {
+    bounds.into_iter().any(|bound| match bound {
         TypeParamBound::Lifetime(lifetime) => lifetime.ident == "static",
         other => has_trait([other], "Any"),
     })
 }
 
 pub fn predicate_mentions(predicate: &WherePredicate, names: &[Ident]) -> bool {
-    count_uses(names, &|search| search.predicate(predicate)) > 0
-}
-
-pub fn where_predicates(generics: &Generics) -> Vec<&WherePredicate> {
-    generics.where_clause.as_ref().map_or_else(Vec::new, |clause| clause.predicates.each().listed())
+    count_uses(names, |uses| uses.visit_where_predicate(predicate)) > 0
 }
 
 /// `T: Trait` of `T: Trait<Name = Type>`.
@@ -87,7 +78,7 @@ pub fn without_bindings(predicate: &WherePredicate) -> WherePredicate {
     let mut predicate = predicate.clone();
     if let WherePredicate::Type(own) = &mut predicate
         && let Some(TypeParamBound::Trait(bound)) = own.bounds.first_mut()
-        && !generic_arguments(&bound.path).is_empty()
+        && generic_arguments(&bound.path).next().is_some()
     {
         bound.path = unbound(&bound.path);
     }
@@ -122,30 +113,32 @@ fn projects_from(tokens: TokenStream, name: &Ident) -> bool {
 impl Flat {
     pub fn new(generics: &Generics) -> Self {
         let mut flat = Self::default();
-        for mut parameter in generics.params.each().cloned() {
+        for mut parameter in generics.params.iter().cloned() {
             match &mut parameter {
                 GenericParam::Lifetime(parameter) => {
                     let lifetime = &parameter.lifetime;
                     let outlived = std::mem::take(&mut parameter.bounds);
                     flat.predicates
-                        .extend(outlived.each().filter_map(|other| syn::parse2(quote!(#lifetime: #other)).ok()));
+                        .extend(outlived.iter().filter_map(|other| syn::parse2(quote!(#lifetime: #other)).ok()));
                     parameter.colon_token = None;
                 }
                 GenericParam::Type(parameter) => {
                     let ty = parsed(parameter.ident.to_token_stream());
-                    flat.predicates.extend(
-                        std::mem::take(&mut parameter.bounds).each().map(|bound| predicate(&ty, bound.clone())),
-                    );
+                    flat.predicates
+                        .extend(std::mem::take(&mut parameter.bounds).into_iter().map(|bound| predicate(&ty, bound)));
                     parameter.colon_token = None;
                 }
                 GenericParam::Const(_) => {}
             }
             flat.parameters.push(parameter);
         }
-        for predicate in where_predicates(generics) {
+        for predicate in generics.where_clause.iter().flat_map(|clause| &clause.predicates) {
             match predicate {
-                WherePredicate::Type(whole) => flat.predicates.extend(whole.bounds.each().map(|bound| {
-                    WherePredicate::Type(PredicateType { bounds: vec![bound.clone()].punctuated(), ..whole.clone() })
+                WherePredicate::Type(whole) => flat.predicates.extend(whole.bounds.iter().map(|bound| {
+                    WherePredicate::Type(PredicateType {
+                        bounds: [bound.clone()].into_iter().collect(),
+                        ..whole.clone()
+                    })
                 })),
                 other => flat.predicates.push(other.clone()),
             }
@@ -155,19 +148,19 @@ impl Flat {
 
     /// The type and const parameters.
     pub fn names(&self) -> Vec<Ident> {
-        self.parameters.each().filter(|parameter| !is_lifetime(parameter)).map(name_of).cloned()
+        self.parameters.iter().filter(|parameter| !is_lifetime(parameter)).map(name_of).cloned().collect()
     }
 
     pub fn lifetimes(&self) -> Vec<Lifetime> {
         let lifetime = |parameter: &GenericParam| {
             if let GenericParam::Lifetime(own) = parameter { Some(own.lifetime.clone()) } else { None }
         };
-        self.parameters.each().filter_map(lifetime)
+        self.parameters.iter().filter_map(lifetime).collect()
     }
 
     /// The bounds on one parameter, each with any `for<..>` of its predicate.
     pub fn bounds_on(&self, name: &Ident) -> Vec<TypeParamBound> {
-        let own = self.predicates.each().filter_map(|predicate| match predicate {
+        let own = self.predicates.iter().filter_map(|predicate| match predicate {
             WherePredicate::Type(predicate) if ident_of(&predicate.bounded_ty) == Some(name) => Some(predicate),
             _ => None,
         });
@@ -178,7 +171,7 @@ impl Flat {
             }
             Some(bound)
         };
-        own.filter_map(with_binder)
+        own.filter_map(with_binder).collect()
     }
 
     pub fn may_be_unsized(&self, name: &Ident) -> bool {
@@ -197,26 +190,26 @@ impl Flat {
     }
 
     /// The parameters that `keep` accepts, and the predicates that need no others.
-    pub fn restricted(&self, keep: &dyn Fn(&GenericParam) -> bool) -> Self {
-        let (parameters, dropped) = self.parameters.clone().partition(keep);
+    pub fn restricted(&self, keep: impl Fn(&GenericParam) -> bool) -> Self {
+        let (parameters, dropped): (Vec<_>, Vec<_>) = self.parameters.iter().cloned().partition(keep);
         let dropped = Self { parameters: dropped, predicates: Vec::new() };
         let (names, lifetimes) = (dropped.names(), dropped.lifetimes());
         let mut restricted = Self { parameters, predicates: self.predicates.clone() };
-        restricted.retain(&|predicate| {
+        restricted.retain(|predicate| {
             !predicate_mentions(predicate, &names)
-                && !super::lifetimes::in_predicate(predicate).each().flatten().any(|name| lifetimes.contains(name))
+                && !super::lifetimes::in_predicate(predicate).iter().flatten().any(|name| lifetimes.contains(name))
         });
         restricted
     }
 
     /// Keeps the predicates that `keep` accepts, if need be without their `Name = Type` bindings. Where a parameter
     /// loses a trait, the predicates on its associated types go too.
-    pub fn retain(&mut self, keep: &dyn Fn(&WherePredicate) -> bool) {
+    pub fn retain(&mut self, keep: impl Fn(&WherePredicate) -> bool) {
         let mut lost = Vec::new();
         for predicate in std::mem::take(&mut self.predicates) {
             if keep(&predicate) {
                 self.predicates.push(predicate);
-            } else if let Some(weaker) = Some(without_bindings(&predicate)).filter(keep) {
+            } else if let Some(weaker) = Some(without_bindings(&predicate)).filter(&keep) {
                 self.predicates.push(weaker);
             } else {
                 lost.push(predicate);
@@ -227,26 +220,21 @@ impl Flat {
                 && let Some(name) = ident_of(&own.bounded_ty)
                 && traits(&own.bounds).any(is_demanding)
             {
-                let (dependent, others) = std::mem::take(&mut self.predicates)
-                    .partition(|other| projects_from(other.to_token_stream(), name));
-                lost.extend(dependent);
-                self.predicates = others;
+                lost.extend(self.predicates.extract_if(.., |other| projects_from(other.to_token_stream(), name)));
             }
         }
     }
 
     /// Both lists, with lifetimes first.
     pub fn joined(&self, other: &Self) -> Self {
-        let (lifetimes, others) = self.parameters.clone().chain(other.parameters.clone()).partition(is_lifetime);
-        Self {
-            parameters: lifetimes.chain(others),
-            predicates: self.predicates.clone().chain(other.predicates.clone()),
-        }
+        let mut parameters = [&self.parameters[..], &other.parameters].concat();
+        parameters.sort_by_key(|parameter| !is_lifetime(parameter));
+        Self { parameters, predicates: [&self.predicates[..], &other.predicates].concat() }
     }
 
     /// `'a, T, const N: usize,`
     pub fn declared(&self) -> TokenStream {
-        let declared = self.parameters.each().map(|parameter| match parameter {
+        let declared = self.parameters.iter().map(|parameter| match parameter {
             GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
             GenericParam::Const(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty),
             lifetime => lifetime.to_token_stream(),
@@ -256,7 +244,7 @@ impl Flat {
 
     /// As [`declared`](Self::declared), for a marker struct that must take any argument.
     pub fn declared_unsized(&self) -> TokenStream {
-        let declared = self.parameters.each().map(|parameter| match parameter {
+        let declared = self.parameters.iter().map(|parameter| match parameter {
             GenericParam::Type(syn::TypeParam { ident, .. }) => quote!(#ident: ?::core::marker::Sized,),
             other => Self { parameters: vec![other.clone()], predicates: Vec::new() }.declared(),
         });
@@ -264,8 +252,8 @@ impl Flat {
     }
 
     /// `'a, T, N,` with each lifetime as `lifetime` gives it.
-    pub fn arguments_with(&self, lifetime: &dyn Fn(&Lifetime) -> Lifetime) -> TokenStream {
-        let arguments = self.parameters.each().map(|parameter| match parameter {
+    pub fn arguments_with(&self, lifetime: impl Fn(&Lifetime) -> Lifetime) -> TokenStream {
+        let arguments = self.parameters.iter().map(|parameter| match parameter {
             GenericParam::Lifetime(parameter) => lifetime(&parameter.lifetime).to_token_stream(),
             other => name_of(other).to_token_stream(),
         });
@@ -273,7 +261,7 @@ impl Flat {
     }
 
     pub fn arguments(&self) -> TokenStream {
-        self.arguments_with(&Lifetime::clone)
+        self.arguments_with(Lifetime::clone)
     }
 
     pub fn where_clause(&self) -> TokenStream {
@@ -283,11 +271,18 @@ impl Flat {
 
     /// A type that uses every parameter, owns none, and is covariant.
     pub fn phantom(&self) -> TokenStream {
-        let uses = self.parameters.each().filter_map(|parameter| match parameter {
+        let uses = self.parameters.iter().filter_map(|parameter| match parameter {
             GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => Some(quote!(&#lifetime ())),
             GenericParam::Type(syn::TypeParam { ident, .. }) => Some(quote!(*const #ident)),
             GenericParam::Const(_) => None,
         });
         quote!(::core::marker::PhantomData<fn() -> (#(#uses,)*)>)
     }
+}
+
+/// The [`traits`] that are not markers.
+pub fn principal_traits<'b>(
+    bounds: impl IntoIterator<Item = &'b TypeParamBound>,
+) -> impl Iterator<Item = &'b TraitBound> {
+    traits(bounds).filter(|bound| !is_marker(bound))
 }

@@ -4,8 +4,8 @@ use proc_macro2::Ident;
 use syn::{Path, Type, TypeParamBound};
 
 use super::lifetimes;
-use super::lists::{Each, Eager, Listed};
-use super::types::{generic_arguments, has_segment, last_name, only_type_arguments, path_of, peel, type_arguments};
+use super::types::{generic_arguments, last_name, path_of, peel, type_arguments};
+use crate::syntax::types::has_segment;
 
 /// Those that the runtime packs into a word.
 const SCALARS: [&str; 14] =
@@ -26,8 +26,8 @@ pub fn from_std(ty: &Type) -> Option<(String, Vec<&Type>)> {
     if path.segments.last()?.arguments.is_none() {
         return (arity == 0).then_some((name, Vec::new()));
     }
-    let arguments = only_type_arguments(path)?;
-    (arguments.len() == arity).then_some((name, arguments))
+    let arguments = type_arguments(path);
+    (arguments.len() == arity && generic_arguments(path).count() == arity).then_some((name, arguments))
 }
 
 pub fn is_rooted_in_std(path: &Path) -> bool {
@@ -69,11 +69,11 @@ pub fn scalar_name(ty: &Type) -> Option<String> {
 /// The `Ok` type and, where it is spelled out, the `Err` type of a `Result` or of what is named like an alias of one.
 pub fn result_sides(ty: &Type) -> Option<Vec<&Type>> {
     let path = path_of(ty)?;
-    let (name, sides) = (last_name(path), only_type_arguments(path)?);
+    let (name, sides) = (last_name(path), type_arguments(path));
     // The error of a `LockResult` holds the value too.
     let fits = (name.ends_with("Result") && !name.ends_with("LockResult") && sides.len() == 1)
         || (name == "Result" && sides.len() == 2);
-    fits.then_some(sides)
+    (fits && generic_arguments(path).count() == sides.len()).then_some(sides)
 }
 
 /// The types directly inside one that adds no lifetime, bound or invariance of its own.
@@ -81,7 +81,7 @@ fn transparent_parts(ty: &Type) -> Option<Vec<&Type>> {
     match peel(ty) {
         Type::Slice(slice) => Some(vec![&slice.elem]),
         Type::Array(array) => Some(vec![&array.elem]),
-        Type::Tuple(tuple) if tuple.elems.len() <= 12 => Some(tuple.elems.each().listed()),
+        Type::Tuple(tuple) if tuple.elems.len() <= 12 => Some(tuple.elems.iter().collect()),
         _ if scalar_name(ty).is_some() => Some(Vec::new()),
         _ => from_std(ty)
             .filter(|(name, _)| matches!(name.as_str(), "Option" | "Vec" | "Result"))
@@ -95,7 +95,7 @@ pub fn is_plain(ty: &Type) -> bool {
         Type::Array(array) => matches!(array.len, syn::Expr::Lit(_)),
         _ => true,
     };
-    has_literal_length && transparent_parts(ty).is_some_and(|parts| parts.all(is_plain))
+    has_literal_length && transparent_parts(ty).is_some_and(|parts| parts.into_iter().all(is_plain))
 }
 
 /// Plain data that the runtime records with no help from generated code, and that has a default if it is sized.
@@ -108,7 +108,7 @@ pub fn is_built_in(ty: &Type) -> bool {
 
 /// Whether every lifetime in the type is spelled out. `parameters` are generic ones, which cannot hide any.
 pub fn hides_nothing(ty: &Type, parameters: &[Ident]) -> bool {
-    let all = |parts: Vec<&Type>| parts.all(|part| hides_nothing(part, parameters));
+    let all = |parts: Vec<&Type>| parts.into_iter().all(|part| hides_nothing(part, parameters));
     if let Some(parts) = transparent_parts(ty) {
         return all(parts);
     }
@@ -131,7 +131,7 @@ pub fn hides_nothing(ty: &Type, parameters: &[Ident]) -> bool {
 /// Whether the `'static` form of the type surely coerces to it.
 pub fn surely_shortens(ty: &Type) -> bool {
     let is_simple_object = |ty: &Type| match peel(ty) {
-        Type::TraitObject(object) => object.bounds.each().all(|bound| match bound {
+        Type::TraitObject(object) => object.bounds.iter().all(|bound| match bound {
             TypeParamBound::Trait(bound) => lifetimes::in_path(&bound.path).is_empty(),
             _ => true,
         }),
@@ -150,6 +150,6 @@ fn is_covariant(ty: &Type) -> bool {
         Type::Reference(reference) => {
             lifetimes::free(&reference.elem).is_empty() && !matches!(peel(&reference.elem), Type::TraitObject(_))
         }
-        _ => transparent_parts(ty).is_some_and(|parts| parts.all(is_covariant)),
+        _ => transparent_parts(ty).is_some_and(|parts| parts.into_iter().all(is_covariant)),
     }
 }

@@ -33,40 +33,21 @@ pub fn plain(ident: &Ident) -> String {
 
 /// `AsyncRead` as `async_read`.
 pub fn snake_case(name: &str) -> String {
-    let (mut snake, mut follows_lowercase) = (String::new(), false);
-    for c in name.chars() {
-        if c.is_uppercase() && follows_lowercase {
-            snake.push('_');
-        }
-        snake.push(c);
-        follows_lowercase = c.is_lowercase();
-    }
-    snake.to_lowercase()
-}
-
-/// The letters and digits of `From<&str>` as `FromStr`.
-pub fn camel_case(text: &str) -> String {
-    let (mut camel, mut starts_word) = (String::new(), true);
-    for c in text.chars() {
-        match c.is_alphanumeric() {
-            true if starts_word => camel.push_str(&c.to_string().to_uppercase()),
-            true => camel.push(c),
-            false => {}
-        }
-        starts_word = !c.is_alphanumeric();
-    }
-    camel
+    let words = name.char_indices().map(|(at, c)| {
+        let starts_word = c.is_uppercase() && name[..at].ends_with(char::is_lowercase);
+        format!("{}{}", if starts_word { "_" } else { "" }, c.to_lowercase())
+    });
+    words.collect()
 }
 
 /// Tokens as a person would write a type.
-pub fn written(tokens: &dyn ToTokens) -> String {
-    let spaced = tokens.to_token_stream().to_string();
+pub fn written(tokens: &impl ToTokens) -> String {
+    let spaced = tokens.to_token_stream().to_string().replace('\n', " ");
     let is_word = |c: char| c.is_alphanumeric() || c == '_';
     let mut text = String::with_capacity(spaced.len());
-    for piece in spaced.split_ascii_whitespace() {
-        let (last, first) = (text.chars().next_back().unwrap_or(' '), piece.chars().next().unwrap_or(' '));
-        let between_words = is_word(last) && (is_word(first) || matches!(first, '\'' | '['));
-        let after_mark = matches!(last, ',' | ';' | '+' | '=') || text.ends_with("->");
+    for piece in spaced.split(' ').filter(|piece| !piece.is_empty()) {
+        let between_words = text.ends_with(is_word) && piece.starts_with(|c| is_word(c) || matches!(c, '\'' | '['));
+        let after_mark = text.ends_with([',', ';', '+', '=']) || text.ends_with("->");
         if between_words || after_mark || matches!(piece, "+" | "=" | "->" | "as") {
             text.push(' ');
         }

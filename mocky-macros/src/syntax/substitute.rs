@@ -1,12 +1,12 @@
 //! Replacing `Self` and associated types with what they stand for.
 
 use proc_macro2::Ident;
-use syn::{Expr, Path, Signature, Type, WherePredicate};
+use quote::quote;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Expr, Path, Type};
 
 use super::arguments::Arguments;
 use super::bounds::Flat;
-use super::lists::{Each, Listed};
-use super::rewrite::Node;
 use super::types::{last_name, peel};
 
 /// An associated type and what it is in the impl.
@@ -35,18 +35,17 @@ pub fn associated_path(ty: &Type) -> Option<&Path> {
     is_associated.then_some(&path.path)
 }
 
-impl Outside<'_> {
-    pub fn ty(&self, ty: &mut Type) {
+impl VisitMut for Outside<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
         if let Some(path) = associated_path(ty) {
             let name = last_name(path);
             if let Some(at) = self.associated.iter().position(|associated| associated.name == name) {
                 let Associated { generics, value, .. } = &self.associated[at];
                 let mut value = value.clone();
-                Arguments::new(generics, path).apply(Node::Type(&mut value));
+                Arguments::new(generics, path).visit_type_mut(&mut value);
                 // Leaving out the one just replaced ends any cycle.
-                let mut others = self.associated.to_vec();
-                others.remove(at);
-                Outside { self_type: self.self_type, associated: &others }.ty(&mut value);
+                let others = [&self.associated[..at], &self.associated[at + 1..]].concat();
+                Outside { self_type: self.self_type, associated: &others }.visit_type_mut(&mut value);
                 *ty = value;
                 return;
             }
@@ -56,34 +55,19 @@ impl Outside<'_> {
             // A fragment's invisible parentheses do not survive printing, and only a trait object needs them.
             (_, Type::Group(group)) if !matches!(peel(&group.elem), Type::TraitObject(_) | Type::ImplTrait(_)) => {
                 *ty = (*group.elem).clone();
-                self.ty(ty);
+                self.visit_type_mut(ty);
             }
-            _ => Node::Type(ty).types(&mut |inner| self.ty(inner)),
-        }
-        if let Type::Array(array) = ty {
-            self.length(&mut array.len);
+            _ => visit_mut::visit_type_mut(self, ty),
         }
     }
 
-    pub fn path(&self, path: &mut Path) {
-        Node::Path(path).types(&mut |ty| self.ty(ty));
-    }
-
-    pub fn predicates(&self, predicates: &mut [WherePredicate]) {
-        for predicate in predicates {
-            Node::Predicate(predicate).types(&mut |ty| self.ty(ty));
-        }
-    }
-
-    pub fn signature(&self, signature: &mut Signature) {
-        Node::Signature(signature).types(&mut |ty| self.ty(ty));
-    }
+    fn visit_pat_mut(&mut self, _: &mut syn::Pat) {}
 
     /// An array length may be one of the type's constants.
-    fn length(&self, expr: &mut Expr) {
+    fn visit_expr_mut(&mut self, expr: &mut Expr) {
         let Expr::Path(path) = expr else { return };
         if let (Some(self_type), None, [first, constant]) =
-            (self.self_type, &path.qself, &*path.path.segments.each().listed())
+            (self.self_type, &path.qself, &*path.path.segments.iter().collect::<Vec<_>>())
             && first.ident == "Self"
             && let Ok(outside) = syn::parse2(quote!(<#self_type>::#constant))
         {

@@ -1,8 +1,8 @@
 //! Taking types apart.
 
-use super::lists::{Each, Eager, Listed};
 use proc_macro2::{Ident, TokenStream};
-use syn::{GenericArgument, Path, PathArguments, PathSegment, Type};
+
+use syn::{GenericArgument, Path, PathArguments, Type};
 
 /// The prefix of the aliases through which `extends` names another module's types.
 pub const ALIAS_PREFIX: &str = "__MockyAlias";
@@ -43,25 +43,18 @@ pub fn last_name(path: &Path) -> String {
     }
 }
 
-pub fn has_segment(path: &Path, name: &str) -> bool {
-    path.segments.each().any(|segment| segment.ident == name)
-}
-
-pub fn generic_arguments(path: &Path) -> Vec<&GenericArgument> {
-    match path.segments.last() {
-        Some(PathSegment { arguments: PathArguments::AngleBracketed(angled), .. }) => angled.args.each().listed(),
-        _ => Vec::new(),
-    }
+pub fn generic_arguments(path: &Path) -> impl Iterator<Item = &GenericArgument> {
+    let arguments = match path.segments.last().map(|segment| &segment.arguments) {
+        Some(PathArguments::AngleBracketed(angled)) => Some(&angled.args),
+        _ => None,
+    };
+    arguments.into_iter().flatten()
 }
 
 pub fn type_arguments(path: &Path) -> Vec<&Type> {
     generic_arguments(path)
         .filter_map(|argument| if let GenericArgument::Type(ty) = argument { Some(ty) } else { None })
-}
-
-/// As [`type_arguments`], if there is no other kind of argument.
-pub fn only_type_arguments(path: &Path) -> Option<Vec<&Type>> {
-    generic_arguments(path).try_map(|argument| if let GenericArgument::Type(ty) = argument { Some(ty) } else { None })
+        .collect()
 }
 
 /// `X` of a bound such as `Iterator<Item = X>`.
@@ -73,15 +66,11 @@ pub fn binding<'p>(path: &'p Path, name: &str) -> Option<&'p Type> {
 }
 
 /// The same path or tuple type around other type arguments.
-pub fn with_arguments(ty: &Type, replacements: Vec<Type>) -> Type {
+pub fn with_arguments(ty: &Type, replacements: impl IntoIterator<Item = Type>) -> Type {
     let (mut ty, mut replacements) = (peel(ty).clone(), replacements.into_iter());
     let mut replace = |slot: &mut Type| *slot = replacements.next().unwrap_or_else(|| slot.clone());
     match &mut ty {
-        Type::Tuple(tuple) => {
-            for slot in &mut tuple.elems {
-                replace(slot);
-            }
-        }
+        Type::Tuple(tuple) => tuple.elems.iter_mut().for_each(replace),
         Type::Array(array) => replace(&mut array.elem),
         Type::Path(path) => {
             if let Some(PathArguments::AngleBracketed(angled)) =
@@ -106,15 +95,13 @@ pub fn parsed(tokens: TokenStream) -> Type {
 
 pub fn without_arguments(path: &Path) -> Path {
     let mut path = path.clone();
-    for segment in &mut path.segments {
-        segment.arguments = PathArguments::None;
-    }
+    path.segments.iter_mut().for_each(|segment| segment.arguments = PathArguments::None);
     path
 }
 
 /// The path with these generic arguments on its last segment.
-pub fn with_generic_arguments(path: &Path, arguments: Vec<GenericArgument>) -> Path {
-    let (mut path, args) = (path.clone(), arguments.punctuated());
+pub fn with_generic_arguments(path: &Path, arguments: impl IntoIterator<Item = GenericArgument>) -> Path {
+    let (mut path, args) = (path.clone(), syn::punctuated::Punctuated::from_iter(arguments));
     if let Some(last) = path.segments.last_mut() {
         last.arguments = match args.is_empty() {
             true => PathArguments::None,
@@ -127,4 +114,8 @@ pub fn with_generic_arguments(path: &Path, arguments: Vec<GenericArgument>) -> P
         };
     }
     path
+}
+
+pub fn has_segment(path: &Path, name: &str) -> bool {
+    path.segments.iter().any(|segment| segment.ident == name)
 }

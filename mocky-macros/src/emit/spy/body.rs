@@ -1,7 +1,9 @@
 //! A spied function's body, with the check in front of it.
 
 use proc_macro2::{Ident, TokenStream};
-use syn::{Block, Lifetime, Pat, Signature, Type};
+use quote::quote;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Block, FnArg, Lifetime, Pat, Signature, Type};
 
 use super::Spy;
 use crate::emit::dispatch::{Original, OriginalKind, result};
@@ -9,12 +11,10 @@ use crate::emit::future::spelled;
 use crate::emit::method::{arguments, forwarded};
 use crate::emit::result::as_real;
 use crate::emit::{argument, call, local};
-use crate::model::method::{typed_inputs, typed_inputs_mut};
+use crate::model::method::typed_inputs;
 use crate::model::timing::Spelling;
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Eager, Listed};
 use crate::syntax::names::written;
-use crate::syntax::rewrite::Node;
 use crate::syntax::substitute::Outside;
 
 /// How the user's parameters become the variables of [`argument`].
@@ -34,11 +34,17 @@ pub(super) struct Taken {
 }
 
 /// Leaves each `impl Trait` to inference, so that the type can be written in a body.
-fn infer_opaque(ty: &mut Type) {
-    match ty {
-        Type::ImplTrait(_) => *ty = Type::Verbatim(quote!(_)),
-        _ => Node::Type(ty).types(&mut infer_opaque),
+struct Inferred;
+
+impl VisitMut for Inferred {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        match ty {
+            Type::ImplTrait(_) => *ty = Type::Verbatim(quote!(_)),
+            _ => visit_mut::visit_type_mut(self, ty),
+        }
     }
+
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 }
 
 fn label() -> Lifetime {
@@ -71,18 +77,24 @@ impl Spy<'_> {
             }
             _ => None,
         };
-        if let Some(names) =
-            typed_inputs(signature).try_map(|input| simple_name(&input.pat)).filter(|_| !self.runs_in_place())
+        if let Some(names) = typed_inputs(signature)
+            .map(|input| simple_name(&input.pat))
+            .collect::<Option<_>>()
+            .filter(|_| !self.runs_in_place())
         {
             return Parameters::Named(names);
         }
-        let rebound = typed_inputs_mut(signature).enumerate().map(|(position, input)| {
+        let inputs = signature
+            .inputs
+            .iter_mut()
+            .filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None });
+        let rebound = inputs.enumerate().map(|(position, input)| {
             let name = argument(position);
             let (pattern, attributes) =
                 (std::mem::replace(&mut *input.pat, Pat::Verbatim(quote!(#name))), &input.attrs);
             quote!(#[allow(unused_mut)] let mut #name = #name; #(#attributes)* let #pattern = #name;)
         });
-        Parameters::Rebound(quote!(#(#rebound)*))
+        Parameters::Rebound(rebound.collect())
     }
 
     pub(super) fn original(&self) -> Original {
@@ -104,14 +116,17 @@ impl Spy<'_> {
             Some((Some(trait_path), self_type)) => {
                 // `impl From<&str>` may take any `&str`, and is then another impl for each call.
                 let mut trait_path = trait_path.clone();
-                Outside { self_type: Some(&self_type), associated: &[] }.path(&mut trait_path);
-                lifetimes::rewrite(Node::Path(&mut trait_path), &mut |_| Some(lifetimes::named("'_")));
+                Outside { self_type: Some(&self_type), associated: &[] }.visit_path_mut(&mut trait_path);
+                lifetimes::rewrite(
+                    |rewriter| rewriter.visit_path_mut(&mut trait_path),
+                    |_| Some(lifetimes::named("'_")),
+                );
                 quote!(<#self_type as #trait_path>::#name)
             }
             Some((None, _)) => quote!(Self::#name),
             None => quote!(#name),
         };
-        let arguments = receiver.listed().chain(arguments(self.method));
+        let arguments: Vec<_> = receiver.into_iter().chain(arguments(self.method)).collect();
         let call = forwarded(self.method, &function, &arguments, is_live);
         match self.spelling() {
             Some(Spelling::AsyncFn) => quote!(#site.pass_async(#runtime::Box::pin(#call))),
@@ -183,7 +198,7 @@ impl Spy<'_> {
             if matches!(ty, Type::Never(_)) {
                 return body.clone();
             }
-            infer_opaque(&mut ty);
+            Inferred.visit_type_mut(&mut ty);
             // The first `return` gives the block its type, which `?` and coercions in the body need.
             return quote! {
                 let #result = async move {

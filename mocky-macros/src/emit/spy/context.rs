@@ -1,18 +1,17 @@
 //! What a spy's closures are given of the real call: its receiver, and a way to the original.
 
 use proc_macro2::TokenStream;
-use quote::ToTokens;
+use quote::{ToTokens, quote};
+use syn::visit_mut::VisitMut;
 use syn::{Lifetime, Type};
 
 use super::Spy;
 use crate::emit::closures::{Host, SpyHost};
-use crate::emit::method::arguments;
-use crate::emit::{call, local};
+use crate::emit::{argument, call, local};
 use crate::model::borrows::{Borrows, constrained};
 use crate::model::receiver::{Receiver, receiver_type};
 use crate::syntax::bounds::Flat;
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::written;
 use crate::syntax::search::any_part;
 use crate::syntax::substitute::Outside;
@@ -36,7 +35,7 @@ impl Spy<'_> {
 
         let nameable = self_type.filter(|ty| method.view.vocabulary.can_name(ty));
         let passed = nameable.zip(receiver_type(&method.signature)).map(|(self_type, mut ty)| {
-            Outside { self_type: Some(self_type), associated: &[] }.ty(&mut ty);
+            Outside { self_type: Some(self_type), associated: &[] }.visit_type_mut(&mut ty);
             method.borrows.output(&ty)
         });
         let receiver = self.receiver;
@@ -48,7 +47,7 @@ impl Spy<'_> {
         let (original, body) =
             match self.body_pointer(passed.as_ref()).filter(|_| passed.is_some() == receiver.is_some()) {
                 Some((ty, value)) => {
-                    let units = method.view.params.each().map(|_| quote!(()));
+                    let units = method.view.params.iter().map(|_| quote!(()));
                     (quote!(#runtime::Body<#ty, (#(#units,)*)>), quote!(#runtime::Body(#value, #runtime::PhantomData)))
                 }
                 None => (quote!(()), quote!(())),
@@ -64,7 +63,7 @@ impl Spy<'_> {
         let own = Flat::new(&method.signature.generics);
         let is_async_trait = |lifetime: &Lifetime| lifetime.ident == "async_trait";
         let has_lifetime_bounds = own.predicates.iter().any(|predicate| {
-            let names = lifetimes::in_predicate(predicate).flatten();
+            let names: Vec<_> = lifetimes::in_predicate(predicate).into_iter().flatten().collect();
             !names.is_empty() && !names.iter().any(is_async_trait)
         });
         let is_callable = view.output.shape.is_transparent()
@@ -81,14 +80,14 @@ impl Spy<'_> {
         }
 
         // The impl's lifetimes are the receiver's and stay put; the method's are bound afresh.
-        let outer = self.block.each().flat_map(|block| block.generics.lifetimes());
-        let inputs = receiver.listed().chain(view.params.each().map(|param| &param.live));
+        let outer: Vec<_> = self.block.iter().flat_map(|block| block.generics.lifetimes()).collect();
+        let inputs: Vec<_> = receiver.into_iter().chain(view.params.iter().map(|param| &param.live)).collect();
         let is_outer = |name: &Lifetime| {
             method.borrows.original(name).is_some_and(|original| outer.contains(&original)) && *name != Borrows::this()
         };
-        let known = constrained(&inputs);
+        let known = constrained(inputs.iter().copied());
         let is_unknown = |name: &Lifetime| !known.contains(name) && *name != Borrows::hidden();
-        let used = lifetimes::names(&inputs.clone().chain(Some(&view.output.ty)));
+        let used = lifetimes::names(inputs.iter().copied().chain([&view.output.ty]));
         if used.iter().any(is_unknown) || (receiver.is_none() && used.iter().any(is_outer)) {
             return None;
         }
@@ -110,12 +109,16 @@ impl Spy<'_> {
                 false => lifetimes::named(&format!("'__body{}", name.ident)),
             };
             let renamed = |ty: &Type| lifetimes::replaced(ty, |position| position.name.map(fresh));
-            let inputs = inputs.each().map(|ty| renamed(ty));
-            let bound = known.each().filter(|name| !is_outer(name)).map(fresh);
+            let inputs: Vec<_> = inputs.iter().map(|ty| renamed(ty)).collect();
+            let bound: Vec<_> = known.iter().filter(|name| !is_outer(name)).map(fresh).collect();
             let output = match method.borrows.elided() {
                 Some(hidden) => view
                     .vocabulary
-                    .keeping(&renamed(&view.output.ty), &known.each().map(fresh), Some(&fresh(&hidden)))
+                    .keeping(
+                        &renamed(&view.output.ty),
+                        &known.iter().map(fresh).collect::<Vec<_>>(),
+                        Some(&fresh(&hidden)),
+                    )
                     .into_token_stream(),
                 // Any lifetime here is hidden in a parameter, where only elision can reach it.
                 None => {
@@ -131,13 +134,13 @@ impl Spy<'_> {
         };
 
         let this = receiver.map(|_| local("__this"));
-        let (variables, pointer_variable) = (arguments(method), local("__body"));
+        let (variables, pointer_variable) = ((0..view.params.len()).map(argument), local("__body"));
         let mut call = self.reentry(this.as_ref().map(|this| quote!(#this)), true);
         if method.asynchrony.is_some() {
             let instantiation = self.instantiation(&self.block.map(|block| &block.self_type).to_token_stream());
             call = quote!(#site.finish_now(#instantiation, #call));
         }
-        let (this, in_body) = (this.as_slice(), pointer(true));
+        let (this, in_body) = (this.into_iter(), pointer(true));
         let closure = quote!(|#(#this,)* #(#variables),*| #call);
         let value = self.checked_apart(&in_body, &closure).unwrap_or(closure);
         Some((pointer(false), quote!({ let #pointer_variable: #in_body = #value; #pointer_variable })))
@@ -147,7 +150,8 @@ impl Spy<'_> {
     fn checked_apart(&self, pointer: &TokenStream, closure: &TokenStream) -> Option<TokenStream> {
         let block = self.block.filter(|block| block.trait_path.is_some() && self.method.runs_in_place)?;
         let mut generics = block.generics.clone();
-        Outside { self_type: Some(&block.self_type), associated: &[] }.predicates(&mut generics.predicates);
+        let mut outside = Outside { self_type: Some(&block.self_type), associated: &[] };
+        generics.predicates.iter_mut().for_each(|predicate| outside.visit_where_predicate_mut(predicate));
         let (declared, where_clause, names) = (generics.declared(), generics.where_clause(), generics.names());
         Some(quote!({
             fn __mocky_original<#declared>() -> #pointer #where_clause { #closure }

@@ -4,7 +4,7 @@ mod body;
 mod context;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::{Block, Signature, Visibility, WherePredicate};
 
 use super::dispatch::Site;
@@ -41,8 +41,8 @@ pub fn implementation(
 ) -> TokenStream {
     let mut emitter = Emitter::new(runtime, "Spy", Visibility::Public(Default::default()));
     let (mut sites, mut installers) = (Vec::new(), Vec::new());
-    for (position, member) in item.items.iter_mut().enumerate() {
-        if let (syn::ImplItem::Fn(function), Some(spied)) = (member, &methods[position]) {
+    for (member, spied) in item.items.iter_mut().zip(methods) {
+        if let (syn::ImplItem::Fn(function), Some(spied)) = (member, spied) {
             let rewritten = emitter.spied(spied, &mut function.sig, &mut function.block, Some(block));
             sites.push(rewritten.site);
             installers.push(rewritten.installer);
@@ -68,8 +68,8 @@ pub fn implementation(
 
 /// The impl's generics that its type uses; the others belong to its trait.
 fn generics_of_type(block: &SpiedImpl) -> Flat {
-    let used = lifetimes::names(&[&block.self_type]);
-    block.generics.restricted(&|parameter| match is_lifetime(parameter) {
+    let used = lifetimes::names([&block.self_type]);
+    block.generics.restricted(|parameter| match is_lifetime(parameter) {
         true => used.iter().any(|lifetime| lifetime.ident == *name_of(parameter)),
         false => mentions(&block.self_type, std::slice::from_ref(name_of(parameter))),
     })
@@ -138,7 +138,7 @@ impl Emitter {
         let owner = block
             .map(|block| path_of(&block.self_type).map_or_else(|| written(&block.self_type), last_name))
             .unwrap_or_default();
-        let info = self.info(&owner, &[method.description(false)]);
+        let info = self.info(&owner, [method.description(false)].into_iter());
         let general = &recorder.general().signature;
         let ty = instantiable.as_ref().map_or_else(|| quote!(#runtime::Spy<#general>), |generic| generic.ty.clone());
         let instantiation =
@@ -149,7 +149,7 @@ impl Emitter {
         }
         let mut generics = block.filter(|block| block.holder.is_some()).map(generics_of_type).unwrap_or_default();
         // A holder is not the `Self` of these bounds, and lacks the `T: 'a` that an impl implies for `&'a T: Trait`.
-        generics.retain(&|predicate| {
+        generics.retain(|predicate| {
             !predicate_mentions(predicate, &[self_ident()])
                 && !matches!(predicate, WherePredicate::Type(own) if !lifetimes::free(&own.bounded_ty).is_empty())
         });

@@ -1,6 +1,8 @@
 //! A wrapper's call to the real object.
 
 use proc_macro2::TokenStream;
+use quote::quote;
+use syn::visit_mut::VisitMut;
 use syn::{Type, WherePredicate};
 
 use super::keeping::Keeping;
@@ -15,7 +17,6 @@ use crate::model::output::Shape;
 use crate::model::receiver::Receiver;
 use crate::syntax::bounds::{Flat, is_marker, predicate_mentions, traits};
 use crate::syntax::known::result_sides;
-use crate::syntax::lists::{Eager, Listed};
 use crate::syntax::names::self_ident;
 use crate::syntax::search::any_part;
 use crate::syntax::substitute::Outside;
@@ -30,11 +31,11 @@ pub(super) fn original(
 ) -> Option<(Original, Vec<usize>)> {
     let runtime = keeping.runtime;
     let mut unseen = Vec::new();
-    for mut predicate in Flat::new(&method.signature.generics).predicates {
-        let WherePredicate::Type(own) = &predicate else { continue };
+    for predicate in Flat::new(&method.signature.generics).predicates {
+        let WherePredicate::Type(mut own) = predicate else { continue };
         let holds_for_real = is_self(&own.bounded_ty) && traits(&own.bounds).all(is_marker);
-        Outside { self_type: None, associated: &keeping.shared_types }.predicates(std::slice::from_mut(&mut predicate));
-        if !holds_for_real && predicate_mentions(&predicate, &[self_ident()]) {
+        Outside { self_type: None, associated: &keeping.shared_types }.visit_predicate_type_mut(&mut own);
+        if !holds_for_real && predicate_mentions(&WherePredicate::Type(own), &[self_ident()]) {
             return None;
         }
     }
@@ -43,7 +44,7 @@ pub(super) fn original(
         Receiver::None => None,
         form => Some(keeping.reached(form, &places(runtime, form))?),
     };
-    let mut arguments = receiver.clone().listed();
+    let mut arguments = Vec::from_iter(receiver.clone());
     for (position, input) in typed_inputs(&method.signature).enumerate() {
         let (real, depends) = (argument(position), keeping.depends_on_self(&input.ty));
         unseen.extend((depends || keeping.has_forwarded_type(&input.ty)).then_some(position));

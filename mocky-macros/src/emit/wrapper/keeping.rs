@@ -1,14 +1,15 @@
 //! How a wrapper holds the real object, and what it asks of its type.
 
 use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::visit_mut::VisitMut;
 use syn::{GenericArgument, PathArguments, Type, WherePredicate};
 
 use crate::emit::mock::Layout;
 use crate::model::receiver::Receiver;
 use crate::model::timing::Reach;
 use crate::model::{Member, Runtime};
-use crate::syntax::bounds::{Flat, is_marker, traits, where_predicates};
-use crate::syntax::lists::{Each, Eager, push_new};
+use crate::syntax::bounds::{Flat, is_marker, traits};
 use crate::syntax::names::self_ident;
 use crate::syntax::search::{any_part, mentions};
 use crate::syntax::substitute::{Associated, Outside, associated_path};
@@ -57,7 +58,7 @@ impl Keeping<'_> {
     /// The type with the associated types that wrapper and real object agree on, and the forwarded ones, taken out.
     fn remainder(&self, ty: &Type) -> Type {
         let mut ty = ty.clone();
-        Outside { self_type: None, associated: &self.shared_types }.ty(&mut ty);
+        Outside { self_type: None, associated: &self.shared_types }.visit_type_mut(&mut ty);
         ty
     }
 
@@ -81,7 +82,7 @@ pub(super) fn keeping<'k>(runtime: &'k Runtime, layout: &Layout<'k>) -> Keeping<
         _ => None,
     });
     let (mut forwarded_types, mut shared_types) = (Vec::new(), Vec::new());
-    for member in layout.mock.parts.each().flat_map(|part| &part.members) {
+    for member in layout.mock.parts.iter().flat_map(|part| &part.members) {
         let Member::Type { name, generics, value } = member else { continue };
         let is_forwarded =
             !generics.params.is_empty() || generics.where_clause.is_some() || mentions(value, &[self_ident()]);
@@ -98,13 +99,13 @@ pub(super) fn real_bounds(keeping: &Keeping<'_>, layout: &Layout<'_>) -> TokenSt
     let mut bounds = Vec::new();
     for part in &layout.mock.parts {
         let Some(mut path) = part.trait_path.clone() else { continue };
-        let bindings = part.members.each().filter_map(|member| match member {
+        let bindings = part.members.iter().filter_map(|member| match member {
             Member::Type { name, value, .. } if !keeping.forwarded_types.contains(&name) => {
                 syn::parse2::<GenericArgument>(quote!(#name = #value)).ok()
             }
             _ => None,
         });
-        let arguments = generic_arguments(&path).cloned().chain(bindings);
+        let arguments: Vec<_> = generic_arguments(&path).cloned().chain(bindings).collect();
         if let (Some(last), Ok(arguments)) = (path.segments.last_mut(), syn::parse2(quote!(<#(#arguments),*>))) {
             last.arguments = PathArguments::AngleBracketed(arguments);
         }
@@ -112,7 +113,7 @@ pub(super) fn real_bounds(keeping: &Keeping<'_>, layout: &Layout<'_>) -> TokenSt
     }
     for method in layout.mock.methods() {
         if method.asynchrony.as_ref().is_some_and(|asynchrony| asynchrony.is_send) {
-            bounds.extend(vec![quote!(#runtime::Send), quote!(#runtime::Sync)]);
+            bounds.extend([quote!(#runtime::Send), quote!(#runtime::Sync)]);
         }
         // Such a future may hold its result, which then must outlive it.
         if method.asynchrony.as_ref().is_some_and(|asynchrony| !matches!(asynchrony.reach, Reach::All))
@@ -123,7 +124,7 @@ pub(super) fn real_bounds(keeping: &Keeping<'_>, layout: &Layout<'_>) -> TokenSt
         if matches!(method.receiver, Receiver::PinnedRef | Receiver::PinnedMut | Receiver::PinnedBox) {
             bounds.push(quote!(#runtime::Unpin));
         }
-        for predicate in where_predicates(&method.signature.generics) {
+        for predicate in method.signature.generics.where_clause.iter().flat_map(|clause| &clause.predicates) {
             if let WherePredicate::Type(own) = predicate
                 && is_self(&own.bounded_ty)
             {
@@ -131,7 +132,7 @@ pub(super) fn real_bounds(keeping: &Keeping<'_>, layout: &Layout<'_>) -> TokenSt
             }
         }
     }
-    let mut seen = Vec::new();
-    let bounds = bounds.filter(|bound| push_new(&mut seen, bound.to_string()));
+    let mut seen = std::collections::HashSet::new();
+    bounds.retain(|bound| seen.insert(bound.to_string()));
     quote!(#(__Real: #bounds,)*)
 }

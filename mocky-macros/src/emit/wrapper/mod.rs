@@ -4,6 +4,7 @@ mod forwarding;
 mod keeping;
 
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 
 use self::forwarding::original;
 use self::keeping::{Keeping, keeping, real_bounds};
@@ -15,7 +16,6 @@ use crate::model::receiver::Receiver;
 use crate::model::{Member, Part, Wrapper};
 use crate::syntax::bounds::{has_trait, is_lifetime, predicate_mentions};
 use crate::syntax::lifetimes::{in_predicate, named};
-use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::{derived, plain, self_ident};
 use crate::syntax::types::{generic_arguments, path_of};
 
@@ -38,22 +38,27 @@ impl Emitter {
         });
 
         let bounds = real_bounds(&keeping, layout);
-        let parts = mock.parts.each().map(|part| self.wrapped_part(layout, part, &keeping, (&name, &bounds, wrapper)));
+        let parts: Vec<_> = mock
+            .parts
+            .iter()
+            .map(|part| self.wrapped_part(layout, part, &keeping, (&name, &bounds, wrapper)))
+            .collect();
         let (this, predicates, real, other) =
             (quote!(#name<#arguments __Real>), &mock.generics.predicates, local("__real"), local("__other"));
         let wrapping = (!mock.has_method("wrapping")).then(|| {
             let own = &mock.parts[0].generics;
-            let lifetimes = own.lifetimes().filter(|lifetime| !lifetime.ident.to_string().starts_with("__"));
-            let renamed = mock.generics.arguments_with(&|lifetime| named(&format!("'__{}", lifetime.ident)));
-            let outer = mock.generics.lifetimes().map(|lifetime| named(&format!("'__{}", lifetime.ident)));
-            let typed = mock.generics.restricted(&|parameter| !is_lifetime(parameter)).declared();
+            let lifetimes =
+                own.lifetimes().into_iter().filter(|lifetime| !lifetime.ident.to_string().starts_with("__"));
+            let renamed = mock.generics.arguments_with(|lifetime| named(&format!("'__{}", lifetime.ident)));
+            let outer = mock.generics.lifetimes().into_iter().map(|lifetime| named(&format!("'__{}", lifetime.ident)));
+            let typed = mock.generics.restricted(|parameter| !is_lifetime(parameter)).declared();
             let (stored, (recordable, handle)) = (keeping.stored(quote!(#real)), self.fresh_handle(mock));
-            let own = own.predicates.each().filter(|predicate| {
+            let own = own.predicates.iter().filter(|predicate| {
                 !in_predicate(predicate).is_empty() && !predicate_mentions(predicate, &[self_ident()])
             });
             quote! {
                 impl<#(#outer,)* #typed> #mock_name<#renamed> #where_clause {
-                    #[doc = " Owns `real`, implements the trait and derefs to this mock. Calls that no stub answers go to `real`."]
+                    /// Owns `real`, implements the trait and derefs to this mock. Calls that no stub answers go to `real`.
                     pub fn wrapping<#(#lifetimes,)* __Real>(#real: __Real) -> #name<#renamed __Real>
                     where #bounds #(#own,)* #(#recordable: #runtime::Recordable,)*
                     {
@@ -96,7 +101,7 @@ impl Emitter {
         let (name, bounds, Wrapper { supertraits }) = whole;
         self.impl_parameters = [part.generics.names(), vec![Ident::new("__Real", Span::call_site())]].concat();
         let trait_path = &part.trait_path;
-        let members = part.members.each().map(|member| match member {
+        let members = part.members.iter().map(|member| match member {
             Member::Type { name, generics, .. } if keeping.forwarded_types.contains(&name) => {
                 let (arguments, where_clause) = (generics.split_for_impl().1, &generics.where_clause);
                 quote!(type #name #generics = <__Real as #trait_path>::#name #arguments #where_clause;)
@@ -110,10 +115,11 @@ impl Emitter {
             ),
             other => member_tokens(other, &layout.mock.name),
         });
-        let provided = part.provided_consts.each().filter(|(_, ty)| !keeping.depends_on_self(ty));
+        let provided = part.provided_consts.iter().filter(|(_, ty)| !keeping.depends_on_self(ty));
         let provided = provided.map(|(name, ty)| quote!(const #name: #ty = <__Real as #trait_path>::#name;));
-        let methods = part.methods.each().filter_map(|method| self.wrapped(layout, part, method, keeping));
-        let arguments = path_of(&part.self_type).listed().flat_map(generic_arguments);
+        let methods: Vec<_> =
+            part.methods.iter().filter_map(|method| self.wrapped(layout, part, method, keeping)).collect();
+        let arguments = path_of(&part.self_type).into_iter().flat_map(generic_arguments);
         let (declared, predicates, safety) =
             (part.generics.declared(), &part.generics.predicates, part.is_unsafe.then(|| quote!(unsafe)));
         quote! {

@@ -5,7 +5,8 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident};
+use quote::{ToTokens, format_ident, quote};
+use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, ItemTrait, Path, TraitItem, Type};
 
 use super::Lineage;
@@ -14,9 +15,7 @@ use crate::model::receiver::Receiver;
 use crate::syntax::bounds::{Flat, has_trait};
 use crate::syntax::known::{from_std, is_likely_const, is_rooted_in_std, scalar_name};
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager, Listed};
 use crate::syntax::names::{plain, self_ident};
-use crate::syntax::rewrite::{Node, inputs_and_output};
 use crate::syntax::search::mentions;
 use crate::syntax::types::{
     ALIAS_PREFIX, generic_arguments, ident_of, last_name, parsed, peel, with_generic_arguments,
@@ -28,7 +27,7 @@ pub fn declarations(lineage: &Lineage, runtime: &Runtime) -> Vec<TokenStream> {
     for ancestor in &lineage.ancestors {
         aliaser.signatures(&mut ancestor.item.clone());
     }
-    aliaser.declared.map(|(_, declaration)| declaration)
+    aliaser.declared.into_iter().map(|(_, declaration)| declaration).collect()
 }
 
 /// Spells every signature through the aliases in `module`.
@@ -37,10 +36,6 @@ pub fn apply(lineage: &mut Lineage, module: &Path, runtime: &Runtime) {
     for ancestor in &mut lineage.ancestors {
         aliaser.signatures(&mut ancestor.item);
     }
-}
-
-fn const_names(generics: &syn::Generics) -> Vec<Ident> {
-    generics.const_params().listed().map(|own| own.ident.clone())
 }
 
 struct Aliaser<'a> {
@@ -57,17 +52,9 @@ struct Aliaser<'a> {
 
 impl<'a> Aliaser<'a> {
     fn new(lineage: &Lineage, runtime: &'a Runtime, module: Option<&'a Path>) -> Self {
-        let generics = &lineage.ancestors[0].item.generics;
-        let parameters = Flat::new(generics).names().chain(Some(self_ident()));
-        Self {
-            runtime,
-            mock: plain(&lineage.mock),
-            module,
-            parameters,
-            consts: const_names(generics),
-            can_hide: false,
-            declared: Vec::new(),
-        }
+        let parameters = [Flat::new(&lineage.ancestors[0].item.generics).names(), vec![self_ident()]].concat();
+        let consts = lineage.ancestors[0].item.generics.const_params().map(|own| own.ident.clone()).collect();
+        Self { runtime, mock: plain(&lineage.mock), module, parameters, consts, can_hide: false, declared: Vec::new() }
     }
 
     fn signatures(&mut self, item: &mut ItemTrait) {
@@ -77,15 +64,16 @@ impl<'a> Aliaser<'a> {
             match member {
                 TraitItem::Fn(method) => {
                     self.parameters.extend(Flat::new(&method.sig.generics).names());
-                    self.consts.extend(const_names(&method.sig.generics));
-                    self.visit(Node::Generics(&mut method.sig.generics));
+                    self.consts.extend(method.sig.generics.const_params().map(|own| own.ident.clone()));
+                    self.visit_generics_mut(&mut method.sig.generics);
                     self.can_hide = Receiver::of(&method.sig).0.is_borrowed();
-                    inputs_and_output(&mut method.sig, &mut |part| self.visit(part));
+                    method.sig.inputs.iter_mut().for_each(|input| self.visit_fn_arg_mut(input));
+                    self.visit_return_type_mut(&mut method.sig.output);
                 }
-                TraitItem::Const(constant) => self.ty(&mut constant.ty),
+                TraitItem::Const(constant) => self.visit_type_mut(&mut constant.ty),
                 TraitItem::Type(associated) => {
                     self.parameters.extend(Flat::new(&associated.generics).names());
-                    self.visit(Node::TraitMember(member));
+                    self.visit_trait_item_type_mut(associated);
                 }
                 _ => {}
             }
@@ -129,7 +117,7 @@ impl<'a> Aliaser<'a> {
 
     fn aliased_path(&mut self, path: &Path) -> Option<Type> {
         let root = &path.segments.first()?.ident;
-        let arguments = generic_arguments(path);
+        let arguments: Vec<_> = generic_arguments(path).collect();
         let is_universal = path.leading_colon.is_some() || is_rooted_in_std(path) || self.parameters.contains(root);
         let is_const = |argument: &&GenericArgument| self.is_const(argument);
         if is_universal
@@ -144,8 +132,8 @@ impl<'a> Aliaser<'a> {
             GenericArgument::Lifetime(_) => GenericArgument::Lifetime(lifetimes::named(&format!("'l{position}"))),
             _ => GenericArgument::Type(Type::Verbatim(format_ident!("__T{position}").into_token_stream())),
         };
-        let parameters = arguments.each().enumerate().map(parameter);
-        let target = with_generic_arguments(path, parameters.clone());
+        let parameters: Vec<_> = arguments.iter().enumerate().map(parameter).collect();
+        let target = with_generic_arguments(path, parameters.iter().cloned());
         Some(match parameters.first() {
             Some(GenericArgument::Lifetime(_)) => {
                 self.alias(&last_name(path), quote!(#(#parameters),*), quote!(#target), false, quote!(#(#arguments),*))
@@ -162,28 +150,10 @@ impl<'a> Aliaser<'a> {
             }
         })
     }
+}
 
-    fn visit(&mut self, node: Node<'_>) {
-        match node {
-            Node::Type(ty) => self.ty(ty),
-            Node::Bound(bound) => self.bound(bound),
-            Node::Argument(argument) if is_likely_const(argument) => {}
-            other => self.parts(other),
-        }
-    }
-
-    fn parts(&mut self, node: Node<'_>) {
-        node.parts(&mut |part| self.visit(part));
-    }
-
-    /// For what may have elision rules of its own.
-    fn parts_without_hiding(&mut self, node: Node<'_>) {
-        let could_hide = std::mem::replace(&mut self.can_hide, false);
-        self.parts(node);
-        self.can_hide = could_hide;
-    }
-
-    fn ty(&mut self, ty: &mut Type) {
+impl VisitMut for Aliaser<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
         let runtime = self.runtime;
         let std_name = from_std(ty).map(|(name, _)| name);
         let is_self_contained = |ty: &Type| !mentions(ty, &self.parameters) && lifetimes::free(ty).is_empty();
@@ -209,7 +179,7 @@ impl<'a> Aliaser<'a> {
                 *ty = self.alias("Object", TokenStream::new(), quote!(#object), false, TokenStream::new());
             }
             Type::Path(syn::TypePath { qself: None, .. }) => {
-                self.parts(Node::Type(ty));
+                visit_mut::visit_type_mut(self, ty);
                 let Type::Path(syn::TypePath { path, .. }) = &*ty else { return };
                 let last = path.segments.last();
                 match std_name.as_deref() {
@@ -219,13 +189,14 @@ impl<'a> Aliaser<'a> {
                     _ => *ty = self.aliased_path(&path.clone()).unwrap_or_else(|| ty.clone()),
                 }
             }
-            Type::FnPtr(_) => self.parts_without_hiding(Node::Type(ty)),
-            _ => self.parts(Node::Type(ty)),
+            _ => visit_mut::visit_type_mut(self, ty),
         }
     }
 
-    fn bound(&mut self, bound: &mut syn::TraitBound) {
-        self.parts_without_hiding(Node::Bound(bound));
+    fn visit_trait_bound_mut(&mut self, bound: &mut syn::TraitBound) {
+        let could_hide = std::mem::replace(&mut self.can_hide, false);
+        visit_mut::visit_trait_bound_mut(self, bound);
+        self.can_hide = could_hide;
         let module = match bound
             .path
             .segments
@@ -241,4 +212,20 @@ impl<'a> Aliaser<'a> {
         let path = &bound.path;
         bound.path = syn::parse2(quote!(::core::#module::#path)).unwrap_or_else(|_| path.clone());
     }
+
+    fn visit_type_fn_ptr_mut(&mut self, pointer: &mut syn::TypeFnPtr) {
+        let could_hide = std::mem::replace(&mut self.can_hide, false);
+        visit_mut::visit_type_fn_ptr_mut(self, pointer);
+        self.can_hide = could_hide;
+    }
+
+    fn visit_generic_argument_mut(&mut self, argument: &mut GenericArgument) {
+        if !is_likely_const(argument) {
+            visit_mut::visit_generic_argument_mut(self, argument);
+        }
+    }
+
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+    fn visit_pat_mut(&mut self, _: &mut syn::Pat) {}
+    fn visit_attribute_mut(&mut self, _: &mut syn::Attribute) {}
 }

@@ -6,7 +6,6 @@ use proc_macro2::{Ident, Span};
 use quote::ToTokens;
 use syn::{ItemTrait, Path};
 
-use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{derived, plain};
 
 pub struct Lineage {
@@ -30,7 +29,7 @@ pub struct Ancestor {
 /// The macro has the trait's own name, so that importing one imports both. A derive of that name would clash with it,
 /// so a trait that looks as if it has one gets its mock's name instead.
 pub fn macro_name(item: &ItemTrait) -> Ident {
-    let speaks_of_deriving = item.attrs.each().filter(|attribute| attribute.path().is_ident("doc")).any(|doc| {
+    let speaks_of_deriving = item.attrs.iter().filter(|attribute| attribute.path().is_ident("doc")).any(|doc| {
         let text = doc.meta.to_token_stream().to_string().to_lowercase();
         text.contains("deriv") || text.replace(' ', "") == "doc(hidden)"
     });

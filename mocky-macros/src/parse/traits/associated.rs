@@ -1,17 +1,19 @@
 //! What each associated type is in the mock.
 
-use quote::ToTokens;
-use syn::{GenericParam, ItemTrait, PathArguments, PathSegment, TraitItem, TraitItemType, Type, TypeParamBound};
+use proc_macro2::Ident;
+use quote::{ToTokens, quote};
+use syn::visit_mut::VisitMut;
+use syn::{GenericParam, ItemTrait, TraitItem, TraitItemType, Type, TypeParamBound};
 
 use crate::model::Runtime;
 use crate::model::opaque_result::Concrete;
 use crate::model::vocabulary::Vocabulary;
 use crate::parse::Errors;
-use crate::syntax::bounds::{Flat, is_marker, predicate, traits, unbound};
+use crate::syntax::bounds::unbound;
+use crate::syntax::bounds::{Flat, is_marker, predicate, traits};
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{derived, plain, written};
-use crate::syntax::search::{Found, Search, mentions};
+use crate::syntax::search::mentions;
 use crate::syntax::substitute::{Associated, associated_path};
 use crate::syntax::types::{last_name, parsed};
 
@@ -22,43 +24,37 @@ pub(super) fn foreign_associated_types(
     known: &[Associated],
 ) -> Vec<Associated> {
     let has_none = |name: &str| ["Any", "Clone", "Debug", "Default", "Display", "Error"].contains(&name);
-    let candidates = traits(supertraits).filter(|bound| !is_marker(bound) && !has_none(&last_name(&bound.path)));
-    let [only] = candidates[..] else { return Vec::new() };
+    let mut candidates = traits(supertraits).filter(|bound| !is_marker(bound) && !has_none(&last_name(&bound.path)));
+    let (Some(only), None) = (candidates.next(), candidates.next()) else { return Vec::new() };
     let path = unbound(&only.path);
 
-    let mut found: Vec<Associated> = Vec::new();
-    let mut note = |part: Found<'_>| {
-        if let Found::Type(ty) = part
-            && let Some(PathSegment { ident: name, arguments: PathArguments::None }) =
-                associated_path(ty).and_then(|path| path.segments.last())
-            && !known.each().chain(&found).any(|associated| associated.name == *name)
-        {
-            let value = parsed(quote!(<Self as #path>::#name));
-            found.push(Associated { value, name: name.clone(), generics: Flat::default() });
-        }
-    };
-    search_trait(&mut Search(&mut note), item);
-    found
-}
+    struct Names(Vec<Ident>);
 
-/// Everything but bodies and values.
-fn search_trait(search: &mut Search<'_>, item: &ItemTrait) {
-    search.generics(&item.generics);
-    search.bounds(&item.supertraits);
-    for member in &item.items {
-        match member {
-            TraitItem::Fn(own) => search.signature(&own.sig),
-            TraitItem::Const(own) => search.ty(&own.ty),
-            TraitItem::Type(own) => {
-                search.generics(&own.generics);
-                search.bounds(&own.bounds);
-                if let Some((_, given)) = &own.default {
-                    search.ty(given);
-                }
-            }
-            _ => {}
+    impl syn::visit::Visit<'_> for Names {
+        fn visit_type(&mut self, ty: &Type) {
+            self.0.extend(
+                associated_path(ty)
+                    .and_then(|path| path.segments.last())
+                    .filter(|last| last.arguments.is_none())
+                    .map(|last| last.ident.clone()),
+            );
+            syn::visit::visit_type(self, ty);
+        }
+
+        fn visit_expr(&mut self, _: &syn::Expr) {}
+        fn visit_pat(&mut self, _: &syn::Pat) {}
+        fn visit_block(&mut self, _: &syn::Block) {}
+    }
+
+    let mut names = Names(Vec::new());
+    syn::visit::Visit::visit_item_trait(&mut names, item);
+    let mut found: Vec<Associated> = Vec::new();
+    for name in names.0 {
+        if !known.iter().chain(&found).any(|associated| associated.name == name) {
+            found.push(Associated { value: parsed(quote!(<Self as #path>::#name)), name, generics: Flat::default() });
         }
     }
+    found
 }
 
 /// Gives each associated type its value, adding a parameter to `generics` for those that the user picks.
@@ -69,8 +65,8 @@ pub(super) fn associated_types(
     errors: &mut Errors,
 ) -> Vec<Associated> {
     let declared =
-        item.items.each().filter_map(|member| if let TraitItem::Type(own) = member { Some(own) } else { None });
-    declared.map(|declared| {
+        item.items.iter().filter_map(|member| if let TraitItem::Type(own) = member { Some(own) } else { None });
+    let associated = declared.map(|declared| {
         let own = Flat::new(&declared.generics);
         let value = declared.default.clone().map(|(_, value)| value).or_else(|| boxed(declared, &own, runtime));
         Associated {
@@ -78,12 +74,13 @@ pub(super) fn associated_types(
             value: value.unwrap_or_else(|| parameter_for(declared, &own, generics, errors)),
             generics: own,
         }
-    })
+    });
+    associated.collect()
 }
 
 fn uses_own_parameters(bound: &syn::TraitBound, own: &Flat) -> (bool, bool) {
     let ty = Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path: bound.path.clone() });
-    (mentions(&ty, &own.names()), lifetimes::names(&[&ty]).iter().any(|name| own.lifetimes().contains(name)))
+    (mentions(&ty, &own.names()), lifetimes::names([&ty]).iter().any(|name| own.lifetimes().contains(name)))
 }
 
 /// No one type meets a bound such as `Iterator<Item = &'a T>` for every `'a`, but a box of it does.
@@ -96,7 +93,7 @@ fn boxed(declared: &TraitItemType, own: &Flat, runtime: &Runtime) -> Option<Type
         bounds: declared.bounds.clone(),
     });
     let mut concrete = Concrete { vocabulary: &vocabulary, is_portable: false, guessed: Vec::new() };
-    concrete.replace(&mut ty);
+    concrete.visit_type_mut(&mut ty);
     concrete.guessed.is_empty().then_some(ty)
 }
 
@@ -110,7 +107,7 @@ fn parameter_for(declared: &TraitItemType, own: &Flat, generics: &mut Flat, erro
     let ty = parsed(name.to_token_stream());
     generics.parameters.push(GenericParam::Type(name.into()));
     for bound in &declared.bounds {
-        match traits([bound]).pop().map(|bound| uses_own_parameters(bound, own)) {
+        match traits([bound]).next().map(|bound| uses_own_parameters(bound, own)) {
             _ if matches!(bound, TypeParamBound::Lifetime(_)) => {}
             Some((true, _)) => {
                 let (name, parameters) = (&declared.ident, written(&declared.generics));

@@ -1,5 +1,7 @@
 //! The generics of a trait's mock, and of its impls.
 
+use quote::quote;
+use syn::visit_mut::VisitMut;
 use syn::{GenericParam, TraitItem, Type, TypeParamBound, WherePredicate};
 
 use crate::model::lineage::Lineage;
@@ -7,7 +9,6 @@ use crate::parse::hoisted::signature_types;
 use crate::syntax::bounds::without_bindings;
 use crate::syntax::bounds::{Flat, is_static, predicate_mentions};
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{plain, self_ident};
 use crate::syntax::search::{any_part, mentions};
 use crate::syntax::substitute::{Associated, Outside};
@@ -19,10 +20,11 @@ pub(super) fn split_generics(mut generics: Flat, associated: &[Associated]) -> (
     for name in generics.names() {
         generics.require_static(&name);
     }
-    generics.predicates = generics
+    generics.predicates.retain(|predicate| !matches!(predicate, WherePredicate::Type(own) if is_self(&own.bounded_ty)));
+    generics
         .predicates
-        .filter(|predicate| !matches!(predicate, WherePredicate::Type(own) if is_self(&own.bounded_ty)));
-    Outside { self_type: None, associated }.predicates(&mut generics.predicates);
+        .iter_mut()
+        .for_each(|predicate| Outside { self_type: None, associated }.visit_where_predicate_mut(predicate));
 
     // A default must be last, and can mention neither `Self` nor a lifetime.
     let mut is_trailing = true;
@@ -43,8 +45,8 @@ pub(super) fn split_generics(mut generics: Flat, associated: &[Associated]) -> (
     let is_shared = |predicate: &WherePredicate| {
         !predicate_mentions(predicate, &own_type) && lifetimes::in_predicate(predicate).is_empty()
     };
-    let (mut predicates, local) = generics.predicates.clone().partition(is_shared);
-    predicates.extend(local.each().map(without_bindings).filter(is_shared));
+    let (mut predicates, local): (Vec<_>, Vec<_>) = generics.predicates.iter().cloned().partition(is_shared);
+    predicates.extend(local.iter().map(without_bindings).filter(is_shared));
     (Flat { parameters: generics.parameters.clone(), predicates }, generics, local)
 }
 
@@ -66,16 +68,17 @@ pub(super) fn implementor(
         _ => false,
     };
     let outlives =
-        is_static(supertraits) || supertraits.each().any(|bound| matches!(bound, TypeParamBound::Lifetime(_)));
+        is_static(supertraits) || supertraits.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_)));
     if mock.lifetimes().is_empty()
         || outlives
-        || lineage.ancestors.each().flat_map(|ancestor| &ancestor.item.items).any(names_self)
+        || lineage.ancestors.iter().flat_map(|ancestor| &ancestor.item.items).any(names_self)
     {
         return (static_type.clone(), generics);
     }
     let fresh = |lifetime: &syn::Lifetime| lifetimes::named(&format!("'__{}", plain(&lifetime.ident)));
-    let (name, arguments) = (&lineage.mock, mock.arguments_with(&fresh));
-    let added = mock.lifetimes().map(|own| GenericParam::Lifetime(syn::LifetimeParam::new(fresh(&own))));
-    generics.parameters = added.chain(generics.parameters);
+    let (name, arguments) = (&lineage.mock, mock.arguments_with(fresh));
+    generics
+        .parameters
+        .splice(..0, mock.lifetimes().iter().map(|own| GenericParam::Lifetime(syn::LifetimeParam::new(fresh(own)))));
     (parsed(quote!(#name<#arguments>)), generics)
 }

@@ -5,7 +5,7 @@ mod generics;
 mod given;
 mod originals;
 
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::{TraitItem, Type, TypeParamBound, Visibility};
 
 use self::associated::{associated_types, foreign_associated_types};
@@ -22,7 +22,6 @@ use crate::model::vocabulary::Vocabulary;
 use crate::model::{Member, Mock, Part, Runtime, Wrapper};
 use crate::syntax::bounds::{Flat, is_lifetime, is_marker, traits};
 use crate::syntax::lifetimes;
-use crate::syntax::lists::{Each, Eager};
 use crate::syntax::names::{plain, self_ident};
 use crate::syntax::types::{last_name, parsed};
 
@@ -33,24 +32,27 @@ pub fn mock(lineage: &mut Lineage, runtime: &Runtime, errors: &mut Errors) -> Mo
         (lineage.mock.clone(), own.vis.clone(), mock_doc(&format!("[`{}`]", plain(&own.ident))));
     let mut generics = Flat::new(&own.generics);
     let supertraits = foreign_supertraits(lineage, &generics);
-    let mut associated =
-        lineage.ancestors.each().map(|ancestor| associated_types(&ancestor.item, &mut generics, runtime, errors));
+    let mut associated: Vec<_> = lineage
+        .ancestors
+        .iter()
+        .map(|ancestor| associated_types(&ancestor.item, &mut generics, runtime, errors))
+        .collect();
     if generics.parameters.is_empty() {
-        associated.push(foreign_associated_types(own, &supertraits, &associated.clone().flatten()));
+        associated.push(foreign_associated_types(own, &supertraits, &associated.concat()));
     }
-    let all_associated = associated.clone().flatten();
-    for member in lineage.ancestors.each().flat_map(|ancestor| &ancestor.item.items) {
+    let all_associated = associated.concat();
+    for member in lineage.ancestors.iter().flat_map(|ancestor| &ancestor.item.items) {
         if let TraitItem::Fn(own) = member {
             generics.predicates.extend(hoisted(&own.sig, &generics, &all_associated));
         }
     }
     let (struct_generics, impl_generics, local_predicates) = split_generics(generics, &all_associated);
 
-    let static_arguments = struct_generics.arguments_with(&|_| lifetimes::forever());
+    let static_arguments = struct_generics.arguments_with(|_| lifetimes::forever());
     let static_type =
         parsed(if static_arguments.is_empty() { quote!(#name) } else { quote!(#name<#static_arguments>) });
     let (self_type, impl_generics) = implementor(lineage, &static_type, &struct_generics, impl_generics, &supertraits);
-    let mut vocabulary = Vocabulary::new(runtime, struct_generics.restricted(&|parameter| !is_lifetime(parameter)));
+    let mut vocabulary = Vocabulary::new(runtime, struct_generics.restricted(|parameter| !is_lifetime(parameter)));
     vocabulary.explicit.push(name.clone());
     vocabulary.mock = Some(name.clone());
     vocabulary.local_predicates = local_predicates;
@@ -58,7 +60,7 @@ pub fn mock(lineage: &mut Lineage, runtime: &Runtime, errors: &mut Errors) -> Mo
     let mut parts = Vec::new();
     for position in 0..lineage.ancestors.len() {
         // A trait's own associated types come before any of the same name in another.
-        let associated = associated[position].clone().chain(all_associated.clone());
+        let associated = [&associated[position][..], &all_associated].concat();
         let surroundings = Surroundings {
             vocabulary: vocabulary.clone(),
             self_type: Some(static_type.clone()),
@@ -88,13 +90,13 @@ pub fn mock(lineage: &mut Lineage, runtime: &Runtime, errors: &mut Errors) -> Mo
 /// The bounds on `Self` that the mock does not implement from an ancestor.
 fn foreign_supertraits(lineage: &Lineage, generics: &Flat) -> Vec<TypeParamBound> {
     let own = generics.bounds_on(&self_ident());
-    let written = lineage.ancestors.each().enumerate().flat_map(|(position, ancestor)| {
+    let written = lineage.ancestors.iter().enumerate().flat_map(|(position, ancestor)| {
         // An ancestor's own are spelled for its module, so only those that every module knows are kept.
         let is_known = |bound: &&TypeParamBound| {
             traits([*bound])
                 .all(|bound| is_marker(bound) || ["Clone", "Default"].contains(&last_name(&bound.path).as_str()))
         };
-        ancestor.item.supertraits.each().filter(move |bound| position == 0 || is_known(bound))
+        ancestor.item.supertraits.iter().filter(move |bound| position == 0 || is_known(bound))
     });
     let is_foreign = |bound: &&TypeParamBound| match bound {
         TypeParamBound::Trait(bound) => {
@@ -104,7 +106,7 @@ fn foreign_supertraits(lineage: &Lineage, generics: &Flat) -> Vec<TypeParamBound
         }
         _ => true,
     };
-    written.chain(&own).filter(is_foreign).cloned()
+    written.chain(&own).filter(is_foreign).cloned().collect()
 }
 
 fn part(

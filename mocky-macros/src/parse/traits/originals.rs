@@ -1,12 +1,13 @@
 //! Copies of provided methods, for the mock that overrides them to call.
 
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use syn::visit_mut::VisitMut;
 use syn::{Attribute, ItemTrait, Path, TraitItem};
 
 use crate::model::lineage::{Lineage, reexport_name};
 use crate::model::{Originals, Part, original_name};
-use crate::parse::marks;
-use crate::syntax::lists::{Each, Eager};
+use crate::parse::marks::{self, Strip};
 use crate::syntax::types::{generic_arguments, with_generic_arguments};
 
 pub(super) fn originals(lineage: &Lineage, position: usize, part: &Part) -> Option<Originals> {
@@ -17,12 +18,12 @@ pub(super) fn originals(lineage: &Lineage, position: usize, part: &Part) -> Opti
     if let Some(path) = ancestor.originals.clone().filter(|path| path.segments.len() > 1) {
         return Some(Originals { path, declaration: None });
     }
-    let bodies = ancestor.item.items.each().filter_map(|member| {
+    let bodies = ancestor.item.items.iter().filter_map(|member| {
         let TraitItem::Fn(provided @ syn::TraitItemFn { default: Some(_), .. }) = member else { return None };
         let mut copy = provided.clone();
         copy.sig.ident = original_name(&copy.sig.ident);
-        copy.attrs = copy.attrs.each().filter_map(for_copy);
-        marks::strip_parameters(&mut copy.sig);
+        copy.attrs = copy.attrs.iter().filter_map(for_copy).collect();
+        Strip::default().visit_signature_mut(&mut copy.sig);
         Some(copy)
     });
     let name = reexport_name(&lineage.mock, "Originals", position);
@@ -30,7 +31,7 @@ pub(super) fn originals(lineage: &Lineage, position: usize, part: &Part) -> Opti
     let lints = ancestor
         .item
         .attrs
-        .each()
+        .iter()
         .filter(|attribute| ["allow", "expect"].iter().any(|name| attribute.path().is_ident(name)))
         .filter_map(for_copy);
     let (supertrait, where_clause) = (&own.path, &generics.where_clause);
