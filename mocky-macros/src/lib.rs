@@ -1,6 +1,7 @@
 //! The procedural macros of `mocky`, which re-exports and documents them.
 //!
 //! Each flows one way: `entry` runs a parser from `parse`, which builds the `model`, which `emit` turns into tokens.
+//! `syntax` has the helpers that they share, and `syntax::guess` every decision that rests on a name alone.
 
 #![forbid(unsafe_code)]
 #![allow(clippy::large_enum_variant, reason = "`syn` types are large, and the model holds a few at a time")]

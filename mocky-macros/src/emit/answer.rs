@@ -4,45 +4,21 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Lifetime, Type};
 
+use super::argument::viewed;
+use super::call_site::optional;
 use super::closures::Closures;
-use super::dispatch::{Dispatch, stand_in};
+use super::dispatch::Dispatch;
+use super::locals::{argument, call, pool, stand_in};
 use super::recording::default_writer;
-use super::result::{Conversion, mapped, pool};
-use super::signature::Typed;
-use super::{argument, call, local, optional};
-use crate::model::Runtime;
-use crate::model::holding::{Boxing, Hold, Param};
+use super::result::{Conversion, mapped};
+use super::signature::ViewTypes;
+use crate::model::borrows::Borrows;
+use crate::model::method::Obvious;
 use crate::model::output::Shape;
-use crate::model::owned::referent;
+use crate::model::param::{ArgumentForm, Boxing, Param};
 use crate::syntax::lifetimes::{self, replaced};
+use crate::syntax::names::local;
 use crate::syntax::types::parsed;
-
-/// A parameter's live value, from the place `real`, for the holds that leave that in place.
-pub(super) fn viewed(runtime: &Runtime, param: &Param, real: &TokenStream) -> Option<TokenStream> {
-    Some(match &param.hold {
-        Hold::AsRef { is_owned, .. } => {
-            let borrowed = quote!(#runtime::AsRef::as_ref(&#real));
-            let target = target_of(param);
-            let borrowed = quote!(#runtime::identity::<&#target>(#borrowed));
-            if *is_owned { quote!(#runtime::ToOwned::to_owned(#borrowed)) } else { borrowed }
-        }
-        Hold::Into { is_cloned: true } => {
-            let target = target_of(param);
-            quote!(#runtime::Into::<#target>::into(#runtime::Clone::clone(&#real)))
-        }
-        Hold::Text => {
-            let real = if referent(&param.ty).is_some() { quote!(*#real) } else { real.clone() };
-            quote!(#runtime::ToString::to_string(&#real))
-        }
-        _ => return None,
-    })
-}
-
-/// The `X` of `AsRef<X>` or `Into<X>`, with its lifetimes left to inference.
-pub(super) fn target_of(param: &Param) -> Type {
-    let target = if let Hold::AsRef { target, .. } = &param.hold { target } else { &param.live };
-    lifetimes::elided(target)
-}
 
 impl Dispatch<'_> {
     /// A closure that runs a `when` or `on_where` predicate. `place` spells each real argument.
@@ -50,9 +26,9 @@ impl Dispatch<'_> {
         let (runtime, erased, closure) = (self.runtime, local("__erased"), local("__predicate"));
         let attempt = |ty: &TokenStream, arguments: &[TokenStream]| quote!(match #runtime::predicate_of::<#ty>(#erased) { #runtime::Some(#closure) => #closure(#(#arguments),*), #runtime::None => false });
         let mut attempts = Vec::new();
-        for Typed { view, closures, .. } in &self.recorder.views {
+        for ViewTypes { view, closures, .. } in &self.recorder.views {
             let shown = |(position, param): (usize, &Param)| {
-                let value = match param.hold.is_concealed() {
+                let value = match param.form.is_opaque() {
                     true => stand_in(position).into_token_stream(),
                     false => viewed(runtime, param, &place(position)).unwrap_or_else(|| place(position)),
                 };
@@ -63,9 +39,9 @@ impl Dispatch<'_> {
                 Closures::Inferred(params) => {
                     attempts.push(quote!(#runtime::Family::<#params, ()>::test(#erased, #(#arguments),*)))
                 }
-                Closures::Written(written) => {
-                    attempts.push(attempt(&written.predicate, &arguments));
-                    let receiver = written.receiver_predicate.as_ref().zip(self.site.pointee.clone());
+                Closures::Generated(generated) => {
+                    attempts.push(attempt(&generated.predicate, &arguments));
+                    let receiver = generated.receiver_predicate.as_ref().zip(self.site.pointee.clone());
                     attempts.extend(receiver.map(|(ty, pointee)| attempt(ty, &[pointee])));
                 }
             }
@@ -74,7 +50,7 @@ impl Dispatch<'_> {
     }
 
     /// Picks, where a method has two views, the branch of the one that the stub was written for.
-    pub(super) fn per_view(&self, branch: &dyn Fn(usize, &Typed<'_>) -> TokenStream) -> TokenStream {
+    pub(super) fn per_view(&self, branch: &dyn Fn(usize, &ViewTypes<'_>) -> TokenStream) -> TokenStream {
         let call = call();
         match self.recorder.views.as_slice() {
             [typed, general] => {
@@ -87,7 +63,7 @@ impl Dispatch<'_> {
 
     pub(super) fn conversion<'c>(
         &'c self,
-        typed: &'c Typed<'_>,
+        typed: &'c ViewTypes<'_>,
         kept: &'c [Lifetime],
         pooled: &'c [&'c Type],
     ) -> Conversion<'c> {
@@ -109,8 +85,23 @@ impl Dispatch<'_> {
         })
     }
 
+    /// The arms that give the result at once from the live arguments or receiver.
+    pub(super) fn live_arms(&self) -> TokenStream {
+        let (runtime, call, constructed) = (self.runtime, call(), local("__constructed"));
+        let obvious = match self.obvious().filter(|_| self.site.original.is_none()) {
+            Some(Obvious::Receiver) => Some(quote!(self)),
+            Some(Obvious::Handle) => Some(quote!(Self::__assemble(#runtime::Clone::clone(&self.__mocky)))),
+            Some(Obvious::NewInstance) if self.is_constructor() => {
+                Some(quote!(#call.construct(&#constructed, Self::__assemble)))
+            }
+            _ => None,
+        };
+        let (stubs, obvious) = (self.stub_arms(), obvious.into_iter());
+        quote!(#stubs #(#runtime::Route::Obvious => #obvious,)*)
+    }
+
     /// The `match` arms that run closures and lend values.
-    pub(super) fn stub_arms(&self) -> TokenStream {
+    fn stub_arms(&self) -> TokenStream {
         let runtime = self.runtime;
         let plain = self.per_view(&|_, typed| self.closure_branch(typed, false));
         let is_inferred = self.recorder.views.iter().all(|typed| matches!(typed.closures, Closures::Inferred(_)));
@@ -120,14 +111,14 @@ impl Dispatch<'_> {
             let contextual = self.per_view(&|_, typed| self.closure_branch(typed, true));
             quote!(#runtime::Route::Closure => #plain, #runtime::Route::Contextual => #contextual,)
         };
-        if self.recorder.method.fullest().output.loan.is_some() {
+        if self.recorder.method.most_specific().output.loan.is_some() {
             let lent = self.per_view(&|_, typed| self.lent_branch(typed));
             arms.extend(quote!(#runtime::Route::Lent => #lent,));
         }
         arms
     }
 
-    fn closure_branch(&self, typed: &Typed<'_>, is_contextual: bool) -> TokenStream {
+    fn closure_branch(&self, typed: &ViewTypes<'_>, is_contextual: bool) -> TokenStream {
         let (runtime, call, value) = (self.runtime, call(), local("__value"));
         let (pools, pooled, given) = self.given(typed);
         let (run, kept) = match &typed.closures {
@@ -138,27 +129,27 @@ impl Dispatch<'_> {
                     &[][..],
                 )
             }
-            Closures::Written(written) if is_contextual => {
+            Closures::Generated(generated) if is_contextual => {
                 let owner = self.owner();
                 let cx = self.site.cx.clone().unwrap_or_else(|| quote!(#runtime::Cx::__mocked(&#call, #owner)));
                 (
-                    run_pointer(&written.contextual.ty, &[&[quote!(&mut #cx)], &given[..]].concat()),
-                    &written.contextual.kept[..],
+                    run_pointer(&generated.contextual.ty, &[&[quote!(&mut #cx)], &given[..]].concat()),
+                    &generated.contextual.kept[..],
                 )
             }
-            Closures::Written(written) => (run_pointer(&written.plain.ty, &given), &written.plain.kept[..]),
+            Closures::Generated(generated) => (run_pointer(&generated.plain.ty, &given), &generated.plain.kept[..]),
         };
         let converted = self.conversion(typed, kept, &pooled).apply(quote!(#value));
         quote!({ #pools let #value = #run; #converted })
     }
 
     /// Runs an `answers_async` closure, which gives its future.
-    pub(super) fn scripted(&self, typed: &Typed<'_>) -> TokenStream {
+    pub(super) fn scripted(&self, typed: &ViewTypes<'_>) -> TokenStream {
         let (runtime, call, value, stubbed) = (self.runtime, call(), local("__value"), typed.view.stubbed());
         let (pools, _, given) = self.given(typed);
         let run = match &typed.closures {
             Closures::Inferred(params) => quote!(#runtime::Family::<#params, ()>::answer(&#call, #(#given),*)),
-            Closures::Written(written) => run_pointer(&written.scripted, &given),
+            Closures::Generated(generated) => run_pointer(&generated.scripted, &given),
         };
         quote!({ #pools let #value: #runtime::Scripted<#stubbed> = #run; #value })
     }
@@ -167,16 +158,20 @@ impl Dispatch<'_> {
         optional(self.runtime, self.site.owner.clone())
     }
 
-    fn lent_branch(&self, typed: &Typed<'_>) -> TokenStream {
+    /// Borrows a value that the mock owns, and wraps the reference in the result's type.
+    ///
+    /// The result may be an alias, so the compiler is asked how: the runtime has a probe that finds the function from
+    /// `&T` to `&T`, `Option<&T>` or `Result<&T, _>`.
+    fn lent_branch(&self, typed: &ViewTypes<'_>) -> TokenStream {
         let (runtime, call, method) = (self.runtime, call(), self.recorder.method);
-        let (holder, lent) = (local("__holder"), local("__lent"));
+        let (probe, lent) = (local("__holder"), local("__lent"));
         let Some(loan) = &typed.view.output.loan else { return quote!(#call.mistyped()) };
-        let target = typed.view.vocabulary.forever(&loan.target);
+        let target = typed.view.scope.to_static(&loan.target);
         let borrowed = match (loan.is_mutable, &self.site.handle_mut) {
             (true, None) => return quote!(#call.mistyped()),
             (true, Some(handle)) => quote!(#call.lent_mut::<#target>(#handle)),
             (false, _) => {
-                let (owner, this) = (self.owner(), [crate::model::borrows::Borrows::this()]);
+                let (owner, this) = (self.owner(), [Borrows::this()]);
                 // Only the outer borrow is the mock's; any inside the value are `'static`.
                 let inner = replaced(&loan.target, |_| Some(lifetimes::named("'__lent")));
                 let reference = parsed(quote!(&'__this (#inner)));
@@ -186,19 +181,23 @@ impl Dispatch<'_> {
         let (result, reference) =
             (method.borrows.in_body(&typed.view.output.ty), method.borrows.in_body(&loan.reference));
         quote!(match #runtime::Hold::<#result, #reference, _>::IT.holder() {
-            #runtime::Some(#holder) => { let #lent: #reference = #borrowed; (#holder.wrap)(#lent) }
+            #runtime::Some(#probe) => { let #lent: #reference = #borrowed; (#probe.wrap)(#lent) }
             #runtime::None => #call.mistyped(),
         })
     }
 
     /// The pools to declare, their types, and the arguments for an answer.
-    fn given<'t>(&self, typed: &'t Typed<'_>) -> (TokenStream, Vec<&'t Type>, Vec<TokenStream>) {
+    ///
+    /// A pool is a local variable that keeps the real values behind each `Opaque`, so that an answer can hand one back.
+    fn given<'t>(&self, typed: &'t ViewTypes<'_>) -> (TokenStream, Vec<&'t Type>, Vec<TokenStream>) {
         let (runtime, view) = (self.runtime, typed.view);
         let mut pooled: Vec<&Type> = Vec::new();
         for param in &view.params {
-            let sources: Vec<_> = match &param.hold {
-                Hold::Boxed(Boxing::Intercepted { result, .. }) => result.concealed().collect::<Vec<_>>(),
-                Hold::Opaque => view.output.shape.concealed().filter(|ty| **ty == param.ty).take(1).collect(),
+            let sources: Vec<_> = match &param.form {
+                ArgumentForm::Boxed(Boxing::Intercepted { result, .. }) => result.opaque_parts().collect::<Vec<_>>(),
+                ArgumentForm::Opaque => {
+                    view.output.shape.opaque_parts().filter(|ty| **ty == param.ty).take(1).collect()
+                }
                 _ => Vec::new(),
             };
             for source in sources {
@@ -215,25 +214,25 @@ impl Dispatch<'_> {
 
         let given = view.params.iter().enumerate().map(|(position, param)| {
             let (real, stand_in) = (argument(position), stand_in(position));
-            match &param.hold {
-                Hold::Opaque => match pool_of(&param.ty) {
+            match &param.form {
+                ArgumentForm::Opaque => match pool_of(&param.ty) {
                     Some(pool) => quote!(#pool.put(#real, #runtime::Some(&#stand_in))),
                     None => quote!(#stand_in),
                 },
-                Hold::Boxed(Boxing::New) => quote!(#runtime::Box::new(#real)),
-                Hold::Boxed(Boxing::Pinned) => quote!(#runtime::Box::pin(#real)),
-                Hold::Boxed(Boxing::Iterated) => quote!(#runtime::Box::new(#runtime::IntoIterator::into_iter(#real))),
-                Hold::Boxed(Boxing::Intercepted { arity, result }) => {
+                ArgumentForm::Boxed(Boxing::New) => quote!(#runtime::Box::new(#real)),
+                ArgumentForm::Boxed(Boxing::Pinned) => quote!(#runtime::Box::pin(#real)),
+                ArgumentForm::Boxed(Boxing::Iterated) => quote!(#runtime::Box::new(#runtime::IntoIterator::into_iter(#real))),
+                ArgumentForm::Boxed(Boxing::Intercepted { arity, result }) => {
                     let callback = local("__callback");
                     let inputs: Vec<_> = (0..*arity).map(|at| local(&format!("__input{at}"))).collect();
-                    let concealed = mapped(runtime, result, quote!(#callback(#(#inputs),*)), &|leaf, value| match leaf {
-                        Shape::Concealed(ty) => {
+                    let converted = mapped(runtime, result, quote!(#callback(#(#inputs),*)), &|leaf, value| match leaf {
+                        Shape::Opaque(ty) => {
                             let pool = pool_of(ty);
                             quote!(#pool.put(#value, #runtime::None))
                         }
                         _ => value,
                     });
-                    quote!({ #[allow(unused_mut)] let mut #callback = #real; #runtime::Box::new(move |#(#inputs),*| #concealed) })
+                    quote!({ #[allow(unused_mut)] let mut #callback = #real; #runtime::Box::new(move |#(#inputs),*| #converted) })
                 }
                 _ => viewed(runtime, param, &quote!(#real)).unwrap_or_else(|| quote!(#real)),
             }

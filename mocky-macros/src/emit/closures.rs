@@ -1,19 +1,34 @@
 //! Closure impls for the signatures that the runtime's own do not fit.
+//!
+//! A closure's parameter types are inferred only from an `Fn` bound that is written out. The runtime has such bounds
+//! for common signatures. A method whose result borrows from an argument, say, gets a marker type with impls of its
+//! own:
+//!
+//! ```text
+//! fn first<'a>(&self, text: &'a str) -> &'a str
+//! // gets
+//! impl<F: for<'a> FnMut(&'a str) -> &'a str> Answers<F> for __MockyClosures1 { .. }
+//! ```
+//!
+//! The runtime stores the closure with its type erased. Each impl supplies a function pointer that knows the type and
+//! runs it, and the method's body asks for that pointer by its type.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{GenericArgument, Lifetime, Type};
 
-use super::{Emitter, argument, local};
+use super::emitter::Emitter;
+use super::locals::arguments;
 use crate::model::borrows::{Borrows, constrained};
 use crate::model::method::{Method, View};
 use crate::model::output::Loan;
-use crate::syntax::lifetimes;
+use crate::syntax::lifetimes::{self};
+use crate::syntax::names::local;
 use crate::syntax::search::any_part;
 use crate::syntax::types::generic_arguments;
 
 /// What a recorder belongs to.
-pub(super) struct Host {
+pub(super) struct RecorderHost {
     /// The `This` of its `Sig`.
     pub this: TokenStream,
     pub spy: Option<SpyHost>,
@@ -29,28 +44,29 @@ pub(super) struct SpyHost {
     pub pointee: Option<Type>,
 }
 
-impl Host {
+impl RecorderHost {
     pub fn can_lend(&self, loan: &Loan, method: &Method) -> bool {
         !loan.is_mutable || (self.spy.is_none() && method.receiver.is_mutable())
     }
 }
 
+/// Whose impls take a method's closures: the runtime's, or ones generated for it.
 pub(super) enum Closures {
     /// The tuple of the runtime's parameter types.
     Inferred(TokenStream),
-    Written(Box<Written>),
+    Generated(Box<Generated>),
 }
 
 /// The erased forms of a signature's closures.
-pub(super) struct Written {
-    pub plain: Pointer,
-    pub contextual: Pointer,
+pub(super) struct Generated {
+    pub plain: FnPointer,
+    pub contextual: FnPointer,
     pub scripted: TokenStream,
     pub predicate: TokenStream,
     pub receiver_predicate: Option<TokenStream>,
 }
 
-pub(super) struct Pointer {
+pub(super) struct FnPointer {
     pub ty: TokenStream,
     /// The lifetimes that its result keeps; the others are `'static` there.
     pub kept: Vec<Lifetime>,
@@ -58,15 +74,20 @@ pub(super) struct Pointer {
 
 impl Emitter {
     /// Gives the type that has the impls.
-    pub(super) fn written_closures(&mut self, method: &Method, view: &View, host: &Host) -> (TokenStream, Written) {
-        let marker = self.marker("Closures", &view.vocabulary.nameable);
-        let (runtime, View { vocabulary, params, output }) = (&self.runtime, view);
-        let (declared, predicates) = (vocabulary.nameable.declared(), &vocabulary.nameable.predicates);
+    pub(super) fn generated_closures(
+        &mut self,
+        method: &Method,
+        view: &View,
+        host: &RecorderHost,
+    ) -> (TokenStream, Generated) {
+        let marker = self.marker("Closures", &view.scope.nameable);
+        let (runtime, View { scope, params, output }) = (&self.runtime, view);
+        let (declared, predicates) = (scope.nameable.declared(), &scope.nameable.predicates);
 
-        let live: Vec<_> = params.iter().map(|param| &param.live).collect();
-        let opaque = vocabulary.opaque();
+        let live: Vec<_> = params.iter().map(|param| &param.answer_ty).collect();
+        let opaque = scope.opaque();
         let tested: Vec<_> =
-            params.iter().map(|param| if param.hold.is_concealed() { &opaque } else { &param.live }).collect();
+            params.iter().map(|param| if param.form.is_opaque() { &opaque } else { &param.answer_ty }).collect();
         let (this, in_cx) = (Borrows::this(), host.spy.as_ref().map(|spy| &spy.receiver));
         let with_this = |mut names: Vec<Lifetime>| {
             names.retain(|name| *name != this);
@@ -80,13 +101,13 @@ impl Emitter {
             (None, mock) => quote!(&mut #runtime::Cx<#this, #runtime::Mocked<#mock>>),
         };
 
-        let (stubbed, hidden) = (output.shape.named(vocabulary), method.borrows.elided());
+        let (stubbed, hidden) = (output.shape.named(scope), method.borrows.elided());
         let (plain_kept, contextual_kept) =
             (constrained(live.iter().copied()), with_this(constrained(live.iter().copied().chain(in_cx))));
         let [plain_kept, contextual_kept] = [plain_kept, contextual_kept].map(|kept| well_formed(&stubbed, kept));
-        let plain_result = vocabulary.keeping(&stubbed, &plain_kept, hidden.as_ref());
-        let contextual_result = vocabulary.keeping(&stubbed, &contextual_kept, hidden.as_ref());
-        let forever = vocabulary.forever(&stubbed);
+        let plain_result = scope.to_static_except(&stubbed, &plain_kept, hidden.as_ref());
+        let contextual_result = scope.to_static_except(&stubbed, &contextual_kept, hidden.as_ref());
+        let static_ty = scope.to_static(&stubbed);
         let lease = quote!(&mut #runtime::Lease<'_>);
         let shareable = quote!(+ #runtime::Send + #runtime::Sync);
         let receiver_bound = host.spy.as_ref().and_then(|spy| spy.pointee.as_ref()).map(|pointee| {
@@ -94,19 +115,19 @@ impl Emitter {
             quote!(for<#(#bound),*> #runtime::Fn(&#pointee) -> bool #shareable)
         });
         let predicate_bound = quote!(#binder #runtime::Fn(#(&#tested),*) -> bool #shareable);
-        let written = Written {
-            plain: Pointer { ty: quote!(#binder fn(#lease, #(#live),*) -> #plain_result), kept: plain_kept },
-            contextual: Pointer {
+        let generated = Generated {
+            plain: FnPointer { ty: quote!(#binder fn(#lease, #(#live),*) -> #plain_result), kept: plain_kept },
+            contextual: FnPointer {
                 ty: quote!(#binder fn(#lease, #cx, #(#live),*) -> #contextual_result),
                 kept: contextual_kept,
             },
-            scripted: quote!(#binder fn(#lease, #(#live),*) -> #runtime::Scripted<#forever>),
+            scripted: quote!(#binder fn(#lease, #(#live),*) -> #runtime::Scripted<#static_ty>),
             predicate: quote!(dyn #predicate_bound),
             receiver_predicate: receiver_bound.as_ref().map(|bound| quote!(dyn #bound)),
         };
 
         let (stored, context, closure) = (local("__lease"), local("__cx"), local("__closure"));
-        let values: Vec<_> = (0..params.len()).map(argument).collect();
+        let values: Vec<_> = arguments(method).collect();
         let answering = |name: TokenStream,
                          extra: TokenStream,
                          bounds: TokenStream,
@@ -130,21 +151,21 @@ impl Emitter {
                 quote!(Answers),
                 quote!(),
                 quote!(__F: #binder #runtime::FnMut(#(#live),*) -> #plain_result),
-                &written.plain.ty,
+                &generated.plain.ty,
                 quote!(|#stored, #(#values),*| #stored.get_mut::<__F>()(#(#values),*)),
             ),
             answering(
                 quote!(AnswersOnce),
                 quote!(),
                 quote!(__F: #binder #runtime::FnOnce(#(#live),*) -> #plain_result),
-                &written.plain.ty,
+                &generated.plain.ty,
                 quote!(|#stored, #(#values),*| #stored.take::<__F>()(#(#values),*)),
             ),
             answering(
                 quote!(AnswersWith),
                 quote!(),
                 quote!(__F: #binder #runtime::Fn(#cx, #(#live),*) -> #contextual_result),
-                &written.contextual.ty,
+                &generated.contextual.ty,
                 quote!(|#stored, #context, #(#values),*| #stored.get::<__F>()(#context, #(#values),*)),
             ),
             testing(quote!(When), &predicate_bound),
@@ -154,18 +175,19 @@ impl Emitter {
             answering(
                 quote!(AnswersAsync),
                 quote!(__Fut),
-                quote!(__F: #binder #runtime::FnMut(#(#live),*) -> __Fut, __Fut: #runtime::Future<Output = #forever> + #runtime::Send + 'static),
-                &written.scripted,
+                quote!(__F: #binder #runtime::FnMut(#(#live),*) -> __Fut, __Fut: #runtime::Future<Output = #static_ty> + #runtime::Send + 'static),
+                &generated.scripted,
                 quote!(|#stored, #(#values),*| #runtime::Scripted::new(#stored.get_mut::<__F>()(#(#values),*))),
             )
         }));
         self.private.extend(impls);
-        (marker, written)
+        (marker, generated)
     }
 }
 
-/// Without the lifetimes in a type beside one that is not kept: `&'static Name<'a>` needs `'a: 'static`, and
-/// `Name<'a, 'static>` may.
+/// The lifetimes of `kept` that the result can still have once all others are `'static`.
+///
+/// In `&'b Name<'a>`, making `'b` static would need `'a: 'static`, so `'a` cannot be kept either.
 fn well_formed(result: &Type, kept: Vec<Lifetime>) -> Vec<Lifetime> {
     let is_lost = |own: &Lifetime| own.ident != "static" && !kept.contains(own);
     let loses_own = |part: &Type| match part {

@@ -1,4 +1,15 @@
 //! The macro through which `extends` learns what a supertrait has.
+//!
+//! A macro sees only its own item. So each mocked trait also declares a `macro_rules!` of its own name, which passes a
+//! description of the trait back to us. A subtrait calls one such macro after another until it has them all:
+//!
+//! ```text
+//! #[mocky(extends(Named))] trait Pet: Named { .. }
+//! // expands to
+//! Named! { [::mocky] { extends(Named) } { trait Pet: Named { .. } } }
+//! // which expands to this, from which the mock is made
+//! extend! { { extends(Named) } { trait Pet: Named { .. } } { MockNamed .. trait Named { .. } } }
+//! ```
 
 use std::borrow::Cow;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -7,23 +18,24 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{ItemTrait, TraitItem, TraitItemFn, Visibility};
 
-use crate::model::Runtime;
-use crate::model::lineage::{Lineage, alias, macro_name, reexport_name};
+use crate::model::aliases;
+use crate::model::hierarchy::{Hierarchy, macro_name, reexport_name};
+use crate::model::runtime::Runtime;
 use crate::syntax::types::without_arguments;
 
 /// `#[macro_export]` puts every such macro at the crate's root, where two may not share a name.
 static EXPORTED: AtomicUsize = AtomicUsize::new(0);
 
-pub fn export(lineage: &Lineage, visibility: &Visibility, runtime: &Runtime) -> TokenStream {
-    let Lineage { mock, ancestors } = lineage;
+pub fn export(hierarchy: &Hierarchy, visibility: &Visibility, runtime: &Runtime) -> TokenStream {
+    let Hierarchy { mock, ancestors } = hierarchy;
     let name = macro_name(&ancestors[0].item);
     let unique = Ident::new(&format!("__mocky_{mock}_{}", EXPORTED.fetch_add(1, Ordering::Relaxed)), Span::call_site());
     let exported = matches!(visibility, Visibility::Public(_)).then(|| quote!(#[doc(hidden)] #[macro_export]));
 
-    let allowances = runtime.allowances();
-    let aliases = alias::declarations(lineage, runtime)
+    let allowed_lints = runtime.allowed_lints();
+    let alias_items = aliases::declarations(hierarchy, runtime)
         .into_iter()
-        .map(|alias| quote!(#[doc(hidden)] #allowances #visibility #alias));
+        .map(|alias| quote!(#[doc(hidden)] #allowed_lints #visibility #alias));
     let reexports = ancestors.iter().enumerate().skip(1).flat_map(|(position, ancestor)| {
         let paths = [("Super", Some(&ancestor.path)), ("Originals", ancestor.originals.as_ref())];
         paths.into_iter().filter_map(move |(role, path)| {
@@ -40,7 +52,7 @@ pub fn export(lineage: &Lineage, visibility: &Visibility, runtime: &Runtime) -> 
     let description = quote!(#mock #(#ancestors)*);
     let description = if description.to_string().contains("crate") { rooted(description) } else { description };
     quote! {
-        #(#aliases)*
+        #(#alias_items)*
         #(#reexports)*
         #exported
         #[allow(unused_macros, non_local_definitions, clippy::all, clippy::pedantic)]

@@ -3,32 +3,35 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::closures::Host;
-use super::dispatch::Site;
-use super::future::spelled;
-use super::method::{arguments, impl_signature};
-use super::{Emitter, local};
-use crate::model::Runtime;
-use crate::model::method::{Method, typed_inputs};
+use super::call_site::CallSite;
+use super::closures::RecorderHost;
+use super::emitter::Emitter;
+use super::future::wrap_future;
+use super::info::{DoubleKind, info};
+use super::locals::arguments;
+use super::method::impl_signature;
+use crate::model::method::Method;
+use crate::model::runtime::Runtime;
+use crate::syntax::names::local;
+use crate::syntax::signature::typed_inputs;
 
 pub fn function(method: &Method, runtime: &Runtime) -> TokenStream {
     let mut emitter = Emitter::new(runtime, "Function", syn::Visibility::Inherited);
-    let recorder = emitter.recorder(method, &Host { this: quote!(()), spy: None });
+    let recorder = emitter.recorder(method, &RecorderHost { this: quote!(()), spy: None });
     let (own, handle, signature) = (local("__recorder"), local("__handle"), &recorder.general().signature);
-    let site = Site { slot: quote!(&#own.__slot), recorder: Some(quote!(#own)), ..Site::default() };
+    let site = CallSite { slot: quote!(&#own.__slot), recorder: Some(quote!(#own)), ..CallSite::default() };
     let (statements, mut value) = emitter.dispatch(&recorder, site);
     if let Some(asynchrony) = &method.asynchrony {
-        value = spelled(runtime, asynchrony.spelling, value);
+        value = wrap_future(runtime, asynchrony.kind, value);
     }
 
     let syn::Signature { generics, inputs, output, .. } = impl_signature(&method.signature);
     let (lifetimes, types) = (&generics.params, typed_inputs(&method.signature).map(|input| &input.ty));
     let arguments: Vec<_> = arguments(method).collect();
-    let description = method.description(false);
-    let info = emitter.info("", description.find('(').map(|start| description[start..].to_owned()).into_iter());
-    let (Emitter { types: helpers, private, .. }, allowances) = (emitter, runtime.allowances());
+    let info = info(runtime, DoubleKind::Function, "", [method]);
+    let (Emitter { types: helpers, private, .. }, allowed_lints) = (emitter, runtime.allowed_lints());
     let function = local("__function");
-    quote! {{ #allowances let #function = {
+    quote! {{ #allowed_lints let #function = {
         #helpers
         #private
         // An alias, since a lifetime in the type would take part in the result's elision.

@@ -4,20 +4,21 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::{Lifetime, Type};
 
-use super::dispatch::{Dispatch, Original, OriginalKind};
-use super::{argument, call, local};
-use crate::model::Runtime;
+use super::call_site::{Original, OriginalKind};
+use super::dispatch::Dispatch;
+use super::locals::{argument, call};
+use crate::model::asynchrony::{Asynchrony, Captures, FutureKind};
 use crate::model::borrows::Borrows;
-use crate::model::holding::{Hold, Param};
+use crate::model::param::{ArgumentForm, Param};
 use crate::model::receiver::Receiver;
-use crate::model::timing::{Asynchrony, Reach, Spelling};
-use crate::syntax::known::is_plain;
-use crate::syntax::lifetimes;
+use crate::model::runtime::Runtime;
+use crate::syntax::names::local;
 use crate::syntax::types::peel;
+use crate::syntax::{guess, lifetimes};
 
 /// How an argument gets to the first poll.
 #[derive(Clone, Copy, PartialEq)]
-enum Passage {
+enum Transfer {
     Moved,
     /// In a carrier, since the future must be `Send` and the argument may not be.
     Carried,
@@ -26,11 +27,11 @@ enum Passage {
 }
 
 /// An `async` block as the signature's kind of future.
-pub(super) fn spelled(runtime: &Runtime, spelling: Spelling, future: TokenStream) -> TokenStream {
-    match spelling {
-        Spelling::AsyncFn | Spelling::Impl => future,
-        Spelling::Pinned { .. } => quote!(#runtime::Box::pin(#future)),
-        Spelling::BoxedUnpin => quote!(#runtime::Box::new(#runtime::Box::pin(#future))),
+pub(super) fn wrap_future(runtime: &Runtime, kind: FutureKind, future: TokenStream) -> TokenStream {
+    match kind {
+        FutureKind::AsyncFn | FutureKind::Impl => future,
+        FutureKind::Pinned { .. } => quote!(#runtime::Box::pin(#future)),
+        FutureKind::BoxedUnpin => quote!(#runtime::Box::new(#runtime::Box::pin(#future))),
     }
 }
 
@@ -40,7 +41,7 @@ fn scripted(view: usize) -> Ident {
 
 fn plain_referent(ty: &Type) -> Option<&syn::TypeReference> {
     match peel(ty) {
-        Type::Reference(reference) if is_plain(&reference.elem) => Some(reference),
+        Type::Reference(reference) if guess::is_plain_data(&reference.elem) => Some(reference),
         _ => None,
     }
 }
@@ -48,76 +49,80 @@ fn plain_referent(ty: &Type) -> Option<&syn::TypeReference> {
 impl Dispatch<'_> {
     pub(super) fn future(mut self, asynchrony: &Asynchrony) -> (TokenStream, TokenStream) {
         let method = self.recorder.method;
-        let reach = match &asynchrony.reach {
-            Reach::Only(Some(name)) => Some(method.borrows.rename(name)),
-            Reach::Only(None) => method.borrows.elided(),
-            Reach::All | Reach::Nothing => None,
+        let captures = match &asynchrony.captures {
+            Captures::Only(Some(name)) => Some(method.borrows.rename(name)),
+            Captures::Only(None) => method.borrows.elided(),
+            Captures::All | Captures::Nothing => None,
         };
-        let holds_all = matches!(asynchrony.reach, Reach::All);
+        let holds_all = matches!(asynchrony.captures, Captures::All);
         // Nothing says that a spied type is `Sync`, unless its own future holds `self`.
         let is_spied = self.site.original.as_ref().is_some_and(|original| original.kind != OriginalKind::Other);
         let holds_self =
-            holds_all || (!is_spied && (method.receiver == Receiver::None || reach == Some(Borrows::this())));
-        let passages: Option<Vec<_>> =
-            method.fullest().params.iter().map(|param| self.passage(param, asynchrony, reach.as_ref())).collect();
-        let needs_self =
-            self.site.original.is_some() || lifetimes::names([&method.fullest().output.ty]).contains(&Borrows::this());
+            holds_all || (!is_spied && (method.receiver == Receiver::None || captures == Some(Borrows::this())));
+        let transfers: Option<Vec<_>> = method
+            .most_specific()
+            .params
+            .iter()
+            .map(|param| self.transfer(param, asynchrony, captures.as_ref()))
+            .collect();
+        let needs_self = self.site.original.is_some()
+            || lifetimes::names([&method.most_specific().output.ty]).contains(&Borrows::this());
 
         let prelude = self.prelude(quote!(prepare));
-        let (statements, body) = match passages.filter(|_| holds_self || !needs_self) {
-            Some(passages) => {
+        let (statements, body) = match transfers.filter(|_| holds_self || !needs_self) {
+            Some(transfers) => {
                 self.site.owner = self.site.owner.take().filter(|_| holds_self);
-                self.deferred(&passages)
+                self.deferred(&transfers)
             }
             None => self.early(),
         };
         // An `async fn` that runs in place is the future itself, and jumps from here to its body.
-        let is_inline = method.runs_in_place && asynchrony.spelling == Spelling::AsyncFn;
+        let is_inline = method.runs_in_place && asynchrony.kind == FutureKind::AsyncFn;
         (quote!(#prelude #statements), if is_inline { quote!({ #body }) } else { quote!(async move { #body }) })
     }
 
-    fn passage(&self, param: &Param, asynchrony: &Asynchrony, reach: Option<&Lifetime>) -> Option<Passage> {
-        let view = self.recorder.method.fullest();
-        let is_converted = matches!(param.hold, Hold::Direct | Hold::Into { is_cloned: false });
-        let fits = matches!(asynchrony.reach, Reach::All)
-            || param.outlives.iter().any(|lifetime| lifetime.ident == "static" || Some(lifetime) == reach)
+    fn transfer(&self, param: &Param, asynchrony: &Asynchrony, captures: Option<&Lifetime>) -> Option<Transfer> {
+        let view = self.recorder.method.most_specific();
+        let is_converted = matches!(param.form, ArgumentForm::Direct | ArgumentForm::Into { is_cloned: false });
+        let fits = matches!(asynchrony.captures, Captures::All)
+            || param.outlives.iter().any(|lifetime| lifetime.ident == "static" || Some(lifetime) == captures)
             || (is_converted
-                && view.vocabulary.hides_nothing(&param.live)
-                && lifetimes::free(&param.live).iter().all(|name| name.is_some() && name.as_ref() == reach));
-        let reference = plain_referent(&param.live).filter(|_| is_converted);
-        let is_surely_send = is_converted && (is_plain(&param.live) || reference.is_some());
+                && view.scope.hides_no_lifetime(&param.answer_ty)
+                && lifetimes::free(&param.answer_ty).iter().all(|name| name.is_some() && name.as_ref() == captures));
+        let reference = plain_referent(&param.answer_ty).filter(|_| is_converted);
+        let is_surely_send = is_converted && (guess::is_plain_data(&param.answer_ty) || reference.is_some());
         match reference {
-            _ if fits => Some(if asynchrony.is_send && !is_surely_send { Passage::Carried } else { Passage::Moved }),
+            _ if fits => Some(if asynchrony.is_send && !is_surely_send { Transfer::Carried } else { Transfer::Moved }),
             Some(reference) if reference.mutability.is_none() && self.site.original.is_none() => {
                 let is_in_result =
                     reference.lifetime.as_ref().is_some_and(|name| lifetimes::names([&view.output.ty]).contains(name));
-                (!is_in_result).then_some(Passage::Copied)
+                (!is_in_result).then_some(Transfer::Copied)
             }
             _ => None,
         }
     }
 
     /// For a future that holds its arguments: everything happens when it is polled.
-    fn deferred(&self, passages: &[Passage]) -> (TokenStream, TokenStream) {
+    fn deferred(&self, transfers: &[Transfer]) -> (TokenStream, TokenStream) {
         let (runtime, call, route) = (self.runtime, call(), local("__route"));
-        let each = |wanted: Passage, statement: &dyn Fn(Ident, usize) -> TokenStream| -> TokenStream {
-            let positions = passages.iter().enumerate().filter(|(_, passage)| **passage == wanted);
+        let each = |wanted: Transfer, statement: &dyn Fn(Ident, usize) -> TokenStream| -> TokenStream {
+            let positions = transfers.iter().enumerate().filter(|(_, transfer)| **transfer == wanted);
             positions.map(|(position, _)| statement(argument(position), position)).collect()
         };
-        let params = &self.recorder.method.fullest().params;
-        let copies = each(Passage::Copied, &|real, _| quote!(let #real = #runtime::ToOwned::to_owned(#real);));
-        let loads = each(Passage::Carried, &|real, _| quote!(let #real = #runtime::carry(&#real).load(#real);));
-        let borrows = each(Passage::Copied, &|real, position| {
-            let target = plain_referent(&params[position].live).map(|reference| &reference.elem);
+        let params = &self.recorder.method.most_specific().params;
+        let copies = each(Transfer::Copied, &|real, _| quote!(let #real = #runtime::ToOwned::to_owned(#real);));
+        let loads = each(Transfer::Carried, &|real, _| quote!(let #real = #runtime::carry(&#real).load(#real);));
+        let borrows = each(Transfer::Copied, &|real, position| {
+            let target = plain_referent(&params[position].answer_ty).map(|reference| &reference.elem);
             quote!(let #real: &#target = &#real;)
         });
         let peeks =
-            each(Passage::Carried, &|real, _| quote!(let #real = #call.arrived(#runtime::Carrier::peek(&#real));));
+            each(Transfer::Carried, &|real, _| quote!(let #real = #call.arrived(#runtime::Carrier::peek(&#real));));
         let unloads =
-            each(Passage::Carried, &|real, _| quote!(let #real = #call.arrived(#runtime::Carrier::unload(#real));));
+            each(Transfer::Carried, &|real, _| quote!(let #real = #call.arrived(#runtime::Carrier::unload(#real));));
         let place = |position: usize, is_peeked: bool| {
             let real = argument(position);
-            if is_peeked && passages[position] == Passage::Carried { quote!(*#real) } else { quote!(#real) }
+            if is_peeked && transfers[position] == Transfer::Carried { quote!(*#real) } else { quote!(#real) }
         };
 
         let body = if let Some((reason, original)) = self.site.watch_only.zip(self.site.original.as_ref()) {

@@ -1,13 +1,24 @@
 //! `of::<..>()`, for a method with `'static` type parameters or const ones.
+//!
+//! A field cannot be generic, so the method has one recorder for all type arguments, inside a type that adds `of`. Each
+//! call logs the `TypeId` of a key type, which `of` narrows by:
+//!
+//! ```text
+//! fn get<T: 'static>(&self) -> T
+//! // gets
+//! struct __MockyGeneric1Key<T>(PhantomData<..>);
+//! impl __MockyGeneric1<Recorder<..>> { pub fn of<T: 'static>(&self) -> Recorder</* in terms of T */> }
+//! ```
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::Emitter;
-use super::signature::Recorder;
+use super::emitter::Emitter;
+use super::signature::RecorderTypes;
+use crate::syntax::names::local;
 
 /// What makes a generic method's recorder tell its instantiations apart.
-pub(super) struct Instantiable {
+pub(super) struct GenericRecorder {
     /// The type that stands in place of the recorder or guard, and derefs to it.
     pub ty: TokenStream,
     pub constructor: Ident,
@@ -17,25 +28,29 @@ pub(super) struct Instantiable {
 
 impl Emitter {
     /// `inner` is the runtime type to wrap: `Recorder` or `Spy`.
-    pub(super) fn instantiable(&mut self, recorder: &Recorder<'_>, inner: TokenStream) -> Option<Instantiable> {
+    pub(super) fn generic_recorder(
+        &mut self,
+        recorder: &RecorderTypes<'_>,
+        inner: TokenStream,
+    ) -> Option<GenericRecorder> {
         let (_, own) = recorder.method.instantiated.as_ref()?;
-        let (name, allowances) = (self.helper_name("Generic"), self.runtime.allowances());
+        let (name, allowed_lints) = (self.helper_name("Generic"), self.runtime.allowed_lints());
         let key = Ident::new(&format!("{name}Key"), name.span());
         let (runtime, visibility) = (&self.runtime, &self.visibility);
-        let outer = &recorder.method.view.vocabulary.nameable;
+        let outer = &recorder.method.view.scope.nameable;
         let (outer_declared, outer_unsized, outer_arguments) =
             (outer.declared(), outer.declared_unsized(), outer.arguments());
         let (outer_phantom, outer_where) = (outer.phantom(), outer.where_clause());
         let (own_declared, own_unsized, own_arguments) = (own.declared(), own.declared_unsized(), own.arguments());
         let (own_phantom, own_where) = (own.phantom(), own.where_clause());
         let (typed, general) = (&recorder.views[0].signature, &recorder.general().signature);
-        let (this, gathered) = (quote!(#name<#outer_arguments __Inner>), super::local("__gathered"));
+        let (this, gathered) = (quote!(#name<#outer_arguments __Inner>), local("__gathered"));
 
         self.types.extend(quote! {
             /// The recorder of a generic method. It derefs to the one for all type arguments.
-            #[doc(hidden)] #[must_use] #allowances
+            #[doc(hidden)] #[must_use] #allowed_lints
             #visibility struct #name<#outer_unsized __Inner>(__Inner, #outer_phantom);
-            #allowances
+            #allowed_lints
             struct #key<#own_unsized>(#own_phantom);
         });
         self.private.extend(quote! {
@@ -53,7 +68,7 @@ impl Emitter {
                 fn __gather(&self, #gathered: &mut #runtime::Gathered) { __Inner::__gather(&self.0, #gathered) }
             }
         });
-        Some(Instantiable {
+        Some(GenericRecorder {
             ty: quote!(#name<#outer_arguments #runtime::#inner<#general>>),
             constructor: name,
             key: quote!(#key<#own_arguments>),

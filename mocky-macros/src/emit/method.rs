@@ -5,19 +5,21 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::visit_mut::VisitMut;
 use syn::{CapturedParam, FnArg, GenericParam, ReturnType, Safety, Signature, TypeParamBound, WherePredicate};
 
-use super::dispatch::Site;
-use super::future::spelled;
+use super::call_site::{CallSite, optional};
+use super::emitter::Emitter;
+use super::future::wrap_future;
+use super::locals::argument;
 use super::result::guess_check;
-use super::signature::Recorder;
-use super::{Emitter, argument};
-use crate::model::holding::Hold;
+use super::signature::RecorderTypes;
+use crate::model::asynchrony::FutureKind;
 use crate::model::method::Method;
+use crate::model::mock::MockImpl;
 use crate::model::output::Shape;
+use crate::model::param::ArgumentForm;
 use crate::model::receiver::Receiver;
-use crate::model::timing::Spelling;
-use crate::model::{Part, Runtime};
-use crate::syntax::bounds::is_marker;
-use crate::syntax::names::{relocated, self_ident};
+use crate::model::runtime::Runtime;
+use crate::syntax::guess;
+use crate::syntax::names::{local, relocated, self_ident};
 use crate::syntax::search::mentions;
 use crate::syntax::types::parsed;
 
@@ -34,23 +36,27 @@ pub(super) fn places(runtime: &Runtime, receiver: Receiver) -> (TokenStream, Tok
 }
 
 /// The site of a method whose mock is `self` followed by `path`.
-pub(super) fn site(runtime: &Runtime, method: &Method, path: &TokenStream, part: &Part) -> Site {
+pub(super) fn site(runtime: &Runtime, method: &Method, path: &TokenStream, mock_impl: &MockImpl) -> CallSite {
     let (field, index) = (&method.field, method.index);
     if method.receiver == Receiver::None {
-        let static_mock = part.static_type();
-        return Site { slot: quote!(&#runtime::static_slot::<#static_mock>(&__MOCKY_INFO, #index)), ..Site::default() };
+        let static_mock = mock_impl.static_type();
+        return CallSite {
+            slot: quote!(&#runtime::static_slot::<#static_mock>(&__MOCKY_INFO, #index)),
+            ..CallSite::default()
+        };
     }
     let (shared, exclusive) = places(runtime, method.receiver);
-    Site {
+    CallSite {
         slot: quote!(&self #path.#field.__slot),
         recorder: Some(quote!(self #path.#field)),
         owner: method.receiver.is_borrowed().then(|| quote!(&#shared #path.#field.__slot)),
         handle_mut: method.receiver.is_mutable().then(|| quote!(&mut #exclusive #path.__mocky)),
-        ..Site::default()
+        ..CallSite::default()
     }
 }
 
-/// `function::<..>(receiver, arguments..)`. With `is_live`, every argument is its answer's form, not just the converted.
+/// `function::<..>(receiver, arguments..)`. With `is_live`, every argument is its answer's form, not just the
+/// converted.
 pub(super) fn forwarded(
     method: &Method,
     function: &TokenStream,
@@ -58,8 +64,8 @@ pub(super) fn forwarded(
     is_live: bool,
 ) -> TokenStream {
     let is_replaced = |name: &proc_macro2::Ident| {
-        let mut params = method.fullest().params.iter().filter(|param| param.generic.as_ref() == Some(name));
-        params.any(|param| is_live || matches!(param.hold, Hold::Into { is_cloned: false }))
+        let mut params = method.most_specific().params.iter().filter(|param| param.generic.as_ref() == Some(name));
+        params.any(|param| is_live || matches!(param.form, ArgumentForm::Into { is_cloned: false }))
     };
     let generics: Vec<_> = (method.signature.generics.params.iter())
         .filter_map(|parameter| match parameter {
@@ -79,29 +85,31 @@ pub(super) fn is_unsafe(method: &Method) -> bool {
     matches!(method.signature.safety, Safety::Unsafe(_))
 }
 
-pub(super) fn arguments(method: &Method) -> impl Iterator<Item = TokenStream> {
-    (0..method.view.params.len()).map(argument).map(|real| quote!(#real))
-}
-
 impl Emitter {
-    pub(super) fn method(&mut self, recorder: &Recorder<'_>, site: Site, guard: Option<TokenStream>) -> TokenStream {
+    pub(super) fn method(
+        &mut self,
+        recorder: &RecorderTypes<'_>,
+        site: CallSite,
+        guard: Option<TokenStream>,
+    ) -> TokenStream {
         let (statements, value) = self.dispatch(recorder, site);
         self.implementation(recorder.method, quote!(#guard #statements), value)
     }
 
     /// A skipped method of a wrapper, which only makes the call.
     pub(super) fn unrecorded(&self, method: &Method, call: TokenStream) -> TokenStream {
-        let future = super::local("__future");
+        let future = local("__future");
         match method.asynchrony {
             Some(_) => self.implementation(method, quote!(let #future = #call;), future.into_token_stream()),
             None => self.implementation(method, TokenStream::new(), call),
         }
     }
 
-    /// A method that has no recorder, or that a wrapper cannot forward. `mock` is the place of the mock, if there is one.
+    /// A method that has no recorder, or that a wrapper cannot forward. `mock` is the place of the mock, if there is
+    /// one.
     pub(super) fn refusal(&self, method: &Method, mock: Option<TokenStream>, message: &str) -> TokenStream {
-        let (runtime, handle, shape) = (&self.runtime, super::local("__handle"), &method.view.output.shape);
-        let source = super::optional(runtime, mock.map(|mock| quote!(#runtime::Clone::clone(&#mock.__mocky))));
+        let (runtime, handle, shape) = (&self.runtime, local("__handle"), &method.view.output.shape);
+        let source = optional(runtime, mock.map(|mock| quote!(#runtime::Clone::clone(&#mock.__mocky))));
         let ty = match shape {
             Shape::Never => quote!(#runtime::Never),
             _ if shape.has_impl() => {
@@ -118,6 +126,9 @@ impl Emitter {
         self.implementation(method, quote!(let #handle: #runtime::Option<#runtime::Handle> = #source;), value)
     }
 
+    /// The method, around this body.
+    ///
+    /// An `async fn` cannot track its caller, so it is written as a `fn` that returns `impl Future`.
     pub(super) fn implementation(
         &self,
         method: &Method,
@@ -126,17 +137,17 @@ impl Emitter {
     ) -> TokenStream {
         let (runtime, visibility, docs) = (&self.runtime, &method.visibility, &method.docs);
         let mut signature = impl_signature(&method.signature);
-        Captures(&self.impl_parameters).visit_return_type_mut(&mut signature.output);
-        if let (Some((span, _)), ReturnType::Type(_, ty)) = (guess_check(method.fullest()), &mut signature.output)
-            && let syn::Type::ImplTrait(opaque) = &mut **ty
+        ListCaptures(&self.impl_parameters).visit_return_type_mut(&mut signature.output);
+        if let (Some((span, _)), ReturnType::Type(_, ty)) = (guess_check(method.most_specific()), &mut signature.output)
+            && let syn::Type::ImplTrait(impl_trait) = &mut **ty
         {
             // A last bound that says nothing, so that the type's span ends where it starts.
-            opaque.bounds.extend(syn::parse2::<TypeParamBound>(quote_spanned!(span=> ::core::marker::Sized)));
+            impl_trait.bounds.extend(syn::parse2::<TypeParamBound>(quote_spanned!(span=> ::core::marker::Sized)));
         }
         if let Some(asynchrony) = &method.asynchrony {
-            value = spelled(runtime, asynchrony.spelling, value);
+            value = wrap_future(runtime, asynchrony.kind, value);
             match (&method.view.output.shape, &signature.output) {
-                _ if asynchrony.spelling != Spelling::AsyncFn => {}
+                _ if asynchrony.kind != FutureKind::AsyncFn => {}
                 // `Output = !` cannot be written yet.
                 (shape, _) if asynchrony.stays_async || matches!(shape, Shape::Never) => value = quote!(#value.await),
                 // As a plain `fn` it can track its caller.
@@ -157,9 +168,15 @@ impl Emitter {
 }
 
 /// In `use<..>`, a trait's `Self` stands for the impl's parameters, which an impl must list instead.
-struct Captures<'p>(&'p [proc_macro2::Ident]);
+///
+/// ```text
+/// impl Sized + use<'a, Self>
+/// // in `impl<T> Trait for Mock<T>` becomes
+/// impl Sized + use<'a, T>
+/// ```
+struct ListCaptures<'p>(&'p [proc_macro2::Ident]);
 
-impl VisitMut for Captures<'_> {
+impl VisitMut for ListCaptures<'_> {
     fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 
     fn visit_precise_capture_mut(&mut self, capture: &mut syn::PreciseCapture) {
@@ -189,21 +206,29 @@ pub(super) fn impl_signature(written: &Signature) -> Signature {
         }
     }
     if let Some(clause) = &mut signature.generics.where_clause {
-        clause.predicates = std::mem::take(&mut clause.predicates).into_iter().flat_map(put_off).collect();
+        clause.predicates = std::mem::take(&mut clause.predicates).into_iter().flat_map(defer_self_bounds).collect();
     }
     signature
 }
 
-/// A bound such as `Self: Copy` that the mock does not meet is an error, unless a binder puts the question off.
-fn put_off(predicate: WherePredicate) -> Vec<WherePredicate> {
+/// Keeps a bound on `Self` that the mock does not meet from being an error.
+///
+/// The compiler checks a predicate with no generic parameters at once, but one under a binder only where it is used:
+///
+/// ```text
+/// fn twin(&self) where Self: Copy
+/// // becomes
+/// fn twin(&self) where for<'__later> Self: Copy
+/// ```
+fn defer_self_bounds(predicate: WherePredicate) -> Vec<WherePredicate> {
     let about_self = [self_ident()];
-    let WherePredicate::Type(whole) = &predicate else { return vec![predicate] };
-    if whole.lifetimes.is_some() || !mentions(&whole.bounded_ty, &about_self) {
+    let WherePredicate::Type(bounded) = &predicate else { return vec![predicate] };
+    if bounded.lifetimes.is_some() || !mentions(&bounded.bounded_ty, &about_self) {
         return vec![predicate];
     }
-    let ty = &whole.bounded_ty;
-    let each = whole.bounds.iter().map(|bound| match bound {
-        TypeParamBound::Trait(own) if own.lifetimes.is_none() && !is_marker(own) => {
+    let ty = &bounded.bounded_ty;
+    let each = bounded.bounds.iter().map(|bound| match bound {
+        TypeParamBound::Trait(own) if own.lifetimes.is_none() && !guess::is_marker(own) => {
             crate::syntax::bounds::predicate(&syn::Type::Verbatim(quote!(for<'__later> #ty)), bound.clone())
         }
         _ => crate::syntax::bounds::predicate(&parsed(quote!(#ty)), bound.clone()),

@@ -1,90 +1,59 @@
 //! A mock struct and its impls.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Visibility};
+use syn::Visibility;
 
-use super::closures::Host;
-use super::dispatch::{Original, OriginalKind};
-use super::instantiation::Instantiable;
-use super::method::{arguments, forwarded, is_unsafe, site};
-use super::signature::Recorder;
-use super::{Copiers, Emitter, local};
+use super::call_site::{Original, OriginalKind};
+use super::closures::RecorderHost;
+use super::emitter::{Copiers, Emitter};
+use super::info::{DoubleKind, info, summary};
+use super::instantiation::GenericRecorder;
+use super::layout::{Field, Layout, member_tokens};
+use super::locals::arguments;
+use super::method::{forwarded, is_unsafe, site};
 use crate::model::method::Method;
+use crate::model::mock::{Mock, MockImpl, original_name};
 use crate::model::receiver::Receiver;
-use crate::model::{Member, Mock, Part, Runtime, original_name};
+use crate::model::runtime::Runtime;
 use crate::syntax::bounds::is_lifetime;
 use crate::syntax::lifetimes;
-use crate::syntax::names::plain;
-use crate::syntax::search::{any_part, mentions};
-use crate::syntax::types::ident_of;
-
-/// A method's recorder, as a field of the mock.
-pub(super) struct Field<'m> {
-    pub recorder: Recorder<'m>,
-    pub instantiable: Option<Instantiable>,
-}
-
-/// A mock with the types made for it.
-pub(super) struct Layout<'m> {
-    pub mock: &'m Mock,
-    /// By [`Method::index`].
-    pub fields: Vec<Field<'m>>,
-    /// The mock's type with every lifetime as `'static`, which is its identity at run time.
-    pub static_type: TokenStream,
-}
-
-impl Layout<'_> {
-    pub fn key(&self, method: &Method) -> Option<TokenStream> {
-        self.fields[method.index].instantiable.as_ref().map(|generic| generic.key.clone())
-    }
-
-    /// The positions of the parameters and result that mention the mock's own type.
-    pub fn positions_with_self(&self, method: &Method) -> Vec<usize> {
-        let (view, names) = (method.fullest(), [self.mock.name.clone()]);
-        let types = view.params.iter().map(|param| &param.ty).chain([&view.output.ty]);
-        types.enumerate().filter(|(_, ty)| mentions(ty, &names)).map(|(position, _)| position).collect()
-    }
-}
+use crate::syntax::names::{local, unraw};
 
 pub fn mock(mock: &Mock, runtime: &Runtime) -> TokenStream {
-    let mut emitter = Emitter::new(runtime, &plain(&mock.name), mock.visibility.clone());
-    let (name, static_arguments) = (&mock.name, mock.generics.arguments_with(|_| lifetimes::forever()));
+    let mut emitter = Emitter::new(runtime, &unraw(&mock.name), mock.visibility.clone());
+    let (name, static_arguments) = (&mock.name, mock.generics.arguments_with(|_| lifetimes::static_lifetime()));
     let static_type =
         if mock.generics.parameters.is_empty() { quote!(#name) } else { quote!(#name<#static_arguments>) };
     if !mock.generics.names().is_empty() && !mock.has_method("new") {
         emitter.copiers = Some(Copiers { parameters: mock.generics.names(), functions: Vec::new() });
     }
-    let methods = mock.parts.iter().flat_map(|part| part.methods.iter().map(move |method| (part, method)));
-    let fields = methods.filter(|(_, method)| !method.is_skipped).map(|(part, method)| {
-        let has_this = method.receiver != Receiver::None && method.view.vocabulary.can_name(&part.self_type);
-        let this = if has_this { part.static_type().into_token_stream() } else { quote!(()) };
-        let recorder = emitter.recorder(method, &Host { this, spy: None });
-        Field { instantiable: emitter.instantiable(&recorder, quote!(Recorder)), recorder }
+    let methods =
+        mock.impls.iter().flat_map(|mock_impl| mock_impl.methods.iter().map(move |method| (mock_impl, method)));
+    let fields = methods.filter(|(_, method)| !method.is_skipped).map(|(mock_impl, method)| {
+        let has_this = method.receiver != Receiver::None && method.view.scope.can_name(&mock_impl.self_type);
+        let this = if has_this { mock_impl.static_type().into_token_stream() } else { quote!(()) };
+        let recorder = emitter.recorder(method, &RecorderHost { this, spy: None });
+        Field { generic_recorder: emitter.generic_recorder(&recorder, quote!(Recorder)), recorder }
     });
     let layout = Layout { mock, fields: fields.collect(), static_type };
 
-    let parts: Vec<_> = mock.parts.iter().map(|part| emitter.part(&layout, part)).collect();
+    let impls: Vec<_> = mock.impls.iter().map(|mock_impl| emitter.mock_impl(&layout, mock_impl)).collect();
     let wrapper = mock.wrapper.as_ref().map(|wrapper| emitter.wrapper(&layout, wrapper));
     let (declaration, basics) = (emitter.declaration(&layout), emitter.basics(&layout));
-    let descriptions = layout
-        .fields
-        .iter()
-        .map(|field| field.recorder.method)
-        .map(|method| method.description(method.receiver == Receiver::None));
-    let info = emitter.info(&plain(name), descriptions);
-    let originals = mock.parts.iter().filter_map(|part| part.originals.as_ref()?.declaration.as_ref());
-    let (Emitter { types, private, .. }, allowances, globs) = (emitter, runtime.allowances(), &mock.glob_imports);
+    let info = info(runtime, DoubleKind::Mock, &unraw(name), layout.fields.iter().map(|field| field.recorder.method));
+    let originals = mock.impls.iter().filter_map(|mock_impl| mock_impl.originals.as_ref()?.declaration.as_ref());
+    let (Emitter { types, private, .. }, allowed_lints, globs) = (emitter, runtime.allowed_lints(), &mock.glob_imports);
     quote! {
         #declaration
         #types
-        #(#allowances #originals)*
-        #allowances
+        #(#allowed_lints #originals)*
+        #allowed_lints
         const _: () = {
             #(#[allow(unused_imports)] use #globs::*;)*
             static __MOCKY_INFO: #runtime::Info = #info;
             #basics
-            #(#parts)*
+            #(#impls)*
             #wrapper
             #private
         };
@@ -100,25 +69,24 @@ impl Emitter {
     fn declaration(&self, Layout { mock, fields, .. }: &Layout<'_>) -> TokenStream {
         let Mock { name, visibility, attributes, generics, .. } = mock;
         let runtime = &self.runtime;
-        let fields = fields.iter().map(|Field { recorder, instantiable }| {
+        let fields = fields.iter().map(|Field { recorder, generic_recorder }| {
             let (method, signature) = (recorder.method, &recorder.general().signature);
-            let ty = instantiable
+            let ty = generic_recorder
                 .as_ref()
                 .map_or_else(|| quote!(#runtime::Recorder<#signature>), |generic| generic.ty.clone());
-            let is_inherent = mock
-                .parts
-                .iter()
-                .any(|part| part.trait_path.is_none() && part.methods.iter().any(|own| std::ptr::eq(own, method)));
+            let is_inherent = mock.impls.iter().any(|mock_impl| {
+                mock_impl.trait_path.is_none() && mock_impl.methods.iter().any(|own| std::ptr::eq(own, method))
+            });
             let visibility =
                 if is_inherent { method.visibility.clone() } else { Visibility::Public(Default::default()) };
-            let (field, doc) = (&method.field, format!("The recorder of `{}`.", method.description(false)));
+            let (field, doc) = (&method.field, format!("The recorder of `{}`.", summary(method)));
             quote!(#[doc = #doc] #visibility #field: #ty,)
         });
-        let (parameters, where_clause, allowances) =
-            (&generics.parameters, generics.where_clause(), self.runtime.allowances());
+        let (parameters, where_clause, allowed_lints) =
+            (&generics.parameters, generics.where_clause(), self.runtime.allowed_lints());
         let marker = (!parameters.is_empty()).then(|| generics.phantom()).into_iter();
         quote! {
-            #(#attributes)* #allowances
+            #(#attributes)* #allowed_lints
             #visibility struct #name<#(#parameters),*> #where_clause { #(#fields)* #(__marker: #marker,)* __mocky: #runtime::Handle }
         }
     }
@@ -130,11 +98,11 @@ impl Emitter {
         let (declared, arguments, where_clause) = (generics.declared(), generics.arguments(), generics.where_clause());
         let without_lifetimes = generics.restricted(|parameter| !is_lifetime(parameter)).declared();
         let (this, handle, other) = (quote!(#name<#arguments> #where_clause), local("__handle"), local("__other"));
-        let fields = fields.iter().map(|Field { recorder, instantiable }| {
+        let fields = fields.iter().map(|Field { recorder, generic_recorder }| {
             let (field, index) = (&recorder.method.field, recorder.method.index);
             let recorder = quote!(#handle.recorder(#index));
-            match instantiable {
-                Some(Instantiable { constructor, .. }) => {
+            match generic_recorder {
+                Some(GenericRecorder { constructor, .. }) => {
                     quote!(#field: #constructor(#recorder, #runtime::PhantomData),)
                 }
                 None => quote!(#field: #recorder,),
@@ -197,56 +165,23 @@ impl Emitter {
         }
     }
 
-    /// The parameters that must be recordable for this expression of a new handle.
-    pub(super) fn fresh_handle(&self, mock: &Mock) -> (Vec<Ident>, TokenStream) {
-        let runtime = &self.runtime;
-        let Some(Copiers { parameters: names, functions: copiers }) =
-            self.copiers.as_ref().filter(|own| !own.functions.is_empty())
-        else {
-            return (Vec::new(), quote!(#runtime::Handle::new(&__MOCKY_INFO)));
-        };
-        let is_recorded = |name: &&Ident| {
-            let mut params =
-                mock.methods().filter(|method| !method.is_skipped).flat_map(|method| &method.fullest().params);
-            let is_type = mock
-                .generics
-                .parameters
-                .iter()
-                .any(|parameter| matches!(parameter, GenericParam::Type(own) if own.ident == **name));
-            is_type
-                && !mock.generics.may_be_unsized(name)
-                && params.any(|param| {
-                    !param.is_skipped
-                        && !param.hold.is_concealed()
-                        && !mentions(&param.live, std::slice::from_ref(&mock.name))
-                        && !any_part(&param.live, &|part| {
-                            matches!(part, syn::Type::TraitObject(_) | syn::Type::FnPtr(_))
-                        })
-                        && any_part(&param.live, &|part| ident_of(part) == Some(name))
-                })
-        };
-        let copiers = copiers.iter().map(|(_, copier)| copier);
-        (
-            names.iter().filter(is_recorded).cloned().collect(),
-            quote!(#runtime::Handle::with_copiers(&__MOCKY_INFO, #runtime::Box::new([#(#copiers),*]))),
-        )
-    }
-
-    fn part(&mut self, layout: &Layout<'_>, part: &Part) -> TokenStream {
-        self.impl_parameters = part.generics.names();
-        let methods: Vec<_> = part.methods.iter().filter_map(|method| self.mocked(layout, part, method)).collect();
-        let members = part.members.iter().map(|member| member_tokens(member, &layout.mock.name));
+    fn mock_impl(&mut self, layout: &Layout<'_>, mock_impl: &MockImpl) -> TokenStream {
+        self.impl_parameters = mock_impl.generics.names();
+        let methods: Vec<_> =
+            mock_impl.methods.iter().filter_map(|method| self.mocked(layout, mock_impl, method)).collect();
+        let members = mock_impl.members.iter().map(|member| member_tokens(member, &layout.mock.name));
         let (declared, where_clause, self_type) =
-            (part.generics.declared(), part.generics.where_clause(), &part.self_type);
-        let (safety, trait_path) = (part.is_unsafe.then(|| quote!(unsafe)), part.trait_path.iter());
-        let (originals, attributes) = (part.originals.iter().map(|originals| &originals.path), &part.attributes);
+            (mock_impl.generics.declared(), mock_impl.generics.where_clause(), &mock_impl.self_type);
+        let (safety, trait_path) = (mock_impl.is_unsafe.then(|| quote!(unsafe)), mock_impl.trait_path.iter());
+        let (originals, attributes) =
+            (mock_impl.originals.iter().map(|originals| &originals.path), &mock_impl.attributes);
         quote! {
             #(#attributes)* #safety impl<#declared> #(#trait_path for)* #self_type #where_clause { #(#members)* #(#methods)* }
             #(impl<#declared> #originals for #self_type #where_clause {})*
         }
     }
 
-    fn mocked(&mut self, layout: &Layout<'_>, part: &Part, method: &Method) -> Option<TokenStream> {
+    fn mocked(&mut self, layout: &Layout<'_>, mock_impl: &MockImpl, method: &Method) -> Option<TokenStream> {
         let has_receiver = method.receiver != Receiver::None;
         if let Some(error) = &method.error {
             return Some(self.implementation(method, TokenStream::new(), error.to_compile_error()));
@@ -256,16 +191,16 @@ impl Emitter {
                 "{}::{} is marked `#[mocky(skip)]`, so it cannot be called: remove the mark",
                 layout.mock.name, method.field
             );
-            return (!method.is_provided && part.trait_path.is_some())
+            return (!method.is_provided && mock_impl.trait_path.is_some())
                 .then(|| self.refusal(method, has_receiver.then(|| quote!(self)), &message));
         }
-        let mut site = site(&self.runtime, method, &TokenStream::new(), part);
+        let mut site = site(&self.runtime, method, &TokenStream::new(), mock_impl);
         (site.has_obvious, site.key) = (true, layout.key(method));
         // Copying, printing or dropping such a mock would be a call to it.
         if ["Clone", "Debug", "Drop"].iter().any(|name| layout.mock.implements(name)) {
             site.unseen = layout.positions_with_self(method);
         }
-        site.original = part.originals.as_ref().filter(|_| method.is_provided).map(|originals| {
+        site.original = mock_impl.originals.as_ref().filter(|_| method.is_provided).map(|originals| {
             let (path, name) = (&originals.path, original_name(&method.signature.ident));
             let function = quote!(<Self as #path>::#name);
             let arguments: Vec<_> = has_receiver.then(|| quote!(self)).into_iter().chain(arguments(method)).collect();
@@ -273,32 +208,15 @@ impl Emitter {
                 method.receiver == Receiver::Ref && !is_unsafe(method) && method.signature.generics.params.is_empty();
             Original {
                 expression: forwarded(method, &function, &arguments, false),
-                parts: is_simple.then(|| (quote!(self), function)),
+                receiver_and_function: is_simple.then(|| (quote!(self), function)),
                 kind: OriginalKind::Other,
             }
         });
-        let guard = part.implements("Drop").then(|| {
+        let guard = mock_impl.implements("Drop").then(|| {
             quote!(if !self.__mocky.is_owner() {
                 return;
             })
         });
         Some(self.method(&layout.fields[method.index].recorder, site, guard))
-    }
-}
-
-pub(super) fn member_tokens(member: &Member, mock: &Ident) -> TokenStream {
-    match member {
-        Member::Type { name, generics, value } => {
-            let where_clause = &generics.where_clause;
-            quote!(type #name #generics = #value #where_clause;)
-        }
-        Member::Const { visibility, name, ty, value } => {
-            let message = format!("`{mock}::{name}` has no value: give it one with `#[mocky(consts({name} = ..))]`");
-            let value = value.clone().unwrap_or_else(|| quote!(::core::panic!(#message)));
-            let doc =
-                (!matches!(visibility, Visibility::Inherited)).then(|| quote!(#[doc = "The real type's constant."]));
-            quote!(#doc #visibility const #name: #ty = #value;)
-        }
-        Member::Written(tokens) => tokens.to_token_stream(),
     }
 }

@@ -4,14 +4,13 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::Type;
 
-use super::{Copiers, Emitter};
-use crate::model::Runtime;
+use super::emitter::{Copiers, Emitter};
 use crate::model::owned::{owned, referent};
-use crate::model::vocabulary::Vocabulary;
-use crate::syntax::known::{is_built_in, is_plain, scalar_name};
-use crate::syntax::lifetimes;
+use crate::model::runtime::Runtime;
+use crate::model::scope::TypeScope;
 use crate::syntax::names::local;
 use crate::syntax::search::{any_part, mentions};
+use crate::syntax::{guess, lifetimes};
 
 impl Emitter {
     /// Records the place `value` of a nameable type. `slot` is the call's recorder.
@@ -19,19 +18,19 @@ impl Emitter {
         &mut self,
         ty: &Type,
         value: TokenStream,
-        vocabulary: &Vocabulary,
+        scope: &TypeScope,
         slot: &TokenStream,
     ) -> TokenStream {
         if let Some(target) = referent(ty) {
-            return self.record(target, quote!(*#value), vocabulary, slot);
+            return self.record(target, quote!(*#value), scope, slot);
         }
-        if let Some(function) = self.recording_function(ty, vocabulary) {
+        if let Some(function) = self.recording_function(ty, scope) {
             return quote!(#function(&#value));
         }
         let runtime = self.runtime.clone();
         let (live, copier) = (local("__live"), local("__copier"));
-        let probe = self.probe(ty, &live, vocabulary);
-        let mut uses_others = vocabulary.nameable.names();
+        let probe = self.probe(ty, &live, scope);
+        let mut uses_others = scope.nameable.names();
         let Some(Copiers { parameters, functions: copiers }) = &mut self.copiers else {
             return quote!({ let #live = &#value; #probe });
         };
@@ -57,38 +56,51 @@ impl Emitter {
     }
 
     /// A function from `&ty`, unless the type is generic. All the mock's methods share it.
-    fn recording_function(&mut self, ty: &Type, vocabulary: &Vocabulary) -> Option<TokenStream> {
+    fn recording_function(&mut self, ty: &Type, scope: &TypeScope) -> Option<TokenStream> {
         let runtime = self.runtime.clone();
-        if let Some(name) = scalar_name(ty) {
+        if let Some(name) = guess::scalar_name(ty) {
             let function = Ident::new(&format!("record_{name}"), Span::call_site());
             return Some(quote!(#runtime::#function));
         }
-        if is_plain(ty) {
+        if guess::is_plain_data(ty) {
             return Some(quote!(#runtime::record_plain));
         }
-        if vocabulary.is_generic(ty) {
+        if scope.is_generic(ty) {
             return None;
         }
-        if let Some((_, function)) = self.recorders.iter().find(|(other, _)| other == ty) {
+        if let Some((_, function)) = self.recording_functions.iter().find(|(other, _)| other == ty) {
             return Some(quote!(#function));
         }
         let (function, live, binder) = (self.helper_name("Record"), local("__live"), lifetimes::names([ty]));
-        let probe = self.probe(ty, &live, vocabulary);
+        let probe = self.probe(ty, &live, scope);
         self.private.extend(quote!(fn #function<#(#binder),*>(#live: &#ty) -> #runtime::Value<'static> { #probe }));
-        self.recorders.push((ty.clone(), function.clone()));
+        self.recording_functions.push((ty.clone(), function.clone()));
         Some(quote!(#function))
     }
 
-    fn probe(&self, ty: &Type, live: &Ident, vocabulary: &Vocabulary) -> TokenStream {
+    /// Lets the compiler pick how the log keeps `live`: as a copy, as its `Debug` text, or as the name of its type.
+    ///
+    /// No bound can say "`Clone` if it is". But method lookup passes over a method whose bounds do not hold, and tries
+    /// the next type in a `Deref` chain, and the runtime has a `record` on each. That works only where the type is
+    /// concrete, so the expression is generated:
+    ///
+    /// ```text
+    /// user: &User
+    /// // is recorded by
+    /// keep::<Leaf, _, fn(&()) -> *const User>(user).record(user)
+    /// ```
+    ///
+    /// The `fn` type shows the runtime whether `User` hides a lifetime, in which case no copy may outlive the call.
+    fn probe(&self, ty: &Type, live: &Ident, scope: &TypeScope) -> TokenStream {
         let runtime = &self.runtime;
-        let Some(owned) = owned(ty, vocabulary) else {
+        let Some(owned) = owned(ty, scope) else {
             if !any_part(ty, &|part| matches!(part, Type::TraitObject(_))) {
                 return self.record_text(quote!(*#live));
             }
             let ty = lifetimes::replaced(ty, |position| (!position.in_signature).then(|| lifetimes::named("'_")));
             return quote!(#runtime::Printable::<fn(&()) -> *const &(#ty)>::IT.keep(#live).record(#live));
         };
-        let is_surely_static = owned.is_same && vocabulary.is_generic(ty) && vocabulary.hides_nothing(ty);
+        let is_surely_static = owned.is_same && scope.is_generic(ty) && scope.hides_no_lifetime(ty);
         let (plan, owned) = (if is_surely_static { quote!(#runtime::Dynamic) } else { owned.plan }, owned.ty);
         quote!(#runtime::keep::<#plan, _, fn(&()) -> *const #owned>(#live).record(#live))
     }
@@ -99,24 +111,25 @@ impl Emitter {
         quote!(#runtime::keep::<(), _, ()>(&#value).record(&#value))
     }
 
-    /// The runtime's `Results` for a result that is neither generic nor visibly borrowed.
-    pub(super) fn results(&mut self, ty: &Type, vocabulary: &Vocabulary) -> Option<TokenStream> {
-        if is_built_in(ty) {
+    /// An expression that gives the runtime the functions which need the result's type: to record it, to shorten its
+    /// lifetimes, and to make a default. `None` for a generic result.
+    pub(super) fn results(&mut self, ty: &Type, scope: &TypeScope) -> Option<TokenStream> {
+        if guess::is_built_in(ty) {
             return Some(quote!(()));
         }
-        if let Some((_, function)) = self.kits.iter().find(|(other, _)| other == ty) {
+        if let Some((_, function)) = self.result_functions.iter().find(|(other, _)| other == ty) {
             return Some(quote!(#function(&())));
         }
-        let (record, function) = (self.recording_function(ty, vocabulary)?, self.helper_name("Results"));
-        let (runtime, forever) = (&self.runtime, vocabulary.forever(ty));
-        let default = default_writer(runtime, &forever);
+        let (record, function) = (self.recording_function(ty, scope)?, self.helper_name("Results"));
+        let (runtime, static_ty) = (&self.runtime, scope.to_static(ty));
+        let default = default_writer(runtime, &static_ty);
         // The parameter is there for elision, in case the type hides a lifetime.
         self.private.extend(quote! {
-            fn #function(_: &()) -> #runtime::Kit<#forever, #ty> {
+            fn #function(_: &()) -> #runtime::Kit<#static_ty, #ty> {
                 #runtime::Kit { record: #record, shorten: #runtime::identity, default: #default }
             }
         });
-        self.kits.push((ty.clone(), function.clone()));
+        self.result_functions.push((ty.clone(), function.clone()));
         Some(quote!(#function(&())))
     }
 }

@@ -1,18 +1,17 @@
 //! Turning what a stub gave into what the signature returns.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::{Lifetime, Type};
 
-use super::{call, local};
-use crate::model::Runtime;
+use super::locals::{call, pool};
 use crate::model::method::{Method, View};
-use crate::model::output::{Shape, Wrapper};
+use crate::model::output::{Container, Shape};
+use crate::model::runtime::Runtime;
 use crate::syntax::bounds::traits;
-use crate::syntax::known::surely_shortens;
-use crate::syntax::lifetimes;
-use crate::syntax::names::written;
+use crate::syntax::names::{local, source_text};
 use crate::syntax::types::ident_of;
+use crate::syntax::{guess, lifetimes};
 
 /// Rebuilds `value` with `leaf` applied to each part of its shape.
 pub(super) fn mapped(
@@ -21,29 +20,29 @@ pub(super) fn mapped(
     value: TokenStream,
     leaf: &dyn Fn(&Shape, TokenStream) -> TokenStream,
 ) -> TokenStream {
-    let Shape::Wrapped { wrapper, parts, .. } = shape else { return leaf(shape, value) };
+    let Shape::Container { container, parts, .. } = shape else { return leaf(shape, value) };
     let (part, all) = (local("__part"), local("__all"));
     let inner = |position: usize| {
         parts.get(position).map_or_else(|| quote!(#part), |shape| mapped(runtime, shape, quote!(#part), leaf))
     };
     let first = inner(0);
-    match wrapper {
-        Wrapper::Option => {
+    match container {
+        Container::Option => {
             quote!(match #value { #runtime::Some(#part) => #runtime::Some(#first), #runtime::None => #runtime::None })
         }
-        Wrapper::Result => {
+        Container::Result => {
             let second = inner(1);
             quote!(match #value { #runtime::Ok(#part) => #runtime::Ok(#first), #runtime::Err(#part) => #runtime::Err(#second) })
         }
-        Wrapper::Poll => quote!(match #value {
+        Container::Poll => quote!(match #value {
             #runtime::Poll::Ready(#part) => #runtime::Poll::Ready(#first),
             #runtime::Poll::Pending => #runtime::Poll::Pending,
         }),
-        Wrapper::Vec => {
+        Container::Vec => {
             quote!({ let #part = #value; let mut #all = #runtime::Vec::new(); for #part in #part { #all.push(#first); } #all })
         }
-        Wrapper::Box => quote!({ let #part = *#value; #runtime::Box::new(#first) }),
-        Wrapper::Tuple => {
+        Container::Box => quote!({ let #part = *#value; #runtime::Box::new(#first) }),
+        Container::Tuple => {
             let elements = parts.iter().enumerate().map(|(position, shape)| {
                 let position = syn::Index::from(position);
                 mapped(runtime, shape, quote!(#all.#position), leaf)
@@ -64,21 +63,31 @@ pub(super) fn as_real(runtime: &Runtime, shape: &Shape, value: TokenStream) -> T
     })
 }
 
-/// Where a box of a user's trait is a guess, a trait to pass it through, which turns a wrong guess into one error
-/// that says what to do. Gives the place for that error too: the compiler blames the check, its argument and the
+/// Turns a wrong guess that `Box<dyn Shape>` implements a user's `Shape` into one error that says what to do.
+///
+/// The result goes through a trait of ours, whose `on_unimplemented` has the message:
+///
+/// ```text
+/// fn shape(&self) -> impl Shape { boxed }
+/// // becomes
+/// impl<T: Shape> __MockyStub for T { .. }
+/// fn shape(&self) -> impl Shape { __mocky_check(boxed) }
+/// ```
+///
+/// This gives those items, and the span for the error. The compiler blames the check, its argument and the
 /// `impl Trait`, and reports them once if all three have that span.
 pub(super) fn guess_check(view: &View) -> Option<(Span, TokenStream)> {
-    let ([opaque], Shape::Impl { .. }) = (view.output.guessed.as_slice(), &view.output.shape) else { return None };
-    let (ty, vocabulary) = (&view.output.ty, &view.vocabulary);
-    if vocabulary.is_generic(ty)
-        || !vocabulary.can_name(ty)
+    let ([impl_trait], Shape::Impl { .. }) = (view.output.guessed.as_slice(), &view.output.shape) else { return None };
+    let (ty, scope) = (&view.output.ty, &view.scope);
+    if scope.is_generic(ty)
+        || !scope.can_name(ty)
         || !lifetimes::free(ty).is_empty()
-        || !matches!(ty, Type::ImplTrait(own) if own == opaque)
+        || !matches!(ty, Type::ImplTrait(own) if own == impl_trait)
     {
         return None;
     }
-    let bounds: Vec<_> = traits(&opaque.bounds).collect();
-    let message = format!("mocky knows no type that a stub could give for `{}`", written(opaque));
+    let bounds: Vec<_> = traits(&impl_trait.bounds).collect();
+    let message = format!("mocky knows no type that a stub could give for `{}`", source_text(impl_trait));
     let declaration = quote! {
         #[diagnostic::on_unimplemented(
             message = #message,
@@ -90,11 +99,7 @@ pub(super) fn guess_check(view: &View) -> Option<(Span, TokenStream)> {
         impl<__T: #(#bounds)+*> __MockyStub for __T { type Same = Self; fn same(self) -> Self { self } }
         fn __mocky_check<__T: __MockyStub>(guess: __T) -> impl #(#bounds)+* { guess.same() }
     };
-    Some((opaque.impl_token.span, declaration))
-}
-
-pub(super) fn pool(position: usize) -> Ident {
-    local(&format!("__pool{position}"))
+    Some((impl_trait.impl_token.span, declaration))
 }
 
 /// One way from a stub to the result.
@@ -115,12 +120,12 @@ impl Conversion<'_> {
     }
 
     fn shaped(&self, shape: &Shape, value: TokenStream) -> TokenStream {
-        let runtime = &self.view.vocabulary.runtime;
+        let runtime = &self.view.scope.runtime;
         mapped(runtime, shape, value, &|leaf, value| match leaf {
-            Shape::Plain(_) | Shape::Wrapped { .. } => value,
+            Shape::Plain(_) | Shape::Container { .. } => value,
             Shape::Never | Shape::Unanswerable => quote!(match #value {}),
-            Shape::Doubtful(ty) => self.shortened(ty, value),
-            Shape::Concealed(ty) => self.made(ty, value),
+            Shape::MaybeInvariant(ty) => self.shortened(ty, value),
+            Shape::Opaque(ty) => self.made(ty, value),
             Shape::Items { ty, .. } if self.has_all_lifetimes(ty) => value,
             Shape::Items { item, .. } => {
                 let (one, shorten) = (local("__item"), local("__shorten"));
@@ -156,13 +161,25 @@ impl Conversion<'_> {
     }
 
     /// A function that shortens the lifetimes which the stub lacks, and the arguments that stand for them.
+    ///
+    /// A stub gives a `Name<'static>`, which is a `Name<'a>` only if `Name` is covariant. No bound can say so, and a
+    /// plain coercion would stop the mock of an invariant type from compiling. But the receiver of a method may be a
+    /// subtype, so the runtime's `Variance<F, F>::conversion` applies just where the coercion would. Otherwise
+    /// `Invariant`'s does, and only a call that takes such a stub fails.
+    ///
+    /// ```text
+    /// Variance::<
+    ///     for<'a> fn(&'a (), Name<'static>) -> Name<'a>,
+    ///     for<'a> fn(&'a (), Name<'static>) -> Name<'static>,
+    /// >(|_, value| value, PhantomData).conversion()
+    /// ```
     fn shortener(&self, ty: &Type) -> Option<(TokenStream, TokenStream)> {
-        if surely_shortens(ty) || self.has_all_lifetimes(ty) {
+        if guess::is_surely_covariant(ty) || self.has_all_lifetimes(ty) {
             return None;
         }
-        let (vocabulary, call, value) = (&self.view.vocabulary, call(), local("__long"));
-        let (runtime, names) = (&vocabulary.runtime, lifetimes::names([ty]));
-        let (long, short) = (vocabulary.keeping(ty, self.kept, None), vocabulary.keeping(ty, &names, None));
+        let (scope, call, value) = (&self.view.scope, call(), local("__long"));
+        let (runtime, names) = (&scope.runtime, lifetimes::names([ty]));
+        let (long, short) = (scope.to_static_except(ty, self.kept, None), scope.to_static_except(ty, &names, None));
         let (blanks, tokens) = (names.iter().map(|_| quote!(_)), names.iter().map(|_| quote!(&(),)));
         let signature = quote!(for<#(#names),*> fn(#(&#names (),)* #long));
         let function = quote!(#call.shortened({
@@ -172,9 +189,18 @@ impl Conversion<'_> {
         Some((function, quote!(#(#tokens)*)))
     }
 
-    /// A value of a type that has no name, from an argument or through a bound.
+    /// A value of a type that a test cannot name, from the `Opaque` that a stub gave.
+    ///
+    /// It is an argument handed back, or is made through a bound. Each `By..` probe gives nothing unless the type has
+    /// its trait, so the chain compiles for any type:
+    ///
+    /// ```text
+    /// fn get<T: FromStr>(&self) -> T
+    /// // gives
+    /// Made::<T>::NOTHING.or(ByDefault::<T>::IT.make(&stub)).or(ByParsing::<T>::IT.make(&stub)).or(..)
+    /// ```
     fn made(&self, ty: &Type, value: TokenStream) -> TokenStream {
-        let (runtime, call, recipe) = (&self.view.vocabulary.runtime, call(), local("__recipe"));
+        let (runtime, call, recipe) = (&self.view.scope.runtime, call(), local("__recipe"));
         let spelled = self.method.borrows.in_body(ty);
         let redeemed = self.pooled.iter().position(|pooled| *pooled == ty).map(pool).into_iter();
         let sources = self

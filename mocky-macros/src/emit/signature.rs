@@ -1,51 +1,56 @@
-//! A method's signature as the runtime's `Sig` type.
+//! A method's signature as the runtime's `Sig` type, from which a `Recorder` gets the types of its stubs and queries.
+//!
+//! ```text
+//! fn get(&self, key: &str) -> Option<String>
+//! // has the field
+//! get: Recorder<Sig<__MockyCall1, (Ref<str>,), Out<Option<String>>, MockStore>>
+//! ```
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Type;
 
-use super::Emitter;
-use super::closures::{Closures, Host};
-use crate::model::holding::{Hold, Param};
+use super::closures::{Closures, RecorderHost};
+use super::emitter::Emitter;
 use crate::model::method::{Method, View};
 use crate::model::output::Shape;
 use crate::model::owned::{owned, recorded_type, referent};
-use crate::syntax::bounds::has_trait;
-use crate::syntax::known::is_plain;
-use crate::syntax::lifetimes;
+use crate::model::param::{ArgumentForm, Param};
+use crate::syntax::names::local;
 use crate::syntax::search::any_part;
 use crate::syntax::types::peel;
+use crate::syntax::{guess, lifetimes};
 
 /// The most parameters for which the runtime has closure impls.
 const INFERRED_ARITY: usize = 5;
 
 /// One view of a method, with the types made for it.
-pub(super) struct Typed<'m> {
+pub(super) struct ViewTypes<'m> {
     pub view: &'m View,
     pub signature: TokenStream,
     pub closures: Closures,
 }
 
 /// Both views of a method, the more specific first, and the type of its field or guard.
-pub(super) struct Recorder<'m> {
+pub(super) struct RecorderTypes<'m> {
     pub method: &'m Method,
-    pub views: Vec<Typed<'m>>,
+    pub views: Vec<ViewTypes<'m>>,
 }
 
-impl Recorder<'_> {
+impl RecorderTypes<'_> {
     /// The view for any type arguments.
-    pub fn general(&self) -> &Typed<'_> {
+    pub fn general(&self) -> &ViewTypes<'_> {
         &self.views[self.views.len() - 1]
     }
 }
 
 impl Emitter {
-    pub(super) fn recorder<'m>(&mut self, method: &'m Method, host: &Host) -> Recorder<'m> {
+    pub(super) fn recorder<'m>(&mut self, method: &'m Method, host: &RecorderHost) -> RecorderTypes<'m> {
         let views = method.instantiated.iter().map(|(view, _)| view).chain([&method.view]);
-        Recorder { method, views: views.map(|view| self.typed(method, view, host)).collect() }
+        RecorderTypes { method, views: views.map(|view| self.typed(method, view, host)).collect() }
     }
 
-    fn typed<'m>(&mut self, method: &Method, view: &'m View, host: &Host) -> Typed<'m> {
+    fn typed<'m>(&mut self, method: &Method, view: &'m View, host: &RecorderHost) -> ViewTypes<'m> {
         let runtime = self.runtime.clone();
         let names = self.call_struct(view.params.iter().map(|param| param.name.clone()).collect());
         let result = self.result_type(method, view, host);
@@ -55,7 +60,7 @@ impl Emitter {
         match self.inferable_params(method, view).filter(|_| host.spy.is_none()) {
             Some(params) => {
                 let params = quote!((#(#params,)*));
-                Typed {
+                ViewTypes {
                     view,
                     signature: quote!(#runtime::Sig<#names, #params, #result, #this>),
                     closures: Closures::Inferred(params),
@@ -63,14 +68,21 @@ impl Emitter {
             }
             None => {
                 let owned = view.params.iter().map(|param| owned_type(param, view));
-                let (marker, written) = self.written_closures(method, view, host);
+                let (marker, generated) = self.generated_closures(method, view, host);
                 let signature = quote!(#runtime::Sig<#names, (#(#runtime::As<(), #owned>,)*), #result, #this, #runtime::Written<#marker>>);
-                Typed { view, signature, closures: Closures::Written(Box::new(written)) }
+                ViewTypes { view, signature, closures: Closures::Generated(Box::new(generated)) }
             }
         }
     }
 
-    /// The struct that gives a logged call these field names. It is generic, so methods that agree on them share it.
+    /// The struct that gives a logged call these field names, so that a test can write `call.key`.
+    ///
+    /// It is generic, so methods that agree on the names share it. It derefs to the rest of what the log knows of the
+    /// call.
+    ///
+    /// ```text
+    /// struct __MockyCall1<A0 = (), R = ()> { pub key: A0, __mocky: R }
+    /// ```
     fn call_struct(&mut self, names: Vec<Ident>) -> TokenStream {
         if names.is_empty() {
             return quote!(());
@@ -78,13 +90,13 @@ impl Emitter {
         if let Some((_, known)) = self.call_structs.iter().find(|(other, _)| *other == names) {
             return quote!(#known);
         }
-        let (name, allowances) = (self.helper_name("Call"), self.runtime.allowances());
+        let (name, allowed_lints) = (self.helper_name("Call"), self.runtime.allowed_lints());
         let (runtime, visibility) = (&self.runtime, &self.visibility);
         let types: Vec<_> = (0..names.len()).map(|position| format_ident!("__A{position}")).collect();
         let positions = (0..names.len()).map(syn::Index::from);
-        let (fields, rest, f) = (super::local("__fields"), super::local("__rest"), super::local("__f"));
+        let (fields, rest, f) = (local("__fields"), local("__rest"), local("__f"));
         self.types.extend(quote! {
-            #[doc(hidden)] #allowances
+            #[doc(hidden)] #allowed_lints
             #visibility struct #name<#(#types = (),)* __R = ()> { #(pub #names: #types,)* __mocky: __R }
         });
         let this = quote!(#name<#(#types,)* __R>);
@@ -105,31 +117,30 @@ impl Emitter {
         quote!(#name)
     }
 
-    fn result_type(&mut self, method: &Method, view: &View, host: &Host) -> TokenStream {
-        let (runtime, View { vocabulary, output, .. }) = (self.runtime.clone(), view);
-        if method.asynchrony.is_none() && is_plain(&output.ty) {
+    fn result_type(&mut self, method: &Method, view: &View, host: &RecorderHost) -> TokenStream {
+        let (runtime, View { scope, output, .. }) = (self.runtime.clone(), view);
+        if method.asynchrony.is_none() && guess::is_plain_data(&output.ty) {
             let ty = &output.ty;
             return quote!(#runtime::Out<#ty>);
         }
         let stubbed = view.stubbed();
-        let returned =
-            if output.shape.is_transparent() { recorded_type(&output.ty, vocabulary) } else { vocabulary.opaque() };
+        let returned = if output.shape.is_transparent() { recorded_type(&output.ty, scope) } else { scope.opaque() };
         let timing = if method.asynchrony.is_some() { quote!(Awaited) } else { quote!(Blocking) };
         let Some(loan) = output.loan.as_ref().filter(|loan| host.can_lend(loan, method)) else {
             return quote!(#runtime::Out<#stubbed, #returned, #runtime::#timing>);
         };
 
-        let target = vocabulary.forever(&loan.target);
+        let target = scope.to_static(&loan.target);
         let (marker, needed) =
             if loan.is_mutable { (quote!(LendMut), quote!(SEND)) } else { (quote!(LendRef), quote!(SHARED)) };
         let is_portable = match &loan.target {
-            target if is_plain(target) => quote!(true),
+            target if guess::is_plain_data(target) => quote!(true),
             // A constant cannot depend on a generic parameter.
-            Type::TraitObject(object) if vocabulary.is_generic(&loan.target) => {
-                let is_portable = ["Send", "Sync"].iter().all(|name| has_trait(&object.bounds, name));
+            Type::TraitObject(object) if scope.is_generic(&loan.target) => {
+                let is_portable = ["Send", "Sync"].iter().all(|name| guess::has_trait(&object.bounds, name));
                 quote!(#is_portable)
             }
-            target if vocabulary.is_generic(target) => quote!(true),
+            target if scope.is_generic(target) => quote!(true),
             _ => quote!({ use #runtime::NotAuto as _; #runtime::Auto::<#target>::#needed }),
         };
         let mut lending = quote!(#runtime::#marker<#target, #is_portable>);
@@ -137,8 +148,8 @@ impl Emitter {
             lending = quote!(#runtime::LendBoxed<#lending, #target>);
         }
         // In the field's own type, that constant would be a cycle for any target that holds the mock.
-        let (marker, value) = (self.marker("Lending", &vocabulary.nameable), super::local("__value"));
-        let (declared, predicates) = (vocabulary.nameable.declared(), &vocabulary.nameable.predicates);
+        let (marker, value) = (self.marker("Lending", &scope.nameable), local("__value"));
+        let (declared, predicates) = (scope.nameable.declared(), &scope.nameable.predicates);
         self.private.extend(quote! {
             impl<#declared __V> #runtime::Lends<__V> for #marker where #(#predicates,)* #lending: #runtime::Lends<__V> {
                 fn loan(#value: __V) -> #runtime::Loan { <#lending as #runtime::Lends<__V>>::loan(#value) }
@@ -149,17 +160,17 @@ impl Emitter {
 
     /// The parameters in the runtime's terms, if its own closure impls fit: no lifetime ties one place to another.
     fn inferable_params(&self, method: &Method, view: &View) -> Option<Vec<TokenStream>> {
-        let View { vocabulary, params, output } = view;
-        let stubbed = output.shape.named(vocabulary);
+        let View { scope, params, output } = view;
+        let stubbed = output.shape.named(scope);
         let may_borrow_input =
-            !method.receiver.is_borrowed() && method.borrows.elided().is_some() && !vocabulary.hides_nothing(&stubbed);
+            !method.receiver.is_borrowed() && method.borrows.elided().is_some() && !scope.hides_no_lifetime(&stubbed);
         if params.len() > INFERRED_ARITY || may_borrow_input || !lifetimes::free(&stubbed).is_empty() {
             return None;
         }
         let mut seen = Vec::new();
         let mut describe = |param: &Param| {
-            let mut is_tied = matches!(param.hold, Hold::Boxed(_));
-            let live = lifetimes::replaced(&param.live, |position| {
+            let mut is_tied = matches!(param.form, ArgumentForm::Boxed(_));
+            let live = lifetimes::replaced(&param.answer_ty, |position| {
                 let name = position.name?;
                 is_tied |= position.in_signature || seen.contains(name);
                 seen.push(name.clone());
@@ -171,7 +182,7 @@ impl Emitter {
     }
 
     fn inferable(&self, live: &Type, param: &Param, view: &View) -> Option<TokenStream> {
-        let (runtime, vocabulary) = (&self.runtime, &view.vocabulary);
+        let (runtime, scope) = (&self.runtime, &view.scope);
         let (form, target) = match peel(live) {
             Type::Reference(reference)
                 if reference.lifetime.as_ref().is_none_or(|lifetime| lifetime.ident != "static") =>
@@ -186,7 +197,7 @@ impl Emitter {
         }
 
         // The runtime has one lifetime for all the borrows inside, which is too few if any is invariant.
-        let (borrows, is_explicit) = (lifetimes::free(target).len(), vocabulary.hides_nothing(target));
+        let (borrows, is_explicit) = (lifetimes::free(target).len(), scope.hides_no_lifetime(target));
         let has_object = matches!(peel(target), Type::TraitObject(_))
             || (borrows > 0 && any_part(target, &|part| matches!(part, Type::TraitObject(_))));
         let (form, target_tokens) = match (form, borrows, is_explicit) {
@@ -198,8 +209,8 @@ impl Emitter {
             _ => return None,
         };
         let is_own_form = form.ends_with("Of")
-            && !param.hold.is_concealed()
-            && owned(target, vocabulary).is_some_and(|owned| owned.is_same)
+            && !param.form.is_opaque()
+            && owned(target, scope).is_some_and(|owned| owned.is_same)
             && (form == "ValOf" || referent(live).is_some());
         let form = Ident::new(&form, Span::call_site());
         if is_own_form {
@@ -211,7 +222,7 @@ impl Emitter {
 }
 
 fn owned_type(param: &Param, view: &View) -> Type {
-    if param.hold.is_concealed() { view.vocabulary.opaque() } else { recorded_type(&param.live, &view.vocabulary) }
+    if param.form.is_opaque() { view.scope.opaque() } else { recorded_type(&param.answer_ty, &view.scope) }
 }
 
 /// Whether a stub's value needs no conversion and borrows nothing.

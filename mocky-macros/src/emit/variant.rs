@@ -4,12 +4,12 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::{ItemTrait, TraitItem};
 
-use super::argument;
+use super::locals::argument;
 use super::method::impl_signature;
-use crate::model::Runtime;
-use crate::model::lineage::mock_name;
-use crate::model::method::typed_inputs;
-use crate::syntax::bounds::Flat;
+use crate::model::hierarchy::mock_name;
+use crate::model::runtime::Runtime;
+use crate::syntax::generics::FlatGenerics;
+use crate::syntax::signature::typed_inputs;
 
 /// Names the bounded variant's mock after the trait as written, too.
 pub fn second_name(local: &ItemTrait, bounded: &Ident) -> TokenStream {
@@ -35,7 +35,7 @@ pub fn forwarders(bounded: &ItemTrait, name: Option<&Ident>, runtime: &Runtime) 
         _ => Some(TokenStream::new()),
     });
     let methods: Vec<_> =
-        methods.collect::<Option<_>>().filter(|_| Flat::new(&bounded.generics).parameters.is_empty())?;
-    let (mock, allowances) = (name.cloned().unwrap_or_else(|| mock_name(&bounded.ident)), runtime.allowances());
-    Some(quote!(#allowances impl #mock { #(#methods)* }))
+        methods.collect::<Option<_>>().filter(|_| FlatGenerics::new(&bounded.generics).parameters.is_empty())?;
+    let (mock, allowed_lints) = (name.cloned().unwrap_or_else(|| mock_name(&bounded.ident)), runtime.allowed_lints());
+    Some(quote!(#allowed_lints impl #mock { #(#methods)* }))
 }

@@ -4,10 +4,11 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Item, UseRename, UseTree};
 
-use super::{keyword, with_item};
-use crate::parse::Errors;
+use super::item::{keyword, with_item};
+use crate::parse::errors::Errors;
 use crate::parse::options::{DoubleOptions, options};
-use crate::syntax::names::plain;
+use crate::syntax::guess;
+use crate::syntax::names::unraw;
 
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
     with_item(input, |item, input| {
@@ -48,12 +49,10 @@ fn swap(tree: &mut UseTree, errors: &mut Errors) -> Option<usize> {
         UseTree::Rename(renamed) => (renamed.ident.clone(), renamed.rename.clone()),
     };
     // Modules, functions and constants have no mocks, and come along as they are.
-    let name = plain(&real);
-    let is_constant = name.contains('_') && !name.contains(char::is_lowercase);
-    if !name.starts_with(char::is_uppercase) || is_constant {
+    if !guess::imports_type(&real) {
         return Some(0);
     }
-    let ident = proc_macro2::Ident::new(&format!("Mock{name}"), real.span());
+    let ident = proc_macro2::Ident::new(&format!("Mock{}", unraw(&real)), real.span());
     *tree = UseTree::Rename(UseRename { ident, as_token: Default::default(), rename });
     Some(1)
 }

@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::emit;
-use crate::parse::{self, Errors};
+use crate::parse::errors::Errors;
+use crate::{emit, parse};
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut errors = Errors::default();

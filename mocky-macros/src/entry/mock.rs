@@ -5,11 +5,13 @@ use quote::quote;
 use syn::{Item, ItemMod, Meta};
 
 use super::mocky::{emitted, reject_trait_options};
-use crate::model::Runtime;
+use crate::model::runtime::Runtime;
+use crate::parse::errors::Errors;
 use crate::parse::impls::{self, Header};
+use crate::parse::members::mock_doc;
 use crate::parse::options::{MockOptions, options};
-use crate::parse::{Errors, conditions, declared, marks, mock_doc};
-use crate::syntax::bounds::Flat;
+use crate::parse::{conditions, declared, marks};
+use crate::syntax::generics::FlatGenerics;
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
@@ -52,7 +54,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     if !attributes.iter().any(|attribute| attribute.path().is_ident("doc")) {
         attributes.push(mock_doc("the impl blocks that `mock!` was given"));
     }
-    let declared = Some(Flat::new(&header.generics));
+    let declared = Some(FlatGenerics::new(&header.generics));
     let mock = impls::mock(
         Header { name: header.ident, visibility: header.vis, attributes, declared },
         blocks,

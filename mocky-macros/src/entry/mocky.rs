@@ -5,18 +5,22 @@ use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, Item, ItemImpl, ItemMod, ItemTrait, Visibility};
 
-use super::{attribute, keyword, with_item};
+use super::item::{attribute, keyword, with_item};
 use crate::emit;
-use crate::model::lineage::{listed_macro_name, mock_name};
-use crate::model::{Mock, Runtime, is_std_trait};
+use crate::model::hierarchy::{listed_macro_name, mock_name};
+use crate::model::mock::Mock;
+use crate::model::runtime::Runtime;
+use crate::parse::errors::Errors;
 use crate::parse::extends::{self, State};
 use crate::parse::impls::{self, Header};
 use crate::parse::marks::{self, Strip};
+use crate::parse::members::mock_doc;
 use crate::parse::options::{MockOptions, options};
 use crate::parse::spied::is_foreign;
 use crate::parse::variant::{self, Variant};
-use crate::parse::{Errors, conditions, mock_doc, traits};
-use crate::syntax::names::plain;
+use crate::parse::{conditions, traits};
+use crate::syntax::guess;
+use crate::syntax::names::unraw;
 use crate::syntax::types::{path_of, without_arguments};
 
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
@@ -57,14 +61,14 @@ pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
     })
 }
 
-/// Moves us behind `async_trait` and its like, so that we see the signatures which the impl must have.
+/// Moves our attribute behind `async_trait` and its like, so that we see the signatures which the impl must have.
 fn after_async_macros(item: &mut Item, again: impl Fn() -> Vec<Attribute>) -> Option<TokenStream> {
     let attributes = match item {
         Item::Trait(item) => &mut item.attrs,
         Item::Impl(item) => &mut item.attrs,
         _ => return None,
     };
-    let last = attributes.iter().rposition(variant::rewrites_async)?;
+    let last = attributes.iter().rposition(guess::rewrites_async)?;
     let note = variant::note(&attributes[last]);
     attributes.splice(last + 1..last + 1, again().into_iter().chain(note));
     Some(item.to_token_stream())
@@ -118,10 +122,10 @@ fn next_step(state: State, options: &MockOptions, errors: &mut Errors) -> TokenS
         return quote!(#path! { [#root] { #options } { #item } #({ #descriptions })* });
     }
     let (inherited, glob_imports) = extends::ancestors(&options.extends.0, &state, &runtime, errors);
-    let mut lineage = traits::lineage(state.item, inherited, options, errors);
-    let mock = Mock { glob_imports, ..traits::mock(&mut lineage, &runtime, errors) };
+    let mut hierarchy = traits::given::hierarchy(state.item, inherited, options, errors);
+    let mock = Mock { glob_imports, ..traits::mock(&mut hierarchy, &runtime, errors) };
     let export = (options.extendable != Some(false) && !errors.has_fatal())
-        .then(|| emit::export::export(&lineage, &mock.visibility, &runtime));
+        .then(|| emit::export::export(&hierarchy, &mock.visibility, &runtime));
     let mock = emitted(&mock, &runtime, errors);
     quote!(#mock #export)
 }
@@ -146,7 +150,7 @@ pub(super) fn reject_trait_options(options: &MockOptions, errors: &mut Errors) {
 fn of_type(real: &Ident, blocks: Vec<ItemImpl>, options: &MockOptions, errors: &mut Errors) -> TokenStream {
     let runtime = Runtime::new(options.root.clone());
     let name = options.name.clone().unwrap_or_else(|| mock_name(real));
-    let attributes = vec![mock_doc(&format!("`{}`", plain(real)))];
+    let attributes = vec![mock_doc(&format!("`{}`", unraw(real)))];
     let header = Header { name, visibility: Visibility::Public(Default::default()), attributes, declared: None };
     let mock = impls::mock(header, blocks, &runtime, errors);
     emitted(&mock, &runtime, errors)
@@ -176,10 +180,7 @@ fn of_module(mut module: ItemMod, options: &MockOptions, errors: &mut Errors) ->
             continue;
         }
         // Every mock is `Send` and `Sync` already, and none can be `Copy`.
-        let is_marker = block
-            .trait_
-            .as_ref()
-            .is_some_and(|(path, _)| ["Copy", "Send", "Sync", "Unpin"].iter().any(|name| is_std_trait(path, name)));
+        let is_marker = block.trait_.as_ref().is_some_and(|(path, _)| guess::is_std_marker(path));
         let real = path_of(&block.self_ty)
             .and_then(|path| path.segments.last())
             .filter(|_| !is_skipped && !is_marker && !is_foreign(block));

@@ -5,13 +5,15 @@ use quote::{ToTokens, format_ident, quote};
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, ForeignItem, ImplItem, Item, ItemFn, ItemForeignMod, ItemImpl, ItemMod, Path};
 
-use super::{attribute, keyword, with_item};
+use super::item::{attribute, keyword, with_item};
 use crate::emit;
-use crate::model::Runtime;
+use crate::model::runtime::Runtime;
+use crate::parse::errors::Errors;
 use crate::parse::marks::{self, Strip};
 use crate::parse::options::{SpyOptions, options};
-use crate::parse::{Errors, conditions, declared, foreign, spied};
-use crate::syntax::names::{plain, written};
+use crate::parse::{conditions, declared, foreign, spied};
+use crate::syntax::guess;
+use crate::syntax::names::{source_text, unraw};
 use crate::syntax::types::{generic_arguments, last_name};
 
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
@@ -65,8 +67,13 @@ fn function(mut item: ItemFn, name: Option<Ident>, runtime: &Runtime, errors: &m
     }
 }
 
-fn implementation(mut item: ItemImpl, holder: Option<Ident>, runtime: &Runtime, errors: &mut Errors) -> TokenStream {
-    let parsed = spied::implementation(&mut item, holder, runtime, errors);
+fn implementation(
+    mut item: ItemImpl,
+    installer_type: Option<Ident>,
+    runtime: &Runtime,
+    errors: &mut Errors,
+) -> TokenStream {
+    let parsed = spied::implementation(&mut item, installer_type, runtime, errors);
     // A `#[mocky]` further down still needs the marks.
     if !item.attrs.iter().any(marks::is_mark) {
         item.items.iter_mut().for_each(|member| Strip::default().visit_impl_item_mut(member));
@@ -102,16 +109,12 @@ fn extern_block(mut block: ItemForeignMod, runtime: &Runtime) -> TokenStream {
 
 fn module(mut module: ItemMod, wraps: Option<Path>, runtime: &Runtime, errors: &mut Errors) -> TokenStream {
     let Some((_, items)) = &mut module.content else { return module.into_token_stream() };
-    // The path is written outside the module. One that starts with a plain name means the same inside only by an import.
+    // The path is written outside the module. One that starts with a plain name means the same inside only by an
+    // import.
     let (import, wrapped) = match &wraps {
-        Some(path)
-            if path.leading_colon.is_some()
-                || ["std", "core", "alloc", "crate"].iter().any(|root| path.segments[0].ident == root) =>
-        {
-            (None, quote!(#path))
-        }
+        Some(path) if guess::is_absolute(path) => (None, quote!(#path)),
         _ => {
-            let alias = format_ident!("__mocky_wrapped_{}", plain(&module.ident));
+            let alias = format_ident!("__mocky_wrapped_{}", unraw(&module.ident));
             (wraps.as_ref().map(|path| quote!(use #path as #alias;)), quote!(super::#alias))
         }
     };
@@ -132,7 +135,7 @@ fn module(mut module: ItemMod, wraps: Option<Path>, runtime: &Runtime, errors: &
                 }
             };
         }
-        let holder = if let Item::Impl(block) = item { holder(block, &mut installers) } else { None };
+        let installer_type = if let Item::Impl(block) = item { installer_type(block, &mut installers) } else { None };
         let (Item::Fn(ItemFn { attrs, .. })
         | Item::Impl(ItemImpl { attrs, .. })
         | Item::ForeignMod(ItemForeignMod { attrs, .. })
@@ -142,9 +145,11 @@ fn module(mut module: ItemMod, wraps: Option<Path>, runtime: &Runtime, errors: &
         };
         if marks::is_skipped(attrs) {
             attrs.retain(|attribute| !marks::is_mark(attribute));
-        } else if !attrs.iter().any(|attribute| marks::is_named(attribute, "spy") || marks::is_named(attribute, "test"))
+        } else if !attrs
+            .iter()
+            .any(|attribute| guess::is_attribute(attribute, "spy") || guess::is_attribute(attribute, "test"))
         {
-            attrs.splice(..0, spy(runtime, holder));
+            attrs.splice(..0, spy(runtime, installer_type));
         }
     }
     if wraps.is_some() {
@@ -156,8 +161,8 @@ fn module(mut module: ItemMod, wraps: Option<Path>, runtime: &Runtime, errors: &
 }
 
 /// A type to hold the installers of a block in a module, where they cannot go on its own type.
-fn holder(block: &ItemImpl, installers: &mut Vec<(String, Ident)>) -> Option<Ident> {
-    let ty = written(&block.self_ty);
+fn installer_type(block: &ItemImpl, installers: &mut Vec<(String, Ident)>) -> Option<Ident> {
+    let ty = source_text(&block.self_ty);
     let methods = block.items.iter().filter_map(|member| {
         if let ImplItem::Fn(own) = member { Some((ty.clone(), own.sig.ident.clone())) } else { None }
     });
@@ -166,7 +171,7 @@ fn holder(block: &ItemImpl, installers: &mut Vec<(String, Ident)>) -> Option<Ide
     let clashes = !is_conditional && methods.iter().any(|method| installers.contains(method));
     installers.extend(methods);
     let (trait_path, _) = block.trait_.as_ref().filter(|_| clashes || spied::is_foreign(block))?;
-    let arguments: String = generic_arguments(trait_path).map(written).collect();
+    let arguments: String = generic_arguments(trait_path).map(source_text).collect();
     let words = format!("{ty} {} {arguments}", last_name(trait_path));
     let capitalized = words
         .split(|c: char| !c.is_alphanumeric())

@@ -4,13 +4,11 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Item, ItemFn};
 
-use super::{attribute, keyword, with_item};
-use crate::model::Runtime;
-use crate::parse::Errors;
-use crate::parse::marks::is_named;
+use super::item::{attribute, keyword, with_item};
+use crate::model::runtime::Runtime;
+use crate::parse::errors::Errors;
 use crate::parse::options::{TestOptions, options};
-use crate::syntax::types::has_segment;
-use crate::syntax::types::last_name;
+use crate::syntax::guess;
 
 #[derive(Clone, Copy)]
 pub enum Kind {
@@ -32,8 +30,8 @@ pub fn expand(kind: Kind, arguments: TokenStream, input: TokenStream) -> TokenSt
                 return quote!(#errors #test);
             }
             // A test attribute such as `tokio::test` makes a plain function of it, so we go after that.
-            Item::Fn(mut test) => match test.attrs.iter().rposition(|attribute| last_name(attribute.path()).contains("test")) {
-                Some(last) if !is_builtin(&test.attrs[last]) => {
+            Item::Fn(mut test) => match test.attrs.iter().rposition(guess::is_test_attribute) {
+                Some(last) if !guess::is_builtin_test(&test.attrs[last]) => {
                     test.attrs.splice(last + 1..last + 1, attribute(&runtime, name, &arguments));
                     return quote!(#test);
                 }
@@ -45,10 +43,6 @@ pub fn expand(kind: Kind, arguments: TokenStream, input: TokenStream) -> TokenSt
     })
 }
 
-fn is_builtin(attribute: &syn::Attribute) -> bool {
-    attribute.path().is_ident("test") || has_segment(attribute.path(), "prelude")
-}
-
 fn wrapped(kind: Kind, test: ItemFn, runtime: &Runtime) -> TokenStream {
     let ItemFn { attrs, vis, sig, block, .. } = &test;
     let (inner, outer): (Vec<_>, Vec<_>) =
@@ -58,7 +52,7 @@ fn wrapped(kind: Kind, test: ItemFn, runtime: &Runtime) -> TokenStream {
         Kind::Checked => (quote!(#output), quote!(#runtime::checked(#name))),
         Kind::Isolated => {
             let (path, should_panic) =
-                (format!("::{name}"), attrs.iter().any(|attribute| is_named(attribute, "should_panic")));
+                (format!("::{name}"), attrs.iter().any(|attribute| guess::is_attribute(attribute, "should_panic")));
             (quote!(), quote!(#runtime::isolated(::core::concat!(::core::module_path!(), #path), #should_panic, #name)))
         }
     };

@@ -1,10 +1,19 @@
 //! A signature's lifetimes, renamed so that a closure type can bind them with `for<..>` inside the method itself.
+//!
+//! An answer's type must say what the result borrows from, and `for<'a>` may not shadow the method's own `'a`. So each
+//! lifetime that matters gets a name of ours, elided or not:
+//!
+//! ```text
+//! fn find<'a>(&self, key: &'a str) -> (&str, &'a str)
+//! // is read as
+//! fn find(&'__this self, key: &'__of_a str) -> (&'__this str, &'__of_a str)
+//! ```
 
 use syn::{Lifetime, Type, WherePredicate};
 
-use crate::syntax::known::surely_shortens;
+use crate::syntax::guess;
 use crate::syntax::lifetimes::{self, named};
-use crate::syntax::names::plain;
+use crate::syntax::names::unraw;
 use crate::syntax::search::any_part;
 use crate::syntax::types::peel;
 
@@ -37,7 +46,8 @@ impl Borrows {
         for predicate in predicates {
             let WherePredicate::Lifetime(outlives) = predicate else { continue };
             let (longer, in_output) = (&outlives.lifetime, lifetimes::names([output]));
-            let can_shrink = |input: &&Type| surely_shortens(input) || !lifetimes::names([*input]).contains(longer);
+            let can_shrink =
+                |input: &&Type| guess::is_surely_covariant(input) || !lifetimes::names([*input]).contains(longer);
             if let Some(shorter) = outlives.bounds.iter().find(|shorter| in_output.contains(shorter))
                 && !in_output.contains(longer)
                 && receiver != Some(Some(longer.clone()))
@@ -73,7 +83,7 @@ impl Borrows {
         let name = self.merged.iter().find(|(longer, _)| longer == name).map_or(name, |(_, shorter)| shorter);
         match &self.receiver {
             Some(Some(receiver)) if receiver == name => Self::this(),
-            _ => named(&format!("'{PREFIX}{}", plain(&name.ident))),
+            _ => named(&format!("'{PREFIX}{}", unraw(&name.ident))),
         }
     }
 
@@ -105,11 +115,12 @@ impl Borrows {
 }
 
 /// The lifetimes that these inputs pin down, which are the only ones that a closure's result may use.
+///
+/// One inside a projection such as `T::Item<'a>` does not count, since the projected type may not use it.
 pub fn constrained<'t>(inputs: impl IntoIterator<Item = &'t Type>) -> Vec<Lifetime> {
     let is_projection = |part: &Type| {
         let Type::Path(syn::TypePath { qself, path, .. }) = peel(part) else { return false };
-        let starts_with_type =
-            path.segments.len() > 1 && path.segments[0].ident.to_string().starts_with(char::is_uppercase);
+        let starts_with_type = path.segments.len() > 1 && guess::is_type_name(&path.segments[0].ident);
         (qself.is_some() || starts_with_type) && !lifetimes::free(part).is_empty()
     };
     lifetimes::names(inputs.into_iter().filter(|input| !any_part(input, &is_projection)))

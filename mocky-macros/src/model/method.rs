@@ -3,32 +3,23 @@
 use proc_macro2::Ident;
 use syn::visit::Visit;
 use syn::visit_mut::VisitMut;
-use syn::{Attribute, FnArg, GenericParam, Pat, Signature, Type, Visibility, WherePredicate};
+use syn::{Attribute, GenericParam, Pat, Signature, Type, Visibility, WherePredicate};
 
+use super::asynchrony::{Asynchrony, awaited};
 use super::borrows::Borrows;
-use super::holding::{Holder, Param, is_held_through};
-use super::output::{Output, Shape, Source, first_inside};
+use super::context::SignatureContext;
+use super::output::{Output, ResultSource, Shape, first_inside};
+use super::param::{Param, ParamAnalysis};
 use super::receiver::Receiver;
-use super::timing::{Asynchrony, awaited};
-use super::vocabulary::Vocabulary;
-use crate::syntax::bounds::{Flat, is_lifetime, is_static, name_of, predicate_mentions, traits};
-use crate::syntax::lifetimes;
-use crate::syntax::names::{plain, relocated, written};
+use super::scope::TypeScope;
+use crate::syntax::bounds::{is_lifetime, name_of, predicate_mentions, traits};
+use crate::syntax::generics::FlatGenerics;
+use crate::syntax::guess;
+use crate::syntax::lifetimes::{self};
+use crate::syntax::names::{relocated, unraw};
 use crate::syntax::search::{count_uses, has_impl_trait, mentions};
-use crate::syntax::substitute::{Associated, Outside};
-use crate::syntax::types::{ident_of, is_self, last_name, peel, type_arguments};
-
-/// What a signature is read against.
-pub struct Surroundings {
-    pub vocabulary: Vocabulary,
-    pub self_type: Option<Type>,
-    pub associated: Vec<Associated>,
-    pub in_trait: bool,
-    pub is_spied: bool,
-    /// In a spied impl of a trait that may promise `Send` futures. To prove that of a future which holds its own
-    /// type, the compiler would go round in a circle.
-    pub may_promise_send: bool,
-}
+use crate::syntax::signature::typed_inputs;
+use crate::syntax::types::{ident_of, is_self, peel, type_arguments};
 
 /// What `#[mocky(..)]` said on a method and its parameters.
 #[derive(Default)]
@@ -39,6 +30,7 @@ pub struct Marks {
     pub skipped_params: Vec<usize>,
 }
 
+/// One mocked or spied function.
 pub struct Method {
     /// The recorder's name.
     pub field: Ident,
@@ -57,7 +49,7 @@ pub struct Method {
     /// The method for any type arguments.
     pub view: View,
     /// The method under `of::<..>()`, and the parameters of that.
-    pub instantiated: Option<(View, Flat)>,
+    pub instantiated: Option<(View, FlatGenerics)>,
     pub is_provided: bool,
     /// It is spied, and cannot call itself for its result, so the spy lets the call go on into the body.
     pub runs_in_place: bool,
@@ -69,32 +61,32 @@ pub struct Method {
 
 /// A method's parameters and result in the terms that a test can use.
 pub struct View {
-    pub vocabulary: Vocabulary,
+    pub scope: TypeScope,
     pub params: Vec<Param>,
     pub output: Output,
 }
 
+/// The answer that a method gives with no stub, because its signature allows only one.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Obvious {
+    /// For `fn(&mut self) -> &mut Self`.
     Receiver,
+    /// For a constructor: a new mock.
     NewInstance,
     /// For `Clone::clone`.
     Handle,
 }
 
 impl Method {
-    pub fn new(signature: &Signature, marks: Marks, is_provided: bool, surroundings: &Surroundings) -> Self {
+    pub fn new(signature: &Signature, marks: Marks, is_provided: bool, context: &SignatureContext) -> Self {
         let (receiver, receiver_lifetime) = Receiver::of(signature);
-        let (written_output, asynchrony) = awaited(signature, surroundings);
-        let runs_in_place = surroundings.is_spied
-            && (returns_impl_trait(signature) || (surroundings.may_promise_send && signature.asyncness.is_some()));
-        let inputs: Vec<_> = typed_inputs(signature).map(|input| surroundings.resolve(&input.ty)).collect();
-        let output = surroundings.resolve(&written_output);
-        let mut generics = Flat::new(&signature.generics);
-        generics
-            .predicates
-            .iter_mut()
-            .for_each(|predicate| surroundings.outside().visit_where_predicate_mut(predicate));
+        let (written_output, asynchrony) = awaited(signature, context);
+        let runs_in_place = context.is_spied
+            && (returns_impl_trait(signature) || (context.may_promise_send && signature.asyncness.is_some()));
+        let inputs: Vec<_> = typed_inputs(signature).map(|input| context.resolve(&input.ty)).collect();
+        let output = context.resolve(&written_output);
+        let mut generics = FlatGenerics::new(&signature.generics);
+        generics.predicates.iter_mut().for_each(|predicate| context.resolver().visit_where_predicate_mut(predicate));
 
         let self_borrow = receiver.is_borrowed().then_some(receiver_lifetime);
         let borrows = Borrows::new(self_borrow, &inputs.iter().collect::<Vec<_>>(), &output, &generics.predicates);
@@ -108,16 +100,16 @@ impl Method {
             names: parameter_names(signature),
             inputs: inputs.iter().map(|input| borrows.input(input)).collect(),
             output: borrows.output(&output),
-            chosen: marks.returns.as_ref().map(|chosen| borrows.output(&surroundings.resolve(chosen))),
+            chosen: marks.returns.as_ref().map(|chosen| borrows.output(&context.resolve(chosen))),
             generics,
             marks: &marks,
             runs_in_place,
-            source: match (surroundings.is_spied, is_provided) {
-                (true, _) => Source::Spied { is_async: asynchrony.is_some() },
-                (false, true) => Source::Provided,
-                (false, false) => Source::Stubs,
+            source: match (context.is_spied, is_provided) {
+                (true, _) => ResultSource::Spied { is_async: asynchrony.is_some() },
+                (false, true) => ResultSource::Provided,
+                (false, false) => ResultSource::Stubs,
             },
-            surroundings,
+            context,
         };
 
         let typed = analysis.typed_parameters();
@@ -129,8 +121,8 @@ impl Method {
             signature: signature.clone(),
             receiver,
             asynchrony,
-            obvious: obvious(receiver, &written_output, &analysis.output).filter(|_| !surroundings.is_spied),
-            view: analysis.view(&Flat::default(), &typed.names()),
+            obvious: obvious(receiver, &written_output, &analysis.output).filter(|_| !context.is_spied),
+            view: analysis.view(&FlatGenerics::default(), &typed.names()),
             instantiated: (!typed.parameters.is_empty()).then(|| (analysis.view(&typed, &[]), typed)),
             borrows,
             written_output,
@@ -142,7 +134,7 @@ impl Method {
     }
 
     /// The view that knows the most, which is the one that calls are recorded in.
-    pub fn fullest(&self) -> &View {
+    pub fn most_specific(&self) -> &View {
         self.instantiated.as_ref().map_or(&self.view, |(view, _)| view)
     }
 
@@ -152,36 +144,12 @@ impl Method {
             view.output.shape = Shape::Unanswerable;
         }
     }
-
-    /// This method's entry in the runtime's `Info`.
-    pub fn description(&self, is_static: bool) -> String {
-        let names: Vec<_> = self.view.params.iter().map(|param| plain(&param.name)).collect();
-        format!(
-            "{}{}({}) -> {}",
-            if is_static { "::" } else { "" },
-            self.field,
-            names.join(", "),
-            written(&self.written_output)
-        )
-    }
 }
 
 impl View {
     /// The type that stubs give, with every borrow as `'static`.
     pub fn stubbed(&self) -> Type {
-        self.vocabulary.forever(&self.output.shape.named(&self.vocabulary))
-    }
-}
-
-impl Surroundings {
-    fn outside(&self) -> Outside<'_> {
-        Outside { self_type: self.self_type.as_ref(), associated: &self.associated }
-    }
-
-    pub fn resolve(&self, ty: &Type) -> Type {
-        let mut ty = ty.clone();
-        self.outside().visit_type_mut(&mut ty);
-        ty
+        self.scope.to_static(&self.output.shape.named(&self.scope))
     }
 }
 
@@ -189,19 +157,14 @@ fn returns_impl_trait(signature: &Signature) -> bool {
     matches!(&signature.output, syn::ReturnType::Type(_, ty) if has_impl_trait(ty))
 }
 
-pub fn typed_inputs(signature: &Signature) -> impl Iterator<Item = &syn::PatType> {
-    signature.inputs.iter().filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None })
-}
-
 fn parameter_names(signature: &Signature) -> Vec<Ident> {
     let own_name = |input: &syn::PatType| match &*input.pat {
-        // `async_trait` gives such names to patterns.
-        Pat::Ident(pattern) if !pattern.ident.to_string().starts_with("__arg") => Some(relocated(&pattern.ident)),
+        Pat::Ident(pattern) if !guess::is_async_trait_parameter(&pattern.ident) => Some(relocated(&pattern.ident)),
         _ => None,
     };
     let own: Vec<_> = typed_inputs(signature).map(own_name).collect();
     let unique = |(position, name): (usize, &Option<Ident>)| match name {
-        Some(name) if !own[..position].iter().flatten().any(|earlier| plain(earlier) == plain(name)) => name.clone(),
+        Some(name) if !own[..position].iter().flatten().any(|earlier| unraw(earlier) == unraw(name)) => name.clone(),
         _ => {
             let mut name = format!("arg{position}");
             while own.iter().flatten().any(|other| *other == name) {
@@ -231,26 +194,28 @@ struct Analysis<'a> {
     inputs: Vec<Type>,
     output: Type,
     chosen: Option<Type>,
-    generics: Flat,
+    generics: FlatGenerics,
     marks: &'a Marks,
-    source: Source,
+    source: ResultSource,
     runs_in_place: bool,
-    surroundings: &'a Surroundings,
+    context: &'a SignatureContext,
 }
 
 impl Analysis<'_> {
     /// The parameters of `of`: consts, and `'static` types that are not better held through a bound.
-    fn typed_parameters(&self) -> Flat {
+    fn typed_parameters(&self) -> FlatGenerics {
         let is_typed = |parameter: &GenericParam| {
             let bounds = self.generics.bounds_on(name_of(parameter));
             let is_in_result = mentions(&self.output, std::slice::from_ref(name_of(parameter)));
             match parameter {
-                GenericParam::Type(_) => is_static(&bounds) && (is_in_result || !is_held_through(&bounds)),
+                GenericParam::Type(_) => {
+                    guess::is_static(&bounds) && (is_in_result || !guess::is_usable_through_bound(&bounds))
+                }
                 other => !is_lifetime(other),
             }
         };
         let mut typed = self.generics.restricted(is_typed);
-        let (names, erased) = (typed.names(), &self.surroundings.vocabulary.erased);
+        let (names, erased) = (typed.names(), &self.context.scope.erased);
         typed.retain(|predicate| {
             predicate_mentions(predicate, &names)
                 && !predicate_mentions(predicate, erased)
@@ -259,39 +224,39 @@ impl Analysis<'_> {
         typed
     }
 
-    fn view(&self, typed: &Flat, untouched: &[Ident]) -> View {
-        let mut vocabulary = self.surroundings.vocabulary.clone();
+    fn view(&self, typed: &FlatGenerics, untouched: &[Ident]) -> View {
+        let mut scope = self.context.scope.clone();
         let (all, typed_names) = (self.generics.names(), typed.names());
-        vocabulary.nameable = vocabulary.nameable.joined(typed);
-        vocabulary.per_call = all.iter().filter(|name| !typed_names.contains(name)).cloned().collect();
-        vocabulary.erased.extend(vocabulary.per_call.clone());
-        vocabulary.explicit.extend(typed_names);
+        scope.nameable = scope.nameable.joined(typed);
+        scope.per_call = all.iter().filter(|name| !typed_names.contains(name)).cloned().collect();
+        scope.erased.extend(scope.per_call.clone());
+        scope.explicit.extend(typed_names);
         let is_local = |predicate: &&WherePredicate| !typed.predicates.contains(predicate);
-        vocabulary.local_predicates.extend(self.generics.predicates.iter().filter(is_local).cloned());
+        scope.local_predicates.extend(self.generics.predicates.iter().filter(is_local).cloned());
 
         let single_use: Vec<_> = all.into_iter().filter(|name| self.uses_of(name) == 1).collect();
-        let holder = Holder {
-            vocabulary: &vocabulary,
+        let analysis = ParamAnalysis {
+            scope: &scope,
             generics: &self.generics,
             untouched,
             single_use: &single_use,
             can_replace: !self.runs_in_place,
         };
         let param = |(position, (name, ty)): (usize, (&Ident, &Type))| {
-            holder.param(name.clone(), ty.clone(), self.marks.skipped_params.contains(&position))
+            analysis.param(name.clone(), ty.clone(), self.marks.skipped_params.contains(&position))
         };
         let params = self.names.iter().zip(&self.inputs).enumerate().map(param).collect();
 
-        let mut output = Output::new(self.output.clone(), &vocabulary, self.chosen.as_ref(), self.source);
-        for name in &vocabulary.erased {
+        let mut output = Output::new(self.output.clone(), &scope, self.chosen.as_ref(), self.source);
+        for name in &scope.erased {
             let bounds = self.generics.bounds_on(name);
             let sources = traits(&bounds)
-                .filter(|bound| last_name(&bound.path) == "From")
+                .filter(|bound| guess::is_trait(bound, "From"))
                 .flat_map(|bound| type_arguments(&bound.path));
-            let usable = sources.filter(|source| vocabulary.can_name(source) && lifetimes::free(source).is_empty());
+            let usable = sources.filter(|source| scope.can_name(source) && lifetimes::free(source).is_empty());
             output.conversions.extend(usable.map(|source| (name.clone(), source.clone())));
         }
-        View { vocabulary, params, output }
+        View { scope, params, output }
     }
 
     /// How often a generic parameter appears, other than as the subject of its own bounds.

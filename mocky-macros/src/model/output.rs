@@ -5,20 +5,20 @@ use syn::visit_mut::VisitMut;
 use syn::{Type, TypeImplTrait};
 
 use super::borrows::Borrows;
-use super::opaque_result::{Concrete, boxed_items, can_join};
-use super::vocabulary::Vocabulary;
-use crate::syntax::known::{from_std, result_sides, surely_shortens};
-use crate::syntax::lifetimes;
+use super::impl_trait::{ReplaceImplTrait, boxed_items};
+use super::scope::TypeScope;
+use crate::syntax::guess;
+use crate::syntax::lifetimes::{self};
 use crate::syntax::search::{has_impl_trait, mentions};
-use crate::syntax::types::{last_name, path_of, peel, type_arguments, with_arguments};
+use crate::syntax::types::{path_of, peel, type_arguments, with_arguments};
 
 /// A result type, opened up as far as its parts need different treatment.
 #[derive(Clone)]
 pub enum Shape {
     /// A stub's value is the result, or coerces to it.
     Plain(Type),
-    /// It has lifetimes, and only a probe can tell whether they can be shortened.
-    Doubtful(Type),
+    /// It has lifetimes, and only the compiler can tell whether a stub's `'static` value coerces to it.
+    MaybeInvariant(Type),
     /// A boxed iterator whose items borrow.
     Items {
         ty: Type,
@@ -28,21 +28,22 @@ pub enum Shape {
     /// An original's `impl Trait` that no stub's type can be joined with.
     Unanswerable,
     /// Stubs give an `Opaque`.
-    Concealed(Type),
+    Opaque(Type),
     /// `impl Trait`, as the type that stubs give for it.
     Impl {
         concrete: Box<Shape>,
         can_join: bool,
     },
-    Wrapped {
-        wrapper: Wrapper,
+    Container {
+        container: Container,
         ty: Type,
         parts: Vec<Shape>,
     },
 }
 
+/// A type that generated code can take apart and rebuild, to convert the values inside.
 #[derive(Clone, Copy)]
-pub enum Wrapper {
+pub enum Container {
     Option,
     Result,
     Vec,
@@ -67,13 +68,13 @@ pub struct Output {
     pub loan: Option<Loan>,
     /// `impl Trait` of traits for which a box is only a guess.
     pub guessed: Vec<TypeImplTrait>,
-    /// The `From` bounds of the parameters that are concealed.
+    /// The `From` bounds of the parameters that stubs give as an `Opaque`.
     pub conversions: Vec<(Ident, Type)>,
 }
 
 /// Where a result can come from.
 #[derive(Clone, Copy)]
-pub enum Source {
+pub enum ResultSource {
     Stubs,
     Provided,
     Spied { is_async: bool },
@@ -83,98 +84,96 @@ fn inferred() -> Type {
     Type::Infer(syn::TypeInfer { attrs: Vec::new(), underscore_token: Default::default() })
 }
 
-fn unwrap(ty: &Type) -> Option<(Wrapper, Vec<&Type>)> {
+fn as_container(ty: &Type) -> Option<(Container, Vec<&Type>)> {
     if let Type::Tuple(tuple) = peel(ty) {
-        return Some((Wrapper::Tuple, tuple.elems.iter().collect()));
+        return Some((Container::Tuple, tuple.elems.iter().collect()));
     }
-    if let Some(sides) = result_sides(ty) {
-        return Some((Wrapper::Result, sides));
+    if let Some(sides) = guess::result_sides(ty) {
+        return Some((Container::Result, sides));
     }
-    let (name, parts) = from_std(ty)?;
+    let (name, parts) = guess::from_std(ty)?;
     let is_sized = parts.iter().all(|part| !matches!(peel(part), Type::TraitObject(_) | Type::Slice(_)));
-    let wrapper = match name.as_str() {
-        "Option" => Wrapper::Option,
-        "Vec" => Wrapper::Vec,
-        "Poll" => Wrapper::Poll,
-        "Box" if is_sized => Wrapper::Box,
+    let container = match name.as_str() {
+        "Option" => Container::Option,
+        "Vec" => Container::Vec,
+        "Poll" => Container::Poll,
+        "Box" if is_sized => Container::Box,
         _ => return None,
     };
-    Some((wrapper, parts))
+    Some((container, parts))
 }
 
-/// Whether this is a `..Result<X>` whose `X` looks like a setting rather than the value, so it may be no `Result` of it.
-fn is_doubtful_alias(ty: &Type, vocabulary: &Vocabulary) -> bool {
-    let of_impl: Vec<_> =
-        vocabulary.erased.iter().filter(|name| !vocabulary.per_call.contains(name)).cloned().collect();
-    let is_projection =
-        |path: &syn::Path| path.segments.len() > 1 && vocabulary.per_call.contains(&path.segments[0].ident);
+/// Whether this is a `..Result<X>` that may be no `Result<X, _>`, since `X` looks like a configuration, such as a
+/// parameter of the impl, rather than the value.
+fn may_not_be_result(ty: &Type, scope: &TypeScope) -> bool {
+    let of_impl: Vec<_> = scope.erased.iter().filter(|name| !scope.per_call.contains(name)).cloned().collect();
+    let is_projection = |path: &syn::Path| path.segments.len() > 1 && scope.per_call.contains(&path.segments[0].ident);
     let is_setting = |side: &&Type| mentions(side, &of_impl) || path_of(side).is_some_and(is_projection);
-    path_of(ty).is_some_and(|path| last_name(path) != "Result")
-        && result_sides(ty).is_some_and(|sides| sides.iter().any(is_setting))
+    guess::is_result_alias(ty) && guess::result_sides(ty).is_some_and(|sides| sides.iter().any(is_setting))
 }
 
 impl Shape {
-    /// Opens wrappers until `leaf` takes a part.
+    /// Opens containers until `leaf` takes a part.
     pub fn opened(ty: &Type, leaf: &mut dyn FnMut(&Type, bool) -> Option<Shape>) -> Option<Self> {
-        let opened = unwrap(ty);
+        let opened = as_container(ty);
         leaf(ty, opened.is_none()).or_else(|| {
-            let (wrapper, parts) = opened?;
+            let (container, parts) = opened?;
             let parts = parts.into_iter().map(|part| Self::opened(part, leaf)).collect::<Option<_>>()?;
-            Some(Self::Wrapped { wrapper, ty: ty.clone(), parts })
+            Some(Self::Container { container, ty: ty.clone(), parts })
         })
     }
 
     /// The shape of a callback's result, whose unnameable parts become stand-ins.
-    pub fn concealing(ty: &Type, vocabulary: &Vocabulary) -> Option<Self> {
-        Self::opened(ty, &mut |part, is_last| match vocabulary.can_name(part) {
+    pub fn with_opaque_parts(ty: &Type, scope: &TypeScope) -> Option<Self> {
+        Self::opened(ty, &mut |part, is_last| match scope.can_name(part) {
             true => Some(Self::Plain(part.clone())),
-            false => is_last.then(|| Self::Concealed(part.clone())),
+            false => is_last.then(|| Self::Opaque(part.clone())),
         })
     }
 
-    fn of(ty: &Type, concrete: &mut Concrete<'_>, chosen: Option<&Type>) -> Self {
+    fn of(ty: &Type, concrete: &mut ReplaceImplTrait<'_>, chosen: Option<&Type>) -> Self {
         let shape = Self::opened(ty, &mut |part, is_last| {
-            let is_nameable = concrete.vocabulary.can_name(part);
+            let is_nameable = concrete.scope.can_name(part);
             Some(match peel(part) {
                 Type::Never(_) => Self::Never,
-                opaque if has_impl_trait(part) => {
+                impl_trait if has_impl_trait(part) => {
                     if !is_last {
                         return None;
                     }
                     let mut replaced = chosen.unwrap_or(part).clone();
                     concrete.visit_type_mut(&mut replaced);
-                    let can_join = matches!(opaque, Type::ImplTrait(opaque) if can_join(opaque))
+                    let can_join = matches!(impl_trait, Type::ImplTrait(impl_trait) if guess::fits_either(impl_trait))
                         && is_nameable
                         && chosen.is_none();
                     Self::Impl { concrete: Box::new(Self::of(&replaced, concrete, None)), can_join }
                 }
-                _ if is_nameable && surely_shortens(part) => Self::Plain(part.clone()),
-                _ if !is_last && !is_doubtful_alias(part, concrete.vocabulary) => return None,
-                _ if !is_nameable => Self::Concealed(part.clone()),
+                _ if is_nameable && guess::is_surely_covariant(part) => Self::Plain(part.clone()),
+                _ if !is_last && !may_not_be_result(part, concrete.scope) => return None,
+                _ if !is_nameable => Self::Opaque(part.clone()),
                 _ => match boxed_items(part) {
                     Some(item) => Self::Items { ty: part.clone(), item: item.clone() },
-                    None => Self::Doubtful(part.clone()),
+                    None => Self::MaybeInvariant(part.clone()),
                 },
             })
         });
-        shape.unwrap_or_else(|| Self::Concealed(ty.clone()))
+        shape.unwrap_or_else(|| Self::Opaque(ty.clone()))
     }
 
     fn rebuilt(&self, leaf: &dyn Fn(&Self) -> Option<Type>) -> Type {
         leaf(self).unwrap_or_else(|| match self {
-            Self::Plain(ty) | Self::Doubtful(ty) | Self::Items { ty, .. } | Self::Concealed(ty) => ty.clone(),
+            Self::Plain(ty) | Self::MaybeInvariant(ty) | Self::Items { ty, .. } | Self::Opaque(ty) => ty.clone(),
             Self::Never | Self::Unanswerable => inferred(),
             Self::Impl { concrete, .. } => concrete.rebuilt(leaf),
-            Self::Wrapped { ty, parts, .. } => with_arguments(ty, parts.iter().map(|part| part.rebuilt(leaf))),
+            Self::Container { ty, parts, .. } => with_arguments(ty, parts.iter().map(|part| part.rebuilt(leaf))),
         })
     }
 
     /// The type that stubs give.
-    pub fn named(&self, vocabulary: &Vocabulary) -> Type {
+    pub fn named(&self, scope: &TypeScope) -> Type {
         self.rebuilt(&|shape| match shape {
-            Self::Concealed(_) => Some(vocabulary.opaque()),
-            Self::Never => Some(vocabulary.runtime_type(quote::quote!(Never))),
-            Self::Unanswerable => Some(vocabulary.runtime_type(quote::quote!(NotOverridable))),
+            Self::Opaque(_) => Some(scope.opaque()),
+            Self::Never => Some(scope.runtime_type(quote::quote!(Never))),
+            Self::Unanswerable => Some(scope.runtime_type(quote::quote!(NotOverridable))),
             _ => None,
         })
     }
@@ -191,14 +190,14 @@ impl Shape {
 
     pub fn leaves(&self) -> Vec<&Self> {
         match self {
-            Self::Wrapped { parts, .. } => parts.iter().flat_map(Self::leaves).collect(),
+            Self::Container { parts, .. } => parts.iter().flat_map(Self::leaves).collect(),
             Self::Impl { concrete, .. } => std::iter::once(self).chain(concrete.leaves()).collect(),
             leaf => vec![leaf],
         }
     }
 
-    pub fn concealed(&self) -> impl Iterator<Item = &Type> {
-        self.leaves().into_iter().filter_map(|leaf| if let Self::Concealed(ty) = leaf { Some(ty) } else { None })
+    pub fn opaque_parts(&self) -> impl Iterator<Item = &Type> {
+        self.leaves().into_iter().filter_map(|leaf| if let Self::Opaque(ty) = leaf { Some(ty) } else { None })
     }
 
     pub fn has_impl(&self) -> bool {
@@ -215,20 +214,20 @@ impl Shape {
         !self
             .leaves()
             .iter()
-            .any(|leaf| matches!(leaf, Self::Impl { .. } | Self::Concealed(_) | Self::Never | Self::Unanswerable))
+            .any(|leaf| matches!(leaf, Self::Impl { .. } | Self::Opaque(_) | Self::Never | Self::Unanswerable))
     }
 }
 
 impl Output {
     /// `chosen` is the type that the user named for `impl Trait`.
-    pub fn new(ty: Type, vocabulary: &Vocabulary, chosen: Option<&Type>, source: Source) -> Self {
+    pub fn new(ty: Type, scope: &TypeScope, chosen: Option<&Type>, source: ResultSource) -> Self {
         let mut concrete =
-            Concrete { vocabulary, is_portable: matches!(source, Source::Spied { .. }), guessed: Vec::new() };
+            ReplaceImplTrait { scope, is_portable: matches!(source, ResultSource::Spied { .. }), guessed: Vec::new() };
         let mut shape = Shape::of(&ty, &mut concrete, chosen);
         let is_answerable = match source {
-            Source::Stubs => true,
-            Source::Spied { is_async: true } => !shape.has_impl(),
-            Source::Provided | Source::Spied { .. } => shape.can_join(),
+            ResultSource::Stubs => true,
+            ResultSource::Spied { is_async: true } => !shape.has_impl(),
+            ResultSource::Provided | ResultSource::Spied { .. } => shape.can_join(),
         };
         if !is_answerable {
             shape = Shape::Unanswerable;

@@ -3,7 +3,7 @@
 use quote::quote;
 use syn::{Lifetime, ReceiverKind, Signature, Type};
 
-use crate::syntax::known::inside;
+use crate::syntax::guess;
 use crate::syntax::types::{is_self, parsed, peel};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -44,8 +44,8 @@ impl Receiver {
             Some(ReceiverKind::Typed(_, ty)) => ty,
             Some(_) => return (Self::Value, None),
         };
-        let holds_self = |ty: &Type, pointer| inside(ty, pointer).is_some_and(is_self);
-        let pinned = inside(ty, "Pin");
+        let holds_self = |ty: &Type, pointer| guess::inside(ty, pointer).is_some_and(is_self);
+        let pinned = guess::inside(ty, "Pin");
         if let Type::Reference(reference) = peel(pinned.unwrap_or(ty)) {
             let form = match (is_self(&reference.elem), pinned.is_some(), reference.mutability.is_some()) {
                 (true, false, false) => Self::Ref,

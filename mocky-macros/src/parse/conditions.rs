@@ -1,12 +1,20 @@
 //! `#[cfg]` inside an item, which a macro sees unevaluated.
 //!
-//! The item is handed back to the compiler twice, once for each outcome of one condition, so the model never has any.
+//! The item is handed back to the compiler twice, once for each outcome of one condition, so the model never has any:
+//!
+//! ```text
+//! #[mocky] trait Fs { #[cfg(unix)] fn mode(&self) -> u32; }
+//! // becomes
+//! #[cfg(unix)]      #[mocky] trait Fs { fn mode(&self) -> u32; }
+//! #[cfg(not(unix))] #[mocky] trait Fs {}
+//! ```
 
-use crate::syntax::types::has_segment;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, FnArg, ImplItem, Item, Meta, Signature, Token, TraitItem};
+
+use crate::syntax::types::has_segment;
 
 /// If the item has a condition inside, `again` of it for each outcome, under the matching `#[cfg]`.
 pub fn split(item: &mut Item, again: impl Fn(&Item) -> TokenStream) -> Option<TokenStream> {

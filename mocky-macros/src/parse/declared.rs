@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, ImplItem, ImplItemFn, Item, ItemImpl, ItemStruct, Signature, Token, Visibility};
 
-use super::Errors;
+use super::errors::Errors;
 use crate::syntax::types::path_of;
 
 /// Stands in for a missing body, so that `syn` keeps the function as one.

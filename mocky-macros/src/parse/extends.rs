@@ -5,12 +5,14 @@ use syn::parse::{Parse, ParseStream};
 use syn::visit_mut::VisitMut;
 use syn::{GenericArgument, ItemTrait, LitStr, Path, TraitItem, TypeParamBound, braced, bracketed};
 
-use super::Errors;
-use crate::model::Runtime;
-use crate::model::lineage::{Ancestor, Lineage, alias, reexport_name};
-use crate::syntax::arguments::Arguments;
-use crate::syntax::bounds::{Flat, traits};
-use crate::syntax::names::{self_ident, written};
+use super::errors::Errors;
+use crate::model::aliases;
+use crate::model::hierarchy::{Ancestor, Hierarchy, reexport_name};
+use crate::model::runtime::Runtime;
+use crate::syntax::bounds::traits;
+use crate::syntax::generics::FlatGenerics;
+use crate::syntax::names::{self_ident, source_text};
+use crate::syntax::substitution::Substitution;
 use crate::syntax::types::{generic_arguments, last_name, with_generic_arguments, without_arguments};
 
 /// What passes from macro to macro: the attribute's options, the trait, and one description per supertrait so far.
@@ -35,25 +37,25 @@ impl Parse for State {
     }
 }
 
-impl Parse for Lineage {
+impl Parse for Hierarchy {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let path = || {
             let content;
             bracketed!(content in input);
             (!content.is_empty()).then(|| content.parse::<Path>()).transpose()
         };
-        let mut lineage = Self { mock: input.parse()?, ancestors: Vec::new() };
-        while lineage.ancestors.is_empty() || !input.is_empty() {
+        let mut hierarchy = Self { mock: input.parse()?, ancestors: Vec::new() };
+        while hierarchy.ancestors.is_empty() || !input.is_empty() {
             let (id, own) = (input.parse::<LitStr>()?.value(), path()?.ok_or_else(|| input.error("expected a path"))?);
-            lineage.ancestors.push(Ancestor { id, path: own, originals: path()?, item: input.parse()? });
+            hierarchy.ancestors.push(Ancestor { id, path: own, originals: path()?, item: input.parse()? });
         }
-        Ok(lineage)
+        Ok(hierarchy)
     }
 }
 
 /// The supertrait as the trait's header writes it, where that says more than the option does.
 pub fn as_written(listed: &Path, item: &ItemTrait) -> Path {
-    let own = Flat::new(&item.generics).bounds_on(&self_ident());
+    let own = FlatGenerics::new(&item.generics).bounds_on(&self_ident());
     let bounds: Vec<TypeParamBound> = item.supertraits.iter().cloned().chain(own).collect();
     let named = |name: &str| {
         traits(&bounds).map(|bound| &bound.path).filter(|path| last_name(path) == name).collect::<Vec<_>>()
@@ -81,8 +83,8 @@ pub fn as_written(listed: &Path, item: &ItemTrait) -> Path {
 pub fn ancestors(listed: &[Path], state: &State, runtime: &Runtime, errors: &mut Errors) -> (Vec<Ancestor>, Vec<Path>) {
     let (mut direct, mut indirect) = (Vec::new(), Vec::new());
     for (listed, description) in listed.iter().zip(&state.descriptions) {
-        let Ok(lineage) = syn::parse2(description.clone()).map_err(|error| errors.push(error)) else { continue };
-        let mut found = seen_from_here(lineage, &as_written(listed, &state.item), runtime, errors).into_iter();
+        let Ok(hierarchy) = syn::parse2(description.clone()).map_err(|error| errors.push(error)) else { continue };
+        let mut found = seen_from_here(hierarchy, &as_written(listed, &state.item), runtime, errors).into_iter();
         direct.extend(found.next());
         indirect.extend(found);
     }
@@ -99,9 +101,9 @@ pub fn ancestors(listed: &[Path], state: &State, runtime: &Runtime, errors: &mut
     (ancestors, globs)
 }
 
-/// Rewrites a supertrait's lineage for the subtrait's module and generics.
+/// Rewrites a supertrait's hierarchy for the subtrait's module and generics.
 fn seen_from_here(
-    mut lineage: Lineage,
+    mut hierarchy: Hierarchy,
     path: &Path,
     runtime: &Runtime,
     errors: &mut Errors,
@@ -111,24 +113,24 @@ fn seen_from_here(
     module.segments.pop_punct();
     let module = (!module.segments.is_empty()).then_some(module);
     if let Some(module) = &module {
-        alias::apply(&mut lineage, module, runtime);
+        aliases::apply(&mut hierarchy, module, runtime);
     }
 
-    let generics = Flat::new(&std::mem::take(&mut lineage.ancestors[0].item.generics));
-    let mut arguments = Arguments::new(&generics, path);
+    let generics = FlatGenerics::new(&std::mem::take(&mut hierarchy.ancestors[0].item.generics));
+    let mut arguments = Substitution::new(&generics, path);
     if !arguments.is_complete() {
         errors.fatal(
             path,
-            format!("`{}` is generic: give its arguments here, as in the list of supertraits", written(path)),
+            format!("`{}` is generic: give its arguments here, as in the list of supertraits", source_text(path)),
         );
     }
     let in_module = |role, position, path: &Path| {
         let mut inside = module.clone()?;
-        inside.segments.push(reexport_name(&lineage.mock, role, position).into());
+        inside.segments.push(reexport_name(&hierarchy.mock, role, position).into());
         Some(with_generic_arguments(&inside, generic_arguments(path).cloned()))
     };
     let mut found = Vec::new();
-    for (position, mut ancestor) in lineage.ancestors.iter().cloned().enumerate() {
+    for (position, mut ancestor) in hierarchy.ancestors.iter().cloned().enumerate() {
         arguments.visit_item_trait_mut(&mut ancestor.item);
         ancestor.originals.iter_mut().chain([&mut ancestor.path]).for_each(|path| arguments.visit_path_mut(path));
         ancestor.originals =

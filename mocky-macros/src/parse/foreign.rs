@@ -7,6 +7,7 @@ use syn::{Attribute, FnArg, ForeignItemFn, ItemForeignMod, Pat, Safety, Signatur
 
 use super::marks::Strip;
 use crate::syntax::bounds::{is_lifetime, name_of};
+use crate::syntax::guess;
 use crate::syntax::names::local;
 use crate::syntax::search::count_uses;
 
@@ -57,10 +58,8 @@ pub fn wrapping(
 
 /// A function that calls one from an extern block. It has Rust's ABI, since a failure could not unwind through C's.
 pub fn calling(function: &ForeignItemFn, block: &ItemForeignMod) -> TokenStream {
-    let is_link = |attribute: &&Attribute| {
-        attribute.path().segments.first().is_some_and(|first| first.ident.to_string().starts_with("link"))
-    };
-    let (linking, others): (Vec<_>, Vec<_>) = function.attrs.iter().partition(is_link);
+    let (linking, others): (Vec<_>, Vec<_>) =
+        function.attrs.iter().partition(|attribute| guess::is_link_attribute(attribute));
     let (mut declared, mut signature) = (function.sig.clone(), function.sig.clone());
     Strip::default().visit_signature_mut(&mut declared);
     signature.safety =

@@ -5,11 +5,13 @@ use quote::quote;
 use syn::parse::{ParseStream, Parser};
 use syn::{Path, ReturnType, Token, TypeFnPtr};
 
-use super::Errors;
-use crate::model::Runtime;
-use crate::model::method::{Method, Surroundings};
-use crate::model::vocabulary::Vocabulary;
-use crate::syntax::bounds::Flat;
+use super::errors::Errors;
+use super::members::method;
+use crate::model::context::SignatureContext;
+use crate::model::method::Method;
+use crate::model::runtime::Runtime;
+use crate::model::scope::TypeScope;
+use crate::syntax::generics::FlatGenerics;
 use crate::syntax::search::has_impl_trait;
 
 pub fn function(input: TokenStream, errors: &mut Errors) -> Option<(Method, Runtime)> {
@@ -54,14 +56,14 @@ pub fn function(input: TokenStream, errors: &mut Errors) -> Option<(Method, Runt
     };
     let signature =
         syn::parse2(quote!(fn function<#lifetimes>(#(#inputs),*) #output)).map_err(|error| errors.push(error)).ok()?;
-    let vocabulary = Vocabulary::new(&runtime, Flat::default());
-    let surroundings = Surroundings {
-        vocabulary,
+    let scope = TypeScope::new(&runtime, FlatGenerics::default());
+    let context = SignatureContext {
+        scope,
         self_type: None,
         associated: Vec::new(),
         in_trait: false,
         is_spied: false,
         may_promise_send: false,
     };
-    Some((super::members::method(&[], &signature, false, &surroundings, errors), runtime))
+    Some((method(&[], &signature, false, &context, errors), runtime))
 }

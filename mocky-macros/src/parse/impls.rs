@@ -5,20 +5,23 @@ use quote::{ToTokens, format_ident, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, GenericArgument, GenericParam, ImplItem, ItemImpl, Path, Type, Visibility};
 
-use super::Errors;
-use super::hoisted::hoisted;
+use super::declared::is_declaration;
+use super::errors::Errors;
 use super::members::{assign_fields, method};
-use crate::model::method::{Obvious, Surroundings};
-use crate::model::owned::is_std_unsized;
-use crate::model::vocabulary::Vocabulary;
-use crate::model::{Member, Mock, Part, Runtime};
-use crate::syntax::arguments::Arguments;
-use crate::syntax::bounds::{Flat, is_lifetime, name_of, predicate_mentions};
-use crate::syntax::known::is_named;
-use crate::syntax::lifetimes;
+use super::method_bounds::bounds_needed_by_mock;
+use crate::model::context::SignatureContext;
+use crate::model::method::Obvious;
+use crate::model::mock::{Member, Mock, MockImpl};
+use crate::model::runtime::Runtime;
+use crate::model::scope::TypeScope;
+use crate::syntax::bounds::{is_lifetime, name_of, predicate_mentions};
+use crate::syntax::generics::FlatGenerics;
+use crate::syntax::guess;
+use crate::syntax::lifetimes::{self};
 use crate::syntax::names::self_ident;
+use crate::syntax::resolve::AssociatedType;
 use crate::syntax::search::mentions;
-use crate::syntax::substitute::Associated;
+use crate::syntax::substitution::Substitution;
 use crate::syntax::types::{generic_arguments, ident_of, last_name, parsed, path_of, peel, with_generic_arguments};
 
 /// The struct to make.
@@ -27,7 +30,7 @@ pub struct Header {
     pub visibility: Visibility,
     pub attributes: Vec<Attribute>,
     /// From `mock!`, whose blocks are the mock's own; otherwise they are a real type's.
-    pub declared: Option<Flat>,
+    pub declared: Option<FlatGenerics>,
 }
 
 /// The path of the type that a block is for, if a mock can be named after it.
@@ -37,7 +40,7 @@ pub fn type_path<'b>(block: &'b ItemImpl, errors: &mut Errors) -> Option<&'b Pat
         return None;
     }
     let path = path_of(&block.self_ty)
-        .filter(|path| !path.get_ident().is_some_and(|name| Flat::new(&block.generics).names().contains(name)));
+        .filter(|path| !path.get_ident().is_some_and(|name| FlatGenerics::new(&block.generics).names().contains(name)));
     if path.is_none() {
         errors.at(
             &block.self_ty,
@@ -64,10 +67,14 @@ pub fn name_lifetimes(block: &mut ItemImpl) {
     }
 }
 
-pub fn associated_types(block: &ItemImpl) -> Vec<Associated> {
+pub fn associated_types(block: &ItemImpl) -> Vec<AssociatedType> {
     let own = block.items.iter().filter_map(|member| if let ImplItem::Type(own) = member { Some(own) } else { None });
-    own.map(|own| Associated { name: own.ident.clone(), generics: Flat::new(&own.generics), value: own.ty.clone() })
-        .collect()
+    own.map(|own| AssociatedType {
+        name: own.ident.clone(),
+        generics: FlatGenerics::new(&own.generics),
+        value: own.ty.clone(),
+    })
+    .collect()
 }
 
 /// Every block is for the same type, and has passed [`type_path`].
@@ -75,14 +82,15 @@ pub fn mock(header: Header, mut blocks: Vec<ItemImpl>, runtime: &Runtime, errors
     blocks.iter_mut().for_each(name_lifetimes);
     let Header { name, visibility, attributes, declared } = header;
     let is_real = declared.is_none();
-    let mut generics = declared.unwrap_or_else(|| Flat { parameters: parameters(&blocks), predicates: Vec::new() });
+    let mut generics =
+        declared.unwrap_or_else(|| FlatGenerics { parameters: parameters(&blocks), predicates: Vec::new() });
     blocks.iter_mut().for_each(|block| adopt_names(block, &generics));
 
     // The struct can rely on what every block does.
     let each: Vec<_> = blocks
         .iter()
         .map(|block| {
-            Flat::new(&block.generics)
+            FlatGenerics::new(&block.generics)
                 .restricted(|own| generics.parameters.iter().any(|other| name_of(other) == name_of(own)))
         })
         .collect();
@@ -102,19 +110,21 @@ pub fn mock(header: Header, mut blocks: Vec<ItemImpl>, runtime: &Runtime, errors
     let associated: Vec<_> = blocks.iter().flat_map(associated_types).collect();
     for member in blocks.iter().flat_map(|block| &block.items) {
         if let ImplItem::Fn(own) = member {
-            generics.predicates.extend(hoisted(&own.sig, &generics, &associated));
+            generics.predicates.extend(bounds_needed_by_mock(&own.sig, &generics, &associated));
         }
     }
-    let joined = Joined { name: &name, generics: &generics, associated: &associated, is_real, runtime };
-    let mut parts: Vec<_> = blocks.iter().map(|block| joined.part(block.clone(), errors)).collect();
-    assign_fields(&mut parts, errors);
-    Mock { name, visibility, attributes, generics, parts, wrapper: None, glob_imports: Vec::new() }
+    let joined = ImplsParser { name: &name, generics: &generics, associated: &associated, is_real, runtime };
+    let mut impls: Vec<_> = blocks.iter().map(|block| joined.mock_impl(block.clone(), errors)).collect();
+    assign_fields(&mut impls, errors);
+    Mock { name, visibility, attributes, generics, impls, wrapper: None, glob_imports: Vec::new() }
 }
 
 /// Lets the mock have the slices, strings and trait objects that blocks give the real type as arguments.
-fn allow_unsized(generics: &mut Flat, blocks: &[ItemImpl]) {
+fn allow_unsized(generics: &mut FlatGenerics, blocks: &[ItemImpl]) {
     let is_unsized = |ty: &Type| {
-        matches!(peel(ty), Type::Slice(_) | Type::TraitObject(_)) || is_named(ty, "str") || is_std_unsized(ty)
+        matches!(peel(ty), Type::Slice(_) | Type::TraitObject(_))
+            || guess::is_named(ty, "str")
+            || guess::is_std_unsized(ty)
     };
     for block in blocks {
         for (argument, parameter) in type_arguments(block).zip(generics.parameters.clone()) {
@@ -131,7 +141,7 @@ fn type_arguments(block: &ItemImpl) -> impl Iterator<Item = &GenericArgument> {
 }
 
 /// The block's parameter that is exactly this argument of its type.
-fn parameter_at<'g>(argument: &GenericArgument, generics: &'g Flat) -> Option<&'g GenericParam> {
+fn parameter_at<'g>(argument: &GenericArgument, generics: &'g FlatGenerics) -> Option<&'g GenericParam> {
     generics.parameters.iter().find(|parameter| match argument {
         GenericArgument::Lifetime(lifetime) => is_lifetime(parameter) && *name_of(parameter) == lifetime.ident,
         GenericArgument::Type(ty) => !is_lifetime(parameter) && ident_of(ty) == Some(name_of(parameter)),
@@ -145,9 +155,9 @@ fn parameters(blocks: &[ItemImpl]) -> Vec<GenericParam> {
         blocks.iter().map(|block| type_arguments(block).collect::<Vec<_>>()).max_by_key(Vec::len).unwrap_or_default();
     let mut parameters: Vec<GenericParam> = Vec::new();
     for (position, argument) in longest.into_iter().enumerate() {
-        let named = blocks
-            .iter()
-            .find_map(|block| parameter_at(type_arguments(block).nth(position)?, &Flat::new(&block.generics)).cloned());
+        let named = blocks.iter().find_map(|block| {
+            parameter_at(type_arguments(block).nth(position)?, &FlatGenerics::new(&block.generics)).cloned()
+        });
         let fresh = format_ident!("__T{position}");
         let parameter = named.filter(|named| !parameters.iter().any(|earlier| name_of(earlier) == name_of(named)));
         parameters.push(parameter.unwrap_or_else(|| match argument {
@@ -166,8 +176,8 @@ fn parameters(blocks: &[ItemImpl]) -> Vec<GenericParam> {
 }
 
 /// Renames a block's parameters to the struct's, since its methods become the struct's fields.
-fn adopt_names(block: &mut ItemImpl, generics: &Flat) {
-    let own = Flat::new(&block.generics);
+fn adopt_names(block: &mut ItemImpl, generics: &FlatGenerics) {
+    let own = FlatGenerics::new(&block.generics);
     let mut renames: Vec<(&GenericParam, &Ident)> = Vec::new();
     for (argument, wanted) in type_arguments(block).zip(&generics.parameters) {
         let parameter =
@@ -182,7 +192,7 @@ fn adopt_names(block: &mut ItemImpl, generics: &Flat) {
         GenericParam::Lifetime(_) => (*parameter, GenericArgument::Lifetime(lifetimes::named(&format!("'{wanted}")))),
         _ => (*parameter, GenericArgument::Type(parsed(wanted.to_token_stream()))),
     });
-    Arguments::from_pairs(&own, pairs.collect()).visit_item_impl_mut(block);
+    Substitution::from_pairs(&own, pairs.collect()).visit_item_impl_mut(block);
     for declared in &mut block.generics.params {
         let (GenericParam::Type(syn::TypeParam { ident, .. }) | GenericParam::Const(syn::ConstParam { ident, .. })) =
             declared
@@ -198,12 +208,12 @@ fn adopt_names(block: &mut ItemImpl, generics: &Flat) {
 }
 
 /// Replaces the real type, where a signature names it, with `Self` or with the mock.
-struct Unname<'u> {
+struct ReplaceRealType<'u> {
     real: &'u Path,
     mock: &'u Ident,
 }
 
-impl VisitMut for Unname<'_> {
+impl VisitMut for ReplaceRealType<'_> {
     fn visit_type_mut(&mut self, ty: &mut Type) {
         let names_real = |path: &&Path| {
             let names = |path: &Path| {
@@ -234,47 +244,43 @@ impl VisitMut for Unname<'_> {
     fn visit_pat_mut(&mut self, _: &mut syn::Pat) {}
 }
 
-struct Joined<'j> {
+/// What is known of the mock as a whole while each of its impl blocks is read.
+struct ImplsParser<'j> {
     name: &'j Ident,
-    generics: &'j Flat,
-    associated: &'j [Associated],
+    generics: &'j FlatGenerics,
+    associated: &'j [AssociatedType],
     is_real: bool,
     runtime: &'j Runtime,
 }
 
-impl Joined<'_> {
-    fn part(&self, mut block: ItemImpl, errors: &mut Errors) -> Part {
+impl ImplsParser<'_> {
+    fn mock_impl(&self, mut block: ItemImpl, errors: &mut Errors) -> MockImpl {
         let (real, real_trait) = ((*block.self_ty).clone(), block.trait_.clone().map(|(path, _)| path));
         let self_path = with_generic_arguments(&self.name.clone().into(), type_arguments(&block).cloned());
         let self_type = Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path: self_path });
         if let Some(real) = path_of(&real) {
-            Unname { real, mock: self.name }.visit_item_impl_mut(&mut block);
+            ReplaceRealType { real, mock: self.name }.visit_item_impl_mut(&mut block);
         }
 
-        let mut generics = Flat::new(&block.generics);
+        let mut generics = FlatGenerics::new(&block.generics);
         let own_names = generics.names();
         let is_shared = |parameter: &GenericParam| !is_lifetime(parameter) && own_names.contains(name_of(parameter));
-        let mut vocabulary = Vocabulary::new(self.runtime, self.generics.restricted(is_shared));
-        vocabulary.erased.extend(own_names.iter().filter(|name| !self.generics.names().contains(name)).cloned());
-        vocabulary.explicit.extend(self.generics.lifetimes().is_empty().then(|| self.name.clone()));
-        vocabulary.local_predicates =
+        let mut scope = TypeScope::new(self.runtime, self.generics.restricted(is_shared));
+        scope.erased.extend(own_names.iter().filter(|name| !self.generics.names().contains(name)).cloned());
+        scope.explicit.extend(self.generics.lifetimes().is_empty().then(|| self.name.clone()));
+        scope.local_predicates =
             generics.predicates.iter().filter(|own| !self.generics.predicates.contains(own)).cloned().collect();
-        let missing: Vec<_> = vocabulary
-            .nameable
-            .predicates
-            .iter()
-            .filter(|shared| !generics.predicates.contains(shared))
-            .cloned()
-            .collect();
+        let missing: Vec<_> =
+            scope.nameable.predicates.iter().filter(|shared| !generics.predicates.contains(shared)).cloned().collect();
         generics.predicates.extend(missing);
-        for name in vocabulary.erased.iter().filter(|name| mentions(&self_type, std::slice::from_ref(name))) {
+        for name in scope.erased.iter().filter(|name| mentions(&self_type, std::slice::from_ref(name))) {
             generics.require_static(name);
         }
 
         let trait_path = block.trait_.as_ref().map(|(path, _)| path.clone());
         let associated = [&associated_types(&block)[..], self.associated].concat();
-        let surroundings = Surroundings {
-            vocabulary,
+        let context = SignatureContext {
+            scope,
             self_type: Some(self_type.clone()),
             associated,
             in_trait: false,
@@ -283,9 +289,9 @@ impl Joined<'_> {
         };
         let is_unsafe = block.unsafety.is_some();
         let attributes: Vec<_> =
-            block.attrs.iter().filter(|attribute| super::variant::rewrites_async(attribute)).cloned().collect();
+            block.attrs.iter().filter(|attribute| guess::rewrites_async(attribute)).cloned().collect();
         let stays_async = !attributes.is_empty();
-        let mut part = Part {
+        let mut mock_impl = MockImpl {
             trait_name: trait_path.as_ref().map(last_name),
             trait_path,
             attributes,
@@ -299,28 +305,28 @@ impl Joined<'_> {
         };
         for member in block.items {
             match member {
-                ImplItem::Fn(own) if self.is_real || super::declared::is_declaration(&own) => {
-                    let mut method = method(&own.attrs, &own.sig, false, &surroundings, errors);
+                ImplItem::Fn(own) if self.is_real || is_declaration(&own) => {
+                    let mut method = method(&own.attrs, &own.sig, false, &context, errors);
                     method.visibility = own.vis;
                     method.asynchrony.iter_mut().for_each(|asynchrony| asynchrony.stays_async = stays_async);
-                    if part.implements("Clone") && own.sig.ident == "clone" {
+                    if mock_impl.implements("Clone") && own.sig.ident == "clone" {
                         method.obvious = Some(Obvious::Handle);
                     }
-                    part.methods.push(method);
+                    mock_impl.methods.push(method);
                 }
                 ImplItem::Type(own) => {
-                    part.members.push(Member::Type { name: own.ident, generics: own.generics, value: own.ty })
+                    mock_impl.members.push(Member::Type { name: own.ident, generics: own.generics, value: own.ty })
                 }
                 ImplItem::Const(syn::ImplItemConst { vis, ident, ty, .. }) if self.is_real => {
                     let is_own_type = mentions(&ty, &[self_ident(), self.name.clone()]);
                     let real_trait = real_trait.iter();
                     let value = (!is_own_type).then(|| quote!(<#real #(as #real_trait)*>::#ident));
-                    part.members.push(Member::Const { visibility: vis, name: ident, ty, value });
+                    mock_impl.members.push(Member::Const { visibility: vis, name: ident, ty, value });
                 }
-                other if !self.is_real => part.members.push(Member::Written(other.into_token_stream())),
+                other if !self.is_real => mock_impl.members.push(Member::Verbatim(other.into_token_stream())),
                 _ => {}
             }
         }
-        part
+        mock_impl
     }
 }

@@ -1,18 +1,16 @@
-//! `#[mocky(..)]` on methods and parameters.
+//! Marks: the `#[mocky(..)]` attributes on methods and parameters, such as `#[mocky(skip)]`.
 
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, Meta, Signature};
 
-use super::Errors;
-use crate::model::method::{Marks, typed_inputs};
-use crate::syntax::names::written;
-
-pub fn is_named(attribute: &Attribute, name: &str) -> bool {
-    attribute.path().segments.last().is_some_and(|last| last.ident == name)
-}
+use super::errors::Errors;
+use crate::model::method::Marks;
+use crate::syntax::guess;
+use crate::syntax::names::source_text;
+use crate::syntax::signature::typed_inputs;
 
 pub fn is_mark(attribute: &Attribute) -> bool {
-    is_named(attribute, "mocky")
+    guess::is_attribute(attribute, "mocky")
 }
 
 /// Whether an item in a module is marked `#[mocky(skip)]`.
@@ -41,7 +39,7 @@ fn read_one(attributes: &[Attribute], known: &[&str], errors: &mut Errors) -> Ma
             continue;
         }
         let parsed = attribute.parse_nested_meta(|option| {
-            match written(&option.path).as_str() {
+            match source_text(&option.path).as_str() {
                 name if !known.contains(&name) => {
                     return Err(darling::Error::unknown_field_path_with_alts(&option.path, known)
                         .with_span(&option.path)

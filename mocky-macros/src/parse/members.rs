@@ -2,11 +2,13 @@
 
 use syn::{Attribute, Signature};
 
-use super::{Errors, marks};
-use crate::model::Part;
-use crate::model::method::{Method, Surroundings};
-use crate::model::opaque_result::is_hopeless;
-use crate::syntax::names::{derived, plain, snake_case, written};
+use super::errors::Errors;
+use super::marks;
+use crate::model::context::SignatureContext;
+use crate::model::method::Method;
+use crate::model::mock::MockImpl;
+use crate::syntax::guess;
+use crate::syntax::names::{generated_name, snake_case, source_text, unraw};
 use crate::syntax::search::has_impl_trait;
 
 /// Reads one method, and reports what cannot be mocked in it.
@@ -14,12 +16,12 @@ pub fn method(
     attributes: &[Attribute],
     signature: &Signature,
     is_provided: bool,
-    surroundings: &Surroundings,
+    context: &SignatureContext,
     errors: &mut Errors,
 ) -> Method {
     let marks = marks::read(attributes, signature, errors);
     let chosen = marks.returns.clone();
-    let mut method = Method::new(signature, marks, is_provided, surroundings);
+    let mut method = Method::new(signature, marks, is_provided, context);
     method.docs = attributes
         .iter()
         .filter(|attribute| attribute.path().is_ident("doc") && matches!(attribute.style, syn::AttrStyle::Outer))
@@ -33,31 +35,31 @@ pub fn method(
         errors.at(variadic, "mocky cannot record a variable number of arguments: mark the function `#[mocky(skip)]`");
         method.is_skipped = true;
     }
-    if let Some(opaque) = method.view.output.guessed.iter().find(|opaque| is_hopeless(opaque)) {
+    if let Some(impl_trait) = method.view.output.guessed.iter().find(|impl_trait| guess::cannot_be_boxed(impl_trait)) {
         let message = format!(
             "mocky knows no type that a stub could give for `{}`: name one with `#[mocky(returns = Type)]` on the method",
-            written(&method.borrows.in_body(&syn::Type::ImplTrait(opaque.clone())))
+            source_text(&method.borrows.in_body(&syn::Type::ImplTrait(impl_trait.clone())))
         );
-        method.refuse(syn::Error::new_spanned(opaque, message));
+        method.refuse(syn::Error::new_spanned(impl_trait, message));
     }
     method
 }
 
 /// Numbers the recorders, and gives methods of one name in different traits a field each.
-pub fn assign_fields(parts: &mut [Part], errors: &mut Errors) {
-    let recorded = |part: &Part| -> Vec<_> {
-        part.methods.iter().filter(|method| !method.is_skipped).map(|method| plain(&method.field)).collect()
+pub fn assign_fields(impls: &mut [MockImpl], errors: &mut Errors) {
+    let recorded = |mock_impl: &MockImpl| -> Vec<_> {
+        mock_impl.methods.iter().filter(|method| !method.is_skipped).map(|method| unraw(&method.field)).collect()
     };
-    let names: Vec<_> = parts.iter().flat_map(recorded).collect();
+    let names: Vec<_> = impls.iter().flat_map(recorded).collect();
     let mut taken = Vec::new();
-    for Part { trait_name, methods, .. } in parts {
+    for MockImpl { trait_name, methods, .. } in impls {
         for method in methods.iter_mut().filter(|method| !method.is_skipped) {
-            let mut name = plain(&method.field);
+            let mut name = unraw(&method.field);
             let is_shared =
                 names.iter().filter(|other| **other == name).count() > 1 && method.field == method.signature.ident;
             if let Some(trait_name) = trait_name.as_ref().filter(|_| is_shared) {
                 name = format!("{}_{name}", snake_case(trait_name));
-                method.field = derived(&name, &method.field);
+                method.field = generated_name(&name, &method.field);
             }
             if taken.contains(&name) {
                 errors.at(

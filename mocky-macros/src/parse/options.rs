@@ -7,8 +7,8 @@ use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Expr, Generics, Meta, Path, Token, Type};
 
-use super::Errors;
-use crate::syntax::names::written;
+use super::errors::Errors;
+use crate::syntax::names::source_text;
 
 #[derive(Default, FromMeta)]
 #[darling(default)]
@@ -78,7 +78,7 @@ impl<T> Default for List<T> {
 impl<T: Parse> FromMeta for List<T> {
     fn from_meta(meta: &Meta) -> darling::Result<Self> {
         let Meta::List(list) = meta else {
-            let name = written(meta.path());
+            let name = source_text(meta.path());
             return Err(darling::Error::custom(format!("write this as a list: `{name}(..)`")).with_span(meta));
         };
         Ok(Self(list.parse_args_with(Punctuated::<T, Token![,]>::parse_terminated)?.into_iter().collect()))

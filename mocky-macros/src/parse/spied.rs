@@ -5,43 +5,40 @@ use quote::quote;
 use syn::parse::Parser;
 use syn::{Attribute, ImplItem, ItemFn, ItemImpl, Signature, Type, TypeParamBound, Visibility};
 
-use super::Errors;
+use super::errors::Errors;
 use super::impls::{associated_types, name_lifetimes};
 use super::members::method;
-use super::variant::rewrites_async;
-use crate::model::method::Surroundings;
-use crate::model::vocabulary::Vocabulary;
-use crate::model::{Runtime, Spied, SpiedImpl};
-use crate::syntax::bounds::{Flat, is_lifetime, is_static, name_of, predicate_mentions};
-use crate::syntax::known::{from_std, is_rooted_in_std, scalar_name};
-use crate::syntax::lifetimes;
-use crate::syntax::names::{derived, plain, self_ident};
+use crate::model::context::SignatureContext;
+use crate::model::method::Method;
+use crate::model::runtime::Runtime;
+use crate::model::scope::TypeScope;
+use crate::model::spy::{Spied, SpiedImpl};
+use crate::syntax::bounds::{is_lifetime, name_of, predicate_mentions};
+use crate::syntax::generics::FlatGenerics;
+use crate::syntax::names::{generated_name, self_ident, unraw};
 use crate::syntax::search::{count_uses, has_impl_trait, mentions};
 use crate::syntax::types::{ident_of, parsed, path_of, peel};
+use crate::syntax::{guess, lifetimes};
 
 fn spied(
     attributes: &[Attribute],
     signature: &Signature,
     visibility: Visibility,
-    surroundings: &Surroundings,
+    context: &SignatureContext,
     errors: &mut Errors,
 ) -> Option<Spied> {
-    let method = method(attributes, signature, false, surroundings, errors);
+    let method = method(attributes, signature, false, context, errors);
     let has_own_name = method.field != signature.ident;
     let installer = if has_own_name {
         method.field.clone()
     } else {
-        derived(&format!("spy_{}", plain(&signature.ident)), &signature.ident)
+        generated_name(&format!("spy_{}", unraw(&signature.ident)), &signature.ident)
     };
     // No wrapper could name both the future and its output.
-    let is_doubly_opaque =
+    let has_nested_impl_trait =
         method.asynchrony.is_some() && signature.asyncness.is_none() && has_impl_trait(&method.written_output);
-    let is_spied = !method.is_skipped && signature.constness.is_none() && !is_doubly_opaque;
-    is_spied.then(|| Spied {
-        method: crate::model::method::Method { field: signature.ident.clone(), ..method },
-        installer,
-        visibility,
-    })
+    let is_spied = !method.is_skipped && signature.constness.is_none() && !has_nested_impl_trait;
+    is_spied.then(|| Spied { method: Method { field: signature.ident.clone(), ..method }, installer, visibility })
 }
 
 pub fn function(item: &ItemFn, name: Option<Ident>, runtime: &Runtime, errors: &mut Errors) -> Option<Spied> {
@@ -55,35 +52,35 @@ pub fn function(item: &ItemFn, name: Option<Ident>, runtime: &Runtime, errors: &
         );
         return None;
     }
-    let vocabulary = Vocabulary::new(runtime, Flat::default());
-    let surroundings = Surroundings {
-        vocabulary,
+    let scope = TypeScope::new(runtime, FlatGenerics::default());
+    let context = SignatureContext {
+        scope,
         self_type: None,
         associated: Vec::new(),
         in_trait: false,
         is_spied: true,
         may_promise_send: false,
     };
-    let spied = spied(&item.attrs, &item.sig, item.vis.clone(), &surroundings, errors)?;
+    let spied = spied(&item.attrs, &item.sig, item.vis.clone(), &context, errors)?;
     Some(Spied { installer: name.unwrap_or(spied.installer), ..spied })
 }
 
 /// Whether the type is visibly one that this crate cannot add methods to.
 pub fn is_foreign(block: &ItemImpl) -> bool {
     let ty = &*block.self_ty;
-    let is_parameter = ident_of(ty).is_some_and(|name| Flat::new(&block.generics).names().contains(name));
-    let is_std = scalar_name(ty).is_some() || from_std(ty).is_some_and(|(_, parts)| !parts.is_empty());
-    block.trait_.is_some() && (is_parameter || is_std || path_of(ty).is_none_or(is_rooted_in_std))
+    let is_parameter = ident_of(ty).is_some_and(|name| FlatGenerics::new(&block.generics).names().contains(name));
+    let is_std = guess::scalar_name(ty).is_some() || guess::from_std(ty).is_some_and(|(_, parts)| !parts.is_empty());
+    block.trait_.is_some() && (is_parameter || is_std || path_of(ty).is_none_or(guess::is_rooted_in_std))
 }
 
 /// The block, and an entry for each of its items.
 pub fn implementation(
     item: &mut ItemImpl,
-    holder: Option<Ident>,
+    installer_type: Option<Ident>,
     runtime: &Runtime,
     errors: &mut Errors,
 ) -> Option<(SpiedImpl, Vec<Option<Spied>>)> {
-    if holder.is_none() && is_foreign(item) {
+    if installer_type.is_none() && is_foreign(item) {
         errors.at(&item.self_ty, "`spy_..` functions cannot be added to this type: name a new one to hold them, with `#[mocky::spy(name = Spies)]`");
         return None;
     }
@@ -93,7 +90,7 @@ pub fn implementation(
         let lints = quote!(#[allow(single_use_lifetimes, clippy::needless_lifetimes, clippy::elidable_lifetime_names)]);
         item.attrs.extend(Attribute::parse_outer.parse2(lints).unwrap_or_default());
     }
-    let generics = Flat::new(&item.generics);
+    let generics = FlatGenerics::new(&item.generics);
     let self_type = match peel(&item.self_ty) {
         // Behind a reference its lifetime would no longer default to `'static`.
         Type::TraitObject(object)
@@ -105,7 +102,7 @@ pub fn implementation(
         ty => ty.clone(),
     };
     let is_nameable = |parameter: &syn::GenericParam| match parameter {
-        syn::GenericParam::Type(_) => is_static(&generics.bounds_on(name_of(parameter))),
+        syn::GenericParam::Type(_) => guess::is_static(&generics.bounds_on(name_of(parameter))),
         other => !is_lifetime(other),
     };
     let mut nameable = generics.restricted(is_nameable);
@@ -115,26 +112,31 @@ pub fn implementation(
     // An installer has only the parameters that the type does.
     let nameable = nameable.restricted(|parameter| mentions(&self_type, std::slice::from_ref(name_of(parameter))));
 
-    let mut vocabulary = Vocabulary::new(runtime, nameable.clone());
-    vocabulary.erased.extend(generics.names().into_iter().filter(|name| !nameable.names().contains(name)));
-    vocabulary.local_predicates =
+    let mut scope = TypeScope::new(runtime, nameable.clone());
+    scope.erased.extend(generics.names().into_iter().filter(|name| !nameable.names().contains(name)));
+    scope.local_predicates =
         generics.predicates.iter().filter(|own| !nameable.predicates.contains(own)).cloned().collect();
-    let surroundings = Surroundings {
-        vocabulary,
+    let context = SignatureContext {
+        scope,
         self_type: Some(self_type.clone()),
         associated: associated_types(item),
         in_trait: false,
         is_spied: true,
-        may_promise_send: item.trait_.is_some() && !item.attrs.iter().any(rewrites_async),
+        may_promise_send: item.trait_.is_some() && !item.attrs.iter().any(guess::rewrites_async),
     };
     let methods = item.items.iter().map(|member| {
         let ImplItem::Fn(own) = member else { return None };
         let visibility = if item.trait_.is_some() { Visibility::Public(Default::default()) } else { own.vis.clone() };
-        spied(&own.attrs, &own.sig, visibility, &surroundings, errors)
+        spied(&own.attrs, &own.sig, visibility, &context, errors)
     });
     let methods = methods.collect();
     Some((
-        SpiedImpl { generics, self_type, trait_path: item.trait_.as_ref().map(|(path, _)| path.clone()), holder },
+        SpiedImpl {
+            generics,
+            self_type,
+            trait_path: item.trait_.as_ref().map(|(path, _)| path.clone()),
+            installer_type,
+        },
         methods,
     ))
 }

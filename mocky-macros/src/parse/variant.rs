@@ -1,11 +1,15 @@
-//! Other crates' attributes that rewrite async methods.
+//! Tells apart the two traits that `#[trait_variant::make(Name: Send)]` makes of one.
+//!
+//! Our attribute moves behind that macro, which copies it onto both traits. It copies doc comments too, so we leave one
+//! with the variant's name, and each later expansion compares that with the name of the trait that it is on.
 
 use proc_macro2::{Ident, TokenTree};
 use syn::{Attribute, ItemTrait, Meta};
 
 use super::members::doc;
+use crate::syntax::guess;
 
-/// Starts the doc comment by which we tell our later selves of a `trait_variant::make(Name: ..)`.
+/// The start of that doc comment. The variant's name follows it.
 const NOTE: &str = "mocky variant ";
 
 /// One of the two traits that `trait_variant` makes of one.
@@ -15,24 +19,18 @@ pub enum Variant {
     Bounded,
 }
 
-pub fn rewrites_async(attribute: &Attribute) -> bool {
-    attribute.path().segments.iter().any(|segment| {
-        let name = segment.ident.to_string();
-        name.contains("async") || name == "trait_variant"
-    })
-}
-
 /// The note to leave on a trait that this attribute will copy.
 pub fn note(attribute: &Attribute) -> Option<Attribute> {
     let Meta::List(list) = &attribute.meta else { return None };
     let tokens: Vec<_> = list.tokens.clone().into_iter().take(2).collect();
     let [TokenTree::Ident(name), TokenTree::Punct(colon)] = tokens.as_slice() else { return None };
-    let is_named = super::marks::is_named(attribute, "make")
+    let is_named = guess::is_attribute(attribute, "make")
         && colon.as_char() == ':'
         && colon.spacing() == proc_macro2::Spacing::Alone;
     is_named.then(|| doc(&format!("{NOTE}{name}")))
 }
 
+/// Removes the note, and tells which of the two traits this is.
 pub fn take(item: &mut ItemTrait) -> Option<Variant> {
     let noted = |attribute: &Attribute| match &attribute.meta {
         Meta::NameValue(syn::MetaNameValue {

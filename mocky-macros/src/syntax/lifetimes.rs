@@ -4,6 +4,8 @@ use proc_macro2::{Ident, Span};
 use syn::visit_mut::{self, VisitMut};
 use syn::{BoundLifetimes, GenericParam, Lifetime, Path, Type, WherePredicate};
 
+use super::search::any_part;
+
 /// One place where a lifetime is, or is elided.
 pub struct Position<'l> {
     pub name: Option<&'l Lifetime>,
@@ -15,7 +17,7 @@ pub fn named(name: &str) -> Lifetime {
     Lifetime::new(name, Span::call_site())
 }
 
-pub fn forever() -> Lifetime {
+pub fn static_lifetime() -> Lifetime {
     named("'static")
 }
 
@@ -63,11 +65,7 @@ pub fn free(ty: &Type) -> Vec<Option<Lifetime>> {
         _ => true,
     };
     // Most types have none, and looking is much cheaper than cloning.
-    if super::search::any_part(ty, &may_have_any) {
-        collect(|rewriter| rewriter.visit_type_mut(&mut ty.clone()))
-    } else {
-        Vec::new()
-    }
+    if any_part(ty, &may_have_any) { collect(|rewriter| rewriter.visit_type_mut(&mut ty.clone())) } else { Vec::new() }
 }
 
 pub fn in_path(path: &Path) -> Vec<Option<Lifetime>> {

@@ -1,10 +1,12 @@
 //! Questions and rewrites on `syn` trees that know nothing of mocks.
 
-pub mod arguments;
 pub mod bounds;
-pub mod known;
+pub mod generics;
+pub mod guess;
 pub mod lifetimes;
 pub mod names;
+pub mod resolve;
 pub mod search;
-pub mod substitute;
+pub mod signature;
+pub mod substitution;
 pub mod types;

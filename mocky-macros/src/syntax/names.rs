@@ -15,11 +15,11 @@ pub fn self_ident() -> Ident {
 }
 
 /// A generated name that editors trace to `source`, but that lints treat as the macro's.
-pub fn derived(name: &str, source: &Ident) -> Ident {
+pub fn generated_name(name: &str, source: &Ident) -> Ident {
     Ident::new(name, Span::call_site().located_at(source.span()))
 }
 
-/// `source` itself, raw or not, as [`derived`] would place it.
+/// `source` itself, raw or not, with the span that [`generated_name`] would give it.
 pub fn relocated(source: &Ident) -> Ident {
     let mut ident = source.clone();
     ident.set_span(Span::call_site().located_at(source.span()));
@@ -27,7 +27,7 @@ pub fn relocated(source: &Ident) -> Ident {
 }
 
 /// The name without any `r#`.
-pub fn plain(ident: &Ident) -> String {
+pub fn unraw(ident: &Ident) -> String {
     ident.unraw().to_string()
 }
 
@@ -41,7 +41,7 @@ pub fn snake_case(name: &str) -> String {
 }
 
 /// Tokens as a person would write a type.
-pub fn written(tokens: &impl ToTokens) -> String {
+pub fn source_text(tokens: &impl ToTokens) -> String {
     let spaced = tokens.to_token_stream().to_string().replace('\n', " ");
     let is_word = |c: char| c.is_alphanumeric() || c == '_';
     let mut text = String::with_capacity(spaced.len());

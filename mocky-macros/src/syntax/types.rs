@@ -1,7 +1,6 @@
 //! Taking types apart.
 
 use proc_macro2::{Ident, TokenStream};
-
 use syn::{GenericArgument, Path, PathArguments, Type};
 
 /// The prefix of the aliases through which `extends` names another module's types.
@@ -118,4 +117,8 @@ pub fn with_generic_arguments(path: &Path, arguments: impl IntoIterator<Item = G
 
 pub fn has_segment(path: &Path, name: &str) -> bool {
     path.segments.iter().any(|segment| segment.ident == name)
+}
+
+pub fn is_unit(ty: &Type) -> bool {
+    matches!(peel(ty), Type::Tuple(tuple) if tuple.elems.is_empty())
 }

@@ -1,23 +1,39 @@
 //! A spied function's body, with the check in front of it.
+//!
+//! ```text
+//! fn price(id: u32) -> u32 { body }
+//! // becomes
+//! fn price(id: u32) -> u32 {
+//!     if SITE.is_watched() {
+//!         if let Some(spy) = SITE.spy("") { return /* a call, as a mock would make it */; }
+//!     }
+//!     body
+//! }
+//! ```
+//!
+//! To run the original, a spy calls the function again with a pass that lets it through the check once. Where the
+//! result is an `impl Trait`, that would make the type depend on itself, so the call breaks out of the check and goes
+//! on into the body: it runs in place.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Block, FnArg, Lifetime, Pat, Signature, Type};
 
-use super::Spy;
-use crate::emit::dispatch::{Original, OriginalKind, result};
-use crate::emit::future::spelled;
-use crate::emit::method::{arguments, forwarded};
+use super::function::SpiedFunction;
+use crate::emit::call_site::{Original, OriginalKind};
+use crate::emit::future::wrap_future;
+use crate::emit::locals::{argument, arguments, call, result};
+use crate::emit::method::forwarded;
 use crate::emit::result::as_real;
-use crate::emit::{argument, call, local};
-use crate::model::method::typed_inputs;
-use crate::model::timing::Spelling;
-use crate::syntax::lifetimes;
-use crate::syntax::names::written;
-use crate::syntax::substitute::Outside;
+use crate::model::asynchrony::FutureKind;
+use crate::syntax::guess;
+use crate::syntax::lifetimes::{self};
+use crate::syntax::names::{local, source_text};
+use crate::syntax::resolve::ResolveSelf;
+use crate::syntax::signature::typed_inputs;
 
-/// How the user's parameters become the variables of [`argument`].
+/// How the user's parameters become the variables of `locals::argument`.
 pub(super) enum Parameters {
     /// They keep their names, and are moved only when a spy takes the call.
     Named(Vec<Ident>),
@@ -26,17 +42,17 @@ pub(super) enum Parameters {
 }
 
 /// The parts of a call that a spy takes.
-pub(super) struct Taken {
+pub(super) struct SpiedCall {
     pub statements: TokenStream,
     pub value: TokenStream,
-    /// The log's value of the variable [`result`].
+    /// The log's value of the variable `locals::result`.
     pub recorded_result: TokenStream,
 }
 
 /// Leaves each `impl Trait` to inference, so that the type can be written in a body.
-struct Inferred;
+struct InferImplTrait;
 
-impl VisitMut for Inferred {
+impl VisitMut for InferImplTrait {
     fn visit_type_mut(&mut self, ty: &mut Type) {
         match ty {
             Type::ImplTrait(_) => *ty = Type::Verbatim(quote!(_)),
@@ -51,13 +67,13 @@ fn label() -> Lifetime {
     Lifetime::new("'__spy", proc_macro2::Span::mixed_site())
 }
 
-impl Spy<'_> {
-    fn spelling(&self) -> Option<Spelling> {
-        self.method.asynchrony.as_ref().map(|asynchrony| asynchrony.spelling)
+impl SpiedFunction<'_> {
+    fn kind(&self) -> Option<FutureKind> {
+        self.method.asynchrony.as_ref().map(|asynchrony| asynchrony.kind)
     }
 
     fn returns_impl_future(&self) -> bool {
-        matches!(self.spelling(), Some(Spelling::Impl | Spelling::Pinned { is_opaque: true }))
+        matches!(self.kind(), Some(FutureKind::Impl | FutureKind::Pinned { is_impl_trait: true }))
     }
 
     /// `drop` cannot be called at all.
@@ -68,11 +84,7 @@ impl Spy<'_> {
     pub(super) fn parameters(&self, signature: &mut Signature) -> Parameters {
         // An uppercase name may be a unit struct's pattern.
         let simple_name = |pattern: &Pat| match pattern {
-            Pat::Ident(own)
-                if own.by_ref.is_none()
-                    && own.subpat.is_none()
-                    && !own.ident.to_string().starts_with(char::is_uppercase) =>
-            {
+            Pat::Ident(own) if own.by_ref.is_none() && own.subpat.is_none() && !guess::is_type_name(&own.ident) => {
                 Some(own.ident.clone())
             }
             _ => None,
@@ -103,7 +115,7 @@ impl Spy<'_> {
             true => (quote!(break #label #runtime::Some(#call)), OriginalKind::InPlace),
             false => (self.reentry(self.receiver.map(|receiver| quote!(#receiver)), false), OriginalKind::Reentered),
         };
-        Original { expression, parts: None, kind }
+        Original { expression, receiver_and_function: None, kind }
     }
 
     /// The function called again, with a pass through the check.
@@ -116,7 +128,7 @@ impl Spy<'_> {
             Some((Some(trait_path), self_type)) => {
                 // `impl From<&str>` may take any `&str`, and is then another impl for each call.
                 let mut trait_path = trait_path.clone();
-                Outside { self_type: Some(&self_type), associated: &[] }.visit_path_mut(&mut trait_path);
+                ResolveSelf { self_type: Some(&self_type), associated: &[] }.visit_path_mut(&mut trait_path);
                 lifetimes::rewrite(
                     |rewriter| rewriter.visit_path_mut(&mut trait_path),
                     |_| Some(lifetimes::named("'_")),
@@ -128,8 +140,8 @@ impl Spy<'_> {
         };
         let arguments: Vec<_> = receiver.into_iter().chain(arguments(self.method)).collect();
         let call = forwarded(self.method, &function, &arguments, is_live);
-        match self.spelling() {
-            Some(Spelling::AsyncFn) => quote!(#site.pass_async(#runtime::Box::pin(#call))),
+        match self.kind() {
+            Some(FutureKind::AsyncFn) => quote!(#site.pass_async(#runtime::Box::pin(#call))),
             _ => quote!({ let #pass = #site.pass(); let #value = #call; #value }),
         }
     }
@@ -139,7 +151,7 @@ impl Spy<'_> {
         &self,
         body: &Block,
         parameters: &Parameters,
-        taken: &Taken,
+        taken: &SpiedCall,
         helpers: &TokenStream,
     ) -> TokenStream {
         let (runtime, site, slot, watched, label) =
@@ -155,11 +167,11 @@ impl Spy<'_> {
                 quote!({ #rebinding #[allow(unreachable_code, unused_braces, clippy::needless_return, clippy::unused_unit)] return #body; }),
             ),
         };
-        let (statements, value, instantiation, allowances) = (
+        let (statements, value, instantiation, allowed_lints) = (
             &taken.statements,
             self.returned(&taken.value),
             self.instantiation(&quote!(Self)),
-            self.runtime.allowances(),
+            self.runtime.allowed_lints(),
         );
         let check = quote! {
             if #site.is_watched() {
@@ -167,38 +179,38 @@ impl Spy<'_> {
             }
         };
         if !self.runs_in_place() {
-            return quote!(#allowances let () = { #helpers #check }; #body);
+            return quote!(#allowed_lints let () = { #helpers #check }; #body);
         }
         let rest = self.in_place(&body, &watched, &taken.recorded_result);
         let helpers = syn::parse2::<syn::File>(helpers.clone()).map(|file| file.items).unwrap_or_default();
-        quote!(#(#allowances #helpers)* #allowances let #watched = #label: { #check #runtime::None }; #rest)
+        quote!(#(#allowed_lints #helpers)* #allowed_lints let #watched = #label: { #check #runtime::None }; #rest)
     }
 
     /// A taken call's value as the function's.
     fn returned(&self, value: &TokenStream) -> TokenStream {
         let runtime = self.runtime;
-        match self.spelling() {
+        match self.kind() {
             None => value.clone(),
-            Some(Spelling::AsyncFn) if self.runs_in_place() => value.clone(),
+            Some(FutureKind::AsyncFn) if self.runs_in_place() => value.clone(),
             // Boxed, so that the function's own future stays small.
-            Some(Spelling::AsyncFn) => quote!(#runtime::Box::pin(#value).await),
-            Some(spelling) if self.returns_impl_future() => {
-                spelled(runtime, spelling, quote!(#runtime::await_either(#runtime::Either::Stubbed(#value))))
+            Some(FutureKind::AsyncFn) => quote!(#runtime::Box::pin(#value).await),
+            Some(kind) if self.returns_impl_future() => {
+                wrap_future(runtime, kind, quote!(#runtime::await_either(#runtime::Either::Stubbed(#value))))
             }
-            Some(spelling) => spelled(runtime, spelling, value.clone()),
+            Some(kind) => wrap_future(runtime, kind, value.clone()),
         }
     }
 
     /// Runs the body and finishes the call in `watched`, if there is one. Its type is made to agree with a stub's.
     fn in_place(&self, body: &TokenStream, watched: &Ident, recorded_result: &TokenStream) -> TokenStream {
         let (runtime, shape, call, result, future) =
-            (self.runtime, &self.method.fullest().output.shape, call(), result(), local("__future"));
-        if self.spelling() == Some(Spelling::AsyncFn) {
+            (self.runtime, &self.method.most_specific().output.shape, call(), result(), local("__future"));
+        if self.kind() == Some(FutureKind::AsyncFn) {
             let mut ty = self.method.written_output.clone();
             if matches!(ty, Type::Never(_)) {
                 return body.clone();
             }
-            Inferred.visit_type_mut(&mut ty);
+            InferImplTrait.visit_type_mut(&mut ty);
             // The first `return` gives the block its type, which `?` and coercions in the body need.
             return quote! {
                 let #result = async move {
@@ -209,13 +221,13 @@ impl Spy<'_> {
                 #result
             };
         }
-        if let Some(spelling) = self.spelling() {
-            let (allowances, observed, output) =
-                (self.runtime.allowances(), local("__observed"), &self.method.written_output);
-            let joined = spelled(runtime, spelling, quote!(#runtime::await_either(#runtime::Either::Real(#observed))));
+        if let Some(kind) = self.kind() {
+            let (allowed_lints, observed, output) =
+                (self.runtime.allowed_lints(), local("__observed"), &self.method.written_output);
+            let joined = wrap_future(runtime, kind, quote!(#runtime::await_either(#runtime::Either::Real(#observed))));
             return quote! {
                 let #future = #runtime::run_body(move || #body);
-                #allowances
+                #allowed_lints
                 let #observed = async move {
                     if let #runtime::Some(#call) = &#watched { #call.gates().await; }
                     let #result: #output = #future.await;
@@ -225,8 +237,11 @@ impl Spy<'_> {
                 #joined
             };
         }
-        let (guard, text, ty) =
-            (local("_returning"), written(&self.method.written_output), self.method.borrows.in_body(&shape.joined()));
+        let (guard, text, ty) = (
+            local("_returning"),
+            source_text(&self.method.written_output),
+            self.method.borrows.in_body(&shape.joined()),
+        );
         let value = if shape.has_impl() {
             as_real(runtime, shape, quote!((#runtime::run_body(move || -> #ty #body))))
         } else {

@@ -5,19 +5,19 @@ use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
 use syn::{Lifetime, Type};
 
-use super::Spy;
-use crate::emit::closures::{Host, SpyHost};
-use crate::emit::{argument, call, local};
+use super::function::SpiedFunction;
+use crate::emit::closures::{RecorderHost, SpyHost};
+use crate::emit::locals::{arguments, call};
 use crate::model::borrows::{Borrows, constrained};
 use crate::model::receiver::{Receiver, receiver_type};
-use crate::syntax::bounds::Flat;
-use crate::syntax::lifetimes;
-use crate::syntax::names::written;
+use crate::syntax::generics::FlatGenerics;
+use crate::syntax::names::{local, source_text};
+use crate::syntax::resolve::ResolveSelf;
 use crate::syntax::search::any_part;
-use crate::syntax::substitute::Outside;
 use crate::syntax::types::parsed;
+use crate::syntax::{guess, lifetimes};
 
-impl Spy<'_> {
+impl SpiedFunction<'_> {
     /// A reference to the value that `self` leads to.
     pub(super) fn pointee(&self) -> Option<TokenStream> {
         let (runtime, receiver) = (self.runtime, self.receiver?);
@@ -27,15 +27,15 @@ impl Spy<'_> {
     }
 
     /// What closures are given, and the expression of their `Cx`.
-    pub(super) fn host(&self) -> (Host, TokenStream) {
+    pub(super) fn host(&self) -> (RecorderHost, TokenStream) {
         let (runtime, method, call) = (self.runtime, self.method, call());
         let self_type = self.block.map(|block| &block.self_type).filter(|_| self.receiver.is_some());
         let by_value = method.receiver == Receiver::Value;
         let this = self_type.map_or_else(|| quote!(()), |ty| quote!(#runtime::Spied<#ty, #by_value>));
 
-        let nameable = self_type.filter(|ty| method.view.vocabulary.can_name(ty));
+        let nameable = self_type.filter(|ty| method.view.scope.can_name(ty));
         let passed = nameable.zip(receiver_type(&method.signature)).map(|(self_type, mut ty)| {
-            Outside { self_type: Some(self_type), associated: &[] }.visit_type_mut(&mut ty);
+            ResolveSelf { self_type: Some(self_type), associated: &[] }.visit_type_mut(&mut ty);
             method.borrows.output(&ty)
         });
         let receiver = self.receiver;
@@ -54,24 +54,24 @@ impl Spy<'_> {
             };
         let pointee = nameable.map(|ty| method.borrows.output(ty));
         let cx = quote!(#runtime::Cx::__new(&#call, #runtime::None, #value, #body));
-        (Host { this, spy: Some(SpyHost { receiver: in_cx, original, pointee }) }, cx)
+        (RecorderHost { this, spy: Some(SpyHost { receiver: in_cx, original, pointee }) }, cx)
     }
 
     /// The type and value of the function pointer behind `cx.original`, if the body takes what an answer has.
     fn body_pointer(&self, receiver: Option<&Type>) -> Option<(TokenStream, TokenStream)> {
         let (method, view, site) = (self.method, &self.method.view, &self.site);
-        let own = Flat::new(&method.signature.generics);
-        let is_async_trait = |lifetime: &Lifetime| lifetime.ident == "async_trait";
+        let own = FlatGenerics::new(&method.signature.generics);
+
         let has_lifetime_bounds = own.predicates.iter().any(|predicate| {
             let names: Vec<_> = lifetimes::in_predicate(predicate).into_iter().flatten().collect();
-            !names.is_empty() && !names.iter().any(is_async_trait)
+            !names.is_empty() && !names.iter().any(guess::is_async_trait_lifetime)
         });
         let is_callable = view.output.shape.is_transparent()
             && method.instantiated.is_none()
             && view.params.iter().all(|param| param.fits_original)
             && own.names().iter().all(|name| view.params.iter().any(|param| param.generic.as_ref() == Some(name)))
             && self.block.is_none_or(|block| {
-                block.generics.names().iter().all(|name| view.vocabulary.nameable.names().contains(name))
+                block.generics.names().iter().all(|name| view.scope.nameable.names().contains(name))
             })
             && !has_lifetime_bounds
             && !self.is_drop();
@@ -81,7 +81,7 @@ impl Spy<'_> {
 
         // The impl's lifetimes are the receiver's and stay put; the method's are bound afresh.
         let outer: Vec<_> = self.block.iter().flat_map(|block| block.generics.lifetimes()).collect();
-        let inputs: Vec<_> = receiver.into_iter().chain(view.params.iter().map(|param| &param.live)).collect();
+        let inputs: Vec<_> = receiver.into_iter().chain(view.params.iter().map(|param| &param.answer_ty)).collect();
         let is_outer = |name: &Lifetime| {
             method.borrows.original(name).is_some_and(|original| outer.contains(&original)) && *name != Borrows::this()
         };
@@ -93,7 +93,7 @@ impl Spy<'_> {
         }
         // In a closure's signature, the compiler would tie that `'static` to the impl's lifetimes.
         let borrows_static =
-            |part: &Type| matches!(part, Type::Reference(borrow) if written(&borrow.elem).contains("'static"));
+            |part: &Type| matches!(part, Type::Reference(borrow) if source_text(&borrow.elem).contains("'static"));
         if !outer.is_empty() && any_part(&view.output.ty, &borrows_static) {
             return None;
         }
@@ -113,8 +113,8 @@ impl Spy<'_> {
             let bound: Vec<_> = known.iter().filter(|name| !is_outer(name)).map(fresh).collect();
             let output = match method.borrows.elided() {
                 Some(hidden) => view
-                    .vocabulary
-                    .keeping(
+                    .scope
+                    .to_static_except(
                         &renamed(&view.output.ty),
                         &known.iter().map(fresh).collect::<Vec<_>>(),
                         Some(&fresh(&hidden)),
@@ -134,7 +134,7 @@ impl Spy<'_> {
         };
 
         let this = receiver.map(|_| local("__this"));
-        let (variables, pointer_variable) = ((0..view.params.len()).map(argument), local("__body"));
+        let (variables, pointer_variable) = (arguments(method), local("__body"));
         let mut call = self.reentry(this.as_ref().map(|this| quote!(#this)), true);
         if method.asynchrony.is_some() {
             let instantiation = self.instantiation(&self.block.map(|block| &block.self_type).to_token_stream());
@@ -147,11 +147,13 @@ impl Spy<'_> {
     }
 
     /// The closure in a function of its own, if it needs the type of the future that this very body defines.
+    ///
+    /// Checked as part of the body, it would send the compiler round in a circle.
     fn checked_apart(&self, pointer: &TokenStream, closure: &TokenStream) -> Option<TokenStream> {
         let block = self.block.filter(|block| block.trait_path.is_some() && self.method.runs_in_place)?;
         let mut generics = block.generics.clone();
-        let mut outside = Outside { self_type: Some(&block.self_type), associated: &[] };
-        generics.predicates.iter_mut().for_each(|predicate| outside.visit_where_predicate_mut(predicate));
+        let mut resolver = ResolveSelf { self_type: Some(&block.self_type), associated: &[] };
+        generics.predicates.iter_mut().for_each(|predicate| resolver.visit_where_predicate_mut(predicate));
         let (declared, where_clause, names) = (generics.declared(), generics.where_clause(), generics.names());
         Some(quote!({
             fn __mocky_original<#declared>() -> #pointer #where_clause { #closure }

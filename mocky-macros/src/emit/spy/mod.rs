@@ -2,21 +2,23 @@
 
 mod body;
 mod context;
+mod function;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Block, Signature, Visibility, WherePredicate};
 
-use super::dispatch::Site;
-use super::{Emitter, local};
-use crate::model::method::Method;
-use crate::model::{Runtime, Spied, SpiedImpl, is_std_trait};
-use crate::syntax::bounds::{Flat, is_lifetime, name_of, predicate_mentions};
+use self::body::SpiedCall;
+use self::function::{SpiedFunction, generics_of_type};
+use super::call_site::CallSite;
+use super::emitter::Emitter;
+use super::info::{DoubleKind, info, summary};
+use crate::model::runtime::Runtime;
+use crate::model::spy::{Spied, SpiedImpl};
+use crate::syntax::bounds::predicate_mentions;
 use crate::syntax::lifetimes;
-use crate::syntax::names::{plain, self_ident, written};
-use crate::syntax::search::mentions;
+use crate::syntax::names::{local, self_ident, source_text, unraw};
 use crate::syntax::types::{last_name, path_of};
-use body::Taken;
 
 /// What goes beside a spied function.
 struct Rewritten {
@@ -26,10 +28,10 @@ struct Rewritten {
 
 /// A free function and its installer.
 pub fn function(mut item: syn::ItemFn, spied: &Spied, runtime: &Runtime) -> TokenStream {
-    let mut emitter = Emitter::new(runtime, &format!("Spy_{}_", plain(&item.sig.ident)), item.vis.clone());
+    let mut emitter = Emitter::new(runtime, &format!("Spy_{}_", unraw(&item.sig.ident)), item.vis.clone());
     let Rewritten { site, installer } = emitter.spied(spied, &mut item.sig, &mut item.block, None);
-    let (Emitter { types, private, .. }, allowances) = (emitter, runtime.allowances());
-    quote!(#item #site #installer #types #allowances const _: () = { #private };)
+    let (Emitter { types, private, .. }, allowed_lints) = (emitter, runtime.allowed_lints());
+    quote!(#item #site #installer #types #allowed_lints const _: () = { #private };)
 }
 
 /// An impl block and its installers. `methods` has an entry for each of its items.
@@ -48,13 +50,13 @@ pub fn implementation(
             installers.push(rewritten.installer);
         }
     }
-    let (Emitter { types, private, .. }, allowances) = (emitter, runtime.allowances());
-    let (holder, header) = match &block.holder {
-        Some(holder) => {
-            let doc = format!("Installs spies on the methods of `{}`.", written(&block.self_type));
+    let (Emitter { types, private, .. }, allowed_lints) = (emitter, runtime.allowed_lints());
+    let (installer_type, header) = match &block.installer_type {
+        Some(installer_type) => {
+            let doc = format!("Installs spies on the methods of `{}`.", source_text(&block.self_type));
             (
-                Some(quote!(#[doc = #doc] #[derive(::core::fmt::Debug)] #allowances pub struct #holder;)),
-                quote!(impl #holder),
+                Some(quote!(#[doc = #doc] #[derive(::core::fmt::Debug)] #allowed_lints pub struct #installer_type;)),
+                quote!(impl #installer_type),
             )
         }
         None => {
@@ -63,41 +65,7 @@ pub fn implementation(
             (None, quote!(impl<#declared> #self_type #where_clause))
         }
     };
-    quote!(#holder const _: () = { #item #(#sites)* #allowances #header { #(#installers)* } #types #allowances const _: () = { #private }; };)
-}
-
-/// The impl's generics that its type uses; the others belong to its trait.
-fn generics_of_type(block: &SpiedImpl) -> Flat {
-    let used = lifetimes::names([&block.self_type]);
-    block.generics.restricted(|parameter| match is_lifetime(parameter) {
-        true => used.iter().any(|lifetime| lifetime.ident == *name_of(parameter)),
-        false => mentions(&block.self_type, std::slice::from_ref(name_of(parameter))),
-    })
-}
-
-/// One spied function, as its emitters see it.
-struct Spy<'s> {
-    runtime: &'s Runtime,
-    method: &'s Method,
-    block: Option<&'s SpiedImpl>,
-    site: Ident,
-    /// The user's own `self`, whose hygiene may not be ours.
-    receiver: Option<syn::token::SelfValue>,
-}
-
-impl Spy<'_> {
-    /// What tells apart the instantiations of a generic impl, which share their statics.
-    fn instantiation(&self, self_type: &TokenStream) -> TokenStream {
-        let runtime = self.runtime;
-        match self.block {
-            Some(block) if !generics_of_type(block).names().is_empty() => quote!(#runtime::type_name::<#self_type>()),
-            _ => quote!(""),
-        }
-    }
-
-    fn is_drop(&self) -> bool {
-        self.block.and_then(|block| block.trait_path.as_ref()).is_some_and(|path| is_std_trait(path, "Drop"))
-    }
+    quote!(#installer_type const _: () = { #item #(#sites)* #allowed_lints #header { #(#installers)* } #types #allowed_lints const _: () = { #private }; };)
 }
 
 impl Emitter {
@@ -111,17 +79,17 @@ impl Emitter {
     ) -> Rewritten {
         let (runtime, method, slot) = (self.runtime.clone(), &spied.method, local("__spy"));
         let receiver = signature.receiver().map(|receiver| receiver.self_token);
-        let spy = Spy { runtime: &runtime, method, block, site: self.helper_name("Site"), receiver };
+        let spy = SpiedFunction { runtime: &runtime, method, block, site: self.helper_name("Site"), receiver };
         let (host, cx) = spy.host();
         let recorder = self.recorder(method, &host);
-        let instantiable = self.instantiable(&recorder, quote!(Spy));
-        let site = Site {
+        let generic_recorder = self.generic_recorder(&recorder, quote!(Spy));
+        let site = CallSite {
             slot: quote!(&#slot),
             original: Some(spy.original()),
-            key: instantiable.as_ref().map(|generic| generic.key.clone()),
+            key: generic_recorder.as_ref().map(|generic| generic.key.clone()),
             pointee: spy.pointee(),
             cx: Some(cx),
-            ..Site::default()
+            ..CallSite::default()
         };
 
         // The body names its recording functions, so they go inside it.
@@ -129,37 +97,40 @@ impl Emitter {
         let recorded_result = self.recorded_result(&recorder, &site);
         let (statements, value) = self.dispatch(&recorder, site);
         let helpers = std::mem::replace(&mut self.private, impls);
-        self.recorders.clear();
+        self.recording_functions.clear();
         let checked =
-            spy.body(body, &spy.parameters(signature), &Taken { statements, value, recorded_result }, &helpers);
+            spy.body(body, &spy.parameters(signature), &SpiedCall { statements, value, recorded_result }, &helpers);
         body.stmts = vec![syn::Stmt::Expr(syn::Expr::Verbatim(checked), None)];
 
-        let (site, allowances) = (&spy.site, self.runtime.allowances());
+        let (site, allowed_lints) = (&spy.site, self.runtime.allowed_lints());
         let owner = block
-            .map(|block| path_of(&block.self_type).map_or_else(|| written(&block.self_type), last_name))
+            .map(|block| path_of(&block.self_type).map_or_else(|| source_text(&block.self_type), last_name))
             .unwrap_or_default();
-        let info = self.info(&owner, [method.description(false)].into_iter());
+        let info = info(&runtime, DoubleKind::SpiedFunction, &owner, [method]);
         let general = &recorder.general().signature;
-        let ty = instantiable.as_ref().map_or_else(|| quote!(#runtime::Spy<#general>), |generic| generic.ty.clone());
+        let ty =
+            generic_recorder.as_ref().map_or_else(|| quote!(#runtime::Spy<#general>), |generic| generic.ty.clone());
         let instantiation =
             spy.instantiation(&block.map(|block| lifetimes::elided(&block.self_type)).into_token_stream());
         let mut guard = quote!(#runtime::Spy::__install(&#site, #instantiation));
-        if let Some(constructor) = instantiable.map(|generic| generic.constructor) {
+        if let Some(constructor) = generic_recorder.map(|generic| generic.constructor) {
             guard = quote!(#constructor(#guard, #runtime::PhantomData));
         }
-        let mut generics = block.filter(|block| block.holder.is_some()).map(generics_of_type).unwrap_or_default();
-        // A holder is not the `Self` of these bounds, and lacks the `T: 'a` that an impl implies for `&'a T: Trait`.
+        let mut generics =
+            block.filter(|block| block.installer_type.is_some()).map(generics_of_type).unwrap_or_default();
+        // A separate type for installers is not the `Self` of these bounds, and lacks the `T: 'a` that an impl implies
+        // for `&'a T: Trait`.
         generics.retain(|predicate| {
             !predicate_mentions(predicate, &[self_ident()])
                 && !matches!(predicate, WherePredicate::Type(own) if !lifetimes::free(&own.bounded_ty).is_empty())
         });
         let (declared, where_clause, Spied { installer, visibility, .. }) =
             (generics.declared(), generics.where_clause(), spied);
-        let doc = format!("Installs a spy on `{}` for this thread, until the guard drops.", method.description(false));
+        let doc = format!("Installs a spy on `{}` for this thread, until the guard drops.", summary(method));
         Rewritten {
-            site: quote!(#allowances #[allow(non_upper_case_globals)] static #site: #runtime::Site = #runtime::Site::new(#info);),
+            site: quote!(#allowed_lints #[allow(non_upper_case_globals)] static #site: #runtime::Site = #runtime::Site::new(#info);),
             installer: quote! {
-                #[doc = #doc] #[track_caller] #allowances
+                #[doc = #doc] #[track_caller] #allowed_lints
                 #visibility fn #installer<#declared>() -> #ty #where_clause { #guard }
             },
         }

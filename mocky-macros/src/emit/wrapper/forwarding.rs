@@ -5,36 +5,38 @@ use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{Type, WherePredicate};
 
-use super::keeping::Keeping;
-use crate::emit::dispatch::{Original, OriginalKind};
+use super::storage::Storage;
+use crate::emit::call_site::{Original, OriginalKind};
+use crate::emit::layout::Layout;
+use crate::emit::locals::argument;
 use crate::emit::method::{forwarded, is_unsafe, places};
-use crate::emit::mock::Layout;
 use crate::emit::result::mapped;
-use crate::emit::{argument, local};
-use crate::model::Part;
-use crate::model::method::{Method, Obvious, typed_inputs};
+use crate::model::method::{Method, Obvious};
+use crate::model::mock::MockImpl;
 use crate::model::output::Shape;
 use crate::model::receiver::Receiver;
-use crate::syntax::bounds::{Flat, is_marker, predicate_mentions, traits};
-use crate::syntax::known::result_sides;
-use crate::syntax::names::self_ident;
+use crate::syntax::bounds::{predicate_mentions, traits};
+use crate::syntax::generics::FlatGenerics;
+use crate::syntax::guess;
+use crate::syntax::names::{local, self_ident};
+use crate::syntax::resolve::ResolveSelf;
 use crate::syntax::search::any_part;
-use crate::syntax::substitute::Outside;
-use crate::syntax::types::{is_self, last_name, path_of, peel};
+use crate::syntax::signature::typed_inputs;
+use crate::syntax::types::{is_self, peel};
 
 /// The call to the real object, and the positions whose types are not the mock's. `None` if there is no way to make it.
 pub(super) fn original(
     layout: &Layout<'_>,
-    part: &Part,
+    mock_impl: &MockImpl,
     method: &Method,
-    keeping: &Keeping<'_>,
+    storage: &Storage<'_>,
 ) -> Option<(Original, Vec<usize>)> {
-    let runtime = keeping.runtime;
+    let runtime = storage.runtime;
     let mut unseen = Vec::new();
-    for predicate in Flat::new(&method.signature.generics).predicates {
+    for predicate in FlatGenerics::new(&method.signature.generics).predicates {
         let WherePredicate::Type(mut own) = predicate else { continue };
-        let holds_for_real = is_self(&own.bounded_ty) && traits(&own.bounds).all(is_marker);
-        Outside { self_type: None, associated: &keeping.shared_types }.visit_predicate_type_mut(&mut own);
+        let holds_for_real = is_self(&own.bounded_ty) && traits(&own.bounds).all(guess::is_marker);
+        ResolveSelf { self_type: None, associated: &storage.shared_types }.visit_predicate_type_mut(&mut own);
         if !holds_for_real && predicate_mentions(&WherePredicate::Type(own), &[self_ident()]) {
             return None;
         }
@@ -42,12 +44,12 @@ pub(super) fn original(
 
     let receiver = match method.receiver {
         Receiver::None => None,
-        form => Some(keeping.reached(form, &places(runtime, form))?),
+        form => Some(storage.reached(form, &places(runtime, form))?),
     };
     let mut arguments = Vec::from_iter(receiver.clone());
     for (position, input) in typed_inputs(&method.signature).enumerate() {
-        let (real, depends) = (argument(position), keeping.depends_on_self(&input.ty));
-        unseen.extend((depends || keeping.has_forwarded_type(&input.ty)).then_some(position));
+        let (real, depends) = (argument(position), storage.depends_on_self(&input.ty));
+        unseen.extend((depends || storage.has_forwarded_type(&input.ty)).then_some(position));
         let form = match peel(&input.ty) {
             _ if !depends => None,
             Type::Reference(reference) if is_self(&reference.elem) => {
@@ -57,27 +59,27 @@ pub(super) fn original(
             _ => return None,
         };
         arguments.push(
-            form.map_or_else(|| Some(quote!(#real)), |form| keeping.reached(form, &(quote!(#real), quote!(#real))))?,
+            form.map_or_else(|| Some(quote!(#real)), |form| storage.reached(form, &(quote!(#real), quote!(#real))))?,
         );
     }
-    let (trait_path, name) = (&part.trait_path, &method.signature.ident);
+    let (trait_path, name) = (&mock_impl.trait_path, &method.signature.ident);
     let function = quote!(<__Real as #trait_path>::#name);
     let mut expression = forwarded(method, &function, &arguments, false);
 
     let written = &method.written_output;
-    let depends = keeping.depends_on_self(written);
-    unseen.extend((depends || keeping.has_forwarded_type(written)).then_some(method.view.params.len()));
+    let depends = storage.depends_on_self(written);
+    unseen.extend((depends || storage.has_forwarded_type(written)).then_some(method.view.params.len()));
     if depends {
-        expression = rewrapped(layout, method, keeping, expression)?;
+        expression = rewrapped(layout, method, storage, expression)?;
     }
     let is_simple = matches!(method.receiver, Receiver::Ref | Receiver::Mut | Receiver::Value)
-        && keeping.pointer.is_none()
+        && storage.pointer.is_none()
         && !is_unsafe(method)
         && method.signature.generics.params.is_empty();
     Some((
         Original {
             expression,
-            parts: receiver.filter(|_| is_simple).map(|receiver| (receiver, function)),
+            receiver_and_function: receiver.filter(|_| is_simple).map(|receiver| (receiver, function)),
             kind: OriginalKind::Other,
         },
         unseen,
@@ -85,24 +87,22 @@ pub(super) fn original(
 }
 
 /// A call whose result has `Self` in it, with each real object put in a wrapper that shares this one's mock.
-fn rewrapped(layout: &Layout<'_>, method: &Method, keeping: &Keeping<'_>, call: TokenStream) -> Option<TokenStream> {
-    let (runtime, mock, value, static_type) = (keeping.runtime, local("__mock"), local("__real"), &layout.static_type);
+fn rewrapped(layout: &Layout<'_>, method: &Method, storage: &Storage<'_>, call: TokenStream) -> Option<TokenStream> {
+    let (runtime, mock, value, static_type) = (storage.runtime, local("__mock"), local("__real"), &layout.static_type);
     if method.obvious == Some(Obvious::Receiver) {
         return method.asynchrony.is_none().then(|| quote!({ let _ = #call; self }));
     }
     // Another alias of `Result` may have its argument in its error too.
-    let is_other_alias =
-        |part: &Type| path_of(part).is_some_and(|path| last_name(path) != "Result") && result_sides(part).is_some();
-    if any_part(&method.written_output, &|part| is_other_alias(part) && keeping.depends_on_self(part)) {
+    if any_part(&method.written_output, &|part| guess::is_result_alias(part) && storage.depends_on_self(part)) {
         return None;
     }
     let shape = Shape::opened(&method.written_output, &mut |part, _| match part {
-        _ if is_self(part) => Some(Shape::Concealed(part.clone())),
-        _ => (!keeping.depends_on_self(part)).then(|| Shape::Plain(part.clone())),
+        _ if is_self(part) => Some(Shape::Opaque(part.clone())),
+        _ => (!storage.depends_on_self(part)).then(|| Shape::Plain(part.clone())),
     })?;
     let wrapped = mapped(runtime, &shape, quote!(#value), &|leaf, real| match leaf {
-        Shape::Concealed(_) => {
-            let stored = keeping.stored(real);
+        Shape::Opaque(_) => {
+            let stored = storage.stored(real);
             quote!(Self { __mock: #runtime::Clone::clone(&#mock), __real: #stored })
         }
         _ => real,

@@ -1,58 +1,64 @@
 //! `MockX::wrapping(real)`: a type that owns a real object, and sends unstubbed calls to it.
+//!
+//! ```text
+//! struct WrappingMockStore<Real> { __mock: MockStore, __real: Real }
+//! impl<Real: Store> Store for WrappingMockStore<Real> { .. }
+//! ```
 
 mod forwarding;
-mod keeping;
+mod storage;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use self::forwarding::original;
-use self::keeping::{Keeping, keeping, real_bounds};
+use self::storage::{Storage, real_bounds, storage};
+use super::emitter::Emitter;
+use super::layout::{Layout, member_tokens};
 use super::method::site;
-use super::mock::{Layout, member_tokens};
-use super::{Emitter, local};
 use crate::model::method::Method;
+use crate::model::mock::{Member, MockImpl, Wrapper};
 use crate::model::receiver::Receiver;
-use crate::model::{Member, Part, Wrapper};
-use crate::syntax::bounds::{has_trait, is_lifetime, predicate_mentions};
+use crate::syntax::bounds::{is_lifetime, predicate_mentions};
+use crate::syntax::guess;
 use crate::syntax::lifetimes::{in_predicate, named};
-use crate::syntax::names::{derived, plain, self_ident};
+use crate::syntax::names::{generated_name, local, self_ident, unraw};
 use crate::syntax::types::{generic_arguments, path_of};
 
 impl Emitter {
     pub(super) fn wrapper(&mut self, layout: &Layout<'_>, wrapper: &Wrapper) -> TokenStream {
         let (runtime, mock) = (self.runtime.clone(), layout.mock);
-        let keeping = keeping(&runtime, layout);
+        let storage = storage(&runtime, layout);
         let (mock_name, visibility) = (&mock.name, &mock.visibility);
-        let name = derived(&format!("Wrapping{}", plain(mock_name)), mock_name);
+        let name = generated_name(&format!("Wrapping{}", unraw(mock_name)), mock_name);
         let (declared, arguments, where_clause) =
             (mock.generics.declared(), mock.generics.arguments(), mock.generics.where_clause());
-        let stored = keeping.pointer.as_ref().map_or_else(|| quote!(__Real), |(_, pointer)| quote!(#pointer<__Real>));
+        let stored = storage.pointer.as_ref().map_or_else(|| quote!(__Real), |(_, pointer)| quote!(#pointer<__Real>));
         let doc = format!(
             "A real object behind a [`{mock_name}`], to which it derefs. Calls that no stub answers go to the object."
         );
-        let allowances = self.runtime.allowances();
+        let allowed_lints = self.runtime.allowed_lints();
         self.types.extend(quote! {
-            #[doc = #doc] #allowances
+            #[doc = #doc] #allowed_lints
             #visibility struct #name<#declared __Real> #where_clause { __mock: #mock_name<#arguments>, __real: #stored }
         });
 
-        let bounds = real_bounds(&keeping, layout);
-        let parts: Vec<_> = mock
-            .parts
+        let bounds = real_bounds(&storage, layout);
+        let impls: Vec<_> = mock
+            .impls
             .iter()
-            .map(|part| self.wrapped_part(layout, part, &keeping, (&name, &bounds, wrapper)))
+            .map(|mock_impl| self.wrapped_impl(layout, mock_impl, &storage, (&name, &bounds, wrapper)))
             .collect();
         let (this, predicates, real, other) =
             (quote!(#name<#arguments __Real>), &mock.generics.predicates, local("__real"), local("__other"));
         let wrapping = (!mock.has_method("wrapping")).then(|| {
-            let own = &mock.parts[0].generics;
+            let own = &mock.impls[0].generics;
             let lifetimes =
                 own.lifetimes().into_iter().filter(|lifetime| !lifetime.ident.to_string().starts_with("__"));
             let renamed = mock.generics.arguments_with(|lifetime| named(&format!("'__{}", lifetime.ident)));
             let outer = mock.generics.lifetimes().into_iter().map(|lifetime| named(&format!("'__{}", lifetime.ident)));
             let typed = mock.generics.restricted(|parameter| !is_lifetime(parameter)).declared();
-            let (stored, (recordable, handle)) = (keeping.stored(quote!(#real)), self.fresh_handle(mock));
+            let (stored, (recordable, handle)) = (storage.stored(quote!(#real)), self.fresh_handle(mock));
             let own = own.predicates.iter().filter(|predicate| {
                 !in_predicate(predicate).is_empty() && !predicate_mentions(predicate, &[self_ident()])
             });
@@ -67,14 +73,14 @@ impl Emitter {
                 }
             }
         });
-        let has_default = has_trait(&wrapper.supertraits, "Default");
+        let has_default = guess::has_trait(&wrapper.supertraits, "Default");
         let default = has_default.then(|| quote! {
             impl<#declared __Real: #runtime::Default> #runtime::Default for #this #where_clause {
                 fn default() -> Self { Self { __mock: #runtime::Default::default(), __real: #runtime::Default::default() } }
             }
         });
         quote! {
-            #wrapping #default #(#parts)*
+            #wrapping #default #(#impls)*
             impl<#declared __Real> #runtime::Deref for #this #where_clause {
                 type Target = #mock_name<#arguments>;
                 fn deref(&self) -> &Self::Target { &self.__mock }
@@ -91,22 +97,21 @@ impl Emitter {
         }
     }
 
-    fn wrapped_part(
+    fn wrapped_impl(
         &mut self,
         layout: &Layout<'_>,
-        part: &Part,
-        keeping: &Keeping<'_>,
-        whole: (&Ident, &TokenStream, &Wrapper),
+        mock_impl: &MockImpl,
+        storage: &Storage<'_>,
+        (name, bounds, Wrapper { supertraits }): (&Ident, &TokenStream, &Wrapper),
     ) -> TokenStream {
-        let (name, bounds, Wrapper { supertraits }) = whole;
-        self.impl_parameters = [part.generics.names(), vec![Ident::new("__Real", Span::call_site())]].concat();
-        let trait_path = &part.trait_path;
-        let members = part.members.iter().map(|member| match member {
-            Member::Type { name, generics, .. } if keeping.forwarded_types.contains(&name) => {
+        self.impl_parameters = [mock_impl.generics.names(), vec![Ident::new("__Real", Span::call_site())]].concat();
+        let trait_path = &mock_impl.trait_path;
+        let members = mock_impl.members.iter().map(|member| match member {
+            Member::Type { name, generics, .. } if storage.forwarded_types.contains(&name) => {
                 let (arguments, where_clause) = (generics.split_for_impl().1, &generics.where_clause);
                 quote!(type #name #generics = <__Real as #trait_path>::#name #arguments #where_clause;)
             }
-            Member::Const { name, ty, .. } if !keeping.depends_on_self(ty) => {
+            Member::Const { name, ty, .. } if !storage.depends_on_self(ty) => {
                 quote!(const #name: #ty = <__Real as #trait_path>::#name;)
             }
             Member::Const { visibility, name, ty, .. } => member_tokens(
@@ -115,13 +120,16 @@ impl Emitter {
             ),
             other => member_tokens(other, &layout.mock.name),
         });
-        let provided = part.provided_consts.iter().filter(|(_, ty)| !keeping.depends_on_self(ty));
+        let provided = mock_impl.provided_consts.iter().filter(|(_, ty)| !storage.depends_on_self(ty));
         let provided = provided.map(|(name, ty)| quote!(const #name: #ty = <__Real as #trait_path>::#name;));
         let methods: Vec<_> =
-            part.methods.iter().filter_map(|method| self.wrapped(layout, part, method, keeping)).collect();
-        let arguments = path_of(&part.self_type).into_iter().flat_map(generic_arguments);
-        let (declared, predicates, safety) =
-            (part.generics.declared(), &part.generics.predicates, part.is_unsafe.then(|| quote!(unsafe)));
+            mock_impl.methods.iter().filter_map(|method| self.wrapped(layout, mock_impl, method, storage)).collect();
+        let arguments = path_of(&mock_impl.self_type).into_iter().flat_map(generic_arguments);
+        let (declared, predicates, safety) = (
+            mock_impl.generics.declared(),
+            &mock_impl.generics.predicates,
+            mock_impl.is_unsafe.then(|| quote!(unsafe)),
+        );
         quote! {
             #safety impl<#declared __Real> #trait_path for #name<#(#arguments,)* __Real>
             where #(#predicates,)* #bounds #(Self: #supertraits,)*
@@ -132,13 +140,13 @@ impl Emitter {
     fn wrapped(
         &mut self,
         layout: &Layout<'_>,
-        part: &Part,
+        mock_impl: &MockImpl,
         method: &Method,
-        keeping: &Keeping<'_>,
+        storage: &Storage<'_>,
     ) -> Option<TokenStream> {
         let runtime = self.runtime.clone();
         let has_receiver = method.receiver != Receiver::None;
-        let Some((original, unseen)) = original(layout, part, method, keeping) else {
+        let Some((original, unseen)) = original(layout, mock_impl, method, storage) else {
             let message = format!(
                 "a wrapper cannot forward `{}`, whose signature depends on `Self` in a way it cannot convert: \
                  use a plain `{}` for this test",
@@ -150,7 +158,7 @@ impl Emitter {
         if method.is_skipped {
             return Some(self.unrecorded(method, original.expression));
         }
-        let mut site = site(&runtime, method, &quote!(.__mock), part);
+        let mut site = site(&runtime, method, &quote!(.__mock), mock_impl);
         site.watch_only =
             (!unseen.is_empty()).then_some("its stubs are in terms of the mock's types, not the wrapped object's");
         (site.original, site.unseen, site.key) = (Some(original), unseen, layout.key(method));

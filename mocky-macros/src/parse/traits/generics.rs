@@ -4,18 +4,21 @@ use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{GenericParam, TraitItem, Type, TypeParamBound, WherePredicate};
 
-use crate::model::lineage::Lineage;
-use crate::parse::hoisted::signature_types;
-use crate::syntax::bounds::without_bindings;
-use crate::syntax::bounds::{Flat, is_static, predicate_mentions};
-use crate::syntax::lifetimes;
-use crate::syntax::names::{plain, self_ident};
+use crate::model::hierarchy::Hierarchy;
+use crate::syntax::bounds::{predicate_mentions, without_bindings};
+use crate::syntax::generics::FlatGenerics;
+use crate::syntax::names::{self_ident, unraw};
+use crate::syntax::resolve::{AssociatedType, ResolveSelf};
 use crate::syntax::search::{any_part, mentions};
-use crate::syntax::substitute::{Associated, Outside};
+use crate::syntax::signature::signature_types;
 use crate::syntax::types::{is_self, parsed};
+use crate::syntax::{guess, lifetimes};
 
 /// The generics of the struct and of the trait's impl, and the predicates that only the impl can have.
-pub(super) fn split_generics(mut generics: Flat, associated: &[Associated]) -> (Flat, Flat, Vec<WherePredicate>) {
+pub(super) fn split_generics(
+    mut generics: FlatGenerics,
+    associated: &[AssociatedType],
+) -> (FlatGenerics, FlatGenerics, Vec<WherePredicate>) {
     let own_type = [self_ident()];
     for name in generics.names() {
         generics.require_static(&name);
@@ -24,7 +27,7 @@ pub(super) fn split_generics(mut generics: Flat, associated: &[Associated]) -> (
     generics
         .predicates
         .iter_mut()
-        .for_each(|predicate| Outside { self_type: None, associated }.visit_where_predicate_mut(predicate));
+        .for_each(|predicate| ResolveSelf { self_type: None, associated }.visit_where_predicate_mut(predicate));
 
     // A default must be last, and can mention neither `Self` nor a lifetime.
     let mut is_trailing = true;
@@ -47,18 +50,26 @@ pub(super) fn split_generics(mut generics: Flat, associated: &[Associated]) -> (
     };
     let (mut predicates, local): (Vec<_>, Vec<_>) = generics.predicates.iter().cloned().partition(is_shared);
     predicates.extend(local.iter().map(without_bindings).filter(is_shared));
-    (Flat { parameters: generics.parameters.clone(), predicates }, generics, local)
+    (FlatGenerics { parameters: generics.parameters.clone(), predicates }, generics, local)
 }
 
-/// The type that the traits are implemented for. The mock's lifetimes are not tied to the trait's, so that it meets
-/// `for<'a> Trait<'a>`; where `Self` must be named or must outlive something, they are `'static`.
+/// The type that the traits are implemented for, and the generics of those impls.
+///
+/// The mock's lifetimes are not tied to the trait's, so that one mock meets `for<'a> Visit<'a>`. Where `Self` must be
+/// named or must outlive something, they are `'static` instead.
+///
+/// ```text
+/// trait Visit<'a> { .. }
+/// // gives
+/// impl<'__a, 'a> Visit<'a> for MockVisit<'__a> { .. }
+/// ```
 pub(super) fn implementor(
-    lineage: &Lineage,
+    hierarchy: &Hierarchy,
     static_type: &Type,
-    mock: &Flat,
-    mut generics: Flat,
+    mock: &FlatGenerics,
+    mut generics: FlatGenerics,
     supertraits: &[TypeParamBound],
-) -> (Type, Flat) {
+) -> (Type, FlatGenerics) {
     let names_self = |member: &TraitItem| match member {
         TraitItem::Fn(own) => {
             own.sig.receiver().is_none()
@@ -68,15 +79,15 @@ pub(super) fn implementor(
         _ => false,
     };
     let outlives =
-        is_static(supertraits) || supertraits.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_)));
+        guess::is_static(supertraits) || supertraits.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_)));
     if mock.lifetimes().is_empty()
         || outlives
-        || lineage.ancestors.iter().flat_map(|ancestor| &ancestor.item.items).any(names_self)
+        || hierarchy.ancestors.iter().flat_map(|ancestor| &ancestor.item.items).any(names_self)
     {
         return (static_type.clone(), generics);
     }
-    let fresh = |lifetime: &syn::Lifetime| lifetimes::named(&format!("'__{}", plain(&lifetime.ident)));
-    let (name, arguments) = (&lineage.mock, mock.arguments_with(fresh));
+    let fresh = |lifetime: &syn::Lifetime| lifetimes::named(&format!("'__{}", unraw(&lifetime.ident)));
+    let (name, arguments) = (&hierarchy.mock, mock.arguments_with(fresh));
     generics
         .parameters
         .splice(..0, mock.lifetimes().iter().map(|own| GenericParam::Lifetime(syn::LifetimeParam::new(fresh(own)))));

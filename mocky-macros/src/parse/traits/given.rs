@@ -4,20 +4,20 @@ use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{ItemTrait, TraitItem};
 
-use crate::model::lineage::{Ancestor, Lineage, mock_name};
-use crate::parse::Errors;
+use crate::model::hierarchy::{Ancestor, Hierarchy, mock_name};
+use crate::parse::errors::Errors;
 use crate::parse::members::doc;
 use crate::parse::options::MockOptions;
-use crate::syntax::arguments::Arguments;
-use crate::syntax::bounds::Flat;
-use crate::syntax::names::plain;
+use crate::syntax::generics::FlatGenerics;
+use crate::syntax::names::unraw;
+use crate::syntax::substitution::Substitution;
 use crate::syntax::types::{parsed, path_of};
 
 /// The trait with its supertraits, and with the values that the options give.
-pub fn lineage(item: ItemTrait, inherited: Vec<Ancestor>, options: &MockOptions, errors: &mut Errors) -> Lineage {
+pub fn hierarchy(item: ItemTrait, inherited: Vec<Ancestor>, options: &MockOptions, errors: &mut Errors) -> Hierarchy {
     let name = &item.ident;
     let mock = options.name.clone().unwrap_or_else(|| mock_name(name));
-    let arguments = Flat::new(&item.generics).arguments();
+    let arguments = FlatGenerics::new(&item.generics).arguments();
     let path = path_of(&parsed(quote!(#name<#arguments>)))
         .filter(|_| !arguments.is_empty())
         .cloned()
@@ -25,7 +25,7 @@ pub fn lineage(item: ItemTrait, inherited: Vec<Ancestor>, options: &MockOptions,
     let members: Vec<_> = item
         .items
         .iter()
-        .filter_map(|member| if let TraitItem::Fn(own) = member { Some(plain(&own.sig.ident)) } else { None })
+        .filter_map(|member| if let TraitItem::Fn(own) = member { Some(unraw(&own.sig.ident)) } else { None })
         .collect();
     let own = Ancestor { id: format!("{name} {}", members.join(" ")), path, originals: None, item };
     let mut ancestors = [vec![own], inherited].concat();
@@ -50,10 +50,13 @@ pub fn lineage(item: ItemTrait, inherited: Vec<Ancestor>, options: &MockOptions,
         }) {
             Some(own) => {
                 // The option may call a generic associated type's parameters by other names.
-                let (mut value, written, declared) =
-                    (given.value.clone(), Flat::new(&given.generics), Flat::new(&own.generics).arguments());
+                let (mut value, written, declared) = (
+                    given.value.clone(),
+                    FlatGenerics::new(&given.generics),
+                    FlatGenerics::new(&own.generics).arguments(),
+                );
                 if let Some(path) = path_of(&parsed(quote!(Declared<#declared>))) {
-                    Arguments::new(&written, path).visit_type_mut(&mut value);
+                    Substitution::new(&written, path).visit_type_mut(&mut value);
                 }
                 own.default = Some((Default::default(), value));
             }
@@ -63,7 +66,7 @@ pub fn lineage(item: ItemTrait, inherited: Vec<Ancestor>, options: &MockOptions,
             ),
         }
     }
-    Lineage { mock, ancestors }
+    Hierarchy { mock, ancestors }
 }
 
 /// The doc comment that marks a const's default as the value of an option.

@@ -2,7 +2,7 @@
 
 mod associated;
 mod generics;
-mod given;
+pub mod given;
 mod originals;
 
 use quote::{ToTokens, quote};
@@ -11,28 +11,29 @@ use syn::{TraitItem, Type, TypeParamBound, Visibility};
 use self::associated::{associated_types, foreign_associated_types};
 use self::generics::{implementor, split_generics};
 use self::given::GIVEN;
-pub use self::given::lineage;
 use self::originals::originals;
-use super::Errors;
-use super::hoisted::hoisted;
-use super::members::{assign_fields, method, mock_doc};
-use crate::model::lineage::{Ancestor, Lineage};
-use crate::model::method::Surroundings;
-use crate::model::vocabulary::Vocabulary;
-use crate::model::{Member, Mock, Part, Runtime, Wrapper};
-use crate::syntax::bounds::{Flat, is_lifetime, is_marker, traits};
-use crate::syntax::lifetimes;
-use crate::syntax::names::{plain, self_ident};
+use super::errors::Errors;
+use super::members::{assign_fields, doc, method, mock_doc};
+use super::method_bounds::bounds_needed_by_mock;
+use crate::model::context::SignatureContext;
+use crate::model::hierarchy::{Ancestor, Hierarchy};
+use crate::model::mock::{Member, Mock, MockImpl, Wrapper};
+use crate::model::runtime::Runtime;
+use crate::model::scope::TypeScope;
+use crate::syntax::bounds::{is_lifetime, traits};
+use crate::syntax::generics::FlatGenerics;
+use crate::syntax::names::{self_ident, unraw};
 use crate::syntax::types::{last_name, parsed};
+use crate::syntax::{guess, lifetimes};
 
-/// Also notes in the lineage where each ancestor's originals are.
-pub fn mock(lineage: &mut Lineage, runtime: &Runtime, errors: &mut Errors) -> Mock {
-    let own = &lineage.ancestors[0].item;
+/// Also notes in the hierarchy where each ancestor's originals are.
+pub fn mock(hierarchy: &mut Hierarchy, runtime: &Runtime, errors: &mut Errors) -> Mock {
+    let own = &hierarchy.ancestors[0].item;
     let (name, visibility, attribute) =
-        (lineage.mock.clone(), own.vis.clone(), mock_doc(&format!("[`{}`]", plain(&own.ident))));
-    let mut generics = Flat::new(&own.generics);
-    let supertraits = foreign_supertraits(lineage, &generics);
-    let mut associated: Vec<_> = lineage
+        (hierarchy.mock.clone(), own.vis.clone(), mock_doc(&format!("[`{}`]", unraw(&own.ident))));
+    let mut generics = FlatGenerics::new(&own.generics);
+    let supertraits = foreign_supertraits(hierarchy, &generics);
+    let mut associated: Vec<_> = hierarchy
         .ancestors
         .iter()
         .map(|ancestor| associated_types(&ancestor.item, &mut generics, runtime, errors))
@@ -41,82 +42,80 @@ pub fn mock(lineage: &mut Lineage, runtime: &Runtime, errors: &mut Errors) -> Mo
         associated.push(foreign_associated_types(own, &supertraits, &associated.concat()));
     }
     let all_associated = associated.concat();
-    for member in lineage.ancestors.iter().flat_map(|ancestor| &ancestor.item.items) {
+    for member in hierarchy.ancestors.iter().flat_map(|ancestor| &ancestor.item.items) {
         if let TraitItem::Fn(own) = member {
-            generics.predicates.extend(hoisted(&own.sig, &generics, &all_associated));
+            generics.predicates.extend(bounds_needed_by_mock(&own.sig, &generics, &all_associated));
         }
     }
     let (struct_generics, impl_generics, local_predicates) = split_generics(generics, &all_associated);
 
-    let static_arguments = struct_generics.arguments_with(|_| lifetimes::forever());
+    let static_arguments = struct_generics.arguments_with(|_| lifetimes::static_lifetime());
     let static_type =
         parsed(if static_arguments.is_empty() { quote!(#name) } else { quote!(#name<#static_arguments>) });
-    let (self_type, impl_generics) = implementor(lineage, &static_type, &struct_generics, impl_generics, &supertraits);
-    let mut vocabulary = Vocabulary::new(runtime, struct_generics.restricted(|parameter| !is_lifetime(parameter)));
-    vocabulary.explicit.push(name.clone());
-    vocabulary.mock = Some(name.clone());
-    vocabulary.local_predicates = local_predicates;
+    let (self_type, impl_generics) =
+        implementor(hierarchy, &static_type, &struct_generics, impl_generics, &supertraits);
+    let mut scope = TypeScope::new(runtime, struct_generics.restricted(|parameter| !is_lifetime(parameter)));
+    scope.explicit.push(name.clone());
+    scope.mock = Some(name.clone());
+    scope.local_predicates = local_predicates;
 
-    let mut parts = Vec::new();
-    for position in 0..lineage.ancestors.len() {
+    let mut impls = Vec::new();
+    for position in 0..hierarchy.ancestors.len() {
         // A trait's own associated types come before any of the same name in another.
         let associated = [&associated[position][..], &all_associated].concat();
-        let surroundings = Surroundings {
-            vocabulary: vocabulary.clone(),
+        let context = SignatureContext {
+            scope: scope.clone(),
             self_type: Some(static_type.clone()),
             associated,
             in_trait: true,
             is_spied: false,
             may_promise_send: false,
         };
-        let mut part = part(&lineage.ancestors[position], &surroundings, (&self_type, &impl_generics), errors);
-        part.originals = originals(lineage, position, &part);
-        lineage.ancestors[position].originals = part.originals.as_ref().map(|originals| originals.path.clone());
-        parts.push(part);
+        let mut mock_impl = mock_impl(&hierarchy.ancestors[position], &context, (&self_type, &impl_generics), errors);
+        mock_impl.originals = originals(hierarchy, position, &mock_impl);
+        hierarchy.ancestors[position].originals = mock_impl.originals.as_ref().map(|originals| originals.path.clone());
+        impls.push(mock_impl);
     }
-    assign_fields(&mut parts, errors);
+    assign_fields(&mut impls, errors);
     let wrapper = Some(Wrapper { supertraits });
     Mock {
         name,
         visibility,
         attributes: vec![attribute],
         generics: struct_generics,
-        parts,
+        impls,
         wrapper,
         glob_imports: Vec::new(),
     }
 }
 
 /// The bounds on `Self` that the mock does not implement from an ancestor.
-fn foreign_supertraits(lineage: &Lineage, generics: &Flat) -> Vec<TypeParamBound> {
+fn foreign_supertraits(hierarchy: &Hierarchy, generics: &FlatGenerics) -> Vec<TypeParamBound> {
     let own = generics.bounds_on(&self_ident());
-    let written = lineage.ancestors.iter().enumerate().flat_map(|(position, ancestor)| {
+    let written = hierarchy.ancestors.iter().enumerate().flat_map(|(position, ancestor)| {
         // An ancestor's own are spelled for its module, so only those that every module knows are kept.
-        let is_known = |bound: &&TypeParamBound| {
-            traits([*bound])
-                .all(|bound| is_marker(bound) || ["Clone", "Default"].contains(&last_name(&bound.path).as_str()))
-        };
+        let is_known = |bound: &&TypeParamBound| traits([*bound]).all(guess::is_in_scope_everywhere);
         ancestor.item.supertraits.iter().filter(move |bound| position == 0 || is_known(bound))
     });
     let is_foreign = |bound: &&TypeParamBound| match bound {
         TypeParamBound::Trait(bound) => {
             let name = last_name(&bound.path);
             let is_ancestor = |ancestor: &Ancestor| ancestor.item.ident == name || last_name(&ancestor.path) == name;
-            name != "Sized" && !lineage.ancestors[1..].iter().any(is_ancestor)
+            name != "Sized" && !hierarchy.ancestors[1..].iter().any(is_ancestor)
         }
         _ => true,
     };
     written.chain(&own).filter(is_foreign).cloned().collect()
 }
 
-fn part(
+fn mock_impl(
     ancestor: &Ancestor,
-    surroundings: &Surroundings,
-    (self_type, generics): (&Type, &Flat),
+    context: &SignatureContext,
+    (self_type, generics): (&Type, &FlatGenerics),
     errors: &mut Errors,
-) -> Part {
-    let mut part = Part {
-        trait_name: Some(plain(&ancestor.item.ident)),
+) -> MockImpl {
+    let mut mock_impl = MockImpl {
+        trait_name: Some(unraw(&ancestor.item.ident)),
         trait_path: Some(ancestor.path.clone()),
         attributes: Vec::new(),
         is_unsafe: ancestor.item.unsafety.is_some(),
@@ -130,26 +129,26 @@ fn part(
     for member in &ancestor.item.items {
         match member {
             TraitItem::Fn(own) => {
-                part.methods.push(method(&own.attrs, &own.sig, own.default.is_some(), surroundings, errors))
+                mock_impl.methods.push(method(&own.attrs, &own.sig, own.default.is_some(), context, errors))
             }
             TraitItem::Type(own) => {
-                let value = surroundings
+                let value = context
                     .associated
                     .iter()
                     .find(|associated| associated.name == own.ident)
                     .map(|associated| associated.value.clone());
-                part.members.extend(value.map(|value| Member::Type {
+                mock_impl.members.extend(value.map(|value| Member::Type {
                     name: own.ident.clone(),
                     generics: own.generics.clone(),
                     value,
                 }));
             }
-            TraitItem::Const(own) if own.default.is_some() && !own.attrs.contains(&super::members::doc(GIVEN)) => {
-                part.provided_consts.push((own.ident.clone(), own.ty.clone()));
+            TraitItem::Const(own) if own.default.is_some() && !own.attrs.contains(&doc(GIVEN)) => {
+                mock_impl.provided_consts.push((own.ident.clone(), own.ty.clone()));
             }
             TraitItem::Const(own) => {
                 let value = own.default.as_ref().map(|(_, value)| value.to_token_stream());
-                part.members.push(Member::Const {
+                mock_impl.members.push(Member::Const {
                     visibility: Visibility::Inherited,
                     name: own.ident.clone(),
                     ty: own.ty.clone(),
@@ -159,5 +158,5 @@ fn part(
             _ => {}
         }
     }
-    part
+    mock_impl
 }

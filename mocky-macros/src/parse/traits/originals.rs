@@ -1,18 +1,27 @@
 //! Copies of provided methods, for the mock that overrides them to call.
+//!
+//! An impl cannot call the default body that it overrides, so the body is repeated in a subtrait:
+//!
+//! ```text
+//! trait Greet { fn hello(&self) -> String { .. } }
+//! // adds
+//! trait __MockyMockGreetOriginals0: Greet { fn __mocky_hello(&self) -> String { .. } }
+//! impl __MockyMockGreetOriginals0 for MockGreet {}
+//! ```
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, ItemTrait, Path, TraitItem};
 
-use crate::model::lineage::{Lineage, reexport_name};
-use crate::model::{Originals, Part, original_name};
+use crate::model::hierarchy::{Hierarchy, reexport_name};
+use crate::model::mock::{MockImpl, Originals, original_name};
 use crate::parse::marks::{self, Strip};
 use crate::syntax::types::{generic_arguments, with_generic_arguments};
 
-pub(super) fn originals(lineage: &Lineage, position: usize, part: &Part) -> Option<Originals> {
-    let (own, ancestor) = (&lineage.ancestors[0], &lineage.ancestors[position]);
-    if !part.methods.iter().any(|method| method.is_provided && !method.is_skipped) {
+pub(super) fn originals(hierarchy: &Hierarchy, position: usize, mock_impl: &MockImpl) -> Option<Originals> {
+    let (own, ancestor) = (&hierarchy.ancestors[0], &hierarchy.ancestors[position]);
+    if !mock_impl.methods.iter().any(|method| method.is_provided && !method.is_skipped) {
         return None;
     }
     if let Some(path) = ancestor.originals.clone().filter(|path| path.segments.len() > 1) {
@@ -26,7 +35,7 @@ pub(super) fn originals(lineage: &Lineage, position: usize, part: &Part) -> Opti
         Strip::default().visit_signature_mut(&mut copy.sig);
         Some(copy)
     });
-    let name = reexport_name(&lineage.mock, "Originals", position);
+    let name = reexport_name(&hierarchy.mock, "Originals", position);
     let ItemTrait { vis, generics, .. } = &own.item;
     let lints = ancestor
         .item

@@ -1,11 +1,11 @@
-//! What can be told about a type from its spelling alone.
+//! What a type is taken to be, from its name.
 
 use proc_macro2::Ident;
-use syn::{Path, Type, TypeParamBound};
+use syn::{GenericArgument, Lifetime, Path, Type, TypeParamBound};
 
-use super::lifetimes;
-use super::types::{generic_arguments, last_name, path_of, peel, type_arguments};
-use crate::syntax::types::has_segment;
+use crate::syntax::lifetimes;
+use crate::syntax::search::any_part;
+use crate::syntax::types::{generic_arguments, has_segment, is_unit, last_name, path_of, peel, type_arguments};
 
 /// Those that the runtime packs into a word.
 const SCALARS: [&str; 14] =
@@ -30,28 +30,21 @@ pub fn from_std(ty: &Type) -> Option<(String, Vec<&Type>)> {
     (arguments.len() == arity && generic_arguments(path).count() == arity).then_some((name, arguments))
 }
 
+/// Whether the path starts at `std`, `core` or `alloc`, or goes through the runtime's re-exports of them.
 pub fn is_rooted_in_std(path: &Path) -> bool {
     path.segments.len() > 1
         && (path.segments.first().is_some_and(|root| ["std", "core", "alloc"].iter().any(|name| root.ident == name))
             || has_segment(path, "__private"))
 }
 
-/// The argument of a std wrapper such as `Box`.
-pub fn inside<'t>(ty: &'t Type, wrapper: &str) -> Option<&'t Type> {
-    from_std(ty).filter(|(name, _)| name == wrapper).and_then(|(_, arguments)| arguments.first().copied())
+/// The `T` of a std container such as `Box<T>`.
+pub fn inside<'t>(ty: &'t Type, container: &str) -> Option<&'t Type> {
+    from_std(ty).filter(|(name, _)| name == container).and_then(|(_, arguments)| arguments.first().copied())
 }
 
+/// Whether the type is std's `wanted`, as [`from_std`] sees it.
 pub fn is_named(ty: &Type, wanted: &str) -> bool {
     from_std(ty).is_some_and(|(name, _)| name == wanted)
-}
-
-/// Whether a generic argument that parses as a type is spelled as a constant is.
-pub fn is_likely_const(argument: &syn::GenericArgument) -> bool {
-    matches!(argument, syn::GenericArgument::Type(ty) if super::types::ident_of(ty).is_some_and(|name| !name.to_string().contains(char::is_lowercase)))
-}
-
-pub fn is_unit(ty: &Type) -> bool {
-    matches!(peel(ty), Type::Tuple(tuple) if tuple.elems.is_empty())
 }
 
 /// The name of the runtime's function for this type, if it is a scalar or text.
@@ -90,12 +83,12 @@ fn transparent_parts(ty: &Type) -> Option<Vec<&Type>> {
 }
 
 /// Owned data that is surely `Clone + Debug + Send + Sync + 'static`, or a slice of it.
-pub fn is_plain(ty: &Type) -> bool {
+pub fn is_plain_data(ty: &Type) -> bool {
     let has_literal_length = match peel(ty) {
         Type::Array(array) => matches!(array.len, syn::Expr::Lit(_)),
         _ => true,
     };
-    has_literal_length && transparent_parts(ty).is_some_and(|parts| parts.into_iter().all(is_plain))
+    has_literal_length && transparent_parts(ty).is_some_and(|parts| parts.into_iter().all(is_plain_data))
 }
 
 /// Plain data that the runtime records with no help from generated code, and that has a default if it is sized.
@@ -103,12 +96,14 @@ pub fn is_built_in(ty: &Type) -> bool {
     !matches!(peel(ty), Type::Array(_))
         && (is_unit(ty) || !matches!(peel(ty), Type::Tuple(_)))
         && !is_named(ty, "Result")
-        && is_plain(ty)
+        && is_plain_data(ty)
 }
 
-/// Whether every lifetime in the type is spelled out. `parameters` are generic ones, which cannot hide any.
-pub fn hides_nothing(ty: &Type, parameters: &[Ident]) -> bool {
-    let all = |parts: Vec<&Type>| parts.into_iter().all(|part| hides_nothing(part, parameters));
+/// Whether every lifetime in the type is spelled out. An unknown `Token` may be a `Token<'_>`.
+///
+/// `parameters` are generic ones, which cannot hide any.
+pub fn hides_no_lifetime(ty: &Type, parameters: &[Ident]) -> bool {
+    let all = |parts: Vec<&Type>| parts.into_iter().all(|part| hides_no_lifetime(part, parameters));
     if let Some(parts) = transparent_parts(ty) {
         return all(parts);
     }
@@ -129,7 +124,7 @@ pub fn hides_nothing(ty: &Type, parameters: &[Ident]) -> bool {
 }
 
 /// Whether the `'static` form of the type surely coerces to it.
-pub fn surely_shortens(ty: &Type) -> bool {
+pub fn is_surely_covariant(ty: &Type) -> bool {
     let is_simple_object = |ty: &Type| match peel(ty) {
         Type::TraitObject(object) => object.bounds.iter().all(|bound| match bound {
             TypeParamBound::Trait(bound) => lifetimes::in_path(&bound.path).is_empty(),
@@ -143,6 +138,7 @@ pub fn surely_shortens(ty: &Type) -> bool {
     }
 }
 
+/// Whether the type is made of shared references and of containers that are known to be covariant.
 fn is_covariant(ty: &Type) -> bool {
     match peel(ty) {
         _ if lifetimes::free(ty).is_empty() => true,
@@ -152,4 +148,65 @@ fn is_covariant(ty: &Type) -> bool {
         }
         _ => transparent_parts(ty).is_some_and(|parts| parts.into_iter().all(is_covariant)),
     }
+}
+
+/// Whether the type is named `Path`, `OsStr` or `CStr`, and so is taken for std's.
+pub fn is_std_unsized(ty: &Type) -> bool {
+    path_of(ty).is_some_and(|path| {
+        matches!(last_name(path).as_str(), "Path" | "OsStr" | "CStr") && type_arguments(path).is_empty()
+    })
+}
+
+/// Whether the type is named as `Path`, `OsStr` and other crates' relatives of those are.
+pub fn is_likely_unsized(ty: &Type) -> bool {
+    path_of(ty).is_some_and(|path| {
+        ["Path", "Str"].iter().any(|suffix| last_name(path).ends_with(suffix))
+            && generic_arguments(path).next().is_none()
+    })
+}
+
+/// Whether this is a `..Result<T>` under another name than `Result`, whose error may hold the `T` too.
+pub fn is_result_alias(ty: &Type) -> bool {
+    path_of(ty).is_some_and(|path| last_name(path) != "Result") && result_sides(ty).is_some()
+}
+
+/// The `T` of any type named `Cow<T>`.
+pub fn cow_target(ty: &Type) -> Option<&Type> {
+    let path = path_of(ty).filter(|path| last_name(path) == "Cow")?;
+    type_arguments(path).first().copied()
+}
+
+/// Whether this is `fmt::Arguments`. The last name alone is too common.
+pub fn is_format_arguments(ty: &Type) -> bool {
+    path_of(ty).is_some_and(|path| last_name(path) == "Arguments" && has_segment(path, "fmt"))
+}
+
+/// Whether the type shows a part that is often not `Send`: a trait object, a raw pointer or an `Rc`.
+pub fn may_be_thread_bound(ty: &Type) -> bool {
+    any_part(ty, &|part| matches!(part, Type::TraitObject(_) | Type::Ptr(_)) || inside(part, "Rc").is_some())
+}
+
+/// An alias of `Pin<Box<dyn Future>>`.
+pub struct BoxedFutureAlias<'t> {
+    pub lifetime: Option<&'t Lifetime>,
+    /// Known only where the alias has the form of `BoxFuture<'a, T>`. Another may wrap its argument in a `Result`.
+    pub output: Option<&'t Type>,
+    pub is_send: bool,
+}
+
+/// Takes a name that ends in `BoxFuture`, or in one of its relatives, for such an alias. `Local` in the name means
+/// that it is not `Send`, and `Try` that its output is not its argument.
+pub fn boxed_future_alias(ty: &Type) -> Option<BoxedFutureAlias<'_>> {
+    let path = path_of(ty)?;
+    let name = last_name(path);
+    if !["BoxFuture", "BoxedFuture", "BoxFut", "PinFuture", "DynFuture"].iter().any(|suffix| name.ends_with(suffix)) {
+        return None;
+    }
+    let lifetime = generic_arguments(path)
+        .find_map(|argument| if let GenericArgument::Lifetime(own) = argument { Some(own) } else { None });
+    let output = match (lifetime, type_arguments(path).as_slice()) {
+        (Some(_), [output]) if name.ends_with("BoxFuture") && !name.contains("Try") => Some(*output),
+        _ => None,
+    };
+    Some(BoxedFutureAlias { lifetime, output, is_send: !name.contains("Local") })
 }

@@ -5,53 +5,59 @@ use quote::quote;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, Path, Type};
 
-use super::arguments::Arguments;
-use super::bounds::Flat;
-use super::types::{last_name, peel};
+use super::generics::FlatGenerics;
+use super::substitution::Substitution;
+use super::types::{is_self, last_name, peel};
 
 /// An associated type and what it is in the impl.
 #[derive(Clone)]
-pub struct Associated {
+pub struct AssociatedType {
     pub name: Ident,
     /// Those of a generic associated type, which `value` may use.
-    pub generics: Flat,
+    pub generics: FlatGenerics,
     pub value: Type,
 }
 
 /// Rewrites types so that they mean the same outside the impl.
-pub struct Outside<'a> {
+///
+/// ```text
+/// Result<Self, Self::Error>
+/// // in `impl Store for Db { type Error = io::Error; }` becomes
+/// Result<Db, io::Error>
+/// ```
+pub struct ResolveSelf<'a> {
     /// What bare `Self` becomes, if anything.
     pub self_type: Option<&'a Type>,
-    pub associated: &'a [Associated],
+    pub associated: &'a [AssociatedType],
 }
 
 /// The name and arguments of `Self::Name` or `<Self as Trait>::Name`.
 pub fn associated_path(ty: &Type) -> Option<&Path> {
     let Type::Path(path) = ty else { return None };
     let is_associated = match &path.qself {
-        Some(qself) => super::types::is_self(&qself.ty),
+        Some(qself) => is_self(&qself.ty),
         None => path.path.segments.len() == 2 && path.path.segments[0].ident == "Self",
     };
     is_associated.then_some(&path.path)
 }
 
-impl VisitMut for Outside<'_> {
+impl VisitMut for ResolveSelf<'_> {
     fn visit_type_mut(&mut self, ty: &mut Type) {
         if let Some(path) = associated_path(ty) {
             let name = last_name(path);
             if let Some(at) = self.associated.iter().position(|associated| associated.name == name) {
-                let Associated { generics, value, .. } = &self.associated[at];
+                let AssociatedType { generics, value, .. } = &self.associated[at];
                 let mut value = value.clone();
-                Arguments::new(generics, path).visit_type_mut(&mut value);
+                Substitution::new(generics, path).visit_type_mut(&mut value);
                 // Leaving out the one just replaced ends any cycle.
                 let others = [&self.associated[..at], &self.associated[at + 1..]].concat();
-                Outside { self_type: self.self_type, associated: &others }.visit_type_mut(&mut value);
+                ResolveSelf { self_type: self.self_type, associated: &others }.visit_type_mut(&mut value);
                 *ty = value;
                 return;
             }
         }
         match (self.self_type, &*ty) {
-            (Some(self_type), _) if super::types::is_self(ty) => *ty = self_type.clone(),
+            (Some(self_type), _) if is_self(ty) => *ty = self_type.clone(),
             // A fragment's invisible parentheses do not survive printing, and only a trait object needs them.
             (_, Type::Group(group)) if !matches!(peel(&group.elem), Type::TraitObject(_) | Type::ImplTrait(_)) => {
                 *ty = (*group.elem).clone();
@@ -69,9 +75,9 @@ impl VisitMut for Outside<'_> {
         if let (Some(self_type), None, [first, constant]) =
             (self.self_type, &path.qself, &*path.path.segments.iter().collect::<Vec<_>>())
             && first.ident == "Self"
-            && let Ok(outside) = syn::parse2(quote!(<#self_type>::#constant))
+            && let Ok(resolved) = syn::parse2(quote!(<#self_type>::#constant))
         {
-            *path = outside;
+            *path = resolved;
         }
     }
 }

@@ -5,28 +5,31 @@ use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{GenericArgument, PathArguments, Type, WherePredicate};
 
-use crate::emit::mock::Layout;
+use crate::emit::layout::Layout;
+use crate::model::asynchrony::Captures;
+use crate::model::mock::Member;
 use crate::model::receiver::Receiver;
-use crate::model::timing::Reach;
-use crate::model::{Member, Runtime};
-use crate::syntax::bounds::{Flat, is_marker, traits};
+use crate::model::runtime::Runtime;
+use crate::syntax::bounds::traits;
+use crate::syntax::generics::FlatGenerics;
+use crate::syntax::guess;
 use crate::syntax::names::self_ident;
+use crate::syntax::resolve::{AssociatedType, ResolveSelf, associated_path};
 use crate::syntax::search::{any_part, mentions};
-use crate::syntax::substitute::{Associated, Outside, associated_path};
 use crate::syntax::types::{generic_arguments, is_self, last_name, parsed};
 
 /// How the wrapper holds and reaches the real object.
-pub(super) struct Keeping<'k> {
+pub(super) struct Storage<'k> {
     pub runtime: &'k Runtime,
     /// `Arc` or `Rc`, where a method takes `self` in one.
     pub pointer: Option<(Receiver, TokenStream)>,
     /// The associated types that are the real object's, and so differ from the mock's.
     pub forwarded_types: Vec<&'k Ident>,
     /// The others.
-    pub shared_types: Vec<Associated>,
+    pub shared_types: Vec<AssociatedType>,
 }
 
-impl Keeping<'_> {
+impl Storage<'_> {
     pub fn stored(&self, real: TokenStream) -> TokenStream {
         self.pointer.as_ref().map_or_else(|| real.clone(), |(_, pointer)| quote!(#pointer::new(#real)))
     }
@@ -58,7 +61,7 @@ impl Keeping<'_> {
     /// The type with the associated types that wrapper and real object agree on, and the forwarded ones, taken out.
     fn remainder(&self, ty: &Type) -> Type {
         let mut ty = ty.clone();
-        Outside { self_type: None, associated: &self.shared_types }.visit_type_mut(&mut ty);
+        ResolveSelf { self_type: None, associated: &self.shared_types }.visit_type_mut(&mut ty);
         ty
     }
 
@@ -75,32 +78,36 @@ impl Keeping<'_> {
     }
 }
 
-pub(super) fn keeping<'k>(runtime: &'k Runtime, layout: &Layout<'k>) -> Keeping<'k> {
+pub(super) fn storage<'k>(runtime: &'k Runtime, layout: &Layout<'k>) -> Storage<'k> {
     let pointer = layout.mock.methods().find_map(|method| match method.receiver {
         Receiver::Arc => Some((Receiver::Arc, quote!(#runtime::Arc))),
         Receiver::Rc => Some((Receiver::Rc, quote!(#runtime::Rc))),
         _ => None,
     });
     let (mut forwarded_types, mut shared_types) = (Vec::new(), Vec::new());
-    for member in layout.mock.parts.iter().flat_map(|part| &part.members) {
+    for member in layout.mock.impls.iter().flat_map(|mock_impl| &mock_impl.members) {
         let Member::Type { name, generics, value } = member else { continue };
         let is_forwarded =
             !generics.params.is_empty() || generics.where_clause.is_some() || mentions(value, &[self_ident()]);
         forwarded_types.extend(is_forwarded.then_some(name));
         // Either kind is the same type for wrapper and object, so any stand-in will do.
-        shared_types.push(Associated { name: name.clone(), generics: Flat::default(), value: parsed(quote!(())) });
+        shared_types.push(AssociatedType {
+            name: name.clone(),
+            generics: FlatGenerics::default(),
+            value: parsed(quote!(())),
+        });
     }
-    Keeping { runtime, pointer, forwarded_types, shared_types }
+    Storage { runtime, pointer, forwarded_types, shared_types }
 }
 
 /// What the real object must implement.
-pub(super) fn real_bounds(keeping: &Keeping<'_>, layout: &Layout<'_>) -> TokenStream {
-    let runtime = keeping.runtime;
+pub(super) fn real_bounds(storage: &Storage<'_>, layout: &Layout<'_>) -> TokenStream {
+    let runtime = storage.runtime;
     let mut bounds = Vec::new();
-    for part in &layout.mock.parts {
-        let Some(mut path) = part.trait_path.clone() else { continue };
-        let bindings = part.members.iter().filter_map(|member| match member {
-            Member::Type { name, value, .. } if !keeping.forwarded_types.contains(&name) => {
+    for mock_impl in &layout.mock.impls {
+        let Some(mut path) = mock_impl.trait_path.clone() else { continue };
+        let bindings = mock_impl.members.iter().filter_map(|member| match member {
+            Member::Type { name, value, .. } if !storage.forwarded_types.contains(&name) => {
                 syn::parse2::<GenericArgument>(quote!(#name = #value)).ok()
             }
             _ => None,
@@ -116,8 +123,8 @@ pub(super) fn real_bounds(keeping: &Keeping<'_>, layout: &Layout<'_>) -> TokenSt
             bounds.extend([quote!(#runtime::Send), quote!(#runtime::Sync)]);
         }
         // Such a future may hold its result, which then must outlive it.
-        if method.asynchrony.as_ref().is_some_and(|asynchrony| !matches!(asynchrony.reach, Reach::All))
-            && keeping.depends_on_self(&method.written_output)
+        if method.asynchrony.as_ref().is_some_and(|asynchrony| !matches!(asynchrony.captures, Captures::All))
+            && storage.depends_on_self(&method.written_output)
         {
             bounds.push(quote!('static));
         }
@@ -128,7 +135,7 @@ pub(super) fn real_bounds(keeping: &Keeping<'_>, layout: &Layout<'_>) -> TokenSt
             if let WherePredicate::Type(own) = predicate
                 && is_self(&own.bounded_ty)
             {
-                bounds.extend(traits(&own.bounds).filter(|bound| is_marker(bound)).map(|bound| quote!(#bound)));
+                bounds.extend(traits(&own.bounds).filter(|bound| guess::is_marker(bound)).map(|bound| quote!(#bound)));
             }
         }
     }

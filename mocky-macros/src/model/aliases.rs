@@ -1,6 +1,14 @@
 //! Lets a subtrait's module spell the types of a supertrait's signatures, which only that one's module has imported.
 //!
 //! The supertrait's module declares an alias for each. Both sides derive its name from the type's own spelling.
+//!
+//! ```text
+//! mod store { use db::Row; trait Store { fn get(&self) -> Row; } }
+//! // adds to `store`
+//! type __MockyAlias.._Row<'hidden> = Fill<'hidden, fn(&()) -> *const Row>;
+//! // and the subtrait's mock has
+//! fn get(&self) -> store::__MockyAlias.._Row
+//! ```
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -9,31 +17,30 @@ use quote::{ToTokens, format_ident, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, ItemTrait, Path, TraitItem, Type};
 
-use super::Lineage;
-use crate::model::Runtime;
-use crate::model::receiver::Receiver;
-use crate::syntax::bounds::{Flat, has_trait};
-use crate::syntax::known::{from_std, is_likely_const, is_rooted_in_std, scalar_name};
-use crate::syntax::lifetimes;
-use crate::syntax::names::{plain, self_ident};
+use super::hierarchy::Hierarchy;
+use super::receiver::Receiver;
+use super::runtime::Runtime;
+use crate::syntax::generics::FlatGenerics;
+use crate::syntax::names::{self_ident, unraw};
 use crate::syntax::search::mentions;
 use crate::syntax::types::{
     ALIAS_PREFIX, generic_arguments, ident_of, last_name, parsed, peel, with_generic_arguments,
 };
+use crate::syntax::{guess, lifetimes};
 
 /// `type ..;` for each type that needs one.
-pub fn declarations(lineage: &Lineage, runtime: &Runtime) -> Vec<TokenStream> {
-    let mut aliaser = Aliaser::new(lineage, runtime, None);
-    for ancestor in &lineage.ancestors {
+pub fn declarations(hierarchy: &Hierarchy, runtime: &Runtime) -> Vec<TokenStream> {
+    let mut aliaser = Aliaser::new(hierarchy, runtime, None);
+    for ancestor in &hierarchy.ancestors {
         aliaser.signatures(&mut ancestor.item.clone());
     }
     aliaser.declared.into_iter().map(|(_, declaration)| declaration).collect()
 }
 
 /// Spells every signature through the aliases in `module`.
-pub fn apply(lineage: &mut Lineage, module: &Path, runtime: &Runtime) {
-    let mut aliaser = Aliaser::new(lineage, runtime, Some(module));
-    for ancestor in &mut lineage.ancestors {
+pub fn apply(hierarchy: &mut Hierarchy, module: &Path, runtime: &Runtime) {
+    let mut aliaser = Aliaser::new(hierarchy, runtime, Some(module));
+    for ancestor in &mut hierarchy.ancestors {
         aliaser.signatures(&mut ancestor.item);
     }
 }
@@ -51,10 +58,19 @@ struct Aliaser<'a> {
 }
 
 impl<'a> Aliaser<'a> {
-    fn new(lineage: &Lineage, runtime: &'a Runtime, module: Option<&'a Path>) -> Self {
-        let parameters = [Flat::new(&lineage.ancestors[0].item.generics).names(), vec![self_ident()]].concat();
-        let consts = lineage.ancestors[0].item.generics.const_params().map(|own| own.ident.clone()).collect();
-        Self { runtime, mock: plain(&lineage.mock), module, parameters, consts, can_hide: false, declared: Vec::new() }
+    fn new(hierarchy: &Hierarchy, runtime: &'a Runtime, module: Option<&'a Path>) -> Self {
+        let parameters =
+            [FlatGenerics::new(&hierarchy.ancestors[0].item.generics).names(), vec![self_ident()]].concat();
+        let consts = hierarchy.ancestors[0].item.generics.const_params().map(|own| own.ident.clone()).collect();
+        Self {
+            runtime,
+            mock: unraw(&hierarchy.mock),
+            module,
+            parameters,
+            consts,
+            can_hide: false,
+            declared: Vec::new(),
+        }
     }
 
     fn signatures(&mut self, item: &mut ItemTrait) {
@@ -63,7 +79,7 @@ impl<'a> Aliaser<'a> {
             self.can_hide = false;
             match member {
                 TraitItem::Fn(method) => {
-                    self.parameters.extend(Flat::new(&method.sig.generics).names());
+                    self.parameters.extend(FlatGenerics::new(&method.sig.generics).names());
                     self.consts.extend(method.sig.generics.const_params().map(|own| own.ident.clone()));
                     self.visit_generics_mut(&mut method.sig.generics);
                     self.can_hide = Receiver::of(&method.sig).0.is_borrowed();
@@ -72,7 +88,7 @@ impl<'a> Aliaser<'a> {
                 }
                 TraitItem::Const(constant) => self.visit_type_mut(&mut constant.ty),
                 TraitItem::Type(associated) => {
-                    self.parameters.extend(Flat::new(&associated.generics).names());
+                    self.parameters.extend(FlatGenerics::new(&associated.generics).names());
                     self.visit_trait_item_type_mut(associated);
                 }
                 _ => {}
@@ -109,7 +125,7 @@ impl<'a> Aliaser<'a> {
         match argument {
             GenericArgument::Type(ty) => match ident_of(ty) {
                 Some(name) if self.parameters.contains(name) => self.consts.contains(name),
-                _ => is_likely_const(argument),
+                _ => guess::is_likely_const(argument),
             },
             _ => false,
         }
@@ -118,7 +134,8 @@ impl<'a> Aliaser<'a> {
     fn aliased_path(&mut self, path: &Path) -> Option<Type> {
         let root = &path.segments.first()?.ident;
         let arguments: Vec<_> = generic_arguments(path).collect();
-        let is_universal = path.leading_colon.is_some() || is_rooted_in_std(path) || self.parameters.contains(root);
+        let is_universal =
+            path.leading_colon.is_some() || guess::is_rooted_in_std(path) || self.parameters.contains(root);
         let is_const = |argument: &&GenericArgument| self.is_const(argument);
         if is_universal
             || arguments.iter().any(is_const)
@@ -155,14 +172,11 @@ impl<'a> Aliaser<'a> {
 impl VisitMut for Aliaser<'_> {
     fn visit_type_mut(&mut self, ty: &mut Type) {
         let runtime = self.runtime;
-        let std_name = from_std(ty).map(|(name, _)| name);
+        let std_name = guess::from_std(ty).map(|(name, _)| name);
         let is_self_contained = |ty: &Type| !mentions(ty, &self.parameters) && lifetimes::free(ty).is_empty();
-        let is_special = |object: &syn::TypeTraitObject| {
-            ["Future", "Display", "Iterator"].iter().any(|name| has_trait(&object.bounds, name))
-        };
         match ty {
-            _ if scalar_name(ty).is_some() => {}
-            Type::Reference(reference) if matches!(peel(&reference.elem), Type::TraitObject(object) if !is_special(object)) =>
+            _ if guess::scalar_name(ty).is_some() => {}
+            Type::Reference(reference) if matches!(peel(&reference.elem), Type::TraitObject(object) if !guess::is_recognized_object(object)) =>
             {
                 let object = peel(&reference.elem).clone();
                 if is_self_contained(&object)
@@ -174,7 +188,7 @@ impl VisitMut for Aliaser<'_> {
                 }
             }
             Type::TraitObject(object)
-                if !is_special(object) && is_self_contained(&Type::TraitObject(object.clone())) =>
+                if !guess::is_recognized_object(object) && is_self_contained(&Type::TraitObject(object.clone())) =>
             {
                 *ty = self.alias("Object", TokenStream::new(), quote!(#object), false, TokenStream::new());
             }
@@ -197,18 +211,7 @@ impl VisitMut for Aliaser<'_> {
         let could_hide = std::mem::replace(&mut self.can_hide, false);
         visit_mut::visit_trait_bound_mut(self, bound);
         self.can_hide = could_hide;
-        let module = match bound
-            .path
-            .segments
-            .first()
-            .filter(|_| bound.path.segments.len() == 1)
-            .map(|only| only.ident.to_string())
-            .as_deref()
-        {
-            Some("Future") => quote!(future),
-            Some("Debug" | "Display") => quote!(fmt),
-            _ => return,
-        };
+        let Some(module) = guess::std_module_of(&bound.path) else { return };
         let path = &bound.path;
         bound.path = syn::parse2(quote!(::core::#module::#path)).unwrap_or_else(|_| path.clone());
     }
@@ -220,7 +223,7 @@ impl VisitMut for Aliaser<'_> {
     }
 
     fn visit_generic_argument_mut(&mut self, argument: &mut GenericArgument) {
-        if !is_likely_const(argument) {
+        if !guess::is_likely_const(argument) {
             visit_mut::visit_generic_argument_mut(self, argument);
         }
     }

@@ -5,21 +5,20 @@ use quote::{ToTokens, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Block, Expr, GenericArgument, GenericParam, Lifetime, Path, Stmt, Type};
 
-use super::bounds::{Flat, name_of, principal_traits, traits};
-
-use super::names::snake_case;
-
-use super::types::{generic_arguments, ident_of, last_name, parsed};
+use super::bounds::{is_lifetime, name_of, traits};
+use super::generics::FlatGenerics;
+use super::guess;
+use super::types::{generic_arguments, ident_of, parsed};
 
 /// Pairs an item's generic parameters with their arguments.
-pub struct Arguments<'g> {
-    generics: &'g Flat,
+pub struct Substitution<'g> {
+    generics: &'g FlatGenerics,
     pairs: Vec<(&'g GenericParam, GenericArgument)>,
 }
 
-impl<'g> Arguments<'g> {
+impl<'g> Substitution<'g> {
     /// With the arguments written at the end of `path`, and defaults for the rest.
-    pub fn new(generics: &'g Flat, path: &Path) -> Self {
+    pub fn new(generics: &'g FlatGenerics, path: &Path) -> Self {
         let mut lifetimes = generic_arguments(path).filter(|argument| matches!(argument, GenericArgument::Lifetime(_)));
         let mut others = generic_arguments(path)
             .filter(|argument| matches!(argument, GenericArgument::Type(_) | GenericArgument::Const(_)));
@@ -39,7 +38,7 @@ impl<'g> Arguments<'g> {
         Self { generics, pairs: generics.parameters.iter().filter_map(argument_for).collect() }
     }
 
-    pub fn from_pairs(generics: &'g Flat, pairs: Vec<(&'g GenericParam, GenericArgument)>) -> Self {
+    pub fn from_pairs(generics: &'g FlatGenerics, pairs: Vec<(&'g GenericParam, GenericArgument)>) -> Self {
         Self { generics, pairs }
     }
 
@@ -47,10 +46,8 @@ impl<'g> Arguments<'g> {
         self.pairs.len() == self.generics.parameters.len()
     }
 
-    fn find(&self, name: &Ident, is_lifetime: bool) -> Option<&GenericArgument> {
-        let is_it = |parameter: &GenericParam| {
-            name_of(parameter) == name && super::bounds::is_lifetime(parameter) == is_lifetime
-        };
+    fn find(&self, name: &Ident, wants_lifetime: bool) -> Option<&GenericArgument> {
+        let is_it = |parameter: &GenericParam| name_of(parameter) == name && is_lifetime(parameter) == wants_lifetime;
         self.pairs.iter().find(|(parameter, _)| is_it(parameter)).map(|(_, argument)| argument)
     }
 
@@ -67,14 +64,14 @@ impl<'g> Arguments<'g> {
         let argument = self.find(name, false)?;
         let Some(member) = member else { return Some(quote!(#argument)) };
         let all = self.generics.bounds_on(name);
-        let bounds: Vec<_> = principal_traits(&all).collect();
-        let namesakes: Vec<_> = bounds.iter().filter(|bound| *member == snake_case(&last_name(&bound.path))).collect();
+        let bounds: Vec<_> = guess::principal_traits(&all).collect();
+        let namesakes: Vec<_> = bounds.iter().filter(|bound| guess::is_named_after_trait(member, bound)).collect();
         if let [namesake] = namesakes[..] {
             let path = &namesake.path;
             return Some(quote!(<#argument as #path>));
         }
         // Unlike an associated type, a function is found without naming its trait, so there is no need to guess that.
-        let is_guess = bounds.len() > 1 && !member.to_string().starts_with(char::is_uppercase);
+        let is_guess = bounds.len() > 1 && !guess::is_type_name(member);
         let is_parameter_like = matches!(argument, GenericArgument::Type(ty) if ident_of(ty).is_some());
         Some(match bounds.first().map(|bound| &bound.path) {
             Some(bound)
@@ -124,7 +121,7 @@ impl<'g> Arguments<'g> {
     }
 }
 
-impl VisitMut for Arguments<'_> {
+impl VisitMut for Substitution<'_> {
     fn visit_type_mut(&mut self, ty: &mut Type) {
         visit_mut::visit_type_mut(self, ty);
         if let Type::Path(syn::TypePath { qself: None, path, .. }) = ty

@@ -5,20 +5,21 @@ use quote::quote;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Lifetime, Type, WherePredicate};
 
-use super::Runtime;
-use crate::syntax::bounds::{Flat, is_demanding, is_marker, traits};
-use crate::syntax::known::{from_std, hides_nothing, is_likely_const};
-use crate::syntax::lifetimes;
+use super::runtime::Runtime;
+use crate::syntax::bounds::traits;
+use crate::syntax::generics::FlatGenerics;
+use crate::syntax::guess;
+use crate::syntax::lifetimes::{self};
 use crate::syntax::names::self_ident;
 use crate::syntax::search::{any_part, has_impl_trait, mentions};
 use crate::syntax::types::{ident_of, last_name, parsed, path_of, type_arguments};
 
 /// The generic parameters in scope for one signature, sorted by whether they have an identity at run time.
 #[derive(Clone)]
-pub struct Vocabulary {
+pub struct TypeScope {
     pub runtime: Runtime,
     /// Those that are `'static`, with the predicates that generated items can repeat.
-    pub nameable: Flat,
+    pub nameable: FlatGenerics,
     /// The others, and `Self`, which is only left in a type where it could not be resolved.
     pub erased: Vec<Ident>,
     /// Those of `erased` that are the method's own.
@@ -31,8 +32,8 @@ pub struct Vocabulary {
     pub mock: Option<Ident>,
 }
 
-impl Vocabulary {
-    pub fn new(runtime: &Runtime, nameable: Flat) -> Self {
+impl TypeScope {
+    pub fn new(runtime: &Runtime, nameable: FlatGenerics) -> Self {
         Self {
             runtime: runtime.clone(),
             explicit: nameable.names(),
@@ -44,6 +45,7 @@ impl Vocabulary {
         }
     }
 
+    /// Whether the type can be written outside the method, as in a field of the mock.
     pub fn can_name(&self, ty: &Type) -> bool {
         !mentions(ty, &self.erased)
             && (self.local_predicates.is_empty()
@@ -55,12 +57,13 @@ impl Vocabulary {
         self.can_name(ty) && !has_impl_trait(ty)
     }
 
+    /// Whether the type has one of the nameable parameters in it.
     pub fn is_generic(&self, ty: &Type) -> bool {
         mentions(ty, &self.nameable.names())
     }
 
-    pub fn hides_nothing(&self, ty: &Type) -> bool {
-        hides_nothing(ty, &self.explicit)
+    pub fn hides_no_lifetime(&self, ty: &Type) -> bool {
+        guess::hides_no_lifetime(ty, &self.explicit)
     }
 
     /// Whether this is a projection such as `T::Item` through a bound that only the method has.
@@ -69,7 +72,7 @@ impl Vocabulary {
         let segments = &projection.path.segments;
         let local = self.local_predicates.iter().filter_map(|predicate| match predicate {
             WherePredicate::Type(predicate) => {
-                Some((&predicate.bounded_ty, traits(&predicate.bounds).find(|bound| !is_marker(bound))?))
+                Some((&predicate.bounded_ty, traits(&predicate.bounds).find(|bound| !guess::is_marker(bound))?))
             }
             _ => None,
         });
@@ -77,7 +80,7 @@ impl Vocabulary {
             Some(qself) => qself.position > 0 && segments[qself.position - 1].ident == last_name(&bound.path),
             None => ident_of(bounded).is_some_and(|parameter| {
                 let shared = self.nameable.bounds_on(parameter);
-                let has_own_source = traits(&shared).any(is_demanding);
+                let has_own_source = traits(&shared).any(guess::may_make_types_valid);
                 segments.len() > 1 && segments[0].ident == *parameter && !has_own_source
             }),
         })
@@ -86,11 +89,11 @@ impl Vocabulary {
     /// Whether this is an adapter such as `Flatten<Self>`, in a method whose bounds on the mock's parameters are
     /// likely what makes it a valid type.
     fn may_need_local_bound(&self, ty: &Type) -> bool {
-        let (Some(mock), Some(path), None) = (&self.mock, path_of(ty), from_std(ty)) else { return false };
+        let (Some(mock), Some(path), None) = (&self.mock, path_of(ty), guess::from_std(ty)) else { return false };
         let names = [&self.nameable.names()[..], std::slice::from_ref(mock)].concat();
         let bounds_the_mock = |predicate: &WherePredicate| match predicate {
             WherePredicate::Type(own) if mentions(&own.bounded_ty, &names) => {
-                traits(&own.bounds).any(|bound| !is_marker(bound))
+                traits(&own.bounds).any(|bound| !guess::is_marker(bound))
             }
             _ => false,
         };
@@ -104,40 +107,55 @@ impl Vocabulary {
         parsed(quote!(#runtime::#rest))
     }
 
+    /// The runtime's `Opaque`, which stands in for a value whose type a test cannot name.
     pub fn opaque(&self) -> Type {
         self.runtime_type(quote!(Opaque))
     }
 
     /// The type with every borrow as `'static`, including those it hides.
-    pub fn forever(&self, ty: &Type) -> Type {
-        self.keeping(ty, &[], None)
+    pub fn to_static(&self, ty: &Type) -> Type {
+        self.to_static_except(ty, &[], None)
     }
 
-    /// The type with only the `kept` lifetimes left, and any hidden ones as `hidden`.
-    pub fn keeping(&self, ty: &Type, kept: &[Lifetime], hidden: Option<&Lifetime>) -> Type {
+    /// The type with every lifetime as `'static`, but for those in `kept`. Any that it hides become `hidden`, if that
+    /// is kept.
+    pub fn to_static_except(&self, ty: &Type, kept: &[Lifetime], hidden: Option<&Lifetime>) -> Type {
         let mut ty = lifetimes::replaced(ty, |position| {
-            position.name.is_none_or(|name| !kept.contains(name)).then(lifetimes::forever)
+            position.name.is_none_or(|name| !kept.contains(name)).then(lifetimes::static_lifetime)
         });
-        Filler { vocabulary: self, hidden: hidden.filter(|hidden| kept.contains(hidden)) }.visit_type_mut(&mut ty);
+        FillHiddenLifetimes { scope: self, hidden: hidden.filter(|hidden| kept.contains(hidden)) }
+            .visit_type_mut(&mut ty);
         ty
     }
 }
 
-/// Puts each type that may hide a lifetime where elision will fill it in.
-struct Filler<'v> {
-    vocabulary: &'v Vocabulary,
+/// Names a type that may hide a lifetime, where nothing can be elided.
+///
+/// A signature may write `Token` for `Token<'_>`, but a field of the mock may not, and a macro cannot tell whether
+/// there is a lifetime to add. In a `fn` type with one borrowed parameter, elision ties any hidden lifetime to that
+/// one. The runtime's `Static` and `Fill` then choose the lifetime, and take the result back out:
+///
+/// ```text
+/// Token
+/// // becomes this, which is `Token<'static>` or plain `Token`
+/// Static<fn(&()) -> *const Token>
+/// ```
+///
+/// The pointer lets the type be unsized.
+struct FillHiddenLifetimes<'v> {
+    scope: &'v TypeScope,
     hidden: Option<&'v Lifetime>,
 }
 
-impl VisitMut for Filler<'_> {
+impl VisitMut for FillHiddenLifetimes<'_> {
     fn visit_type_mut(&mut self, ty: &mut Type) {
-        if self.vocabulary.hides_nothing(ty) {
+        if self.scope.hides_no_lifetime(ty) {
             return;
         }
         if !matches!(ty, Type::Path(_) | Type::Macro(_)) || !lifetimes::free(ty).is_empty() {
             return visit_mut::visit_type_mut(self, ty);
         }
-        let runtime = &self.vocabulary.runtime;
+        let runtime = &self.scope.runtime;
         *ty = Type::Verbatim(match self.hidden {
             Some(hidden) => quote!(#runtime::Fill<#hidden, fn(&()) -> *const #ty>),
             None => quote!(#runtime::Static<fn(&()) -> *const #ty>),
@@ -145,7 +163,7 @@ impl VisitMut for Filler<'_> {
     }
 
     fn visit_generic_argument_mut(&mut self, argument: &mut syn::GenericArgument) {
-        if !is_likely_const(argument) {
+        if !guess::is_likely_const(argument) {
             visit_mut::visit_generic_argument_mut(self, argument);
         }
     }

@@ -1,0 +1,37 @@
+//! A generic argument, converted to the form that matchers and answers are given.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::Type;
+
+use crate::model::owned::referent;
+use crate::model::param::{ArgumentForm, Param};
+use crate::model::runtime::Runtime;
+use crate::syntax::lifetimes;
+
+/// The argument at the place `real` as an answer has it, for the forms that convert it without consuming it.
+pub(super) fn viewed(runtime: &Runtime, param: &Param, real: &TokenStream) -> Option<TokenStream> {
+    Some(match &param.form {
+        ArgumentForm::AsRef { is_owned, .. } => {
+            let borrowed = quote!(#runtime::AsRef::as_ref(&#real));
+            let target = target_of(param);
+            let borrowed = quote!(#runtime::identity::<&#target>(#borrowed));
+            if *is_owned { quote!(#runtime::ToOwned::to_owned(#borrowed)) } else { borrowed }
+        }
+        ArgumentForm::Into { is_cloned: true } => {
+            let target = target_of(param);
+            quote!(#runtime::Into::<#target>::into(#runtime::Clone::clone(&#real)))
+        }
+        ArgumentForm::Text => {
+            let real = if referent(&param.ty).is_some() { quote!(*#real) } else { real.clone() };
+            quote!(#runtime::ToString::to_string(&#real))
+        }
+        _ => return None,
+    })
+}
+
+/// The `X` of `AsRef<X>` or `Into<X>`, with its lifetimes left to inference.
+pub(super) fn target_of(param: &Param) -> Type {
+    let target = if let ArgumentForm::AsRef { target, .. } = &param.form { target } else { &param.answer_ty };
+    lifetimes::elided(target)
+}

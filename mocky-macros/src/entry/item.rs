@@ -1,0 +1,31 @@
+//! What the attribute macros all do with the item that they are on.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::Item;
+
+use crate::model::runtime::Runtime;
+
+/// Parses an attribute's item. Where that fails, the compiler reports the syntax error from the tokens we give back.
+pub(super) fn with_item(input: TokenStream, expand: impl FnOnce(Item, TokenStream) -> TokenStream) -> TokenStream {
+    match syn::parse2(input.clone()) {
+        Ok(item) => expand(item, input),
+        Err(error) => {
+            let error = error.into_compile_error();
+            quote!(#error #input)
+        }
+    }
+}
+
+/// One of our attributes, to be expanded later.
+pub(super) fn attribute(runtime: &Runtime, name: TokenStream, options: &TokenStream) -> Vec<syn::Attribute> {
+    let root = runtime.root();
+    syn::parse::Parser::parse2(syn::Attribute::parse_outer, quote!(#[#root::#name(#options)])).unwrap_or_default()
+}
+
+/// The first token of an item after its attributes and visibility, for errors about the whole of it.
+pub(super) fn keyword(item: &Item) -> TokenStream {
+    let tokens = quote!(#item).into_iter();
+    let mut words = tokens.filter(|token| matches!(token, proc_macro2::TokenTree::Ident(word) if word != "pub"));
+    words.next().into_iter().collect()
+}

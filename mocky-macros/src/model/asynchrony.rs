@@ -1,0 +1,132 @@
+//! Recognizing the many spellings of an async function.
+
+use quote::quote;
+use syn::{Lifetime, ReturnType, Signature, Type, TypeParamBound};
+
+use super::context::SignatureContext;
+use super::scope::TypeScope;
+use crate::syntax::generics::FlatGenerics;
+use crate::syntax::search::mentions;
+use crate::syntax::types::{binding, parsed, peel};
+use crate::syntax::{guess, lifetimes};
+
+/// The future that an async method returns.
+#[derive(Clone)]
+pub struct Asynchrony {
+    pub kind: FutureKind,
+    pub is_send: bool,
+    pub captures: Captures,
+    /// Whether another macro expects to find an `async fn` in the impl.
+    pub stays_async: bool,
+}
+
+/// How the signature writes its future.
+#[derive(Clone, Copy, PartialEq)]
+pub enum FutureKind {
+    AsyncFn,
+    Impl,
+    /// `Pin<Box<dyn Future>>`, or `impl Future + Unpin`.
+    Pinned {
+        is_impl_trait: bool,
+    },
+    /// `Box<dyn Future + Unpin>`.
+    BoxedUnpin,
+}
+
+/// Which borrows the future may hold.
+#[derive(Clone)]
+pub enum Captures {
+    All,
+    /// One lifetime; `None` if it is elided.
+    Only(Option<Lifetime>),
+    Nothing,
+}
+
+/// The type that a call finally gives, and how it is awaited, if it is.
+///
+/// `impl Future` captures every parameter in a trait; elsewhere that depends on the edition, so we assume it does not.
+pub fn awaited(signature: &Signature, context: &SignatureContext) -> (Type, Option<Asynchrony>) {
+    let SignatureContext { scope, in_trait, is_spied, .. } = context;
+    let declared = match &signature.output {
+        ReturnType::Default => Type::Tuple(syn::TypeTuple {
+            attrs: Vec::new(),
+            paren_token: Default::default(),
+            elems: Default::default(),
+        }),
+        ReturnType::Type(_, ty) => (**ty).clone(),
+    };
+    if signature.asyncness.is_some() {
+        return (
+            declared,
+            Some(Asynchrony { kind: FutureKind::AsyncFn, is_send: false, captures: Captures::All, stays_async: false }),
+        );
+    }
+    match future_in(&declared, *in_trait, scope) {
+        Some((output, asynchrony)) if !is_spied || can_wrap(&output, &asynchrony, signature, scope) => {
+            (output, Some(asynchrony))
+        }
+        _ => (declared, None),
+    }
+}
+
+/// To hold a spied body's `'static` box, a future of ours needs a `'static` output. Any other is passed on as it is.
+fn can_wrap(output: &Type, asynchrony: &Asynchrony, signature: &Signature, scope: &TypeScope) -> bool {
+    if asynchrony.kind == FutureKind::Impl || !matches!(asynchrony.captures, Captures::Nothing) {
+        return true;
+    }
+    let generics = FlatGenerics::new(&signature.generics);
+    let mut borrowing = generics.names();
+    borrowing.retain(|name| !guess::is_static(&generics.bounds_on(name)));
+    borrowing.extend(scope.erased.iter().filter(|name| *name != "Self").cloned());
+    !mentions(output, &borrowing) && lifetimes::free(output).is_empty()
+}
+
+fn future_in(ty: &Type, in_trait: bool, scope: &TypeScope) -> Option<(Type, Asynchrony)> {
+    let pinned = guess::inside(ty, "Pin");
+    let (bounds, kind) = match (peel(ty), guess::inside(pinned.unwrap_or(ty), "Box").map(peel)) {
+        (Type::ImplTrait(impl_trait), _) if guess::has_trait(&impl_trait.bounds, "Unpin") => {
+            (&impl_trait.bounds, FutureKind::Pinned { is_impl_trait: true })
+        }
+        (Type::ImplTrait(impl_trait), _) => (&impl_trait.bounds, FutureKind::Impl),
+        (_, Some(Type::TraitObject(object))) if pinned.is_some() => {
+            (&object.bounds, FutureKind::Pinned { is_impl_trait: false })
+        }
+        (_, Some(Type::TraitObject(object))) => (&object.bounds, FutureKind::BoxedUnpin),
+        _ => return boxed_alias(ty, scope),
+    };
+    let mut others = guess::principal_traits(bounds);
+    let future = others.next().filter(|bound| guess::is_trait(bound, "Future") && others.next().is_none())?;
+    let is_impl_trait = matches!(peel(ty), Type::ImplTrait(_));
+    let lifetime = bounds
+        .iter()
+        .find_map(|bound| if let TypeParamBound::Lifetime(lifetime) = bound { Some(lifetime) } else { None });
+    let lists_captures = bounds.iter().any(|bound| matches!(bound, TypeParamBound::PreciseCapture(_)));
+    let captures = if lifetime.is_none() && is_impl_trait && in_trait && !lists_captures {
+        Captures::All
+    } else {
+        captures_of(lifetime)
+    };
+    let output = binding(&future.path, "Output").cloned().unwrap_or_else(|| parsed(quote!(())));
+    Some((output, Asynchrony { kind, is_send: guess::has_trait(bounds, "Send"), captures, stays_async: false }))
+}
+
+/// `BoxFuture<'a, T>` and its relatives.
+fn boxed_alias(ty: &Type, scope: &TypeScope) -> Option<(Type, Asynchrony)> {
+    let guess::BoxedFutureAlias { lifetime, output, is_send } = guess::boxed_future_alias(ty)?;
+    // Where the name does not give the output away, the compiler is asked.
+    let output = output.cloned().unwrap_or_else(|| {
+        let (runtime, alias) = (&scope.runtime, lifetimes::replaced(ty, |_| Some(lifetimes::static_lifetime())));
+        parsed(quote!(<#alias as #runtime::Future>::Output))
+    });
+    let kind = FutureKind::Pinned { is_impl_trait: false };
+    Some((output, Asynchrony { kind, is_send, captures: captures_of(lifetime), stays_async: false }))
+}
+
+fn captures_of(lifetime: Option<&Lifetime>) -> Captures {
+    match lifetime {
+        Some(lifetime) if guess::is_async_trait_lifetime(lifetime) => Captures::All,
+        Some(lifetime) if lifetime.ident == "_" => Captures::Only(None),
+        Some(lifetime) if lifetime.ident != "static" => Captures::Only(Some(lifetime.clone())),
+        _ => Captures::Nothing,
+    }
+}
