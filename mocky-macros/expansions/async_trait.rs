@@ -1,4 +1,4 @@
-// The expansion of:
+// `__private` stands for `::mocky::__private`, and `many_lints` for a long list.
 //
 // #[mocky]
 // pub trait Client {
@@ -11,114 +11,38 @@ pub trait Client {
 /**A mock of [`Client`].
 
 Each field is the recorder of the method with its name: stub it with `returns` or `answers`, and ask it with `calls` or `assert_once`. Clones share their stubs and calls.*/
-#[allow(
-    warnings,
-    dead_code,
-    deprecated,
-    elided_lifetimes_in_paths,
-    non_camel_case_types,
-    non_snake_case,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    unreachable_code,
-    unused_lifetimes,
-    unused_parens,
-    unused_qualifications,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
-)]
+#[allow(many_lints)]
 pub struct MockClient {
     ///The recorder of `fetch(url) -> Result<Page, Error>`.
-    pub fetch: ::mocky::__private::Recorder<
-        ::mocky::__private::Sig<
+    pub fetch: __private::Recorder<
+        __private::Sig<
             __MockyMockClientCall1,
-            (::mocky::__private::Ref<str>,),
-            ::mocky::__private::Out<
-                ::mocky::__private::Static<fn(&()) -> *const Result<Page, Error>>,
-                ::mocky::__private::Static<fn(&()) -> *const Result<Page, Error>>,
-                ::mocky::__private::Awaited,
+            (__private::Ref<str>,),
+            __private::Out<
+                __private::Static<fn(&()) -> *const Result<Page, Error>>,
+                __private::Static<fn(&()) -> *const Result<Page, Error>>,
+                __private::Awaited,
             >,
             MockClient,
         >,
     >,
-    __mocky: ::mocky::__private::Handle,
+    __mocky: __private::Handle,
 }
 #[doc(hidden)]
-#[allow(
-    warnings,
-    dead_code,
-    deprecated,
-    elided_lifetimes_in_paths,
-    non_camel_case_types,
-    non_snake_case,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    unreachable_code,
-    unused_lifetimes,
-    unused_parens,
-    unused_qualifications,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
-)]
+#[allow(many_lints)]
 pub struct __MockyMockClientCall1<__A0 = (), __R = ()> {
     pub url: __A0,
     __mocky: __R,
 }
 ///A real object behind a [`MockClient`], to which it derefs. Calls that no stub answers go to the object.
-#[allow(
-    warnings,
-    dead_code,
-    deprecated,
-    elided_lifetimes_in_paths,
-    non_camel_case_types,
-    non_snake_case,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    unreachable_code,
-    unused_lifetimes,
-    unused_parens,
-    unused_qualifications,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
-)]
+#[allow(many_lints)]
 pub struct WrappingMockClient<__Real> {
     __mock: MockClient,
     __real: __Real,
 }
-#[allow(
-    warnings,
-    dead_code,
-    deprecated,
-    elided_lifetimes_in_paths,
-    non_camel_case_types,
-    non_snake_case,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    unreachable_code,
-    unused_lifetimes,
-    unused_parens,
-    unused_qualifications,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
-)]
+#[allow(many_lints)]
 const _: () = {
-    static __MOCKY_INFO: ::mocky::__private::Info = ::mocky::__private::Info {
+    static __MOCKY_INFO: __private::Info = __private::Info {
         name: "MockClient",
         methods: &["fetch(url) -> Result<Page, Error>"],
         file: ::core::file!(),
@@ -128,41 +52,41 @@ const _: () = {
         ///A mock with no stubs and no calls.
         #[must_use]
         pub fn new() -> Self {
-            Self::__assemble(::mocky::__private::Handle::new(&__MOCKY_INFO))
+            Self::__assemble(__private::Handle::new(&__MOCKY_INFO))
         }
-        fn __assemble(__handle: ::mocky::__private::Handle) -> Self {
+        fn __assemble(__handle: __private::Handle) -> Self {
             Self {
                 fetch: __handle.recorder(0usize),
                 __mocky: __handle,
             }
         }
     }
-    impl ::mocky::__private::Mock for MockClient {
-        const __INFO: &'static ::mocky::__private::Info = &__MOCKY_INFO;
-        fn __assemble(__handle: ::mocky::__private::Handle) -> Self {
+    impl __private::Mock for MockClient {
+        const __INFO: &'static __private::Info = &__MOCKY_INFO;
+        fn __assemble(__handle: __private::Handle) -> Self {
             Self::__assemble(__handle)
         }
     }
-    impl ::mocky::__private::Doubles for MockClient {
-        fn __gather(&self, __other: &mut ::mocky::__private::Gathered) {
+    impl __private::Doubles for MockClient {
+        fn __gather(&self, __other: &mut __private::Gathered) {
             __other.add(&self.__mocky)
         }
     }
-    impl ::mocky::__private::Default for MockClient {
+    impl __private::Default for MockClient {
         fn default() -> Self {
-            Self::__assemble(::mocky::__private::Handle::new(&__MOCKY_INFO))
+            Self::__assemble(__private::Handle::new(&__MOCKY_INFO))
         }
     }
-    impl ::mocky::__private::Clone for MockClient {
+    impl __private::Clone for MockClient {
         fn clone(&self) -> Self {
-            Self::__assemble(::mocky::__private::Clone::clone(&self.__mocky))
+            Self::__assemble(__private::Clone::clone(&self.__mocky))
         }
     }
-    impl ::mocky::__private::fmt::Debug for MockClient {
+    impl __private::fmt::Debug for MockClient {
         fn fmt(
             &self,
-            __other: &mut ::mocky::__private::fmt::Formatter<'_>,
-        ) -> ::mocky::__private::fmt::Result {
+            __other: &mut __private::fmt::Formatter<'_>,
+        ) -> __private::fmt::Result {
             self.__mocky.print(__other)
         }
     }
@@ -171,14 +95,11 @@ const _: () = {
         fn fetch(
             &self,
             __argument0: &str,
-        ) -> impl ::mocky::__private::Future<Output = Result<Page, Error>> {
+        ) -> impl __private::Future<Output = Result<Page, Error>> {
             let mut __call = {
-                let __slot: &::mocky::__private::Slot = &self.fetch.__slot;
+                let __slot: &__private::Slot = &self.fetch.__slot;
                 let __call = __slot
-                    .prepare(
-                        ::mocky::__private::None,
-                        &[::mocky::__private::record_str(&*__argument0)],
-                    );
+                    .prepare(__private::None, &[__private::record_str(&*__argument0)]);
                 __call
             };
             async move {
@@ -186,53 +107,49 @@ const _: () = {
                     __call
                         .admit(
                             &|__erased| {
-                                (::mocky::__private::Family::<
-                                    (::mocky::__private::Ref<str>,),
+                                (__private::Family::<
+                                    (__private::Ref<str>,),
                                     (),
                                 >::test(__erased, &__argument0))
                             },
                         );
                 }
                 __call.gates().await;
-                let mut __scripted0 = ::mocky::__private::None;
+                let mut __scripted0 = __private::None;
                 {
                     let __route = __call
                         .route(
                             &|__erased| {
-                                (::mocky::__private::Family::<
-                                    (::mocky::__private::Ref<str>,),
+                                (__private::Family::<
+                                    (__private::Ref<str>,),
                                     (),
                                 >::test(__erased, &__argument0))
                             },
-                            ::mocky::__private::Fallback::Nothing,
+                            __private::Fallback::Nothing,
                         );
                     match __route {
-                        ::mocky::__private::Route::Async => {
-                            __scripted0 = ::mocky::__private::Some({
-                                let __value: ::mocky::__private::Scripted<
-                                    ::mocky::__private::Static<
-                                        fn(&()) -> *const Result<Page, Error>,
-                                    >,
-                                > = ::mocky::__private::Family::<
-                                    (::mocky::__private::Ref<str>,),
+                        __private::Route::Async => {
+                            __scripted0 = __private::Some({
+                                let __value: __private::Scripted<
+                                    __private::Static<fn(&()) -> *const Result<Page, Error>>,
+                                > = __private::Family::<
+                                    (__private::Ref<str>,),
                                     (),
                                 >::answer(&__call, __argument0);
                                 __value
                             });
                         }
-                        ::mocky::__private::Route::Pending => {}
+                        __private::Route::Pending => {}
                         _ => {
                             return {
                                 let __result: Result<Page, Error> = match __route {
-                                    ::mocky::__private::Route::Closure
-                                    | ::mocky::__private::Route::Contextual => {
-                                        let __value = ::mocky::__private::identity::<
-                                            ::mocky::__private::Static<
-                                                fn(&()) -> *const Result<Page, Error>,
-                                            >,
+                                    __private::Route::Closure
+                                    | __private::Route::Contextual => {
+                                        let __value = __private::identity::<
+                                            __private::Static<fn(&()) -> *const Result<Page, Error>>,
                                         >(
-                                            ::mocky::__private::Family::<
-                                                (::mocky::__private::Ref<str>,),
+                                            __private::Family::<
+                                                (__private::Ref<str>,),
                                                 (),
                                             >::answer(&__call, __argument0),
                                         );
@@ -241,14 +158,10 @@ const _: () = {
                                     _ => {
                                         __call
                                             .value::<
-                                                ::mocky::__private::Static<
-                                                    fn(&()) -> *const Result<Page, Error>,
-                                                >,
+                                                __private::Static<fn(&()) -> *const Result<Page, Error>>,
                                             >(
-                                                ::mocky::__private::Defaults::<
-                                                    ::mocky::__private::Static<
-                                                        fn(&()) -> *const Result<Page, Error>,
-                                                    >,
+                                                __private::Defaults::<
+                                                    __private::Static<fn(&()) -> *const Result<Page, Error>>,
                                                 >::IT
                                                     .writer(),
                                             )
@@ -260,17 +173,11 @@ const _: () = {
                         }
                     }
                 }
-                let __result: Result<Page, Error> = if let ::mocky::__private::Some(
-                    __future,
-                ) = __scripted0 {
+                let __result: Result<Page, Error> = if let __private::Some(__future) = __scripted0 {
                     let __output = __future.await;
                     __output
                 } else {
-                    match ::mocky::__private::Scripted::<
-                        ::mocky::__private::Never,
-                    >::pending()
-                        .await
-                    {}
+                    match __private::Scripted::<__private::Never>::pending().await {}
                 };
                 __call.finish(__MockyMockClientRecord2(&__result));
                 __result
@@ -284,7 +191,7 @@ const _: () = {
             __Real: Client,
         {
             WrappingMockClient {
-                __mock: Self::__assemble(::mocky::__private::Handle::new(&__MOCKY_INFO)),
+                __mock: Self::__assemble(__private::Handle::new(&__MOCKY_INFO)),
                 __real: __real,
             }
         }
@@ -297,14 +204,11 @@ const _: () = {
         fn fetch(
             &self,
             __argument0: &str,
-        ) -> impl ::mocky::__private::Future<Output = Result<Page, Error>> {
+        ) -> impl __private::Future<Output = Result<Page, Error>> {
             let mut __call = {
-                let __slot: &::mocky::__private::Slot = &self.__mock.fetch.__slot;
+                let __slot: &__private::Slot = &self.__mock.fetch.__slot;
                 let __call = __slot
-                    .prepare(
-                        ::mocky::__private::None,
-                        &[::mocky::__private::record_str(&*__argument0)],
-                    );
+                    .prepare(__private::None, &[__private::record_str(&*__argument0)]);
                 __call
             };
             async move {
@@ -312,59 +216,55 @@ const _: () = {
                     __call
                         .admit(
                             &|__erased| {
-                                (::mocky::__private::Family::<
-                                    (::mocky::__private::Ref<str>,),
+                                (__private::Family::<
+                                    (__private::Ref<str>,),
                                     (),
                                 >::test(__erased, &__argument0))
                             },
                         );
                 }
                 __call.gates().await;
-                let mut __scripted0 = ::mocky::__private::None;
-                let mut __original = ::mocky::__private::None;
+                let mut __scripted0 = __private::None;
+                let mut __original = __private::None;
                 {
                     let __route = __call
                         .route(
                             &|__erased| {
-                                (::mocky::__private::Family::<
-                                    (::mocky::__private::Ref<str>,),
+                                (__private::Family::<
+                                    (__private::Ref<str>,),
                                     (),
                                 >::test(__erased, &__argument0))
                             },
-                            ::mocky::__private::Fallback::Original,
+                            __private::Fallback::Original,
                         );
                     match __route {
-                        ::mocky::__private::Route::Async => {
-                            __scripted0 = ::mocky::__private::Some({
-                                let __value: ::mocky::__private::Scripted<
-                                    ::mocky::__private::Static<
-                                        fn(&()) -> *const Result<Page, Error>,
-                                    >,
-                                > = ::mocky::__private::Family::<
-                                    (::mocky::__private::Ref<str>,),
+                        __private::Route::Async => {
+                            __scripted0 = __private::Some({
+                                let __value: __private::Scripted<
+                                    __private::Static<fn(&()) -> *const Result<Page, Error>>,
+                                > = __private::Family::<
+                                    (__private::Ref<str>,),
                                     (),
                                 >::answer(&__call, __argument0);
                                 __value
                             });
                         }
-                        ::mocky::__private::Route::Original => {
-                            __original = ::mocky::__private::Some(
+                        __private::Route::Original => {
+                            __original = __private::Some(
                                 <__Real as Client>::fetch(&self.__real, __argument0),
                             );
                         }
-                        ::mocky::__private::Route::Pending => {}
+                        __private::Route::Pending => {}
                         _ => {
                             return {
                                 let __result: Result<Page, Error> = match __route {
-                                    ::mocky::__private::Route::Closure
-                                    | ::mocky::__private::Route::Contextual => {
-                                        let __value = ::mocky::__private::identity::<
-                                            ::mocky::__private::Static<
-                                                fn(&()) -> *const Result<Page, Error>,
-                                            >,
+                                    __private::Route::Closure
+                                    | __private::Route::Contextual => {
+                                        let __value = __private::identity::<
+                                            __private::Static<fn(&()) -> *const Result<Page, Error>>,
                                         >(
-                                            ::mocky::__private::Family::<
-                                                (::mocky::__private::Ref<str>,),
+                                            __private::Family::<
+                                                (__private::Ref<str>,),
                                                 (),
                                             >::answer(&__call, __argument0),
                                         );
@@ -373,14 +273,10 @@ const _: () = {
                                     _ => {
                                         __call
                                             .value::<
-                                                ::mocky::__private::Static<
-                                                    fn(&()) -> *const Result<Page, Error>,
-                                                >,
+                                                __private::Static<fn(&()) -> *const Result<Page, Error>>,
                                             >(
-                                                ::mocky::__private::Defaults::<
-                                                    ::mocky::__private::Static<
-                                                        fn(&()) -> *const Result<Page, Error>,
-                                                    >,
+                                                __private::Defaults::<
+                                                    __private::Static<fn(&()) -> *const Result<Page, Error>>,
                                                 >::IT
                                                     .writer(),
                                             )
@@ -392,57 +288,51 @@ const _: () = {
                         }
                     }
                 }
-                let __result: Result<Page, Error> = if let ::mocky::__private::Some(
-                    __future,
-                ) = __scripted0 {
+                let __result: Result<Page, Error> = if let __private::Some(__future) = __scripted0 {
                     let __output = __future.await;
                     __output
-                } else if let ::mocky::__private::Some(__future) = __original {
+                } else if let __private::Some(__future) = __original {
                     let __output = __future.await;
                     __output
                 } else {
-                    match ::mocky::__private::Scripted::<
-                        ::mocky::__private::Never,
-                    >::pending()
-                        .await
-                    {}
+                    match __private::Scripted::<__private::Never>::pending().await {}
                 };
                 __call.finish(__MockyMockClientRecord2(&__result));
                 __result
             }
         }
     }
-    impl<__Real> ::mocky::__private::Deref for WrappingMockClient<__Real> {
+    impl<__Real> __private::Deref for WrappingMockClient<__Real> {
         type Target = MockClient;
         fn deref(&self) -> &Self::Target {
             &self.__mock
         }
     }
-    impl<__Real> ::mocky::__private::Doubles for WrappingMockClient<__Real> {
-        fn __gather(&self, __other: &mut ::mocky::__private::Gathered) {
+    impl<__Real> __private::Doubles for WrappingMockClient<__Real> {
+        fn __gather(&self, __other: &mut __private::Gathered) {
             __other.add(&self.__mock.__mocky)
         }
     }
-    impl<__Real> ::mocky::__private::Clone for WrappingMockClient<__Real>
+    impl<__Real> __private::Clone for WrappingMockClient<__Real>
     where
-        __Real: ::mocky::__private::Clone,
+        __Real: __private::Clone,
     {
         fn clone(&self) -> Self {
             Self {
-                __mock: ::mocky::__private::Clone::clone(&self.__mock),
-                __real: ::mocky::__private::Clone::clone(&self.__real),
+                __mock: __private::Clone::clone(&self.__mock),
+                __real: __private::Clone::clone(&self.__real),
             }
         }
     }
-    impl<__Real> ::mocky::__private::fmt::Debug for WrappingMockClient<__Real> {
+    impl<__Real> __private::fmt::Debug for WrappingMockClient<__Real> {
         fn fmt(
             &self,
-            __other: &mut ::mocky::__private::fmt::Formatter<'_>,
-        ) -> ::mocky::__private::fmt::Result {
+            __other: &mut __private::fmt::Formatter<'_>,
+        ) -> __private::fmt::Result {
             self.__mock.__mocky.print(__other)
         }
     }
-    impl<__A0, __R> ::mocky::__private::Names<(__A0,), __R> for __MockyMockClientCall1 {
+    impl<__A0, __R> __private::Names<(__A0,), __R> for __MockyMockClientCall1 {
         type Call = __MockyMockClientCall1<__A0, __R>;
         fn name(__fields: (__A0,), __rest: __R) -> __MockyMockClientCall1<__A0, __R> {
             __MockyMockClientCall1 {
@@ -451,26 +341,26 @@ const _: () = {
             }
         }
     }
-    impl<__A0, __R> ::mocky::__private::Deref for __MockyMockClientCall1<__A0, __R> {
+    impl<__A0, __R> __private::Deref for __MockyMockClientCall1<__A0, __R> {
         type Target = __R;
         fn deref(&self) -> &__R {
             &self.__mocky
         }
     }
-    impl<__A0, __R: ::mocky::__private::fmt::Debug> ::mocky::__private::fmt::Debug
+    impl<__A0, __R: __private::fmt::Debug> __private::fmt::Debug
     for __MockyMockClientCall1<__A0, __R> {
         fn fmt(
             &self,
-            __f: &mut ::mocky::__private::fmt::Formatter<'_>,
-        ) -> ::mocky::__private::fmt::Result {
+            __f: &mut __private::fmt::Formatter<'_>,
+        ) -> __private::fmt::Result {
             __R::fmt(&self.__mocky, __f)
         }
     }
     fn __MockyMockClientRecord2(
         __live: &Result<Page, Error>,
-    ) -> ::mocky::__private::Value<'static> {
-        ::mocky::__private::keep::<
-            ::mocky::__private::Leaf,
+    ) -> __private::Value<'static> {
+        __private::keep::<
+            __private::Leaf,
             _,
             fn(&()) -> *const Result<Page, Error>,
         >(__live)
@@ -478,52 +368,14 @@ const _: () = {
     }
 };
 #[doc(hidden)]
-#[allow(
-    warnings,
-    dead_code,
-    deprecated,
-    elided_lifetimes_in_paths,
-    non_camel_case_types,
-    non_snake_case,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    unreachable_code,
-    unused_lifetimes,
-    unused_parens,
-    unused_qualifications,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
-)]
-pub type __MockyAliasMockClientd618bb35__Page<'hidden> = ::mocky::__private::Fill<
+#[allow(many_lints)]
+pub type __MockyAliasMockClientd618bb35__Page<'hidden> = __private::Fill<
     'hidden,
     fn(&()) -> *const Page,
 >;
 #[doc(hidden)]
-#[allow(
-    warnings,
-    dead_code,
-    deprecated,
-    elided_lifetimes_in_paths,
-    non_camel_case_types,
-    non_snake_case,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    unreachable_code,
-    unused_lifetimes,
-    unused_parens,
-    unused_qualifications,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
-)]
-pub type __MockyAliasMockClienta311b9bc__Error<'hidden> = ::mocky::__private::Fill<
+#[allow(many_lints)]
+pub type __MockyAliasMockClienta311b9bc__Error<'hidden> = __private::Fill<
     'hidden,
     fn(&()) -> *const Error,
 >;

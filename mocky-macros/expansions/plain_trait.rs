@@ -1,4 +1,4 @@
-// The expansion of:
+// `__private` stands for `::mocky::__private`, and `many_lints` for a long list.
 //
 // #[mocky]
 // pub trait Store {
@@ -13,148 +13,53 @@ pub trait Store {
 /**A mock of [`Store`].
 
 Each field is the recorder of the method with its name: stub it with `returns` or `answers`, and ask it with `calls` or `assert_once`. Clones share their stubs and calls.*/
-#[allow(
-    warnings,
-    dead_code,
-    deprecated,
-    elided_lifetimes_in_paths,
-    non_camel_case_types,
-    non_snake_case,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    unreachable_code,
-    unused_lifetimes,
-    unused_parens,
-    unused_qualifications,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
-)]
+#[allow(many_lints)]
 pub struct MockStore {
     ///The recorder of `get(key) -> Option<String>`.
-    pub get: ::mocky::__private::Recorder<
-        ::mocky::__private::Sig<
+    pub get: __private::Recorder<
+        __private::Sig<
             __MockyMockStoreCall1,
-            (::mocky::__private::Ref<str>,),
-            ::mocky::__private::Out<Option<String>>,
+            (__private::Ref<str>,),
+            __private::Out<Option<String>>,
             MockStore,
         >,
     >,
     ///The recorder of `put(user) -> Result<(), Error>`.
-    pub put: ::mocky::__private::Recorder<
-        ::mocky::__private::Sig<
+    pub put: __private::Recorder<
+        __private::Sig<
             __MockyMockStoreCall2,
-            (::mocky::__private::ValOf<fn(&()) -> *const User>,),
-            ::mocky::__private::Out<
-                ::mocky::__private::Static<fn(&()) -> *const Result<(), Error>>,
-                ::mocky::__private::Static<fn(&()) -> *const Result<(), Error>>,
-                ::mocky::__private::Blocking,
+            (__private::ValOf<fn(&()) -> *const User>,),
+            __private::Out<
+                __private::Static<fn(&()) -> *const Result<(), Error>>,
+                __private::Static<fn(&()) -> *const Result<(), Error>>,
+                __private::Blocking,
             >,
             MockStore,
         >,
     >,
-    __mocky: ::mocky::__private::Handle,
+    __mocky: __private::Handle,
 }
 #[doc(hidden)]
-#[allow(
-    warnings,
-    dead_code,
-    deprecated,
-    elided_lifetimes_in_paths,
-    non_camel_case_types,
-    non_snake_case,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    unreachable_code,
-    unused_lifetimes,
-    unused_parens,
-    unused_qualifications,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
-)]
+#[allow(many_lints)]
 pub struct __MockyMockStoreCall1<__A0 = (), __R = ()> {
     pub key: __A0,
     __mocky: __R,
 }
 #[doc(hidden)]
-#[allow(
-    warnings,
-    dead_code,
-    deprecated,
-    elided_lifetimes_in_paths,
-    non_camel_case_types,
-    non_snake_case,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    unreachable_code,
-    unused_lifetimes,
-    unused_parens,
-    unused_qualifications,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
-)]
+#[allow(many_lints)]
 pub struct __MockyMockStoreCall2<__A0 = (), __R = ()> {
     pub user: __A0,
     __mocky: __R,
 }
 ///A real object behind a [`MockStore`], to which it derefs. Calls that no stub answers go to the object.
-#[allow(
-    warnings,
-    dead_code,
-    deprecated,
-    elided_lifetimes_in_paths,
-    non_camel_case_types,
-    non_snake_case,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    unreachable_code,
-    unused_lifetimes,
-    unused_parens,
-    unused_qualifications,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
-)]
+#[allow(many_lints)]
 pub struct WrappingMockStore<__Real> {
     __mock: MockStore,
     __real: __Real,
 }
-#[allow(
-    warnings,
-    dead_code,
-    deprecated,
-    elided_lifetimes_in_paths,
-    non_camel_case_types,
-    non_snake_case,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    unreachable_code,
-    unused_lifetimes,
-    unused_parens,
-    unused_qualifications,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
-)]
+#[allow(many_lints)]
 const _: () = {
-    static __MOCKY_INFO: ::mocky::__private::Info = ::mocky::__private::Info {
+    static __MOCKY_INFO: __private::Info = __private::Info {
         name: "MockStore",
         methods: &["get(key) -> Option<String>", "put(user) -> Result<(), Error>"],
         file: ::core::file!(),
@@ -164,9 +69,9 @@ const _: () = {
         ///A mock with no stubs and no calls.
         #[must_use]
         pub fn new() -> Self {
-            Self::__assemble(::mocky::__private::Handle::new(&__MOCKY_INFO))
+            Self::__assemble(__private::Handle::new(&__MOCKY_INFO))
         }
-        fn __assemble(__handle: ::mocky::__private::Handle) -> Self {
+        fn __assemble(__handle: __private::Handle) -> Self {
             Self {
                 get: __handle.recorder(0usize),
                 put: __handle.recorder(1usize),
@@ -174,32 +79,32 @@ const _: () = {
             }
         }
     }
-    impl ::mocky::__private::Mock for MockStore {
-        const __INFO: &'static ::mocky::__private::Info = &__MOCKY_INFO;
-        fn __assemble(__handle: ::mocky::__private::Handle) -> Self {
+    impl __private::Mock for MockStore {
+        const __INFO: &'static __private::Info = &__MOCKY_INFO;
+        fn __assemble(__handle: __private::Handle) -> Self {
             Self::__assemble(__handle)
         }
     }
-    impl ::mocky::__private::Doubles for MockStore {
-        fn __gather(&self, __other: &mut ::mocky::__private::Gathered) {
+    impl __private::Doubles for MockStore {
+        fn __gather(&self, __other: &mut __private::Gathered) {
             __other.add(&self.__mocky)
         }
     }
-    impl ::mocky::__private::Default for MockStore {
+    impl __private::Default for MockStore {
         fn default() -> Self {
-            Self::__assemble(::mocky::__private::Handle::new(&__MOCKY_INFO))
+            Self::__assemble(__private::Handle::new(&__MOCKY_INFO))
         }
     }
-    impl ::mocky::__private::Clone for MockStore {
+    impl __private::Clone for MockStore {
         fn clone(&self) -> Self {
-            Self::__assemble(::mocky::__private::Clone::clone(&self.__mocky))
+            Self::__assemble(__private::Clone::clone(&self.__mocky))
         }
     }
-    impl ::mocky::__private::fmt::Debug for MockStore {
+    impl __private::fmt::Debug for MockStore {
         fn fmt(
             &self,
-            __other: &mut ::mocky::__private::fmt::Formatter<'_>,
-        ) -> ::mocky::__private::fmt::Result {
+            __other: &mut __private::fmt::Formatter<'_>,
+        ) -> __private::fmt::Result {
             self.__mocky.print(__other)
         }
     }
@@ -225,7 +130,7 @@ const _: () = {
             __Real: Store,
         {
             WrappingMockStore {
-                __mock: Self::__assemble(::mocky::__private::Handle::new(&__MOCKY_INFO)),
+                __mock: Self::__assemble(__private::Handle::new(&__MOCKY_INFO)),
                 __real: __real,
             }
         }
@@ -253,37 +158,37 @@ const _: () = {
                 )
         }
     }
-    impl<__Real> ::mocky::__private::Deref for WrappingMockStore<__Real> {
+    impl<__Real> __private::Deref for WrappingMockStore<__Real> {
         type Target = MockStore;
         fn deref(&self) -> &Self::Target {
             &self.__mock
         }
     }
-    impl<__Real> ::mocky::__private::Doubles for WrappingMockStore<__Real> {
-        fn __gather(&self, __other: &mut ::mocky::__private::Gathered) {
+    impl<__Real> __private::Doubles for WrappingMockStore<__Real> {
+        fn __gather(&self, __other: &mut __private::Gathered) {
             __other.add(&self.__mock.__mocky)
         }
     }
-    impl<__Real> ::mocky::__private::Clone for WrappingMockStore<__Real>
+    impl<__Real> __private::Clone for WrappingMockStore<__Real>
     where
-        __Real: ::mocky::__private::Clone,
+        __Real: __private::Clone,
     {
         fn clone(&self) -> Self {
             Self {
-                __mock: ::mocky::__private::Clone::clone(&self.__mock),
-                __real: ::mocky::__private::Clone::clone(&self.__real),
+                __mock: __private::Clone::clone(&self.__mock),
+                __real: __private::Clone::clone(&self.__real),
             }
         }
     }
-    impl<__Real> ::mocky::__private::fmt::Debug for WrappingMockStore<__Real> {
+    impl<__Real> __private::fmt::Debug for WrappingMockStore<__Real> {
         fn fmt(
             &self,
-            __other: &mut ::mocky::__private::fmt::Formatter<'_>,
-        ) -> ::mocky::__private::fmt::Result {
+            __other: &mut __private::fmt::Formatter<'_>,
+        ) -> __private::fmt::Result {
             self.__mock.__mocky.print(__other)
         }
     }
-    impl<__A0, __R> ::mocky::__private::Names<(__A0,), __R> for __MockyMockStoreCall1 {
+    impl<__A0, __R> __private::Names<(__A0,), __R> for __MockyMockStoreCall1 {
         type Call = __MockyMockStoreCall1<__A0, __R>;
         fn name(__fields: (__A0,), __rest: __R) -> __MockyMockStoreCall1<__A0, __R> {
             __MockyMockStoreCall1 {
@@ -292,22 +197,22 @@ const _: () = {
             }
         }
     }
-    impl<__A0, __R> ::mocky::__private::Deref for __MockyMockStoreCall1<__A0, __R> {
+    impl<__A0, __R> __private::Deref for __MockyMockStoreCall1<__A0, __R> {
         type Target = __R;
         fn deref(&self) -> &__R {
             &self.__mocky
         }
     }
-    impl<__A0, __R: ::mocky::__private::fmt::Debug> ::mocky::__private::fmt::Debug
+    impl<__A0, __R: __private::fmt::Debug> __private::fmt::Debug
     for __MockyMockStoreCall1<__A0, __R> {
         fn fmt(
             &self,
-            __f: &mut ::mocky::__private::fmt::Formatter<'_>,
-        ) -> ::mocky::__private::fmt::Result {
+            __f: &mut __private::fmt::Formatter<'_>,
+        ) -> __private::fmt::Result {
             __R::fmt(&self.__mocky, __f)
         }
     }
-    impl<__A0, __R> ::mocky::__private::Names<(__A0,), __R> for __MockyMockStoreCall2 {
+    impl<__A0, __R> __private::Names<(__A0,), __R> for __MockyMockStoreCall2 {
         type Call = __MockyMockStoreCall2<__A0, __R>;
         fn name(__fields: (__A0,), __rest: __R) -> __MockyMockStoreCall2<__A0, __R> {
             __MockyMockStoreCall2 {
@@ -316,26 +221,24 @@ const _: () = {
             }
         }
     }
-    impl<__A0, __R> ::mocky::__private::Deref for __MockyMockStoreCall2<__A0, __R> {
+    impl<__A0, __R> __private::Deref for __MockyMockStoreCall2<__A0, __R> {
         type Target = __R;
         fn deref(&self) -> &__R {
             &self.__mocky
         }
     }
-    impl<__A0, __R: ::mocky::__private::fmt::Debug> ::mocky::__private::fmt::Debug
+    impl<__A0, __R: __private::fmt::Debug> __private::fmt::Debug
     for __MockyMockStoreCall2<__A0, __R> {
         fn fmt(
             &self,
-            __f: &mut ::mocky::__private::fmt::Formatter<'_>,
-        ) -> ::mocky::__private::fmt::Result {
+            __f: &mut __private::fmt::Formatter<'_>,
+        ) -> __private::fmt::Result {
             __R::fmt(&self.__mocky, __f)
         }
     }
-    fn __MockyMockStoreRecord3(
-        __live: &Result<(), Error>,
-    ) -> ::mocky::__private::Value<'static> {
-        ::mocky::__private::keep::<
-            ::mocky::__private::Leaf,
+    fn __MockyMockStoreRecord3(__live: &Result<(), Error>) -> __private::Value<'static> {
+        __private::keep::<
+            __private::Leaf,
             _,
             fn(&()) -> *const Result<(), Error>,
         >(__live)
@@ -343,75 +246,33 @@ const _: () = {
     }
     fn __MockyMockStoreResults4(
         _: &(),
-    ) -> ::mocky::__private::Kit<
-        ::mocky::__private::Static<fn(&()) -> *const Result<(), Error>>,
+    ) -> __private::Kit<
+        __private::Static<fn(&()) -> *const Result<(), Error>>,
         Result<(), Error>,
     > {
-        ::mocky::__private::Kit {
+        __private::Kit {
             record: __MockyMockStoreRecord3,
-            shorten: ::mocky::__private::identity,
-            default: ::mocky::__private::Defaults::<
-                ::mocky::__private::Static<fn(&()) -> *const Result<(), Error>>,
+            shorten: __private::identity,
+            default: __private::Defaults::<
+                __private::Static<fn(&()) -> *const Result<(), Error>>,
             >::IT
                 .writer(),
         }
     }
-    fn __MockyMockStoreRecord5(__live: &User) -> ::mocky::__private::Value<'static> {
-        ::mocky::__private::keep::<
-            ::mocky::__private::Leaf,
-            _,
-            fn(&()) -> *const User,
-        >(__live)
+    fn __MockyMockStoreRecord5(__live: &User) -> __private::Value<'static> {
+        __private::keep::<__private::Leaf, _, fn(&()) -> *const User>(__live)
             .record(__live)
     }
 };
 #[doc(hidden)]
-#[allow(
-    warnings,
-    dead_code,
-    deprecated,
-    elided_lifetimes_in_paths,
-    non_camel_case_types,
-    non_snake_case,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    unreachable_code,
-    unused_lifetimes,
-    unused_parens,
-    unused_qualifications,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
-)]
-pub type __MockyAliasMockStore2ab5da12__User<'hidden> = ::mocky::__private::Fill<
+#[allow(many_lints)]
+pub type __MockyAliasMockStore2ab5da12__User<'hidden> = __private::Fill<
     'hidden,
     fn(&()) -> *const User,
 >;
 #[doc(hidden)]
-#[allow(
-    warnings,
-    dead_code,
-    deprecated,
-    elided_lifetimes_in_paths,
-    non_camel_case_types,
-    non_snake_case,
-    private_bounds,
-    private_interfaces,
-    single_use_lifetimes,
-    unreachable_code,
-    unused_lifetimes,
-    unused_parens,
-    unused_qualifications,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction
-)]
-pub type __MockyAliasMockStorea311b9bc__Error<'hidden> = ::mocky::__private::Fill<
+#[allow(many_lints)]
+pub type __MockyAliasMockStorea311b9bc__Error<'hidden> = __private::Fill<
     'hidden,
     fn(&()) -> *const Error,
 >;

@@ -7,13 +7,25 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::entry;
+use crate::model::runtime::Runtime;
 
 /// Compares the expansion of `#[attribute] item` with `expansions/{name}.rs`.
 fn check(name: &str, attribute: &str, expand: fn(TokenStream, TokenStream) -> TokenStream, item: TokenStream) {
     let source: String = formatted(item.clone()).lines().map(|line| format!("// {line}\n")).collect();
-    let expansion = without_counter(&formatted(expand(TokenStream::new(), item)));
+    let expansion = without_counter(&formatted(abridged(&expand(TokenStream::new(), item))));
     let path = format!("{}/expansions/{name}.rs", env!("CARGO_MANIFEST_DIR"));
-    expect_file![path].assert_eq(&format!("// The expansion of:\n//\n// #[{attribute}]\n{source}\n{expansion}"));
+    let legend = "`__private` stands for `::mocky::__private`, and `many_lints` for a long list.";
+    expect_file![path].assert_eq(&format!("// {legend}\n//\n// #[{attribute}]\n{source}\n{expansion}"));
+}
+
+/// Shortens what would otherwise fill most lines: the path to the runtime, and the list of allowed lints.
+fn abridged(expansion: &TokenStream) -> TokenStream {
+    let runtime = Runtime::new(None);
+    let text = expansion
+        .to_string()
+        .replace(&quote!(#runtime).to_string(), "__private")
+        .replace(&runtime.allowed_lints().to_string(), "#[allow(many_lints)]");
+    text.parse().expect("the replacements keep the brackets balanced")
 }
 
 fn formatted(tokens: TokenStream) -> String {
