@@ -44,7 +44,14 @@ pub struct WrappingMockClient<__Real> {
 const _: () = {
     static __MOCKY_INFO: __private::Info = __private::Info {
         name: "MockClient",
-        methods: &["fetch(url) -> Result<Page, Error>"],
+        methods: &[
+            __private::Method {
+                name: "fetch",
+                parameters: &["url"],
+                result: "Result<Page, Error>",
+                is_static: false,
+            },
+        ],
         file: ::core::file!(),
         line: ::core::line!(),
     };

@@ -69,7 +69,20 @@ pub struct __MockyMockDatabaseClosures3(::core::marker::PhantomData<fn() -> ()>)
 const _: () = {
     static __MOCKY_INFO: __private::Info = __private::Info {
         name: "MockDatabase",
-        methods: &["::open(path) -> Result<Self, Error>", "name() -> &str"],
+        methods: &[
+            __private::Method {
+                name: "open",
+                parameters: &["path"],
+                result: "Result<Self, Error>",
+                is_static: true,
+            },
+            __private::Method {
+                name: "name",
+                parameters: &[],
+                result: "&str",
+                is_static: false,
+            },
+        ],
         file: ::core::file!(),
         line: ::core::line!(),
     };
@@ -138,12 +151,12 @@ const _: () = {
                     );
                 __call
             };
-            let __constructed = __private::Hold::<
+            let __constructed = __private::FindEnclosure::<
                 Result<MockDatabase, Error>,
                 Self,
                 _,
             >::IT
-                .holder();
+                .enclosure();
             {
                 let __result: Result<MockDatabase, Error> = match __call
                     .route(
@@ -273,7 +286,9 @@ const _: () = {
                         __value
                     }
                     __private::Route::Lent => {
-                        match __private::Hold::<&'_ str, &'_ str, _>::IT.holder() {
+                        match __private::FindEnclosure::<&'_ str, &'_ str, _>::IT
+                            .enclosure()
+                        {
                             __private::Some(__holder) => {
                                 let __lent: &'_ str = __call
                                     .lent::<str>(__private::Some(&self.name.__slot));

@@ -61,7 +61,20 @@ pub struct WrappingMockStore<__Real> {
 const _: () = {
     static __MOCKY_INFO: __private::Info = __private::Info {
         name: "MockStore",
-        methods: &["get(key) -> Option<String>", "put(user) -> Result<(), Error>"],
+        methods: &[
+            __private::Method {
+                name: "get",
+                parameters: &["key"],
+                result: "Option<String>",
+                is_static: false,
+            },
+            __private::Method {
+                name: "put",
+                parameters: &["user"],
+                result: "Result<(), Error>",
+                is_static: false,
+            },
+        ],
         file: ::core::file!(),
         line: ::core::line!(),
     };
@@ -246,11 +259,11 @@ const _: () = {
     }
     fn __MockyMockStoreResults4(
         _: &(),
-    ) -> __private::Kit<
+    ) -> __private::ResultFns<
         __private::Static<fn(&()) -> *const Result<(), Error>>,
         Result<(), Error>,
     > {
-        __private::Kit {
+        __private::ResultFns {
             record: __MockyMockStoreRecord3,
             shorten: __private::identity,
             default: __private::Defaults::<

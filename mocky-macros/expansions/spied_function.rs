@@ -125,9 +125,16 @@ pub fn discount(price: u32, code: &str) -> u32 {
 }
 #[allow(many_lints)]
 #[allow(non_upper_case_globals)]
-static __MockySpy_discount_Site1: __private::Site = __private::Site::new(__private::Info {
+static __MockySpy_discount_Site1: __private::SpiedFn = __private::SpiedFn::new(__private::Info {
     name: "",
-    methods: &["discount(price, code) -> u32"],
+    methods: &[
+        __private::Method {
+            name: "discount",
+            parameters: &["price", "code"],
+            result: "u32",
+            is_static: false,
+        },
+    ],
     file: ::core::file!(),
     line: ::core::line!(),
 });

@@ -4,56 +4,38 @@
 
 #![forbid(unsafe_code)]
 
-mod call;
-mod class;
-mod cx;
-mod double;
-mod either;
-mod expectation;
-mod failure;
-mod function;
-mod gate;
-mod handle;
-mod info;
-mod logged;
-pub mod matchers;
-mod order;
-mod property;
-mod query;
-mod recorder;
-mod report;
-mod scope;
-mod seen;
-mod signature;
-mod spy;
-mod store;
-mod sync;
-mod table;
-mod timeline;
-mod times;
+// The layers, each of which uses only those before it.
 mod value;
-mod whole;
 
-pub use class::{Class, class};
-pub use cx::Cx;
-pub use expectation::Expectation;
-pub use function::Function;
-pub use gate::Gate;
-pub use handle::Mock;
-pub use logged::Call;
-pub use property::property;
-pub use recorder::Recorder;
-pub use scope::{Entered, Scope};
-pub use signature::Signature;
-pub use spy::Spy;
-pub use table::log::Outcome;
-pub use timeline::{Timeline, explain};
-pub use times::Times;
+mod engine;
+
+mod report;
+
+mod typed;
+
+mod api;
+
+pub use api::class::{Class, class};
+pub use api::doubles::{
+    assert_no_other_calls, assert_stubs_used, clear_calls, lenient, named, reset, take_failures, verify,
+};
+pub use api::expectation::Expectation;
+pub use api::function::Function;
+pub use api::gate::Gate;
+pub use api::property::property;
+pub use api::recorder::Recorder;
+pub use api::scope::{Entered, Scope};
+pub use api::spy::Spy;
+pub use api::timeline::{Timeline, explain};
+pub use engine::log::Outcome;
+pub use engine::times::Times;
+pub use typed::cx::Cx;
+pub use typed::doubles::{Doubles, Mock};
+pub use typed::logged::Call;
+pub use typed::signature::Signature;
+pub use value::matchers;
 pub use value::opaque::Opaque;
 pub use value::recorded::Recorded;
-pub use whole::{
-    Doubles, assert_no_other_calls, assert_stubs_used, clear_calls, lenient, named, reset, take_failures, verify,
-};
 
 /// What generated code names. None of it is covered by any promise of stability.
 ///
@@ -81,38 +63,41 @@ pub mod __private {
     pub use std::task::Poll;
     pub use std::vec::{self, Vec};
 
-    pub use crate::call::Invocation;
-    pub use crate::call::default::Defaults;
-    pub use crate::call::future::{Carrier, Scripted, carry};
-    pub use crate::call::route::{Fallback, Route};
-    pub use crate::class::statics::static_slot;
-    pub use crate::cx::{Body, Mocked, Moved};
-    pub use crate::double::Slot;
-    pub use crate::either::{Either, await_either, run_body};
-    pub use crate::handle::{Handle, refuse, unshared};
-    pub use crate::info::Info;
-    pub use crate::order::assert_order;
-    pub use crate::recorder::Narrowed;
-    pub use crate::scope::checked::checked;
-    pub use crate::scope::isolated::isolated;
-    pub use crate::signature::closures::{
+    pub use crate::api::checked::checked;
+    pub use crate::api::isolated::isolated;
+    pub use crate::api::order::assert_order;
+    pub use crate::api::recorder::mode::Narrowed;
+    pub use crate::engine::info::{Info, Method};
+    pub use crate::engine::invocation::{Fallback, Route};
+    pub use crate::engine::log::{Instantiation, Origin};
+    pub use crate::engine::slot::Slot;
+    pub use crate::engine::stub::Runner;
+    pub use crate::typed::call::TypedCall;
+    pub use crate::typed::closures::{
         Answers, AnswersAsync, AnswersOnce, AnswersWith, OnWhere, Predicate, When, predicate, predicate_of, runner,
     };
-    pub use crate::signature::family::Family;
-    pub use crate::signature::lending::{Auto, LendBoxed, LendMut, LendRef, Lends, Loan, NotAuto};
-    pub use crate::signature::param::{As, Fill, Mut, Ref, RefOf, Static, Val, ValOf};
-    pub use crate::signature::whole_call::Kit;
-    pub use crate::signature::wrapping::{Hold, Invariant, Variance};
-    pub use crate::signature::{Awaited, Blocking, Names, Never, NotOverridable, Out, Sig, Spied, Written};
-    pub use crate::spy::{Returning, Site, address};
-    pub use crate::store::Lease;
-    pub use crate::table::log::{Instantiation, Origin};
-    pub use crate::table::stub::Runner;
+    pub use crate::typed::common_call::ResultFns;
+    pub use crate::typed::cx::{Body, Mocked, Moved};
+    pub use crate::typed::default::Defaults;
+    pub use crate::typed::doubles::Gathered;
+    pub use crate::typed::either::{Either, await_either, run_body};
+    pub use crate::typed::enclosure::FindEnclosure;
+    pub use crate::typed::family::Family;
+    pub use crate::typed::future::{Carrier, Scripted, carry};
+    pub use crate::typed::handle::{Handle, refuse, unshared};
+    pub use crate::typed::lending::{Auto, LendBoxed, LendMut, LendRef, Lends, Loan, NotAuto};
+    pub use crate::typed::param::{As, Mut, Ref, RefOf, Val, ValOf};
+    pub use crate::typed::signature::{Awaited, Blocking, Names, Never, NotOverridable, Out, Sig, Spied, Written};
+    pub use crate::typed::spied::{Returning, SpiedFn, address};
+    pub use crate::typed::statics::static_slot;
+    pub use crate::typed::variance::{Invariant, Variance};
+    pub use crate::value::Value;
+    pub use crate::value::lifetimes::{Fill, Static};
+    pub use crate::value::logged::record::*;
+    pub use crate::value::logged::record_str;
     pub use crate::value::opaque::{ByDefault, ByJson, ByParsing, Made, Pool};
     pub use crate::value::plan::{Behind, Both, Each, Leaf, NoSize, Shown, Size, SizedAs, form};
     pub use crate::value::probe::{Dynamic, Printable, Recordable, keep, record_plain};
-    pub use crate::value::scalar::record::*;
-    pub use crate::value::{Value, record_str};
-    pub use crate::whole::Gathered;
+    pub use crate::value::store::Lease;
     pub use crate::{Cx, Doubles, Function, Mock, Opaque, Recorder, Signature, Spy};
 }

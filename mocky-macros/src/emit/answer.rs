@@ -180,7 +180,7 @@ impl Dispatch<'_> {
         };
         let (result, reference) =
             (method.borrows.in_body(&typed.view.output.ty), method.borrows.in_body(&loan.reference));
-        quote!(match #runtime::Hold::<#result, #reference, _>::IT.holder() {
+        quote!(match #runtime::FindEnclosure::<#result, #reference, _>::IT.enclosure() {
             #runtime::Some(#probe) => { let #lent: #reference = #borrowed; (#probe.wrap)(#lent) }
             #runtime::None => #call.mistyped(),
         })

@@ -56,7 +56,7 @@ impl Dispatch<'_> {
         let constructed = self.is_constructor().then(|| {
             let (constructed, ty) =
                 (local("__constructed"), method.borrows.in_body(&method.most_specific().output.shape.joined()));
-            quote!(let #constructed = #runtime::Hold::<#ty, Self, _>::IT.holder();)
+            quote!(let #constructed = #runtime::FindEnclosure::<#ty, Self, _>::IT.enclosure();)
         });
         let check = self.guess_check().map(|(_, declaration)| declaration);
         quote! {

@@ -1,4 +1,4 @@
-//! The runtime's `Info`: the names that failures and timelines print. Its text is built nowhere else.
+//! The runtime's `Info`: the names that failures and timelines print.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -9,7 +9,7 @@ use crate::model::runtime::Runtime;
 use crate::syntax::names::{source_text, unraw};
 
 /// What a list of recorders belongs to.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum DoubleKind {
     Mock,
     SpiedFunction,
@@ -24,20 +24,20 @@ pub(super) fn info<'m>(
     owner: &str,
     methods: impl IntoIterator<Item = &'m Method>,
 ) -> TokenStream {
-    let methods = methods.into_iter().map(|method| match kind {
-        DoubleKind::Mock if method.receiver == Receiver::None => format!("::{}", summary(method)),
-        DoubleKind::Mock | DoubleKind::SpiedFunction => summary(method),
-        DoubleKind::Function => parameters_and_result(method),
+    let methods = methods.into_iter().map(|method| {
+        let name = if kind == DoubleKind::Function { String::new() } else { method.field.to_string() };
+        let is_static = kind == DoubleKind::Mock && method.receiver == Receiver::None;
+        let (parameters, result) = (parameter_names(method), source_text(&method.written_output));
+        quote!(#runtime::Method { name: #name, parameters: &[#(#parameters),*], result: #result, is_static: #is_static })
     });
     quote!(#runtime::Info { name: #owner, methods: &[#(#methods),*], file: ::core::file!(), line: ::core::line!() })
 }
 
-/// `find(id, key) -> User`. Generated docs show it too.
+/// `find(id, key) -> User`, for generated docs.
 pub(super) fn summary(method: &Method) -> String {
-    format!("{}{}", method.field, parameters_and_result(method))
+    format!("{}({}) -> {}", method.field, parameter_names(method).join(", "), source_text(&method.written_output))
 }
 
-fn parameters_and_result(method: &Method) -> String {
-    let names: Vec<_> = method.view.params.iter().map(|param| unraw(&param.name)).collect();
-    format!("({}) -> {}", names.join(", "), source_text(&method.written_output))
+fn parameter_names(method: &Method) -> Vec<String> {
+    method.view.params.iter().map(|param| unraw(&param.name)).collect()
 }

@@ -125,8 +125,8 @@ impl Emitter {
         let default = default_writer(runtime, &static_ty);
         // The parameter is there for elision, in case the type hides a lifetime.
         self.private.extend(quote! {
-            fn #function(_: &()) -> #runtime::Kit<#static_ty, #ty> {
-                #runtime::Kit { record: #record, shorten: #runtime::identity, default: #default }
+            fn #function(_: &()) -> #runtime::ResultFns<#static_ty, #ty> {
+                #runtime::ResultFns { record: #record, shorten: #runtime::identity, default: #default }
             }
         });
         self.result_functions.push((ty.clone(), function.clone()));

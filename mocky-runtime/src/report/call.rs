@@ -1,124 +1,108 @@
 //! Failures raised inside a call.
 
-use std::sync::Arc;
+use super::layout::Report;
+use super::names::{type_arguments, written};
+use super::words::{place, snake_case};
+use super::{caller, line, mismatch};
+use crate::engine::double::Role;
+use crate::engine::failure::{FailedCall, Problem, Unanswered};
+use crate::engine::name::Name;
+use crate::engine::narrowing::{Subject, Unmatchable};
+use crate::engine::stub::Stub;
+use crate::value::store::Denied;
 
-use super::{Report, caller, line, mismatch, text};
-use crate::call::Invocation;
-use crate::double::{Role, Slot};
-use crate::expectation::Limit;
-use crate::table::narrowing::{Narrowing, Subject};
-use crate::table::stub::{Source, Stub};
-use crate::table::watcher::Duty;
-
-const STUBS_SHOWN: usize = 20;
-const RECENT_CALLS: usize = 5;
-
-fn headline(call: &Invocation<'_>, problem: &str) -> Report {
-    let (slot, info) = (call.slot(), call.slot().double.info);
-    let shown = line::call(&slot.label(), slot.method(), call.origin, &call.arguments());
-    let is_lost = info.is_definition(call.location) || caller::is_in_std(call.location);
-    let traced = is_lost.then(|| caller::from_backtrace(info.name, slot.method().name())).flatten();
-    Report::new(format!("{shown} {problem}\n    called at {}", traced.unwrap_or_else(|| call.location.to_string())))
-}
-
-fn with_recent_calls(report: Report, call: &Invocation<'_>) -> Report {
-    report.recent_calls(&call.slot().double, RECENT_CALLS, call.seq)
-}
-
-pub(crate) fn refused(call: &Invocation<'_>, problem: &str) -> String {
-    with_recent_calls(headline(call, problem), call).finish()
-}
-
-pub(crate) fn too_many(call: &Invocation<'_>, narrowing: &Narrowing<'_>, limit: &Limit, count: usize) -> String {
-    let expected =
-        format!("{}{narrowing} expects {} (at {})", call.slot().label(), limit.times, line::place(limit.location));
-    refused(call, &format!("is one call too many: {expected}, and this makes {count}"))
-}
-
-pub(crate) fn unanswered(call: &Invocation<'_>) -> String {
-    let slot = call.slot();
-    let (method, class) = (slot.method(), slot.double.info.name);
-    if matches!(slot.double.role, Role::Classless) {
-        return headline(call, "has no answer, because no class guard is alive on this thread").advice(
-            "bind a guard that outlives the call; from another thread, enter the test's `mocky::Scope` or use `#[mocky::isolated]`",
-            format!("let class = mocky::class::<{class}>(); class.{}.returns(/* {} */);", method.name(), method.result()),
-        );
-    }
-    let problem = if slot.double.is_lenient() {
-        "has no answer, and its result has no `Default` for a lenient mock"
-    } else {
-        "has no answer"
+pub(super) fn failed(call: &FailedCall, problem: &Problem) -> String {
+    let problem = match problem {
+        Problem::Unanswered(_) if call.name.role == Role::Classless => return classless(call),
+        Problem::Unanswered(passed) => return unanswered(call, passed),
+        Problem::TooMany { narrowing, times, location, count } => format!(
+            "is one call too many: {}{narrowing} expects {times} (at {}), and this makes {count}",
+            call.name,
+            place(location)
+        ),
+        Problem::Unmatchable(Unmatchable(position, why)) => {
+            format!("cannot be matched on `{}`: {why}", call.name.method.parameters[*position])
+        }
+        Problem::Unassignable(why) => format!("cannot set the property: {why}"),
+        Problem::NoOriginal => {
+            "is stubbed with `calls_original()`, but has no original: give it an answer, or mock with `wrapping(real)`"
+                .to_owned()
+        }
+        Problem::Denied(source, denied) => {
+            format!("cannot be answered: its `{}` at {} {}", source.verb, source.location, why_denied(*denied))
+        }
+        Problem::Signature(reason) => reason.clone(),
     };
-    with_recent_calls(with_stubs(headline(call, problem), call), call).advice("to answer it, add", line_to_paste(call))
+    headline(call, &problem).calls("recent calls", &call.recent).finish()
 }
 
-fn with_stubs(report: Report, call: &Invocation<'_>) -> Report {
-    let (mut used_up, mut stubs) = (Vec::new(), Vec::new());
-    let total = call.slot().with_table(|table| {
-        for source in table.spent() {
-            used_up.push(format!("{}\nused up", written(*source, "")));
-        }
-        for watcher in table.watchers() {
-            if let Duty::Nth(nth) = &watcher.duty {
-                stubs.push(Arc::clone(&nth.stub));
-            }
-        }
-        let ranked = table.stubs.in_order();
-        let total = used_up.len() + stubs.len() + ranked.len();
-        for shown in ranked.iter().take(STUBS_SHOWN) {
-            stubs.push(Arc::clone(&shown.stub));
-        }
-        total
-    });
-    report.section("stubs that did not apply", total, &|at| match at.checked_sub(used_up.len()) {
-        None => Some(used_up[at].clone()),
-        Some(at) if at < STUBS_SHOWN => Some(why_not(call, &stubs[at])),
-        Some(_) => None,
-    })
+fn headline(FailedCall { name, location, origin, arguments, .. }: &FailedCall, problem: &str) -> Report {
+    let shown = line::call(name, name.method, *origin, arguments);
+    let is_lost = name.info.is_definition(location) || caller::is_in_std(location);
+    let traced = is_lost.then(|| caller::from_backtrace(name.info.name, name.method.name)).flatten();
+    Report::new(format!("{shown} {problem}\n    called at {}", traced.unwrap_or_else(|| location.to_string())))
 }
 
-fn why_not(call: &Invocation<'_>, stub: &Stub) -> String {
-    let arguments = call.arguments();
-    let mut reasons =
-        mismatch::reasons(&stub.narrowing, call.slot().method(), &Subject::recorded(&arguments, call.origin));
+fn why_denied(denied: Denied) -> &'static str {
+    match denied {
+        Denied::OtherThread => {
+            "is not `Send` and was written on another thread: make the call on that thread, or build the value in `answers(..)`"
+        }
+        Denied::Reentered => "is still running further up this thread's stack: use `answers_with`, which may re-enter",
+        Denied::Deadlock => {
+            "is running on a thread that waits for this one, which would deadlock: use `answers_with`, which excludes nobody"
+        }
+    }
+}
+
+fn classless(call: &FailedCall) -> String {
+    let (class, method) = (call.name.info.name, call.name.method);
+    headline(call, "has no answer, because no class guard is alive on this thread").advice(
+        "bind a guard that outlives the call; from another thread, enter the test's `mocky::Scope` or use `#[mocky::isolated]`",
+        format!("let class = mocky::class::<{class}>(); class.{}.returns(/* {} */);", method.name, method.result),
+    )
+}
+
+fn unanswered(call: &FailedCall, Unanswered { is_lenient, spent, stubs, total }: &Unanswered) -> String {
+    let problem =
+        if *is_lenient { "has no answer, and its result has no `Default` for a lenient mock" } else { "has no answer" };
+    let spent = spent.iter().map(|source| format!("{}\nused up", written(*source, &"")));
+    headline(call, problem)
+        .section("stubs that did not apply", *total, spent.chain(stubs.iter().map(|stub| why_not(call, stub))))
+        .calls("recent calls", &call.recent)
+        .advice("to answer it, add", line_to_paste(call))
+}
+
+fn why_not(call: &FailedCall, stub: &Stub) -> String {
+    let subject = Subject::recorded(&call.arguments, call.origin);
+    let mut reasons = mismatch::reasons(&stub.narrowing, call.name.method, &subject);
     if reasons.is_empty() {
         reasons.push("it is for another of the calls that match".to_owned());
     }
-    format!("{}\n{}", written(stub.source, &stub.narrowing.to_string()), text::joined(&reasons, "\n"))
+    format!("{}\n{}", written(stub.source, &stub.narrowing), reasons.join("\n"))
 }
 
-/// `src/lib.rs:7: .with(1).returns(..)`
-pub(crate) fn written(source: Source, narrowing: &str) -> String {
-    format!("{}: {narrowing}.{}(..)", line::place(source.location), source.verb)
-}
-
-fn line_to_paste(call: &Invocation<'_>) -> String {
-    let slot = call.slot();
-    let method = slot.method();
-    let types = call
-        .origin
-        .and_then(|origin| origin.instantiation)
-        .map(|types| format!(".of{}()", types.turbofish()))
-        .unwrap_or_default();
-    let verb = match method.result() {
-        "!" => return format!("{}.panics(\"..\");", variable(slot)),
+fn line_to_paste(FailedCall { name, origin, .. }: &FailedCall) -> String {
+    let types = type_arguments(*origin).map(|types| format!(".of{types}()")).unwrap_or_default();
+    let verb = match name.method.result {
+        "!" => return format!("{}.panics(\"..\");", variable(name)),
         result if result.starts_with('&') && !result.starts_with("&'static") => "lends",
         _ => "returns",
     };
-    format!("{}{types}.{verb}(/* {} */);", variable(slot), method.result())
+    format!("{}{types}.{verb}(/* {} */);", variable(name), name.method.result)
 }
 
 /// The likeliest spelling of the recorder in the test.
-fn variable(slot: &Slot) -> String {
-    let double = &slot.double;
-    let owner = match (&double.role, double.membership()) {
-        (Role::Class(_), _) => "class".to_owned(),
-        (_, Some(member)) if double.class().is_some() => format!("class.instance({})", member.index),
-        _ => double.given_name().unwrap_or_else(|| text::snake_case(double.info.name.trim_start_matches("Mock"))),
+fn variable(name: &Name) -> String {
+    let double = match name.instance {
+        _ if name.role == Role::Class => "class".to_owned(),
+        Some(index) => format!("class.instance({index})"),
+        None if name.is_given => name.double.clone(),
+        None => snake_case(name.info.name.trim_start_matches("Mock")),
     };
-    match (owner.as_str(), slot.method().name()) {
+    match (double.as_str(), name.method.name) {
         ("", _) => "function".to_owned(),
-        (owner, "") => owner.to_owned(),
-        (owner, method) => format!("{owner}.{method}"),
+        (double, "") => double.to_owned(),
+        (double, method) => format!("{double}.{method}"),
     }
 }

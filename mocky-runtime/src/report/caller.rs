@@ -21,10 +21,7 @@ pub(super) fn from_backtrace(mock: &str, method: &str) -> Option<String> {
         let is_library = ["mocky_runtime::", "std::", "core::", "alloc::", "rust_begin", "__rust"]
             .iter()
             .any(|prefix| bare.starts_with(prefix));
-        let mut is_method = false;
-        for name in function.split("::") {
-            is_method |= !method.is_empty() && name.split_once('{').map_or(name, |(name, _)| name) == method;
-        }
+        let is_method = !method.is_empty() && function.split("::").any(|name| name.split('{').next() == Some(method));
         let is_generated = function.contains("__Mocky") || (function.contains(mock) && is_method);
         if !is_library && !is_generated {
             return Some(match place {

@@ -5,7 +5,7 @@ use std::mem::discriminant;
 
 use diff::Result as Change;
 
-use super::text;
+use crate::value::text;
 
 /// Bytes of each pretty-printed value that are compared.
 const COMPARED: usize = 4 << 20;
@@ -21,10 +21,7 @@ pub(super) fn lines(expected: &dyn Debug, actual: &dyn Debug) -> Option<String> 
     let printed = |value: &dyn Debug| text::guarded(format_args!("{value:#?}"), COMPARED);
     let (expected, actual) = (printed(expected), printed(actual));
     let (expected, actual) = (split(&expected), split(&actual));
-    let mut same = 0;
-    while same < expected.len().min(actual.len()) && expected[same] == actual[same] {
-        same += 1;
-    }
+    let same = expected.iter().zip(&actual).take_while(|(left, right)| left == right).count();
     if same == expected.len() && same == actual.len() {
         return None;
     }
@@ -61,41 +58,23 @@ pub(super) fn lines(expected: &dyn Debug, actual: &dyn Debug) -> Option<String> 
         out.truncate(SHOWN);
         out.push(GAP.to_owned());
     }
-    Some(text::joined(&out, "\n"))
+    Some(out.join("\n"))
 }
 
 /// In characters.
 fn common_start(left: &str, right: &str) -> usize {
-    let (mut right, mut length) = (right.chars(), 0);
-    for c in left.chars() {
-        if right.next() != Some(c) {
-            break;
-        }
-        length += 1;
-    }
-    length
+    left.chars().zip(right.chars()).take_while(|(left, right)| left == right).count()
 }
 
 /// Lines, and also the escaped line breaks inside a printed string.
 fn split(text: &str) -> Vec<&str> {
-    let mut lines = Vec::new();
-    for line in text.lines() {
-        for part in line.split_inclusive("\\n") {
-            lines.push(part);
-        }
-    }
-    lines
+    text.lines().flat_map(|line| line.split_inclusive("\\n")).collect()
 }
 
 fn marked(mark: char, line: &str, column: usize) -> String {
     let length = line.chars().count();
     let skipped = if length > WIDTH && column <= length { column.saturating_sub(WIDTH / 2) } else { 0 };
-    let mut shown = String::new();
-    for (at, c) in line.chars().enumerate() {
-        if skipped <= at && at < skipped + WIDTH {
-            shown.push(c);
-        }
-    }
+    let shown: String = line.chars().skip(skipped).take(WIDTH).collect();
     let ellipsis = |cut: bool| if cut { "…" } else { "" };
     format!("{mark} {}{shown}{}", ellipsis(skipped > 0), ellipsis(skipped + WIDTH < length))
 }

@@ -1,22 +1,29 @@
 //! A call on one line.
 
-use super::text;
-use crate::info::Method;
-use crate::table::log::{Entry, Origin, Outcome};
-use crate::value::Value;
+use std::fmt;
+
+use super::names::type_arguments;
+use crate::engine::info::Method;
+use crate::engine::log::{Entry, Origin, Outcome};
+use crate::engine::name::Name;
+use crate::engine::timeline::Event;
+use crate::value::{Value, text};
 
 /// `label(id: 7, key: "k")`
-pub(crate) fn call(label: &str, method: Method, origin: Option<Origin>, arguments: &[Value<'_>]) -> String {
-    let types = origin.and_then(|origin| origin.instantiation).map(|types| types.turbofish()).unwrap_or_default();
-    let mut named = Vec::new();
-    for (position, value) in arguments.iter().enumerate() {
-        named.push(format!("{}: {}", method.parameter(position), text::inline(format_args!("{value:?}"))));
-    }
-    format!("{label}{types}({})", text::joined(&named, ", "))
+pub(super) fn call(
+    label: &dyn fmt::Display,
+    method: &Method,
+    origin: Option<Origin>,
+    arguments: &[Value<'_>],
+) -> String {
+    let named = |(at, value)| format!("{}: {}", method.parameters[at], text::inline(format_args!("{value:?}")));
+    let arguments: Vec<_> = arguments.iter().enumerate().map(named).collect();
+    let label = text::inline(format_args!("{label}"));
+    format!("{label}{}({})", type_arguments(origin).unwrap_or_default(), arguments.join(", "))
 }
 
 /// What a call gave or came to. `None` for a plain `()`.
-pub(crate) fn ending(entry: &Entry) -> Option<String> {
+pub(super) fn ending(entry: &Entry) -> Option<String> {
     match (entry.outcome, &entry.returned) {
         (Outcome::Running, _) => Some("(running)".to_owned()),
         (Outcome::Panicked, _) => Some("(panicked)".to_owned()),
@@ -28,15 +35,16 @@ pub(crate) fn ending(entry: &Entry) -> Option<String> {
 }
 
 /// `label(id: 7) -> 42`
-pub(crate) fn whole(label: &str, method: Method, entry: &Entry) -> String {
-    let call = call(label, method, entry.origin, &entry.arguments);
+pub(crate) fn logged(name: &Name, entry: &Entry) -> String {
+    let call = call(name, name.method, entry.origin, &entry.arguments);
     match ending(entry) {
         Some(ending) => format!("{call} -> {ending}"),
         None => call,
     }
 }
 
-/// `src/lib.rs:7`
-pub(crate) fn place(location: &std::panic::Location<'_>) -> String {
-    format!("{}:{}", location.file(), location.line())
+impl fmt::Display for Event {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&logged(&self.name, &self.entry))
+    }
 }

@@ -1,36 +1,23 @@
 //! Why a call does not pass a narrowing.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-
-use super::{diff, line, text};
-use crate::info::Method;
-use crate::matchers::test::Test;
-use crate::table::narrowing::{Filter, Narrowing, Subject};
-use crate::value::Value;
+use super::diff;
+use super::words::place;
+use crate::engine::info::Method;
+use crate::engine::narrowing::{Filter, Narrowing, Subject};
+use crate::value::matchers::test::Test;
+use crate::value::{Value, text};
 
 /// Values that print wider than this are shown as a diff.
 const WIDE: usize = 40;
 
-/// How far a call is from passing: the number of arguments and other filters it fails.
-pub(super) fn distance(narrowing: &Narrowing<'_>, subject: &Subject<'_>) -> usize {
-    let mut failed = 0;
-    for filter in &narrowing.filters {
-        failed += match filter {
-            Filter::Arguments(tests) => rejected(tests, subject).len(),
-            other => usize::from(!matches!(other.accepts(subject), Ok(true))),
-        };
-    }
-    failed
-}
-
 /// One line or diff per reason. Predicates are not run again: they are to blame when nothing else is.
-pub(super) fn reasons(narrowing: &Narrowing<'_>, method: Method, subject: &Subject<'_>) -> Vec<String> {
+pub(super) fn reasons(narrowing: &Narrowing<'_>, method: &Method, subject: &Subject<'_>) -> Vec<String> {
     let mut reasons = Vec::new();
     for filter in &narrowing.filters {
         match filter {
             Filter::Arguments(tests) => {
-                for &at in &rejected(tests, subject) {
-                    reasons.push(argument(method.parameter(at), &tests[at], &subject.arguments[at]));
+                for at in subject.rejected_by(tests) {
+                    reasons.push(argument(method.parameters[at], &tests[at], &subject.arguments[at]));
                 }
             }
             _ if matches!(filter.accepts(subject), Ok(true)) => {}
@@ -41,22 +28,11 @@ pub(super) fn reasons(narrowing: &Narrowing<'_>, method: Method, subject: &Subje
     if reasons.is_empty() {
         for filter in &narrowing.filters {
             if let Filter::Predicate { verb, location, .. } = filter {
-                reasons.push(format!("the `{verb}` closure at {} gave false", line::place(location)));
+                reasons.push(format!("the `{verb}` closure at {} gave false", place(location)));
             }
         }
     }
     reasons
-}
-
-/// The positions of the arguments that fail their tests.
-fn rejected(tests: &[Test<'_>], subject: &Subject<'_>) -> Vec<usize> {
-    let mut positions = Vec::new();
-    for (at, value) in subject.arguments.iter().enumerate() {
-        if !matches!(catch_unwind(AssertUnwindSafe(|| tests[at].accepts(value))), Ok(Ok(true))) {
-            positions.push(at);
-        }
-    }
-    positions
 }
 
 fn argument(name: &str, test: &Test<'_>, value: &Value<'_>) -> String {

@@ -1,13 +1,13 @@
 //! The log's copy of a value that is neither a scalar nor text, or what is left of it.
 
-use std::any::{Any, type_name};
+use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Value, fill};
-use crate::report::text;
-use crate::scope::mute::Muted;
-use crate::store::{Denied, Store};
+use super::erased::{CloneFn, PrintFn};
+use super::mute::Muted;
+use super::store::{Denied, Store};
+use super::text;
 
 /// A copy, or the reason there is none.
 pub struct Kept {
@@ -23,19 +23,6 @@ struct Replica {
     print: Option<PrintFn>,
 }
 
-pub(crate) type CloneFn = fn(&dyn Any, &mut dyn Any);
-pub(crate) type PrintFn = fn(&dyn Any, &mut fmt::Formatter<'_>) -> fmt::Result;
-
-pub(crate) fn clone_as<T: Clone + 'static>(value: &dyn Any, slot: &mut dyn Any) {
-    if let Some(value) = value.downcast_ref::<T>() {
-        fill(slot, value.clone());
-    }
-}
-
-pub(crate) fn print_as<T: fmt::Debug + 'static>(value: &dyn Any, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    value.downcast_ref::<T>().map_or(Ok(()), |value| value.fmt(f))
-}
-
 #[derive(Clone, Copy)]
 pub(crate) enum Reason {
     NotOwnable,
@@ -48,37 +35,18 @@ pub(crate) enum Reason {
 pub struct Unreadable(&'static str, Reason);
 
 impl Kept {
-    pub(crate) fn copy(
-        type_name: &'static str,
-        store: Store,
-        clone: CloneFn,
-        print: Option<PrintFn>,
-    ) -> Value<'static> {
+    pub(crate) fn copy(type_name: &'static str, store: Store, clone: CloneFn, print: Option<PrintFn>) -> Self {
         let is_local = matches!(store, Store::Local(_));
         let mut kept = Self { type_name, copy: Ok(Replica { store: Arc::new(store), clone, print }), text: None };
         if is_local {
             // Reports are written on other threads too.
             kept.text = Some(text::capture(&kept));
         }
-        Value::Kept(Arc::new(kept))
+        kept
     }
 
-    pub(crate) fn missing(type_name: &'static str, shown: Option<&dyn fmt::Debug>, reason: Reason) -> Value<'static> {
-        Value::Kept(Arc::new(Self { type_name, copy: Err(reason), text: shown.map(text::capture) }))
-    }
-
-    /// Copies the common types that generic code cannot prove to be `Clone`.
-    pub(crate) fn recognize(value: &dyn Any) -> Option<Value<'static>> {
-        fn plain<T: Clone + fmt::Debug + Send + Sync + 'static>(value: &dyn Any) -> Option<Value<'static>> {
-            let store = Store::Shared(Box::new(value.downcast_ref::<T>()?.clone()));
-            Some(Kept::copy(type_name::<T>(), store, clone_as::<T>, Some(print_as::<T>)))
-        }
-        super::Scalar::of(value)
-            .map(Value::Scalar)
-            .or_else(|| value.downcast_ref::<String>().map(|text| Value::Text(text.clone().into())))
-            .or_else(|| plain::<&'static str>(value))
-            .or_else(|| plain::<Vec<u8>>(value))
-            .or_else(|| plain::<Vec<String>>(value))
+    pub(crate) fn missing(type_name: &'static str, shown: Option<&dyn fmt::Debug>, reason: Reason) -> Self {
+        Self { type_name, copy: Err(reason), text: shown.map(text::capture) }
     }
 
     pub(crate) fn is_unownable(&self) -> bool {
@@ -86,9 +54,9 @@ impl Kept {
     }
 
     /// The same text, with a copy found elsewhere.
-    pub(crate) fn completed(&self, store: Arc<Store>, clone: CloneFn) -> Value<'static> {
+    pub(crate) fn completed(&self, store: Arc<Store>, clone: CloneFn) -> Self {
         let copy = Ok(Replica { store, clone, print: None });
-        Value::Kept(Arc::new(Self { type_name: self.type_name, copy, text: self.text.clone() }))
+        Self { type_name: self.type_name, copy, text: self.text.clone() }
     }
 
     /// The copy itself, where any thread may read it in place.

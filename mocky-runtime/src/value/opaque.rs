@@ -3,12 +3,12 @@
 use std::any::{Any, type_name};
 use std::cell::RefCell;
 use std::fmt;
-use std::marker::PhantomData;
 use std::str::FromStr;
 use std::sync::Arc;
 
 use super::Value;
-use super::probe::ladder;
+use super::erased::fill;
+use super::ladder::ladder;
 
 /// Stands in for a type parameter that has no `'static` bound, and so no identity at run time.
 ///
@@ -31,10 +31,10 @@ use super::probe::ladder;
 /// assert_eq!(settings.retry(|| "done"), "done");
 /// ```
 #[derive(Clone, Default)]
-pub struct Opaque(Source);
+pub struct Opaque(Recipe);
 
 #[derive(Clone, Default)]
-enum Source {
+enum Recipe {
     #[default]
     Default,
     Parsed(String),
@@ -54,6 +54,11 @@ struct Ticket {
 }
 
 impl Opaque {
+    /// The stand-in for an argument, which prints as `logged` does.
+    pub(crate) fn argument(logged: Value<'static>) -> Self {
+        Self(Recipe::Argument(logged, None))
+    }
+
     /// Makes the result with its `FromStr` bound.
     ///
     /// ```
@@ -63,7 +68,7 @@ impl Opaque {
     /// assert!(env.var::<bool>());
     /// ```
     pub fn parsed(text: impl Into<String>) -> Self {
-        Self(Source::Parsed(text.into()))
+        Self(Recipe::Parsed(text.into()))
     }
 
     /// Makes the result with its `From<V>` bound.
@@ -75,7 +80,7 @@ impl Opaque {
     /// assert_eq!(sensor.read::<f64>(), 7.0);
     /// ```
     pub fn converted<V: Clone + Send + Sync + 'static>(value: V) -> Self {
-        Self(Source::Converted(Arc::new(move |slot| super::fill(slot, value.clone()))))
+        Self(Recipe::Converted(Arc::new(move |slot| fill(slot, value.clone()))))
     }
 
     /// Makes the result with its `DeserializeOwned` bound. Needs the `serde` feature.
@@ -89,27 +94,20 @@ impl Opaque {
     /// ```
     #[cfg(feature = "serde")]
     pub fn json(text: impl Into<String>) -> Self {
-        Self(Source::Json(text.into()))
+        Self(Recipe::Json(text.into()))
     }
 }
 
 impl fmt::Debug for Opaque {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Source::Default => f.write_str("Opaque::default()"),
-            Source::Parsed(text) => write!(f, "Opaque::parsed({text:?})"),
+            Recipe::Default => f.write_str("Opaque::default()"),
+            Recipe::Parsed(text) => write!(f, "Opaque::parsed({text:?})"),
             #[cfg(feature = "serde")]
-            Source::Json(text) => write!(f, "Opaque::json({text:?})"),
-            Source::Converted(_) => f.write_str("Opaque::converted(..)"),
-            Source::Argument(shown, _) => shown.fmt(f),
+            Recipe::Json(text) => write!(f, "Opaque::json({text:?})"),
+            Recipe::Converted(_) => f.write_str("Opaque::converted(..)"),
+            Recipe::Argument(shown, _) => shown.fmt(f),
         }
-    }
-}
-
-impl crate::call::Invocation<'_> {
-    /// The stand-in for the argument at `position`.
-    pub fn stand_in(&self, position: usize) -> Opaque {
-        Opaque(Source::Argument(self.arguments().get(position).cloned().unwrap_or_else(Value::skipped), None))
     }
 }
 
@@ -128,16 +126,16 @@ impl<T> Pool<T> {
         let mut values = self.0.borrow_mut();
         values.push(Some(value));
         let shown = match shown {
-            Some(Opaque(Source::Argument(shown, _))) => shown.clone(),
+            Some(Opaque(Recipe::Argument(shown, _))) => shown.clone(),
             _ => Value::unseen(type_name::<T>()),
         };
-        Opaque(Source::Argument(shown, Some(Ticket { pool: self.address(), index: values.len() - 1 })))
+        Opaque(Recipe::Argument(shown, Some(Ticket { pool: self.address(), index: values.len() - 1 })))
     }
 
     /// Swaps a stand-in for its value.
     pub fn redeem(&self, recipe: &Opaque) -> Made<T> {
         match recipe.0 {
-            Source::Argument(_, Some(Ticket { pool, index })) if pool == self.address() => {
+            Recipe::Argument(_, Some(Ticket { pool, index })) if pool == self.address() => {
                 Made(self.0.borrow_mut().get_mut(index).and_then(Option::take).map(Ok))
             }
             _ => Made(None),
@@ -167,7 +165,7 @@ impl<T> Made<T> {
         T: From<V>,
     {
         let mut slot = None::<V>;
-        if let Source::Converted(write) = &recipe.0 {
+        if let Recipe::Converted(write) = &recipe.0 {
             write(&mut slot);
         }
         Self(slot.map(|value| Ok(value.into())))
@@ -194,14 +192,14 @@ ladder!(<T> ByJson NotByJson);
 impl<T: Default> ByDefault<T> {
     /// Tries the `Default` bound.
     pub fn make(&self, recipe: &Opaque) -> Made<T> {
-        Made(matches!(recipe.0, Source::Default).then(|| Ok(T::default())))
+        Made(matches!(recipe.0, Recipe::Default).then(|| Ok(T::default())))
     }
 }
 
 impl<T: FromStr> ByParsing<T> {
     /// Tries the `FromStr` bound.
     pub fn make(&self, recipe: &Opaque) -> Made<T> {
-        let Source::Parsed(text) = &recipe.0 else { return Made(None) };
+        let Recipe::Parsed(text) = &recipe.0 else { return Made(None) };
         Made(Some(text.parse().map_err(|_| format!("cannot parse {text:?} as `{}`", type_name::<T>()))))
     }
 }
@@ -210,7 +208,7 @@ impl<T: FromStr> ByParsing<T> {
 impl<T: serde_core::de::DeserializeOwned> ByJson<T> {
     /// Tries the `DeserializeOwned` bound.
     pub fn make(&self, recipe: &Opaque) -> Made<T> {
-        let Source::Json(text) = &recipe.0 else { return Made(None) };
+        let Recipe::Json(text) = &recipe.0 else { return Made(None) };
         let value = serde_json::from_str(text);
         Made(Some(value.map_err(|error| format!("cannot read its JSON as `{}`: {error}", type_name::<T>()))))
     }

@@ -8,38 +8,15 @@ use std::fmt::Debug;
 use std::marker::PhantomData;
 
 use super::Value;
-use super::kept::{CloneFn, Kept, PrintFn, Reason, clone_as, holds_sender, print_as};
+use super::erased::{CloneFn, PrintFn, clone_as, print_as};
+use super::kept::{Kept, Reason, holds_sender};
+use super::ladder::ladder;
+use super::lifetimes::Filled;
+use super::mute::Muted;
 use super::plan::Own;
-use crate::scope::mute::Muted;
-use crate::signature::param::Filled;
-use crate::store::Store;
+use super::store::Store;
 
 type Unborrowed<O> = for<'a> fn(&'a ()) -> *const O;
-
-/// Declares probe types that deref down the list.
-macro_rules! ladder {
-    (<$($param:ident),*> $first:ident $($rest:ident)*) => {
-        /// A rung of a probe.
-        pub struct $first<$($param: ?Sized),*>(pub ($(PhantomData<$param>,)*));
-        ladder!(@link <$($param),*> $first $($rest)*);
-    };
-    (@link <$($param:ident),*> $last:ident) => {};
-    (@link <$($param:ident),*> $first:ident $next:ident $($rest:ident)*) => {
-        impl<$($param: ?Sized),*> $first<$($param),*> {
-            /// The value to call the probe on.
-            pub const IT: Self = Self(($(PhantomData::<$param>,)*));
-        }
-
-        impl<$($param: ?Sized),*> std::ops::Deref for $first<$($param),*> {
-            type Target = $next<$($param),*>;
-            fn deref(&self) -> &Self::Target {
-                &$next(($(PhantomData::<$param>,)*))
-            }
-        }
-        ladder!(<$($param),*> $next $($rest)*);
-    };
-}
-pub(crate) use ladder;
 
 ladder!(<Plan, Live, Shape> Keep KeepSend KeepLocal KeepMuteSend KeepMuteLocal KeepStatic KeepStaticMute KeepText KeepName);
 
@@ -85,9 +62,9 @@ fn copy(name: &'static str, make: &dyn Fn() -> Store, clone: CloneFn, print: Opt
     let store = make();
     if holds_sender(name) {
         let copy = Kept::copy(name, store, clone, print);
-        return Kept::missing(name, print.is_some().then_some(&copy), Reason::Sender);
+        return Kept::missing(name, print.is_some().then_some(&copy), Reason::Sender).into();
     }
-    Kept::copy(name, store, clone, print)
+    Kept::copy(name, store, clone, print).into()
 }
 
 macro_rules! copying_rungs {
@@ -115,14 +92,14 @@ pub struct Dynamic;
 impl<L: Debug + 'static, S> KeepStatic<Dynamic, L, S> {
     /// Copies a value of a common type, and keeps the text of any other.
     pub fn record(&self, live: &L) -> Value<'static> {
-        Kept::recognize(live).unwrap_or_else(|| Kept::missing(type_name::<L>(), Some(live), Reason::NotOwnable))
+        Value::recognize(live).unwrap_or_else(|| Kept::missing(type_name::<L>(), Some(live), Reason::NotOwnable).into())
     }
 }
 
 impl<L: 'static, S> KeepStaticMute<Dynamic, L, S> {
     /// Copies a value of a common type, and keeps the type's name for any other.
     pub fn record(&self, live: &L) -> Value<'static> {
-        Kept::recognize(live).unwrap_or_else(|| Value::unseen(type_name::<L>()))
+        Value::recognize(live).unwrap_or_else(|| Value::unseen(type_name::<L>()))
     }
 }
 
@@ -135,7 +112,7 @@ impl<T: Clone> Own<T, T> for Dynamic {
 impl<P, L: Debug + ?Sized, S> KeepText<P, L, S> {
     /// Keeps the `Debug` text.
     pub fn record(&self, live: &L) -> Value<'static> {
-        Kept::missing(type_name::<L>(), Some(&live), Reason::NotOwnable)
+        Kept::missing(type_name::<L>(), Some(&live), Reason::NotOwnable).into()
     }
 }
 
@@ -152,5 +129,5 @@ where
     L::Owned: Clone + Debug + Send + Sync + 'static,
 {
     let store = Store::Shared(Box::new(live.to_owned()));
-    Kept::copy(type_name::<L::Owned>(), store, clone_as::<L::Owned>, Some(print_as::<L::Owned>))
+    Kept::copy(type_name::<L::Owned>(), store, clone_as::<L::Owned>, Some(print_as::<L::Owned>)).into()
 }

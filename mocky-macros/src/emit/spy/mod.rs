@@ -128,7 +128,7 @@ impl Emitter {
             (generics.declared(), generics.where_clause(), spied);
         let doc = format!("Installs a spy on `{}` for this thread, until the guard drops.", summary(method));
         Rewritten {
-            site: quote!(#allowed_lints #[allow(non_upper_case_globals)] static #site: #runtime::Site = #runtime::Site::new(#info);),
+            site: quote!(#allowed_lints #[allow(non_upper_case_globals)] static #site: #runtime::SpiedFn = #runtime::SpiedFn::new(#info);),
             installer: quote! {
                 #[doc = #doc] #[track_caller] #allowed_lints
                 #visibility fn #installer<#declared>() -> #ty #where_clause { #guard }

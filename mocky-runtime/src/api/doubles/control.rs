@@ -1,0 +1,60 @@
+//! Changes to whole mocks.
+
+use crate::engine::double::with_instances;
+use crate::engine::slot::{Slot, slots_of};
+use crate::typed::doubles::{Doubles, named_by};
+
+/// Resets every recorder, as [`Recorder::reset`](crate::Recorder::reset) does. A class also forgets its instances and
+/// their descriptions. Names, leniency and remembered failures stay.
+///
+/// ```
+/// # #[mocky::mocky] trait Lamp { fn on(&self); }
+/// let lamp = MockLamp::new();
+/// lamp.on();
+/// mocky::reset(&lamp);
+/// lamp.on.assert_never();
+/// ```
+pub fn reset(doubles: impl Doubles) {
+    let all = with_instances(&named_by(&doubles));
+    all.iter().for_each(|double| double.forget_instances());
+    slots_of(&all).iter().for_each(Slot::reset);
+}
+
+/// Empties every log, and keeps the stubs.
+///
+/// ```
+/// # #[mocky::mocky] trait Lamp { fn on(&self); }
+/// let lamp = MockLamp::new();
+/// lamp.on();
+/// mocky::clear_calls(&lamp);
+/// lamp.on.assert_never();
+/// ```
+pub fn clear_calls(doubles: impl Doubles) {
+    slots_of(&with_instances(&named_by(&doubles))).iter().for_each(Slot::clear_calls);
+}
+
+/// Lets a call with no other answer return its type's `Default`, and lets a spy or class guard drop unused.
+///
+/// ```
+/// # #[mocky::mocky] trait Lamp { fn watts(&self) -> u8; }
+/// let lamp = MockLamp::new();
+/// mocky::lenient(&lamp);
+/// assert_eq!(lamp.watts(), 0);
+/// ```
+pub fn lenient(doubles: impl Doubles) {
+    named_by(&doubles).iter().for_each(|double| double.lock().lenient = true);
+}
+
+/// Sets what failures and timelines call a mock.
+///
+/// ```
+/// # #[mocky::mocky] trait Lamp { fn on(&self); }
+/// let lamp = MockLamp::new();
+/// mocky::named(&lamp, "porch");
+/// lamp.on();
+/// assert_eq!(mocky::explain(&lamp).to_string(), "1. porch.on()\n");
+/// ```
+pub fn named(doubles: impl Doubles, name: impl Into<String>) {
+    let name = name.into();
+    named_by(&doubles).iter().for_each(|double| double.lock().name = Some(name.clone()));
+}

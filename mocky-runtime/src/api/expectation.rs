@@ -1,0 +1,41 @@
+//! A count over later calls.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::engine::query::Query;
+use crate::engine::slot::Slot;
+use crate::engine::watcher::{Action, Watcher};
+
+/// Fails the call that exceeds its count, and fails when it drops short of it. See
+/// [`expect_times`](crate::Recorder::expect_times).
+///
+/// ```should_panic
+/// let flush = mocky::function!(fn());
+/// let twice = flush.expect_times(2);
+/// flush.as_fn()();
+/// drop(twice);
+/// ```
+#[must_use = "an expectation is checked when it drops; bind it with `let _expected = ..`"]
+pub struct Expectation {
+    pub(crate) slot: Slot,
+    pub(crate) watcher: Arc<Watcher>,
+}
+
+impl Drop for Expectation {
+    fn drop(&mut self) {
+        self.slot.with_table(|table| table.unwatch(&self.watcher));
+        let Action::Count(expected) = &self.watcher.action else { return };
+        let query = Query { slot: &self.slot, narrowing: &self.watcher.narrowing };
+        self.slot.double.judge_at_drop(|| query.expectation_is_met(expected));
+    }
+}
+
+impl std::panic::UnwindSafe for Expectation {}
+impl std::panic::RefUnwindSafe for Expectation {}
+
+impl fmt::Debug for Expectation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}.expect_times(..)", self.slot.name(), self.watcher.narrowing)
+    }
+}

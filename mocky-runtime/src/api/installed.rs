@@ -1,0 +1,65 @@
+//! A spy's or class's place in a scope.
+
+use std::any::TypeId;
+use std::panic::Location;
+use std::sync::Arc;
+
+use crate::engine::double::{Double, Role};
+use crate::engine::info::Info;
+use crate::engine::scope::{self, Key, Registry};
+use crate::typed::handle::{Handle, Purpose};
+use crate::typed::owner::new_double;
+use crate::typed::spied::SpiedFn;
+
+/// Uninstalls when dropped, and fails if the double was stubbed for nothing.
+pub(super) struct Installed {
+    registry: Arc<Registry>,
+    /// For a spy.
+    function: Option<&'static SpiedFn>,
+    location: &'static Location<'static>,
+    pub(super) handle: Handle,
+}
+
+impl Installed {
+    #[track_caller]
+    pub(super) fn spy(function: &'static SpiedFn, instantiation: &'static str) -> Self {
+        Self::new(function.key(instantiation), new_double(&function.info, Role::Spy), Some(function))
+    }
+
+    #[track_caller]
+    pub(super) fn class(info: &'static Info, mock: TypeId) -> Self {
+        Self::new(Key::Class(mock), new_double(info, Role::Class), None)
+    }
+
+    #[track_caller]
+    fn new(key: Key, double: Double, function: Option<&'static SpiedFn>) -> Self {
+        let (registry, handle) = (scope::current(), Handle::of(Arc::new(double), Purpose::Value));
+        registry.add(key, &handle.double);
+        let installed = Self { registry, function, location: Location::caller(), handle };
+        installed.set_active(true);
+        installed
+    }
+
+    pub(super) fn double(&self) -> &Arc<Double> {
+        &self.handle.double
+    }
+
+    pub(super) fn set_active(&self, active: bool) {
+        self.registry.set_active(self.double(), active, || {
+            if let Some(function) = self.function {
+                function.count(active);
+            }
+        });
+    }
+}
+
+impl Drop for Installed {
+    fn drop(&mut self) {
+        self.set_active(false);
+        self.registry.remove(self.double());
+        self.double().judge_at_drop(|| self.double().guard_was_used(self.location));
+    }
+}
+
+impl std::panic::UnwindSafe for Installed {}
+impl std::panic::RefUnwindSafe for Installed {}

@@ -1,0 +1,84 @@
+//! The type itself.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use super::mode::{AllCalls, Mode, Queryable};
+use crate::engine::query::Query;
+use crate::engine::slot::Slot;
+use crate::typed::handle::Handle;
+
+/// The double of one function: narrow it to some calls, give it answers, and ask what happened.
+///
+/// Each field of a mock is a recorder, and a [`Spy`](crate::Spy) or [`Function`](crate::Function) derefs to one.
+/// A call takes the first of these that applies:
+///
+/// 1. an [`nth`](Self::nth) stub;
+/// 2. the queue of [`next`](Self::next) and `.._once` stubs, oldest first;
+/// 3. `with`, [`when`](Self::when) and [`on`](Self::on) stubs, newest first;
+/// 4. the newest plain stub;
+/// 5. the original: a spied body, a wrapped object or a provided method;
+/// 6. the obvious: `()`, the receiver for `&Self` and `&mut Self`, a new instance for a constructor;
+/// 7. `Default`, on a [`lenient`](crate::lenient) mock;
+/// 8. otherwise it fails the test.
+///
+/// `with(m, ..)` takes one value or [matcher](crate::matchers) per parameter. It tests the recorded copies, and
+/// narrows stubs and queries alike.
+///
+/// ```
+/// use mocky::matchers::any;
+///
+/// #[mocky::mocky]
+/// trait Prices {
+///     fn quote(&self, item: &str, count: u32) -> u32;
+/// }
+///
+/// let prices = MockPrices::new();
+/// prices.quote.returns(10);
+/// prices.quote.with("gold", any()).returns(900);
+///
+/// assert_eq!(prices.quote("tin", 1) + prices.quote("gold", 2), 910);
+/// prices.quote.with("gold", 2).assert_once();
+/// ```
+#[must_use = "narrowing alone does nothing; add an answer such as `returns`, or an assertion"]
+pub struct Recorder<S, M = AllCalls> {
+    #[doc(hidden)]
+    pub __slot: Slot,
+    pub(super) mode: M,
+    signature: PhantomData<fn() -> S>,
+}
+
+impl Handle {
+    /// The recorder with this index.
+    #[inline(always)]
+    pub fn recorder<S>(&self, method: usize) -> Recorder<S> {
+        Recorder { __slot: self.slot(method), mode: AllCalls, signature: PhantomData }
+    }
+}
+
+impl<S, M> Recorder<S, M> {
+    /// The same recorder, in another mode or as another instantiation.
+    pub(super) fn narrowed<Other, Next>(&self, mode: Next) -> Recorder<Other, Next> {
+        Recorder { __slot: self.__slot.clone(), mode, signature: PhantomData }
+    }
+
+    #[doc(hidden)]
+    pub fn __query(&self) -> Query<'_, '_>
+    where
+        M: Queryable,
+    {
+        Query { slot: &self.__slot, narrowing: self.mode.asked() }
+    }
+}
+
+impl<S, M: Clone> Clone for Recorder<S, M> {
+    fn clone(&self) -> Self {
+        Self { __slot: self.__slot.clone(), mode: self.mode.clone(), signature: PhantomData }
+    }
+}
+
+impl<'m, S, M: Mode<'m>> fmt::Debug for Recorder<S, M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.__slot.selection(self.mode.narrowing()))
+    }
+}

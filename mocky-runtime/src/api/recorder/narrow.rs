@@ -1,0 +1,149 @@
+//! Narrowing a recorder to some of its calls.
+
+use std::panic::Location;
+use std::sync::Arc;
+
+use super::Recorder;
+use super::mode::{Mode, Narrowed, StubsOnly};
+use crate::engine::log::Instantiation;
+use crate::engine::narrowing::{Filter, Narrowing, Window};
+use crate::typed::closures::{OnWhere, Predicate, When};
+use crate::typed::param::Param;
+use crate::typed::raise::{OrFail, abandon};
+use crate::typed::signature::{HasReceiver, Sig, Signature};
+use crate::typed::spied::address;
+use crate::value::arity::for_each_arity;
+use crate::value::matchers::IntoMatcher;
+
+#[track_caller]
+fn predicate_filter(verb: &'static str, closure: Predicate) -> Filter<'static> {
+    Filter::Predicate { closure, verb, location: Location::caller() }
+}
+
+impl<S, M> Recorder<S, M> {
+    /// Narrows to the matching call with this index, counted from the start of the log. As a stub it outranks all others.
+    ///
+    /// ```
+    /// let roll = mocky::function!(fn() -> u8);
+    /// roll.returns(1);
+    /// roll.nth(1).returns(6);
+    /// assert_eq!([(); 3].map(|()| roll.as_fn()()), [1, 6, 1]);
+    /// ```
+    #[track_caller]
+    pub fn nth<'m>(&self, index: usize) -> Recorder<S, M::Next>
+    where
+        M: Mode<'m>,
+    {
+        self.narrowed(M::next(self.__slot.window(self.mode.narrowing(), Window::Nth(index)).or_abandon()))
+    }
+
+    /// Narrows to the next `count` matching calls. As a stub it joins the queue.
+    ///
+    /// ```
+    /// let ready = mocky::function!(fn() -> bool);
+    /// ready.returns(true);
+    /// ready.next(2).returns(false);
+    /// assert_eq!([(); 3].map(|()| ready.as_fn()()), [false, false, true]);
+    /// ```
+    #[track_caller]
+    pub fn next<'m>(&self, count: usize) -> Recorder<S, M::Next>
+    where
+        M: Mode<'m>,
+    {
+        let window = Window::Next { count, from: self.__slot.logged() };
+        self.narrowed(M::next(self.__slot.window(self.mode.narrowing(), window).or_abandon()))
+    }
+
+    #[doc(hidden)]
+    pub fn __of<Typed, Key: 'static>(&self) -> Recorder<Typed, Narrowed<'static>> {
+        self.narrowed(Narrowed(Narrowing::EVERYTHING.and(Filter::Instantiation(Instantiation::of::<Key>()))))
+    }
+}
+
+impl<S: Signature, M> Recorder<S, M> {
+    /// Narrows a stub by a predicate on references to the live arguments, which need not be `Clone`.
+    ///
+    /// ```
+    /// struct Job(u8);
+    ///
+    /// let accept = mocky::function!(fn(job: Job) -> bool);
+    /// accept.returns(false);
+    /// accept.when(|job| job.0 > 5).returns(true);
+    /// assert!(accept.as_fn()(Job(9)));
+    /// ```
+    #[track_caller]
+    pub fn when<'m, F>(&self, predicate: F) -> Recorder<S, StubsOnly<'m>>
+    where
+        M: Mode<'m>,
+        S::Closures: When<F>,
+    {
+        let predicate = <S::Closures as When<F>>::predicate(predicate);
+        self.narrowed(StubsOnly(self.mode.narrowing().and(predicate_filter("when", predicate))))
+    }
+
+    /// Narrows a spied method to one receiver. It goes by address, so it holds until `real` moves, and it refuses a
+    /// receiver that is zero-sized or taken by value.
+    ///
+    /// ```
+    /// struct Account(u32);
+    ///
+    /// #[mocky::spy]
+    /// impl Account {
+    ///     fn balance(&self) -> u32 {
+    ///         self.0
+    ///     }
+    /// }
+    ///
+    /// let (mine, yours) = (Account(1), Account(2));
+    /// let balance = Account::spy_balance();
+    /// balance.on(&mine).returns(100);
+    /// balance.on_where(|account| account.0 == 2).returns(200);
+    /// assert_eq!((mine.balance(), yours.balance()), (100, 200));
+    /// ```
+    #[track_caller]
+    pub fn on<'m>(&self, real: &<S::This as HasReceiver>::Receiver) -> Recorder<S, M::Next>
+    where
+        M: Mode<'m>,
+        S::This: HasReceiver,
+    {
+        let refusal = match (<S::This as HasReceiver>::BY_VALUE, size_of_val(real)) {
+            (true, _) => Some("takes `self` by value, which moves it"),
+            (false, 0) => Some("has a zero-sized receiver, which has no address of its own"),
+            _ => None,
+        };
+        if let Some(why) = refusal {
+            abandon(&format!("{} {why}, so `on` cannot find it: use `on_where`", self.__slot.name()));
+        }
+        self.narrowed(M::next(self.mode.narrowing().and(Filter::Receiver(address(real)))))
+    }
+
+    /// Narrows a spied method's stub by a predicate on the live receiver. See [`on`](Self::on) for an example.
+    #[track_caller]
+    pub fn on_where<'m, F>(&self, predicate: F) -> Recorder<S, StubsOnly<'m>>
+    where
+        M: Mode<'m>,
+        S::Closures: OnWhere<F>,
+    {
+        let predicate = <S::Closures as OnWhere<F>>::predicate(predicate);
+        self.narrowed(StubsOnly(self.mode.narrowing().and(predicate_filter("on_where", predicate))))
+    }
+}
+
+macro_rules! with {
+    ($(($param:ident $matcher:ident $name:ident $how:ident))*) => {
+        impl<N, $($param: Param,)* R, T, C, M> Recorder<Sig<N, ($($param,)*), R, T, C>, M> {
+            #[doc(hidden)]
+            #[allow(clippy::too_many_arguments, clippy::type_complexity, reason = "one per parameter of the mocked method")]
+            pub fn with<'m, $($matcher, $how),*>(&self, $($name: $matcher),*) -> Recorder<Sig<N, ($($param,)*), R, T, C>, M::Next>
+            where
+                M: Mode<'m>,
+                $($matcher: IntoMatcher<'m, $param::Owned, $how>,)*
+            {
+                let tests = vec![$($name.__into_test()),*];
+                self.narrowed(M::next(self.mode.narrowing().and(Filter::Arguments(Arc::from(tests)))))
+            }
+        }
+    };
+}
+
+for_each_arity!(with);

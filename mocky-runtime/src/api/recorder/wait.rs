@@ -1,0 +1,65 @@
+//! Control over time: holding calls, and waiting for them.
+
+use std::future::poll_fn;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::Recorder;
+use super::mode::{Mode, Queryable};
+use crate::api::gate::Gate;
+use crate::engine::latch::Latch;
+use crate::engine::narrowing::Narrowing;
+use crate::engine::query::Query;
+use crate::engine::slot::Slot;
+use crate::engine::wait::Tally;
+use crate::engine::watcher::Action;
+use crate::typed::raise::OrFail;
+
+impl<S, M> Recorder<S, M> {
+    /// Makes matching calls wait, or block if they are sync, until the [`Gate`] is released or dropped. They are
+    /// logged at once, and answered as usual afterwards.
+    #[track_caller]
+    pub fn hold(&self) -> Gate
+    where
+        M: Mode<'static>,
+    {
+        let latch = Arc::new(Latch::new());
+        let watcher = self.__slot.watch(self.mode.narrowing().clone(), Action::Hold(Arc::clone(&latch))).or_abandon();
+        Gate { slot: self.__slot.clone(), watcher, latch }
+    }
+
+    /// Blocks until `count` matching calls have begun, and fails after `timeout`.
+    ///
+    /// ```
+    /// let tick = mocky::function!(fn());
+    /// std::thread::spawn(tick.as_fn());
+    /// tick.wait_for(1, std::time::Duration::from_secs(60));
+    /// ```
+    #[track_caller]
+    pub fn wait_for(&self, count: usize, timeout: Duration)
+    where
+        M: Queryable,
+    {
+        self.__query().wait_for(count, timeout).or_raise();
+    }
+
+    /// Finishes once `count` matching calls have begun. It works on any runtime, whose own timeout can bound it.
+    ///
+    /// ```
+    /// let tick = mocky::function!(fn());
+    /// std::thread::spawn(tick.as_fn());
+    /// pollster::block_on(tick.wait_for_async(1));
+    /// ```
+    pub fn wait_for_async<'m>(&self, count: usize) -> impl Future<Output = ()> + Send + use<'m, S, M>
+    where
+        M: Queryable + Mode<'m>,
+    {
+        wait_for_async(self.__slot.clone(), self.mode.narrowing().clone(), count)
+    }
+}
+
+fn wait_for_async(slot: Slot, narrowing: Narrowing<'_>, count: usize) -> impl Future<Output = ()> + Send {
+    slot.double.notice();
+    let mut tally = Tally::default();
+    poll_fn(move |cx| Query { slot: &slot, narrowing: &narrowing }.poll_for(count, &mut tally, cx.waker()).or_abandon())
+}

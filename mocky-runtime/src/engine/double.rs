@@ -1,0 +1,177 @@
+//! The state that all handles of one mock, class or spy share.
+
+use std::any::Any;
+use std::collections::{BTreeMap, HashSet};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, Weak};
+use std::task::Waker;
+
+use super::info::Info;
+use super::ledger::{Owner, Remembered};
+use super::table::Table;
+use crate::value::store::arena::Arena;
+use crate::value::sync::{Thread, lock};
+
+/// The shared, type-erased core of a double.
+pub struct Double {
+    pub(crate) info: &'static Info,
+    pub(crate) role: Role,
+    pub(crate) owner: Owner,
+    /// Whether it ever remembered a failure, which spares each dropped handle a lock.
+    failed: AtomicBool,
+    pub(crate) call_began: Condvar,
+    pub(crate) arena: Arena,
+    /// For a generic mock made by `new()`: functions that record values of its type parameters.
+    pub(crate) copiers: Box<[Copier]>,
+    state: Mutex<State>,
+}
+
+/// A boxed `fn(&T) -> Value<'static>`.
+pub type Copier = Box<dyn Any + Send + Sync>;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    Mock,
+    Spy,
+    Class,
+    /// Takes one static call that no class guard covers.
+    Classless,
+}
+
+/// What the lock guards. Anything taken out of it is dropped after unlocking, since that may run users' code.
+#[derive(Default)]
+pub(crate) struct State {
+    /// By method. Only those that were stubbed, called or asked have one, so a mock costs what a test uses of it.
+    tables: Vec<Option<Box<Table>>>,
+    pub(crate) lenient: bool,
+    /// Whether there was a call or query. Clearing the log does not undo it.
+    pub(crate) noticed: bool,
+    /// From `mocky::named`.
+    pub(crate) name: Option<String>,
+    pub(crate) failures: Vec<Arc<Remembered>>,
+    /// For an instance of a class.
+    pub(crate) membership: Option<Membership>,
+    /// For a class.
+    pub(crate) instances: Instances,
+    /// Threads in `wait_for`.
+    pub(crate) blocked_waiters: usize,
+    /// Tasks in `wait_for_async`.
+    pub(crate) wakers: Vec<Waker>,
+}
+
+/// An instance's place in its class.
+#[derive(Clone)]
+pub(crate) struct Membership {
+    pub(crate) class: Weak<Double>,
+    pub(crate) index: usize,
+    /// When it was built, on the clock that orders calls.
+    pub(crate) built: Option<u64>,
+}
+
+/// A class's instances, and what describes them.
+#[derive(Default)]
+pub(crate) struct Instances {
+    pub(crate) built: Vec<Arc<Double>>,
+    /// Those described before they are built, by index.
+    pub(crate) ahead: BTreeMap<usize, Arc<Double>>,
+    pub(crate) every: Vec<Description>,
+}
+
+/// The closure of a `class.every`.
+pub(crate) type Description = Arc<dyn Fn(&Arc<Double>) + Send + Sync>;
+
+impl Double {
+    pub(crate) fn new(info: &'static Info, role: Role, owner: Owner) -> Self {
+        Self {
+            info,
+            role,
+            owner,
+            failed: AtomicBool::new(false),
+            call_began: Condvar::new(),
+            arena: Arena::new(),
+            copiers: Box::default(),
+            state: Mutex::default(),
+        }
+    }
+
+    pub(crate) fn lock(&self) -> MutexGuard<'_, State> {
+        lock(&self.state)
+    }
+
+    pub(crate) fn is_on_own_thread(&self) -> bool {
+        self.owner.thread == Thread::current()
+    }
+
+    pub(crate) fn membership(&self) -> Option<Membership> {
+        self.lock().membership.clone()
+    }
+
+    pub(crate) fn class(&self) -> Option<Arc<Double>> {
+        self.membership()?.class.upgrade()
+    }
+
+    /// A class's instances, built or not. Any other double has none.
+    pub(crate) fn instances(&self) -> Vec<Arc<Double>> {
+        let instances = &self.lock().instances;
+        instances.built.iter().chain(instances.ahead.values()).cloned().collect()
+    }
+
+    pub(crate) fn is_lenient(&self) -> bool {
+        let own = self.lock().lenient;
+        own || self.class().is_some_and(|class| class.is_lenient())
+    }
+
+    pub(crate) fn given_name(&self) -> Option<String> {
+        self.lock().name.clone()
+    }
+
+    /// Notes a call or query, for the guards that check that they were used.
+    pub(crate) fn notice(&self) {
+        self.lock().noticed = true;
+        if let Some(class) = self.class() {
+            class.lock().noticed = true;
+        }
+    }
+
+    /// Keeps a failure wherever the test may come across it: here, on the class, and for a checked test.
+    pub(crate) fn remember(&self, message: String) {
+        let failure = Remembered::new(message);
+        if let Some(ledger) = &self.owner.ledger {
+            ledger.note(&failure);
+        }
+        for double in [Some(self), self.class().as_deref()].into_iter().flatten() {
+            double.lock().failures.push(Arc::clone(&failure));
+            double.failed.store(true, Ordering::Release);
+        }
+    }
+
+    pub(crate) fn has_failed(&self) -> bool {
+        self.failed.load(Ordering::Acquire)
+    }
+}
+
+impl State {
+    pub(crate) fn table(&mut self, method: usize) -> &mut Table {
+        if self.tables.len() <= method {
+            self.tables.resize_with(method + 1, || None);
+        }
+        self.tables[method].get_or_insert_default()
+    }
+
+    /// The methods that have a table, in declaration order.
+    pub(crate) fn methods(&self) -> impl Iterator<Item = usize> {
+        (0..self.tables.len()).filter(|&method| self.tables[method].is_some())
+    }
+}
+
+/// Keeps the first of each.
+pub(crate) fn distinct(mut doubles: Vec<Arc<Double>>) -> Vec<Arc<Double>> {
+    let mut seen = HashSet::new();
+    doubles.retain(|double| seen.insert(Arc::as_ptr(double)));
+    doubles
+}
+
+/// Each double once, with every class followed by its instances.
+pub(crate) fn with_instances(doubles: &[Arc<Double>]) -> Vec<Arc<Double>> {
+    distinct(doubles.iter().flat_map(|double| [vec![Arc::clone(double)], double.instances()].concat()).collect())
+}

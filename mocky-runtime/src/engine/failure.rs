@@ -1,0 +1,152 @@
+//! What went wrong, as data. Each variant holds copies, so that wording it takes no lock.
+
+use std::panic::Location;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::ledger::Remembered;
+use super::log::{Entry, Origin};
+use super::name::Name;
+use super::narrowing::{Narrowing, Unmatchable};
+use super::stub::{Source, Stub};
+use super::timeline::Event;
+use super::times::Times;
+use crate::value::Value;
+use crate::value::kept::Unreadable;
+use crate::value::store::Denied;
+
+/// The result of anything that can fail a test. A query's matchers live for `'m`.
+pub(crate) type Verdict<'m, T = ()> = Result<T, Box<Failure<'m>>>;
+
+pub(crate) enum Failure<'m> {
+    /// A call went wrong while it was being made.
+    Call(FailedCall, Problem),
+    /// The log has the wrong number of matching calls.
+    Count(Miscount, Evidence<'m>),
+    /// A query needs a value that the log does not have.
+    Unmatchable(Selection<'m>, Unmatchable),
+    Order(Disorder<'m>),
+    /// These calls fail `assert_no_other_calls`.
+    Uncovered(Vec<Event>),
+    /// These stubs fail `assert_stubs_used`.
+    UnusedStubs(Vec<(Selection<'static>, Source)>),
+    /// The test would pass without checking anything, or asks for what cannot be.
+    Misuse(Misuse<'m>),
+    /// These failed before, and nobody took them.
+    Earlier(Vec<Arc<Remembered>>),
+}
+
+impl<'m> Failure<'m> {
+    pub(crate) fn into_err<T>(self) -> Verdict<'m, T> {
+        Err(Box::new(self))
+    }
+}
+
+/// A narrowed recorder, such as `MockShop.price.with(7)`.
+pub(crate) struct Selection<'m> {
+    pub(crate) name: Name,
+    pub(crate) narrowing: Narrowing<'m>,
+}
+
+pub(crate) struct FailedCall {
+    pub(crate) name: Name,
+    pub(crate) location: &'static Location<'static>,
+    pub(crate) origin: Option<Origin>,
+    pub(crate) arguments: Vec<Value<'static>>,
+    /// The double's calls just before it.
+    pub(crate) recent: Vec<Event>,
+}
+
+pub(crate) enum Problem {
+    Unanswered(Unanswered),
+    /// It is call number `count` for an `expect_times` guard.
+    TooMany {
+        narrowing: Narrowing<'static>,
+        times: Times,
+        location: &'static Location<'static>,
+        count: usize,
+    },
+    Unmatchable(Unmatchable),
+    /// A property's setter was given a value that the log could not copy.
+    Unassignable(Unreadable),
+    /// `calls_original()` on a method that has none.
+    NoOriginal,
+    /// The stub's value or closure cannot be used from here.
+    Denied(Source, Denied),
+    /// The method's signature rules out the answer, for the reason that the typed layer gives.
+    Signature(String),
+}
+
+/// The stubs that a call with no answer passed by.
+pub(crate) struct Unanswered {
+    pub(crate) is_lenient: bool,
+    pub(crate) spent: Vec<Source>,
+    /// The first few of the others.
+    pub(crate) stubs: Vec<Arc<Stub>>,
+    pub(crate) total: usize,
+}
+
+pub(crate) enum Miscount {
+    Asserted(Times),
+    /// An `expect_times` guard dropped after `count` calls.
+    Expected {
+        times: Times,
+        location: &'static Location<'static>,
+        count: usize,
+    },
+    NoSuchCall(usize),
+    TimedOut {
+        wanted: usize,
+        timeout: Duration,
+        count: usize,
+    },
+}
+
+/// The calls that bear on a count.
+pub(crate) struct Evidence<'m> {
+    pub(crate) selection: Selection<'m>,
+    pub(crate) matches: Sample,
+    /// Nearest first.
+    pub(crate) misses: Sample,
+    /// The double's latest calls, if this recorder has none.
+    pub(crate) recent: Vec<Event>,
+}
+
+/// A few of `total` calls.
+#[derive(Default)]
+pub(crate) struct Sample {
+    pub(crate) entries: Vec<Entry>,
+    pub(crate) total: usize,
+}
+
+/// A failed `assert_order!`.
+pub(crate) struct Disorder<'m> {
+    pub(crate) steps: Vec<Selection<'m>>,
+    /// The ticks of the calls that fit the first steps.
+    pub(crate) found: Vec<u64>,
+    /// Whether the step after those matches no call at all.
+    pub(crate) is_absent: bool,
+    pub(crate) timeline: Vec<Event>,
+}
+
+pub(crate) enum Misuse<'m> {
+    InstanceMethodOnClass(Name),
+    StaticMethodOnInstance(Name),
+    /// An assertion after this many calls that a paused log left out.
+    Unlogged(Name, usize),
+    NeverBuilt {
+        instance: String,
+        built: usize,
+    },
+    /// A spy on this function, or the class of this name, was stubbed for nothing.
+    UnusedGuard(Guarded, &'static Location<'static>),
+    /// `nth` or `next` on what has one already.
+    SecondWindow(Selection<'m>),
+    /// A one-time answer, by this verb, after `next` of more than one.
+    OnceForMany(Selection<'m>, &'static str),
+}
+
+pub(crate) enum Guarded {
+    Spy(Name),
+    Class(String),
+}

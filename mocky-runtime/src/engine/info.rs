@@ -1,0 +1,33 @@
+//! What the macros tell the runtime about a double's names.
+
+use std::panic::Location;
+
+/// The static description of one mock type, spied function or lone recorder.
+pub struct Info {
+    /// `MockStore`; for a spy, the type that owns the function, or nothing.
+    pub name: &'static str,
+    /// One for each recorder.
+    pub methods: &'static [Method],
+    /// The attribute's file. A call through `dyn` reports this place instead of its caller.
+    pub file: &'static str,
+    /// The attribute's line.
+    pub line: u32,
+}
+
+/// The names in one signature.
+pub struct Method {
+    /// The recorder's. That of `function!` has none.
+    pub name: &'static str,
+    /// The parameters', without the receiver.
+    pub parameters: &'static [&'static str],
+    /// The result's type, as it is written.
+    pub result: &'static str,
+    /// Whether it is a mock's function with no receiver, whose calls go to the class.
+    pub is_static: bool,
+}
+
+impl Info {
+    pub(crate) fn is_definition(&self, location: &Location<'_>) -> bool {
+        location.line() == self.line && location.file() == self.file
+    }
+}

@@ -1,0 +1,29 @@
+//! The second layer: the type-erased state of a double, and one call from start to finish.
+//!
+//! Start with [`invocation`]. Nothing here panics or words a message: what goes wrong comes back as a
+//! [`Failure`](failure::Failure).
+
+pub(crate) mod assertions;
+pub(crate) mod class;
+pub(crate) mod clock;
+pub(crate) mod double;
+mod evidence;
+pub(crate) mod failure;
+pub(crate) mod info;
+pub(crate) mod invocation;
+pub(crate) mod latch;
+pub(crate) mod ledger;
+pub(crate) mod log;
+pub(crate) mod name;
+pub(crate) mod narrowing;
+pub(crate) mod query;
+pub(crate) mod ranking;
+pub(crate) mod scope;
+pub(crate) mod slot;
+pub(crate) mod stub;
+pub(crate) mod stubbing;
+pub(crate) mod table;
+pub(crate) mod timeline;
+pub(crate) mod times;
+pub(crate) mod wait;
+pub(crate) mod watcher;

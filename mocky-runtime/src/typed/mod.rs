@@ -1,0 +1,22 @@
+//! The fourth layer: signatures, closures, and what generated code calls. Failures become panics here.
+
+pub(crate) mod call;
+pub(crate) mod closures;
+pub(crate) mod common_call;
+pub(crate) mod cx;
+pub(crate) mod default;
+pub(crate) mod doubles;
+pub(crate) mod either;
+pub(crate) mod enclosure;
+pub(crate) mod family;
+pub(crate) mod future;
+pub(crate) mod handle;
+pub(crate) mod lending;
+pub(crate) mod logged;
+pub(crate) mod owner;
+pub(crate) mod param;
+pub(crate) mod raise;
+pub(crate) mod signature;
+pub(crate) mod spied;
+pub(crate) mod statics;
+pub(crate) mod variance;

@@ -1,0 +1,123 @@
+//! What a spied function checks before it runs its body.
+
+use std::cell::Cell;
+use std::future::poll_fn;
+use std::pin::{Pin, pin};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::task::{Context, Poll, Waker};
+
+use super::call::TypedCall;
+use super::raise::abandon;
+use crate::engine::info::Info;
+use crate::engine::scope::{self, Key};
+use crate::engine::slot::Slot;
+use crate::value::Value;
+use crate::value::logged::record::record_unit;
+use crate::value::mute::Muted;
+
+/// The static beside each spied function.
+///
+/// A spy runs the original by calling the function again with a pass, which that entry uses up. The body therefore
+/// stays exactly where and as it was written.
+pub struct SpiedFn {
+    /// Active spies, on all threads.
+    spies: AtomicUsize,
+    pub(crate) info: Info,
+}
+
+thread_local!(static PASS: Cell<*const SpiedFn> = const { Cell::new(std::ptr::null()) });
+
+/// Withdraws a pass that was not used, which happens if the last spy went away in between.
+pub struct Pass(());
+
+impl Drop for Pass {
+    fn drop(&mut self) {
+        PASS.set(std::ptr::null());
+    }
+}
+
+impl SpiedFn {
+    /// A function with no spy on it.
+    pub const fn new(info: Info) -> Self {
+        Self { spies: AtomicUsize::new(0), info }
+    }
+
+    pub(crate) fn key(&'static self, instantiation: &'static str) -> Key {
+        Key::Spy(address(self), instantiation)
+    }
+
+    /// Notes that a spy was installed, or taken away.
+    pub(crate) fn count(&self, installed: bool) {
+        if installed {
+            self.spies.fetch_add(1, Ordering::Relaxed);
+        } else {
+            self.spies.fetch_sub(1, Ordering::Relaxed);
+        }
+    }
+
+    /// The load and branch that a function pays while nobody spies on it.
+    #[inline(always)]
+    pub fn is_watched(&self) -> bool {
+        self.spies.load(Ordering::Relaxed) != 0
+    }
+
+    /// This thread's spy, unless the call is that spy's own way to the original.
+    #[cold]
+    #[inline(never)]
+    pub fn spy(&'static self, instantiation: &'static str) -> Option<Slot> {
+        if std::ptr::eq(PASS.get(), self) {
+            PASS.set(std::ptr::null());
+            return None;
+        }
+        if Muted::is_on() {
+            return None;
+        }
+        scope::find(self.key(instantiation)).map(|double| Slot { double, method: 0 })
+    }
+
+    /// Lets the next entry into the function run its body.
+    pub fn pass(&'static self) -> Pass {
+        PASS.set(self);
+        Pass(())
+    }
+
+    /// The same for an `async fn`, which is entered at its first poll.
+    pub fn pass_async<F: Future>(&'static self, mut original: Pin<Box<F>>) -> impl Future<Output = F::Output> + use<F> {
+        let mut entered = false;
+        poll_fn(move |cx| {
+            let _pass = (!std::mem::replace(&mut entered, true)).then(|| self.pass());
+            original.as_mut().poll(cx)
+        })
+    }
+
+    /// Runs an async original for `cx.original`, which cannot wait.
+    pub fn finish_now<F: Future>(&'static self, instantiation: &'static str, original: F) -> F::Output {
+        if let Poll::Ready(output) = pin!(original).poll(&mut Context::from_waker(Waker::noop())) {
+            return output;
+        }
+        let message = format!(
+            "`cx.original` cannot wait, and the body of `{}` has to: use `calls_original()` or `answers_async`",
+            self.info.methods[0].name
+        );
+        match scope::find(self.key(instantiation)) {
+            Some(spy) => spy.abandon_call(&message),
+            None => abandon(&message),
+        }
+    }
+}
+
+/// Finishes a call whose body runs in place, however that returns.
+pub struct Returning(pub Option<TypedCall<'static>>, pub &'static str);
+
+impl Drop for Returning {
+    fn drop(&mut self) {
+        if let Some(call) = self.0.as_mut().filter(|_| !std::thread::panicking()) {
+            call.finish(if self.1 == "()" { record_unit(&()) } else { Value::unseen(self.1) });
+        }
+    }
+}
+
+/// What `on` compares.
+pub fn address<T: ?Sized>(receiver: &T) -> usize {
+    std::ptr::from_ref(receiver).addr()
+}

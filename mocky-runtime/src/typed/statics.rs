@@ -1,0 +1,64 @@
+//! Calls that have no receiver.
+
+use std::any::TypeId;
+use std::sync::Arc;
+
+use super::call::TypedCall;
+use super::enclosure::Enclosure;
+use super::handle::{Handle, Purpose};
+use super::owner::new_double;
+use crate::engine::double::{Double, Role};
+use crate::engine::info::Info;
+use crate::engine::scope::{self, Key};
+use crate::engine::slot::Slot;
+use crate::value::Value;
+
+/// The recorder of a static method of the mock `M`: its class's, or one that lasts for this call.
+pub fn static_slot<M: 'static>(info: &'static Info, method: usize) -> Slot {
+    let class = scope::find(Key::Class(TypeId::of::<M>()));
+    Slot { double: class.unwrap_or_else(|| Arc::new(new_double(info, Role::Classless))), method }
+}
+
+impl TypedCall<'_> {
+    /// Builds the next instance, for a constructor that no stub answers.
+    #[track_caller]
+    pub fn construct<R, M>(&self, enclosure: &Option<Enclosure<R, M>>, assemble: fn(Handle) -> M) -> R {
+        let Some(enclosure) = enclosure else { self.mistyped() };
+        (enclosure.wrap)(assemble(self.build()))
+    }
+
+    fn build(&self) -> Handle {
+        let class = &self.slot().double;
+        let instance = match class.role {
+            Role::Class => class.build(None),
+            _ => Arc::new(new_double(class.info, Role::Mock)),
+        };
+        self.copy_to(&instance);
+        Handle::of(instance, Purpose::Value)
+    }
+
+    /// Counts the instance in a constructor's result, unless this call or one inside it already did.
+    pub fn adopt<R, M>(&self, enclosure: &Option<Enclosure<R, M>>, result: &R, handle: fn(&M) -> &Handle) {
+        self.count(enclosure.as_ref().and_then(|enclosure| (enclosure.peek)(result)).map(handle));
+    }
+
+    fn count(&self, instance: Option<&Handle>) {
+        let (Some(Handle { double: instance, .. }), Role::Class) = (instance, self.slot().double.role) else {
+            return;
+        };
+        if instance.membership().and_then(|member| member.built).is_none_or(|built| built < self.0.seq) {
+            self.slot().double.build(Some(instance));
+            self.copy_to(instance);
+        }
+    }
+
+    /// Logs this call on the instance too, without the result, which would make the instance own itself.
+    fn copy_to(&self, instance: &Double) {
+        let arguments = self.0.arguments();
+        let mut state = instance.lock();
+        let table = state.table(self.slot().method);
+        table.begun += 1;
+        table.log.push(self.0.seq, self.0.location, self.0.origin, &arguments);
+        table.log.finish(table.log.len() - 1, Ok(&Value::unseen(instance.info.name)));
+    }
+}

@@ -1,0 +1,34 @@
+//! What `with(..)` takes for each argument: a plain value, or one of these.
+//!
+//! A matcher tests the log's owned copy, so a `&str` parameter is matched as a `String`. A plain value is compared
+//! with `==`, and may be given by reference. A stub keeps its matchers, which must then be `'static`; a query's may
+//! borrow.
+//!
+//! ```
+//! use mocky::matchers::{any, contains, not, within};
+//!
+//! let log = mocky::function!(fn(level: u8, text: &str));
+//! log.as_fn()(3, "disk full");
+//!
+//! log.with(3, "disk full").assert_once();
+//! log.with(within(2..), contains("disk")).assert_once();
+//! log.with(not(3), any()).assert_never();
+//! ```
+
+mod custom;
+pub(crate) mod into_matcher;
+mod logic;
+mod parts;
+mod predicate;
+pub(crate) mod test;
+
+pub use custom::Matcher;
+#[doc(hidden)]
+pub use into_matcher::IntoMatcher;
+pub use logic::{all_of, any, any_of, not};
+pub use parts::{contains, ends_with, starts_with};
+#[doc(hidden)]
+pub use predicate::__pattern;
+pub use predicate::{is, within};
+
+pub use crate::__matching as matching;

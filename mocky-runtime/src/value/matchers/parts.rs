@@ -1,0 +1,131 @@
+//! Matchers that look inside text, paths and collections.
+
+use std::collections::{BTreeSet, HashSet, VecDeque};
+use std::fmt::Debug;
+use std::path::{Path, PathBuf};
+
+use super::IntoMatcher;
+use super::into_matcher::how::Builtin;
+use super::test::Test;
+
+/// See [`contains`].
+#[derive(Clone, Copy)]
+pub struct Contains<P>(P);
+
+/// See [`starts_with`].
+#[derive(Clone, Copy)]
+pub struct StartsWith<P>(P);
+
+/// See [`ends_with`].
+#[derive(Clone, Copy)]
+pub struct EndsWith<P>(P);
+
+/// Matches text with a substring or `char` in it, or a slice, `Vec`, array or set with an element.
+///
+/// ```
+/// use mocky::matchers::contains;
+///
+/// let post = mocky::function!(fn(text: &str, tags: &[&str]));
+/// post.as_fn()("hello world", &["news", "short"]);
+/// post.with(contains("world"), contains("news")).assert_once();
+/// ```
+pub fn contains<P>(part: P) -> Contains<P> {
+    Contains(part)
+}
+
+/// Matches text, a path, a slice or a `Vec` that has this prefix.
+///
+/// ```
+/// use mocky::matchers::starts_with;
+///
+/// let write = mocky::function!(fn(key: &str, bytes: &[u8]));
+/// write.as_fn()("user:7", &[1, 2, 3]);
+/// write.with(starts_with("user:"), starts_with([1, 2])).assert_once();
+/// ```
+pub fn starts_with<P>(prefix: P) -> StartsWith<P> {
+    StartsWith(prefix)
+}
+
+/// Matches text, a path, a slice or a `Vec` that has this suffix.
+///
+/// ```
+/// use mocky::matchers::ends_with;
+///
+/// let fetch = mocky::function!(fn(url: &str));
+/// fetch.as_fn()("/users/7");
+/// fetch.with(ends_with("/7")).assert_once();
+/// ```
+pub fn ends_with<P>(suffix: P) -> EndsWith<P> {
+    EndsWith(suffix)
+}
+
+/// What can be looked for in text.
+pub trait Needle {
+    /// As a string.
+    fn text(&self) -> String;
+}
+
+macro_rules! needles {
+    ($($ty:ty),*) => {$(
+        impl Needle for $ty {
+            fn text(&self) -> String {
+                self.to_string()
+            }
+        }
+    )*};
+}
+
+needles!(&str, String, &String, char);
+
+macro_rules! parts {
+    ($($matcher:ident $name:literal for [$($generics:tt)*] $ty:ty, |$value:ident, $part:ident| $test:expr;)*) => {$(
+        impl<'m, $($generics)*> IntoMatcher<'m, $ty, Builtin> for $matcher<P>
+        where
+            P: Debug + Send + Sync + 'm,
+            $ty: 'static,
+        {
+            fn __into_test(self) -> Test<'m> {
+                Test::compared($name, self.0, |value, $part| value.downcast_ref::<$ty>().map(|$value| $test))
+            }
+        }
+    )*};
+}
+
+parts! {
+    Contains "contains" for [P: Needle] String, |text, part| text.contains(&part.text());
+    Contains "contains" for [P, E: PartialEq<P>] Vec<E>, |all, part| all.iter().any(|one| one == part);
+    Contains "contains" for [P, E: PartialEq<P>, const N: usize] [E; N], |all, part| all.iter().any(|one| one == part);
+    Contains "contains" for [P, E: PartialEq<P>] VecDeque<E>, |all, part| all.iter().any(|one| one == part);
+    Contains "contains" for [P, E: PartialEq<P>] BTreeSet<E>, |all, part| all.iter().any(|one| one == part);
+    Contains "contains" for [P, E: PartialEq<P>, S] HashSet<E, S>, |all, part| all.iter().any(|one| one == part);
+    StartsWith "starts_with" for [P: Needle] String, |text, part| text.starts_with(&part.text());
+    StartsWith "starts_with" for [P: AsRef<Path>] PathBuf, |path, part| path.starts_with(part);
+    EndsWith "ends_with" for [P: Needle] String, |text, part| text.ends_with(&part.text());
+    EndsWith "ends_with" for [P: AsRef<Path>] PathBuf, |path, part| path.ends_with(part);
+}
+
+impl<'m, E, P, Item> IntoMatcher<'m, Vec<E>, Builtin<Item>> for StartsWith<P>
+where
+    E: PartialEq<Item> + 'static,
+    P: AsRef<[Item]> + Debug + Send + Sync + 'm,
+{
+    fn __into_test(self) -> Test<'m> {
+        Test::compared("starts_with", self.0, |value, prefix| {
+            let prefix = prefix.as_ref();
+            Some(value.downcast_ref::<Vec<E>>()?.get(..prefix.len())? == prefix)
+        })
+    }
+}
+
+impl<'m, E, P, Item> IntoMatcher<'m, Vec<E>, Builtin<Item>> for EndsWith<P>
+where
+    E: PartialEq<Item> + 'static,
+    P: AsRef<[Item]> + Debug + Send + Sync + 'm,
+{
+    fn __into_test(self) -> Test<'m> {
+        Test::compared("ends_with", self.0, |value, suffix| {
+            let (all, suffix) = (value.downcast_ref::<Vec<E>>()?, suffix.as_ref());
+            Some(&all[all.len().checked_sub(suffix.len())?..] == suffix)
+        })
+    }
+}

@@ -1,0 +1,107 @@
+//! A matcher with its argument type erased.
+
+use std::any::Any;
+use std::fmt;
+use std::marker::PhantomData;
+
+use super::Matcher;
+use crate::value::Value;
+use crate::value::kept::Unreadable;
+use crate::value::text;
+
+/// One argument's matcher. `None` is `any()`, which never reads the value.
+pub struct Test<'m>(Option<Box<dyn Check + 'm>>);
+
+pub(crate) trait Check: Send + Sync {
+    fn check(&self, value: &dyn Any) -> bool;
+    fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
+
+    /// The one value that passes, for a diff.
+    fn expected(&self) -> Option<&dyn fmt::Debug> {
+        None
+    }
+}
+
+struct Typed<T, M>(M, PhantomData<fn(&T)>);
+
+impl<T: 'static, M: Matcher<T> + Send + Sync> Check for Typed<T, M> {
+    fn check(&self, value: &dyn Any) -> bool {
+        value.downcast_ref().is_some_and(|value| self.0.matches(value))
+    }
+
+    fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.describe(f)
+    }
+}
+
+/// A value to compare with, under a name such as `contains`, or none for plain equality.
+struct Compared<V> {
+    name: &'static str,
+    operand: V,
+    compare: fn(&dyn Any, &V) -> Option<bool>,
+}
+
+impl<V: fmt::Debug + Send + Sync> Check for Compared<V> {
+    fn check(&self, value: &dyn Any) -> bool {
+        (self.compare)(value, &self.operand) == Some(true)
+    }
+
+    fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.name {
+            "" => self.operand.fmt(f),
+            name => f.debug_tuple(name).field(&self.operand).finish(),
+        }
+    }
+
+    fn expected(&self) -> Option<&dyn fmt::Debug> {
+        self.name.is_empty().then_some(&self.operand)
+    }
+}
+
+impl<'m> Test<'m> {
+    pub(crate) const ANY: Self = Self(None);
+
+    pub(crate) fn new(check: impl Check + 'm) -> Self {
+        Self(Some(Box::new(check)))
+    }
+
+    pub(crate) fn typed<T: 'static>(matcher: impl Matcher<T> + Send + Sync + 'm) -> Self {
+        Self::new(Typed(matcher, PhantomData))
+    }
+
+    pub(crate) fn compared<V>(name: &'static str, operand: V, compare: fn(&dyn Any, &V) -> Option<bool>) -> Self
+    where
+        V: fmt::Debug + Send + Sync + 'm,
+    {
+        Self::new(Compared { name, operand, compare })
+    }
+
+    pub(crate) fn check(&self, value: &dyn Any) -> bool {
+        self.0.as_ref().is_none_or(|check| check.check(value))
+    }
+
+    pub(crate) fn accepts(&self, value: &Value<'_>) -> Result<bool, Unreadable> {
+        let mut passes = true;
+        if let Some(check) = &self.0 {
+            value.inspect(&mut |value| passes = check.check(value))?;
+        }
+        Ok(passes)
+    }
+
+    pub(crate) fn expected(&self) -> Option<&dyn fmt::Debug> {
+        self.0.as_ref()?.expected()
+    }
+
+    pub(crate) fn summary(&self) -> String {
+        text::inline(format_args!("{self:?}"))
+    }
+}
+
+impl fmt::Debug for Test<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Some(check) => check.describe(f),
+            None => f.write_str("any()"),
+        }
+    }
+}
