@@ -54,6 +54,7 @@ const _: () = {
         ],
         file: ::core::file!(),
         line: ::core::line!(),
+        strict: false,
     };
     impl MockClient {
         ///A mock with no stubs and no calls.

@@ -85,6 +85,7 @@ const _: () = {
         ],
         file: ::core::file!(),
         line: ::core::line!(),
+        strict: false,
     };
     impl MockDatabase {
         ///A mock with no stubs and no calls.

@@ -77,6 +77,7 @@ const _: () = {
         ],
         file: ::core::file!(),
         line: ::core::line!(),
+        strict: false,
     };
     impl MockStore {
         ///A mock with no stubs and no calls.

@@ -137,6 +137,7 @@ static __MockySpy_discount_Site1: __private::SpiedFn = __private::SpiedFn::new(_
     ],
     file: ::core::file!(),
     line: ::core::line!(),
+    strict: false,
 });
 ///Installs a spy on `discount(price, code) -> u32` for this thread, until the guard drops.
 #[track_caller]

@@ -114,7 +114,7 @@ pub use mocky_macros::isolated;
 /// Declares one mock of foreign traits, of several traits, or of a foreign type.
 ///
 /// A method with a body runs it until stubbed. Two methods of one name get the recorders `trait_method`. The struct
-/// takes `#[mocky(crate = path)]`, and methods take the marks of [`#[mocky]`](macro@mocky).
+/// takes `#[mocky(crate = path, strict)]`, and methods take the marks of [`#[mocky]`](macro@mocky).
 ///
 /// ```
 /// use std::io::{self, Write};
@@ -148,6 +148,7 @@ pub use mocky_macros::mock;
 /// | `extends(Super, ..)` | supertraits to mock too; each has `#[mocky]` itself |
 /// | `consts(NAME = value, ..)` | values for associated consts |
 /// | `types(Name = Type, ..)` | fixes associated types, which are otherwise parameters of the mock |
+/// | `strict` | every instance and the class start strict: a call that no stub takes fails |
 /// | `extendable = false` | leaves out the hidden macro, named after the trait, that `extends` reads |
 ///
 /// | Mark | On | |
@@ -187,6 +188,7 @@ pub use mocky_macros::mocky;
 /// | --- | --- |
 /// | `name = ..` | on a function, the installer's name; on an impl, a new type to hold the installers |
 /// | `wraps = path` | on a module: re-exports that one, with the listed functions open to spies |
+/// | `strict` | the body runs only by `calls_original()` or `cx.original(..)`, and a call with no spy installed fails |
 /// | `crate = path` | where mocky is, if not at `::mocky` |
 ///
 /// ```

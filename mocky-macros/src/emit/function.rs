@@ -28,7 +28,7 @@ pub fn function(method: &Method, runtime: &Runtime) -> TokenStream {
     let syn::Signature { generics, inputs, output, .. } = impl_signature(&method.signature);
     let (lifetimes, types) = (&generics.params, typed_inputs(&method.signature).map(|input| &input.ty));
     let arguments: Vec<_> = arguments(method).collect();
-    let info = info(runtime, DoubleKind::Function, "", [method]);
+    let info = info(runtime, DoubleKind::Function, "", false, [method]);
     let (Emitter { types: helpers, private, .. }, allowed_lints) = (emitter, runtime.allowed_lints());
     let function = local("__function");
     quote! {{ #allowed_lints let #function = {

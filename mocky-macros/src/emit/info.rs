@@ -22,6 +22,7 @@ pub(super) fn info<'m>(
     runtime: &Runtime,
     kind: DoubleKind,
     owner: &str,
+    is_strict: bool,
     methods: impl IntoIterator<Item = &'m Method>,
 ) -> TokenStream {
     let methods = methods.into_iter().map(|method| {
@@ -30,7 +31,7 @@ pub(super) fn info<'m>(
         let (parameters, result) = (parameter_names(method), source_text(&method.written_output));
         quote!(#runtime::Method { name: #name, parameters: &[#(#parameters),*], result: #result, is_static: #is_static })
     });
-    quote!(#runtime::Info { name: #owner, methods: &[#(#methods),*], file: ::core::file!(), line: ::core::line!() })
+    quote!(#runtime::Info { name: #owner, methods: &[#(#methods),*], file: ::core::file!(), line: ::core::line!(), strict: #is_strict })
 }
 
 /// `find(id, key) -> User`, for generated docs.

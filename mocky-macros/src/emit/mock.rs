@@ -41,7 +41,13 @@ pub fn mock(mock: &Mock, runtime: &Runtime) -> TokenStream {
     let impls: Vec<_> = mock.impls.iter().map(|mock_impl| emitter.mock_impl(&layout, mock_impl)).collect();
     let wrapper = mock.wrapper.as_ref().map(|wrapper| emitter.wrapper(&layout, wrapper));
     let (declaration, basics) = (emitter.declaration(&layout), emitter.basics(&layout));
-    let info = info(runtime, DoubleKind::Mock, &unraw(name), layout.fields.iter().map(|field| field.recorder.method));
+    let info = info(
+        runtime,
+        DoubleKind::Mock,
+        &unraw(name),
+        mock.is_strict,
+        layout.fields.iter().map(|field| field.recorder.method),
+    );
     let originals = mock.impls.iter().filter_map(|mock_impl| mock_impl.originals.as_ref()?.declaration.as_ref());
     let (Emitter { types, private, .. }, allowed_lints, globs) = (emitter, runtime.allowed_lints(), &mock.glob_imports);
     quote! {

@@ -5,6 +5,7 @@ use quote::quote;
 use syn::{Item, ItemMod, Meta};
 
 use super::mocky::{emitted, reject_trait_options};
+use crate::model::mock::Mock;
 use crate::model::runtime::Runtime;
 use crate::parse::errors::Errors;
 use crate::parse::impls::{self, Header};
@@ -61,6 +62,6 @@ pub fn expand(input: TokenStream) -> TokenStream {
         &runtime,
         &mut errors,
     );
-    let mock = emitted(&mock, &runtime, &mut errors);
+    let mock = emitted(&Mock { is_strict: options.strict, ..mock }, &runtime, &mut errors);
     quote!(#errors #mock)
 }

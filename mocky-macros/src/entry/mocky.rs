@@ -15,7 +15,7 @@ use crate::parse::extends::{self, State};
 use crate::parse::impls::{self, Header};
 use crate::parse::marks::{self, Strip};
 use crate::parse::members::mock_doc;
-use crate::parse::options::{MockOptions, options};
+use crate::parse::options::{MockOptions, inherit_strict, options};
 use crate::parse::spied::is_foreign;
 use crate::parse::variant::{self, Variant};
 use crate::parse::{conditions, traits};
@@ -123,7 +123,7 @@ fn next_step(state: State, options: &MockOptions, errors: &mut Errors) -> TokenS
     }
     let (inherited, glob_imports) = extends::ancestors(&options.extends.0, &state, &runtime, errors);
     let mut hierarchy = traits::given::hierarchy(state.item, inherited, options, errors);
-    let mock = Mock { glob_imports, ..traits::mock(&mut hierarchy, &runtime, errors) };
+    let mock = Mock { glob_imports, is_strict: options.strict, ..traits::mock(&mut hierarchy, &runtime, errors) };
     let export = (options.extendable != Some(false) && !errors.has_fatal())
         .then(|| emit::export::export(&hierarchy, &mock.visibility, &runtime));
     let mock = emitted(&mock, &runtime, errors);
@@ -152,7 +152,7 @@ fn of_type(real: &Ident, blocks: Vec<ItemImpl>, options: &MockOptions, errors: &
     let name = options.name.clone().unwrap_or_else(|| mock_name(real));
     let attributes = vec![mock_doc(&format!("`{}`", unraw(real)))];
     let header = Header { name, visibility: Visibility::Public(Default::default()), attributes, declared: None };
-    let mock = impls::mock(header, blocks, &runtime, errors);
+    let mock = Mock { is_strict: options.strict, ..impls::mock(header, blocks, &runtime, errors) };
     emitted(&mock, &runtime, errors)
 }
 
@@ -174,6 +174,14 @@ fn of_module(mut module: ItemMod, options: &MockOptions, errors: &mut Errors) ->
     let Some((_, items)) = &mut module.content else { return module.into_token_stream() };
     let mut types: Vec<(Ident, Vec<ItemImpl>)> = Vec::new();
     for item in items.iter_mut() {
+        if let Item::Impl(ItemImpl { attrs, .. })
+        | Item::Trait(ItemTrait { attrs, .. })
+        | Item::Mod(ItemMod { attrs, .. }) = item
+            && options.strict
+            && !marks::is_skipped(attrs)
+        {
+            attrs.iter_mut().filter(|attribute| marks::is_mark(attribute)).for_each(inherit_strict);
+        }
         let Item::Impl(block) = item else { continue };
         let is_skipped = marks::is_skipped(&block.attrs);
         if block.attrs.iter().any(marks::is_mark) && !is_skipped {

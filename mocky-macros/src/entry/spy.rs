@@ -8,9 +8,10 @@ use syn::{Attribute, ForeignItem, ImplItem, Item, ItemFn, ItemForeignMod, ItemIm
 use super::item::{attribute, keyword, with_item};
 use crate::emit;
 use crate::model::runtime::Runtime;
+use crate::model::spy::Spied;
 use crate::parse::errors::Errors;
 use crate::parse::marks::{self, Strip};
-use crate::parse::options::{SpyOptions, options};
+use crate::parse::options::{SpyOptions, inherit_strict, options};
 use crate::parse::{conditions, declared, foreign, spied};
 use crate::syntax::guess;
 use crate::syntax::names::{source_text, unraw};
@@ -19,7 +20,7 @@ use crate::syntax::types::{generic_arguments, last_name};
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
     with_item(input, |mut item, input| {
         let mut errors = Errors::default();
-        let SpyOptions { name, root, wraps } = options(arguments.clone(), &mut errors);
+        let SpyOptions { name, root, wraps, strict } = options(arguments.clone(), &mut errors);
         let runtime = Runtime::new(root);
         let each_outcome = |item: &Item| {
             let again = attribute(&runtime, quote!(spy), &arguments);
@@ -37,10 +38,10 @@ pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
             errors.at(name, "`name` is for one function or impl block: put `#[mocky::spy(name = ..)]` on that");
         }
         let expanded = match item {
-            Item::Fn(item) => function(item, name, &runtime, &mut errors),
-            Item::Impl(item) => implementation(item, name, &runtime, &mut errors),
-            Item::ForeignMod(item) => extern_block(item, &runtime),
-            Item::Mod(item @ ItemMod { content: Some(_), .. }) => module(item, wraps, &runtime, &mut errors),
+            Item::Fn(item) => function(item, name, strict, &runtime, &mut errors),
+            Item::Impl(item) => implementation(item, name, strict, &runtime, &mut errors),
+            Item::ForeignMod(item) => extern_block(item, strict, &runtime),
+            Item::Mod(item @ ItemMod { content: Some(_), .. }) => module(item, wraps, strict, &runtime, &mut errors),
             other => {
                 let instead = match other {
                     Item::Trait(_) => "put it on an impl of this trait, or use `#[mocky]`",
@@ -58,11 +59,17 @@ pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
     })
 }
 
-fn function(mut item: ItemFn, name: Option<Ident>, runtime: &Runtime, errors: &mut Errors) -> TokenStream {
+fn function(
+    mut item: ItemFn,
+    name: Option<Ident>,
+    is_strict: bool,
+    runtime: &Runtime,
+    errors: &mut Errors,
+) -> TokenStream {
     let spied = spied::function(&item, name, runtime, errors);
     Strip::default().visit_item_fn_mut(&mut item);
     match spied {
-        Some(spied) => emit::spy::function(item, &spied, runtime),
+        Some(spied) => emit::spy::function(item, &Spied { is_strict, ..spied }, runtime),
         None => item.into_token_stream(),
     }
 }
@@ -70,6 +77,7 @@ fn function(mut item: ItemFn, name: Option<Ident>, runtime: &Runtime, errors: &m
 fn implementation(
     mut item: ItemImpl,
     installer_type: Option<Ident>,
+    is_strict: bool,
     runtime: &Runtime,
     errors: &mut Errors,
 ) -> TokenStream {
@@ -79,19 +87,22 @@ fn implementation(
         item.items.iter_mut().for_each(|member| Strip::default().visit_impl_item_mut(member));
     }
     match parsed {
-        Some((block, methods)) => emit::spy::implementation(item, &methods, &block, runtime),
+        Some((block, mut methods)) => {
+            methods.iter_mut().flatten().for_each(|spied| spied.is_strict = is_strict);
+            emit::spy::implementation(item, &methods, &block, runtime)
+        }
         None => item.into_token_stream(),
     }
 }
 
 /// The attribute for one item of a module or block.
-fn spy(runtime: &Runtime, name: Option<Ident>) -> Vec<Attribute> {
+fn spy(runtime: &Runtime, name: Option<Ident>, is_strict: bool) -> Vec<Attribute> {
     let (root, name) = (runtime.root(), name.into_iter());
-    attribute(runtime, quote!(spy), &quote!(crate = #root, #(name = #name)*))
+    attribute(runtime, quote!(spy), &quote!(crate = #root, strict = #is_strict, #(name = #name)*))
 }
 
-fn extern_block(mut block: ItemForeignMod, runtime: &Runtime) -> TokenStream {
-    let (spy, mut wrappers) = (spy(runtime, None), Vec::new());
+fn extern_block(mut block: ItemForeignMod, is_strict: bool, runtime: &Runtime) -> TokenStream {
+    let (spy, mut wrappers) = (spy(runtime, None, is_strict), Vec::new());
     for mut item in std::mem::take(&mut block.items) {
         match &item {
             ForeignItem::Fn(function) if function.sig.variadic.is_none() && !marks::is_skipped(&function.attrs) => {
@@ -107,7 +118,13 @@ fn extern_block(mut block: ItemForeignMod, runtime: &Runtime) -> TokenStream {
     quote!(#block #(#spy #wrappers)*)
 }
 
-fn module(mut module: ItemMod, wraps: Option<Path>, runtime: &Runtime, errors: &mut Errors) -> TokenStream {
+fn module(
+    mut module: ItemMod,
+    wraps: Option<Path>,
+    is_strict: bool,
+    runtime: &Runtime,
+    errors: &mut Errors,
+) -> TokenStream {
     let Some((_, items)) = &mut module.content else { return module.into_token_stream() };
     // The path is written outside the module. One that starts with a plain name means the same inside only by an
     // import.
@@ -123,7 +140,7 @@ fn module(mut module: ItemMod, wraps: Option<Path>, runtime: &Runtime, errors: &
         if let Item::Verbatim(tokens) = item
             && let Ok((attributes, visibility, signature)) = declared::declaration(tokens.clone())
         {
-            let spy = spy(runtime, None);
+            let spy = spy(runtime, None, is_strict);
             *tokens = match wraps {
                 Some(_) => foreign::wrapping(&[spy, attributes].concat(), &visibility, signature, &wrapped),
                 None => {
@@ -149,7 +166,9 @@ fn module(mut module: ItemMod, wraps: Option<Path>, runtime: &Runtime, errors: &
             .iter()
             .any(|attribute| guess::is_attribute(attribute, "spy") || guess::is_attribute(attribute, "test"))
         {
-            attrs.splice(..0, spy(runtime, installer_type));
+            attrs.splice(..0, spy(runtime, installer_type, is_strict));
+        } else if is_strict {
+            attrs.iter_mut().filter(|attribute| guess::is_attribute(attribute, "spy")).for_each(inherit_strict);
         }
     }
     if wraps.is_some() {

@@ -21,6 +21,7 @@ pub struct Mock {
     pub wrapper: Option<Wrapper>,
     /// Modules whose traits the impls name.
     pub glob_imports: Vec<Path>,
+    pub is_strict: bool,
 }
 
 impl Mock {

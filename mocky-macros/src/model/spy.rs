@@ -11,6 +11,7 @@ pub struct Spied {
     pub method: Method,
     pub installer: Ident,
     pub visibility: Visibility,
+    pub is_strict: bool,
 }
 
 /// The impl block that a spied method is in.

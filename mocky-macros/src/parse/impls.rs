@@ -116,7 +116,7 @@ pub fn mock(header: Header, mut blocks: Vec<ItemImpl>, runtime: &Runtime, errors
     let joined = ImplsParser { name: &name, generics: &generics, associated: &associated, is_real, runtime };
     let mut impls: Vec<_> = blocks.iter().map(|block| joined.mock_impl(block.clone(), errors)).collect();
     assign_fields(&mut impls, errors);
-    Mock { name, visibility, attributes, generics, impls, wrapper: None, glob_imports: Vec::new() }
+    Mock { name, visibility, attributes, generics, impls, wrapper: None, glob_imports: Vec::new(), is_strict: false }
 }
 
 /// Lets the mock have the slices, strings and trait objects that blocks give the real type as arguments.

@@ -3,9 +3,10 @@
 use darling::FromMeta;
 use darling::ast::NestedMeta;
 use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
-use syn::{Expr, Generics, Meta, Path, Token, Type};
+use syn::{Attribute, Expr, Generics, Meta, Path, Token, Type};
 
 use super::errors::Errors;
 use crate::syntax::names::source_text;
@@ -20,6 +21,7 @@ pub struct MockOptions {
     pub consts: List<GivenConst>,
     pub types: List<GivenType>,
     pub extendable: Option<bool>,
+    pub strict: bool,
 }
 
 #[derive(Default, FromMeta)]
@@ -29,6 +31,7 @@ pub struct SpyOptions {
     #[darling(rename = "crate")]
     pub root: Option<Path>,
     pub wraps: Option<Path>,
+    pub strict: bool,
 }
 
 #[derive(Default, FromMeta)]
@@ -64,6 +67,18 @@ pub fn options<T: FromMeta + Default>(arguments: TokenStream, errors: &mut Error
         }
     }
     T::from_list(&accepted).unwrap_or_default()
+}
+
+/// Passes a module's `strict` on to an attribute inside it, unless that one has its own say.
+pub fn inherit_strict(attribute: &mut Attribute) {
+    let own = match &attribute.meta {
+        Meta::List(list) => list.tokens.clone(),
+        _ => TokenStream::new(),
+    };
+    if !own.clone().into_iter().any(|token| matches!(token, TokenTree::Ident(word) if word == "strict")) {
+        let (path, delimiter) = (attribute.path().clone(), syn::MacroDelimiter::Paren(Default::default()));
+        attribute.meta = Meta::List(syn::MetaList { path, delimiter, tokens: quote!(strict, #own) });
+    }
 }
 
 /// `option(a, b)`, where the items are not attribute syntax.

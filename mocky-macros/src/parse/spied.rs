@@ -38,7 +38,12 @@ fn spied(
     let has_nested_impl_trait =
         method.asynchrony.is_some() && signature.asyncness.is_none() && has_impl_trait(&method.written_output);
     let is_spied = !method.is_skipped && signature.constness.is_none() && !has_nested_impl_trait;
-    is_spied.then(|| Spied { method: Method { field: signature.ident.clone(), ..method }, installer, visibility })
+    is_spied.then(|| Spied {
+        method: Method { field: signature.ident.clone(), ..method },
+        installer,
+        visibility,
+        is_strict: false,
+    })
 }
 
 pub fn function(item: &ItemFn, name: Option<Ident>, runtime: &Runtime, errors: &mut Errors) -> Option<Spied> {

@@ -12,6 +12,8 @@ pub struct Info {
     pub file: &'static str,
     /// The attribute's line.
     pub line: u32,
+    /// Whether the attribute has the option `strict`.
+    pub strict: bool,
 }
 
 /// The names in one signature.

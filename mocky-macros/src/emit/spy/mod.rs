@@ -106,7 +106,7 @@ impl Emitter {
         let owner = block
             .map(|block| path_of(&block.self_type).map_or_else(|| source_text(&block.self_type), last_name))
             .unwrap_or_default();
-        let info = info(&runtime, DoubleKind::SpiedFunction, &owner, [method]);
+        let info = info(&runtime, DoubleKind::SpiedFunction, &owner, spied.is_strict, [method]);
         let general = &recorder.general().signature;
         let ty =
             generic_recorder.as_ref().map_or_else(|| quote!(#runtime::Spy<#general>), |generic| generic.ty.clone());

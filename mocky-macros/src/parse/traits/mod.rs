@@ -86,6 +86,7 @@ pub fn mock(hierarchy: &mut Hierarchy, runtime: &Runtime, errors: &mut Errors) -
         impls,
         wrapper,
         glob_imports: Vec::new(),
+        is_strict: false,
     }
 }
 
