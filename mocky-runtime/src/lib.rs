@@ -64,7 +64,7 @@ pub mod __private {
     pub use std::vec::{self, Vec};
 
     pub use crate::api::checked::checked;
-    pub use crate::api::isolated::isolated;
+    pub use crate::api::isolated::{is_isolated, run_in_child, run_isolated};
     pub use crate::api::order::assert_order;
     pub use crate::api::recorder::mode::Narrowed;
     pub use crate::engine::info::{Info, Method};
@@ -99,5 +99,5 @@ pub mod __private {
     pub use crate::value::plan::{Behind, Both, Each, Leaf, NoSize, Shown, Size, SizedAs, form};
     pub use crate::value::probe::{Dynamic, Printable, Recordable, keep, record_plain};
     pub use crate::value::store::Lease;
-    pub use crate::{Cx, Doubles, Function, Mock, Opaque, Recorder, Signature, Spy};
+    pub use crate::{Cx, Doubles, Function, Mock, Opaque, Recorder, Scope, Signature, Spy};
 }

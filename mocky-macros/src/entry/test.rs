@@ -1,14 +1,21 @@
 //! `#[mocky::checked]` and `#[mocky::isolated]`.
+//!
+//! Attributes expand from the top. One that is still below ours is let go first if it makes the tests, and one that
+//! was above has left its calls in the body.
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Item, ItemFn};
+use syn::visit::{self, Visit};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Attribute, Expr, ExprCall, Item, ItemFn, Path, Signature, parse_quote};
 
 use super::item::{attribute, keyword, with_item};
 use crate::model::runtime::Runtime;
 use crate::parse::errors::Errors;
 use crate::parse::options::{TestOptions, options};
+use crate::syntax::bounds::is_lifetime;
 use crate::syntax::guess;
+use crate::syntax::names::local;
 
 #[derive(Clone, Copy)]
 pub enum Kind {
@@ -25,17 +32,19 @@ pub fn expand(kind: Kind, arguments: TokenStream, input: TokenStream) -> TokenSt
             Kind::Isolated => quote!(isolated),
         };
         match item {
-            Item::Fn(test) if test.sig.asyncness.is_none() && test.sig.inputs.is_empty() && test.sig.generics.params.is_empty() => {
-                let test = wrapped(kind, test, &runtime);
+            Item::Fn(test) if is_plain(&test.sig) => {
+                let test = match kind {
+                    Kind::Checked => checked(test, &runtime),
+                    Kind::Isolated => isolated(test, &runtime),
+                };
                 return quote!(#errors #test);
             }
-            // A test attribute such as `tokio::test` makes a plain function of it, so we go after that.
-            Item::Fn(mut test) => match test.attrs.iter().rposition(guess::is_test_attribute) {
-                Some(last) if !guess::is_builtin_test(&test.attrs[last]) => {
-                    test.attrs.splice(last + 1..last + 1, attribute(&runtime, name, &arguments));
+            Item::Fn(mut test) => match position_on_every_test(&test.attrs) {
+                Some(position) => {
+                    test.attrs.splice(position..position, attribute(&runtime, name, &arguments));
                     return quote!(#test);
                 }
-                _ => errors.at(&test.sig, format!("`#[mocky::{name}]` needs a test with no parameters; for an async one, add your runtime's attribute, such as `#[tokio::test]`")),
+                None => errors.at(&test.sig, format!("`#[mocky::{name}]` needs a test with no parameters; for an async one, add your runtime's attribute, such as `#[tokio::test]`")),
             },
             other => errors.at(keyword(&other), format!("`#[mocky::{name}]` goes on a test function: move it to each test")),
         }
@@ -43,18 +52,77 @@ pub fn expand(kind: Kind, arguments: TokenStream, input: TokenStream) -> TokenSt
     })
 }
 
-fn wrapped(kind: Kind, test: ItemFn, runtime: &Runtime) -> TokenStream {
-    let ItemFn { attrs, vis, sig, block, .. } = &test;
+/// Whether the function can be called with nothing. rstest leaves a function's lifetimes on the tests that it makes.
+fn is_plain(signature: &Signature) -> bool {
+    signature.asyncness.is_none() && signature.inputs.is_empty() && signature.generics.params.iter().all(is_lifetime)
+}
+
+/// Where an attribute must stand for the others to copy it to each plain test that they make, if they make any.
+fn position_on_every_test(attributes: &[Attribute]) -> Option<usize> {
+    let last = attributes.iter().rposition(guess::makes_tests)?;
+    Some(attributes.iter().rposition(guess::is_rstest_case).map_or(last, |case| case.max(last)) + 1)
+}
+
+fn checked(mut test: ItemFn, runtime: &Runtime) -> TokenStream {
+    ShareScope(runtime).visit_block_mut(&mut test.block);
+    let (name, output) = (&test.sig.ident, &test.sig.output);
+    wrapped(&test, &[], quote!(#output), quote!(#runtime::checked(#name)))
+}
+
+/// A lock in memory keeps tests apart only if the parent holds it, and one on a file can be held by only one of the
+/// two processes, so that goes to the child.
+fn isolated(mut test: ItemFn, runtime: &Runtime) -> TokenStream {
+    let file_locks: Vec<_> = test.attrs.extract_if(.., |attribute| guess::is_file_lock(attribute)).collect();
+    let name = &test.sig.ident;
+    let path = format!("::{name}");
+    let should_panic = test.attrs.iter().any(|attribute| guess::is_attribute(attribute, "should_panic"));
+    let mut locks = SerialLocks::default();
+    locks.visit_block(&test.block);
+    let parent = locks.0.iter().rfold(
+        quote!(#runtime::run_in_child(::core::concat!(::core::module_path!(), #path), #should_panic)),
+        |inner, (lock, keys)| quote!(#lock(#keys, #runtime::None, || #inner)),
+    );
+    let run = quote!(if #runtime::is_isolated() { #runtime::run_isolated(#name) } else { #parent });
+    wrapped(&test, &file_locks, TokenStream::new(), run)
+}
+
+/// A test that declares the user's function inside it, with `own` attributes, and ends with `run`.
+fn wrapped(test: &ItemFn, own: &[Attribute], output: TokenStream, run: TokenStream) -> TokenStream {
+    let ItemFn { attrs, vis, sig, block, .. } = test;
     let (inner, outer): (Vec<_>, Vec<_>) =
         attrs.iter().partition(|attribute| matches!(attribute.style, syn::AttrStyle::Inner(_)));
-    let (name, output) = (&sig.ident, &sig.output);
-    let (output, run) = match kind {
-        Kind::Checked => (quote!(#output), quote!(#runtime::checked(#name))),
-        Kind::Isolated => {
-            let (path, should_panic) =
-                (format!("::{name}"), attrs.iter().any(|attribute| guess::is_attribute(attribute, "should_panic")));
-            (quote!(), quote!(#runtime::isolated(::core::concat!(::core::module_path!(), #path), #should_panic, #name)))
+    let name = &sig.ident;
+    quote!(#(#outer)* #vis fn #name() #output { #(#inner)* #(#own)* #sig #block #run })
+}
+
+fn callee(call: &ExprCall) -> Option<&Path> {
+    if let Expr::Path(function) = &*call.func { Some(&function.path) } else { None }
+}
+
+/// Puts the thread on which rstest's `#[timeout]` runs the body in the test's scope.
+struct ShareScope<'r>(&'r Runtime);
+
+impl VisitMut for ShareScope<'_> {
+    fn visit_expr_call_mut(&mut self, call: &mut ExprCall) {
+        visit_mut::visit_expr_call_mut(self, call);
+        if callee(call).is_some_and(guess::is_rstest_timeout)
+            && let Some(argument) = call.args.first_mut()
+            && let Expr::Closure(closure @ syn::ExprClosure { capture: Some(_), .. }) = argument
+        {
+            let (runtime, scope, entered, body) = (self.0, local("__scope"), local("_entered"), &closure.body);
+            closure.body = parse_quote!({ let #entered = #scope.enter(); #body });
+            *argument = parse_quote!({ let #scope = #runtime::Scope::current(); #closure });
         }
-    };
-    quote!(#(#outer)* #vis fn #name() #output { #(#inner)* #sig #block #run })
+    }
+}
+
+/// The locks that serial_test takes in a body, outermost first: the function and the keys of each.
+#[derive(Default)]
+struct SerialLocks(Vec<(Path, Expr)>);
+
+impl Visit<'_> for SerialLocks {
+    fn visit_expr_call(&mut self, call: &ExprCall) {
+        self.0.extend(callee(call).and_then(guess::serial_lock).zip(call.args.first().cloned()));
+        visit::visit_expr_call(self, call);
+    }
 }

@@ -4,8 +4,6 @@ use proc_macro2::Ident;
 use quote::ToTokens;
 use syn::{Attribute, ItemTrait};
 
-use crate::syntax::types::{has_segment, last_name};
-
 /// Whether the attribute's path ends in `name`, whichever crate it comes from.
 pub fn is_attribute(attribute: &Attribute, name: &str) -> bool {
     attribute.path().segments.last().is_some_and(|last| last.ident == name)
@@ -18,16 +16,6 @@ pub fn rewrites_async(attribute: &Attribute) -> bool {
         let name = segment.ident.to_string();
         name.contains("async") || name == "trait_variant"
     })
-}
-
-/// Whether the attribute makes a test, as `tokio::test` and `rstest` do: it has "test" in its name.
-pub fn is_test_attribute(attribute: &Attribute) -> bool {
-    last_name(attribute.path()).contains("test")
-}
-
-/// Whether a test attribute is Rust's own, written as `test` or by its path in the prelude.
-pub fn is_builtin_test(attribute: &Attribute) -> bool {
-    attribute.path().is_ident("test") || has_segment(attribute.path(), "prelude")
 }
 
 /// Whether an attribute on a foreign function is for the linker, as `link_name` is.

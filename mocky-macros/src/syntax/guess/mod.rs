@@ -7,18 +7,19 @@
 mod attributes;
 mod impl_trait;
 mod names;
+mod test_crates;
 mod traits;
 mod types;
 
 pub use self::attributes::{
-    has_derive_of_same_name, is_attribute, is_builtin_test, is_link_attribute, is_test_attribute, is_well_known_derive,
-    rewrites_async,
+    has_derive_of_same_name, is_attribute, is_link_attribute, is_well_known_derive, rewrites_async,
 };
 pub use self::impl_trait::{StubType, cannot_be_boxed, fits_either, stub_type};
 pub use self::names::{
     imports_type, is_absolute, is_async_trait_lifetime, is_async_trait_parameter, is_likely_const,
     is_named_after_trait, is_type_name,
 };
+pub use self::test_crates::{is_file_lock, is_rstest_case, is_rstest_timeout, makes_tests, serial_lock};
 pub use self::traits::{
     ArgumentTrait, argument_trait, has_trait, is_in_scope_everywhere, is_iterator_trait, is_marker,
     is_recognized_object, is_static, is_std_marker, is_std_trait, is_text_trait, is_trait, is_usable_through_bound,
