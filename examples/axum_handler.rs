@@ -1,6 +1,6 @@
 //! An axum handler whose state holds an `async_trait` repository.
 //!
-//! `cargo test -p mocky --example axum_handler`
+//! `cargo test -p mocky-examples --example axum_handler`
 
 use std::io;
 use std::sync::Arc;

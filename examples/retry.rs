@@ -1,6 +1,6 @@
 //! Retries and timeouts, tested on tokio's paused clock so that no test waits.
 //!
-//! `cargo test -p mocky --example retry`
+//! `cargo test -p mocky-examples --example retry`
 
 use std::time::Duration;
 
