@@ -17,7 +17,8 @@ mod api;
 
 pub use api::class::{Class, class};
 pub use api::doubles::{
-    assert_no_other_calls, assert_stubs_used, clear_calls, lenient, named, reset, take_failures, verify,
+    assert_no_other_calls, assert_stubs_used, clear_calls, lenient, named, record_values, reset, strict, take_failures,
+    verify,
 };
 pub use api::expectation::Expectation;
 pub use api::function::Function;
@@ -25,6 +26,7 @@ pub use api::gate::Gate;
 pub use api::property::property;
 pub use api::recorder::Recorder;
 pub use api::scope::{Entered, Scope};
+pub use api::sequence::Sequence;
 pub use api::spy::Spy;
 pub use api::timeline::{Timeline, explain};
 pub use engine::log::Outcome;
@@ -63,20 +65,21 @@ pub mod __private {
     pub use std::task::Poll;
     pub use std::vec::{self, Vec};
 
-    pub use crate::api::checked::checked;
+    pub use crate::api::checked::{checked, checked_result};
     pub use crate::api::isolated::{is_isolated, run_in_child, run_isolated};
     pub use crate::api::order::assert_order;
     pub use crate::api::recorder::mode::Narrowed;
     pub use crate::engine::info::{Info, Method};
-    pub use crate::engine::invocation::{Fallback, Route};
     pub use crate::engine::log::{Instantiation, Origin};
+    pub use crate::engine::narrowing::LiveCall;
+    pub use crate::engine::route::{Fallback, Route};
     pub use crate::engine::slot::Slot;
     pub use crate::engine::stub::Runner;
     pub use crate::typed::call::TypedCall;
     pub use crate::typed::closures::{
         Answers, AnswersAsync, AnswersOnce, AnswersWith, OnWhere, Predicate, When, predicate, predicate_of, runner,
     };
-    pub use crate::typed::common_call::ResultFns;
+    pub use crate::typed::common_call::{ArgumentFns, ResultFns};
     pub use crate::typed::cx::{Body, Mocked, Moved};
     pub use crate::typed::default::Defaults;
     pub use crate::typed::doubles::Gathered;
@@ -93,6 +96,7 @@ pub mod __private {
     pub use crate::typed::variance::{Invariant, Variance};
     pub use crate::value::Value;
     pub use crate::value::lifetimes::{Fill, Static};
+    pub use crate::value::live::{AsAny, never_any};
     pub use crate::value::logged::record::*;
     pub use crate::value::logged::record_str;
     pub use crate::value::opaque::{ByDefault, ByJson, ByParsing, Made, Pool};

@@ -21,7 +21,7 @@ use crate::syntax::names::local;
 use crate::syntax::types::parsed;
 
 impl Dispatch<'_> {
-    /// A closure that runs a `when` or `on_where` predicate. `place` spells each real argument.
+    /// The runtime's `LiveCall`, through which matchers and predicates see the arguments. `place` spells each real argument.
     pub(super) fn test(&self, place: &dyn Fn(usize) -> TokenStream) -> TokenStream {
         let (runtime, erased, closure) = (self.runtime, local("__erased"), local("__predicate"));
         let attempt = |ty: &TokenStream, arguments: &[TokenStream]| quote!(match #runtime::predicate_of::<#ty>(#erased) { #runtime::Some(#closure) => #closure(#(#arguments),*), #runtime::None => false });
@@ -46,7 +46,12 @@ impl Dispatch<'_> {
                 }
             }
         }
-        quote!(&|#erased| #((#attempts))||*)
+        let shown = self.live_views.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+        let arguments = self.live_views[..shown].iter().enumerate().map(|(position, view)| match view {
+            Some(view) => view.at(&place(position)),
+            None => quote!(#runtime::None),
+        });
+        quote!(#runtime::LiveCall { arguments: &[#(#arguments),*], predicate: &|#erased| #((#attempts))||* })
     }
 
     /// Picks, where a method has two views, the branch of the one that the stub was written for.
@@ -244,5 +249,5 @@ impl Dispatch<'_> {
 
 fn run_pointer(pointer: &TokenStream, arguments: &[TokenStream]) -> TokenStream {
     let (call, run, lease, value) = (call(), local("__run"), local("__lease"), local("__answer"));
-    quote!({ let (#run, mut #lease) = #call.closure::<#pointer>(); let #value = #run(&mut #lease, #(#arguments),*); #value })
+    quote!(#call.run::<#pointer, _>(|#run, #lease| { let #value = #run(#lease, #(#arguments),*); #value }))
 }

@@ -3,14 +3,14 @@
 //! Most methods need only one expression, which leaves all of that to the runtime:
 //!
 //! ```text
-//! fn get(&self, key: &str) -> Option<String> { self.get.__call1([], key, ()) }
+//! fn get(&self, key: &str) -> Option<String> { self.get.__call1(key, (), ()) }
 //! ```
 //!
 //! The others have the steps written out, since only generated code can name their types:
 //!
 //! ```text
 //! let mut call = slot.begin(origin, &[/* each argument, as the log's value */]);
-//! let result = match call.route(/* run a predicate */, fallback) {
+//! let result = match call.route(/* the live arguments, for matchers and predicates */, fallback) {
 //!     Route::Closure => /* run the answer */,
 //!     Route::Original => /* call the provided, wrapped or spied code */,
 //!     _ => call.value(..),
@@ -20,7 +20,7 @@
 //! ```
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::Type;
 
 use super::argument::viewed;
@@ -29,6 +29,7 @@ use super::closures::Closures;
 use super::dispatch::Dispatch;
 use super::emitter::Emitter;
 use super::locals::{argument, arguments, call, result};
+use super::recording::LiveView;
 use super::signature::{RecorderTypes, is_simple};
 use crate::model::method::{Obvious, View};
 use crate::model::output::Shape;
@@ -47,13 +48,13 @@ impl Emitter {
         if let Some(body) = self.run_by_runtime(recorder, &site) {
             return (TokenStream::new(), body);
         }
-        let (slot, params) = (local("__slot"), method.most_specific().params.iter().enumerate());
+        let view = method.most_specific();
+        let params = || view.params.iter().enumerate();
         let dispatch = Dispatch {
             runtime: &runtime,
             recorder,
-            values: params
-                .map(|(position, param)| self.value(position, param, method.most_specific(), &site, &quote!(#slot)))
-                .collect(),
+            values: params().map(|(position, param)| self.value(position, param, view, &site)).collect(),
+            live_views: params().map(|(position, param)| live_view(position, param, view, &site)).collect(),
             recorded_result: self.recorded_result(recorder, &site),
             site,
         };
@@ -71,52 +72,46 @@ impl Emitter {
             && site.watch_only.is_none()
             && matches!(recorder.views.as_slice(), [only] if matches!(only.closures, Closures::Inferred(_)))
             && view.params.iter().all(|param| matches!(param.form, ArgumentForm::Direct))
-            && !view.params.iter().any(|param| !param.is_built_in && borrows_text(&param.answer_ty))
             && is_simple(&view.output.shape)
             && site.unseen.is_empty()
             && site.original.as_ref().is_none_or(|original| original.receiver_and_function.is_some());
         let target = site.recorder.as_ref().filter(|_| is_ordinary)?;
         let results = self.results(&view.output.ty, &view.scope)?;
-        let given = view.params.iter().enumerate().filter(|(_, param)| !param.is_built_in);
-        let given: Vec<_> =
-            given.map(|(position, param)| self.value(position, param, view, site, &site.slot)).collect();
-        let arguments = arguments(method);
+        let functions = view.params.iter().map(|param| self.argument_functions(param, &view.scope));
+        let (functions, arguments) = (functions.collect::<Option<Vec<_>>>()?, arguments(method));
         let name = |stem: &str| Ident::new(&format!("{stem}{}", view.params.len()), Span::call_site());
         Some(match site.original.as_ref().and_then(|original| original.receiver_and_function.as_ref()) {
             Some((receiver, function)) => {
                 let name = name("__call_or");
-                quote!(#target.#name([#(#given),*], #receiver, #(#arguments,)* #results, #function))
+                quote!(#target.#name(#receiver, #(#arguments, #functions,)* #results, #function))
             }
             None => {
                 let name = name("__call");
-                quote!(#target.#name([#(#given),*], #(#arguments,)* #results))
+                quote!(#target.#name(#(#arguments, #functions,)* #results))
             }
         })
     }
 
-    /// An argument as the log's value.
-    fn value(
-        &mut self,
-        position: usize,
-        param: &Param,
-        view: &View,
-        site: &CallSite,
-        slot: &TokenStream,
-    ) -> TokenStream {
-        let (runtime, real) = (self.runtime.clone(), argument(position));
-        match &param.form {
-            _ if param.is_skipped => quote!(#runtime::Value::skipped()),
-            _ if site.unseen.contains(&position) => quote!(#runtime::Value::unseen("Self")),
-            ArgumentForm::Boxed(_) => {
-                let name = source_text(&param.ty);
-                quote!(#runtime::Value::unseen(#name))
+    /// An argument as the log's value. Unless that is free, the recorder is asked first whether it wants one.
+    fn value(&mut self, position: usize, param: &Param, view: &View, site: &CallSite) -> TokenStream {
+        let (runtime, real, slot) = (self.runtime.clone(), argument(position).into_token_stream(), local("__slot"));
+        let type_name = source_text(&param.ty);
+        let value = match (&param.form, viewed(&runtime, param, &real)) {
+            _ if param.is_skipped => return quote!(#runtime::Value::skipped()),
+            _ if site.unseen.contains(&position) => return quote!(#runtime::Value::unseen("Self")),
+            (ArgumentForm::Boxed(_), _) => return quote!(#runtime::Value::unseen(#type_name)),
+            (ArgumentForm::Opaque, _) => self.record_text(real.clone()),
+            (_, Some(converted)) => {
+                let value = self.record(&param.answer_ty, converted, &view.scope, &quote!(#slot));
+                quote!(#runtime::Value::converted(#type_name, &|| #runtime::Value::detached(&#value)))
             }
-            ArgumentForm::Opaque => self.record_text(quote!(#real)),
-            _ => {
-                let value = viewed(&runtime, param, &quote!(#real)).unwrap_or_else(|| quote!(#real));
-                self.record(&param.answer_ty, value, &view.scope, slot)
+            (_, None) if is_free(&param.answer_ty) => {
+                return self.record(&param.answer_ty, real, &view.scope, &quote!(#slot));
             }
-        }
+            (_, None) => self.record(&param.answer_ty, real.clone(), &view.scope, &quote!(#slot)),
+        };
+        let live = live_view(position, param, view, site).map_or_else(|| quote!(#runtime::None), |live| live.at(&real));
+        quote!(if #slot.wants(#position, #live) { #value } else { #runtime::Value::Withheld })
     }
 
     pub(super) fn recorded_result(&mut self, recorder: &RecorderTypes<'_>, site: &CallSite) -> TokenStream {
@@ -125,15 +120,18 @@ impl Emitter {
         let shape = &view.output.shape;
         // A copy of the receiver in its own log would never be freed.
         let is_untouchable = site.unseen.contains(&view.params.len()) || method.obvious == Some(Obvious::Receiver);
-        if is_untouchable
-            || shape.leaves().iter().any(|leaf| matches!(leaf, Shape::Impl { .. } | Shape::Never | Shape::Unanswerable))
-        {
-            quote!(#runtime::Value::unseen(#text))
-        } else if shape.is_transparent() {
-            self.record(&view.output.ty, quote!(#result), &view.scope, &quote!(#call.slot()))
-        } else {
-            self.record_text(quote!(#result))
+        let has_no_value = |leaf: &&Shape| matches!(leaf, Shape::Impl { .. } | Shape::Never | Shape::Unanswerable);
+        if is_untouchable || shape.leaves().iter().any(has_no_value) {
+            return quote!(#runtime::Value::unseen(#text));
         }
+        let value = match shape.is_transparent() {
+            true => self.record(&view.output.ty, quote!(#result), &view.scope, &quote!(#call.slot())),
+            false => self.record_text(quote!(#result)),
+        };
+        if is_free(&view.output.ty) {
+            return value;
+        }
+        quote!(if #call.wants_result() { #value } else { #runtime::Value::Withheld })
     }
 }
 
@@ -158,10 +156,14 @@ impl Dispatch<'_> {
     }
 }
 
-/// Whether the log's value would still borrow the argument when that is passed on.
-fn borrows_text(ty: &Type) -> bool {
-    std::iter::successors(Some(ty), |ty| referent(ty))
-        .last()
-        .and_then(guess::scalar_name)
-        .is_some_and(|name| name == "str")
+/// Whether it is a scalar or text, which the log takes without running or copying anything.
+fn is_free(ty: &Type) -> bool {
+    std::iter::successors(Some(ty), |ty| referent(ty)).last().and_then(guess::scalar_name).is_some()
+}
+
+/// `None` for an argument that matchers cannot, or must not, see as it is.
+fn live_view(position: usize, param: &Param, view: &View, site: &CallSite) -> Option<LiveView> {
+    let is_itself = matches!(param.form, ArgumentForm::Direct | ArgumentForm::Into { is_cloned: false });
+    LiveView::of(&param.answer_ty, &view.scope)
+        .filter(|_| is_itself && !param.is_skipped && !site.unseen.contains(&position))
 }

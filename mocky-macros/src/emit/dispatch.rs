@@ -6,6 +6,7 @@ use quote::{quote, quote_spanned};
 use super::argument::target_of;
 use super::call_site::{CallSite, Original, OriginalKind, optional};
 use super::locals::{argument, call, result, stand_in};
+use super::recording::LiveView;
 use super::result::{as_real, guess_check};
 use super::signature::RecorderTypes;
 use crate::model::method::Obvious;
@@ -20,6 +21,8 @@ pub(super) struct Dispatch<'d> {
     pub site: CallSite,
     /// The arguments as the log's values.
     pub values: Vec<TokenStream>,
+    /// How matchers see each argument in place, where they can.
+    pub live_views: Vec<Option<LiveView>>,
     /// The result as the log's value.
     pub recorded_result: TokenStream,
 }

@@ -134,7 +134,7 @@ impl Dispatch<'_> {
                     quote!(let #future = { #unloads #expression }; #finish)
                 }
             };
-            quote!(#call.admit(&|_| true); #call.gates().await; #call.watch_only(#reason); #rest)
+            quote!(#call.admit(#runtime::LiveCall::PASSING); #call.gates().await; #call.watch_only(#reason); #rest)
         } else {
             let (admitted, routed) =
                 (self.test(&|position| place(position, true)), self.test(&|position| place(position, false)));
@@ -200,7 +200,7 @@ impl Dispatch<'_> {
                 #value
             }
         });
-        (statements, quote!(#call.admit(&|_| false); #call.gates().await; #finish))
+        (statements, quote!(#call.admit(#runtime::LiveCall::FAILING); #call.gates().await; #finish))
     }
 
     /// For the routes that give a future: variables to put it in, the arms that do, and an `if` chain that awaits it.

@@ -6,13 +6,61 @@ use syn::Type;
 
 use super::emitter::{Copiers, Emitter};
 use crate::model::owned::{owned, referent};
+use crate::model::param::Param;
 use crate::model::runtime::Runtime;
 use crate::model::scope::TypeScope;
 use crate::syntax::names::local;
 use crate::syntax::search::{any_part, mentions};
+use crate::syntax::types::peel;
 use crate::syntax::{guess, lifetimes};
 
+/// How a matcher gets at a live argument.
+pub(super) struct LiveView {
+    /// How many references lead to the value.
+    depth: usize,
+    /// A function from a reference to the value to an `Option<&dyn Any>`.
+    function: TokenStream,
+}
+
+impl LiveView {
+    /// `None` where the log's form of `ty` is another type, so that only a copy can be matched.
+    pub(super) fn of(ty: &Type, scope: &TypeScope) -> Option<Self> {
+        let chain: Vec<_> = std::iter::successors(Some(ty), |ty| referent(ty)).collect();
+        let (runtime, target) = (&scope.runtime, *chain.last()?);
+        let owned = owned(target, scope).filter(|owned| owned.is_same && !guess::is_plain_data(target))?.ty;
+        Some(Self {
+            depth: chain.len() - 1,
+            function: quote!(#runtime::AsAny::<fn(&()) -> *const #owned>::IT.function()),
+        })
+    }
+
+    /// An `Option<&dyn Any>` of the argument at `place`.
+    pub(super) fn at(&self, place: &TokenStream) -> TokenStream {
+        let (function, stars) = (&self.function, std::iter::repeat_n(quote!(*), self.depth));
+        quote!(#function(&#(#stars)* #place))
+    }
+}
+
 impl Emitter {
+    /// An expression that gives the runtime the functions which need an argument's type: to record it, and to show it
+    /// to a matcher. `None` for a generic type, or one behind several references.
+    pub(super) fn argument_functions(&mut self, param: &Param, scope: &TypeScope) -> Option<TokenStream> {
+        let runtime = self.runtime.clone();
+        if param.is_built_in {
+            return Some(quote!(()));
+        }
+        let target = match peel(&param.answer_ty) {
+            Type::Reference(borrow) if borrow.lifetime.as_ref().is_none_or(|own| own.ident != "static") => &borrow.elem,
+            _ => &param.answer_ty,
+        };
+        if param.is_skipped {
+            return Some(quote!(#runtime::ArgumentFns::new(|_| #runtime::Value::skipped(), #runtime::never_any)));
+        }
+        let record = referent(target).is_none().then(|| self.recording_function(target, scope))??;
+        let to_any = LiveView::of(target, scope).map_or_else(|| quote!(#runtime::never_any), |view| view.function);
+        Some(quote!(#runtime::ArgumentFns::new(#record, #to_any)))
+    }
+
     /// Records the place `value` of a nameable type. `slot` is the call's recorder.
     pub(super) fn record(
         &mut self,

@@ -1,35 +1,80 @@
 //! `#[mocky::checked]`: raising, at a test's end, failures whose handles all went elsewhere.
 
+use std::any::type_name;
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
-use crate::engine::assertions::none_untaken;
+use crate::engine::assertions::{minimums_are_met, none_untaken};
+use crate::engine::counted::Occasion;
+use crate::engine::double::Double;
 use crate::engine::ledger::Ledger;
 use crate::engine::scope::{self, Registry};
-use crate::typed::raise::OrFail;
+use crate::report;
+use crate::typed::owner::current_ledger;
+use crate::typed::raise::abandon;
 use crate::value::sync::lock;
 
-/// Puts a scope's ledger back as it was, however the test ends.
-struct Restore {
+/// While this lives, the doubles of every thread in the test's scope write to one ledger.
+struct Checking {
     registry: Arc<Registry>,
-    outer: Option<Arc<Ledger>>,
+    ledger: Arc<Ledger<Double>>,
+    /// How things stood before. Under both `checked` and `isolated`, one check runs inside the other.
+    outer: Option<Arc<Ledger<Double>>>,
+    outer_defers: bool,
 }
 
-impl Drop for Restore {
-    fn drop(&mut self) {
-        *lock(&self.registry.ledger) = self.outer.take();
+impl Checking {
+    fn begin(defers_drops: bool) -> Self {
+        let (registry, ledger) = (scope::current(), current_ledger());
+        let outer = lock(&registry.ledger).replace(Arc::clone(&ledger));
+        if outer.is_none() {
+            ledger.forget_seen();
+        }
+        let outer_defers = ledger.defers_drops.fetch_or(defers_drops, Ordering::Relaxed);
+        Self { registry, ledger, outer, outer_defers }
+    }
+
+    #[track_caller]
+    fn conclude(&self, error: &dyn Fn() -> Option<String>) {
+        let earlier = none_untaken(self.ledger.failures());
+        let unmet = minimums_are_met(&self.ledger.counting(), Occasion::End);
+        let Err(failure) = earlier.and(unmet) else { return };
+        let message = report::message(&failure);
+        match error() {
+            Some(error) => {
+                abandon(&format!("the test returned an error: {error}\n\nthis may follow from it: {message}"))
+            }
+            None => abandon(&message),
+        }
     }
 }
 
-/// Runs a test's body, then raises what failed in it.
+impl Drop for Checking {
+    fn drop(&mut self) {
+        *lock(&self.registry.ledger) = self.outer.take();
+        self.ledger.defers_drops.store(self.outer_defers, Ordering::Relaxed);
+        if std::thread::panicking() {
+            // The test has failed, so there is nothing to warn of when its thread exits.
+            self.ledger.failures().iter().for_each(|failure| failure.mark_surfaced());
+            let _unmet = minimums_are_met(&self.ledger.counting(), Occasion::End);
+        }
+    }
+}
+
+/// Runs a test's body, then raises what failed in it. `error_of` gives the text of a result that is an `Err`.
+///
+/// A guard that panics as `?` leaves the body would destroy that error. So in a test that returns a value, what
+/// drops find is only remembered, and raised here.
+#[track_caller]
+pub fn checked_result<R>(test: fn() -> R, error_of: fn(&R) -> Option<String>) -> R {
+    let checking = Checking::begin(type_name::<R>() != type_name::<()>());
+    let result = test();
+    checking.conclude(&|| error_of(&result));
+    result
+}
+
+/// The same, for a result whose error cannot be shown.
 #[track_caller]
 pub fn checked<R>(test: fn() -> R) -> R {
-    let registry = scope::current();
-    // Under both `checked` and `isolated`, other threads may already have the outer ledger.
-    let outer = lock(&registry.ledger).clone();
-    let ledger = Arc::clone(lock(&registry.ledger).get_or_insert_default());
-    let _restore = Restore { registry, outer };
-
-    let result = test();
-    none_untaken(ledger.failures()).or_raise();
-    result
+    checked_result(test, |_| None)
 }

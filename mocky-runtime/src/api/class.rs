@@ -3,11 +3,15 @@
 use std::any::TypeId;
 use std::fmt;
 use std::ops::Deref;
+use std::panic::Location;
 use std::sync::Arc;
 
 use super::installed::Installed;
+use crate::engine::double::{Description, Double};
+use crate::engine::slot::Slot;
 use crate::typed::doubles::{Doubles, Gathered, Mock};
 use crate::typed::handle::{Handle, Purpose};
+use crate::typed::owner::Answering;
 
 /// A guard over a mock type's constructors, static methods and instances, from [`class`].
 ///
@@ -60,10 +64,15 @@ impl<M: Mock> Class<M> {
     }
 
     /// Describes all instances, built or not. It runs once for each, so each has a queue of its own. See [`class`].
+    #[track_caller]
     pub fn every(&self, describe: impl Fn(&M) + Send + Sync + 'static) {
-        self.installed.double().describe_every(Arc::new(move |instance| {
-            describe(&M::__assemble(Handle::of(Arc::clone(instance), Purpose::Internal)));
-        }));
+        let describe = Arc::new(move |instance: &Arc<Double>| {
+            let mock = M::__assemble(Handle::of(Arc::clone(instance), Purpose::Internal));
+            // It runs on whichever thread builds the instance, and the mocks that it makes are still the test's.
+            let _owned = Answering::begin(&Slot { double: Arc::clone(instance), method: 0 });
+            describe(&mock);
+        });
+        self.installed.double().describe_every(Description { describe, location: Location::caller() });
     }
 
     /// How many instances were built. A constructor that fails builds none. See [`class`].

@@ -2,10 +2,12 @@
 
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 use crate::engine::query::Query;
 use crate::engine::slot::Slot;
-use crate::engine::watcher::{Action, Watcher};
+use crate::engine::watcher::Watcher;
+use crate::value::sync::{Thread, lock};
 
 /// Fails the call that exceeds its count, and fails when it drops short of it. See
 /// [`expect_times`](crate::Recorder::expect_times).
@@ -25,9 +27,15 @@ pub struct Expectation {
 impl Drop for Expectation {
     fn drop(&mut self) {
         self.slot.with_table(|table| table.unwatch(&self.watcher));
-        let Action::Count(expected) = &self.watcher.action else { return };
-        let query = Query { slot: &self.slot, narrowing: &self.watcher.narrowing };
-        self.slot.double.judge_at_drop(|| query.expectation_is_met(expected));
+        let (double, Some(expected)) = (&self.slot.double, self.watcher.expected()) else { return };
+        // A call that was too many on this thread has panicked here, and a handle will raise it again.
+        let has_handle = double.values.load(Ordering::Acquire) > 0;
+        let mut excess = lock(&expected.excess).clone();
+        excess.retain(|failure| !has_handle || failure.thread != Thread::current());
+        double.raise_at_drop(excess);
+        double.judge_guard(|| {
+            Query { slot: &self.slot, narrowing: &self.watcher.narrowing }.expectation_is_met(expected)
+        });
     }
 }
 

@@ -11,7 +11,7 @@ use crate::typed::handle::{Handle, Purpose};
 use crate::typed::owner::new_double;
 use crate::typed::spied::SpiedFn;
 
-/// Uninstalls when dropped, and fails if the double was stubbed for nothing.
+/// Uninstalls when dropped, and fails if a count is unmet or the double was stubbed for nothing.
 pub(super) struct Installed {
     registry: Arc<Registry>,
     /// For a spy.
@@ -57,7 +57,14 @@ impl Drop for Installed {
     fn drop(&mut self) {
         self.set_active(false);
         self.registry.remove(self.double());
-        self.double().judge_at_drop(|| self.double().guard_was_used(self.location));
+        let double = self.double();
+        // What failed first says most, and is often why a count was not met.
+        if double.has_failed() && double.is_on_own_thread() {
+            let failures = double.lock().failures.clone();
+            double.raise_at_drop(failures);
+        }
+        double.judge_counts();
+        double.judge_guard(|| double.guard_was_used(self.location));
     }
 }
 

@@ -12,5 +12,6 @@ pub(crate) mod order;
 pub(crate) mod property;
 pub(crate) mod recorder;
 pub(crate) mod scope;
+pub(crate) mod sequence;
 pub(crate) mod spy;
 pub(crate) mod timeline;

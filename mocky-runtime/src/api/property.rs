@@ -75,7 +75,7 @@ where
     let source = Source { verb: "property", location: Location::caller() };
     let stub = Stub::new(Narrowing::EVERYTHING, answer, source, false);
     getter.__slot.with_table(|table| {
-        table.stubs.add(stub, Tier::Property, None);
+        table.stubs.add(Arc::new(stub), Tier::Property, None);
         table.on_reset.push(Arc::new(move || set(Arc::clone(&initial))));
     });
 }

@@ -5,8 +5,9 @@ use std::panic::Location;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
+use super::counted::Occasion;
 use super::double::{Double, Role, distinct, with_instances};
-use super::failure::{Disorder, Failure, Guarded, Miscount, Misuse, Verdict};
+use super::failure::{Disorder, Failure, Guarded, Miscount, Misuse, UnusedStub, Verdict};
 use super::ledger::{Remembered, untaken};
 use super::log::Entry;
 use super::query::Query;
@@ -15,6 +16,7 @@ use super::slot::{Slot, slots_of};
 use super::timeline;
 use super::times::Times;
 use super::watcher::Expected;
+use crate::value::sync::lock;
 
 /// Fails with those of `failures` that nobody took. A thread that is unwinding has failed already.
 pub(crate) fn none_untaken(failures: Vec<Arc<Remembered>>) -> Verdict<'static> {
@@ -94,21 +96,25 @@ impl<'m> Query<'_, 'm> {
 
     pub(crate) fn assert_times(self, times: Times) -> Verdict<'m> {
         self.may_be_asserted()?;
-        let mut matching = Vec::new();
         if self.narrowing.is_everything() {
-            matching.extend(0..self.slot.logged());
+            let logged = self.slot.logged();
+            if times.contains(logged) {
+                self.slot.with_table(|table| table.log.mark_asserted_before(logged));
+                return Ok(());
+            }
         } else {
+            let mut matching = Vec::new();
             self.for_each(|entry| matching.push(entry.index))?;
+            if times.contains(matching.len()) {
+                self.slot.with_table(|table| table.log.mark_asserted(&matching));
+                return Ok(());
+            }
         }
-        if !times.contains(matching.len()) {
-            return self.miscounted(Miscount::Asserted(times));
-        }
-        self.slot.with_table(|table| table.log.mark_asserted(&matching));
-        Ok(())
+        self.miscounted(Miscount::Asserted(times))
     }
 
     /// Fails if an `expect_times` guard counted too few calls. One too many failed at its call.
-    pub(crate) fn expectation_is_met(self, Expected { times, location, counted }: &Expected) -> Verdict<'m> {
+    pub(crate) fn expectation_is_met(self, Expected { times, location, counted, .. }: &Expected) -> Verdict<'m> {
         let count = counted.load(Ordering::Relaxed);
         if times.contains(count) || (count > 0 && times.is_exceeded_by(count)) {
             return Ok(());
@@ -171,25 +177,58 @@ pub(crate) fn no_other_calls(doubles: &[Arc<Double>]) -> Verdict<'static> {
 }
 
 pub(crate) fn stubs_are_used(doubles: &[Arc<Double>]) -> Verdict<'static> {
+    let doubles = to_assert_on(doubles)?;
     let (mut idle, mut used_places) = (Vec::new(), HashSet::new());
-    for slot in slots_of(&to_assert_on(doubles)?) {
-        slot.with_table(|table| {
-            let own = table.stubs.in_order().iter().filter(|ranked| ranked.rank.tier != Tier::Property);
-            for stub in own.map(|ranked| &ranked.stub).chain(table.watchers.iter().filter_map(|nth| nth.stub())) {
-                if !stub.is_used() {
-                    idle.push((slot.clone(), Arc::clone(stub)));
-                } else if stub.inherited {
-                    used_places.insert(stub.source.location);
-                }
-            }
+    for slot in slots_of(&doubles) {
+        let stubs: Vec<_> = slot.with_table(|table| {
             used_places.extend(table.spent.iter().map(|source| source.location));
+            let own = table.stubs.in_order().filter(|ranked| ranked.rank.tier != Tier::Property);
+            let mut stubs: Vec<_> = own.map(|ranked| &ranked.item).chain(table.nth_stubs()).cloned().collect();
+            for counted in table.counted.in_order() {
+                stubs.extend(lock(&counted.item.answers).in_order().map(|ranked| Arc::clone(&ranked.item)));
+            }
+            stubs
         });
+        for stub in stubs {
+            if !stub.is_used() {
+                idle.push((slot.clone(), stub));
+            } else if stub.inherited {
+                used_places.insert(stub.source.location);
+            }
+        }
     }
     // What `class.every` wrote is used if any instance used it.
     idle.retain(|(_, stub)| !(stub.inherited && used_places.contains(&stub.source.location)));
-    if idle.is_empty() {
+    let mut unused: Vec<_> =
+        idle.iter().map(|(slot, stub)| UnusedStub::Stub(slot.selection(&stub.narrowing), stub.source)).collect();
+    for class in doubles.iter().filter(|double| double.built() == 0) {
+        let every = class.lock().instances.every.clone();
+        unused.extend(every.iter().map(|description| UnusedStub::Description(class.name(), description.location)));
+    }
+    if unused.is_empty() { Ok(()) } else { Failure::UnusedStubs(unused).into_err() }
+}
+
+/// Fails if a counted stub of these doubles, or of their instances, lacks its minimum.
+pub(crate) fn minimums_are_met(doubles: &[Arc<Double>], occasion: Occasion) -> Verdict<'static> {
+    let displaced = doubles.iter().flat_map(|double| double.lock().instances.displaced.clone());
+    let mut doubles = with_instances(&doubles.iter().cloned().chain(displaced).collect::<Vec<_>>());
+    doubles.retain(|double| double.is_counting.load(Ordering::Acquire));
+    slots_have_minimums(&slots_of(&doubles), occasion)
+}
+
+pub(crate) fn slots_have_minimums(slots: &[Slot], occasion: Occasion) -> Verdict<'static> {
+    const EXPLAINED: usize = 3;
+    let mut unmet = Vec::new();
+    for slot in slots {
+        slot.with_table(|table| {
+            let counted = table.counted.in_order().filter(|counted| counted.item.is_to_report(occasion));
+            unmet.extend(counted.map(|counted| (slot.clone(), Arc::clone(&counted.item.progress))));
+        });
+    }
+    if unmet.is_empty() {
         return Ok(());
     }
-    Failure::UnusedStubs(idle.iter().map(|(slot, stub)| (slot.selection(&stub.narrowing), stub.source)).collect())
+    let tallies = unmet.iter().map(|(slot, progress)| slot.tally(progress)).collect();
+    Failure::Unmet(tallies, unmet.iter().take(EXPLAINED).map(|(slot, progress)| slot.calls_near(progress)).collect())
         .into_err()
 }

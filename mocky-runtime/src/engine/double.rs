@@ -2,11 +2,13 @@
 
 use std::any::Any;
 use std::collections::{BTreeMap, HashSet};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::panic::Location;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, Weak};
 use std::task::Waker;
 
 use super::info::Info;
+use super::latch::wake;
 use super::ledger::{Owner, Remembered};
 use super::table::Table;
 use crate::value::store::arena::Arena;
@@ -16,10 +18,16 @@ use crate::value::sync::{Thread, lock};
 pub struct Double {
     pub(crate) info: &'static Info,
     pub(crate) role: Role,
-    pub(crate) owner: Owner,
+    pub(crate) owner: Owner<Double>,
     /// Whether it ever remembered a failure, which spares each dropped handle a lock.
     failed: AtomicBool,
-    pub(crate) call_began: Condvar,
+    /// Whether it ever had a counted stub, which spares the last handle a lock.
+    pub(crate) is_counting: AtomicBool,
+    /// Whether a recorder of it was ever told to log less, which spares each argument a lock.
+    pub(crate) is_sparing: AtomicBool,
+    /// How many handles stand for the mocked value.
+    pub(crate) values: AtomicUsize,
+    pub(crate) call_judged: Condvar,
     pub(crate) arena: Arena,
     /// For a generic mock made by `new()`: functions that record values of its type parameters.
     pub(crate) copiers: Box<[Copier]>,
@@ -34,8 +42,17 @@ pub(crate) enum Role {
     Mock,
     Spy,
     Class,
-    /// Takes one static call that no class guard covers.
-    Classless,
+    /// Takes one call to a static method or a strict spy's function, which no guard covers.
+    Unguarded,
+}
+
+/// What becomes of a call that no stub takes.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Strictness {
+    #[default]
+    Ordinary,
+    Lenient,
+    Strict,
 }
 
 /// What the lock guards. Anything taken out of it is dropped after unlocking, since that may run users' code.
@@ -43,7 +60,9 @@ pub(crate) enum Role {
 pub(crate) struct State {
     /// By method. Only those that were stubbed, called or asked have one, so a mock costs what a test uses of it.
     tables: Vec<Option<Box<Table>>>,
-    pub(crate) lenient: bool,
+    pub(crate) strictness: Strictness,
+    /// From `mocky::record_values`.
+    pub(crate) withholds_values: bool,
     /// Whether there was a call or query. Clearing the log does not undo it.
     pub(crate) noticed: bool,
     /// From `mocky::named`.
@@ -74,23 +93,35 @@ pub(crate) struct Instances {
     pub(crate) built: Vec<Arc<Double>>,
     /// Those described before they are built, by index.
     pub(crate) ahead: BTreeMap<usize, Arc<Double>>,
+    /// Those that were described, and whose place a stub then gave to another.
+    pub(crate) displaced: Vec<Arc<Double>>,
     pub(crate) every: Vec<Description>,
 }
 
-/// The closure of a `class.every`.
-pub(crate) type Description = Arc<dyn Fn(&Arc<Double>) + Send + Sync>;
+/// One `class.every`.
+#[derive(Clone)]
+pub(crate) struct Description {
+    pub(crate) describe: Arc<Describe>,
+    pub(crate) location: &'static Location<'static>,
+}
+
+type Describe = dyn Fn(&Arc<Double>) + Send + Sync;
 
 impl Double {
-    pub(crate) fn new(info: &'static Info, role: Role, owner: Owner) -> Self {
+    pub(crate) fn new(info: &'static Info, role: Role, owner: Owner<Double>) -> Self {
+        let strictness = if info.strict { Strictness::Strict } else { Strictness::Ordinary };
         Self {
             info,
             role,
             owner,
             failed: AtomicBool::new(false),
-            call_began: Condvar::new(),
+            is_counting: AtomicBool::new(false),
+            is_sparing: AtomicBool::new(false),
+            values: AtomicUsize::new(0),
+            call_judged: Condvar::new(),
             arena: Arena::new(),
             copiers: Box::default(),
-            state: Mutex::default(),
+            state: Mutex::new(State { strictness, ..State::default() }),
         }
     }
 
@@ -117,8 +148,9 @@ impl Double {
     }
 
     pub(crate) fn is_lenient(&self) -> bool {
-        let own = self.lock().lenient;
-        own || self.class().is_some_and(|class| class.is_lenient())
+        let own = self.lock().strictness;
+        own == Strictness::Lenient
+            || (own == Strictness::Ordinary && self.class().is_some_and(|class| class.is_lenient()))
     }
 
     pub(crate) fn given_name(&self) -> Option<String> {
@@ -133,15 +165,36 @@ impl Double {
         }
     }
 
-    /// Keeps a failure wherever the test may come across it: here, on the class, and for a checked test.
-    pub(crate) fn remember(&self, message: String) {
-        let failure = Remembered::new(message);
-        if let Some(ledger) = &self.owner.ledger {
-            ledger.note(&failure);
+    /// Keeps a failure wherever the test may come across it: in its ledger, here, on the class, and on the doubles
+    /// whose answers made this one.
+    pub(crate) fn remember(&self, failure: &Arc<Remembered>) {
+        self.owner.ledger.note(failure);
+        self.note(failure);
+        let class = self.class();
+        let parents = std::iter::successors(self.owner.parent.upgrade(), |parent| parent.owner.parent.upgrade());
+        class.iter().cloned().chain(parents).for_each(|double| double.note(failure));
+        // A task may wait for an instance that this failure keeps from being built or called.
+        for instance in class.as_deref().unwrap_or(self).instances() {
+            instance.wake_waiters(instance.lock());
         }
-        for double in [Some(self), self.class().as_deref()].into_iter().flatten() {
-            double.lock().failures.push(Arc::clone(&failure));
-            double.failed.store(true, Ordering::Release);
+    }
+
+    fn note(&self, failure: &Arc<Remembered>) {
+        let mut state = self.lock();
+        state.failures.push(Arc::clone(failure));
+        self.failed.store(true, Ordering::Release);
+        self.wake_waiters(state);
+    }
+
+    /// Unlocks, and has every `wait_for` look again.
+    pub(crate) fn wake_waiters(&self, mut state: MutexGuard<'_, State>) {
+        if state.blocked_waiters > 0 {
+            self.call_judged.notify_all();
+        }
+        if !state.wakers.is_empty() {
+            let wakers = std::mem::take(&mut state.wakers);
+            drop(state);
+            wake(&wakers);
         }
     }
 
@@ -156,6 +209,13 @@ impl State {
             self.tables.resize_with(method + 1, || None);
         }
         self.tables[method].get_or_insert_default()
+    }
+
+    /// Whether the log of `method` takes values, and not only calls.
+    pub(crate) fn keeps_values(&mut self, method: usize) -> bool {
+        let by_default = !self.withholds_values;
+        let table = self.table(method);
+        !table.paused && table.keeps_values.unwrap_or(by_default)
     }
 
     /// The methods that have a table, in declaration order.

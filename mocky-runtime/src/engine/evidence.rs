@@ -1,9 +1,15 @@
 //! Copying out of the tables what a failure will show.
 
-use super::failure::{Evidence, Failure, Miscount, Sample, Unanswered, Verdict};
+use std::sync::Arc;
+
+use super::counted::{CountedStub, Place};
+use super::double::{Double, Strictness, distinct};
+use super::failure::{Evidence, Failure, Miscount, OutOfTurn, Sample, Tally, Unanswered, Verdict};
 use super::log::Entry;
 use super::narrowing::Subject;
+use super::progress::Progress;
 use super::query::Query;
+use super::sequence::{Obstacle, Step};
 use super::slot::Slot;
 use super::timeline::{self, Event};
 
@@ -21,9 +27,13 @@ impl<'m> Query<'_, 'm> {
                 matches.entries.push(entry);
             }
         })?;
-        let misses = self.nearest_misses();
+        Failure::Count(miscount, self.evidence(matches, self.nearest_misses())).into_err()
+    }
+
+    fn evidence(self, matches: Sample, misses: Sample) -> Evidence<'m> {
         let recent = self.slot.recent_calls(if matches.total + misses.total == 0 { MATCHES_SHOWN } else { 0 }, None);
-        Failure::Count(miscount, Evidence { selection: self.selection(), matches, misses, recent }).into_err()
+        let unpolled = self.slot.with_table(|table| table.unpolled);
+        Evidence { selection: self.selection(), matches, misses, recent, unpolled }
     }
 
     /// The calls that fail the fewest filters, newest first among equals.
@@ -49,12 +59,63 @@ impl Slot {
     }
 
     pub(super) fn unanswered(&self) -> Unanswered {
-        let is_lenient = self.double.is_lenient();
+        let own = self.double.lock().strictness;
+        let strictness = if self.double.is_lenient() { Strictness::Lenient } else { own };
+        let counted = self.tallies(None);
         self.with_table(|table| Unanswered {
-            is_lenient,
+            strictness,
+            counted,
             spent: table.spent.clone(),
             stubs: table.all_stubs().take(STUBS_SHOWN).cloned().collect(),
-            total: table.spent.len() + table.all_stubs().count(),
+            total: table.counted.in_order().count() + table.spent.len() + table.all_stubs().count(),
         })
+    }
+
+    pub(super) fn tally(&self, progress: &Progress) -> Tally {
+        let Progress { narrowing, times, location, .. } = progress;
+        Tally { selection: self.selection(narrowing), times: *times, location, calls: progress.calls() }
+    }
+
+    /// The first few counted stubs, but for `except`.
+    pub(super) fn tallies(&self, except: Option<&Arc<CountedStub>>) -> Vec<Tally> {
+        let counted: Vec<_> = self.with_table(|table| {
+            let all = table.counted.in_order().map(|ranked| &ranked.item);
+            all.filter(|own| except.is_none_or(|except| !Arc::ptr_eq(own, except))).take(STUBS_SHOWN).cloned().collect()
+        });
+        counted.iter().map(|counted| self.tally(&counted.progress)).collect()
+    }
+
+    /// The calls that a counted stub might have taken. The log cannot say which of them passed a predicate, so
+    /// they count as misses if the stub took none.
+    pub(super) fn calls_near(&self, progress: &Progress) -> Evidence<'static> {
+        let narrowing = &progress.narrowing;
+        let query = Query { slot: self, narrowing };
+        let rows = (0..self.logged()).map_while(|index| self.entry(index));
+        let mut fitting =
+            rows.filter(|entry| narrowing.distance(&Subject::recorded(&entry.arguments, entry.origin)) == 0);
+        let entries: Vec<_> = fitting.by_ref().take(MATCHES_SHOWN).collect();
+        let (mut matches, mut misses) =
+            (Sample { total: entries.len() + fitting.count(), entries }, query.nearest_misses());
+        if narrowing.has_predicate() && progress.calls() == 0 {
+            misses.total += std::mem::take(&mut matches.total);
+            misses.entries.splice(..0, matches.entries.drain(..).take(MISSES_SHOWN));
+        }
+        query.evidence(matches, misses)
+    }
+}
+
+/// The sequence as it stands for the call whose tick is `seq`.
+pub(super) fn out_of_turn(Place { steps, index }: Place, obstacle: Obstacle, seq: u64) -> OutOfTurn {
+    const CALLS_SHOWN: usize = 20;
+    let double_of = |step: &Step| step.double.upgrade()?.downcast::<Double>().ok();
+    let tally =
+        |step: &Step| Some(Slot { double: double_of(step)?, method: step.method }.tally(&*step.progress.upgrade()?));
+    let steps = steps.all();
+    let doubles = distinct(steps.iter().filter_map(double_of).collect());
+    OutOfTurn {
+        index,
+        obstacle,
+        steps: steps.iter().map(|step| (step.location, tally(step))).collect(),
+        timeline: timeline::latest(&doubles, CALLS_SHOWN, Some(seq)),
     }
 }

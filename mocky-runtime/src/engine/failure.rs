@@ -4,13 +4,16 @@ use std::panic::Location;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::double::Strictness;
 use super::ledger::Remembered;
 use super::log::{Entry, Origin};
 use super::name::Name;
 use super::narrowing::{Narrowing, Unmatchable};
+use super::sequence::Obstacle;
 use super::stub::{Source, Stub};
 use super::timeline::Event;
 use super::times::Times;
+use super::watcher::Watcher;
 use crate::value::Value;
 use crate::value::kept::Unreadable;
 use crate::value::store::Denied;
@@ -25,11 +28,15 @@ pub(crate) enum Failure<'m> {
     Count(Miscount, Evidence<'m>),
     /// A query needs a value that the log does not have.
     Unmatchable(Selection<'m>, Unmatchable),
+    /// These counted stubs lack their minimum. The first few have their calls.
+    Unmet(Vec<Tally>, Vec<Evidence<'static>>),
+    /// An assertion failed, with this message, inside an answer of this recorder.
+    AssertionInAnswer(Name, String),
     Order(Disorder<'m>),
     /// These calls fail `assert_no_other_calls`.
     Uncovered(Vec<Event>),
     /// These stubs fail `assert_stubs_used`.
-    UnusedStubs(Vec<(Selection<'static>, Source)>),
+    UnusedStubs(Vec<UnusedStub>),
     /// The test would pass without checking anything, or asks for what cannot be.
     Misuse(Misuse<'m>),
     /// These failed before, and nobody took them.
@@ -48,6 +55,20 @@ pub(crate) struct Selection<'m> {
     pub(crate) narrowing: Narrowing<'m>,
 }
 
+/// A counted stub as it stood.
+pub(crate) struct Tally {
+    pub(crate) selection: Selection<'static>,
+    pub(crate) times: Times,
+    pub(crate) location: &'static Location<'static>,
+    pub(crate) calls: usize,
+}
+
+pub(crate) enum UnusedStub {
+    Stub(Selection<'static>, Source),
+    /// A `class.every`, on the class of this name, which built nothing.
+    Description(String, &'static Location<'static>),
+}
+
 pub(crate) struct FailedCall {
     pub(crate) name: Name,
     pub(crate) location: &'static Location<'static>,
@@ -59,14 +80,14 @@ pub(crate) struct FailedCall {
 
 pub(crate) enum Problem {
     Unanswered(Unanswered),
-    /// It is call number `count` for an `expect_times` guard.
-    TooMany {
-        narrowing: Narrowing<'static>,
-        times: Times,
-        location: &'static Location<'static>,
-        count: usize,
-    },
+    /// An `expect_times` guard has now counted this many calls.
+    TooMany(Arc<Watcher>, usize),
+    /// The counted stub that it matches has had its maximum. The recorder has these others.
+    Excess(Tally, Vec<Tally>),
+    OutOfTurn(OutOfTurn),
     Unmatchable(Unmatchable),
+    /// A matcher or predicate panicked with this message.
+    MatcherPanicked(String),
     /// A property's setter was given a value that the log could not copy.
     Unassignable(Unreadable),
     /// `calls_original()` on a method that has none.
@@ -79,11 +100,22 @@ pub(crate) enum Problem {
 
 /// The stubs that a call with no answer passed by.
 pub(crate) struct Unanswered {
-    pub(crate) is_lenient: bool,
+    pub(crate) strictness: Strictness,
+    /// The first few.
+    pub(crate) counted: Vec<Tally>,
     pub(crate) spent: Vec<Source>,
     /// The first few of the others.
     pub(crate) stubs: Vec<Arc<Stub>>,
     pub(crate) total: usize,
+}
+
+/// A call to a step of a sequence, and what stood in its way.
+pub(crate) struct OutOfTurn {
+    pub(crate) index: usize,
+    pub(crate) obstacle: Obstacle,
+    /// Where each step was written, and how it stands if its mock is still there.
+    pub(crate) steps: Vec<(&'static Location<'static>, Option<Tally>)>,
+    pub(crate) timeline: Vec<Event>,
 }
 
 pub(crate) enum Miscount {
@@ -110,6 +142,8 @@ pub(crate) struct Evidence<'m> {
     pub(crate) misses: Sample,
     /// The double's latest calls, if this recorder has none.
     pub(crate) recent: Vec<Event>,
+    /// Futures that were made and never polled.
+    pub(crate) unpolled: usize,
 }
 
 /// A few of `total` calls.
@@ -144,6 +178,11 @@ pub(crate) enum Misuse<'m> {
     SecondWindow(Selection<'m>),
     /// A one-time answer, by this verb, after `next` of more than one.
     OnceForMany(Selection<'m>, &'static str),
+    /// `times` after `nth` or `next`.
+    CountAfterWindow(Selection<'m>),
+    EmptyCount(Selection<'m>, Times),
+    /// `in_sequence` twice with one sequence.
+    RepeatedStep(Selection<'m>),
 }
 
 pub(crate) enum Guarded {

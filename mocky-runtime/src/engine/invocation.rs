@@ -1,39 +1,51 @@
 //! The life of one call, in order:
 //!
 //! 1. [`log`](Invocation::log) gives it a number and a row.
-//! 2. [`count`](Invocation::count) shows it to expectations, gates, properties and `nth` stubs.
-//! 3. [`pass_gates`](Invocation::pass_gates) waits while a gate holds it.
-//! 4. [`choose`](Invocation::choose) finds the stub that takes it.
-//! 5. [`route`](Invocation::route) says how it is answered. The typed layer then makes the value.
-//! 6. [`finish`](Invocation::finish) logs the result, or else the drop logs that there was none.
+//! 2. [`find_checks`](Invocation::find_checks) finds the watchers and the counted stub that it matches.
+//! 3. [`count`](Invocation::count) tells them, and fails a call that is one too many or out of turn.
+//! 4. [`pass_gates`](Invocation::pass_gates) waits while a gate holds it.
+//! 5. [`choose`](Invocation::choose) finds the stub that answers.
+//! 6. [`route`](Invocation::route) says how. The typed layer then makes the value.
+//! 7. [`finish`](Invocation::finish) logs the result, or else the drop logs that there was none.
+//!
+//! An async call starts at its first poll. If its future cannot hold the arguments, it is
+//! [`reserved`](Invocation::reserve): steps 2, 5 and 6 come at once, and the others at the poll.
 //!
 //! Each step does nothing once it is done. One that fails can be called again to go on, because a call made while
 //! its thread unwinds must not panic.
 
 use std::borrow::Cow;
-use std::collections::VecDeque;
 use std::panic::Location;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
+use super::claims::{Claim, Claims};
 use super::clock::tick;
+use super::counted::CountedStub;
+use super::double::{Role, Strictness};
+use super::evidence::out_of_turn;
 use super::failure::{FailedCall, Failure, Problem, Verdict};
-use super::latch::{Latch, wake};
+use super::latch::Latch;
 use super::log::{Origin, Outcome};
-use super::narrowing::{Narrowing, RunPredicate, Subject};
-use super::ranking::Rank;
+use super::narrowing::{LiveCall, Narrowing, Subject};
+use super::ranking::{Candidate, Rank, Ranked, Tier};
+use super::route::{Fallback, Route};
 use super::slot::Slot;
-use super::stub::{Answer, Closure, Stub};
+use super::stub::Stub;
 use super::table::Table;
 use super::watcher::{Action, Watcher};
 use crate::value::Value;
+use crate::value::mute::Muted;
 
 /// One call, from its start until it is finished or dropped.
 pub(crate) struct Invocation<'s> {
     pub(crate) slot: Cow<'s, Slot>,
     pub(crate) location: &'static Location<'static>,
     pub(crate) origin: Option<Origin>,
-    stage: Stage,
+    /// Made by the user's `Clone` or `Debug` while we log or print a value. It is no call, and leaves no trace.
+    pub(crate) is_phantom: bool,
+    is_strict: bool,
+    done: Done,
     /// Among all the recorder's calls.
     number: usize,
     /// Among those since the log was cleared.
@@ -42,56 +54,34 @@ pub(crate) struct Invocation<'s> {
     pub(crate) seq: u64,
     /// Its row in the log, until that is finished.
     row: Option<usize>,
+    /// Whether that row takes values.
+    pub(crate) keeps_values: bool,
     /// Its own copy, where it has stubs to match or no row to read them from.
     arguments: Option<Vec<Value<'static>>>,
-    /// Those that have yet to see it.
-    watchers: VecDeque<Arc<Watcher>>,
-    /// The `nth` stub whose call this is.
-    numbered: Option<Arc<Watcher>>,
+    /// Those that have yet to see it, the next one last.
+    watchers: Vec<Arc<Watcher>>,
+    /// The last counted stub, and the last other one, that was tried.
+    tried: (Option<Rank>, Option<Rank>),
+    claims: Claims,
+    /// A counted stub that it matches, and that forbids it or is full.
+    refused_by: Option<Arc<CountedStub>>,
+    /// Whether a counted stub or a property takes it, which is enough for a strict double.
+    is_expected: bool,
     pub(crate) latches: Vec<Arc<Latch>>,
-    /// The last stub that was tried.
-    tried: Option<Rank>,
-    pub(crate) stub: Option<Arc<Stub>>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Stage {
-    /// Not yet logged. An async call stays here until its first poll.
-    Made,
-    Logged,
-    Chosen,
-}
-
-/// What a method can do when no stub applies.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Fallback {
-    /// Nothing but `()` and a lenient default.
-    Nothing,
-    /// Run a spied body, a wrapped object or a provided method.
-    Original,
-    /// Return the receiver or a new instance.
-    Obvious,
-}
-
-/// Which of its branches generated code takes.
-#[derive(Clone, Copy)]
-pub enum Route {
-    /// Ask the call for a value.
-    Value,
-    /// Run an `answers` closure.
-    Closure,
-    /// Run an `answers_with` closure.
-    Contextual,
-    /// Run an `answers_async` closure.
-    Async,
-    /// Never finish.
-    Pending,
-    /// Borrow a lent value.
-    Lent,
-    /// See [`Fallback::Original`].
-    Original,
-    /// See [`Fallback::Obvious`].
-    Obvious,
+/// Which steps are behind a call.
+#[derive(Default)]
+struct Done {
+    reserved: bool,
+    logged: bool,
+    checks_found: bool,
+    /// How many of its watchers have been told.
+    told: usize,
+    counted: bool,
+    chosen: bool,
+    /// Whether `wait_for` may go on: the call can no longer fail for want of an answer, or already has.
+    judged: bool,
 }
 
 impl<'s> Invocation<'s> {
@@ -100,105 +90,209 @@ impl<'s> Invocation<'s> {
             slot,
             location,
             origin,
-            stage: Stage::Made,
+            is_phantom: Muted::is_logging(),
+            is_strict: false,
+            done: Done::default(),
             number: 0,
             index: 0,
             seq: 0,
             row: None,
+            keeps_values: false,
             arguments: None,
-            watchers: VecDeque::new(),
-            numbered: None,
+            watchers: Vec::new(),
+            tried: (None, None),
+            claims: Claims::default(),
+            refused_by: None,
+            is_expected: false,
             latches: Vec::new(),
-            tried: None,
-            stub: None,
         }
     }
 
-    /// Keeps an async call's arguments, for [`count`](Self::count) to log at the first poll.
+    /// Keeps an async call's arguments until [`log_deferred`](Self::log_deferred).
     pub(crate) fn defer(&mut self, arguments: &[Value<'_>]) {
+        self.keep(arguments);
+        self.slot.with_table(|table| table.unpolled += 1);
+    }
+
+    fn keep(&mut self, arguments: &[Value<'_>]) {
         self.arguments = Some(arguments.iter().map(Value::detached).collect());
+    }
+
+    /// Whether a deferred call's stubs may need what its future cannot hold.
+    pub(crate) fn needs_live_arguments(&self, fallback: Fallback) -> bool {
+        let arguments = self.arguments();
+        self.slot.with_table(|table| {
+            let is_unmatchable =
+                |(at, argument): (usize, &Value<'_>)| table.matched.contains(at) && !argument.has_copy();
+            arguments.iter().enumerate().any(is_unmatchable) || table.needs_arguments(fallback != Fallback::Nothing)
+        })
+    }
+
+    /// Lets a deferred call choose its stub before it is logged. It takes the number that it would get if the futures
+    /// were polled in the order they were made.
+    pub(crate) fn reserve(&mut self) {
+        let mut state = self.slot.double.lock();
+        self.is_strict = state.strictness == Strictness::Strict;
+        let table = state.table(self.slot.method);
+        (self.number, self.index) = (table.begun + table.reserved, table.since_clear() + table.reserved);
+        (self.watchers, self.claims.generation) = (table.watchers.iter().rev().cloned().collect(), table.generation);
+        table.reserved += 1;
+        self.done.reserved = true;
+    }
+
+    /// Step 1, for an async call.
+    pub(crate) fn log_deferred(&mut self) {
+        if !self.done.logged {
+            let is_reserved = self.done.reserved;
+            self.slot.with_table(|table| {
+                table.unpolled = table.unpolled.saturating_sub(1);
+                table.reserved -= usize::from(is_reserved);
+            });
+            let arguments = self.arguments.take().unwrap_or_default();
+            self.log(&arguments);
+        }
     }
 
     /// Step 1.
     pub(crate) fn log(&mut self, arguments: &[Value<'_>]) {
-        let double = &self.slot.double;
-        let mut state = double.lock();
+        self.done.logged = true;
+        let mut state = self.slot.double.lock();
+        self.is_strict = state.strictness == Strictness::Strict;
+        if self.is_phantom {
+            drop(state);
+            self.done = Done { checks_found: true, counted: true, judged: true, ..self.done };
+            return self.keep(arguments);
+        }
         state.noticed = true;
+        self.keeps_values = state.keeps_values(self.slot.method);
         let table = state.table(self.slot.method);
         (self.number, self.index, self.seq) = (table.begun, table.since_clear(), tick());
         table.begun += 1;
+        table.unjudged.push(self.number);
         if !table.paused {
             self.row = Some(table.log.len());
-            table.log.push(self.seq, self.location, self.origin, arguments);
+            let withheld = if self.keeps_values { Vec::new() } else { vec![Value::Withheld; arguments.len()] };
+            table.log.push(self.seq, self.location, self.origin, if self.keeps_values { arguments } else { &withheld });
         }
-        self.stage = Stage::Logged;
-        // With nothing to match, the stub is chosen under the same lock, so racing calls take answers in log order.
-        if !table.watchers.is_empty() {
-            self.watchers = table.watchers.iter().cloned().collect();
-        } else if let Some(stub) = table.claim_unconditional() {
-            (self.stub, self.stage) = (stub, Stage::Chosen);
+        if !self.done.reserved {
+            self.claims.generation = table.generation;
+            if !table.is_ordinary(self.number) {
+                self.watchers = table.watchers.iter().rev().cloned().collect();
+            } else {
+                (self.done.checks_found, self.done.counted) = (true, true);
+                // With nothing to match, the stub is chosen under the same lock, so racing calls take answers in the
+                // order of the log.
+                match table.stubs.after(None) {
+                    Some(first) if !first.item.narrowing.filters.is_empty() => {}
+                    first => {
+                        self.claims.stub = first.cloned().filter(|first| table.claim(first)).map(Claim::Ranked);
+                        self.claims.stub.iter().for_each(|claim| claim.stub().note_call());
+                        self.done.chosen = true;
+                    }
+                }
+            }
         }
-        if self.row.is_none() || self.stage != Stage::Chosen {
-            self.arguments = Some(arguments.iter().map(Value::detached).collect());
-        }
-
-        if state.blocked_waiters > 0 {
-            double.call_began.notify_all();
-        }
-        if !state.wakers.is_empty() {
-            let wakers = std::mem::take(&mut state.wakers);
-            drop(state);
-            wake(&wakers);
+        drop(state);
+        if !self.keeps_values || !self.done.chosen {
+            self.keep(arguments);
         }
     }
 
-    /// Step 2, which first logs a call that was deferred.
-    pub(crate) fn count(&mut self, run: RunPredicate<'_>) -> Verdict<'static> {
-        if self.stage == Stage::Made {
-            let arguments = self.arguments.take().unwrap_or_default();
-            self.log(&arguments);
+    pub(crate) fn is_counted(&self) -> bool {
+        self.done.counted
+    }
+
+    pub(crate) fn is_chosen(&self) -> bool {
+        self.done.chosen
+    }
+
+    /// Step 2.
+    pub(crate) fn find_checks(&mut self, live: LiveCall<'_>) -> Verdict<'static> {
+        if self.done.checks_found {
+            return Ok(());
         }
-        while let Some(watcher) = self.watchers.pop_front() {
-            if self.passes(&watcher.narrowing, run)?
-                && let Some(position) = watcher.count(self.number)
-            {
-                self.submit_to(watcher, position)?;
+        while let Some(watcher) = self.watchers.pop() {
+            if self.passes(&watcher.narrowing, live)? {
+                let position = watcher.count();
+                self.is_expected |= matches!(watcher.action, Action::Assign(_));
+                self.claims.seen_by.push((watcher, position));
             }
         }
-        if let Some(watcher) = self.numbered.take()
-            && let Some(stub) = watcher.stub()
+        self.find_counted(live)?;
+        self.done.checks_found = true;
+        Ok(())
+    }
+
+    /// Counted stubs are ranked so that the first to match decides: those that forbid, then those with room, oldest
+    /// first, then those that are full.
+    fn find_counted(&mut self, live: LiveCall<'_>) -> Verdict<'static> {
+        // A step that its sequence has passed gives way to a later one, as in "write, flush, write".
+        let mut passed = None;
+        while let Some(next) = self.slot.with_table(|table| table.counted.after(self.tried.0).cloned()) {
+            self.tried.0 = Some(next.rank);
+            let is_rival =
+                passed.as_ref().is_none_or(|(_, steps)| next.rank.tier == Tier::Counted && next.item.is_in(steps));
+            if !is_rival || !self.passes(next.item.narrowing(), live)? {
+                continue;
+            }
+            if next.rank.tier != Tier::Counted {
+                self.refused_by = Some(next.item);
+                return Ok(());
+            }
+            if let Some(steps) = next.item.passed_by() {
+                passed.get_or_insert((next, steps));
+            } else if self.claim_counted(next) {
+                return Ok(());
+            }
+        }
+        if let Some((late, _)) = passed
+            && !self.claim_counted(late.clone())
         {
-            stub.mark_used();
-            self.slot.with_table(|table| {
-                table.unwatch(&watcher);
-                table.note_spent(stub.source);
-            });
-            (self.stub, self.stage) = (Some(Arc::clone(stub)), Stage::Chosen);
+            self.refused_by = Some(late.item);
         }
         Ok(())
     }
 
+    fn claim_counted(&mut self, counted: Ranked<CountedStub>) -> bool {
+        let is_claimed = self.slot.with_table(|table| table.claim_counted(&counted));
+        self.claims.counted = Some(counted).filter(|_| is_claimed);
+        is_claimed
+    }
+
+    /// Step 3.
+    pub(crate) fn count(&mut self) -> Verdict<'static> {
+        while let Some((watcher, position)) = self.claims.seen_by.get(self.done.told).cloned() {
+            self.done.told += 1;
+            position.map_or(Ok(()), |position| self.tell(&watcher, position))?;
+        }
+        if std::mem::replace(&mut self.done.counted, true) {
+            return Ok(());
+        }
+        if let Some(full) = self.refused_by.take() {
+            return self.fail(Problem::Excess(self.slot.tally(&full.progress), self.slot.tallies(Some(&full))));
+        }
+        let Some(counted) = &self.claims.counted else { return Ok(()) };
+        if let Err((place, obstacle)) = counted.item.take_call() {
+            // The step still has room for the call that comes in its turn.
+            let claims =
+                Claims { counted: Some(counted.clone()), generation: self.claims.generation, ..Claims::default() };
+            self.slot.with_table(|table| claims.give_back(table));
+            return self.fail(Problem::OutOfTurn(out_of_turn(place, obstacle, self.seq)));
+        }
+        self.with_row(|table, row| table.log.mark_asserted(&[row]));
+        Ok(())
+    }
+
     /// Does what a watcher asks for the call at `position` in its window.
-    fn submit_to(&mut self, watcher: Arc<Watcher>, position: usize) -> Verdict<'static> {
+    fn tell(&mut self, watcher: &Arc<Watcher>, position: usize) -> Verdict<'static> {
         match &watcher.action {
-            Action::Answer(nth) => {
-                let rival = self.numbered.as_ref().and_then(|rival| rival.stub());
-                if !nth.stub.inherited || rival.is_none_or(|rival| rival.inherited) {
-                    self.numbered = Some(watcher);
-                }
-            }
+            Action::Answer(_) => {}
             Action::Hold(latch) => self.latches.push(Arc::clone(latch)),
             Action::Count(expected) => {
                 expected.counted.fetch_add(1, Ordering::Relaxed);
                 self.with_row(|table, row| table.log.mark_asserted(&[row]));
-                let (times, location, count) = (expected.times, expected.location, position + 1);
-                if times.is_exceeded_by(count) {
-                    return self.fail(Problem::TooMany {
-                        narrowing: watcher.narrowing.clone(),
-                        times,
-                        location,
-                        count,
-                    });
+                if expected.times.is_exceeded_by(position + 1) {
+                    return self.fail(Problem::TooMany(Arc::clone(watcher), position + 1));
                 }
             }
             Action::Assign(assign) => {
@@ -210,52 +304,124 @@ impl<'s> Invocation<'s> {
         Ok(())
     }
 
-    /// Step 3. An async call has polled its latches open before it gets here.
+    /// Step 4. An async call has polled its latches open before it gets here.
     pub(crate) fn pass_gates(&self) {
         for latch in &self.latches {
             latch.block();
         }
     }
 
-    /// Step 4. It takes the lock once for each stub, so that matchers run unlocked and a long queue is never copied.
-    pub(crate) fn choose(&mut self, run: RunPredicate<'_>) -> Verdict<'static> {
-        while self.stage != Stage::Chosen {
-            let Some(next) = self.slot.with_table(|table| table.stubs.after(self.tried).cloned()) else { break };
-            self.tried = Some(next.rank);
-            if self.passes(&next.stub.narrowing, run)?
-                && self.slot.with_table(|table| table.claim(next.rank, &next.stub))
-            {
-                self.stub = Some(next.stub);
-                break;
-            }
+    /// Step 5.
+    pub(crate) fn choose(&mut self, live: LiveCall<'_>) -> Verdict<'static> {
+        if self.done.chosen || self.refused_by.is_some() {
+            return Ok(());
         }
-        self.stage = Stage::Chosen;
+        self.claims.stub = match self.counted_answer().or_else(|| self.nth_stub()) {
+            Some(claim) => Some(claim),
+            None => self.first_applicable(live)?,
+        };
+        self.claims.stub.iter().filter(|_| !self.is_phantom).for_each(|claim| claim.stub().note_call());
+        self.done.chosen = true;
+        if !self.keeps_values && !self.done.reserved {
+            // What was copied only to be matched must not outlast the matching.
+            self.arguments.iter_mut().flatten().for_each(Value::release);
+        }
         Ok(())
     }
 
-    /// Step 5.
-    pub(crate) fn route(&self, fallback: Fallback) -> Verdict<'static, Route> {
-        Ok(match (self.stub.as_ref().map(|stub| &stub.answer), fallback) {
-            (None | Some(Answer::Original), Fallback::Original) => Route::Original,
-            (None | Some(Answer::Original), Fallback::Obvious) => Route::Obvious,
-            (Some(Answer::Original), Fallback::Nothing) => return self.fail(Problem::NoOriginal),
-            (None | Some(Answer::Repeated(..) | Answer::Value(..) | Answer::Panics(_)), _) => Route::Value,
-            (Some(Answer::Closure(_, _, Closure::Plain)), _) => Route::Closure,
-            (Some(Answer::Closure(_, _, Closure::Contextual)), _) => Route::Contextual,
-            (Some(Answer::Closure(_, _, Closure::Async)), _) => Route::Async,
-            (Some(Answer::Lent(_) | Answer::Leaked(_) | Answer::LentMutably(_)), _) => Route::Lent,
-            (Some(Answer::Pending), _) => Route::Pending,
+    fn counted_answer(&mut self) -> Option<Claim> {
+        let counted = &self.claims.counted.as_ref()?.item;
+        self.is_expected |= !counted.has_answered.load(Ordering::Relaxed);
+        self.slot.with_table(|table| table.claim_answer_of(counted)).map(Claim::Counted)
+    }
+
+    /// The newest of the `nth` stubs for this call, and an instance's own before those of `class.every`.
+    fn nth_stub(&self) -> Option<Claim> {
+        let in_window = self.claims.seen_by.iter().filter(|(_, position)| position.is_some());
+        let watched =
+            in_window.filter_map(|(watcher, _)| Some(Claim::Watched(watcher.clone(), watcher.stub()?.clone())));
+        self.slot.with_table(|table| {
+            let numbered = table.numbered.get(&self.number).filter(|_| !self.is_phantom).into_iter().flatten();
+            let claims = watched.chain(numbered.map(|stub| Claim::Numbered(self.number, Arc::clone(stub))));
+            let claim = claims.max_by_key(|claim| (!claim.stub().inherited, claim.stub().written))?;
+            claim.take_nth(table);
+            Some(claim)
         })
     }
 
-    /// Step 6.
-    pub(crate) fn finish(&mut self, result: Result<&Value<'_>, Outcome>) {
-        self.with_row(|table, row| table.log.finish(row, result));
-        self.row = None;
+    /// Takes the lock once for each stub, so that matchers run unlocked and a long queue is never copied.
+    fn first_applicable(&mut self, live: LiveCall<'_>) -> Verdict<'static, Option<Claim>> {
+        while let Some(next) = self.slot.with_table(|table| table.stubs.after(self.tried.1).cloned()) {
+            self.tried.1 = Some(next.rank);
+            let leaves_no_trace = || next.rank.tier != Tier::Queued && next.item.is_constant();
+            if (!self.is_phantom || leaves_no_trace())
+                && self.passes(&next.item.narrowing, live)?
+                && self.slot.with_table(|table| table.claim(&next))
+            {
+                return Ok(Some(Claim::Ranked(next)));
+            }
+        }
+        Ok(None)
     }
 
-    pub(crate) fn is_logged(&self) -> bool {
-        self.row.is_some()
+    pub(crate) fn stub(&self) -> Option<&Arc<Stub>> {
+        self.claims.stub.as_ref().map(Claim::stub)
+    }
+
+    /// Whether a call with no stub may have the obvious answer: `()`, the receiver or a new instance.
+    pub(crate) fn may_fall_back(&self) -> bool {
+        !self.is_strict || self.is_expected || self.is_phantom
+    }
+
+    /// Step 6.
+    pub(crate) fn route(&self, fallback: Fallback) -> Verdict<'static, Route> {
+        let answer = self.stub().map(|stub| &stub.answer);
+        let double = &self.slot.double;
+        let fallback = match fallback {
+            _ if answer.is_some() => fallback,
+            // It fails at its first poll.
+            _ if self.refused_by.is_some() => Fallback::Nothing,
+            // Nothing but a stub leads to the body of a strict spy's function, not even `lenient`.
+            Fallback::Original if double.info.strict && matches!(double.role, Role::Spy | Role::Unguarded) => {
+                Fallback::Nothing
+            }
+            // A failure from a `Drop` during a panic could abort the process.
+            _ if !self.is_strict || std::thread::panicking() => fallback,
+            Fallback::Obvious if self.may_fall_back() => fallback,
+            _ => Fallback::Nothing,
+        };
+        Route::of(answer, fallback).map_or_else(|| self.fail(Problem::NoOriginal), Ok)
+    }
+
+    /// Lets `wait_for` go on. It comes before anything that may take long: a gate, a closure, a real body.
+    pub(crate) fn mark_judged(&mut self) {
+        if !self.done.judged {
+            self.update_table(|_| {});
+        }
+    }
+
+    /// Step 7.
+    pub(crate) fn finish(&mut self, result: Result<&Value<'_>, Outcome>) {
+        let (row, number) = (self.row.take(), self.number);
+        let result = result.map(|value| if self.keeps_values { value } else { &Value::Withheld });
+        if row.is_some() || !self.done.judged {
+            self.update_table(|table| {
+                if let Some(row) = row.filter(|_| number >= table.cleared_at) {
+                    table.log.finish(row, result);
+                }
+            });
+        }
+    }
+
+    /// Makes a change, and under the same lock marks the call as judged.
+    fn update_table(&mut self, change: impl FnOnce(&mut Table)) {
+        let mut state = self.slot.double.lock();
+        let table = state.table(self.slot.method);
+        change(table);
+        if self.done.logged && !std::mem::replace(&mut self.done.judged, true) {
+            table.unjudged.retain(|number| *number != self.number);
+            self.slot.double.wake_waiters(state);
+        }
     }
 
     /// Works on the call's row, unless it has none or the log was cleared under it.
@@ -275,8 +441,8 @@ impl<'s> Invocation<'s> {
         }
     }
 
-    fn passes(&self, narrowing: &Narrowing<'_>, run: RunPredicate<'_>) -> Verdict<'static, bool> {
-        let subject = Subject { arguments: &self.arguments(), origin: self.origin, run };
+    fn passes(&self, narrowing: &Narrowing<'_>, live: LiveCall<'_>) -> Verdict<'static, bool> {
+        let subject = Subject { arguments: &self.arguments(), origin: self.origin, live };
         narrowing.accepts(&subject).or_else(|why| self.fail(Problem::Unmatchable(why)))
     }
 
@@ -292,7 +458,7 @@ impl<'s> Invocation<'s> {
             location: self.location,
             origin: self.origin,
             arguments: self.arguments().into_owned(),
-            recent: self.slot.recent_calls(RECENT_CALLS, Some(self.seq)),
+            recent: self.slot.recent_calls(RECENT_CALLS, self.done.logged.then_some(self.seq)),
         };
         Failure::Call(call, problem)
     }
@@ -304,8 +470,13 @@ impl<'s> Invocation<'s> {
 
 impl Drop for Invocation<'_> {
     fn drop(&mut self) {
-        if self.is_logged() {
+        if self.done.logged {
             self.finish(Err(if std::thread::panicking() { Outcome::Panicked } else { Outcome::Cancelled }));
+        } else if self.done.reserved {
+            self.slot.with_table(|table| {
+                table.reserved -= 1;
+                self.claims.give_back(table);
+            });
         }
     }
 }

@@ -73,6 +73,7 @@ enum Cell {
     Scalar(Kind, u64),
     Text(u32, usize),
     Kept(usize),
+    Withheld,
     Unreturned(Outcome),
 }
 
@@ -93,7 +94,9 @@ pub(crate) struct Log {
     kept: Vec<Arc<Kept>>,
     /// One for each row, or none at all.
     origins: Vec<Origin>,
-    /// Which rows an assertion covers. Those past its end are not covered.
+    /// An assertion covers all rows before this one.
+    asserted_before: usize,
+    /// Which of the others one covers.
     asserted: Vec<bool>,
 }
 
@@ -153,6 +156,16 @@ impl Log {
         self.beginning(index).0
     }
 
+    /// The first row whose call began after this tick.
+    pub(crate) fn first_after(&self, seq: u64) -> usize {
+        let (mut low, mut high) = (0, self.rows);
+        while low < high {
+            let middle = low.midpoint(high);
+            if self.seq(middle) > seq { high = middle } else { low = middle + 1 }
+        }
+        low
+    }
+
     fn beginning(&self, index: usize) -> (u64, &'static Location<'static>) {
         let Cell::Begun(high, middle, low, location) = self.cells[index * self.width] else {
             unreachable!("every call of a recorder has as many arguments")
@@ -161,7 +174,11 @@ impl Log {
     }
 
     pub(crate) fn is_asserted(&self, index: usize) -> bool {
-        self.asserted.get(index) == Some(&true)
+        index < self.asserted_before || self.asserted.get(index) == Some(&true)
+    }
+
+    pub(crate) fn mark_asserted_before(&mut self, row: usize) {
+        self.asserted_before = row.clamp(self.asserted_before, self.rows);
     }
 
     pub(crate) fn mark_asserted(&mut self, indices: &[usize]) {
@@ -175,6 +192,7 @@ impl Log {
         match value {
             Value::Scalar(scalar) => Cell::Scalar(scalar.kind, scalar.bits),
             Value::Text(text) => self.pack_text(text),
+            Value::Withheld => Cell::Withheld,
             Value::Kept(kept) => {
                 let all = &mut self.kept;
                 all.push(Arc::clone(kept));
@@ -198,6 +216,7 @@ impl Log {
             Cell::Scalar(kind, bits) => Value::Scalar(Scalar { kind, bits }),
             Cell::Text(len, start) => Value::Text(Cow::Owned(self.text[start..][..len as usize].to_owned())),
             Cell::Kept(index) => Value::Kept(Arc::clone(&self.kept[index])),
+            Cell::Withheld => Value::Withheld,
             Cell::Begun(..) | Cell::Unreturned(_) => return None,
         })
     }

@@ -4,8 +4,10 @@
 //! [`Failure`](failure::Failure).
 
 pub(crate) mod assertions;
+mod claims;
 pub(crate) mod class;
 pub(crate) mod clock;
+pub(crate) mod counted;
 pub(crate) mod double;
 mod evidence;
 pub(crate) mod failure;
@@ -16,9 +18,13 @@ pub(crate) mod ledger;
 pub(crate) mod log;
 pub(crate) mod name;
 pub(crate) mod narrowing;
+pub(crate) mod progress;
 pub(crate) mod query;
 pub(crate) mod ranking;
+pub(crate) mod route;
 pub(crate) mod scope;
+pub(crate) mod sequence;
+mod settings;
 pub(crate) mod slot;
 pub(crate) mod stub;
 pub(crate) mod stubbing;

@@ -5,9 +5,10 @@ use std::panic::{AssertUnwindSafe, Location, catch_unwind};
 use std::sync::Arc;
 
 use super::log::{Instantiation, Origin};
-use crate::value::Value;
 use crate::value::kept::Unreadable;
 use crate::value::matchers::test::Test;
+use crate::value::mute::Muted;
+use crate::value::{Value, text};
 
 /// Filters that must all pass, then a window over the calls that do.
 #[derive(Clone)]
@@ -33,33 +34,88 @@ pub(crate) enum Filter<'m> {
 pub(crate) enum Window {
     All,
     Nth(usize),
-    /// `from` is how many calls the log held when this was written.
+    /// `after` is when this was written, on the clock that orders calls.
     Next {
         count: usize,
-        from: usize,
+        after: u64,
     },
 }
 
-/// Runs a `when` or `on_where` closure on the live arguments.
-pub type RunPredicate<'a> = &'a dyn Fn(&dyn Any) -> bool;
+/// What only the code that makes a call can do, while the call lasts.
+#[derive(Clone, Copy)]
+pub struct LiveCall<'a> {
+    /// The arguments, by position, that matchers can look at in place. The others are matched by their copies.
+    pub arguments: &'a [Option<&'a dyn Any>],
+    /// Runs a `when` or `on_where` closure.
+    pub predicate: &'a dyn Fn(&dyn Any) -> bool,
+}
+
+impl LiveCall<'_> {
+    /// For a call that is over or out of reach, and passes every predicate.
+    pub const PASSING: Self = Self { arguments: &[], predicate: &|_| true };
+    /// For one that passes none.
+    pub const FAILING: Self = Self { arguments: &[], predicate: &|_| false };
+}
 
 /// A call as the filters see it.
 pub(crate) struct Subject<'a> {
     pub(crate) arguments: &'a [Value<'static>],
     pub(crate) origin: Option<Origin>,
-    pub(crate) run: RunPredicate<'a>,
+    pub(crate) live: LiveCall<'a>,
 }
 
 impl<'a> Subject<'a> {
     /// A call that is over or out of reach, for which predicates count as passed.
     pub(crate) fn recorded(arguments: &'a [Value<'static>], origin: Option<Origin>) -> Self {
-        Self { arguments, origin, run: &|_| true }
+        Self { arguments, origin, live: LiveCall::PASSING }
+    }
+
+    fn passes(&self, position: usize, test: &Test<'_>) -> Result<bool, Unmatchable> {
+        if let Some(Some(live)) = self.live.arguments.get(position) {
+            let _muted = Muted::begin();
+            return Ok(test.check(*live));
+        }
+        self.arguments
+            .get(position)
+            .map_or(Ok(true), |copy| test.accepts(copy).map_err(|why| Unmatchable(position, why)))
     }
 
     /// The positions of the arguments that fail their tests. It is for reports, so a test that panics has failed.
+    ///
+    /// An argument with no copy was judged live, and is to blame only if its text differs or no other is.
     pub(crate) fn rejected_by(&self, tests: &[Test<'_>]) -> Vec<usize> {
         let passes = |at: usize| catch_unwind(AssertUnwindSafe(|| tests[at].accepts(&self.arguments[at])));
-        (0..self.arguments.len()).filter(|&at| !matches!(passes(at), Ok(Ok(true)))).collect()
+        let mut rejected: Vec<_> =
+            (0..self.arguments.len()).filter(|&at| !matches!(passes(at), Ok(Ok(true)))).collect();
+        let is_certain = |&at: &usize| {
+            let argument = &self.arguments[at];
+            let prints_otherwise = || tests[at].summary() != text::inline(format_args!("{argument:?}"));
+            argument.has_copy() || (tests[at].expected().is_some() && prints_otherwise())
+        };
+        if rejected.iter().any(is_certain) {
+            rejected.retain(is_certain);
+        }
+        rejected
+    }
+}
+
+/// A set of arguments. `with` takes at most 20.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Positions(u32);
+
+impl Positions {
+    pub(crate) fn contains(self, position: usize) -> bool {
+        position < 32 && self.0 >> position & 1 == 1
+    }
+
+    pub(crate) fn add(&mut self, others: Self) {
+        self.0 |= others.0;
+    }
+}
+
+impl FromIterator<usize> for Positions {
+    fn from_iter<I: IntoIterator<Item = usize>>(positions: I) -> Self {
+        Self(positions.into_iter().fold(0, |set, position| set | 1 << position))
     }
 }
 
@@ -101,6 +157,15 @@ impl<'m> Narrowing<'m> {
         self.filters.iter().map(failed).sum()
     }
 
+    /// The arguments that its matchers look at.
+    pub(crate) fn matched(&self) -> Positions {
+        let tests = self.filters.iter().filter_map(|filter| match filter {
+            Filter::Arguments(tests) => Some(tests.iter().enumerate()),
+            _ => None,
+        });
+        tests.flatten().filter(|(_, test)| !test.is_any()).map(|(position, _)| position).collect()
+    }
+
     pub(crate) fn has_predicate(&self) -> bool {
         self.filters.iter().any(|filter| matches!(filter, Filter::Predicate { .. }))
     }
@@ -115,14 +180,14 @@ impl Filter<'_> {
         let origin = subject.origin.unwrap_or_default();
         Ok(match self {
             Self::Arguments(tests) => {
-                for (position, value) in subject.arguments.iter().enumerate() {
-                    if !tests[position].accepts(value).map_err(|why| Unmatchable(position, why))? {
+                for (position, test) in tests.iter().enumerate() {
+                    if !subject.passes(position, test)? {
                         return Ok(false);
                     }
                 }
                 true
             }
-            Self::Predicate { closure, .. } => (subject.run)(&**closure),
+            Self::Predicate { closure, .. } => (subject.live.predicate)(&**closure),
             Self::Receiver(address) => origin.receiver == Some(*address),
             Self::Instantiation(wanted) => origin.instantiation.is_some_and(|actual| actual.id == wanted.id),
         })

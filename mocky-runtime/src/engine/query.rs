@@ -34,8 +34,8 @@ impl<'m> Query<'_, 'm> {
 
     /// Shows `visit` each matching call from the cursor on, oldest first.
     pub(crate) fn scan(self, cursor: &mut Cursor, visit: &mut dyn FnMut(Entry) -> ControlFlow<()>) -> Verdict<'m> {
-        if let Window::Next { from, .. } = self.narrowing.window {
-            cursor.next = cursor.next.max(from);
+        if let Window::Next { after, .. } = self.narrowing.window {
+            cursor.next = cursor.next.max(self.slot.with_table(|table| table.log.first_after(after)));
         }
         // Calls made meanwhile, perhaps by a matcher, are left out.
         for index in cursor.next..self.slot.logged() {

@@ -1,20 +1,35 @@
-//! One recorder's stubs, in the order they are tried.
+//! Stubs in the order they are tried.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::stub::Stub;
+use super::narrowing::Narrowing;
 
-#[derive(Default)]
-pub(crate) struct Ranking {
-    /// Sorted by rank.
-    ranked: VecDeque<Ranked>,
-    added: i64,
+/// What a [`Ranking`] holds: a stub, counted or not.
+pub(crate) trait Candidate {
+    fn narrowing(&self) -> &Narrowing<'static>;
+    /// Whether `class.every` wrote it, so that the instance's own outrank it.
+    fn is_inherited(&self) -> bool;
+    /// Whether choosing or serving it takes the live arguments or receiver.
+    fn needs_arguments(&self) -> bool;
 }
 
+pub(crate) struct Ranking<T> {
+    /// Sorted by rank.
+    ranked: VecDeque<Ranked<T>>,
+    added: i64,
+    /// How many of them need the live arguments.
+    needing_arguments: usize,
+}
+
+/// Up to `Queued`, the oldest of a tier is tried first. After that, the newest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Tier {
-    /// Tried oldest first. All others are tried newest first.
+    /// A narrowed `times(0)`.
+    Forbidding,
+    Counted,
+    /// A counted stub that has had its maximum.
+    Full,
     Queued,
     Filtered,
     Plain,
@@ -22,7 +37,7 @@ pub(crate) enum Tier {
     Property,
 }
 
-/// Lower ranks are tried first, and no two stubs of a recorder have the same.
+/// Lower ranks are tried first, and no two in a ranking are the same.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Rank {
     pub(crate) tier: Tier,
@@ -30,51 +45,109 @@ pub(crate) struct Rank {
     order: i64,
 }
 
-#[derive(Clone)]
-pub(crate) struct Ranked {
+pub(crate) struct Ranked<T> {
     pub(crate) rank: Rank,
-    pub(crate) stub: Arc<Stub>,
+    pub(crate) item: Arc<T>,
     /// How many more calls it takes, if there is a limit.
     uses_left: Option<usize>,
 }
 
-impl Ranking {
-    pub(crate) fn in_order(&self) -> &VecDeque<Ranked> {
-        &self.ranked
+impl<T> Clone for Ranked<T> {
+    fn clone(&self) -> Self {
+        Self { item: Arc::clone(&self.item), ..*self }
+    }
+}
+
+impl<T> Default for Ranking<T> {
+    fn default() -> Self {
+        Self { ranked: VecDeque::new(), added: 0, needing_arguments: 0 }
+    }
+}
+
+impl<T> Ranked<T> {
+    /// The same candidate, where it stands once it is full.
+    pub(super) fn as_full(&self) -> Self {
+        Self { rank: Rank { tier: Tier::Full, ..self.rank }, item: Arc::clone(&self.item), uses_left: None }
+    }
+}
+
+impl<T: Candidate> Ranking<T> {
+    pub(crate) fn in_order(&self) -> impl Iterator<Item = &Ranked<T>> {
+        self.ranked.iter()
     }
 
-    pub(crate) fn add(&mut self, stub: Arc<Stub>, tier: Tier, uses_left: Option<usize>) {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.ranked.is_empty()
+    }
+
+    pub(crate) fn needs_arguments(&self) -> bool {
+        self.needing_arguments > 0
+    }
+
+    pub(crate) fn add(&mut self, item: Arc<T>, tier: Tier, uses_left: Option<usize>) {
         self.added += 1;
-        let order = if tier == Tier::Queued { self.added } else { -self.added };
-        let rank = Rank { tier, inherited: stub.inherited, order };
-        let position = self.ranked.partition_point(|ranked| ranked.rank < rank);
-        self.ranked.insert(position, Ranked { rank, stub, uses_left });
+        let order = if tier <= Tier::Queued { self.added } else { -self.added };
+        self.insert(Ranked { rank: Rank { tier, inherited: item.is_inherited(), order }, item, uses_left });
     }
 
-    /// The stub to try after the one of rank `tried`, or the first.
-    pub(crate) fn after(&self, tried: Option<Rank>) -> Option<&Ranked> {
+    pub(super) fn insert(&mut self, ranked: Ranked<T>) {
+        self.needing_arguments += usize::from(ranked.item.needs_arguments());
+        self.ranked.insert(self.ranked.partition_point(|other| other.rank < ranked.rank), ranked);
+    }
+
+    /// The caller still holds the candidate, so nothing of the user's drops here.
+    pub(super) fn remove(&mut self, rank: Rank) {
+        if let Some(removed) = self.position(rank).and_then(|position| self.ranked.remove(position)) {
+            self.needing_arguments -= usize::from(removed.item.needs_arguments());
+        }
+    }
+
+    fn position(&self, rank: Rank) -> Option<usize> {
+        self.ranked.binary_search_by_key(&rank, |ranked| ranked.rank).ok()
+    }
+
+    /// The one to try after that of rank `tried`, or the first.
+    pub(crate) fn after(&self, tried: Option<Rank>) -> Option<&Ranked<T>> {
         self.ranked.get(tried.map_or(0, |tried| self.ranked.partition_point(|ranked| ranked.rank <= tried)))
     }
 
-    /// Uses a stub for one call, and tells whether that used it up. `None` if it is gone.
-    pub(super) fn claim(&mut self, rank: Rank) -> Option<bool> {
-        let position = self.ranked.binary_search_by_key(&rank, |ranked| ranked.rank).ok()?;
-        let uses_left = &mut self.ranked[position].uses_left;
-        *uses_left = uses_left.map(|uses| uses - 1);
-        let is_spent = *uses_left == Some(0);
+    /// Whether one with no filter lasts, or is next in its queue.
+    pub(super) fn takes_any_call(&self) -> bool {
+        let lasting = self.ranked.iter().rev().take_while(|ranked| ranked.rank.tier >= Tier::Plain);
+        self.ranked.front().into_iter().chain(lasting).any(|ranked| ranked.item.narrowing().filters.is_empty())
+    }
+
+    /// Uses a candidate for one call, and tells whether that used it up. `None` if another thread just did.
+    pub(super) fn claim(&mut self, Ranked { rank, uses_left, .. }: &Ranked<T>) -> Option<bool> {
+        if uses_left.is_none() {
+            return Some(false);
+        }
+        let position = self.position(*rank)?;
+        let uses_left = self.ranked[position].uses_left.as_mut()?;
+        *uses_left -= 1;
+        let is_spent = *uses_left == 0;
         if is_spent {
-            self.ranked.remove(position);
+            self.remove(*rank);
         }
         Some(is_spent)
     }
 
-    /// Whether there is a stub that is not a property's. Those rank last.
+    /// Undoes a [`claim`](Self::claim).
+    pub(super) fn give_back(&mut self, claimed: &Ranked<T>) {
+        match self.position(claimed.rank) {
+            Some(position) => self.ranked[position].uses_left.iter_mut().for_each(|uses| *uses += 1),
+            None => self.insert(Ranked { uses_left: Some(1), ..claimed.clone() }),
+        }
+    }
+
+    /// Whether there is one that is not a property's. Those rank last.
     pub(super) fn has_own(&self) -> bool {
         self.ranked.front().is_some_and(|first| first.rank.tier < Tier::Property)
     }
 
-    /// Takes out all stubs but those of properties.
-    pub(super) fn take_own(&mut self) -> Vec<Ranked> {
+    /// Takes out all but those of properties, which need no arguments.
+    pub(super) fn take_own(&mut self) -> Vec<Ranked<T>> {
+        self.needing_arguments = 0;
         let own = self.ranked.partition_point(|ranked| ranked.rank.tier < Tier::Property);
         self.ranked.drain(..own).collect()
     }

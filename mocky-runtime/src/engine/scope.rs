@@ -14,7 +14,7 @@ pub(crate) struct Registry {
     /// Oldest first; a later one covers an earlier one with the same key.
     installed: Mutex<Vec<Registered>>,
     /// Set while a checked test runs.
-    pub(crate) ledger: Mutex<Option<Arc<Ledger>>>,
+    pub(crate) ledger: Mutex<Option<Arc<Ledger<Double>>>>,
 }
 
 struct Registered {

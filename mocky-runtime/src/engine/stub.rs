@@ -2,10 +2,12 @@
 
 use std::any::Any;
 use std::panic::Location;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
+use super::clock::tick;
 use super::narrowing::Narrowing;
+use super::ranking::Candidate;
 use crate::value::erased::CloneFn;
 use crate::value::store::{Lease, Store};
 
@@ -15,7 +17,18 @@ pub(crate) struct Stub {
     pub(crate) source: Source,
     /// Written by `class.every`, and so outranked by the instance's own.
     pub(crate) inherited: bool,
-    used: AtomicBool,
+    pub(crate) uses: Uses,
+    /// When, on the clock that orders calls.
+    pub(crate) written: u64,
+    /// How many it has answered.
+    pub(super) calls: AtomicUsize,
+}
+
+/// Whether an answer can serve more than one call.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Uses {
+    Once,
+    Many,
 }
 
 /// The method that made a stub, and where the test called it.
@@ -54,20 +67,38 @@ pub(crate) enum Closure {
 }
 
 impl Stub {
-    pub(crate) fn new(narrowing: Narrowing<'static>, answer: Answer, source: Source, inherited: bool) -> Arc<Self> {
-        Arc::new(Self { narrowing, answer, source, inherited, used: AtomicBool::new(false) })
+    pub(crate) fn new(narrowing: Narrowing<'static>, answer: Answer, source: Source, inherited: bool) -> Self {
+        Self { narrowing, answer, source, inherited, uses: Uses::Many, written: tick(), calls: AtomicUsize::new(0) }
     }
 
-    pub(crate) fn mark_used(&self) {
-        self.used.store(true, Ordering::Relaxed);
+    pub(crate) fn note_call(&self) {
+        self.calls.fetch_add(1, Ordering::Relaxed);
+    }
+
+    pub(crate) fn forget_call(&self) {
+        self.calls.fetch_sub(1, Ordering::Relaxed);
     }
 
     pub(crate) fn is_used(&self) -> bool {
-        self.used.load(Ordering::Relaxed)
+        self.calls.load(Ordering::Relaxed) > 0
     }
 
-    /// Whether serving or even choosing this stub takes the live arguments or receiver.
-    pub(crate) fn needs_arguments(&self) -> bool {
+    /// Whether it gives a clone of one value to every call that it matches, and so can answer without a trace.
+    pub(crate) fn is_constant(&self) -> bool {
+        matches!((&self.answer, self.uses), (Answer::Repeated(..), Uses::Many)) && !self.narrowing.has_predicate()
+    }
+}
+
+impl Candidate for Stub {
+    fn narrowing(&self) -> &Narrowing<'static> {
+        &self.narrowing
+    }
+
+    fn is_inherited(&self) -> bool {
+        self.inherited
+    }
+
+    fn needs_arguments(&self) -> bool {
         !matches!(self.answer, Answer::Repeated(..) | Answer::Value(..) | Answer::Pending | Answer::Panics(_))
             || self.narrowing.has_predicate()
     }

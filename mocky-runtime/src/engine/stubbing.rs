@@ -1,24 +1,23 @@
 //! Filing a new stub or watcher in its table.
 
+use std::panic::Location;
 use std::sync::Arc;
-use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::class::is_describing_every;
+use super::counted::{CountedStub, Place};
 use super::double::Role;
 use super::failure::{Failure, Misuse, Verdict};
 use super::narrowing::{Filter, Narrowing, Window};
+use super::progress::Progress;
 use super::query::Query;
-use super::ranking::Tier;
+use super::ranking::{Candidate, Tier};
+use super::sequence::{Step, Steps};
 use super::slot::Slot;
-use super::stub::{Answer, Source, Stub};
-use super::watcher::{Action, Nth, Watcher};
-
-/// Whether an answer can serve more than one call.
-#[derive(Clone, Copy)]
-pub(crate) enum Uses {
-    Once,
-    Many,
-}
+use super::stub::{Answer, Source, Stub, Uses};
+use super::times::Times;
+use super::watcher::{Action, Watcher};
+use crate::value::sync::lock;
 
 impl Slot {
     /// Fails where no call could ever reach this recorder.
@@ -30,15 +29,18 @@ impl Slot {
         }
     }
 
+    /// Adds an answer: to the counted stub, if there is one, or else as a stub of its own.
     pub(crate) fn stub(
         &self,
         narrowing: &Narrowing<'static>,
+        counted: Option<&CountedStub>,
         source: Source,
         uses: Uses,
         answer: Answer,
     ) -> Verdict<'static> {
         self.is_reachable()?;
         let stub = Stub::new(narrowing.clone(), answer, source, is_describing_every(&self.double));
+        let stub = Arc::new(Stub { uses, ..stub });
         let (tier, uses_left) = match (narrowing.window, uses) {
             (Window::Nth(index), _) => return self.number(stub, index),
             (Window::Next { count: 0, .. }, _) => return Ok(()),
@@ -52,15 +54,73 @@ impl Slot {
                 _ => (Tier::Filtered, None),
             },
         };
-        self.with_table(|table| table.stubs.add(stub, tier, uses_left));
+        self.with_table(|table| match counted {
+            Some(counted) => {
+                table.has_needed_arguments |= stub.needs_arguments();
+                counted.has_answered.store(true, Ordering::Relaxed);
+                lock(&counted.answers).add(stub, tier, uses_left);
+            }
+            None => {
+                table.matched.add(narrowing.matched());
+                table.stubs.add(stub, tier, uses_left);
+            }
+        });
         Ok(())
     }
 
     fn number(&self, stub: Arc<Stub>, index: usize) -> Verdict<'static> {
-        let narrowing = stub.narrowing.clone();
-        let number =
-            narrowing.filters.is_empty().then(|| self.with_table(|table| table.cleared_at.saturating_add(index)));
-        self.watch(narrowing, Action::Answer(Nth { stub, number })).map(drop)
+        self.with_table(|table| table.has_needed_arguments |= stub.needs_arguments());
+        if !stub.narrowing.filters.is_empty() {
+            return self.watch(stub.narrowing.clone(), Action::Answer(stub)).map(drop);
+        }
+        // The call's own number decides, so that racing threads agree with the log.
+        self.with_table(|table| table.numbered.entry(table.cleared_at.saturating_add(index)).or_default().push(stub));
+        Ok(())
+    }
+
+    pub(crate) fn count(
+        &self,
+        narrowing: &Narrowing<'static>,
+        times: Times,
+        location: &'static Location<'static>,
+    ) -> Verdict<'static, Arc<CountedStub>> {
+        self.is_reachable()?;
+        if !matches!(narrowing.window, Window::All) {
+            return Failure::Misuse(Misuse::CountAfterWindow(self.selection(narrowing))).into_err();
+        }
+        if times.is_empty() {
+            return Failure::Misuse(Misuse::EmptyCount(self.selection(narrowing), times)).into_err();
+        }
+        let (tier, uses_left) = match times.most() {
+            Some(0) if narrowing.filters.is_empty() => (Tier::Full, None),
+            Some(0) => (Tier::Forbidding, None),
+            most => (Tier::Counted, most),
+        };
+        let progress = Progress::new(narrowing.clone(), times, location);
+        let counted = Arc::new(CountedStub::new(progress, is_describing_every(&self.double)));
+        self.with_table(|table| {
+            table.matched.add(narrowing.matched());
+            table.counted.add(Arc::clone(&counted), tier, uses_left);
+        });
+        // A count is a question, so a guard that has one was not stubbed for nothing.
+        self.double.notice();
+        if !self.double.is_counting.swap(true, Ordering::AcqRel) {
+            self.double.owner.ledger.note_counting(&self.double);
+        }
+        Ok(counted)
+    }
+
+    /// Makes a counted stub the next step of a sequence.
+    pub(crate) fn sequence(&self, counted: &CountedStub, steps: &Arc<Steps>) -> Verdict<'static> {
+        let progress = &counted.progress;
+        if counted.is_in(steps) {
+            return Failure::Misuse(Misuse::RepeatedStep(self.selection(&progress.narrowing))).into_err();
+        }
+        let double = Arc::downgrade(&self.double);
+        let step =
+            Step { progress: Arc::downgrade(progress), double, method: self.method, location: progress.location };
+        counted.join(Place { steps: Arc::clone(steps), index: steps.add(step) });
+        Ok(())
     }
 
     pub(crate) fn watch(&self, narrowing: Narrowing<'static>, action: Action) -> Verdict<'static, Arc<Watcher>> {
@@ -73,7 +133,10 @@ impl Slot {
             _ => 0,
         };
         let watcher = Arc::new(Watcher { narrowing, action, seen: AtomicUsize::new(earlier) });
-        self.with_table(|table| table.watchers.push(Arc::clone(&watcher)));
+        self.with_table(|table| {
+            table.matched.add(watcher.narrowing.matched());
+            table.watchers.push(Arc::clone(&watcher));
+        });
         Ok(watcher)
     }
 

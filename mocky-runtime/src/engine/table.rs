@@ -3,26 +3,49 @@
 //! A table is always behind its double's lock, so nothing here runs or drops the user's code.
 
 use std::any::TypeId;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::counted::CountedStub;
 use super::log::Log;
-use super::ranking::{Rank, Ranked, Ranking, Tier};
+use super::narrowing::Positions;
+use super::ranking::{Ranked, Ranking};
 use super::stub::{Source, Stub};
-use super::watcher::Watcher;
+use super::watcher::{Action, Watcher};
 use crate::value::store::Store;
+use crate::value::sync::lock;
 
 #[derive(Default)]
 pub(crate) struct Table {
-    pub(crate) stubs: Ranking,
+    pub(crate) counted: Ranking<CountedStub>,
+    /// The `nth` stubs that have no filter, by the number of their call. The others are watchers.
+    pub(crate) numbered: BTreeMap<usize, Vec<Arc<Stub>>>,
+    pub(crate) stubs: Ranking<Stub>,
     /// The last few stubs that were used up, for reports.
     pub(crate) spent: Vec<Source>,
     pub(crate) watchers: Vec<Arc<Watcher>>,
+    /// The arguments that a matcher has been set to look at.
+    pub(crate) matched: Positions,
+    /// Whether an `nth` stub or a counted stub's answer has needed the live arguments.
+    pub(crate) has_needed_arguments: bool,
+    /// How often it was reset.
+    pub(crate) generation: usize,
+
     pub(crate) log: Log,
     /// Calls ever begun, which numbers them.
     pub(crate) begun: usize,
     /// `begun` when the log was last cleared.
     pub(crate) cleared_at: usize,
+    /// The numbers of the calls that have begun, and may yet turn out to have no answer.
+    pub(crate) unjudged: Vec<usize>,
+    /// Futures that were made and not polled.
+    pub(crate) unpolled: usize,
+    /// Those of them that are alive, and have chosen their stubs already.
+    pub(crate) reserved: usize,
     pub(crate) paused: bool,
+    /// From `record_values` on this recorder, which overrides that on its double.
+    pub(crate) keeps_values: Option<bool>,
+
     /// What `cx.state` keeps.
     pub(crate) states: Vec<(TypeId, Arc<Store>)>,
     /// Each puts a property back to its first value.
@@ -35,22 +58,42 @@ impl Table {
         self.begun - self.cleared_at
     }
 
-    /// Uses `stub`, which the caller holds, for one call. Another thread may have used it up, and then this is false.
-    pub(crate) fn claim(&mut self, rank: Rank, stub: &Stub) -> bool {
-        let Some(is_spent) = self.stubs.claim(rank) else { return false };
-        stub.mark_used();
+    /// Whether nothing but the ordinary stubs has a say in the call with this number.
+    pub(crate) fn is_ordinary(&self, number: usize) -> bool {
+        self.watchers.is_empty() && self.counted.is_empty() && !self.numbered.contains_key(&number)
+    }
+
+    /// Uses a stub for one call. Another thread may have used it up, and then this is false.
+    pub(crate) fn claim(&mut self, stub: &Ranked<Stub>) -> bool {
+        let Some(is_spent) = self.stubs.claim(stub) else { return false };
         if is_spent {
-            self.note_spent(stub.source);
+            self.note_spent(stub.item.source);
         }
         true
     }
 
-    /// Chooses for a call without looking at it: the first stub if that takes every call, or none if there is none.
-    pub(crate) fn claim_unconditional(&mut self) -> Option<Option<Arc<Stub>>> {
-        let Some(Ranked { rank, stub, .. }) = self.stubs.after(None) else { return Some(None) };
-        let (rank, stub) = (*rank, stub.narrowing.filters.is_empty().then(|| Arc::clone(stub))?);
-        self.claim(rank, &stub);
-        Some(Some(stub))
+    /// The same for a counted stub, which stays when it is full, to fail the calls that are too many.
+    pub(crate) fn claim_counted(&mut self, counted: &Ranked<CountedStub>) -> bool {
+        let Some(is_full) = self.counted.claim(counted) else { return false };
+        if is_full {
+            self.counted.insert(counted.as_full());
+        }
+        true
+    }
+
+    pub(crate) fn give_back_counted(&mut self, counted: &Ranked<CountedStub>) {
+        self.counted.remove(counted.as_full().rank);
+        self.counted.give_back(counted);
+    }
+
+    /// Uses the next of a counted stub's own answers.
+    pub(crate) fn claim_answer_of(&mut self, counted: &CountedStub) -> Option<Ranked<Stub>> {
+        let mut answers = lock(&counted.answers);
+        let next = answers.after(None)?.clone();
+        if answers.claim(&next)? {
+            self.note_spent(next.item.source);
+        }
+        Some(next)
     }
 
     pub(crate) fn note_spent(&mut self, source: Source) {
@@ -66,38 +109,50 @@ impl Table {
         self.watchers.retain(|other| !Arc::ptr_eq(other, watcher));
     }
 
-    /// Every stub that can still answer, in the order they are tried.
+    /// The `nth` stubs that have not answered.
+    pub(crate) fn nth_stubs(&self) -> impl Iterator<Item = &Arc<Stub>> {
+        self.numbered.values().flatten().chain(self.watchers.iter().filter_map(|watcher| watcher.stub()))
+    }
+
+    /// Every stub with no count that can still answer, in the order they are tried.
     pub(crate) fn all_stubs(&self) -> impl Iterator<Item = &Arc<Stub>> {
-        let numbered = self.watchers.iter().filter_map(|watcher| watcher.stub());
-        numbered.chain(self.stubs.in_order().iter().map(|ranked| &ranked.stub))
+        self.nth_stubs().chain(self.stubs.in_order().map(|ranked| &ranked.item))
     }
 
     #[must_use = "the old log must drop after the lock"]
     pub(crate) fn clear(&mut self) -> Log {
-        self.cleared_at = self.begun;
+        (self.cleared_at, self.unpolled) = (self.begun, 0);
         std::mem::take(&mut self.log)
     }
 
     /// Forgets all but properties and what guards own.
     #[must_use = "what was forgotten must drop after the lock"]
     pub(crate) fn reset(&mut self) -> impl Sized + use<> {
-        self.paused = false;
+        (self.paused, self.has_needed_arguments) = (false, false);
+        self.generation += 1;
         self.spent.clear();
-        let numbered: Vec<_> = self.watchers.extract_if(.., |watcher| watcher.stub().is_some()).collect();
-        (self.stubs.take_own(), numbered, std::mem::take(&mut self.states), self.clear())
+        let counted = self.counted.take_own();
+        counted.iter().for_each(|counted| counted.item.progress.withdraw());
+        let nth: Vec<_> = self.watchers.extract_if(.., |watcher| watcher.stub().is_some()).collect();
+        let numbered = std::mem::take(&mut self.numbered);
+        (counted, nth, numbered, self.stubs.take_own(), std::mem::take(&mut self.states), self.clear())
+    }
+
+    /// Whether it is a property's setter, which takes a copy of each argument.
+    pub(crate) fn has_property(&self) -> bool {
+        self.watchers.iter().any(|watcher| matches!(watcher.action, Action::Assign(_)))
     }
 
     pub(crate) fn is_stubbed(&self) -> bool {
-        self.stubs.has_own() || self.watchers.iter().any(|watcher| watcher.stub().is_some())
+        self.stubs.has_own() || self.nth_stubs().next().is_some()
     }
 
     /// Whether choosing or serving the next call's answer may take its live arguments.
     pub(crate) fn needs_arguments(&self, has_fallback: bool) -> bool {
-        let always_answers = |(position, Ranked { rank, stub, .. }): (usize, &Ranked)| {
-            stub.narrowing.filters.is_empty() && (position == 0 || rank.tier != Tier::Queued)
-        };
-        self.all_stubs().any(|stub| stub.needs_arguments())
+        self.has_needed_arguments
+            || self.stubs.needs_arguments()
+            || self.counted.needs_arguments()
             || self.watchers.iter().any(|watcher| watcher.narrowing.has_predicate())
-            || (has_fallback && !self.stubs.in_order().iter().enumerate().any(always_answers))
+            || (has_fallback && !self.stubs.takes_any_call())
     }
 }

@@ -23,6 +23,15 @@ impl Times {
         count >= self.least && !self.is_exceeded_by(count)
     }
 
+    /// The greatest count in it, if there is one.
+    pub(crate) fn most(self) -> Option<usize> {
+        self.limit.map(|limit| limit.saturating_sub(1))
+    }
+
+    pub(crate) fn is_empty(self) -> bool {
+        self.is_exceeded_by(self.least)
+    }
+
     pub(crate) fn is_exceeded_by(self, count: usize) -> bool {
         self.limit.is_some_and(|limit| count >= limit)
     }

@@ -1,74 +1,116 @@
 //! Waiting until calls have begun.
+//!
+//! A wait ends only once those calls are also judged. Otherwise the test could go on, and pass, a moment before one of
+//! them failed for want of an answer.
 
 use std::ops::ControlFlow;
 use std::sync::PoisonError;
 use std::task::{Poll, Waker};
 use std::time::{Duration, Instant};
 
+use super::assertions::no_earlier_failure;
 use super::failure::{Miscount, Verdict};
 use super::latch::enlist;
 use super::query::{Cursor, Query};
+use super::table::Table;
 
 /// A count of matching calls that is brought up to date without reading any call twice.
 #[derive(Default)]
-pub(crate) struct Tally {
+pub(crate) struct Wait {
+    wanted: usize,
     cursor: Cursor,
     count: usize,
     cleared_at: usize,
+    /// How many calls had ever begun as of this count.
+    begun: usize,
 }
 
-impl Tally {
-    /// Gives the number of calls ever begun as of this count, so that a waiter can tell whether more came.
-    fn update<'m>(&mut self, query: Query<'_, 'm>) -> Verdict<'m, usize> {
+impl Wait {
+    pub(crate) fn new(wanted: usize) -> Self {
+        Self { wanted, ..Self::default() }
+    }
+
+    fn has_calls(&self) -> bool {
+        self.count >= self.wanted
+    }
+
+    fn update<'m>(&mut self, query: Query<'_, 'm>) -> Verdict<'m> {
+        if self.has_calls() {
+            return Ok(());
+        }
         let (begun, cleared_at) = query.slot.with_table(|table| (table.begun, table.cleared_at));
         if cleared_at != self.cleared_at {
-            *self = Self { cleared_at, ..Self::default() };
+            *self = Self { cleared_at, ..Self::new(self.wanted) };
         }
+        self.begun = begun;
         if query.narrowing.is_everything() {
             self.count = begun - cleared_at;
-        } else {
-            query.scan(&mut self.cursor, &mut |_| {
-                self.count += 1;
-                ControlFlow::Continue(())
-            })?;
+            return Ok(());
         }
-        Ok(begun)
+        query.scan(&mut self.cursor, &mut |_| {
+            self.count += 1;
+            ControlFlow::Continue(())
+        })?;
+        if self.has_calls() {
+            // The scan may have seen calls that began after it did.
+            self.begun = query.slot.with_table(|table| table.begun);
+        }
+        Ok(())
+    }
+
+    fn is_over(&self, table: &Table) -> bool {
+        self.has_calls() && table.unjudged.iter().all(|number| *number >= self.begun)
+    }
+
+    /// Whether there is nothing to look at until the waiters are woken.
+    fn may_sleep(&self, table: &Table) -> bool {
+        self.has_calls() || table.begun == self.begun
     }
 }
 
 impl<'m> Query<'_, 'm> {
     pub(crate) fn wait_for(self, wanted: usize, timeout: Duration) -> Verdict<'m> {
-        let (double, start, mut tally) = (&self.slot.double, Instant::now(), Tally::default());
+        let (double, start, mut wait) = (&self.slot.double, Instant::now(), Wait::new(wanted));
         double.notice();
         loop {
-            let begun = tally.update(self)?;
-            if tally.count >= wanted {
+            wait.update(self)?;
+            let mut state = double.lock();
+            let table = state.table(self.slot.method);
+            let left = timeout.checked_sub(start.elapsed());
+            if wait.is_over(table) || (wait.has_calls() && left.is_none()) {
                 return Ok(());
             }
-            let Some(left) = timeout.checked_sub(start.elapsed()) else {
+            let Some(left) = left else {
+                drop(state);
                 double.no_earlier_failure()?;
-                return self.miscounted(Miscount::TimedOut { wanted, timeout, count: tally.count });
+                return self.miscounted(Miscount::TimedOut { wanted, timeout, count: wait.count });
             };
-            let mut state = double.lock();
-            if state.table(self.slot.method).begun == begun {
+            if wait.may_sleep(table) {
                 state.blocked_waiters += 1;
-                (state, _) = double.call_began.wait_timeout(state, left).unwrap_or_else(PoisonError::into_inner);
+                (state, _) = double.call_judged.wait_timeout(state, left).unwrap_or_else(PoisonError::into_inner);
                 state.blocked_waiters -= 1;
             }
         }
     }
 
-    pub(crate) fn poll_for(self, wanted: usize, tally: &mut Tally, waker: &Waker) -> Verdict<'m, Poll<()>> {
+    /// With no timeout to end it, this fails as soon as the double has: the calls may now never come.
+    pub(crate) fn poll_for(self, wait: &mut Wait, waker: &Waker) -> Verdict<'m, Poll<()>> {
+        let double = &self.slot.double;
         loop {
-            let begun = tally.update(self)?;
-            if tally.count >= wanted {
+            wait.update(self)?;
+            let mut state = double.lock();
+            let table = state.table(self.slot.method);
+            if wait.is_over(table) {
                 return Ok(Poll::Ready(()));
             }
-            let mut state = self.slot.double.lock();
-            if state.table(self.slot.method).begun == begun {
+            if wait.may_sleep(table) {
                 enlist(&mut state.wakers, waker);
-                return Ok(Poll::Pending);
+                break;
             }
         }
+        if !wait.has_calls() {
+            no_earlier_failure(&[double.clone()].into_iter().chain(double.class()).collect::<Vec<_>>())?;
+        }
+        Ok(Poll::Pending)
     }
 }

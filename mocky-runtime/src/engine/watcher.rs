@@ -1,10 +1,11 @@
 //! What looks at every call as it begins, whichever stub then answers.
 
 use std::panic::Location;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex};
 
 use super::latch::Latch;
+use super::ledger::Remembered;
 use super::narrowing::{Narrowing, Window};
 use super::stub::Stub;
 use super::times::Times;
@@ -20,8 +21,8 @@ pub(crate) struct Watcher {
 
 /// What a watcher does with a call that passes its filters and falls in its window.
 pub(crate) enum Action {
-    /// An `nth` stub answers it.
-    Answer(Nth),
+    /// An `nth` stub that has filters answers it.
+    Answer(Arc<Stub>),
     /// A gate holds it.
     Hold(Arc<Latch>),
     /// An expectation counts it.
@@ -32,35 +33,43 @@ pub(crate) enum Action {
 
 pub(crate) type Assign = dyn Fn(&Value<'static>) -> Result<(), Unreadable> + Send + Sync;
 
-pub(crate) struct Nth {
-    pub(crate) stub: Arc<Stub>,
-    /// With no filter the call's own number decides, so that racing threads agree with the log.
-    pub(crate) number: Option<usize>,
-}
-
 /// The state of an `expect_times` guard.
 pub(crate) struct Expected {
     pub(crate) times: Times,
     pub(crate) location: &'static Location<'static>,
     pub(crate) counted: AtomicUsize,
+    /// The failures of the calls that were too many.
+    pub(crate) excess: Mutex<Vec<Arc<Remembered>>>,
+}
+
+impl Expected {
+    pub(crate) fn new(times: Times, location: &'static Location<'static>) -> Self {
+        Self { times, location, counted: AtomicUsize::new(0), excess: Mutex::default() }
+    }
 }
 
 impl Watcher {
     /// Counts a call that passed the filters, and gives its position if it falls in the window.
-    pub(crate) fn count(&self, call_number: usize) -> Option<usize> {
+    pub(crate) fn count(&self) -> Option<usize> {
         let position = self.seen.fetch_add(1, Ordering::Relaxed);
-        match (&self.action, self.narrowing.window) {
-            (Action::Answer(Nth { number: Some(number), .. }), _) => (*number == call_number).then_some(0),
-            (_, Window::All) => Some(position),
-            (_, Window::Nth(index)) => (position == index).then_some(0),
-            (_, Window::Next { count, .. }) => (position < count).then_some(position),
+        match self.narrowing.window {
+            Window::All => Some(position),
+            Window::Nth(index) => (position == index).then_some(0),
+            Window::Next { count, .. } => (position < count).then_some(position),
+        }
+    }
+
+    pub(crate) fn expected(&self) -> Option<&Expected> {
+        match &self.action {
+            Action::Count(expected) => Some(expected),
+            _ => None,
         }
     }
 
     /// Its stub, if it stands for an `nth` one.
     pub(crate) fn stub(&self) -> Option<&Arc<Stub>> {
         match &self.action {
-            Action::Answer(nth) => Some(&nth.stub),
+            Action::Answer(stub) => Some(stub),
             _ => None,
         }
     }

@@ -4,10 +4,9 @@ use std::sync::Arc;
 
 use super::layout::Report;
 use super::names::written;
-use super::words::counted;
-use crate::engine::failure::{Disorder, Selection};
+use super::words::{counted, place};
+use crate::engine::failure::{Disorder, UnusedStub};
 use crate::engine::ledger::Remembered;
-use crate::engine::stub::Source;
 use crate::engine::timeline::Event;
 
 pub(super) fn disorder(Disorder { steps, found, is_absent, timeline }: &Disorder<'_>) -> String {
@@ -39,8 +38,13 @@ pub(super) fn uncovered(calls: &[Event]) -> String {
         .finish()
 }
 
-pub(super) fn unused_stubs(stubs: &[(Selection<'_>, Source)]) -> String {
-    let lines = stubs.iter().map(|(selection, source)| written(*source, selection));
+pub(super) fn unused_stubs(stubs: &[UnusedStub]) -> String {
+    let lines = stubs.iter().map(|stub| match stub {
+        UnusedStub::Stub(selection, source) => written(*source, selection),
+        UnusedStub::Description(class, location) => {
+            format!("{}: .every(..) on the class of {class}, which built no instance", place(location))
+        }
+    });
     Report::new(format!("expected every stub to be used, but {} answered no call", counted(stubs.len(), "stub")))
         .section("remove these, or check why they did not apply", stubs.len(), lines)
         .finish()
@@ -52,7 +56,7 @@ pub(super) fn earlier(failures: &[Arc<Remembered>]) -> String {
     format!(
         "{} failed earlier, and the panic was caught or happened on another thread \
          (if the test means that, call `mocky::take_failures`):\n\n{}",
-        counted(failures.len(), "call"),
+        counted(failures.len(), if failures.iter().all(|failure| failure.is_call) { "call" } else { "check" }),
         shown.join("\n\n")
     )
 }

@@ -3,23 +3,25 @@
 use super::layout::Report;
 use super::names::{type_arguments, written};
 use super::words::{place, snake_case};
-use super::{caller, line, mismatch};
-use crate::engine::double::Role;
-use crate::engine::failure::{FailedCall, Problem, Unanswered};
+use super::{caller, line, mismatch, sequence};
+use crate::engine::double::{Role, Strictness};
+use crate::engine::failure::{FailedCall, Problem, Tally, Unanswered};
 use crate::engine::name::Name;
-use crate::engine::narrowing::{Subject, Unmatchable};
-use crate::engine::stub::Stub;
+use crate::engine::narrowing::{Narrowing, Subject, Unmatchable};
 use crate::value::store::Denied;
 
 pub(super) fn failed(call: &FailedCall, problem: &Problem) -> String {
     let problem = match problem {
-        Problem::Unanswered(_) if call.name.role == Role::Classless => return classless(call),
+        Problem::Unanswered(_) if call.name.role == Role::Unguarded => return unguarded(call),
         Problem::Unanswered(passed) => return unanswered(call, passed),
-        Problem::TooMany { narrowing, times, location, count } => format!(
-            "is one call too many: {}{narrowing} expects {times} (at {}), and this makes {count}",
-            call.name,
-            place(location)
-        ),
+        Problem::TooMany(watcher, count) => {
+            let expects = watcher.expected().map(|own| format!("{} (at {})", own.times, place(own.location)));
+            let (name, narrowing, expects) = (&call.name, &watcher.narrowing, expects.unwrap_or_default());
+            format!("is one call too many: {name}{narrowing} expects {expects}, and this makes {count}")
+        }
+        Problem::Excess(full, others) => return excess(call, full, others),
+        Problem::OutOfTurn(turn) => return sequence::explained(headline(call, &sequence::problem(turn)), turn),
+        Problem::MatcherPanicked(text) => format!("made a matcher or `when` closure panic: {text}"),
         Problem::Unmatchable(Unmatchable(position, why)) => {
             format!("cannot be matched on `{}`: {why}", call.name.method.parameters[*position])
         }
@@ -55,31 +57,67 @@ fn why_denied(denied: Denied) -> &'static str {
     }
 }
 
-fn classless(call: &FailedCall) -> String {
+fn unguarded(call: &FailedCall) -> String {
+    const THREADS: &str = "from another thread, enter the test's `mocky::Scope` or use `#[mocky::isolated]`";
     let (class, method) = (call.name.info.name, call.name.method);
+    if !method.is_static {
+        return headline(call, "is under `#[mocky::spy(strict)]`, and no spy on it is installed on this thread")
+            .advice(
+                "to answer it",
+                format!("bind the guard from its `spy_..()` function with `let`, and stub that; {THREADS}"),
+            );
+    }
     headline(call, "has no answer, because no class guard is alive on this thread").advice(
-        "bind a guard that outlives the call; from another thread, enter the test's `mocky::Scope` or use `#[mocky::isolated]`",
+        &format!("bind a guard that outlives the call; {THREADS}"),
         format!("let class = mocky::class::<{class}>(); class.{}.returns(/* {} */);", method.name, method.result),
     )
 }
 
-fn unanswered(call: &FailedCall, Unanswered { is_lenient, spent, stubs, total }: &Unanswered) -> String {
-    let problem =
-        if *is_lenient { "has no answer, and its result has no `Default` for a lenient mock" } else { "has no answer" };
+fn excess(call: &FailedCall, full: &Tally, others: &[Tally]) -> String {
+    let Tally { selection, times, location, .. } = full;
+    let problem = match times.most() {
+        Some(most @ 1..) => {
+            format!("is one call too many: {selection} expects {times} (at {}), and has had {most}", place(location))
+        }
+        _ => format!("is forbidden: {selection} expects no calls (at {})", place(location)),
+    };
+    headline(call, &problem)
+        .section("other counted stubs", others.len(), others.iter().map(|other| why_not_counted(call, other)))
+        .calls("recent calls", &call.recent)
+        .finish()
+}
+
+fn unanswered(call: &FailedCall, Unanswered { strictness, counted, spent, stubs, total }: &Unanswered) -> String {
+    let problem = match strictness {
+        Strictness::Ordinary => "has no answer",
+        Strictness::Lenient => "has no answer, and its result has no `Default` for a lenient mock",
+        Strictness::Strict => "has no answer, and a strict double gives none that the test did not stub",
+    };
+    let counted = counted.iter().map(|counted| why_not_counted(call, counted));
     let spent = spent.iter().map(|source| format!("{}\nused up", written(*source, &"")));
+    let stubs = stubs.iter().map(|stub| {
+        let reasons = reasons(call, &stub.narrowing).unwrap_or("it is for another of the calls that match".to_owned());
+        format!("{}\n{reasons}", written(stub.source, &stub.narrowing))
+    });
     headline(call, problem)
-        .section("stubs that did not apply", *total, spent.chain(stubs.iter().map(|stub| why_not(call, stub))))
+        .section("stubs that did not apply", *total, counted.chain(spent).chain(stubs))
         .calls("recent calls", &call.recent)
         .advice("to answer it, add", line_to_paste(call))
 }
 
-fn why_not(call: &FailedCall, stub: &Stub) -> String {
-    let subject = Subject::recorded(&call.arguments, call.origin);
-    let mut reasons = mismatch::reasons(&stub.narrowing, call.name.method, &subject);
-    if reasons.is_empty() {
-        reasons.push("it is for another of the calls that match".to_owned());
-    }
-    format!("{}\n{}", written(stub.source, &stub.narrowing), reasons.join("\n"))
+/// Why the call does not pass a narrowing, if it does not.
+fn reasons(call: &FailedCall, narrowing: &Narrowing<'_>) -> Option<String> {
+    let reasons = mismatch::reasons(narrowing, call.name.method, &Subject::recorded(&call.arguments, call.origin));
+    (!reasons.is_empty()).then(|| reasons.join("\n"))
+}
+
+fn why_not_counted(call: &FailedCall, Tally { selection, times, location, calls }: &Tally) -> String {
+    let narrowing = &selection.narrowing;
+    let state = format!("expects {times}, and has had {calls}");
+    // A predicate is blamed when nothing else is, and here the count may be.
+    let is_spent = times.most() == Some(*calls) && narrowing.has_predicate();
+    let reasons = reasons(call, narrowing).filter(|_| !is_spent).map(|reasons| format!("\n{reasons}"));
+    format!("{}: {narrowing}.times(..) {state}{}", place(location), reasons.unwrap_or_default())
 }
 
 fn line_to_paste(FailedCall { name, origin, .. }: &FailedCall) -> String {

@@ -9,6 +9,13 @@ pub(super) fn is_in_std(location: &Location<'_>) -> bool {
     Path::new(location.file()).ends_with("library/core/src/ops/function.rs")
 }
 
+const LIBRARIES: [&str; 6] = ["mocky_runtime::", "std::", "core::", "alloc::", "rust_begin", "__rust"];
+
+fn is_library_file(place: &str) -> bool {
+    place.starts_with("/rustc/")
+        || ["rustlib/src/rust/library", "mocky-runtime"].iter().any(|part| place.contains(part))
+}
+
 /// The first frame outside mocky, std and the mocked method itself.
 pub(super) fn from_backtrace(mock: &str, method: &str) -> Option<String> {
     let trace = Backtrace::force_capture().to_string();
@@ -18,11 +25,11 @@ pub(super) fn from_backtrace(mock: &str, method: &str) -> Option<String> {
         let place = lines.clone().next().and_then(|line| line.trim_ascii_start().strip_prefix("at "));
         let place = place.map(|place| place.strip_prefix("./").unwrap_or(place));
         let bare = function.trim_start_matches(['<', '&']);
-        let is_library = ["mocky_runtime::", "std::", "core::", "alloc::", "rust_begin", "__rust"]
-            .iter()
-            .any(|prefix| bare.starts_with(prefix));
+        // With line tables alone, a function has no path, and only its file tells whose it is.
+        let is_library = LIBRARIES.iter().any(|prefix| bare.starts_with(prefix)) || place.is_some_and(is_library_file);
         let is_method = !method.is_empty() && function.split("::").any(|name| name.split('{').next() == Some(method));
-        let is_generated = function.contains("__Mocky") || (function.contains(mock) && is_method);
+        let is_generated =
+            function.contains("__Mocky") || (is_method && (function.contains(mock) || !function.contains("::")));
         if !is_library && !is_generated {
             return Some(match place {
                 Some(place) => format!("{place}, in {function}"),

@@ -3,7 +3,7 @@
 use super::layout::Report;
 use super::words::{counted, place};
 use super::{line, mismatch};
-use crate::engine::failure::{Evidence, Miscount};
+use crate::engine::failure::{Evidence, Miscount, Tally};
 use crate::engine::log::Entry;
 use crate::engine::narrowing::Subject;
 
@@ -21,10 +21,30 @@ pub(super) fn miscounted(miscount: &Miscount, evidence: &Evidence<'_>) -> String
             format!("{selection}: waited {timeout:?} for {}, but only {count} began", counted(*wanted, "call"))
         }
     };
-    with_calls(Report::new(headline), evidence).finish()
+    with_own_calls(Report::new(headline), evidence, "").calls("recent calls", &evidence.recent).finish()
 }
 
-fn with_calls(report: Report, Evidence { selection, matches, misses, recent }: &Evidence<'_>) -> Report {
+pub(super) fn unmet(tallies: &[Tally], evidence: &[Evidence<'_>]) -> String {
+    let line = |Tally { selection, times, location, calls }: &Tally| {
+        format!("{}: {selection} expects {times}, but had {calls}", place(location))
+    };
+    let headline = format!("{} did not get enough calls", counted(tallies.len(), "counted stub"));
+    let report = Report::new(headline).section("unmet", tallies.len(), tallies.iter().map(line));
+    let Some((first, others)) = evidence.split_first() else { return report.finish() };
+    // The latest calls would be the same for each, so the others show only their own.
+    let with_calls_of =
+        |report, evidence: &Evidence<'_>| with_own_calls(report, evidence, &format!(" for {}", evidence.selection));
+    let report =
+        if others.is_empty() { with_own_calls(report, first, "") } else { evidence.iter().fold(report, with_calls_of) };
+    report.calls("recent calls", &first.recent).finish()
+}
+
+/// Adds the recorder's calls, with `whose` after each title.
+fn with_own_calls(
+    report: Report,
+    Evidence { selection, matches, misses, unpolled, .. }: &Evidence<'_>,
+    whose: &str,
+) -> Report {
     let name = &selection.name;
     let show = |entry: &Entry| {
         let call = format!("[{}] {}", entry.index, line::logged(name, entry));
@@ -34,8 +54,12 @@ fn with_calls(report: Report, Evidence { selection, matches, misses, recent }: &
         let subject = Subject::recorded(&entry.arguments, entry.origin);
         format!("{}\n{}", show(entry), mismatch::reasons(&selection.narrowing, name.method, &subject).join("\n"))
     };
+    let forgotten = format!(
+        "{name} made {} that nothing has polled, which is no call: is an `.await` missing?",
+        counted(*unpolled, "future")
+    );
     report
-        .section("matching calls", matches.total, matches.entries.iter().map(show))
-        .section("nearest misses", misses.total, misses.entries.iter().map(explain))
-        .calls("recent calls", recent)
+        .section(&format!("matching calls{whose}"), matches.total, matches.entries.iter().map(show))
+        .section(&format!("nearest misses{whose}"), misses.total, misses.entries.iter().map(explain))
+        .section("note", usize::from(*unpolled > 0), std::iter::once(forgotten))
 }

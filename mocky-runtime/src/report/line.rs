@@ -22,12 +22,13 @@ pub(super) fn call(
     format!("{label}{}({})", type_arguments(origin).unwrap_or_default(), arguments.join(", "))
 }
 
-/// What a call gave or came to. `None` for a plain `()`.
+/// What a call gave or came to. `None` for a plain `()`, or a result that was not kept.
 pub(super) fn ending(entry: &Entry) -> Option<String> {
     match (entry.outcome, &entry.returned) {
         (Outcome::Running, _) => Some("(running)".to_owned()),
         (Outcome::Panicked, _) => Some("(panicked)".to_owned()),
         (Outcome::Cancelled, _) => Some("(cancelled)".to_owned()),
+        (Outcome::Returned, Some(Value::Withheld)) => None,
         (Outcome::Returned, value) => {
             value.as_ref().map(|value| text::inline(format_args!("{value:?}"))).filter(|text| text != "()")
         }

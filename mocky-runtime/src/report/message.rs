@@ -15,6 +15,8 @@ pub(crate) fn message(failure: &Failure<'_>) -> String {
         Failure::Unmatchable(selection, Unmatchable(position, why)) => {
             format!("{selection} cannot be matched on `{}`: {why}", selection.name.method.parameters[*position])
         }
+        Failure::Unmet(tallies, evidence) => count::unmet(tallies, evidence),
+        Failure::AssertionInAnswer(name, text) => format!("an assertion failed inside an answer of {name}:\n{text}"),
         Failure::Order(disorder) => assertions::disorder(disorder),
         Failure::Uncovered(calls) => assertions::uncovered(calls),
         Failure::UnusedStubs(stubs) => assertions::unused_stubs(stubs),

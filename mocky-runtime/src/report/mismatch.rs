@@ -43,6 +43,7 @@ fn argument(name: &str, test: &Test<'_>, value: &Value<'_>) -> String {
         .and_then(|expected| diff::lines(expected, value))
     {
         Some(diff) => format!("{name} differs (- expected, + actual):\n{diff}"),
+        None if matches!(value, Value::Withheld) => format!("{name}: expected {wanted}, and the value was not kept"),
         None if wanted == got => {
             format!("{name}: expected {wanted}, got a value that prints the same but is not equal")
         }

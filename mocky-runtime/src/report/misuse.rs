@@ -36,6 +36,16 @@ pub(super) fn explained(misuse: &Misuse<'_>) -> String {
         Misuse::SecondWindow(selection) => {
             format!("{selection} already picks calls by position: use one `nth` or `next`")
         }
+        Misuse::CountAfterWindow(selection) => format!(
+            "{selection} picks calls by position, so `times` cannot follow it: leave out `nth` or `next`, and write one \
+             counted stub after another, as in `times(2).returns(a)` and then `times(1).returns(b)`"
+        ),
+        Misuse::EmptyCount(selection, times) => {
+            format!("{selection}.times(..) asks for {times}, which no calls can meet: `times(0)` forbids them")
+        }
+        Misuse::RepeatedStep(selection) => {
+            format!("{selection} is a step of this sequence already: for a later step, write another `times(..)`")
+        }
         Misuse::OnceForMany(selection, verb) => {
             format!("{selection}.{verb}(..) can answer only one call: leave out `next`")
         }

@@ -2,20 +2,22 @@
 
 use std::any::Any;
 use std::borrow::Cow;
-use std::panic::Location;
+use std::panic::{AssertUnwindSafe, Location, catch_unwind, resume_unwind};
 use std::sync::Arc;
 
 use super::default::{Need, WriteDefault};
-use crate::engine::failure::{Failure, Problem};
-use crate::engine::invocation::{Fallback, Invocation, Route};
+use super::raise::{leave_phantom_call, panic_text};
+use crate::engine::failure::{Failure, Problem, Verdict};
+use crate::engine::invocation::Invocation;
 use crate::engine::log::Origin;
-use crate::engine::narrowing::RunPredicate;
+use crate::engine::narrowing::LiveCall;
+use crate::engine::route::{Fallback, Route};
 use crate::engine::slot::Slot;
 use crate::engine::stub::{Answer, Stub};
 use crate::report;
 use crate::value::Value;
 use crate::value::erased::fill;
-use crate::value::mute::Muted;
+use crate::value::mute::{self, Muted};
 use crate::value::opaque::{Made, Opaque};
 use crate::value::store::{Lease, Store};
 
@@ -58,60 +60,86 @@ impl<'s> TypedCall<'s> {
 
     /// Begins the call if it was only prepared, and takes it as far as the gates.
     #[track_caller]
-    pub fn admit(&mut self, run: RunPredicate<'_>) {
-        while let Err(failure) = self.0.count(run) {
-            self.slot().double.complain(&failure);
+    pub fn admit(&mut self, live: LiveCall<'_>) {
+        self.0.log_deferred();
+        if !self.0.is_counted() {
+            self.matching(&mut |call| call.find_checks(live));
+            self.matching(&mut Invocation::count);
+            // A closure that was chosen before the first poll has run already.
+            if !self.0.latches.is_empty() || matches!(self.answer(), Some(Answer::Closure(..))) {
+                self.0.mark_judged();
+            }
         }
     }
 
+    /// Runs a step in which the user's matchers may panic. Nothing is scripted there, so that is a failure.
     #[track_caller]
-    pub(crate) fn choose(&mut self, run: RunPredicate<'_>) {
-        while let Err(failure) = self.0.choose(run) {
-            self.slot().double.complain(&failure);
+    pub(crate) fn matching(&mut self, step: &mut dyn FnMut(&mut Invocation<'s>) -> Verdict<'static>) {
+        loop {
+            match catch_unwind(AssertUnwindSafe(|| step(&mut self.0))) {
+                Ok(Ok(())) => return,
+                Ok(Err(failure)) => self.slot().double.complain(&failure),
+                Err(payload) => {
+                    leave_phantom_call();
+                    let failure = self.0.failure(Problem::MatcherPanicked(panic_text(&*payload).to_owned()));
+                    self.slot().double.remember_call(&report::message(&failure));
+                    resume_unwind(payload)
+                }
+            }
         }
     }
 
     /// Decides how the call is answered, blocking at any gate that still holds it.
     #[track_caller]
-    pub fn route(&mut self, run: RunPredicate<'_>, fallback: Fallback) -> Route {
-        self.admit(run);
+    pub fn route(&mut self, live: LiveCall<'_>, fallback: Fallback) -> Route {
+        self.admit(live);
         self.0.pass_gates();
-        self.choose(run);
+        if !self.0.is_chosen() {
+            self.matching(&mut |call| call.choose(live));
+        }
+        if let Some(Answer::Panics(text)) = self.answer() {
+            panic!("{text}");
+        }
         self.chosen_route(fallback)
     }
 
     #[track_caller]
-    pub(crate) fn chosen_route(&self, fallback: Fallback) -> Route {
-        if let Some(Answer::Panics(text)) = self.answer() {
-            panic!("{text}");
-        }
-        match self.0.route(fallback) {
+    pub(crate) fn chosen_route(&mut self, fallback: Fallback) -> Route {
+        let route = match self.0.route(fallback) {
             Ok(route) => route,
             Err(failure) => self.abandon(&failure),
+        };
+        // The others can still fail, and end soon. So does a closure that is bound to another thread.
+        let is_foreign = matches!(self.answer(), Some(Answer::Closure(store, ..)) if store.is_on_other_thread());
+        if !matches!(route, Route::Value | Route::Lent | Route::Obvious) && !is_foreign {
+            self.0.mark_judged();
         }
+        route
     }
 
     /// Routes a call that can only go to the original, for the reason given.
     #[track_caller]
     pub fn watch_only(&mut self, reason: &str) {
-        let route = self.route(&|_| true, Fallback::Original);
+        let route = self.route(LiveCall::PASSING, Fallback::Original);
         self.require_original(route, reason);
     }
 
     #[track_caller]
     pub(crate) fn require_original(&self, route: Route, reason: &str) {
-        if !matches!(route, Route::Original) {
-            self.fail(&format!("can be recorded but not overridden, because {reason}"));
+        match (route, self.answer()) {
+            (Route::Original, _) => {}
+            (_, Some(_)) => self.fail(&format!("can be recorded but not overridden, because {reason}")),
+            (_, None) => self.fail(&format!("is strict, and needs `calls_original()`, because {reason}")),
         }
     }
 
     pub(crate) fn answer(&self) -> Option<&Answer> {
-        self.0.stub.as_ref().map(|stub| &stub.answer)
+        self.0.stub().map(|stub| &stub.answer)
     }
 
     /// Whether the chosen stub was written through `of`, and so for the method's real type arguments.
     pub fn is_instantiated(&self) -> bool {
-        self.0.stub.as_ref().is_some_and(|stub| stub.narrowing.has_instantiation())
+        self.0.stub().is_some_and(|stub| stub.narrowing.has_instantiation())
     }
 
     /// The stubbed value, or else `()`, or else a default where one is allowed.
@@ -127,26 +155,33 @@ impl<'s> TypedCall<'s> {
 
     #[track_caller]
     fn write_value(&self, out: &mut dyn Any, default: WriteDefault) {
-        let Some(stub) = &self.0.stub else { return self.write_unstubbed(out, default) };
+        let Some(stub) = self.0.stub() else { return self.write_unstubbed(out, default) };
         match &stub.answer {
             Answer::Repeated(store, clone) => {
                 let lease = self.lease(stub, store);
                 let _muted = Muted::begin();
                 clone(lease.any(), out);
             }
-            Answer::Value(store, make) => make(&mut self.lease(stub, store), out),
+            Answer::Value(store, make) => {
+                let mut lease = self.lease(stub, store);
+                self.slot().answering(&mut || make(&mut lease, out));
+            }
             _ => {}
         }
     }
 
     #[track_caller]
     fn write_unstubbed(&self, out: &mut dyn Any, default: WriteDefault) {
-        if out.is::<Option<()>>() {
+        if out.is::<Option<()>>() && self.0.may_fall_back() {
             return fill(out, ());
         }
         let double = &self.slot().double;
         if double.is_lenient() && default(Need::Default, out) {
             return;
+        }
+        // Unwinding could poison a lock that the user's `Debug` holds, so a made-up value is the gentler way out.
+        if self.0.is_phantom && default(Need::Anything, out) {
+            return mute::spoil();
         }
         // Called from a `Drop` during a panic, any value is better than aborting the process.
         if std::thread::panicking() && default(Need::Anything, out) {
@@ -155,21 +190,26 @@ impl<'s> TypedCall<'s> {
         self.abandon(&self.0.unanswered())
     }
 
-    /// The chosen closure and the function pointer, of type `F`, that runs it.
+    /// Runs the chosen closure. `body` is given the function pointer, of type `F`, that calls it.
     #[track_caller]
-    pub fn closure<F: Copy + 'static>(&self) -> (F, Lease<'_>) {
-        let (runner, lease) = self.erased_closure();
-        match runner.downcast_ref() {
-            Some(runner) => (*runner, lease),
+    pub fn run<F: Copy + 'static, R>(&self, body: impl FnOnce(F, &mut Lease<'_>) -> R) -> R {
+        let (mut body, mut result) = (Some(body), None);
+        self.run_erased(&mut |runner, lease| {
+            if let (Some(body), Some(runner)) = (body.take(), runner.downcast_ref()) {
+                result = Some(body(*runner, lease));
+            }
+        });
+        match result {
+            Some(result) => result,
             None => self.mistyped(),
         }
     }
 
     #[track_caller]
-    fn erased_closure(&self) -> (&dyn Any, Lease<'_>) {
-        match self.0.stub.as_deref() {
-            Some(stub @ Stub { answer: Answer::Closure(store, runner, _), .. }) => (&**runner, self.lease(stub, store)),
-            _ => self.mistyped(),
+    fn run_erased(&self, body: &mut dyn FnMut(&dyn Any, &mut Lease<'_>)) {
+        if let Some(stub @ Stub { answer: Answer::Closure(store, runner, _), .. }) = self.0.stub().map(Arc::as_ref) {
+            let mut lease = self.lease(stub, store);
+            self.slot().answering(&mut || body(&**runner, &mut lease));
         }
     }
 
@@ -215,7 +255,13 @@ impl<'s> TypedCall<'s> {
 
     #[track_caller]
     fn abandon(&self, failure: &Failure<'_>) -> ! {
+        leave_phantom_call();
         self.slot().double.abandon_call(&report::message(failure))
+    }
+
+    /// Whether the log wants the result. If not, `finish` takes `Value::Withheld`.
+    pub fn wants_result(&self) -> bool {
+        self.0.keeps_values
     }
 
     /// Logs the result.

@@ -2,28 +2,33 @@
 
 use std::borrow::Cow;
 use std::fmt::Debug;
-use std::slice::Iter;
 
 use super::call::TypedCall;
 use super::default::{WriteDefault, write_default};
 use super::family::Family;
-use super::param::{As, At, Live, LiveParam, Mut, Ref, RefOf, Val, ValOf};
-use crate::engine::invocation::{Fallback, Route};
+use super::param::{Live, LiveParam, Target};
+use crate::engine::narrowing::LiveCall;
+use crate::engine::route::{Fallback, Route};
 use crate::engine::slot::Slot;
 use crate::value::Value;
+use crate::value::live::{ToAny, never_any};
 use crate::value::logged::record::*;
 use crate::value::logged::record_str;
 use crate::value::probe::record_plain;
 
 /// A type that the macros know by its spelling to be plain data.
 pub trait Plain {
+    /// Whether recording it copies nothing.
+    const IS_FREE: bool;
     /// Its value for the log.
     fn record(&self) -> Value<'_>;
 }
 
 macro_rules! plain {
-    ($([$($generics:tt)*] $ty:ty => $record:ident;)*) => {$(
+    ($is_free:literal: $([$($generics:tt)*] $ty:ty => $record:ident;)*) => {$(
         impl<$($generics)*> Plain for $ty {
+            const IS_FREE: bool = $is_free;
+
             #[inline(always)]
             fn record(&self) -> Value<'_> {
                 $record(self)
@@ -37,47 +42,53 @@ pub trait Data: Clone + Debug + Send + Sync + 'static {}
 impl<T: Clone + Debug + Send + Sync + 'static> Data for T {}
 
 plain! {
+    true:
     [] () => record_unit; [] bool => record_bool; [] char => record_char; [] f32 => record_f32; [] f64 => record_f64;
     [] u8 => record_u8; [] u16 => record_u16; [] u32 => record_u32; [] u64 => record_u64; [] usize => record_usize;
     [] i8 => record_i8; [] i16 => record_i16; [] i32 => record_i32; [] i64 => record_i64; [] isize => record_isize;
     [] str => record_str; [] String => record_str;
+}
+
+plain! {
+    false:
     [T: Data] [T] => record_plain; [T: Data] Vec<T> => record_plain; [T: Data] Option<T> => record_plain;
 }
 
-/// A parameter whose value for the log is either plain, or the next of those that the mock's method made.
-pub trait Logged: LiveParam {
-    /// That value.
-    fn value<'v>(live: &'v Live<'_, '_, Self>, given: &mut Iter<'_, Value<'static>>) -> Value<'v>;
+/// What a call needs to know of an argument of type `T`. It is `()` for a plain one.
+pub trait Argument<T: ?Sized> {
+    /// The functions.
+    fn functions(self) -> ArgumentFns<T>;
 }
 
-macro_rules! logged {
-    ($($param:ident)* ; $([$($generics:tt)*] $other:ty),*) => {
-        $(impl<T: Plain + 'static + ?Sized> Logged for $param<T> {
-            #[inline(always)]
-            fn value<'v>(live: &'v <Self as At<'_, '_>>::Live, _: &mut Iter<'_, Value<'static>>) -> Value<'v> {
-                T::record(live)
-            }
-        })*
-        $(impl<$($generics)*> Logged for $other where Self: LiveParam {
-            #[inline(always)]
-            fn value<'v>(_: &'v Live<'_, '_, Self>, given: &mut Iter<'_, Value<'static>>) -> Value<'v> {
-                next(given)
-            }
-        })*
-    };
+/// The functions that only code which names the argument's type can provide.
+pub struct ArgumentFns<T: ?Sized> {
+    record: fn(&T) -> Value<'_>,
+    to_any: ToAny<T>,
+    is_free: bool,
 }
 
-logged!(Ref Mut; [F] ValOf<F>, [F] RefOf<F>, [P, O: ?Sized] As<P, O>);
+impl<T: ?Sized> ArgumentFns<T> {
+    /// `record` gives its value for the log, and `to_any` shows it to a matcher.
+    pub fn new(record: fn(&T) -> Value<'_>, to_any: ToAny<T>) -> Self {
+        Self { record, to_any, is_free: false }
+    }
 
-impl<T: Plain + 'static> Logged for Val<T> {
-    #[inline(always)]
-    fn value<'v>(live: &'v <Self as At<'_, '_>>::Live, _: &mut Iter<'_, Value<'static>>) -> Value<'v> {
-        live.record()
+    fn value<'v>(&self, live: &'v T, slot: &Slot, position: usize) -> Value<'v> {
+        if self.is_free || slot.wants(position, (self.to_any)(live)) { (self.record)(live) } else { Value::Withheld }
     }
 }
 
-fn next(given: &mut Iter<'_, Value<'static>>) -> Value<'static> {
-    given.next().cloned().unwrap_or_else(Value::skipped)
+impl<T: Plain + ?Sized> Argument<T> for () {
+    fn functions(self) -> ArgumentFns<T> {
+        ArgumentFns { record: T::record, to_any: never_any, is_free: T::IS_FREE }
+    }
+}
+
+impl<T: ?Sized> Argument<T> for ArgumentFns<T> {
+    #[inline(always)]
+    fn functions(self) -> Self {
+        self
+    }
 }
 
 /// What a call needs to know of its result `R`. It is `()` for a plain one that has a default.
@@ -117,46 +128,30 @@ impl<R, Short> Results<R> for ResultFns<R, Short> {
 }
 
 macro_rules! common_calls {
-    ($($_call:ident $_call_or:ident ($($name:ident: $param:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
-        #[allow(clippy::too_many_arguments, unused_variables, unused_mut, reason = "one shape for every arity")]
-        impl<$($param: Logged,)* R: 'static> Family<($($param,)*), R> {
-            /// A call to a required method.
+    ($($_call:ident $_call_or:ident ($($at:tt $name:ident $fns:ident: $param:ident $_fns:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
+        #[allow(clippy::too_many_arguments, clippy::type_complexity, reason = "one shape for every arity")]
+        impl<$($param: LiveParam,)* R: 'static> Family<($($param,)*), R> {
+            /// `original` is the receiver and the body of a provided or wrapped method.
             #[track_caller]
-            pub(crate) fn call<$($outer, $inner),*>(
-                slot: &Slot, given: &[Value<'static>], $($name: Live<$outer, $inner, $param>,)* results: ResultFns<R, R>,
-            ) -> R {
-                let (mut call, mut given) = (TypedCall::new(Cow::Borrowed(slot), None), given.iter());
-                call.0.log(&[$($param::value(&$name, &mut given)),*]);
-                let result = match call.route(&|erased| Family::<($($param,)*), ()>::test(erased, $(&$name),*), Fallback::Nothing) {
-                    Route::Value => call.value(results.default),
-                    _ => Family::<($($param,)*), ()>::answer(&call, $($name),*),
-                };
-                if call.0.is_logged() {
-                    call.finish((results.record)(&result));
-                }
-                result
-            }
-
-            /// A call to a provided method, whose body is `original`.
-            #[track_caller]
-            pub(crate) fn call_or<$($outer, $inner,)* Receiver, Short>(
+            pub(crate) fn call<$($outer, $inner,)* Receiver, Short>(
                 slot: &Slot,
-                given: &[Value<'static>],
-                receiver: Receiver,
-                $($name: Live<$outer, $inner, $param>,)*
+                $($name: Live<$outer, $inner, $param>, $fns: ArgumentFns<Target<$outer, $inner, $param>>,)*
                 results: ResultFns<R, Short>,
-                original: fn(Receiver, $(Live<$outer, $inner, $param>),*) -> Short,
+                original: Option<(Receiver, fn(Receiver, $(Live<$outer, $inner, $param>),*) -> Short)>,
             ) -> Short {
-                let (mut call, mut given) = (TypedCall::new(Cow::Borrowed(slot), None), given.iter());
-                call.0.log(&[$($param::value(&$name, &mut given)),*]);
-                let result = match call.route(&|erased| Family::<($($param,)*), ()>::test(erased, $(&$name),*), Fallback::Original) {
-                    Route::Original => original(receiver, $($name),*),
-                    Route::Value => (results.shorten)(call.value(results.default)),
+                let mut call = TypedCall::new(Cow::Borrowed(slot), None);
+                call.0.log(&[$($fns.value($param::target(&$name), slot, $at)),*]);
+                let live = LiveCall {
+                    arguments: &[$(($fns.to_any)($param::target(&$name))),*],
+                    predicate: &|erased| Family::<($($param,)*), ()>::test(erased, $(&$name),*),
+                };
+                let fallback = if original.is_some() { Fallback::Original } else { Fallback::Nothing };
+                let result = match (call.route(live, fallback), original) {
+                    (Route::Original, Some((receiver, body))) => body(receiver, $($name),*),
+                    (Route::Value, _) => (results.shorten)(call.value(results.default)),
                     _ => (results.shorten)(Family::<($($param,)*), ()>::answer(&call, $($name),*)),
                 };
-                if call.0.is_logged() {
-                    call.finish((results.record)(&result));
-                }
+                call.finish(if call.wants_result() { (results.record)(&result) } else { Value::Withheld });
                 result
             }
         }
@@ -168,11 +163,11 @@ macro_rules! common_arities {
     ($each:ident) => {
         $each! {
             __call0 __call_or0 ();
-            __call1 __call_or1 (a: A 'a 'aa);
-            __call2 __call_or2 (a: A 'a 'aa, b: B 'b 'bb);
-            __call3 __call_or3 (a: A 'a 'aa, b: B 'b 'bb, c: C 'c 'cc);
-            __call4 __call_or4 (a: A 'a 'aa, b: B 'b 'bb, c: C 'c 'cc, d: D 'd 'dd);
-            __call5 __call_or5 (a: A 'a 'aa, b: B 'b 'bb, c: C 'c 'cc, d: D 'd 'dd, e: E 'e 'ee);
+            __call1 __call_or1 (0 a a_fns: A AFns 'a 'aa);
+            __call2 __call_or2 (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb);
+            __call3 __call_or3 (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb, 2 c c_fns: C CFns 'c 'cc);
+            __call4 __call_or4 (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb, 2 c c_fns: C CFns 'c 'cc, 3 d d_fns: D DFns 'd 'dd);
+            __call5 __call_or5 (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb, 2 c c_fns: C CFns 'c 'cc, 3 d d_fns: D DFns 'd 'dd, 4 e e_fns: E EFns 'e 'ee);
         }
     };
 }

@@ -79,8 +79,7 @@ macro_rules! families {
             /// Runs the chosen closure.
             #[track_caller]
             pub fn answer<$($outer, $inner,)* R: 'static>(call: &TypedCall<'_>, $($name: Live<$outer, $inner, $param>),*) -> R {
-                let (run, mut lease) = call.closure::<$pointer<$($param,)* R>>();
-                run(&mut lease, call, $($name),*)
+                call.run::<$pointer<$($param,)* R>, R>(|run, lease| run(lease, call, $($name),*))
             }
         }
     )*};

@@ -8,17 +8,23 @@ use std::task::{Context, Poll};
 use send_wrapper::SendWrapper;
 
 use super::call::TypedCall;
-use crate::engine::invocation::{Fallback, Route};
-use crate::engine::narrowing::RunPredicate;
+use super::owner::Answering;
+use crate::engine::narrowing::LiveCall;
+use crate::engine::route::{Fallback, Route};
+use crate::engine::slot::Slot;
 use crate::value::ladder::ladder;
 
 /// The future of an `answers_async` stub. The mutex is never locked: it keeps a spied function's future `Sync`.
-pub struct Scripted<R>(Mutex<Pin<Box<dyn Future<Output = R> + Send>>>);
+pub struct Scripted<R> {
+    future: Mutex<Pin<Box<dyn Future<Output = R> + Send>>>,
+    /// The recorder whose answer made it.
+    slot: Option<Slot>,
+}
 
 impl<R: 'static> Scripted<R> {
     /// Erases the test's future.
     pub fn new(future: impl Future<Output = R> + Send + 'static) -> Self {
-        Self(Mutex::new(Box::pin(future)))
+        Self { future: Mutex::new(Box::pin(future)), slot: Answering::current() }
     }
 
     /// Never finishes.
@@ -31,7 +37,12 @@ impl<R> Future for Scripted<R> {
     type Output = R;
 
     fn poll(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<R> {
-        self.get_mut().0.get_mut().unwrap_or_else(PoisonError::into_inner).as_mut().poll(cx)
+        let Self { future, slot } = self.get_mut();
+        let future = future.get_mut().unwrap_or_else(PoisonError::into_inner);
+        let Some(slot) = slot else { return future.as_mut().poll(cx) };
+        let mut poll = Poll::Pending;
+        slot.answering(&mut || poll = future.as_mut().poll(cx));
+        poll
     }
 }
 
@@ -49,28 +60,38 @@ impl TypedCall<'_> {
     /// For a future that cannot hold its arguments: routes the call now if its answer may need them.
     /// Otherwise it gives `Route::Value`, and leaves the call for [`is_pending`](Self::is_pending) to route.
     #[track_caller]
-    pub fn route_early(&mut self, run: RunPredicate<'_>, fallback: Fallback) -> Route {
-        if !self.slot().with_table(|table| table.needs_arguments(fallback != Fallback::Nothing)) {
+    pub fn route_early(&mut self, live: LiveCall<'_>, fallback: Fallback) -> Route {
+        if !self.0.needs_live_arguments(fallback) {
             return Route::Value;
         }
-        self.admit(run);
-        self.choose(run);
+        self.choose_early(live, fallback)
+    }
+
+    /// A stub's answer counts for nothing until the first poll. An original may do its work at once, so it does.
+    #[track_caller]
+    fn choose_early(&mut self, live: LiveCall<'_>, fallback: Fallback) -> Route {
+        self.0.reserve();
+        self.matching(&mut |call| call.find_checks(live));
+        self.matching(&mut |call| call.choose(live));
+        if matches!(self.0.route(fallback), Ok(Route::Original | Route::Obvious) | Err(_)) {
+            self.admit(live);
+        }
         self.chosen_route(fallback)
     }
 
     /// As [`watch_only`](Self::watch_only), leaving any gates to the future.
     #[track_caller]
     pub fn watch_only_early(&mut self, reason: &str) {
-        self.admit(&|_| true);
-        self.choose(&|_| true);
-        self.require_original(self.chosen_route(Fallback::Original), reason);
+        let route = self.choose_early(LiveCall::PASSING, Fallback::Original);
+        self.admit(LiveCall::PASSING);
+        self.require_original(route, reason);
     }
 
     /// Routes, at the first poll, a call that [`route_early`](Self::route_early) did not answer. Unless it is
     /// pending, it then has a value.
     #[track_caller]
     pub fn is_pending(&mut self, fallback: Fallback) -> bool {
-        match self.route(&|_| false, fallback) {
+        match self.route(LiveCall::FAILING, fallback) {
             Route::Value => false,
             Route::Pending => true,
             _ => self.fail(

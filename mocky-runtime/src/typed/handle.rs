@@ -2,10 +2,12 @@
 
 use std::any::Any;
 use std::fmt;
+use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex};
 
 use super::owner::new_double;
-use super::raise::{OrFail, abandon};
+use super::raise::{abandon, leave_phantom_call};
+use crate::engine::class::is_describing_every;
 use crate::engine::double::{Copier, Double, Role};
 use crate::engine::info::Info;
 use crate::engine::slot::Slot;
@@ -15,7 +17,7 @@ use crate::value::mute::Muted;
 /// Values lent mutably through one handle, by the stub that lent them.
 pub(crate) type Borrowed = Vec<(Arc<Stub>, Box<dyn Any + Send>)>;
 
-/// One owner of a double. Dropping it raises what failed inside calls.
+/// One owner of a double. Dropping it raises what failed inside calls, and the last one checks the counted stubs.
 pub struct Handle {
     pub(crate) double: Arc<Double>,
     /// Only ever reached through `&mut self`; the mutex is there to keep the mock `Sync`.
@@ -50,6 +52,9 @@ impl Handle {
     }
 
     pub(crate) fn of(double: Arc<Double>, purpose: Purpose) -> Self {
+        if purpose == Purpose::Value {
+            double.values.fetch_add(1, Ordering::Relaxed);
+        }
         Self { double, borrowed: None, purpose }
     }
 
@@ -82,7 +87,10 @@ impl Clone for Handle {
 pub fn refuse<R>(mock: Option<&Handle>, message: &str) -> R {
     match mock {
         Some(mock) => mock.double.abandon_call(message),
-        None => abandon(message),
+        None => {
+            leave_phantom_call();
+            abandon(message)
+        }
     }
 }
 
@@ -100,8 +108,25 @@ pub fn unshared<T>(real: Option<T>) -> T {
 
 impl Drop for Handle {
     fn drop(&mut self) {
-        if self.double.has_failed() && self.purpose != Purpose::Internal && self.double.is_on_own_thread() {
-            self.double.no_earlier_failure().or_raise();
+        let double = &self.double;
+        let is_last = self.purpose == Purpose::Value && double.values.fetch_sub(1, Ordering::AcqRel) == 1;
+        // It runs also when the line below panics, so that the counts are not reported later as forgotten.
+        let _counts = (is_last && double.is_counting.load(Ordering::Acquire)).then(|| JudgeCounts(double));
+        if double.has_failed() && self.purpose != Purpose::Internal && double.is_on_own_thread() {
+            let failures = double.lock().failures.clone();
+            double.raise_at_drop(failures);
+        }
+    }
+}
+
+struct JudgeCounts<'d>(&'d Arc<Double>);
+
+impl Drop for JudgeCounts<'_> {
+    fn drop(&mut self) {
+        // A test may clone an instance while it describes it, before the code under test has any handle.
+        let is_unbuilt = self.0.membership().is_some_and(|member| member.built.is_none());
+        if self.0.role == Role::Mock && !is_unbuilt && !is_describing_every(self.0) {
+            self.0.judge_counts();
         }
     }
 }

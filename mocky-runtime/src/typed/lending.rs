@@ -150,7 +150,7 @@ impl TypedCall<'_> {
     /// Moves the lent value into `handle` on first use, since only `&mut` of one handle can prove it is unshared.
     #[track_caller]
     pub fn lent_mut<'s, T: ?Sized + 'static>(&self, handle: &'s mut Handle) -> &'s mut T {
-        let Some(stub) = &self.0.stub else { self.mistyped() };
+        let Some(stub) = self.0.stub() else { self.mistyped() };
         let Answer::LentMutably(unclaimed) = &stub.answer else { self.mistyped() };
         let borrowed = handle.borrowed.get_or_insert_default().get_mut().unwrap_or_else(PoisonError::into_inner);
         let claimed = lock(unclaimed).take();

@@ -1,5 +1,6 @@
 //! The fourth layer: signatures, closures, and what generated code calls. Failures become panics here.
 
+mod at_drop;
 pub(crate) mod call;
 pub(crate) mod closures;
 pub(crate) mod common_call;
@@ -19,4 +20,5 @@ pub(crate) mod raise;
 pub(crate) mod signature;
 pub(crate) mod spied;
 pub(crate) mod statics;
+mod unwinding;
 pub(crate) mod variance;

@@ -16,6 +16,10 @@ pub trait Param {
 pub trait At<'outer, 'inner, Implied = &'outer &'inner ()> {
     /// That type.
     type Live;
+    /// The same, without the outer reference.
+    type Target: ?Sized;
+    /// Follows that reference.
+    fn target(live: &Self::Live) -> &Self::Target;
 }
 
 /// A parameter that has a live type for all lifetimes.
@@ -23,6 +27,7 @@ pub trait LiveParam: for<'outer, 'inner> At<'outer, 'inner> + 'static {}
 impl<P: for<'outer, 'inner> At<'outer, 'inner> + 'static> LiveParam for P {}
 
 pub(crate) type Live<'outer, 'inner, P> = <P as At<'outer, 'inner>>::Live;
+pub(crate) type Target<'outer, 'inner, P> = <P as At<'outer, 'inner>>::Target;
 
 /// By value, with no borrow.
 pub struct Val<T>(PhantomData<T>);
@@ -61,26 +66,32 @@ impl<P, O: ?Sized> Param for As<P, O> {
     type Owned = O;
 }
 
-impl<T> At<'_, '_> for Val<T> {
-    type Live = T;
+macro_rules! live_types {
+    ($([$($generics:tt)*] $param:ty => $live:ty, $target:ty;)*) => {$(
+        impl<'outer, 'inner, $($generics)*> At<'outer, 'inner> for $param {
+            type Live = $live;
+            type Target = $target;
+
+            fn target(live: &Self::Live) -> &Self::Target {
+                live
+            }
+        }
+    )*};
 }
 
-impl<'outer, T: ?Sized + 'static> At<'outer, '_> for Ref<T> {
-    type Live = &'outer T;
-}
-
-impl<'outer, T: ?Sized + 'static> At<'outer, '_> for Mut<T> {
-    type Live = &'outer mut T;
-}
-
-impl<'inner, F: Filled<'inner, Type: Sized>> At<'_, 'inner> for ValOf<F> {
-    type Live = F::Type;
-}
-
-impl<'outer, 'inner, F: Filled<'inner, Type: 'inner>> At<'outer, 'inner> for RefOf<F> {
-    type Live = &'outer F::Type;
+live_types! {
+    [T] Val<T> => T, T;
+    [T: ?Sized + 'static] Ref<T> => &'outer T, T;
+    [T: ?Sized + 'static] Mut<T> => &'outer mut T, T;
+    [F: Filled<'inner, Type: Sized>] ValOf<F> => F::Type, F::Type;
+    [F: Filled<'inner, Type: 'inner>] RefOf<F> => &'outer F::Type, F::Type;
 }
 
 impl<'outer, 'inner, P: At<'outer, 'inner>, O: ?Sized> At<'outer, 'inner> for As<P, O> {
     type Live = P::Live;
+    type Target = P::Target;
+
+    fn target(live: &P::Live) -> &P::Target {
+        P::target(live)
+    }
 }

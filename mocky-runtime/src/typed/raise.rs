@@ -1,8 +1,17 @@
 //! Turning a failure into a panic, and remembering those that the code under test could swallow.
 
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
+
+use super::owner::Answering;
 use crate::engine::double::Double;
-use crate::engine::failure::{Failure, Verdict};
+use crate::engine::failure::{Failure, Problem, Verdict};
+use crate::engine::ledger::Remembered;
+use crate::engine::slot::Slot;
 use crate::report;
+use crate::value::mute::{self, Muted};
+use crate::value::sync::lock;
 
 /// Fails the test, unless a panic is already doing so: a second one would abort every test in the process.
 #[track_caller]
@@ -18,6 +27,17 @@ fn raise(message: &str) {
 #[track_caller]
 pub(crate) fn abandon(message: &str) -> ! {
     panic!("{}", report::bounded(message))
+}
+
+/// The message of an assertion or query that is about to panic.
+fn announce(failure: &Failure<'_>) -> String {
+    let message = report::message(failure);
+    if let Some(slot) = Answering::current() {
+        slot.remember_assertion(&message);
+    } else if let Failure::Earlier(failures) = failure {
+        failures.iter().for_each(|failure| failure.mark_surfaced());
+    }
+    message
 }
 
 /// Ways to fail the test on a bad verdict.
@@ -41,7 +61,7 @@ impl<T> OrFail<T> for Verdict<'_, T> {
         match self {
             Ok(value) => value,
             Err(failure) => {
-                raise(&report::message(&failure));
+                raise(&announce(&failure));
                 T::default()
             }
         }
@@ -50,37 +70,67 @@ impl<T> OrFail<T> for Verdict<'_, T> {
     fn or_abandon(self) -> T {
         match self {
             Ok(value) => value,
-            Err(failure) => abandon(&report::message(&failure)),
+            Err(failure) => abandon(&announce(&failure)),
         }
     }
 }
 
+/// The user's `Clone` or `Debug` has called a mock on our behalf, and that must not fail the test.
+pub(crate) fn leave_phantom_call() {
+    if Muted::is_logging() {
+        mute::spoil();
+        mute::give_up();
+    }
+}
+
 impl Double {
+    pub(crate) fn remember_call(&self, message: &str) -> Arc<Remembered> {
+        let failure = Remembered::new(report::bounded(message), true);
+        self.remember(&failure);
+        failure
+    }
+
     /// Remembers a call's failure and raises it, unless the thread is unwinding and the call can go on.
     #[track_caller]
     pub(crate) fn complain(&self, failure: &Failure<'_>) {
-        let message = report::message(failure);
-        self.remember(message.clone());
-        raise(&message);
+        leave_phantom_call();
+        let remembered = self.remember_call(&report::message(failure));
+        if let Failure::Call(_, Problem::TooMany(watcher, _)) = failure
+            && let Some(expected) = watcher.expected()
+        {
+            lock(&expected.excess).push(Arc::clone(&remembered));
+        }
+        raise(&remembered.message);
     }
 
     /// Remembers the failure of a call that cannot go on, and raises it.
     #[track_caller]
     pub(crate) fn abandon_call(&self, message: &str) -> ! {
-        self.remember(report::bounded(message));
+        leave_phantom_call();
+        self.remember_call(message);
         abandon(message)
     }
+}
 
-    /// Raises what a guard finds as it drops. On another thread than the test's, the panic may be lost.
-    pub(crate) fn judge_at_drop<'m>(&self, check: impl FnOnce() -> Verdict<'m>) {
-        if std::thread::panicking() {
-            return;
+pub(crate) fn panic_text(payload: &(dyn Any + Send)) -> &str {
+    let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
+    text.unwrap_or("a panic whose payload is not text")
+}
+
+impl Slot {
+    /// Runs the user's answer. A failed assertion in it is remembered; any other panic is a crash that the test scripted.
+    pub(crate) fn answering(&self, answer: &mut dyn FnMut()) {
+        let _answering = Answering::begin(self);
+        let Err(payload) = catch_unwind(AssertUnwindSafe(answer)) else { return };
+        let text = panic_text(&*payload);
+        // How `assert!`, `assert_eq!` and their kin in other crates begin.
+        if text.starts_with("assertion failed") || text.starts_with("assertion `") {
+            self.remember_assertion(text);
         }
-        let Err(failure) = check() else { return };
-        let message = report::message(&failure);
-        if !self.is_on_own_thread() {
-            self.remember(message.clone());
-        }
-        abandon(&message);
+        resume_unwind(payload)
+    }
+
+    fn remember_assertion(&self, text: &str) {
+        self.double.remember_call(&report::message(&Failure::AssertionInAnswer(self.name(), text.to_owned())));
     }
 }

@@ -3,11 +3,14 @@
 use std::cell::Cell;
 use std::future::poll_fn;
 use std::pin::{Pin, pin};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::task::{Context, Poll, Waker};
 
 use super::call::TypedCall;
+use super::owner::new_double;
 use super::raise::abandon;
+use crate::engine::double::Role;
 use crate::engine::info::Info;
 use crate::engine::scope::{self, Key};
 use crate::engine::slot::Slot;
@@ -39,7 +42,8 @@ impl Drop for Pass {
 impl SpiedFn {
     /// A function with no spy on it.
     pub const fn new(info: Info) -> Self {
-        Self { spies: AtomicUsize::new(0), info }
+        // A strict function is always watched, so that a call with no spy fails.
+        Self { spies: AtomicUsize::new(info.strict as usize), info }
     }
 
     pub(crate) fn key(&'static self, instantiation: &'static str) -> Key {
@@ -69,10 +73,11 @@ impl SpiedFn {
             PASS.set(std::ptr::null());
             return None;
         }
-        if Muted::is_on() {
+        if Muted::is_on() && !self.info.strict {
             return None;
         }
-        scope::find(self.key(instantiation)).map(|double| Slot { double, method: 0 })
+        let unguarded = || self.info.strict.then(|| Arc::new(new_double(&self.info, Role::Unguarded)));
+        scope::find(self.key(instantiation)).or_else(unguarded).map(|double| Slot { double, method: 0 })
     }
 
     /// Lets the next entry into the function run its body.

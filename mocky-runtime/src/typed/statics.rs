@@ -16,7 +16,7 @@ use crate::value::Value;
 /// The recorder of a static method of the mock `M`: its class's, or one that lasts for this call.
 pub fn static_slot<M: 'static>(info: &'static Info, method: usize) -> Slot {
     let class = scope::find(Key::Class(TypeId::of::<M>()));
-    Slot { double: class.unwrap_or_else(|| Arc::new(new_double(info, Role::Classless))), method }
+    Slot { double: class.unwrap_or_else(|| Arc::new(new_double(info, Role::Unguarded))), method }
 }
 
 impl TypedCall<'_> {
@@ -30,7 +30,7 @@ impl TypedCall<'_> {
     fn build(&self) -> Handle {
         let class = &self.slot().double;
         let instance = match class.role {
-            Role::Class => class.build(None),
+            Role::Class if !self.0.is_phantom => class.build(None),
             _ => Arc::new(new_double(class.info, Role::Mock)),
         };
         self.copy_to(&instance);
@@ -46,7 +46,8 @@ impl TypedCall<'_> {
         let (Some(Handle { double: instance, .. }), Role::Class) = (instance, self.slot().double.role) else {
             return;
         };
-        if instance.membership().and_then(|member| member.built).is_none_or(|built| built < self.0.seq) {
+        let built = instance.membership().and_then(|member| member.built);
+        if !self.0.is_phantom && built.is_none_or(|built| built < self.0.seq) {
             self.slot().double.build(Some(instance));
             self.copy_to(instance);
         }
@@ -54,7 +55,10 @@ impl TypedCall<'_> {
 
     /// Logs this call on the instance too, without the result, which would make the instance own itself.
     fn copy_to(&self, instance: &Double) {
-        let arguments = self.0.arguments();
+        let mut arguments = self.0.arguments();
+        if !self.0.keeps_values {
+            arguments.to_mut().fill(Value::Withheld);
+        }
         let mut state = instance.lock();
         let table = state.table(self.slot().method);
         table.begun += 1;

@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::erased::{CloneFn, PrintFn};
-use super::mute::Muted;
+use super::mute::{Mishap, Muted};
 use super::store::{Denied, Store};
 use super::text;
 
@@ -28,6 +28,9 @@ pub(crate) enum Reason {
     NotOwnable,
     Sender,
     Skipped,
+    /// By `record_values(false)`.
+    Withheld,
+    Failed(Mishap),
     Denied(Denied),
 }
 
@@ -40,13 +43,17 @@ impl Kept {
         let mut kept = Self { type_name, copy: Ok(Replica { store: Arc::new(store), clone, print }), text: None };
         if is_local {
             // Reports are written on other threads too.
-            kept.text = Some(text::capture(&kept));
+            kept.text = text::capture(&kept);
         }
         kept
     }
 
     pub(crate) fn missing(type_name: &'static str, shown: Option<&dyn fmt::Debug>, reason: Reason) -> Self {
-        Self { type_name, copy: Err(reason), text: shown.map(text::capture) }
+        Self { type_name, copy: Err(reason), text: shown.and_then(text::capture) }
+    }
+
+    pub(crate) fn has_copy(&self) -> bool {
+        self.copy.is_ok()
     }
 
     pub(crate) fn is_unownable(&self) -> bool {
@@ -99,6 +106,8 @@ impl fmt::Debug for Kept {
 }
 
 impl Unreadable {
+    pub(crate) const WITHHELD: Self = Self("", Reason::Withheld);
+
     pub(crate) fn not_ownable(type_name: &'static str) -> Self {
         Self(type_name, Reason::NotOwnable)
     }
@@ -118,6 +127,17 @@ impl fmt::Display for Unreadable {
             }
             Reason::Skipped => {
                 write!(f, "it was not copied, because it is marked `#[mocky(skip)]`; remove that, {LIVE}")
+            }
+            Reason::Withheld => write!(
+                f,
+                "it was not kept, because of `record_values(false)`; remove that, or judge the live value with a stub, \
+                 as in `with(..).times(1)`"
+            ),
+            Reason::Failed(Mishap::Panicked) => {
+                write!(f, "`{name}` was not copied, because copying it panicked; {LIVE}")
+            }
+            Reason::Failed(Mishap::CalledMock) => {
+                write!(f, "`{name}` was not copied, because copying it calls a mock; {LIVE}")
             }
             Reason::Denied(Denied::OtherThread) => {
                 write!(f, "`{name}` is not `Send` and was recorded on another thread; read it on that thread, {LIVE}")

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::erased::{clone_as, fill, print_as};
 use super::kept::{Kept, Reason, Unreadable};
+use super::mute::copying;
 use super::scalar::Scalar;
 use super::store::Store;
 
@@ -19,6 +20,8 @@ pub enum Value<'a> {
     Text(Cow<'a, str>),
     /// Anything else.
     Kept(Arc<Kept>),
+    /// Not looked at, because of `record_values(false)` or `record(false)`.
+    Withheld,
 }
 
 /// Records a `str`.
@@ -55,6 +58,31 @@ impl Value<'_> {
         Kept::missing(type_name, None, Reason::NotOwnable).into()
     }
 
+    /// Records an argument that the user's code must first convert, as by `to_string`.
+    pub fn converted(type_name: &'static str, record: &dyn Fn() -> Value<'static>) -> Self {
+        let mut value = Value::Withheld;
+        match copying(&mut || value = record()) {
+            Ok(()) => value,
+            Err(mishap) => Kept::missing(type_name, None, Reason::Failed(mishap)).into(),
+        }
+    }
+
+    /// Drops a copy that may own something.
+    pub(crate) fn release(&mut self) {
+        if let Self::Kept(_) = self {
+            *self = Self::Withheld;
+        }
+    }
+
+    /// Whether a matcher can look at it.
+    pub(crate) fn has_copy(&self) -> bool {
+        match self {
+            Self::Scalar(_) | Self::Text(_) => true,
+            Self::Kept(kept) => kept.has_copy(),
+            Self::Withheld => false,
+        }
+    }
+
     /// Copies the common types that generic code cannot prove to be `Clone`.
     pub(crate) fn recognize(value: &dyn Any) -> Option<Value<'static>> {
         fn plain<T: Clone + fmt::Debug + Send + Sync + 'static>(value: &dyn Any) -> Option<Value<'static>> {
@@ -70,11 +98,12 @@ impl Value<'_> {
     }
 
     /// The same value, with no borrow of the live one.
-    pub(crate) fn detached(&self) -> Value<'static> {
+    pub fn detached(&self) -> Value<'static> {
         match self {
             Self::Scalar(scalar) => Value::Scalar(*scalar),
             Self::Text(text) => Value::Text(Cow::Owned(text.to_string())),
             Self::Kept(kept) => Value::Kept(Arc::clone(kept)),
+            Self::Withheld => Value::Withheld,
         }
     }
 
@@ -85,6 +114,7 @@ impl Value<'_> {
             Self::Text(Cow::Owned(text)) => visit(text),
             Self::Text(text) => visit(&text.to_string()),
             Self::Kept(kept) => kept.inspect(visit)?,
+            Self::Withheld => return Err(Unreadable::WITHHELD),
         }
         Ok(())
     }
@@ -95,6 +125,7 @@ impl Value<'_> {
             Self::Scalar(scalar) => scalar.write(slot),
             Self::Text(text) => fill(slot, text.to_string()),
             Self::Kept(kept) => kept.copy_into(slot)?,
+            Self::Withheld => return Err(Unreadable::WITHHELD),
         }
         Ok(())
     }
@@ -112,6 +143,7 @@ impl fmt::Debug for Value<'_> {
             Self::Scalar(scalar) => scalar.fmt(f),
             Self::Text(text) => text.fmt(f),
             Self::Kept(kept) => kept.fmt(f),
+            Self::Withheld => f.write_str("_"),
         }
     }
 }

@@ -5,6 +5,7 @@ pub(crate) mod erased;
 pub(crate) mod kept;
 pub(crate) mod ladder;
 pub(crate) mod lifetimes;
+pub(crate) mod live;
 pub(crate) mod logged;
 pub mod matchers;
 pub(crate) mod mute;

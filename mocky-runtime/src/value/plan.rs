@@ -28,7 +28,7 @@ impl<T: ToOwned<Owned = O> + ?Sized, O> Own<T, O> for Leaf {
 
 impl<T: std::fmt::Display + ?Sized> Own<T, String> for Shown {
     fn own(live: &T) -> String {
-        live.to_string()
+        super::text::displayed(&live)
     }
 }
 

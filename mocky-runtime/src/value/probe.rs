@@ -12,11 +12,12 @@ use super::erased::{CloneFn, PrintFn, clone_as, print_as};
 use super::kept::{Kept, Reason, holds_sender};
 use super::ladder::ladder;
 use super::lifetimes::Filled;
-use super::mute::Muted;
+use super::mute::{Mishap, copying};
 use super::plan::Own;
 use super::store::Store;
 
-type Unborrowed<O> = for<'a> fn(&'a ()) -> *const O;
+/// The `Shape` of a type that hides no lifetime.
+pub(super) type Unborrowed<O> = for<'a> fn(&'a ()) -> *const O;
 
 ladder!(<Plan, Live, Shape> Keep KeepSend KeepLocal KeepMuteSend KeepMuteLocal KeepStatic KeepStaticMute KeepText KeepName);
 
@@ -58,8 +59,11 @@ impl<S> NotPrintable<S> {
 }
 
 fn copy(name: &'static str, make: &dyn Fn() -> Store, clone: CloneFn, print: Option<PrintFn>) -> Value<'static> {
-    let _muted = Muted::begin_copying();
-    let store = make();
+    let mut store = None;
+    let mishap = copying(&mut || store = Some(make())).err();
+    let (None, Some(store)) = (mishap, store) else {
+        return Kept::missing(name, None, Reason::Failed(mishap.unwrap_or(Mishap::Panicked))).into();
+    };
     if holds_sender(name) {
         let copy = Kept::copy(name, store, clone, print);
         return Kept::missing(name, print.is_some().then_some(&copy), Reason::Sender).into();

@@ -1,41 +1,76 @@
 //! Turns users' values into text of bounded size.
 
 use std::fmt::{self, Write};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::mute::Muted;
+use super::mute::{Mishap, give_up, printing};
 
 /// Bytes of `Debug` text that the log keeps in place of a copy.
 const CAPTURE: usize = 64 * 1024;
 /// Bytes of one value in a line of a report.
 const INLINE: usize = 160;
 
-/// Stops a `Debug` impl by failing its writes, so a huge value costs no more than a small one.
+/// Bytes of stack that printing one value may use. A test's thread has 2 MiB.
+const STACK: usize = 256 * 1024;
+
+/// Stops a `Debug` impl by failing its writes, so that a huge value costs no more than a small one, and a deep or
+/// circular one cannot overflow the stack.
 struct Limited {
     text: String,
     limit: usize,
+    /// Where the stack stood at the start.
+    base: usize,
+}
+
+impl Limited {
+    /// The text, and whether that is all of it.
+    fn write(text: fmt::Arguments<'_>, limit: usize) -> (String, bool) {
+        let mut out = Self { text: String::new(), limit, base: stack_position() };
+        let is_whole = out.write_fmt(text).is_ok();
+        (out.text, is_whole)
+    }
+}
+
+fn stack_position() -> usize {
+    let local = 0_u8;
+    std::ptr::from_ref(std::hint::black_box(&local)).addr()
 }
 
 impl Write for Limited {
     fn write_str(&mut self, part: &str) -> fmt::Result {
-        let room = self.limit - self.text.len();
-        self.text.push_str(prefix(part, room));
-        if part.len() > room {
-            self.limit = self.text.len();
-            return Err(fmt::Error);
+        let depth = self.base.abs_diff(stack_position());
+        if depth > 2 * STACK {
+            // The impl ignores our errors.
+            give_up();
         }
-        Ok(())
+        let room = if depth > STACK { 0 } else { self.limit - self.text.len() };
+        if part.len() <= room {
+            self.text.push_str(part);
+            return Ok(());
+        }
+        self.text.push_str(prefix(part, room));
+        self.limit = self.text.len();
+        Err(fmt::Error)
     }
 }
 
 /// At most `limit` bytes, and an ellipsis if there were more.
 pub(crate) fn limited(text: fmt::Arguments<'_>, limit: usize) -> String {
-    let _muted = Muted::begin();
-    let mut out = Limited { text: String::new(), limit };
-    if out.write_fmt(text).is_err() {
-        out.text.push('…');
+    let (text, is_whole) = Limited::write(text, limit);
+    if is_whole { text } else { text + "…" }
+}
+
+/// All of a value's `Display` text, for use inside [`copying`](super::mute::copying), which it leaves if there is no end.
+pub(crate) fn displayed(value: &dyn fmt::Display) -> String {
+    const ENDLESS: usize = 64 << 20;
+    match Limited::write(format_args!("{value}"), ENDLESS) {
+        (text, true) => text,
+        (_, false) => give_up(),
     }
-    out.text
+}
+
+fn contained(text: fmt::Arguments<'_>, limit: usize) -> Result<String, Mishap> {
+    let mut printed = String::new();
+    printing(&mut || printed = limited(text, limit)).map(|()| printed)
 }
 
 /// The longest start of `text` that fits in `bytes`.
@@ -44,14 +79,17 @@ pub(crate) fn prefix(text: &str, bytes: usize) -> &str {
     &text[..end.unwrap_or(0)]
 }
 
-/// The text that stands in the log for a value that cannot be copied.
-pub(crate) fn capture(value: &dyn fmt::Debug) -> String {
-    limited(format_args!("{value:?}"), CAPTURE)
+/// The text that stands in the log for a value that cannot be copied, if its `Debug` impl gives one.
+pub(crate) fn capture(value: &dyn fmt::Debug) -> Option<String> {
+    contained(format_args!("{value:?}"), CAPTURE).ok()
 }
 
-/// Formats for a report, which must come out even if a `Debug` impl panics.
+/// Formats for a report, which must come out whatever a `Debug` impl does.
 pub(crate) fn guarded(text: fmt::Arguments<'_>, limit: usize) -> String {
-    catch_unwind(AssertUnwindSafe(|| limited(text, limit))).unwrap_or_else(|_| "<its Debug impl panicked>".to_owned())
+    contained(text, limit).unwrap_or_else(|mishap| match mishap {
+        Mishap::Panicked => "<its Debug impl panicked>".to_owned(),
+        Mishap::CalledMock => "<its Debug impl calls a mock>".to_owned(),
+    })
 }
 
 /// One short line.

@@ -89,6 +89,7 @@ fn the_mock_works_after_any_hook_panics() {
             assert!(moment != faulty || std::thread::panicking())
         })));
         exercise(&target, &hooked);
+        assert_eq!(mocky::take_failures(&target).len(), usize::from(faulty == Moment::Compare), "{faulty:?}");
         target.count.returns(2);
         assert_eq!((target.count(0), target.pass.count()), (2, 0), "{faulty:?}");
     }
@@ -101,6 +102,8 @@ fn an_answer_or_matcher_that_panicked_runs_again() {
     assert_panics("divide by zero", || target.count(0));
     assert_panics("divide by zero", || target.count(1));
     assert_eq!(target.count(3), 5);
+    let failures = mocky::take_failures(&target);
+    assert!(matches!(&failures[..], [only] if only.contains("count(value: 0) made a matcher")), "{failures:?}");
 }
 
 #[test]

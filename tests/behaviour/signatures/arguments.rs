@@ -249,10 +249,10 @@ trait Awkward {
 }
 
 #[test]
-fn what_cannot_be_copied_fails_to_match_with_the_way_out() {
+fn what_cannot_be_copied_matches_a_stub_and_fails_a_query_with_the_way_out() {
     let mock = MockAwkward::new();
     mock.unique.with(is(|value: &Unique| value.0 == 1)).returns(1);
-    assert_call_fails(&mock, "`when(..)`", || mock.unique(Unique(1)));
+    assert_eq!(mock.unique(Unique(1)), 1);
     assert_panics("cannot be matched on `value`", || mock.unique.with(is(|_: &Unique| true)).count());
 }
 

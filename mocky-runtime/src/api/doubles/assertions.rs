@@ -1,10 +1,12 @@
 //! Assertions on whole mocks.
 
-use crate::engine::assertions::{no_earlier_failure, no_other_calls, stubs_are_used};
+use crate::engine::assertions::{minimums_are_met, no_earlier_failure, no_other_calls, stubs_are_used};
+use crate::engine::counted::Occasion;
 use crate::typed::doubles::{Doubles, named_by};
 use crate::typed::raise::OrFail;
 
-/// Raises now any failure that happened inside a call and was caught, or happened on another thread.
+/// Raises now any failure that happened inside a call and was caught, or happened on another thread, and then
+/// fails if a [counted stub](crate::Recorder::times) lacks its minimum.
 ///
 /// ```should_panic
 /// let level = mocky::function!(fn() -> u8);
@@ -13,7 +15,9 @@ use crate::typed::raise::OrFail;
 /// ```
 #[track_caller]
 pub fn verify(doubles: impl Doubles) {
-    no_earlier_failure(&named_by(&doubles)).or_raise();
+    let doubles = named_by(&doubles);
+    no_earlier_failure(&doubles).or_raise();
+    minimums_are_met(&doubles, Occasion::Verify).or_raise();
 }
 
 /// Takes the messages of the remembered failures, so that they are not raised again.
@@ -32,7 +36,7 @@ pub fn take_failures(doubles: impl Doubles) -> Vec<String> {
     messages
 }
 
-/// Fails unless each logged call was covered by an assertion that passed, or counted by an expectation.
+/// Fails unless each logged call was covered by an assertion that passed, or taken by a counted stub or an expectation.
 ///
 /// ```
 /// let send = mocky::function!(fn(to: &str));

@@ -1,11 +1,11 @@
 //! Changes to whole mocks.
 
-use crate::engine::double::with_instances;
+use crate::engine::double::{Strictness, with_instances};
 use crate::engine::slot::{Slot, slots_of};
 use crate::typed::doubles::{Doubles, named_by};
 
 /// Resets every recorder, as [`Recorder::reset`](crate::Recorder::reset) does. A class also forgets its instances and
-/// their descriptions. Names, leniency and remembered failures stay.
+/// their descriptions. Names, strictness, leniency and remembered failures stay.
 ///
 /// ```
 /// # #[mocky::mocky] trait Lamp { fn on(&self); }
@@ -42,7 +42,36 @@ pub fn clear_calls(doubles: impl Doubles) {
 /// assert_eq!(lamp.watts(), 0);
 /// ```
 pub fn lenient(doubles: impl Doubles) {
-    named_by(&doubles).iter().for_each(|double| double.lock().lenient = true);
+    named_by(&doubles).iter().for_each(|double| double.set_strictness(Strictness::Lenient));
+}
+
+/// Fails every call that no stub takes, even one that returns `()`, has a provided body, is a constructor or is spied.
+///
+/// `calls_original()` still runs a body, and a [counted stub](crate::Recorder::times) with no answer still gives `()`,
+/// the receiver or a new instance. The last of `strict` and [`lenient`] wins.
+///
+/// ```should_panic
+/// # #[mocky::mocky] trait Lamp { fn on(&self); }
+/// let lamp = MockLamp::new();
+/// mocky::strict(&lamp);
+/// lamp.on();
+/// ```
+pub fn strict(doubles: impl Doubles) {
+    named_by(&doubles).iter().for_each(|double| double.set_strictness(Strictness::Strict));
+}
+
+/// Sets [`Recorder::record_values`](crate::Recorder::record_values) on every recorder, and on a class's instances,
+/// built or not.
+///
+/// ```
+/// # #[mocky::mocky] trait Lamp { fn dim(&self, percent: u8); }
+/// let lamp = MockLamp::new();
+/// mocky::record_values(&lamp, false);
+/// lamp.dim(50);
+/// assert_eq!(mocky::explain(&lamp).to_string(), "1. MockLamp.dim(percent: _)\n");
+/// ```
+pub fn record_values(doubles: impl Doubles, on: bool) {
+    with_instances(&named_by(&doubles)).iter().for_each(|double| double.record_values(on));
 }
 
 /// Sets what failures and timelines call a mock.

@@ -4,4 +4,4 @@ mod assertions;
 mod control;
 
 pub use assertions::{assert_no_other_calls, assert_stubs_used, take_failures, verify};
-pub use control::{clear_calls, lenient, named, reset};
+pub use control::{clear_calls, lenient, named, record_values, reset, strict};

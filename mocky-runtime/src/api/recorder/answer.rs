@@ -5,11 +5,9 @@ use std::panic::Location;
 use std::sync::Arc;
 
 use super::Recorder;
-use super::mode::Mode;
-use crate::engine::narrowing::Narrowing;
+use super::mode::Answerable;
 use crate::engine::slot::Slot;
-use crate::engine::stub::{Answer, Closure, Source};
-use crate::engine::stubbing::Uses;
+use crate::engine::stub::{Answer, Closure, Source, Uses};
 use crate::typed::closures::{Answers, AnswersAsync, AnswersOnce, AnswersWith};
 use crate::typed::lending::Lends;
 use crate::typed::raise::{OrFail, abandon};
@@ -95,8 +93,9 @@ fn next_of_series<R: Repeatable>(lease: &mut Lease<'_>, slot: &mut dyn Any) {
 
 /// Apart from the methods, so that it is compiled once and not for each signature.
 #[track_caller]
-fn add_stub(slot: &Slot, narrowing: &Narrowing<'static>, verb: &'static str, uses: Uses, answer: Answer) {
-    slot.stub(narrowing, Source { verb, location: Location::caller() }, uses, answer).or_abandon();
+fn add_stub(slot: &Slot, mode: &dyn Answerable, verb: &'static str, uses: Uses, answer: Answer) {
+    let (source, counted) = (Source { verb, location: Location::caller() }, mode.counted());
+    slot.stub(mode.stubbed(), counted.map(|counted| &*counted.0), source, uses, answer).or_abandon();
 }
 
 /// Compiled once for each result type.
@@ -105,11 +104,11 @@ fn repeated<R: Repeatable + Portable>(value: R) -> Answer {
 }
 
 /// Each answer gives the recorder back, so that one-time answers can be chained.
-impl<S: Signature, M: Mode<'static>> Recorder<S, M> {
+impl<S: Signature, M: Answerable> Recorder<S, M> {
     #[track_caller]
     #[inline(always)]
     fn add(&self, verb: &'static str, uses: Uses, answer: Answer) -> &Self {
-        add_stub(&self.__slot, self.mode.narrowing(), verb, uses, answer);
+        add_stub(&self.__slot, &self.mode, verb, uses, answer);
         self
     }
 
@@ -143,7 +142,8 @@ impl<S: Signature, M: Mode<'static>> Recorder<S, M> {
     {
         let mut reversed: Vec<_> = values.into_iter().collect();
         if reversed.is_empty() {
-            abandon(&format!("{self:?}.returns_each(..) has no value to repeat: give it at least one"));
+            let stub = self.__slot.selection(self.mode.stubbed());
+            abandon(&format!("{stub}.returns_each(..) has no value to repeat: give it at least one"));
         }
         reversed.reverse();
         self.add(

@@ -1,7 +1,6 @@
 //! Asking a recorder what happened.
 
 use std::panic::Location;
-use std::sync::atomic::AtomicUsize;
 
 use super::Recorder;
 use super::mode::{Mode, Queryable};
@@ -173,7 +172,7 @@ impl<S: Signature, M> Recorder<S, M> {
     where
         M: Queryable + Mode<'static>,
     {
-        let expected = Expected { times: times.into(), location: Location::caller(), counted: AtomicUsize::new(0) };
+        let expected = Expected::new(times.into(), Location::caller());
         self.__slot.double.notice();
         Expectation {
             slot: self.__slot.clone(),

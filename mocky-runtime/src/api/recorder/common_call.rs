@@ -3,37 +3,36 @@
 //! They only forward, so that recorders with the same parameters and result share one body.
 
 use super::Recorder;
-use crate::typed::common_call::{Logged, Results, common_arities};
+use crate::typed::common_call::{Argument, Results, common_arities};
 use crate::typed::family::Family;
-use crate::typed::param::Live;
+use crate::typed::param::{Live, LiveParam, Target};
 use crate::typed::signature::{Out, Sig};
-use crate::value::Value;
 
 macro_rules! entry_points {
-    ($($call:ident $call_or:ident ($($name:ident: $param:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
-        #[allow(clippy::too_many_arguments, reason = "one per parameter of the mocked method")]
-        impl<N, $($param: Logged,)* R: 'static, Returned: ?Sized, This> Recorder<Sig<N, ($($param,)*), Out<R, Returned>, This>> {
+    ($($call:ident $call_or:ident ($($_at:tt $name:ident $fns:ident: $param:ident $given:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
+        #[allow(clippy::too_many_arguments, reason = "two per parameter of the mocked method")]
+        impl<N, $($param: LiveParam,)* R: 'static, Returned: ?Sized, This> Recorder<Sig<N, ($($param,)*), Out<R, Returned>, This>> {
             #[doc(hidden)]
             #[track_caller]
             #[inline(always)]
-            pub fn $call<$($outer, $inner,)* K: Results<R, Short = R>, const GIVEN: usize>(
-                &self, given: [Value<'static>; GIVEN], $($name: Live<$outer, $inner, $param>,)* results: K,
+            pub fn $call<$($outer, $inner,)* $($given: Argument<Target<$outer, $inner, $param>>,)* K: Results<R, Short = R>>(
+                &self, $($name: Live<$outer, $inner, $param>, $fns: $given,)* results: K,
             ) -> R {
-                Family::<($($param,)*), R>::call(&self.__slot, &given, $($name,)* results.functions())
+                Family::<($($param,)*), R>::call::<(), R>(&self.__slot, $($name, $fns.functions(),)* results.functions(), None)
             }
 
             #[doc(hidden)]
             #[track_caller]
             #[inline(always)]
-            pub fn $call_or<$($outer, $inner,)* Receiver, K: Results<R>, const GIVEN: usize>(
+            pub fn $call_or<$($outer, $inner,)* $($given: Argument<Target<$outer, $inner, $param>>,)* Receiver, K: Results<R>>(
                 &self,
-                given: [Value<'static>; GIVEN],
                 receiver: Receiver,
-                $($name: Live<$outer, $inner, $param>,)*
+                $($name: Live<$outer, $inner, $param>, $fns: $given,)*
                 results: K,
                 original: fn(Receiver, $(Live<$outer, $inner, $param>),*) -> K::Short,
             ) -> K::Short {
-                Family::<($($param,)*), R>::call_or(&self.__slot, &given, receiver, $($name,)* results.functions(), original)
+                let original = Some((receiver, original));
+                Family::<($($param,)*), R>::call(&self.__slot, $($name, $fns.functions(),)* results.functions(), original)
             }
         }
     )*};

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::mode::{AllCalls, Mode, Queryable};
+use super::mode::{AllCalls, Answerable, Counted, Mode, Queryable};
 use crate::engine::query::Query;
 use crate::engine::slot::Slot;
 use crate::typed::handle::Handle;
@@ -13,17 +13,18 @@ use crate::typed::handle::Handle;
 /// Each field of a mock is a recorder, and a [`Spy`](crate::Spy) or [`Function`](crate::Function) derefs to one.
 /// A call takes the first of these that applies:
 ///
-/// 1. an [`nth`](Self::nth) stub;
-/// 2. the queue of [`next`](Self::next) and `.._once` stubs, oldest first;
-/// 3. `with`, [`when`](Self::when) and [`on`](Self::on) stubs, newest first;
-/// 4. the newest plain stub;
-/// 5. the original: a spied body, a wrapped object or a provided method;
-/// 6. the obvious: `()`, the receiver for `&Self` and `&mut Self`, a new instance for a constructor;
-/// 7. `Default`, on a [`lenient`](crate::lenient) mock;
-/// 8. otherwise it fails the test.
+/// 1. the answer of the oldest [counted](Self::times) stub that has room;
+/// 2. an [`nth`](Self::nth) stub;
+/// 3. the queue of [`next`](Self::next) and `.._once` stubs, oldest first;
+/// 4. `with`, [`when`](Self::when) and [`on`](Self::on) stubs, newest first;
+/// 5. the newest plain stub;
+/// 6. the original: a spied body, a wrapped object or a provided method;
+/// 7. the obvious: `()`, the receiver for `&Self` and `&mut Self`, a new instance for a constructor;
+/// 8. `Default`, on a [`lenient`](crate::lenient) mock;
+/// 9. otherwise it fails the test. On a [`strict`](crate::strict) double, so does a call that gets past the stubs.
 ///
-/// `with(m, ..)` takes one value or [matcher](crate::matchers) per parameter. It tests the recorded copies, and
-/// narrows stubs and queries alike.
+/// `with(m, ..)` takes one value or [matcher](crate::matchers) per parameter. A stub tests the live arguments
+/// with them, and a query the recorded copies.
 ///
 /// ```
 /// use mocky::matchers::any;
@@ -40,7 +41,6 @@ use crate::typed::handle::Handle;
 /// assert_eq!(prices.quote("tin", 1) + prices.quote("gold", 2), 910);
 /// prices.quote.with("gold", 2).assert_once();
 /// ```
-#[must_use = "narrowing alone does nothing; add an answer such as `returns`, or an assertion"]
 pub struct Recorder<S, M = AllCalls> {
     #[doc(hidden)]
     pub __slot: Slot,
@@ -80,5 +80,11 @@ impl<S, M: Clone> Clone for Recorder<S, M> {
 impl<'m, S, M: Mode<'m>> fmt::Debug for Recorder<S, M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.__slot.selection(self.mode.narrowing()))
+    }
+}
+
+impl<S> fmt::Debug for Recorder<S, Counted> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}.times(..)", self.__slot.selection(self.mode.stubbed()))
     }
 }

@@ -4,6 +4,7 @@ mod answer;
 mod ask;
 mod common_call;
 mod control;
+mod count;
 mod definition;
 pub(crate) mod mode;
 mod narrow;

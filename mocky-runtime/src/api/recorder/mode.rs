@@ -1,5 +1,8 @@
 //! How a recorder is narrowed, as a type, so that the compiler refuses what would make no sense.
 
+use std::sync::Arc;
+
+use crate::engine::counted::CountedStub;
 use crate::engine::narrowing::Narrowing;
 
 /// A recorder that is about all calls.
@@ -14,7 +17,18 @@ pub struct Narrowed<'m>(pub(super) Narrowing<'m>);
 #[derive(Clone)]
 pub struct StubsOnly<'m>(pub(super) Narrowing<'m>);
 
-/// How a recorder is narrowed, by matchers that live at least for `'m`. Stubs need `Mode<'static>`.
+/// A recorder that stands for one counted stub.
+#[derive(Clone)]
+pub struct Counted(pub(super) Arc<CountedStub>);
+
+impl std::panic::UnwindSafe for Counted {}
+impl std::panic::RefUnwindSafe for Counted {}
+
+/// A recorder that can be narrowed, by matchers that live at least for `'m`.
+#[diagnostic::on_unimplemented(
+    message = "`times` has made this stub already, so only `in_sequence` and answers can follow",
+    note = "narrow first, as in `recorder.with(..).times(1).returns(..)`"
+)]
 pub trait Mode<'m> {
     /// The mode after narrowing further.
     type Next;
@@ -60,9 +74,37 @@ macro_rules! narrowed_modes {
 
 narrowed_modes!(Narrowed StubsOnly);
 
+/// A recorder that can take an answer: one whose matchers borrow nothing.
+pub trait Answerable {
+    /// The calls that the answer is for.
+    fn stubbed(&self) -> &Narrowing<'static>;
+    /// The counted stub that it belongs to, if any.
+    fn counted(&self) -> Option<&Counted>;
+}
+
+impl<M: Mode<'static>> Answerable for M {
+    fn stubbed(&self) -> &Narrowing<'static> {
+        self.narrowing()
+    }
+
+    fn counted(&self) -> Option<&Counted> {
+        None
+    }
+}
+
+impl Answerable for Counted {
+    fn stubbed(&self) -> &Narrowing<'static> {
+        &self.0.progress.narrowing
+    }
+
+    fn counted(&self) -> Option<&Counted> {
+        Some(self)
+    }
+}
+
 /// The modes that the log can answer.
 #[diagnostic::on_unimplemented(
-    message = "`when` and `on_where` look at live values, which are gone once a call is over",
+    message = "`when`, `on_where` and `times` judge calls as they come, so they cannot ask the log afterwards",
     label = "this asks the log",
     note = "narrow a query with `with(..)` or `on(..)`; `mocky::matchers::is` takes a predicate on the recorded copy"
 )]

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::Recorder;
 use super::mode::{Mode, Narrowed, StubsOnly};
+use crate::engine::clock::tick;
 use crate::engine::log::Instantiation;
 use crate::engine::narrowing::{Filter, Narrowing, Window};
 use crate::typed::closures::{OnWhere, Predicate, When};
@@ -30,6 +31,7 @@ impl<S, M> Recorder<S, M> {
     /// assert_eq!([(); 3].map(|()| roll.as_fn()()), [1, 6, 1]);
     /// ```
     #[track_caller]
+    #[must_use = "narrowing alone does nothing; add an answer such as `returns`, a count or an assertion"]
     pub fn nth<'m>(&self, index: usize) -> Recorder<S, M::Next>
     where
         M: Mode<'m>,
@@ -46,11 +48,12 @@ impl<S, M> Recorder<S, M> {
     /// assert_eq!([(); 3].map(|()| ready.as_fn()()), [false, false, true]);
     /// ```
     #[track_caller]
+    #[must_use = "narrowing alone does nothing; add an answer such as `returns`, a count or an assertion"]
     pub fn next<'m>(&self, count: usize) -> Recorder<S, M::Next>
     where
         M: Mode<'m>,
     {
-        let window = Window::Next { count, from: self.__slot.logged() };
+        let window = Window::Next { count, after: tick() };
         self.narrowed(M::next(self.__slot.window(self.mode.narrowing(), window).or_abandon()))
     }
 
@@ -72,6 +75,7 @@ impl<S: Signature, M> Recorder<S, M> {
     /// assert!(accept.as_fn()(Job(9)));
     /// ```
     #[track_caller]
+    #[must_use = "narrowing alone does nothing; add an answer such as `returns`, a count or an assertion"]
     pub fn when<'m, F>(&self, predicate: F) -> Recorder<S, StubsOnly<'m>>
     where
         M: Mode<'m>,
@@ -101,6 +105,7 @@ impl<S: Signature, M> Recorder<S, M> {
     /// assert_eq!((mine.balance(), yours.balance()), (100, 200));
     /// ```
     #[track_caller]
+    #[must_use = "narrowing alone does nothing; add an answer such as `returns`, a count or an assertion"]
     pub fn on<'m>(&self, real: &<S::This as HasReceiver>::Receiver) -> Recorder<S, M::Next>
     where
         M: Mode<'m>,
@@ -119,6 +124,7 @@ impl<S: Signature, M> Recorder<S, M> {
 
     /// Narrows a spied method's stub by a predicate on the live receiver. See [`on`](Self::on) for an example.
     #[track_caller]
+    #[must_use = "narrowing alone does nothing; add an answer such as `returns`, a count or an assertion"]
     pub fn on_where<'m, F>(&self, predicate: F) -> Recorder<S, StubsOnly<'m>>
     where
         M: Mode<'m>,
@@ -134,6 +140,7 @@ macro_rules! with {
         impl<N, $($param: Param,)* R, T, C, M> Recorder<Sig<N, ($($param,)*), R, T, C>, M> {
             #[doc(hidden)]
             #[allow(clippy::too_many_arguments, clippy::type_complexity, reason = "one per parameter of the mocked method")]
+            #[must_use = "narrowing alone does nothing; add an answer such as `returns`, a count or an assertion"]
             pub fn with<'m, $($matcher, $how),*>(&self, $($name: $matcher),*) -> Recorder<Sig<N, ($($param,)*), R, T, C>, M::Next>
             where
                 M: Mode<'m>,

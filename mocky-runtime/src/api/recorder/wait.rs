@@ -11,7 +11,7 @@ use crate::engine::latch::Latch;
 use crate::engine::narrowing::Narrowing;
 use crate::engine::query::Query;
 use crate::engine::slot::Slot;
-use crate::engine::wait::Tally;
+use crate::engine::wait::Wait;
 use crate::engine::watcher::Action;
 use crate::typed::raise::OrFail;
 
@@ -44,6 +44,7 @@ impl<S, M> Recorder<S, M> {
     }
 
     /// Finishes once `count` matching calls have begun. It works on any runtime, whose own timeout can bound it.
+    /// It fails as soon as a call to the double has failed, since the task that it waits for may have ended there.
     ///
     /// ```
     /// let tick = mocky::function!(fn());
@@ -60,6 +61,6 @@ impl<S, M> Recorder<S, M> {
 
 fn wait_for_async(slot: Slot, narrowing: Narrowing<'_>, count: usize) -> impl Future<Output = ()> + Send {
     slot.double.notice();
-    let mut tally = Tally::default();
-    poll_fn(move |cx| Query { slot: &slot, narrowing: &narrowing }.poll_for(count, &mut tally, cx.waker()).or_abandon())
+    let mut wait = Wait::new(count);
+    poll_fn(move |cx| Query { slot: &slot, narrowing: &narrowing }.poll_for(&mut wait, cx.waker()).or_abandon())
 }

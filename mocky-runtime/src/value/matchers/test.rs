@@ -76,6 +76,10 @@ impl<'m> Test<'m> {
         Self::new(Compared { name, operand, compare })
     }
 
+    pub(crate) fn is_any(&self) -> bool {
+        self.0.is_none()
+    }
+
     pub(crate) fn check(&self, value: &dyn Any) -> bool {
         self.0.as_ref().is_none_or(|check| check.check(value))
     }

@@ -22,6 +22,10 @@ impl Store {
         Self::Local(Bound::new(RefCell::new(Some(value))))
     }
 
+    pub(crate) fn is_on_other_thread(&self) -> bool {
+        matches!(self, Self::Local(bound) if bound.get().is_none())
+    }
+
     /// Waits for any other thread that is using the value. No lock is held while the lease lives.
     pub(crate) fn lease(&self) -> Result<Lease<'_>, Denied> {
         Ok(Lease(match self {

@@ -1,0 +1,88 @@
+//! What a call takes from its table, and how a future that is never polled gives that back.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use super::counted::CountedStub;
+use super::ranking::Ranked;
+use super::stub::{Answer, Stub, Uses};
+use super::table::Table;
+use super::watcher::Watcher;
+use crate::value::sync::lock;
+
+/// Where a call's stub came from.
+pub(super) enum Claim {
+    Ranked(Ranked<Stub>),
+    /// From the counted stub that took the call.
+    Counted(Ranked<Stub>),
+    /// From among the `nth` stubs of the call with this number.
+    Numbered(usize, Arc<Stub>),
+    /// An `nth` stub that has filters.
+    Watched(Arc<Watcher>, Arc<Stub>),
+}
+
+impl Claim {
+    pub(super) fn stub(&self) -> &Arc<Stub> {
+        match self {
+            Self::Ranked(ranked) | Self::Counted(ranked) => &ranked.item,
+            Self::Numbered(_, stub) | Self::Watched(_, stub) => stub,
+        }
+    }
+
+    /// Takes an `nth` stub out of its table. The others were claimed as they were found.
+    pub(super) fn take_nth(&self, table: &mut Table) {
+        match self {
+            Self::Ranked(_) | Self::Counted(_) => return,
+            Self::Watched(watcher, _) => table.unwatch(watcher),
+            Self::Numbered(number, stub) => {
+                let rivals = table.numbered.entry(*number).or_default();
+                rivals.retain(|rival| !Arc::ptr_eq(rival, stub));
+                if rivals.is_empty() {
+                    table.numbered.remove(number);
+                }
+            }
+        }
+        table.note_spent(self.stub().source);
+    }
+}
+
+/// All that one call has taken.
+#[derive(Default)]
+pub(super) struct Claims {
+    /// The table's, when they were made. After a reset there is nothing to give back to.
+    pub(super) generation: usize,
+    /// The watchers whose filters it passed, and its position in the window of each.
+    pub(super) seen_by: Vec<(Arc<Watcher>, Option<usize>)>,
+    pub(super) counted: Option<Ranked<CountedStub>>,
+    pub(super) stub: Option<Claim>,
+}
+
+impl Claims {
+    /// Leaves the table as if the call had never been made, but for a one-time closure, which has run.
+    pub(super) fn give_back(&self, table: &mut Table) {
+        for (watcher, _) in &self.seen_by {
+            watcher.seen.fetch_sub(1, Ordering::Relaxed);
+        }
+        if table.generation != self.generation {
+            return;
+        }
+        if let Some(counted) = &self.counted {
+            table.give_back_counted(counted);
+        }
+        let Some(claim) = &self.stub else { return };
+        let stub = claim.stub();
+        stub.forget_call();
+        if stub.uses == Uses::Once && matches!(stub.answer, Answer::Closure(..)) {
+            return;
+        }
+        table.spent.pop_if(|spent| spent.location == stub.source.location);
+        match claim {
+            Claim::Ranked(ranked) => table.stubs.give_back(ranked),
+            Claim::Counted(ranked) => {
+                self.counted.iter().for_each(|counted| lock(&counted.item.answers).give_back(ranked))
+            }
+            Claim::Numbered(number, stub) => table.numbered.entry(*number).or_default().push(Arc::clone(stub)),
+            Claim::Watched(watcher, _) => table.watchers.push(Arc::clone(watcher)),
+        }
+    }
+}

@@ -1,0 +1,32 @@
+//! Where a panic from here would end up.
+//!
+//! Rust has no way to ask, so this reads a backtrace. That is slow, and happens only when something has already failed.
+
+use std::backtrace::Backtrace;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Destination {
+    /// The test, or whatever code of the user's catches it.
+    Caller,
+    /// An executor, which keeps a task's panic for a `JoinHandle` that nobody may read.
+    Executor,
+    /// Nowhere: the thread is destroying its thread-locals, and the process would abort.
+    Abort,
+}
+
+pub(super) fn destination() -> Destination {
+    let trace = Backtrace::force_capture().to_string();
+    let has_frame = |marks: &[&str]| trace.lines().any(|line| marks.iter().any(|mark| line.contains(mark)));
+    if has_frame(&[
+        "thread_local::destructors::",
+        "thread_local::guard::",
+        "thread_local::os::destroy",
+        "__call_tls_dtors",
+    ]) {
+        Destination::Abort
+    } else if has_frame(&["tokio::runtime::task::harness", "async_task::raw"]) {
+        Destination::Executor
+    } else {
+        Destination::Caller
+    }
+}
