@@ -113,25 +113,29 @@ const _: () = {
             async move {
                 {
                     __call
-                        .admit(
-                            &|__erased| {
+                        .admit(__private::LiveCall {
+                            arguments: &[],
+                            predicate: &|__erased| {
                                 (__private::Family::<
                                     (__private::Ref<str>,),
                                     (),
                                 >::test(__erased, &__argument0))
                             },
-                        );
+                        });
                 }
                 __call.gates().await;
                 let mut __scripted0 = __private::None;
                 {
                     let __route = __call
                         .route(
-                            &|__erased| {
-                                (__private::Family::<
-                                    (__private::Ref<str>,),
-                                    (),
-                                >::test(__erased, &__argument0))
+                            __private::LiveCall {
+                                arguments: &[],
+                                predicate: &|__erased| {
+                                    (__private::Family::<
+                                        (__private::Ref<str>,),
+                                        (),
+                                    >::test(__erased, &__argument0))
+                                },
                             },
                             __private::Fallback::Nothing,
                         );
@@ -175,7 +179,14 @@ const _: () = {
                                             )
                                     }
                                 };
-                                __call.finish(__MockyMockClientRecord2(&__result));
+                                __call
+                                    .finish(
+                                        if __call.wants_result() {
+                                            __MockyMockClientRecord2(&__result)
+                                        } else {
+                                            __private::Value::Withheld
+                                        },
+                                    );
                                 __result
                             };
                         }
@@ -187,7 +198,14 @@ const _: () = {
                 } else {
                     match __private::Scripted::<__private::Never>::pending().await {}
                 };
-                __call.finish(__MockyMockClientRecord2(&__result));
+                __call
+                    .finish(
+                        if __call.wants_result() {
+                            __MockyMockClientRecord2(&__result)
+                        } else {
+                            __private::Value::Withheld
+                        },
+                    );
                 __result
             }
         }
@@ -222,14 +240,15 @@ const _: () = {
             async move {
                 {
                     __call
-                        .admit(
-                            &|__erased| {
+                        .admit(__private::LiveCall {
+                            arguments: &[],
+                            predicate: &|__erased| {
                                 (__private::Family::<
                                     (__private::Ref<str>,),
                                     (),
                                 >::test(__erased, &__argument0))
                             },
-                        );
+                        });
                 }
                 __call.gates().await;
                 let mut __scripted0 = __private::None;
@@ -237,11 +256,14 @@ const _: () = {
                 {
                     let __route = __call
                         .route(
-                            &|__erased| {
-                                (__private::Family::<
-                                    (__private::Ref<str>,),
-                                    (),
-                                >::test(__erased, &__argument0))
+                            __private::LiveCall {
+                                arguments: &[],
+                                predicate: &|__erased| {
+                                    (__private::Family::<
+                                        (__private::Ref<str>,),
+                                        (),
+                                    >::test(__erased, &__argument0))
+                                },
                             },
                             __private::Fallback::Original,
                         );
@@ -290,7 +312,14 @@ const _: () = {
                                             )
                                     }
                                 };
-                                __call.finish(__MockyMockClientRecord2(&__result));
+                                __call
+                                    .finish(
+                                        if __call.wants_result() {
+                                            __MockyMockClientRecord2(&__result)
+                                        } else {
+                                            __private::Value::Withheld
+                                        },
+                                    );
                                 __result
                             };
                         }
@@ -305,7 +334,14 @@ const _: () = {
                 } else {
                     match __private::Scripted::<__private::Never>::pending().await {}
                 };
-                __call.finish(__MockyMockClientRecord2(&__result));
+                __call
+                    .finish(
+                        if __call.wants_result() {
+                            __MockyMockClientRecord2(&__result)
+                        } else {
+                            __private::Value::Withheld
+                        },
+                    );
                 __result
             }
         }

@@ -141,13 +141,22 @@ const _: () = {
                     .begin(
                         __private::None,
                         &[
-                            __MockyMockDatabaseRecord4(
-                                &__private::ToOwned::to_owned(
-                                    __private::identity::<
-                                        &Path,
-                                    >(__private::AsRef::as_ref(&__argument0)),
-                                ),
-                            ),
+                            if __slot.wants(0usize, __private::None) {
+                                __private::Value::converted(
+                                    "impl AsRef<Path>",
+                                    &|| __private::Value::detached(
+                                        &__MockyMockDatabaseRecord4(
+                                            &__private::ToOwned::to_owned(
+                                                __private::identity::<
+                                                    &Path,
+                                                >(__private::AsRef::as_ref(&__argument0)),
+                                            ),
+                                        ),
+                                    ),
+                                )
+                            } else {
+                                __private::Value::Withheld
+                            },
                         ],
                     );
                 __call
@@ -161,22 +170,25 @@ const _: () = {
             {
                 let __result: Result<MockDatabase, Error> = match __call
                     .route(
-                        &|__erased| {
-                            (__private::Family::<
-                                (
-                                    __private::ValOf<
-                                        fn(&()) -> *const <Path as __private::ToOwned>::Owned,
-                                    >,
-                                ),
-                                (),
-                            >::test(
-                                __erased,
-                                &__private::ToOwned::to_owned(
-                                    __private::identity::<
-                                        &Path,
-                                    >(__private::AsRef::as_ref(&__argument0)),
-                                ),
-                            ))
+                        __private::LiveCall {
+                            arguments: &[],
+                            predicate: &|__erased| {
+                                (__private::Family::<
+                                    (
+                                        __private::ValOf<
+                                            fn(&()) -> *const <Path as __private::ToOwned>::Owned,
+                                        >,
+                                    ),
+                                    (),
+                                >::test(
+                                    __erased,
+                                    &__private::ToOwned::to_owned(
+                                        __private::identity::<
+                                            &Path,
+                                        >(__private::AsRef::as_ref(&__argument0)),
+                                    ),
+                                ))
+                            },
                         },
                         if __constructed.is_some() {
                             __private::Fallback::Obvious
@@ -229,7 +241,14 @@ const _: () = {
                     }
                 };
                 __call.adopt(&__constructed, &__result, |__mock| &__mock.__mocky);
-                __call.finish(__MockyMockDatabaseRecord5(&__result));
+                __call
+                    .finish(
+                        if __call.wants_result() {
+                            __MockyMockDatabaseRecord5(&__result)
+                        } else {
+                            __private::Value::Withheld
+                        },
+                    );
                 __result
             }
         }
@@ -243,47 +262,50 @@ const _: () = {
             {
                 let __result: &'_ str = match __call
                     .route(
-                        &|__erased| {
-                            (match __private::predicate_of::<
-                                dyn for<'__this> __private::Fn(
-                                ) -> bool + __private::Send + __private::Sync,
-                            >(__erased) {
-                                __private::Some(__predicate) => __predicate(),
-                                __private::None => false,
-                            })
+                        __private::LiveCall {
+                            arguments: &[],
+                            predicate: &|__erased| {
+                                (match __private::predicate_of::<
+                                    dyn for<'__this> __private::Fn(
+                                    ) -> bool + __private::Send + __private::Sync,
+                                >(__erased) {
+                                    __private::Some(__predicate) => __predicate(),
+                                    __private::None => false,
+                                })
+                            },
                         },
                         __private::Fallback::Nothing,
                     )
                 {
                     __private::Route::Closure => {
-                        let __value = {
-                            let (__run, mut __lease) = __call
-                                .closure::<
-                                    for<'__this> fn(&mut __private::Lease<'_>) -> &'static str,
-                                >();
-                            let __answer = __run(&mut __lease);
-                            __answer
-                        };
+                        let __value = __call
+                            .run::<
+                                for<'__this> fn(&mut __private::Lease<'_>) -> &'static str,
+                                _,
+                            >(|__run, __lease| {
+                                let __answer = __run(__lease);
+                                __answer
+                            });
                         __value
                     }
                     __private::Route::Contextual => {
-                        let __value = {
-                            let (__run, mut __lease) = __call
-                                .closure::<
-                                    for<'__this> fn(
-                                        &mut __private::Lease<'_>,
-                                        &mut __private::Cx<'__this, __private::Mocked<MockDatabase>>,
-                                    ) -> &'__this str,
-                                >();
-                            let __answer = __run(
-                                &mut __lease,
-                                &mut __private::Cx::__mocked(
-                                    &__call,
-                                    __private::Some(&self.name.__slot),
-                                ),
-                            );
-                            __answer
-                        };
+                        let __value = __call
+                            .run::<
+                                for<'__this> fn(
+                                    &mut __private::Lease<'_>,
+                                    &mut __private::Cx<'__this, __private::Mocked<MockDatabase>>,
+                                ) -> &'__this str,
+                                _,
+                            >(|__run, __lease| {
+                                let __answer = __run(
+                                    __lease,
+                                    &mut __private::Cx::__mocked(
+                                        &__call,
+                                        __private::Some(&self.name.__slot),
+                                    ),
+                                );
+                                __answer
+                            });
                         __value
                     }
                     __private::Route::Lent => {

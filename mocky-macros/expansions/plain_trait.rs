@@ -125,14 +125,17 @@ const _: () = {
     impl Store for MockStore {
         #[track_caller]
         fn get(&self, __argument0: &str) -> Option<String> {
-            self.get.__call1([], __argument0, ())
+            self.get.__call1(__argument0, (), ())
         }
         #[track_caller]
         fn put(&mut self, __argument0: User) -> Result<(), Error> {
             self.put
                 .__call1(
-                    [__MockyMockStoreRecord5(&__argument0)],
                     __argument0,
+                    __private::ArgumentFns::new(
+                        __MockyMockStoreRecord5,
+                        __private::AsAny::<fn(&()) -> *const User>::IT.function(),
+                    ),
                     __MockyMockStoreResults4(&()),
                 )
         }
@@ -157,16 +160,19 @@ const _: () = {
         fn get(&self, __argument0: &str) -> Option<String> {
             self.__mock
                 .get
-                .__call_or1([], &self.__real, __argument0, (), <__Real as Store>::get)
+                .__call_or1(&self.__real, __argument0, (), (), <__Real as Store>::get)
         }
         #[track_caller]
         fn put(&mut self, __argument0: User) -> Result<(), Error> {
             self.__mock
                 .put
                 .__call_or1(
-                    [__MockyMockStoreRecord5(&__argument0)],
                     &mut self.__real,
                     __argument0,
+                    __private::ArgumentFns::new(
+                        __MockyMockStoreRecord5,
+                        __private::AsAny::<fn(&()) -> *const User>::IT.function(),
+                    ),
                     __MockyMockStoreResults4(&()),
                     <__Real as Store>::put,
                 )

@@ -27,85 +27,84 @@ pub fn discount(price: u32, code: &str) -> u32 {
                 return {
                     let __result: u32 = match __call
                         .route(
-                            &|__erased| {
-                                (match __private::predicate_of::<
-                                    dyn for<'__input, '__this> __private::Fn(
-                                        &u32,
-                                        &&'__input str,
-                                    ) -> bool + __private::Send + __private::Sync,
-                                >(__erased) {
-                                    __private::Some(__predicate) => {
-                                        __predicate(&__argument0, &__argument1)
-                                    }
-                                    __private::None => false,
-                                })
+                            __private::LiveCall {
+                                arguments: &[],
+                                predicate: &|__erased| {
+                                    (match __private::predicate_of::<
+                                        dyn for<'__input, '__this> __private::Fn(
+                                            &u32,
+                                            &&'__input str,
+                                        ) -> bool + __private::Send + __private::Sync,
+                                    >(__erased) {
+                                        __private::Some(__predicate) => {
+                                            __predicate(&__argument0, &__argument1)
+                                        }
+                                        __private::None => false,
+                                    })
+                                },
                             },
                             __private::Fallback::Original,
                         )
                     {
                         __private::Route::Closure => {
-                            let __value = {
-                                let (__run, mut __lease) = __call
-                                    .closure::<
-                                        for<'__input, '__this> fn(
-                                            &mut __private::Lease<'_>,
-                                            u32,
-                                            &'__input str,
-                                        ) -> u32,
-                                    >();
-                                let __answer = __run(
-                                    &mut __lease,
-                                    __argument0,
-                                    __argument1,
-                                );
-                                __answer
-                            };
+                            let __value = __call
+                                .run::<
+                                    for<'__input, '__this> fn(
+                                        &mut __private::Lease<'_>,
+                                        u32,
+                                        &'__input str,
+                                    ) -> u32,
+                                    _,
+                                >(|__run, __lease| {
+                                    let __answer = __run(__lease, __argument0, __argument1);
+                                    __answer
+                                });
                             __value
                         }
                         __private::Route::Contextual => {
-                            let __value = {
-                                let (__run, mut __lease) = __call
-                                    .closure::<
-                                        for<'__input, '__this> fn(
-                                            &mut __private::Lease<'_>,
-                                            &mut __private::Cx<
-                                                '__this,
-                                                (),
-                                                __private::Body<
-                                                    for<'__body__input> fn(u32, &'__body__input str) -> u32,
-                                                    ((), ()),
-                                                >,
+                            let __value = __call
+                                .run::<
+                                    for<'__input, '__this> fn(
+                                        &mut __private::Lease<'_>,
+                                        &mut __private::Cx<
+                                            '__this,
+                                            (),
+                                            __private::Body<
+                                                for<'__body__input> fn(u32, &'__body__input str) -> u32,
+                                                ((), ()),
                                             >,
-                                            u32,
-                                            &'__input str,
-                                        ) -> u32,
-                                    >();
-                                let __answer = __run(
-                                    &mut __lease,
-                                    &mut __private::Cx::__new(
-                                        &__call,
-                                        __private::None,
-                                        (),
-                                        __private::Body(
-                                            {
-                                                let __body: for<'__body__input> fn(
-                                                    u32,
-                                                    &'__body__input str,
-                                                ) -> u32 = |__argument0, __argument1| {
-                                                    let __pass = __MockySpy_discount_Site1.pass();
-                                                    let __value = discount(__argument0, __argument1);
-                                                    __value
-                                                };
-                                                __body
-                                            },
-                                            __private::PhantomData,
+                                        >,
+                                        u32,
+                                        &'__input str,
+                                    ) -> u32,
+                                    _,
+                                >(|__run, __lease| {
+                                    let __answer = __run(
+                                        __lease,
+                                        &mut __private::Cx::__new(
+                                            &__call,
+                                            __private::None,
+                                            (),
+                                            __private::Body(
+                                                {
+                                                    let __body: for<'__body__input> fn(
+                                                        u32,
+                                                        &'__body__input str,
+                                                    ) -> u32 = |__argument0, __argument1| {
+                                                        let __pass = __MockySpy_discount_Site1.pass();
+                                                        let __value = discount(__argument0, __argument1);
+                                                        __value
+                                                    };
+                                                    __body
+                                                },
+                                                __private::PhantomData,
+                                            ),
                                         ),
-                                    ),
-                                    __argument0,
-                                    __argument1,
-                                );
-                                __answer
-                            };
+                                        __argument0,
+                                        __argument1,
+                                    );
+                                    __answer
+                                });
                             __value
                         }
                         __private::Route::Original => {

@@ -26,7 +26,7 @@ impl Double {
             return;
         }
         let destination = destination();
-        if destination == Destination::Caller && self.is_on_own_thread() {
+        if destination.ends_thread() && self.is_on_own_thread() {
             failures.iter().for_each(|failure| failure.mark_surfaced());
         }
         if !is_panicking && destination != Destination::Abort {
@@ -58,7 +58,7 @@ impl Double {
     fn fail_at_drop(&self, failure: &Failure<'_>, always_remember: bool) {
         let failure = Remembered::new(report::message(failure), false);
         let destination = (!self.defers_drops()).then(destination);
-        let reaches_test = destination == Some(Destination::Caller) && self.is_on_own_thread();
+        let reaches_test = destination.is_some_and(Destination::ends_thread) && self.is_on_own_thread();
         if reaches_test {
             failure.mark_surfaced();
         }

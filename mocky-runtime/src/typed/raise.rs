@@ -5,7 +5,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 
 use super::owner::Answering;
-use crate::engine::double::Double;
+use super::unwinding::{Destination, destination};
+use crate::engine::double::{Double, Role};
 use crate::engine::failure::{Failure, Problem, Verdict};
 use crate::engine::ledger::Remembered;
 use crate::engine::slot::Slot;
@@ -86,6 +87,10 @@ pub(crate) fn leave_phantom_call() {
 impl Double {
     pub(crate) fn remember_call(&self, message: &str) -> Arc<Remembered> {
         let failure = Remembered::new(report::bounded(message), true);
+        // No handle will come across this one, so only its panic can show it to the test.
+        if self.role == Role::Unguarded && destination() == Destination::Test {
+            failure.mark_surfaced();
+        }
         self.remember(&failure);
         failure
     }

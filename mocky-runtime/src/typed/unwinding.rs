@@ -6,12 +6,21 @@ use std::backtrace::Backtrace;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Destination {
-    /// The test, or whatever code of the user's catches it.
-    Caller,
+    /// The standard harness, unless code of the user's catches it first.
+    Test,
+    /// The top of some other thread, with the same proviso.
+    Thread,
     /// An executor, which keeps a task's panic for a `JoinHandle` that nobody may read.
     Executor,
     /// Nowhere: the thread is destroying its thread-locals, and the process would abort.
     Abort,
+}
+
+impl Destination {
+    /// Whether the panic ends the thread that it starts on.
+    pub(super) fn ends_thread(self) -> bool {
+        matches!(self, Self::Test | Self::Thread)
+    }
 }
 
 pub(super) fn destination() -> Destination {
@@ -26,7 +35,9 @@ pub(super) fn destination() -> Destination {
         Destination::Abort
     } else if has_frame(&["tokio::runtime::task::harness", "async_task::raw"]) {
         Destination::Executor
+    } else if has_frame(&["test::run_test"]) {
+        Destination::Test
     } else {
-        Destination::Caller
+        Destination::Thread
     }
 }
