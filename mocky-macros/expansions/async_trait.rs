@@ -13,10 +13,10 @@ pub trait Client {
 Each field is the recorder of the method with its name: stub it with `returns` or `answers`, and ask it with `calls` or `assert_once`. Clones share their stubs and calls.*/
 #[allow(many_lints)]
 pub struct MockClient {
-    ///The recorder of `fetch(url) -> Result<Page, Error>`.
+    ///The recorder of `async fn fetch(&self, url: &str) -> Result<Page, Error>`.
     pub fetch: __private::Recorder<
         __private::Sig<
-            __MockyMockClientCall1,
+            __Call1_f5dc7dd5,
             (__private::Ref<str>,),
             __private::Out<
                 __private::Static<fn(&()) -> *const Result<Page, Error>>,
@@ -30,7 +30,7 @@ pub struct MockClient {
 }
 #[doc(hidden)]
 #[allow(many_lints)]
-pub struct __MockyMockClientCall1<__A0 = (), __R = ()> {
+pub struct __Call1_f5dc7dd5<__A0 = (), __R = ()> {
     pub url: __A0,
     __mocky: __R,
 }
@@ -182,7 +182,7 @@ const _: () = {
                                 __call
                                     .finish(
                                         if __call.wants_result() {
-                                            __MockyMockClientRecord2(&__result)
+                                            __MockyRecord2(&__result)
                                         } else {
                                             __private::Value::Withheld
                                         },
@@ -201,7 +201,7 @@ const _: () = {
                 __call
                     .finish(
                         if __call.wants_result() {
-                            __MockyMockClientRecord2(&__result)
+                            __MockyRecord2(&__result)
                         } else {
                             __private::Value::Withheld
                         },
@@ -315,7 +315,7 @@ const _: () = {
                                 __call
                                     .finish(
                                         if __call.wants_result() {
-                                            __MockyMockClientRecord2(&__result)
+                                            __MockyRecord2(&__result)
                                         } else {
                                             __private::Value::Withheld
                                         },
@@ -337,7 +337,7 @@ const _: () = {
                 __call
                     .finish(
                         if __call.wants_result() {
-                            __MockyMockClientRecord2(&__result)
+                            __MockyRecord2(&__result)
                         } else {
                             __private::Value::Withheld
                         },
@@ -376,23 +376,23 @@ const _: () = {
             self.__mock.__mocky.print(__other)
         }
     }
-    impl<__A0, __R> __private::Names<(__A0,), __R> for __MockyMockClientCall1 {
-        type Call = __MockyMockClientCall1<__A0, __R>;
-        fn name(__fields: (__A0,), __rest: __R) -> __MockyMockClientCall1<__A0, __R> {
-            __MockyMockClientCall1 {
+    impl<__A0, __R> __private::Names<(__A0,), __R> for __Call1_f5dc7dd5 {
+        type Call = __Call1_f5dc7dd5<__A0, __R>;
+        fn name(__fields: (__A0,), __rest: __R) -> __Call1_f5dc7dd5<__A0, __R> {
+            __Call1_f5dc7dd5 {
                 url: __fields.0,
                 __mocky: __rest,
             }
         }
     }
-    impl<__A0, __R> __private::Deref for __MockyMockClientCall1<__A0, __R> {
+    impl<__A0, __R> __private::Deref for __Call1_f5dc7dd5<__A0, __R> {
         type Target = __R;
         fn deref(&self) -> &__R {
             &self.__mocky
         }
     }
     impl<__A0, __R: __private::fmt::Debug> __private::fmt::Debug
-    for __MockyMockClientCall1<__A0, __R> {
+    for __Call1_f5dc7dd5<__A0, __R> {
         fn fmt(
             &self,
             __f: &mut __private::fmt::Formatter<'_>,
@@ -400,9 +400,7 @@ const _: () = {
             __R::fmt(&self.__mocky, __f)
         }
     }
-    fn __MockyMockClientRecord2(
-        __live: &Result<Page, Error>,
-    ) -> __private::Value<'static> {
+    fn __MockyRecord2(__live: &Result<Page, Error>) -> __private::Value<'static> {
         __private::keep::<
             __private::Leaf,
             _,
@@ -413,20 +411,20 @@ const _: () = {
 };
 #[doc(hidden)]
 #[allow(many_lints)]
-pub type __MockyAliasMockClientd618bb35__Page<'hidden> = __private::Fill<
+pub type __Aliasa5d1dea2__Page<'hidden> = __private::Fill<
     'hidden,
     fn(&()) -> *const Page,
 >;
 #[doc(hidden)]
 #[allow(many_lints)]
-pub type __MockyAliasMockClienta311b9bc__Error<'hidden> = __private::Fill<
+pub type __Alias75318c4a__Error<'hidden> = __private::Fill<
     'hidden,
     fn(&()) -> *const Error,
 >;
 #[doc(hidden)]
 #[macro_export]
 #[allow(unused_macros, non_local_definitions, clippy::all, clippy::pedantic)]
-macro_rules! __mocky_MockClient_N {
+macro_rules! __extends_f5dc7dd5_N {
     ([$($root:tt)*] $($state:tt)*) => {
         $($root)* ::__private::extend! { $($state)* { MockClient "Client fetch"[Client]
         [] pub trait Client { async fn fetch(& self, url : & str) -> Result < Page, Error
@@ -435,4 +433,4 @@ macro_rules! __mocky_MockClient_N {
 }
 #[doc(hidden)]
 #[allow(unused_imports)]
-pub use __mocky_MockClient_N as Client;
+pub use __extends_f5dc7dd5_N as Client;

@@ -23,10 +23,10 @@ impl Database {
 Each field is the recorder of the method with its name: stub it with `returns` or `answers`, and ask it with `calls` or `assert_once`. Clones share their stubs and calls.*/
 #[allow(many_lints)]
 pub struct MockDatabase {
-    ///The recorder of `open(path) -> Result<Self, Error>`.
+    ///The recorder of `fn open(path: impl AsRef<Path>) -> Result<Self, Error>`.
     pub open: __private::Recorder<
         __private::Sig<
-            __MockyMockDatabaseCall1,
+            __Call1_53349836,
             (__private::ValOf<fn(&()) -> *const <Path as __private::ToOwned>::Owned>,),
             __private::Out<
                 __private::Static<fn(&()) -> *const Result<MockDatabase, Error>>,
@@ -36,7 +36,7 @@ pub struct MockDatabase {
             (),
         >,
     >,
-    ///The recorder of `name() -> &str`.
+    ///The recorder of `fn name(&self) -> &str`.
     pub name: __private::Recorder<
         __private::Sig<
             (),
@@ -45,26 +45,26 @@ pub struct MockDatabase {
                 &'static str,
                 __private::String,
                 __private::Blocking,
-                __MockyMockDatabaseLending2,
+                __Lending2_53349836,
             >,
             MockDatabase,
-            __private::Written<__MockyMockDatabaseClosures3>,
+            __private::Written<__Closures3_53349836>,
         >,
     >,
     __mocky: __private::Handle,
 }
 #[doc(hidden)]
 #[allow(many_lints)]
-pub struct __MockyMockDatabaseCall1<__A0 = (), __R = ()> {
+pub struct __Call1_53349836<__A0 = (), __R = ()> {
     pub path: __A0,
     __mocky: __R,
 }
 #[doc(hidden)]
 #[allow(many_lints)]
-pub struct __MockyMockDatabaseLending2(::core::marker::PhantomData<fn() -> ()>);
+pub struct __Lending2_53349836(::core::marker::PhantomData<fn() -> ()>);
 #[doc(hidden)]
 #[allow(many_lints)]
-pub struct __MockyMockDatabaseClosures3(::core::marker::PhantomData<fn() -> ()>);
+pub struct __Closures3_53349836(::core::marker::PhantomData<fn() -> ()>);
 #[allow(many_lints)]
 const _: () = {
     static __MOCKY_INFO: __private::Info = __private::Info {
@@ -145,7 +145,7 @@ const _: () = {
                                 __private::Value::converted(
                                     "impl AsRef<Path>",
                                     &|| __private::Value::detached(
-                                        &__MockyMockDatabaseRecord4(
+                                        &__MockyRecord4(
                                             &__private::ToOwned::to_owned(
                                                 __private::identity::<
                                                     &Path,
@@ -244,7 +244,7 @@ const _: () = {
                 __call
                     .finish(
                         if __call.wants_result() {
-                            __MockyMockDatabaseRecord5(&__result)
+                            __MockyRecord5(&__result)
                         } else {
                             __private::Value::Withheld
                         },
@@ -332,23 +332,23 @@ const _: () = {
             }
         }
     }
-    impl<__A0, __R> __private::Names<(__A0,), __R> for __MockyMockDatabaseCall1 {
-        type Call = __MockyMockDatabaseCall1<__A0, __R>;
-        fn name(__fields: (__A0,), __rest: __R) -> __MockyMockDatabaseCall1<__A0, __R> {
-            __MockyMockDatabaseCall1 {
+    impl<__A0, __R> __private::Names<(__A0,), __R> for __Call1_53349836 {
+        type Call = __Call1_53349836<__A0, __R>;
+        fn name(__fields: (__A0,), __rest: __R) -> __Call1_53349836<__A0, __R> {
+            __Call1_53349836 {
                 path: __fields.0,
                 __mocky: __rest,
             }
         }
     }
-    impl<__A0, __R> __private::Deref for __MockyMockDatabaseCall1<__A0, __R> {
+    impl<__A0, __R> __private::Deref for __Call1_53349836<__A0, __R> {
         type Target = __R;
         fn deref(&self) -> &__R {
             &self.__mocky
         }
     }
     impl<__A0, __R: __private::fmt::Debug> __private::fmt::Debug
-    for __MockyMockDatabaseCall1<__A0, __R> {
+    for __Call1_53349836<__A0, __R> {
         fn fmt(
             &self,
             __f: &mut __private::fmt::Formatter<'_>,
@@ -356,7 +356,7 @@ const _: () = {
             __R::fmt(&self.__mocky, __f)
         }
     }
-    impl<__V> __private::Lends<__V> for __MockyMockDatabaseLending2
+    impl<__V> __private::Lends<__V> for __Lending2_53349836
     where
         __private::LendRef<str, true>: __private::Lends<__V>,
     {
@@ -364,7 +364,7 @@ const _: () = {
             <__private::LendRef<str, true> as __private::Lends<__V>>::loan(__value)
         }
     }
-    impl<__F: 'static> __private::Answers<__F> for __MockyMockDatabaseClosures3
+    impl<__F: 'static> __private::Answers<__F> for __Closures3_53349836
     where
         __F: for<'__this> __private::FnMut() -> &'static str,
     {
@@ -374,7 +374,7 @@ const _: () = {
             >(|__lease| __lease.get_mut::<__F>()())
         }
     }
-    impl<__F: 'static> __private::AnswersOnce<__F> for __MockyMockDatabaseClosures3
+    impl<__F: 'static> __private::AnswersOnce<__F> for __Closures3_53349836
     where
         __F: for<'__this> __private::FnOnce() -> &'static str,
     {
@@ -384,7 +384,7 @@ const _: () = {
             >(|__lease| __lease.take::<__F>()())
         }
     }
-    impl<__F: 'static> __private::AnswersWith<__F> for __MockyMockDatabaseClosures3
+    impl<__F: 'static> __private::AnswersWith<__F> for __Closures3_53349836
     where
         __F: for<'__this> __private::Fn(
             &mut __private::Cx<'__this, __private::Mocked<MockDatabase>>,
@@ -399,7 +399,7 @@ const _: () = {
             >(|__lease, __cx| __lease.get::<__F>()(__cx))
         }
     }
-    impl<__F: 'static> __private::When<__F> for __MockyMockDatabaseClosures3
+    impl<__F: 'static> __private::When<__F> for __Closures3_53349836
     where
         __F: for<'__this> __private::Fn() -> bool + __private::Send + __private::Sync,
     {
@@ -410,7 +410,7 @@ const _: () = {
             >(__private::Box::new(__closure))
         }
     }
-    fn __MockyMockDatabaseRecord4(
+    fn __MockyRecord4(
         __live: &<Path as __private::ToOwned>::Owned,
     ) -> __private::Value<'static> {
         __private::keep::<
@@ -420,7 +420,7 @@ const _: () = {
         >(__live)
             .record(__live)
     }
-    fn __MockyMockDatabaseRecord5(
+    fn __MockyRecord5(
         __live: &Result<MockDatabase, Error>,
     ) -> __private::Value<'static> {
         __private::keep::<

@@ -15,19 +15,19 @@ pub trait Store {
 Each field is the recorder of the method with its name: stub it with `returns` or `answers`, and ask it with `calls` or `assert_once`. Clones share their stubs and calls.*/
 #[allow(many_lints)]
 pub struct MockStore {
-    ///The recorder of `get(key) -> Option<String>`.
+    ///The recorder of `fn get(&self, key: &str) -> Option<String>`.
     pub get: __private::Recorder<
         __private::Sig<
-            __MockyMockStoreCall1,
+            __Call1_37207568,
             (__private::Ref<str>,),
             __private::Out<Option<String>>,
             MockStore,
         >,
     >,
-    ///The recorder of `put(user) -> Result<(), Error>`.
+    ///The recorder of `fn put(&mut self, user: User) -> Result<(), Error>`.
     pub put: __private::Recorder<
         __private::Sig<
-            __MockyMockStoreCall2,
+            __Call2_37207568,
             (__private::ValOf<fn(&()) -> *const User>,),
             __private::Out<
                 __private::Static<fn(&()) -> *const Result<(), Error>>,
@@ -41,13 +41,13 @@ pub struct MockStore {
 }
 #[doc(hidden)]
 #[allow(many_lints)]
-pub struct __MockyMockStoreCall1<__A0 = (), __R = ()> {
+pub struct __Call1_37207568<__A0 = (), __R = ()> {
     pub key: __A0,
     __mocky: __R,
 }
 #[doc(hidden)]
 #[allow(many_lints)]
-pub struct __MockyMockStoreCall2<__A0 = (), __R = ()> {
+pub struct __Call2_37207568<__A0 = (), __R = ()> {
     pub user: __A0,
     __mocky: __R,
 }
@@ -133,10 +133,10 @@ const _: () = {
                 .__call1(
                     __argument0,
                     __private::ArgumentFns::new(
-                        __MockyMockStoreRecord5,
+                        __MockyRecord5,
                         __private::AsAny::<fn(&()) -> *const User>::IT.function(),
                     ),
-                    __MockyMockStoreResults4(&()),
+                    __MockyResults4(&()),
                 )
         }
     }
@@ -170,10 +170,10 @@ const _: () = {
                     &mut self.__real,
                     __argument0,
                     __private::ArgumentFns::new(
-                        __MockyMockStoreRecord5,
+                        __MockyRecord5,
                         __private::AsAny::<fn(&()) -> *const User>::IT.function(),
                     ),
-                    __MockyMockStoreResults4(&()),
+                    __MockyResults4(&()),
                     <__Real as Store>::put,
                 )
         }
@@ -208,23 +208,23 @@ const _: () = {
             self.__mock.__mocky.print(__other)
         }
     }
-    impl<__A0, __R> __private::Names<(__A0,), __R> for __MockyMockStoreCall1 {
-        type Call = __MockyMockStoreCall1<__A0, __R>;
-        fn name(__fields: (__A0,), __rest: __R) -> __MockyMockStoreCall1<__A0, __R> {
-            __MockyMockStoreCall1 {
+    impl<__A0, __R> __private::Names<(__A0,), __R> for __Call1_37207568 {
+        type Call = __Call1_37207568<__A0, __R>;
+        fn name(__fields: (__A0,), __rest: __R) -> __Call1_37207568<__A0, __R> {
+            __Call1_37207568 {
                 key: __fields.0,
                 __mocky: __rest,
             }
         }
     }
-    impl<__A0, __R> __private::Deref for __MockyMockStoreCall1<__A0, __R> {
+    impl<__A0, __R> __private::Deref for __Call1_37207568<__A0, __R> {
         type Target = __R;
         fn deref(&self) -> &__R {
             &self.__mocky
         }
     }
     impl<__A0, __R: __private::fmt::Debug> __private::fmt::Debug
-    for __MockyMockStoreCall1<__A0, __R> {
+    for __Call1_37207568<__A0, __R> {
         fn fmt(
             &self,
             __f: &mut __private::fmt::Formatter<'_>,
@@ -232,23 +232,23 @@ const _: () = {
             __R::fmt(&self.__mocky, __f)
         }
     }
-    impl<__A0, __R> __private::Names<(__A0,), __R> for __MockyMockStoreCall2 {
-        type Call = __MockyMockStoreCall2<__A0, __R>;
-        fn name(__fields: (__A0,), __rest: __R) -> __MockyMockStoreCall2<__A0, __R> {
-            __MockyMockStoreCall2 {
+    impl<__A0, __R> __private::Names<(__A0,), __R> for __Call2_37207568 {
+        type Call = __Call2_37207568<__A0, __R>;
+        fn name(__fields: (__A0,), __rest: __R) -> __Call2_37207568<__A0, __R> {
+            __Call2_37207568 {
                 user: __fields.0,
                 __mocky: __rest,
             }
         }
     }
-    impl<__A0, __R> __private::Deref for __MockyMockStoreCall2<__A0, __R> {
+    impl<__A0, __R> __private::Deref for __Call2_37207568<__A0, __R> {
         type Target = __R;
         fn deref(&self) -> &__R {
             &self.__mocky
         }
     }
     impl<__A0, __R: __private::fmt::Debug> __private::fmt::Debug
-    for __MockyMockStoreCall2<__A0, __R> {
+    for __Call2_37207568<__A0, __R> {
         fn fmt(
             &self,
             __f: &mut __private::fmt::Formatter<'_>,
@@ -256,7 +256,7 @@ const _: () = {
             __R::fmt(&self.__mocky, __f)
         }
     }
-    fn __MockyMockStoreRecord3(__live: &Result<(), Error>) -> __private::Value<'static> {
+    fn __MockyRecord3(__live: &Result<(), Error>) -> __private::Value<'static> {
         __private::keep::<
             __private::Leaf,
             _,
@@ -264,14 +264,14 @@ const _: () = {
         >(__live)
             .record(__live)
     }
-    fn __MockyMockStoreResults4(
+    fn __MockyResults4(
         _: &(),
     ) -> __private::ResultFns<
         __private::Static<fn(&()) -> *const Result<(), Error>>,
         Result<(), Error>,
     > {
         __private::ResultFns {
-            record: __MockyMockStoreRecord3,
+            record: __MockyRecord3,
             shorten: __private::identity,
             default: __private::Defaults::<
                 __private::Static<fn(&()) -> *const Result<(), Error>>,
@@ -279,27 +279,27 @@ const _: () = {
                 .writer(),
         }
     }
-    fn __MockyMockStoreRecord5(__live: &User) -> __private::Value<'static> {
+    fn __MockyRecord5(__live: &User) -> __private::Value<'static> {
         __private::keep::<__private::Leaf, _, fn(&()) -> *const User>(__live)
             .record(__live)
     }
 };
 #[doc(hidden)]
 #[allow(many_lints)]
-pub type __MockyAliasMockStore2ab5da12__User<'hidden> = __private::Fill<
+pub type __Aliasf808e272__User<'hidden> = __private::Fill<
     'hidden,
     fn(&()) -> *const User,
 >;
 #[doc(hidden)]
 #[allow(many_lints)]
-pub type __MockyAliasMockStorea311b9bc__Error<'hidden> = __private::Fill<
+pub type __Alias9b560401__Error<'hidden> = __private::Fill<
     'hidden,
     fn(&()) -> *const Error,
 >;
 #[doc(hidden)]
 #[macro_export]
 #[allow(unused_macros, non_local_definitions, clippy::all, clippy::pedantic)]
-macro_rules! __mocky_MockStore_N {
+macro_rules! __extends_37207568_N {
     ([$($root:tt)*] $($state:tt)*) => {
         $($root)* ::__private::extend! { $($state)* { MockStore "Store get put"[Store] []
         pub trait Store { fn get(& self, key : & str) -> Option < String >; fn put(& mut
@@ -308,4 +308,4 @@ macro_rules! __mocky_MockStore_N {
 }
 #[doc(hidden)]
 #[allow(unused_imports)]
-pub use __mocky_MockStore_N as Store;
+pub use __extends_37207568_N as Store;

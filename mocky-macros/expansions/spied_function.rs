@@ -8,8 +8,8 @@
 pub fn discount(price: u32, code: &str) -> u32 {
     #[allow(many_lints)]
     let () = {
-        if __MockySpy_discount_Site1.is_watched() {
-            if let __private::Some(__spy) = __MockySpy_discount_Site1.spy("") {
+        if __Site1_635ce9a3.is_watched() {
+            if let __private::Some(__spy) = __Site1_635ce9a3.spy("") {
                 let __argument0 = price;
                 let __argument1 = code;
                 let mut __call = {
@@ -91,7 +91,7 @@ pub fn discount(price: u32, code: &str) -> u32 {
                                                         u32,
                                                         &'__body__input str,
                                                     ) -> u32 = |__argument0, __argument1| {
-                                                        let __pass = __MockySpy_discount_Site1.pass();
+                                                        let __pass = __Site1_635ce9a3.pass();
                                                         let __value = discount(__argument0, __argument1);
                                                         __value
                                                     };
@@ -108,7 +108,7 @@ pub fn discount(price: u32, code: &str) -> u32 {
                             __value
                         }
                         __private::Route::Original => {
-                            let __pass = __MockySpy_discount_Site1.pass();
+                            let __pass = __Site1_635ce9a3.pass();
                             let __value = discount(__argument0, __argument1);
                             __value
                         }
@@ -124,7 +124,7 @@ pub fn discount(price: u32, code: &str) -> u32 {
 }
 #[allow(many_lints)]
 #[allow(non_upper_case_globals)]
-static __MockySpy_discount_Site1: __private::SpiedFn = __private::SpiedFn::new(__private::Info {
+static __Site1_635ce9a3: __private::SpiedFn = __private::SpiedFn::new(__private::Info {
     name: "",
     methods: &[
         __private::Method {
@@ -138,55 +138,53 @@ static __MockySpy_discount_Site1: __private::SpiedFn = __private::SpiedFn::new(_
     line: ::core::line!(),
     strict: false,
 });
-///Installs a spy on `discount(price, code) -> u32` for this thread, until the guard drops.
+///Installs a spy on `fn discount(price: u32, code: &str) -> u32` for this thread, until the guard drops.
 #[track_caller]
 #[allow(many_lints)]
 pub fn spy_discount() -> __private::Spy<
     __private::Sig<
-        __MockySpy_discount_Call2,
+        __Call2_635ce9a3,
         (__private::As<(), u32>, __private::As<(), __private::String>),
         __private::Out<u32>,
         (),
-        __private::Written<__MockySpy_discount_Closures3>,
+        __private::Written<__Closures3_635ce9a3>,
     >,
 > {
-    __private::Spy::__install(&__MockySpy_discount_Site1, "")
+    __private::Spy::__install(&__Site1_635ce9a3, "")
 }
 #[doc(hidden)]
 #[allow(many_lints)]
-pub struct __MockySpy_discount_Call2<__A0 = (), __A1 = (), __R = ()> {
+pub struct __Call2_635ce9a3<__A0 = (), __A1 = (), __R = ()> {
     pub price: __A0,
     pub code: __A1,
     __mocky: __R,
 }
 #[doc(hidden)]
 #[allow(many_lints)]
-pub struct __MockySpy_discount_Closures3(::core::marker::PhantomData<fn() -> ()>);
+pub struct __Closures3_635ce9a3(::core::marker::PhantomData<fn() -> ()>);
 #[allow(many_lints)]
 const _: () = {
-    impl<__A0, __A1, __R> __private::Names<(__A0, __A1), __R>
-    for __MockySpy_discount_Call2 {
-        type Call = __MockySpy_discount_Call2<__A0, __A1, __R>;
+    impl<__A0, __A1, __R> __private::Names<(__A0, __A1), __R> for __Call2_635ce9a3 {
+        type Call = __Call2_635ce9a3<__A0, __A1, __R>;
         fn name(
             __fields: (__A0, __A1),
             __rest: __R,
-        ) -> __MockySpy_discount_Call2<__A0, __A1, __R> {
-            __MockySpy_discount_Call2 {
+        ) -> __Call2_635ce9a3<__A0, __A1, __R> {
+            __Call2_635ce9a3 {
                 price: __fields.0,
                 code: __fields.1,
                 __mocky: __rest,
             }
         }
     }
-    impl<__A0, __A1, __R> __private::Deref
-    for __MockySpy_discount_Call2<__A0, __A1, __R> {
+    impl<__A0, __A1, __R> __private::Deref for __Call2_635ce9a3<__A0, __A1, __R> {
         type Target = __R;
         fn deref(&self) -> &__R {
             &self.__mocky
         }
     }
     impl<__A0, __A1, __R: __private::fmt::Debug> __private::fmt::Debug
-    for __MockySpy_discount_Call2<__A0, __A1, __R> {
+    for __Call2_635ce9a3<__A0, __A1, __R> {
         fn fmt(
             &self,
             __f: &mut __private::fmt::Formatter<'_>,
@@ -194,7 +192,7 @@ const _: () = {
             __R::fmt(&self.__mocky, __f)
         }
     }
-    impl<__F: 'static> __private::Answers<__F> for __MockySpy_discount_Closures3
+    impl<__F: 'static> __private::Answers<__F> for __Closures3_635ce9a3
     where
         __F: for<'__input, '__this> __private::FnMut(u32, &'__input str) -> u32,
     {
@@ -209,7 +207,7 @@ const _: () = {
                 .get_mut::<__F>()(__argument0, __argument1))
         }
     }
-    impl<__F: 'static> __private::AnswersOnce<__F> for __MockySpy_discount_Closures3
+    impl<__F: 'static> __private::AnswersOnce<__F> for __Closures3_635ce9a3
     where
         __F: for<'__input, '__this> __private::FnOnce(u32, &'__input str) -> u32,
     {
@@ -224,7 +222,7 @@ const _: () = {
                 .take::<__F>()(__argument0, __argument1))
         }
     }
-    impl<__F: 'static> __private::AnswersWith<__F> for __MockySpy_discount_Closures3
+    impl<__F: 'static> __private::AnswersWith<__F> for __Closures3_635ce9a3
     where
         __F: for<'__input, '__this> __private::Fn(
             &mut __private::Cx<
@@ -258,7 +256,7 @@ const _: () = {
                 .get::<__F>()(__cx, __argument0, __argument1))
         }
     }
-    impl<__F: 'static> __private::When<__F> for __MockySpy_discount_Closures3
+    impl<__F: 'static> __private::When<__F> for __Closures3_635ce9a3
     where
         __F: for<'__input, '__this> __private::Fn(&u32, &&'__input str) -> bool
             + __private::Send + __private::Sync,

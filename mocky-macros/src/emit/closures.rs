@@ -7,7 +7,7 @@
 //! ```text
 //! fn first<'a>(&self, text: &'a str) -> &'a str
 //! // gets
-//! impl<F: for<'a> FnMut(&'a str) -> &'a str> Answers<F> for __MockyClosures1 { .. }
+//! impl<F: for<'a> FnMut(&'a str) -> &'a str> Answers<F> for __Closures1 { .. }
 //! ```
 //!
 //! The runtime stores the closure with its type erased. Each impl supplies a function pointer that knows the type and

@@ -1,17 +1,18 @@
 //! The state of one expansion: the helper items made so far.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 use syn::{Type, Visibility};
 
 use crate::model::runtime::Runtime;
 use crate::syntax::generics::FlatGenerics;
+use crate::syntax::names::fingerprint;
 
 /// Collects the helper items that one item's recorders share.
 pub(super) struct Emitter {
     pub runtime: Runtime,
-    /// Starts every helper's name, and tells a backtrace's frames apart from the user's.
-    prefix: String,
+    /// Keeps the helpers of two items in one module apart.
+    fingerprint: String,
     pub visibility: Visibility,
     /// Types that fields name, which must stand beside the mock.
     pub types: TokenStream,
@@ -40,7 +41,7 @@ impl Emitter {
     pub fn new(runtime: &Runtime, owner: &str, visibility: Visibility) -> Self {
         Self {
             runtime: runtime.clone(),
-            prefix: format!("__Mocky{owner}"),
+            fingerprint: fingerprint(owner),
             visibility,
             types: TokenStream::new(),
             private: TokenStream::new(),
@@ -53,15 +54,22 @@ impl Emitter {
         }
     }
 
+    /// A name for a helper that is out of the user's sight. Its prefix tells a backtrace's frames from the user's.
     pub fn helper_name(&mut self, role: &str) -> Ident {
         self.helpers_named += 1;
-        Ident::new(&format!("{}{role}{}", self.prefix, self.helpers_named), Span::call_site())
+        format_ident!("__Mocky{role}{}", self.helpers_named)
+    }
+
+    /// A name for a helper that stands in the user's module, where an editor must not offer it for `Mock..`.
+    pub fn visible_name(&mut self, role: &str) -> Ident {
+        self.helpers_named += 1;
+        format_ident!("__{role}{}_{}", self.helpers_named, self.fingerprint)
     }
 
     /// Declares a type that is only there to have impls.
     pub fn marker(&mut self, role: &str, generics: &FlatGenerics) -> TokenStream {
         let (name, allowed_lints, visibility) =
-            (self.helper_name(role), self.runtime.allowed_lints(), &self.visibility);
+            (self.visible_name(role), self.runtime.allowed_lints(), &self.visibility);
         let (declared, arguments, phantom) = (generics.declared_unsized(), generics.arguments(), generics.phantom());
         self.types.extend(quote!(#[doc(hidden)] #allowed_lints #visibility struct #name<#declared>(#phantom);));
         quote!(#name<#arguments>)

@@ -21,6 +21,7 @@ use syn::{ItemTrait, TraitItem, TraitItemFn, Visibility};
 use crate::model::aliases;
 use crate::model::hierarchy::{Hierarchy, macro_name, reexport_name};
 use crate::model::runtime::Runtime;
+use crate::syntax::names::{fingerprint, unraw};
 use crate::syntax::types::without_arguments;
 
 /// `#[macro_export]` puts every such macro at the crate's root, where two may not share a name.
@@ -29,7 +30,8 @@ static EXPORTED: AtomicUsize = AtomicUsize::new(0);
 pub fn export(hierarchy: &Hierarchy, visibility: &Visibility, runtime: &Runtime) -> TokenStream {
     let Hierarchy { mock, ancestors } = hierarchy;
     let name = macro_name(&ancestors[0].item);
-    let unique = Ident::new(&format!("__mocky_{mock}_{}", EXPORTED.fetch_add(1, Ordering::Relaxed)), Span::call_site());
+    let (key, number) = (fingerprint(&unraw(mock)), EXPORTED.fetch_add(1, Ordering::Relaxed));
+    let unique = Ident::new(&format!("__extends_{key}_{number}"), Span::call_site());
     let exported = matches!(visibility, Visibility::Public(_)).then(|| quote!(#[doc(hidden)] #[macro_export]));
 
     let allowed_lints = runtime.allowed_lints();

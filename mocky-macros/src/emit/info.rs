@@ -34,11 +34,6 @@ pub(super) fn info<'m>(
     quote!(#runtime::Info { name: #owner, methods: &[#(#methods),*], file: ::core::file!(), line: ::core::line!(), strict: #is_strict })
 }
 
-/// `find(id, key) -> User`, for generated docs.
-pub(super) fn summary(method: &Method) -> String {
-    format!("{}({}) -> {}", method.field, parameter_names(method).join(", "), source_text(&method.written_output))
-}
-
 fn parameter_names(method: &Method) -> Vec<String> {
     method.view.params.iter().map(|param| unraw(&param.name)).collect()
 }

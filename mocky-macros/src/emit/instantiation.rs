@@ -6,8 +6,8 @@
 //! ```text
 //! fn get<T: 'static>(&self) -> T
 //! // gets
-//! struct __MockyGeneric1Key<T>(PhantomData<..>);
-//! impl __MockyGeneric1<Recorder<..>> { pub fn of<T: 'static>(&self) -> Recorder</* in terms of T */> }
+//! struct __Generic1Key<T>(PhantomData<..>);
+//! impl __Generic1<Recorder<..>> { pub fn of<T: 'static>(&self) -> Recorder</* in terms of T */> }
 //! ```
 
 use proc_macro2::{Ident, TokenStream};
@@ -34,7 +34,7 @@ impl Emitter {
         inner: TokenStream,
     ) -> Option<GenericRecorder> {
         let (_, own) = recorder.method.instantiated.as_ref()?;
-        let (name, allowed_lints) = (self.helper_name("Generic"), self.runtime.allowed_lints());
+        let (name, allowed_lints) = (self.visible_name("Generic"), self.runtime.allowed_lints());
         let key = Ident::new(&format!("{name}Key"), name.span());
         let (runtime, visibility) = (&self.runtime, &self.visibility);
         let outer = &recorder.method.view.scope.nameable;

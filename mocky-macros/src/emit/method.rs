@@ -19,7 +19,7 @@ use crate::model::param::ArgumentForm;
 use crate::model::receiver::Receiver;
 use crate::model::runtime::Runtime;
 use crate::syntax::guess;
-use crate::syntax::names::{local, relocated, self_ident};
+use crate::syntax::names::{local, self_ident};
 use crate::syntax::search::mentions;
 use crate::syntax::types::parsed;
 
@@ -191,7 +191,6 @@ pub(super) fn impl_signature(written: &Signature) -> Signature {
     let mut signature = written.clone();
     signature.constness = None;
     signature.fn_token.span = Span::call_site();
-    signature.ident = relocated(&signature.ident);
     let mut position = 0;
     for input in &mut signature.inputs {
         match input {

@@ -6,8 +6,9 @@ use syn::Visibility;
 
 use super::call_site::{Original, OriginalKind};
 use super::closures::RecorderHost;
+use super::docs::{docs, signature_text};
 use super::emitter::{Copiers, Emitter};
-use super::info::{DoubleKind, info, summary};
+use super::info::{DoubleKind, info};
 use super::instantiation::GenericRecorder;
 use super::layout::{Field, Layout, member_tokens};
 use super::locals::arguments;
@@ -85,8 +86,9 @@ impl Emitter {
             });
             let visibility =
                 if is_inherent { method.visibility.clone() } else { Visibility::Public(Default::default()) };
-            let (field, doc) = (&method.field, format!("The recorder of `{}`.", summary(method)));
-            quote!(#[doc = #doc] #visibility #field: #ty,)
+            let (field, docs) =
+                (&method.field, docs(&format!("The recorder of `{}`.", signature_text(method)), method));
+            quote!(#docs #visibility #field: #ty,)
         });
         let (parameters, where_clause, allowed_lints) =
             (&generics.parameters, generics.where_clause(), self.runtime.allowed_lints());
@@ -218,6 +220,12 @@ impl Emitter {
                 kind: OriginalKind::Other,
             }
         });
+        if mock_impl.implements("Debug") && method.signature.ident == "fmt" {
+            // Until it is stubbed, it prints what any other mock does.
+            let formatter = arguments(method);
+            let expression = quote!(self.__mocky.print(#(#formatter),*));
+            site.original = Some(Original { expression, receiver_and_function: None, kind: OriginalKind::Other });
+        }
         let guard = mock_impl.implements("Drop").then(|| {
             quote!(if !self.__mocky.is_owner() {
                 return;

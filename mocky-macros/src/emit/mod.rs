@@ -11,6 +11,7 @@ mod body;
 mod call_site;
 mod closures;
 mod dispatch;
+mod docs;
 mod emitter;
 pub mod export;
 pub mod function;

@@ -3,7 +3,7 @@
 //! ```text
 //! fn get(&self, key: &str) -> Option<String>
 //! // has the field
-//! get: Recorder<Sig<__MockyCall1, (Ref<str>,), Out<Option<String>>, MockStore>>
+//! get: Recorder<Sig<__Call1, (Ref<str>,), Out<Option<String>>, MockStore>>
 //! ```
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -81,7 +81,7 @@ impl Emitter {
     /// call.
     ///
     /// ```text
-    /// struct __MockyCall1<A0 = (), R = ()> { pub key: A0, __mocky: R }
+    /// struct __Call1<A0 = (), R = ()> { pub key: A0, __mocky: R }
     /// ```
     fn call_struct(&mut self, names: Vec<Ident>) -> TokenStream {
         if names.is_empty() {
@@ -90,7 +90,7 @@ impl Emitter {
         if let Some((_, known)) = self.call_structs.iter().find(|(other, _)| *other == names) {
             return quote!(#known);
         }
-        let (name, allowed_lints) = (self.helper_name("Call"), self.runtime.allowed_lints());
+        let (name, allowed_lints) = (self.visible_name("Call"), self.runtime.allowed_lints());
         let (runtime, visibility) = (&self.runtime, &self.visibility);
         let types: Vec<_> = (0..names.len()).map(|position| format_ident!("__A{position}")).collect();
         let positions = (0..names.len()).map(syn::Index::from);

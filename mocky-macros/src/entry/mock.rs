@@ -63,5 +63,5 @@ pub fn expand(input: TokenStream) -> TokenStream {
         &mut errors,
     );
     let mock = emitted(&Mock { is_strict: options.strict, ..mock }, &runtime, &mut errors);
-    quote!(#errors #mock)
+    quote!(#mock #errors)
 }

@@ -18,7 +18,7 @@ use crate::parse::members::mock_doc;
 use crate::parse::options::{MockOptions, inherit_strict, options};
 use crate::parse::spied::is_foreign;
 use crate::parse::variant::{self, Variant};
-use crate::parse::{conditions, traits};
+use crate::parse::{conditions, traits, unfinished};
 use crate::syntax::guess;
 use crate::syntax::names::unraw;
 use crate::syntax::types::{path_of, without_arguments};
@@ -85,6 +85,7 @@ fn of_trait(
     let (mut stripped, mut strip) = (item.clone(), Strip::default());
     stripped.items.iter_mut().for_each(|member| strip.visit_trait_item_mut(member));
     let original = if strip.found_any || variant.is_some() { stripped.into_token_stream() } else { input };
+    unfinished::drop_unfinished(&mut item);
     let mock = match variant {
         Some(Variant::Local(_)) if options.name.is_some() => TokenStream::new(),
         Some(Variant::Local(bounded)) => emit::variant::second_name(&item, &bounded),

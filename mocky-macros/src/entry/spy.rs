@@ -131,7 +131,7 @@ fn module(
     let (import, wrapped) = match &wraps {
         Some(path) if guess::is_absolute(path) => (None, quote!(#path)),
         _ => {
-            let alias = format_ident!("__mocky_wrapped_{}", unraw(&module.ident));
+            let alias = format_ident!("__wrapped_{}", unraw(&module.ident));
             (wraps.as_ref().map(|path| quote!(use #path as #alias;)), quote!(super::#alias))
         }
     };

@@ -5,12 +5,10 @@
 //! ```text
 //! mod store { use db::Row; trait Store { fn get(&self) -> Row; } }
 //! // adds to `store`
-//! type __MockyAlias.._Row<'hidden> = Fill<'hidden, fn(&()) -> *const Row>;
+//! type __Alias.._Row<'hidden> = Fill<'hidden, fn(&()) -> *const Row>;
 //! // and the subtrait's mock has
-//! fn get(&self) -> store::__MockyAlias.._Row
+//! fn get(&self) -> store::__Alias.._Row
 //! ```
-
-use std::hash::{DefaultHasher, Hash, Hasher};
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -21,7 +19,7 @@ use super::hierarchy::Hierarchy;
 use super::receiver::Receiver;
 use super::runtime::Runtime;
 use crate::syntax::generics::FlatGenerics;
-use crate::syntax::names::{self_ident, unraw};
+use crate::syntax::names::{fingerprint, self_ident, unraw};
 use crate::syntax::search::mentions;
 use crate::syntax::types::{
     ALIAS_PREFIX, generic_arguments, ident_of, last_name, parsed, peel, with_generic_arguments,
@@ -107,10 +105,9 @@ impl<'a> Aliaser<'a> {
         hides: bool,
         arguments: TokenStream,
     ) -> Type {
-        let mut hasher = DefaultHasher::new();
-        target.to_string().replace(['$', ' ', '\n'], "").hash(&mut hasher);
-        let name =
-            format_ident!("{ALIAS_PREFIX}{}{:x}__{}", self.mock, hasher.finish() as u32, last.trim_start_matches("r#"));
+        let key = fingerprint(&format!("{} {}", self.mock, target.to_string().replace(['$', ' ', '\n'], "")));
+        // Guesses read the name at the end, and must not see one that is raw.
+        let name = format_ident!("{ALIAS_PREFIX}{key}__{}", if last.starts_with("r#") { "Raw" } else { last });
         if self.module.is_none() && !self.declared.iter().any(|(other, _)| *other == name) {
             let runtime = self.runtime;
             let value = if hides { quote!(#runtime::Fill<'hidden, fn(&()) -> *const #target>) } else { target };

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span};
 use syn::{ItemTrait, Path};
 
 use crate::syntax::guess;
-use crate::syntax::names::{generated_name, unraw};
+use crate::syntax::names::{fingerprint, generated_name, unraw};
 
 /// A trait and the supertraits that `extends` lists, directly or through another.
 pub struct Hierarchy {
@@ -46,5 +46,5 @@ pub fn mock_name(real: &Ident) -> Ident {
 
 /// What a mock's module calls its ancestor at `position`, or the originals of that, for other modules' sake.
 pub fn reexport_name(mock: &Ident, role: &str, position: usize) -> Ident {
-    Ident::new(&format!("__Mocky{}{role}{position}", unraw(mock)), Span::call_site())
+    Ident::new(&format!("__{role}{position}_{}", fingerprint(&unraw(mock))), Span::call_site())
 }

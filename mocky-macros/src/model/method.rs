@@ -114,7 +114,7 @@ impl Method {
 
         let typed = analysis.typed_parameters();
         Self {
-            field: relocated(marks.name.as_ref().unwrap_or(&signature.ident)),
+            field: marks.name.as_ref().unwrap_or(&signature.ident).clone(),
             index: 0,
             visibility: Visibility::Inherited,
             docs: Vec::new(),

@@ -6,6 +6,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, ImplItem, ImplItemFn, Item, ItemImpl, ItemStruct, Signature, Token, Visibility};
 
 use super::errors::Errors;
+use super::{built_in, unfinished};
 use crate::syntax::types::path_of;
 
 /// Stands in for a missing body, so that `syn` keeps the function as one.
@@ -39,14 +40,20 @@ pub fn items(input: TokenStream, errors: &mut Errors) -> Option<(ItemStruct, Vec
         errors.at(name, format!("`mock!` takes Rust items under the mock's full name: write `{form}`"));
         return None;
     }
-    let mut items = syn::parse2::<syn::File>(input).map_err(|error| errors.push(error)).ok()?.items.into_iter();
-    let header = match items.next() {
+    let file = syn::parse2::<syn::File>(input.clone()).map_err(|error| errors.push(error));
+    let is_finished = file.is_ok();
+    // That syntax error stands for whatever is unfinished.
+    let finished_items = || unfinished::members(input).into_iter().filter(|item| !matches!(item, Item::Verbatim(_)));
+    let mut items = file.map_or_else(|()| finished_items().collect(), |file| file.items).into_iter();
+    let mut header = match items.next() {
         Some(Item::Struct(header)) => header,
+        _ if !is_finished => return None,
         other => {
             errors.at(other, "`mock!` starts with the mock's name: `struct MockName;`");
             return None;
         }
     };
+    built_in::remove_derives(&mut header.attrs, errors);
     if !header.fields.is_empty() {
         errors.at(&header.fields, "a mock's fields are its recorders: write `struct MockName;`");
     }
@@ -56,7 +63,8 @@ pub fn items(input: TokenStream, errors: &mut Errors) -> Option<(ItemStruct, Vec
     let mut blocks = Vec::new();
     for item in items {
         match item {
-            Item::Impl(block) if is_for_mock(&block) => blocks.push(with_bodies(block, errors)),
+            Item::Impl(block) if is_for_mock(&block) && built_in::is_empty_impl(&block) => {}
+            Item::Impl(block) if is_for_mock(&block) => blocks.push(with_bodies(block, is_finished, errors)),
             Item::Impl(block) => {
                 errors.at(&block.self_ty, format!("every block in this `mock!` must be for `{}`", header.ident))
             }
@@ -67,7 +75,7 @@ pub fn items(input: TokenStream, errors: &mut Errors) -> Option<(ItemStruct, Vec
     Some((header, blocks))
 }
 
-fn with_bodies(mut block: ItemImpl, errors: &mut Errors) -> ItemImpl {
+fn with_bodies(mut block: ItemImpl, is_finished: bool, errors: &mut Errors) -> ItemImpl {
     let marker = proc_macro2::Ident::new(NO_BODY, proc_macro2::Span::call_site());
     block.items.retain_mut(|member| {
         let ImplItem::Verbatim(tokens) = member else { return true };
@@ -76,6 +84,7 @@ fn with_bodies(mut block: ItemImpl, errors: &mut Errors) -> ItemImpl {
         });
         match parsed {
             Ok(function) => *member = function,
+            Err(_) if !is_finished => {}
             Err(_) => errors.at(&*tokens, "give this associated item its value, as in any impl"),
         }
         !matches!(member, ImplItem::Verbatim(_))

@@ -18,11 +18,11 @@ use crate::syntax::bounds::{is_lifetime, name_of, predicate_mentions};
 use crate::syntax::generics::FlatGenerics;
 use crate::syntax::guess;
 use crate::syntax::lifetimes::{self};
-use crate::syntax::names::self_ident;
+use crate::syntax::names::{self_ident, unraw};
 use crate::syntax::resolve::AssociatedType;
 use crate::syntax::search::mentions;
 use crate::syntax::substitution::Substitution;
-use crate::syntax::types::{generic_arguments, ident_of, last_name, parsed, path_of, peel, with_generic_arguments};
+use crate::syntax::types::{generic_arguments, ident_of, parsed, path_of, peel, with_generic_arguments};
 
 /// The struct to make.
 pub struct Header {
@@ -292,7 +292,7 @@ impl ImplsParser<'_> {
             block.attrs.iter().filter(|attribute| guess::rewrites_async(attribute)).cloned().collect();
         let stays_async = !attributes.is_empty();
         let mut mock_impl = MockImpl {
-            trait_name: trait_path.as_ref().map(last_name),
+            trait_name: trait_path.as_ref().and_then(|path| path.segments.last()).map(|last| unraw(&last.ident)),
             trait_path,
             attributes,
             is_unsafe,

@@ -1,5 +1,6 @@
 //! Reads users' items into the model. This is the only stage that reports errors.
 
+pub mod built_in;
 pub mod conditions;
 pub mod declared;
 pub mod errors;
@@ -13,4 +14,5 @@ mod method_bounds;
 pub mod options;
 pub mod spied;
 pub mod traits;
+pub mod unfinished;
 pub mod variant;

@@ -1,5 +1,7 @@
 //! Making identifiers and readable text.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -14,12 +16,22 @@ pub fn self_ident() -> Ident {
     Ident::new("Self", Span::call_site())
 }
 
-/// A generated name that editors trace to `source`, but that lints treat as the macro's.
+/// A name made from `source`, such as `MockStore`. It has the very same span, so an editor renames the two together.
 pub fn generated_name(name: &str, source: &Ident) -> Ident {
-    Ident::new(name, Span::call_site().located_at(source.span()))
+    Ident::new(name, source.span())
 }
 
-/// `source` itself, raw or not, with the span that [`generated_name`] would give it.
+/// Stands for `owner` in the names of helper items, which an editor would offer to whoever types a part of them.
+pub fn fingerprint(owner: &str) -> String {
+    let mut hasher = DefaultHasher::new();
+    owner.hash(&mut hasher);
+    format!("{:08x}", hasher.finish() as u32)
+}
+
+/// `source` as a token of the macro's that only points to the user's.
+///
+/// An editor cannot rename such a token, and would rewrite the attribute in its place. So this is not for a use of
+/// something that the user declared.
 pub fn relocated(source: &Ident) -> Ident {
     let mut ident = source.clone();
     ident.set_span(Span::call_site().located_at(source.span()));
@@ -47,7 +59,9 @@ pub fn source_text(tokens: &impl ToTokens) -> String {
     let mut text = String::with_capacity(spaced.len());
     for piece in spaced.split(' ').filter(|piece| !piece.is_empty()) {
         let between_words = text.ends_with(is_word) && piece.starts_with(|c| is_word(c) || matches!(c, '\'' | '['));
-        let after_mark = text.ends_with([',', ';', '+', '=']) || text.ends_with("->");
+        let after_mark = text.ends_with([',', ';', '+', '='])
+            || text.ends_with("->")
+            || (text.ends_with(':') && !text.ends_with("::"));
         if between_words || after_mark || matches!(piece, "+" | "=" | "->" | "as") {
             text.push(' ');
         }

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use syn::{GenericArgument, Path, PathArguments, Type};
 
 /// The prefix of the aliases through which `extends` names another module's types.
-pub const ALIAS_PREFIX: &str = "__MockyAlias";
+pub const ALIAS_PREFIX: &str = "__Alias";
 
 /// Without parentheses, or the invisible ones around a `macro_rules!` fragment.
 pub fn peel(mut ty: &Type) -> &Type {

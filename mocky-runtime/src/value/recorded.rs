@@ -23,14 +23,15 @@ use super::kept::Unreadable;
 /// assert_eq!(key.len(), 3);
 /// ```
 pub struct Recorded<T: ?Sized> {
-    value: Value<'static>,
-    name: &'static str,
-    own: OnceCell<Box<T>>,
+    // An editor leaves out any field of `T` that has the name of one of these.
+    __value: Value<'static>,
+    __name: &'static str,
+    __own: OnceCell<Box<T>>,
 }
 
 impl<T: ?Sized> Recorded<T> {
     pub(crate) fn new((value, name): (Value<'static>, &'static str)) -> Self {
-        Self { value, name, own: OnceCell::new() }
+        Self { __value: value, __name: name, __own: OnceCell::new() }
     }
 }
 
@@ -39,26 +40,26 @@ impl<T: 'static> Deref for Recorded<T> {
 
     #[track_caller]
     fn deref(&self) -> &T {
-        if let Value::Kept(kept) = &self.value
+        if let Value::Kept(kept) = &self.__value
             && let Some(value) = kept.shared().and_then(|value| value.downcast_ref())
         {
             return value;
         }
-        let read = self.own.get_or_try_init(|| {
+        let read = self.__own.get_or_try_init(|| {
             let mut slot = None::<T>;
-            self.value.copy_into(&mut slot)?;
+            self.__value.copy_into(&mut slot)?;
             slot.map(Box::new).ok_or_else(|| Unreadable::not_ownable(type_name::<T>()))
         });
         match read {
             Ok(value) => value,
-            Err(why) => panic!("cannot read `{}`: {why}", self.name),
+            Err(why) => panic!("cannot read `{}`: {why}", self.__name),
         }
     }
 }
 
 impl<T: ?Sized> fmt::Debug for Recorded<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.value.fmt(f)
+        self.__value.fmt(f)
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod asynchronous;
+mod built_in;
 mod declared;
 mod generic_methods;
 mod items;

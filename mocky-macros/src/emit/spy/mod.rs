@@ -11,8 +11,9 @@ use syn::{Block, Signature, Visibility, WherePredicate};
 use self::body::SpiedCall;
 use self::function::{SpiedFunction, generics_of_type};
 use super::call_site::CallSite;
+use super::docs::{docs, signature_text};
 use super::emitter::Emitter;
-use super::info::{DoubleKind, info, summary};
+use super::info::{DoubleKind, info};
 use crate::model::runtime::Runtime;
 use crate::model::spy::{Spied, SpiedImpl};
 use crate::syntax::bounds::predicate_mentions;
@@ -79,7 +80,7 @@ impl Emitter {
     ) -> Rewritten {
         let (runtime, method, slot) = (self.runtime.clone(), &spied.method, local("__spy"));
         let receiver = signature.receiver().map(|receiver| receiver.self_token);
-        let spy = SpiedFunction { runtime: &runtime, method, block, site: self.helper_name("Site"), receiver };
+        let spy = SpiedFunction { runtime: &runtime, method, block, site: self.visible_name("Site"), receiver };
         let (host, cx) = spy.host();
         let recorder = self.recorder(method, &host);
         let generic_recorder = self.generic_recorder(&recorder, quote!(Spy));
@@ -126,11 +127,12 @@ impl Emitter {
         });
         let (declared, where_clause, Spied { installer, visibility, .. }) =
             (generics.declared(), generics.where_clause(), spied);
-        let doc = format!("Installs a spy on `{}` for this thread, until the guard drops.", summary(method));
+        let intro = format!("Installs a spy on `{}` for this thread, until the guard drops.", signature_text(method));
+        let docs = docs(&intro, method);
         Rewritten {
             site: quote!(#allowed_lints #[allow(non_upper_case_globals)] static #site: #runtime::SpiedFn = #runtime::SpiedFn::new(#info);),
             installer: quote! {
-                #[doc = #doc] #[track_caller] #allowed_lints
+                #docs #[track_caller] #allowed_lints
                 #visibility fn #installer<#declared>() -> #ty #where_clause { #guard }
             },
         }

@@ -5,8 +5,8 @@
 //! ```text
 //! trait Greet { fn hello(&self) -> String { .. } }
 //! // adds
-//! trait __MockyMockGreetOriginals0: Greet { fn __mocky_hello(&self) -> String { .. } }
-//! impl __MockyMockGreetOriginals0 for MockGreet {}
+//! trait __Originals0: Greet { fn __mocky_hello(&self) -> String { .. } }
+//! impl __Originals0 for MockGreet {}
 //! ```
 
 use proc_macro2::{Ident, Span, TokenStream};

@@ -1,0 +1,46 @@
+//! Requests in `mock!` for the traits that every mock has anyway: `Clone`, `Debug` and `Default`.
+
+use quote::quote;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, ItemImpl, Meta, Path, Token};
+
+use super::errors::Errors;
+use crate::syntax::guess;
+use crate::syntax::names::source_text;
+
+/// Takes them out of each `#[derive(..)]`, along with std's other derives, which a struct of recorders cannot have.
+pub fn remove_derives(attributes: &mut [Attribute], errors: &mut Errors) {
+    for attribute in attributes {
+        let Meta::List(list) = &mut attribute.meta else { continue };
+        if !list.path.is_ident("derive") {
+            continue;
+        }
+        let Ok(derives) = list.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated) else { continue };
+        let mut others = Vec::new();
+        for derive in derives.iter().filter(|derive| !is_built_in(derive)) {
+            let name = source_text(derive);
+            if guess::is_std_trait(derive, "Copy") {
+                errors.at(derive, "a mock owns its log, so it cannot be `Copy`: remove this, and `clone()` the mock");
+            } else if COMPARISONS.iter().any(|name| guess::is_std_trait(derive, name)) {
+                errors.at(
+                    derive,
+                    format!("a mock has no data to derive `{name}` from: write `impl {name}` for it in `mock!`"),
+                );
+            } else {
+                others.push(derive);
+            }
+        }
+        list.tokens = quote!(#(#others),*);
+    }
+}
+
+/// Whether this is `impl Debug for MockLamp {}` or its like, which lists no method to mock.
+pub fn is_empty_impl(block: &ItemImpl) -> bool {
+    block.items.is_empty() && block.trait_.as_ref().is_some_and(|(path, _)| is_built_in(path))
+}
+
+const COMPARISONS: [&str; 5] = ["PartialEq", "Eq", "PartialOrd", "Ord", "Hash"];
+
+fn is_built_in(path: &Path) -> bool {
+    ["Clone", "Debug", "Default"].iter().any(|name| guess::is_std_trait(path, name))
+}

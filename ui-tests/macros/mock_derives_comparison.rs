@@ -1,0 +1,6 @@
+mocky::mock! {
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    struct MockLamp;
+}
+
+fn main() {}
