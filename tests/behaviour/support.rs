@@ -51,3 +51,33 @@ pub trait Shop: Send + Sync {
         self.price(id) * count
     }
 }
+
+/// Compares a message with every place in the caller's file written as `HERE`, so that edits do not move the snapshots.
+#[track_caller]
+pub fn check(message: &str, expected: &expect_test::Expect) {
+    let mut pieces = message.split(std::panic::Location::caller().file());
+    let first = pieces.next().unwrap_or_default().to_owned();
+    let without_position = |piece: &str| {
+        let position = piece.len() - piece.trim_start_matches(|c: char| c == ':' || c.is_ascii_digit()).len();
+        piece[piece[..position].trim_end_matches(':').len()..].to_owned()
+    };
+    expected.assert_eq(&pieces.fold(first, |text, piece| text + "HERE" + &without_position(piece)));
+}
+
+/// Runs `test` as the harness would, on a thread of its own, and gives what it fails with.
+#[track_caller]
+pub fn failure_of_test<R: Send + 'static>(test: fn() -> R) -> String {
+    let ending = std::thread::spawn(test).join();
+    panic_of(|| ending.unwrap_or_else(|payload| std::panic::resume_unwind(payload)))
+}
+
+#[track_caller]
+pub fn assert_test_fails<R: Send + 'static>(expected: &str, test: fn() -> R) {
+    let message = failure_of_test(test);
+    assert!(message.contains(expected), "`{expected}` is not in:\n{message}");
+}
+
+/// Runs `work` on another thread, and ignores how that ends.
+pub fn elsewhere<R: Send>(work: impl FnOnce() -> R + Send) {
+    std::thread::scope(|scope| _ = scope.spawn(work).join());
+}

@@ -55,6 +55,7 @@ impl fmt::Display for Narrowing<'_> {
 impl fmt::Display for Times {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.least, self.limit) {
+            (0, None) => f.write_str("any number of calls"),
             (least, None) => write!(f, "at least {}", counted(least, "call")),
             (least, Some(limit)) if limit <= least => write!(f, "a count in the empty range {least}..{limit}"),
             (0, Some(1)) => f.write_str("no calls"),

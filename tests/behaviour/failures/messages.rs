@@ -4,23 +4,11 @@ use std::fmt;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use expect_test::{Expect, expect};
+use expect_test::expect;
 use mocky::matchers::{any, within};
 use mocky::{function, mocky};
 
 use crate::support::*;
-
-/// Compares a message with every place in this file written as `HERE`, so that edits do not move the snapshots.
-#[track_caller]
-fn check(message: &str, expected: &Expect) {
-    let mut pieces = message.split(file!());
-    let first = pieces.next().unwrap_or_default().to_owned();
-    let without_position = |piece: &str| {
-        let position = piece.len() - piece.trim_start_matches(|c: char| c == ':' || c.is_ascii_digit()).len();
-        piece[piece[..position].trim_end_matches(':').len()..].to_owned()
-    };
-    expected.assert_eq(&pieces.fold(first, |text, piece| text + "HERE" + &without_position(piece)));
-}
 
 #[test]
 fn a_missing_stub() {

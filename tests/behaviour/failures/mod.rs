@@ -1,6 +1,9 @@
 //! What failures say, and that none is lost.
 
+mod count_messages;
+mod elsewhere;
 mod messages;
 mod never_lost;
 mod timeline;
+mod unraised;
 mod unruly;

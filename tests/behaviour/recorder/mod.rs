@@ -2,12 +2,17 @@
 
 mod answers;
 mod assertions;
+mod counts;
 mod log;
 mod lone;
 mod matchers;
 mod model;
 mod resolution;
 mod scale;
+mod sequences;
+mod strict;
 mod threads;
 mod time;
+mod unpolled;
+mod untouched;
 mod whole;
