@@ -12,6 +12,8 @@ pages! {
     readme = "../README.md",
     asynchronous = "../docs/async.md",
     classes = "../docs/classes.md",
+    expecting = "../docs/expecting.md",
+    failures = "../docs/failures.md",
     from_javascript = "../docs/from-javascript.md",
     from_mockall = "../docs/from-mockall.md",
     internals = "../docs/internals.md",
