@@ -15,6 +15,8 @@ mod parse;
 #[cfg(test)]
 mod random_signatures;
 mod syntax;
+#[cfg(test)]
+mod unfinished_items;
 
 use entry::test::Kind;
 use proc_macro::TokenStream;

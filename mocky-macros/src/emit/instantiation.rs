@@ -56,6 +56,7 @@ impl Emitter {
         self.private.extend(quote! {
             impl<#outer_declared __S: #runtime::Signature> #name<#outer_arguments #runtime::#inner<__S>> #outer_where {
                 /// Narrows to the calls with these type arguments, which stubs and queries can then name.
+                #[must_use]
                 pub fn of<#own_declared>(&self) -> #runtime::Recorder<#typed, #runtime::Narrowed<'static>> #own_where {
                     self.0.__of::<_, #key<#own_arguments>>()
                 }
