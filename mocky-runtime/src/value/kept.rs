@@ -123,7 +123,11 @@ impl fmt::Display for Unreadable {
                 "`{name}` was not copied, because it borrows or is not known to be `Clone`; derive `Clone` for it, {LIVE}"
             ),
             Reason::Sender => {
-                write!(f, "`{name}` was not copied, because a second sender would keep its channel open; {LIVE}")
+                write!(
+                    f,
+                    "`{name}` was not copied, because a second sender would keep its channel open; {LIVE}. \
+                     If it is plain data, derive `PartialEq` for it"
+                )
             }
             Reason::Skipped => {
                 write!(f, "it was not copied, because it is marked `#[mocky(skip)]`; remove that, {LIVE}")

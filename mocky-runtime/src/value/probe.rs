@@ -6,6 +6,7 @@
 use std::any::type_name;
 use std::fmt::Debug;
 use std::marker::PhantomData;
+use std::mem::needs_drop;
 
 use super::Value;
 use super::erased::{CloneFn, PrintFn, clone_as, print_as};
@@ -19,7 +20,8 @@ use super::store::Store;
 /// The `Shape` of a type that hides no lifetime.
 pub(super) type Unborrowed<O> = for<'a> fn(&'a ()) -> *const O;
 
-ladder!(<Plan, Live, Shape> Keep KeepSend KeepLocal KeepMuteSend KeepMuteLocal KeepStatic KeepStaticMute KeepText KeepName);
+ladder!(<Plan, Live, Shape> 
+    Keep KeepShared KeepSendData KeepSend KeepLocalData KeepLocal KeepMuteSend KeepMuteLocal KeepStatic KeepStaticMute KeepText KeepName);
 
 /// What `new()` asks of a mock's type parameters that appear in arguments.
 #[diagnostic::on_unimplemented(
@@ -58,13 +60,19 @@ impl<S> NotPrintable<S> {
     }
 }
 
-fn copy(name: &'static str, make: &dyn Fn() -> Store, clone: CloneFn, print: Option<PrintFn>) -> Value<'static> {
+fn copy(
+    name: &'static str,
+    is_data: bool,
+    make: &dyn Fn() -> Store,
+    clone: CloneFn,
+    print: Option<PrintFn>,
+) -> Value<'static> {
     let mut store = None;
     let mishap = copying(&mut || store = Some(make())).err();
     let (None, Some(store)) = (mishap, store) else {
         return Kept::missing(name, None, Reason::Failed(mishap.unwrap_or(Mishap::Panicked))).into();
     };
-    if holds_sender(name) {
+    if !is_data && holds_sender(name) {
         let copy = Kept::copy(name, store, clone, print);
         return Kept::missing(name, print.is_some().then_some(&copy), Reason::Sender).into();
     }
@@ -72,22 +80,26 @@ fn copy(name: &'static str, make: &dyn Fn() -> Store, clone: CloneFn, print: Opt
 }
 
 macro_rules! copying_rungs {
-    ($($rung:ident [$($bounds:tt)*] $store:path, $print:expr;)*) => {$(
+    ($($rung:ident [$($bounds:tt)*] $is_data:literal, $store:path, $print:expr;)*) => {$(
         impl<P: Own<L, O>, L: ?Sized, O: Clone + 'static $($bounds)*> $rung<P, L, Unborrowed<O>> {
             /// Copies the value.
             pub fn record(&self, live: &L) -> Value<'static> {
-                copy(type_name::<O>(), &|| $store(Box::new(P::own(live))), clone_as::<O>, $print)
+                copy(type_name::<O>(), $is_data || !needs_drop::<O>(), &|| $store(Box::new(P::own(live))), clone_as::<O>, $print)
             }
         }
     )*};
 }
 
+// A channel's sender is never `PartialEq` and always has a `Drop`, so any other type is data, whatever its name.
 copying_rungs! {
-    Keep [+ Debug + Send + Sync] Store::Shared, Some(print_as::<O>);
-    KeepSend [+ Debug + Send] Store::exclusive, Some(print_as::<O>);
-    KeepLocal [+ Debug] Store::local, Some(print_as::<O>);
-    KeepMuteSend [+ Send] Store::exclusive, None;
-    KeepMuteLocal [] Store::local, None;
+    Keep [+ Debug + Send + Sync + PartialEq] true, Store::Shared, Some(print_as::<O>);
+    KeepShared [+ Debug + Send + Sync] false, Store::Shared, Some(print_as::<O>);
+    KeepSendData [+ Debug + Send + PartialEq] true, Store::exclusive, Some(print_as::<O>);
+    KeepSend [+ Debug + Send] false, Store::exclusive, Some(print_as::<O>);
+    KeepLocalData [+ Debug + PartialEq] true, Store::local, Some(print_as::<O>);
+    KeepLocal [+ Debug] false, Store::local, Some(print_as::<O>);
+    KeepMuteSend [+ Send] false, Store::exclusive, None;
+    KeepMuteLocal [] false, Store::local, None;
 }
 
 /// Marks a type parameter that is known to be `'static`, whose values may turn out to be of a common type.
