@@ -15,12 +15,13 @@ use std::borrow::Cow;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::{ItemTrait, TraitItem, TraitItemFn, Visibility};
 
 use crate::model::aliases;
-use crate::model::hierarchy::{Hierarchy, macro_name, reexport_name};
+use crate::model::hierarchy::{Hierarchy, mock_name, reexport_name};
 use crate::model::runtime::Runtime;
+use crate::syntax::guess::{self, Derive};
 use crate::syntax::names::{fingerprint, unraw};
 use crate::syntax::types::without_arguments;
 
@@ -29,7 +30,6 @@ static EXPORTED: AtomicUsize = AtomicUsize::new(0);
 
 pub fn export(hierarchy: &Hierarchy, visibility: &Visibility, runtime: &Runtime) -> TokenStream {
     let Hierarchy { mock, ancestors } = hierarchy;
-    let name = macro_name(&ancestors[0].item);
     let (key, number) = (fingerprint(&unraw(mock)), EXPORTED.fetch_add(1, Ordering::Relaxed));
     let unique = Ident::new(&format!("__extends_{key}_{number}"), Span::call_site());
     let exported = matches!(visibility, Visibility::Public(_)).then(|| quote!(#[doc(hidden)] #[macro_export]));
@@ -53,6 +53,7 @@ pub fn export(hierarchy: &Hierarchy, visibility: &Visibility, runtime: &Runtime)
     });
     let description = quote!(#mock #(#ancestors)*);
     let description = if description.to_string().contains("crate") { rooted(description) } else { description };
+    let names = macro_names(&unique, &hierarchy.ancestors[0].item, visibility);
     quote! {
         #(#alias_items)*
         #(#reexports)*
@@ -61,8 +62,30 @@ pub fn export(hierarchy: &Hierarchy, visibility: &Visibility, runtime: &Runtime)
         macro_rules! #unique {
             ([$($root:tt)*] $($state:tt)*) => { $($root)*::__private::extend! { $($state)* { #description } } };
         }
-        #[doc(hidden)] #[allow(unused_imports)]
-        #visibility use #unique as #name;
+        #names
+    }
+}
+
+/// Gives the macro the trait's name, so that importing one imports both.
+///
+/// A derive of that name would clash with it, so a trait that seems to have one lends the macro its mock's name.
+fn macro_names(unique: &Ident, item: &ItemTrait, visibility: &Visibility) -> TokenStream {
+    let (own, mock) = (&item.ident, mock_name(&item.ident));
+    let import = |what: TokenStream| quote!(#[doc(hidden)] #[allow(unused_imports)] #visibility use #what;);
+    match guess::derive_of_same_name(item) {
+        Derive::NoSign => import(quote!(#unique as #own)),
+        Derive::Likely => import(quote!(#unique as #mock)),
+        // Both names, and the trait's by a glob, which gives way to a derive in the same module.
+        Derive::Unlikely => {
+            let widest = if matches!(visibility, Visibility::Public(_)) { quote!(pub) } else { quote!(pub(crate)) };
+            let module = format_ident!("{unique}_name");
+            let (by_mock, by_glob) = (import(quote!(#unique as #mock)), import(quote!(#module::*)));
+            quote! {
+                #by_mock
+                #[allow(unused_imports, unreachable_pub)] mod #module { #widest use #unique as #own; }
+                #by_glob
+            }
+        }
     }
 }
 

@@ -22,7 +22,7 @@ use crate::syntax::generics::FlatGenerics;
 use crate::syntax::names::{fingerprint, self_ident, unraw};
 use crate::syntax::search::mentions;
 use crate::syntax::types::{
-    ALIAS_PREFIX, generic_arguments, ident_of, last_name, parsed, peel, with_generic_arguments,
+    ALIAS_PREFIX, OBJECT_ALIAS, generic_arguments, ident_of, last_name, parsed, peel, with_generic_arguments,
 };
 use crate::syntax::{guess, lifetimes};
 
@@ -181,13 +181,13 @@ impl VisitMut for Aliaser<'_> {
                     && self.can_hide
                 {
                     *reference.elem =
-                        self.alias("Object", quote!('object), quote!(#object + 'object), false, TokenStream::new());
+                        self.alias(OBJECT_ALIAS, quote!('object), quote!(#object + 'object), false, TokenStream::new());
                 }
             }
             Type::TraitObject(object)
                 if !guess::is_recognized_object(object) && is_self_contained(&Type::TraitObject(object.clone())) =>
             {
-                *ty = self.alias("Object", TokenStream::new(), quote!(#object), false, TokenStream::new());
+                *ty = self.alias(OBJECT_ALIAS, TokenStream::new(), quote!(#object), false, TokenStream::new());
             }
             Type::Path(syn::TypePath { qself: None, .. }) => {
                 visit_mut::visit_type_mut(self, ty);

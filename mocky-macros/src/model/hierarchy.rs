@@ -26,14 +26,6 @@ pub struct Ancestor {
     pub item: ItemTrait,
 }
 
-/// The name of the macro that describes this trait to `extends`.
-///
-/// It is the trait's own, so that importing one imports both. A derive of that name would clash with it, so a trait
-/// that looks as if it has one gets its mock's name instead.
-pub fn macro_name(item: &ItemTrait) -> Ident {
-    if guess::has_derive_of_same_name(item) { mock_name(&item.ident) } else { listed_macro_name(&item.ident) }
-}
-
 /// The macro for a name in `extends`, which is a trait's or its mock's.
 pub fn listed_macro_name(name: &Ident) -> Ident {
     if guess::is_well_known_derive(name) { mock_name(name) } else { name.clone() }

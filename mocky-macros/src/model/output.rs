@@ -9,8 +9,8 @@ use super::impl_trait::{ReplaceImplTrait, boxed_items};
 use super::scope::TypeScope;
 use crate::syntax::guess;
 use crate::syntax::lifetimes::{self};
-use crate::syntax::search::{has_impl_trait, mentions};
-use crate::syntax::types::{path_of, peel, type_arguments, with_arguments};
+use crate::syntax::search::{any_part, has_impl_trait, mentions};
+use crate::syntax::types::{is_trait_object, path_of, peel, type_arguments, with_arguments};
 
 /// A result type, opened up as far as its parts need different treatment.
 #[derive(Clone)]
@@ -112,6 +112,15 @@ fn may_not_be_result(ty: &Type, scope: &TypeScope) -> bool {
     guess::is_result_alias(ty) && guess::result_sides(ty).is_some_and(|sides| sides.iter().any(is_setting))
 }
 
+/// Whether a part needs more than shorter lifetimes. If none does, it does not matter that a `Result` is really one.
+fn has_part_to_convert(ty: &Type) -> bool {
+    any_part(ty, &|part| match part {
+        Type::Never(_) => true,
+        Type::Reference(reference) => reference.mutability.is_some() && is_trait_object(&reference.elem),
+        _ => boxed_items(part).is_some(),
+    })
+}
+
 impl Shape {
     /// Opens containers until `leaf` takes a part.
     pub fn opened(ty: &Type, leaf: &mut dyn FnMut(&Type, bool) -> Option<Shape>) -> Option<Self> {
@@ -148,6 +157,9 @@ impl Shape {
                     Self::Impl { concrete: Box::new(Self::of(&replaced, concrete, None)), can_join }
                 }
                 _ if is_nameable && guess::is_surely_covariant(part) => Self::Plain(part.clone()),
+                _ if is_nameable && guess::result_sides(part).is_some() && !has_part_to_convert(part) => {
+                    Self::MaybeInvariant(part.clone())
+                }
                 _ if !is_last && !may_not_be_result(part, concrete.scope) => return None,
                 _ if !is_nameable => Self::Opaque(part.clone()),
                 _ => match boxed_items(part) {

@@ -6,6 +6,9 @@ use syn::{GenericArgument, Path, PathArguments, Type};
 /// The prefix of the aliases through which `extends` names another module's types.
 pub const ALIAS_PREFIX: &str = "__Alias";
 
+/// Ends the name of such an alias of a trait object.
+pub const OBJECT_ALIAS: &str = "TraitObject";
+
 /// Without parentheses, or the invisible ones around a `macro_rules!` fragment.
 pub fn peel(mut ty: &Type) -> &Type {
     loop {
@@ -27,6 +30,11 @@ pub fn path_of(ty: &Type) -> Option<&Path> {
 
 pub fn ident_of(ty: &Type) -> Option<&Ident> {
     path_of(ty)?.get_ident()
+}
+
+/// Whether this is `dyn Trait`, or our alias of one.
+pub fn is_trait_object(ty: &Type) -> bool {
+    matches!(peel(ty), Type::TraitObject(_)) || path_of(ty).is_some_and(|path| last_name(path) == OBJECT_ALIAS)
 }
 
 pub fn is_self(ty: &Type) -> bool {

@@ -7,6 +7,7 @@ mod declared;
 mod generic_methods;
 mod items;
 mod lending;
+mod namesakes;
 mod receivers;
 mod results;
 mod supertraits;

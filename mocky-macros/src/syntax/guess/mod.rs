@@ -3,17 +3,21 @@
 //! A macro sees names and not what they resolve to, so a user's own `Result`, `Path` or `Iterator` can fool any
 //! function here. Where generated code can ask the compiler instead, it should. Callers write `guess::name(..)`, so
 //! that each guess shows where it is made.
+//!
+//! A raw identifier such as `r#Result` means the same to the compiler and nothing here, which is how users overrule a
+//! guess. It never equals a plain name, and a guess from a part of a name reads `names::spelling`. Each guess has its
+//! row in `docs/signatures.md`, and a test in `tests/behaviour/signatures/namesakes/`.
 
 mod attributes;
+mod derives;
 mod impl_trait;
 mod names;
 mod test_crates;
 mod traits;
 mod types;
 
-pub use self::attributes::{
-    has_derive_of_same_name, is_attribute, is_link_attribute, is_well_known_derive, rewrites_async,
-};
+pub use self::attributes::{is_attribute, is_link_attribute, rewrites_async};
+pub use self::derives::{Derive, derive_of_same_name, is_well_known_derive};
 pub use self::impl_trait::{StubType, cannot_be_boxed, fits_either, stub_type};
 pub use self::names::{
     imports_type, is_absolute, is_async_trait_lifetime, is_async_trait_parameter, is_likely_const,

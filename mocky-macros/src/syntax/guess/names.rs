@@ -6,6 +6,11 @@ use syn::{Lifetime, Path, TraitBound};
 use crate::syntax::names::{snake_case, unraw};
 use crate::syntax::types::{ident_of, last_name};
 
+/// The last name in a path, for a guess from a part of it. A raw identifier has none.
+pub(super) fn spelling(path: &Path) -> String {
+    Some(last_name(path)).filter(|name| !name.starts_with("r#")).unwrap_or_default()
+}
+
 /// Whether a generic argument is a const, such as the `N` of `Buffer<N>`. It parses as a type, but has no lower case.
 pub fn is_likely_const(argument: &syn::GenericArgument) -> bool {
     matches!(argument, syn::GenericArgument::Type(ty) if ident_of(ty).is_some_and(|name| !name.to_string().contains(char::is_lowercase)))

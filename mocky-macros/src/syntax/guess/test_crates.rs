@@ -3,6 +3,7 @@
 use syn::{Attribute, Ident, Path};
 
 use super::attributes::is_attribute;
+use super::names::spelling;
 use crate::syntax::types::{has_segment, last_name};
 
 /// Whether the attribute makes plain tests of a function that is async or has parameters: it has "test" in its name
@@ -10,7 +11,7 @@ use crate::syntax::types::{has_segment, last_name};
 pub fn makes_tests(attribute: &Attribute) -> bool {
     let path = attribute.path();
     let is_builtin = path.is_ident("test") || has_segment(path, "prelude");
-    (last_name(path).contains("test") && !is_builtin) || is_attribute(attribute, "apply")
+    (spelling(path).contains("test") && !is_builtin) || is_attribute(attribute, "apply")
 }
 
 /// Whether this is `#[case(..)]` or `#[case::name(..)]`, which keeps the attributes above it to itself.

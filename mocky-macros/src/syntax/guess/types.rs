@@ -3,6 +3,7 @@
 use proc_macro2::Ident;
 use syn::{GenericArgument, Lifetime, Path, Type, TypeParamBound};
 
+use super::names::spelling;
 use crate::syntax::lifetimes;
 use crate::syntax::search::any_part;
 use crate::syntax::types::{generic_arguments, has_segment, is_unit, last_name, path_of, peel, type_arguments};
@@ -62,7 +63,7 @@ pub fn scalar_name(ty: &Type) -> Option<String> {
 /// The `Ok` type and, where it is spelled out, the `Err` type of a `Result` or of what is named like an alias of one.
 pub fn result_sides(ty: &Type) -> Option<Vec<&Type>> {
     let path = path_of(ty)?;
-    let (name, sides) = (last_name(path), type_arguments(path));
+    let (name, sides) = (spelling(path), type_arguments(path));
     // The error of a `LockResult` holds the value too.
     let fits = (name.ends_with("Result") && !name.ends_with("LockResult") && sides.len() == 1)
         || (name == "Result" && sides.len() == 2);
@@ -160,7 +161,7 @@ pub fn is_std_unsized(ty: &Type) -> bool {
 /// Whether the type is named as `Path`, `OsStr` and other crates' relatives of those are.
 pub fn is_likely_unsized(ty: &Type) -> bool {
     path_of(ty).is_some_and(|path| {
-        ["Path", "Str"].iter().any(|suffix| last_name(path).ends_with(suffix))
+        ["Path", "Str"].iter().any(|suffix| spelling(path).ends_with(suffix))
             && generic_arguments(path).next().is_none()
     })
 }
@@ -198,7 +199,7 @@ pub struct BoxedFutureAlias<'t> {
 /// that it is not `Send`, and `Try` that its output is not its argument.
 pub fn boxed_future_alias(ty: &Type) -> Option<BoxedFutureAlias<'_>> {
     let path = path_of(ty)?;
-    let name = last_name(path);
+    let name = spelling(path);
     if !["BoxFuture", "BoxedFuture", "BoxFut", "PinFuture", "DynFuture"].iter().any(|suffix| name.ends_with(suffix)) {
         return None;
     }
