@@ -19,12 +19,13 @@ use super::hierarchy::Hierarchy;
 use super::receiver::Receiver;
 use super::runtime::Runtime;
 use crate::syntax::generics::FlatGenerics;
+use crate::syntax::guess::{self, StdGeneric};
+use crate::syntax::lifetimes;
 use crate::syntax::names::{fingerprint, self_ident, unraw};
 use crate::syntax::search::mentions;
 use crate::syntax::types::{
     ALIAS_PREFIX, OBJECT_ALIAS, generic_arguments, ident_of, last_name, parsed, peel, with_generic_arguments,
 };
-use crate::syntax::{guess, lifetimes};
 
 /// `type ..;` for each type that needs one.
 pub fn declarations(hierarchy: &Hierarchy, runtime: &Runtime) -> Vec<TokenStream> {
@@ -169,7 +170,7 @@ impl<'a> Aliaser<'a> {
 impl VisitMut for Aliaser<'_> {
     fn visit_type_mut(&mut self, ty: &mut Type) {
         let runtime = self.runtime;
-        let std_name = guess::from_std(ty).map(|(name, _)| name);
+        let std_kind = guess::std_generic(ty).map(|(kind, _)| kind);
         let is_self_contained = |ty: &Type| !mentions(ty, &self.parameters) && lifetimes::free(ty).is_empty();
         match ty {
             _ if guess::scalar_name(ty).is_some() => {}
@@ -193,10 +194,13 @@ impl VisitMut for Aliaser<'_> {
                 visit_mut::visit_type_mut(self, ty);
                 let Type::Path(syn::TypePath { path, .. }) = &*ty else { return };
                 let last = path.segments.last();
-                match std_name.as_deref() {
-                    Some("Option" | "Vec" | "Box" | "Result") if path.segments.len() == 1 => {}
+                match std_kind {
+                    Some(StdGeneric::Option | StdGeneric::Vec | StdGeneric::Box | StdGeneric::Result)
+                        if path.segments.len() == 1 => {}
                     // Receivers and futures are recognized by these names.
-                    Some("Arc" | "Rc" | "Pin" | "Poll") => *ty = parsed(quote!(#runtime::#last)),
+                    Some(StdGeneric::Arc | StdGeneric::Rc | StdGeneric::Pin | StdGeneric::Poll) => {
+                        *ty = parsed(quote!(#runtime::#last))
+                    }
                     _ => *ty = self.aliased_path(&path.clone()).unwrap_or_else(|| ty.clone()),
                 }
             }

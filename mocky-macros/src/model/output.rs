@@ -7,7 +7,7 @@ use syn::{Type, TypeImplTrait};
 use super::borrows::Borrows;
 use super::impl_trait::{ReplaceImplTrait, boxed_items};
 use super::scope::TypeScope;
-use crate::syntax::guess;
+use crate::syntax::guess::{self, StdGeneric};
 use crate::syntax::lifetimes::{self};
 use crate::syntax::search::{any_part, has_impl_trait, mentions};
 use crate::syntax::types::{is_trait_object, path_of, peel, type_arguments, with_arguments};
@@ -91,13 +91,13 @@ fn as_container(ty: &Type) -> Option<(Container, Vec<&Type>)> {
     if let Some(sides) = guess::result_sides(ty) {
         return Some((Container::Result, sides));
     }
-    let (name, parts) = guess::from_std(ty)?;
+    let (kind, parts) = guess::std_generic(ty)?;
     let is_sized = parts.iter().all(|part| !matches!(peel(part), Type::TraitObject(_) | Type::Slice(_)));
-    let container = match name.as_str() {
-        "Option" => Container::Option,
-        "Vec" => Container::Vec,
-        "Poll" => Container::Poll,
-        "Box" if is_sized => Container::Box,
+    let container = match kind {
+        StdGeneric::Option => Container::Option,
+        StdGeneric::Vec => Container::Vec,
+        StdGeneric::Poll => Container::Poll,
+        StdGeneric::Box if is_sized => Container::Box,
         _ => return None,
     };
     Some((container, parts))

@@ -8,9 +8,9 @@ use super::output::Shape;
 use super::scope::TypeScope;
 use crate::syntax::bounds::traits;
 use crate::syntax::generics::FlatGenerics;
-use crate::syntax::guess::{self, ArgumentTrait};
+use crate::syntax::guess::{self, ArgumentTrait, CommonTrait};
 use crate::syntax::lifetimes;
-use crate::syntax::types::{binding, ident_of, last_name, parsed, peel, type_arguments};
+use crate::syntax::types::{binding, ident_of, parsed, peel, type_arguments};
 
 /// One parameter. Its types have their lifetimes renamed by [`Borrows`](super::borrows::Borrows).
 #[derive(Clone)]
@@ -252,26 +252,28 @@ impl ParamAnalysis<'_> {
     fn satisfies(&self, answer_ty: &Type, form: &ArgumentForm, used: &TraitBound, bounds: &[TypeParamBound]) -> bool {
         let is_data = guess::is_plain_data(answer_ty) || matches!(form, ArgumentForm::AsRef { is_owned: true, .. });
         let may_be_local = self.scope.is_generic(answer_ty) || guess::may_be_thread_bound(answer_ty);
-        let meets = |bound: &TraitBound| match (last_name(&bound.path).as_str(), form) {
+        let meets = |bound: &TraitBound| match (guess::common_trait(bound), form) {
             _ if bound == used => {
                 !matches!(form, ArgumentForm::Boxed(Boxing::Intercepted { .. }))
                     && type_arguments(&bound.path).len() <= 1
             }
-            ("Sized", _) => true,
-            ("Send" | "Sync", ArgumentForm::Boxed(boxing)) => matches!(boxing, Boxing::New | Boxing::Pinned),
-            ("Send" | "Sync" | "Unpin", _) => {
+            (Some(CommonTrait::Sized), _) => true,
+            (Some(CommonTrait::ThreadSafe), ArgumentForm::Boxed(boxing)) => {
+                matches!(boxing, Boxing::New | Boxing::Pinned)
+            }
+            (Some(CommonTrait::ThreadSafe | CommonTrait::Unpin), _) => {
                 !may_be_local && !matches!(form, ArgumentForm::AsRef { is_owned: false, .. })
             }
-            ("Debug" | "Clone", _) => is_data,
+            (Some(CommonTrait::OfData), _) => is_data,
             _ => false,
         };
         let outlives = |bound: &TypeParamBound| match bound {
             TypeParamBound::Lifetime(lifetime) => {
-                lifetimes::free(answer_ty).is_empty() || lifetime.ident == "__of_async_trait"
+                lifetimes::free(answer_ty).is_empty() || guess::is_async_trait_lifetime(lifetime)
             }
             _ => true,
         };
-        traits(bounds).all(meets) && bounds.iter().all(outlives) && !last_name(&used.path).ends_with("Write")
+        traits(bounds).all(meets) && bounds.iter().all(outlives) && !guess::is_trait(used, "Write")
     }
 }
 

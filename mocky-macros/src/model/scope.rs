@@ -89,7 +89,7 @@ impl TypeScope {
     /// Whether this is an adapter such as `Flatten<Self>`, in a method whose bounds on the mock's parameters are
     /// likely what makes it a valid type.
     fn may_need_local_bound(&self, ty: &Type) -> bool {
-        let (Some(mock), Some(path), None) = (&self.mock, path_of(ty), guess::from_std(ty)) else { return false };
+        let (Some(mock), Some(path), None) = (&self.mock, path_of(ty), guess::std_generic(ty)) else { return false };
         let names = [&self.nameable.names()[..], std::slice::from_ref(mock)].concat();
         let bounds_the_mock = |predicate: &WherePredicate| match predicate {
             WherePredicate::Type(own) if mentions(&own.bounded_ty, &names) => {

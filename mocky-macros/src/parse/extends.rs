@@ -11,6 +11,7 @@ use crate::model::hierarchy::{Ancestor, Hierarchy, reexport_name};
 use crate::model::runtime::Runtime;
 use crate::syntax::bounds::traits;
 use crate::syntax::generics::FlatGenerics;
+use crate::syntax::guess;
 use crate::syntax::names::{self_ident, source_text};
 use crate::syntax::substitution::Substitution;
 use crate::syntax::types::{generic_arguments, last_name, with_generic_arguments, without_arguments};
@@ -63,7 +64,7 @@ pub fn as_written(listed: &Path, item: &ItemTrait) -> Path {
     let name = last_name(listed);
     // The option may name the supertrait's mock instead.
     let namesakes =
-        Some(named(&name)).filter(|found| !found.is_empty()).or_else(|| name.strip_prefix("Mock").map(named));
+        Some(named(&name)).filter(|found| !found.is_empty()).or_else(|| guess::mocked_name(&name).map(named));
     let Some([header]) = namesakes.as_deref().and_then(|found| <[&Path; 1]>::try_from(found).ok()) else {
         return listed.clone();
     };

@@ -102,7 +102,7 @@ fn foreign_supertraits(hierarchy: &Hierarchy, generics: &FlatGenerics) -> Vec<Ty
         TypeParamBound::Trait(bound) => {
             let name = last_name(&bound.path);
             let is_ancestor = |ancestor: &Ancestor| ancestor.item.ident == name || last_name(&ancestor.path) == name;
-            name != "Sized" && !hierarchy.ancestors[1..].iter().any(is_ancestor)
+            !guess::is_trait(bound, "Sized") && !hierarchy.ancestors[1..].iter().any(is_ancestor)
         }
         _ => true,
     };

@@ -21,16 +21,16 @@ pub use self::derives::{Derive, derive_of_same_name, is_well_known_derive};
 pub use self::impl_trait::{StubType, cannot_be_boxed, fits_either, stub_type};
 pub use self::names::{
     imports_type, is_absolute, is_async_trait_lifetime, is_async_trait_parameter, is_likely_const,
-    is_named_after_trait, is_type_name,
+    is_named_after_trait, is_type_name, mocked_name,
 };
 pub use self::test_crates::{is_file_lock, is_rstest_case, is_rstest_timeout, makes_tests, serial_lock};
 pub use self::traits::{
-    ArgumentTrait, argument_trait, has_trait, is_in_scope_everywhere, is_iterator_trait, is_marker,
-    is_recognized_object, is_static, is_std_marker, is_std_trait, is_text_trait, is_trait, is_usable_through_bound,
-    may_have_associated_types, may_make_types_valid, principal_traits, std_module_of,
+    ArgumentTrait, CommonTrait, argument_trait, common_trait, has_trait, is_in_scope_everywhere, is_iterator_trait,
+    is_marker, is_recognized_object, is_static, is_std_marker, is_std_trait, is_text_trait, is_trait,
+    is_usable_through_bound, may_have_associated_types, may_make_types_valid, principal_traits, std_module_of,
 };
 pub use self::types::{
-    BoxedFutureAlias, boxed_future_alias, cow_target, from_std, hides_no_lifetime, inside, is_built_in,
+    BoxedFutureAlias, StdGeneric, boxed_future_alias, cow_target, from_std, hides_no_lifetime, inside, is_built_in,
     is_format_arguments, is_likely_unsized, is_named, is_plain_data, is_result_alias, is_rooted_in_std, is_std_unsized,
-    is_surely_covariant, may_be_thread_bound, result_sides, scalar_name,
+    is_surely_covariant, may_be_thread_bound, result_sides, scalar_name, std_generic,
 };

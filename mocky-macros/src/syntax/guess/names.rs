@@ -33,6 +33,11 @@ pub fn is_named_after_trait(function: &Ident, bound: &TraitBound) -> bool {
     *function == snake_case(&last_name(&bound.path))
 }
 
+/// `Store` for `MockStore`, for a name that turned out not to be a trait's own.
+pub fn mocked_name(name: &str) -> Option<&str> {
+    name.strip_prefix("Mock")
+}
+
 /// Whether the path means the same in every module of the crate.
 pub fn is_absolute(path: &Path) -> bool {
     path.leading_colon.is_some() || ["std", "core", "alloc", "crate"].iter().any(|root| path.segments[0].ident == root)
@@ -44,6 +49,8 @@ pub fn is_async_trait_parameter(name: &Ident) -> bool {
 }
 
 /// Whether this is the lifetime that `async_trait` adds, which every borrow of the method outlives.
+///
+/// It is known under the name that the model gives it, too.
 pub fn is_async_trait_lifetime(lifetime: &Lifetime) -> bool {
-    lifetime.ident == "async_trait"
+    lifetime.ident == "async_trait" || lifetime.ident == "__of_async_trait"
 }

@@ -103,6 +103,27 @@ pub fn is_recognized_object(object: &syn::TypeTraitObject) -> bool {
     ["Future", "Display", "Iterator"].iter().any(|name| has_trait(&object.bounds, name))
 }
 
+/// A bound that a converted argument may be known to meet.
+pub enum CommonTrait {
+    Sized,
+    /// `Send` or `Sync`.
+    ThreadSafe,
+    Unpin,
+    /// `Clone` or `Debug`.
+    OfData,
+}
+
+/// Which of those the bound is.
+pub fn common_trait(bound: &TraitBound) -> Option<CommonTrait> {
+    Some(match last_name(&bound.path).as_str() {
+        "Sized" => CommonTrait::Sized,
+        "Send" | "Sync" => CommonTrait::ThreadSafe,
+        "Unpin" => CommonTrait::Unpin,
+        "Clone" | "Debug" => CommonTrait::OfData,
+        _ => return None,
+    })
+}
+
 /// A bound through which a test can use a generic argument whose type it cannot name.
 pub enum ArgumentTrait {
     AsRef,

@@ -31,6 +31,47 @@ pub fn from_std(ty: &Type) -> Option<(String, Vec<&Type>)> {
     (arguments.len() == arity && generic_arguments(path).count() == arity).then_some((name, arguments))
 }
 
+/// One of std's generic types, whose arguments other guesses look into.
+#[derive(Clone, Copy, PartialEq)]
+pub enum StdGeneric {
+    Option,
+    Result,
+    Vec,
+    Box,
+    Poll,
+    Pin,
+    Arc,
+    Rc,
+}
+
+/// Which of those the type is spelled as, and its arguments.
+pub fn std_generic(ty: &Type) -> Option<(StdGeneric, Vec<&Type>)> {
+    let (name, arguments) = (std_name(ty)?, type_arguments(path_of(ty)?));
+    let kind = match (name.as_str(), arguments.len()) {
+        ("Option", 1) => StdGeneric::Option,
+        ("Result", 2) => StdGeneric::Result,
+        ("Vec", 1) => StdGeneric::Vec,
+        ("Box", 1) => StdGeneric::Box,
+        ("Poll", 1) => StdGeneric::Poll,
+        ("Pin", 1) => StdGeneric::Pin,
+        ("Arc", 1) => StdGeneric::Arc,
+        ("Rc", 1) => StdGeneric::Rc,
+        _ => return None,
+    };
+    (generic_arguments(path_of(ty)?).count() == arguments.len()).then_some((kind, arguments))
+}
+
+/// The name of a type that is spelled as one of std's would be: bare, or by a path from there.
+fn std_name(ty: &Type) -> Option<String> {
+    let path = path_of(ty).filter(|path| path.segments.len() == 1 || is_rooted_in_std(path))?;
+    Some(path.segments.last()?.ident.to_string())
+}
+
+/// As [`std_name`], for a type with no arguments.
+fn plain_std_name(ty: &Type) -> Option<String> {
+    std_name(ty).filter(|_| path_of(ty).is_some_and(|path| generic_arguments(path).next().is_none()))
+}
+
 /// Whether the path starts at `std`, `core` or `alloc`, or goes through the runtime's re-exports of them.
 pub fn is_rooted_in_std(path: &Path) -> bool {
     path.segments.len() > 1
@@ -40,12 +81,12 @@ pub fn is_rooted_in_std(path: &Path) -> bool {
 
 /// The `T` of a std container such as `Box<T>`.
 pub fn inside<'t>(ty: &'t Type, container: &str) -> Option<&'t Type> {
-    from_std(ty).filter(|(name, _)| name == container).and_then(|(_, arguments)| arguments.first().copied())
+    std_generic(ty).filter(|_| std_name(ty).is_some_and(|name| name == container))?.1.first().copied()
 }
 
-/// Whether the type is std's `wanted`, as [`from_std`] sees it.
+/// Whether the type is std's `wanted`, which takes no arguments.
 pub fn is_named(ty: &Type, wanted: &str) -> bool {
-    from_std(ty).is_some_and(|(name, _)| name == wanted)
+    plain_std_name(ty).is_some_and(|name| name == wanted)
 }
 
 /// The name of the runtime's function for this type, if it is a scalar or text.
@@ -53,7 +94,7 @@ pub fn scalar_name(ty: &Type) -> Option<String> {
     if is_unit(ty) {
         return Some("unit".to_owned());
     }
-    let (name, _) = from_std(ty)?;
+    let name = plain_std_name(ty)?;
     match name.as_str() {
         "str" | "String" => Some("str".to_owned()),
         name => SCALARS.contains(&name).then(|| name.to_owned()),
@@ -77,8 +118,8 @@ fn transparent_parts(ty: &Type) -> Option<Vec<&Type>> {
         Type::Array(array) => Some(vec![&array.elem]),
         Type::Tuple(tuple) if tuple.elems.len() <= 12 => Some(tuple.elems.iter().collect()),
         _ if scalar_name(ty).is_some() => Some(Vec::new()),
-        _ => from_std(ty)
-            .filter(|(name, _)| matches!(name.as_str(), "Option" | "Vec" | "Result"))
+        _ => std_generic(ty)
+            .filter(|(kind, _)| matches!(kind, StdGeneric::Option | StdGeneric::Vec | StdGeneric::Result))
             .map(|(_, parts)| parts),
     }
 }
@@ -96,7 +137,7 @@ pub fn is_plain_data(ty: &Type) -> bool {
 pub fn is_built_in(ty: &Type) -> bool {
     !matches!(peel(ty), Type::Array(_))
         && (is_unit(ty) || !matches!(peel(ty), Type::Tuple(_)))
-        && !is_named(ty, "Result")
+        && !matches!(std_generic(ty), Some((StdGeneric::Result, _)))
         && is_plain_data(ty)
 }
 
