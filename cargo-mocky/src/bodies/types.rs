@@ -1,0 +1,186 @@
+//! A rough idea of an expression's type, from what is written near it.
+
+use syn::{Expr, Member, Path, Type};
+
+use super::File;
+use crate::source::syntax::{as_path, last_name, segments, span, tail, type_arguments};
+use crate::source::{FileId, Place};
+use crate::survey::method::{Method, Receiver};
+use crate::survey::mocks::MockId;
+use crate::survey::names::{Namespace, Target};
+
+/// Types that are looked through, as if they were what they hold.
+const HOLDERS: [&str; 14] = [
+    "Box",
+    "Arc",
+    "Rc",
+    "Pin",
+    "Mutex",
+    "RwLock",
+    "RefCell",
+    "MutexGuard",
+    "RwLockWriteGuard",
+    "RefMut",
+    "Option",
+    "Result",
+    "Vec",
+    "ManuallyDrop",
+];
+/// Methods that reach into those.
+const ACCESSORS: [&str; 12] = [
+    "unwrap",
+    "lock",
+    "try_lock",
+    "write",
+    "borrow_mut",
+    "get_mut",
+    "as_mut",
+    "as_deref_mut",
+    "deref_mut",
+    "into_inner",
+    "clone",
+    "last_mut",
+];
+
+#[derive(Clone, PartialEq)]
+pub enum Kind {
+    Mock(MockId),
+    /// What `MockX::method_context()` gives.
+    Context(MockId, String),
+    /// Another type of the workspace.
+    Named(String),
+    /// A type of another crate.
+    Foreign(String),
+    Unknown,
+}
+
+impl<'s> File<'s> {
+    pub fn kind(&self, expr: &Expr) -> Kind {
+        match expr {
+            Expr::Paren(syn::ExprParen { expr, .. })
+            | Expr::Reference(syn::ExprReference { expr, .. })
+            | Expr::Unary(syn::ExprUnary { expr, .. })
+            | Expr::Try(syn::ExprTry { expr, .. })
+            | Expr::Index(syn::ExprIndex { expr, .. })
+            | Expr::Await(syn::ExprAwait { base: expr, .. }) => self.kind(expr),
+            Expr::Block(inner) => tail(&inner.block).map_or(Kind::Unknown, |last| self.kind(last)),
+            Expr::Path(named) => match self.bodies.variable(expr).map(|variable| &self.bodies.variables[variable]) {
+                Some(variable) => match (&variable.ty, &variable.initializer) {
+                    (Some(ty), _) => self.kind_of_type(self.id, ty),
+                    (None, initializer) => initializer.as_ref().map_or(Kind::Unknown, |value| self.kind(value)),
+                },
+                None => self.kind_of_name(&named.path, 0),
+            },
+            Expr::Struct(literal) => self.kind_of_name(&literal.path, 0),
+            Expr::Field(field) => self.kind_of_field(&field.base, &field.member),
+            Expr::Call(call) => as_path(&call.func).map_or(Kind::Unknown, |path| self.kind_of_call(path, call)),
+            Expr::MethodCall(call) => {
+                let (name, receiver) = (call.method.to_string(), self.kind(&call.receiver));
+                let is_accessor = ACCESSORS.contains(&name.as_str()) || (name == "expect" && !call.args.is_empty());
+                self.result(&receiver, &name).or(is_accessor.then_some(receiver)).unwrap_or(Kind::Unknown)
+            }
+            _ => Kind::Unknown,
+        }
+    }
+
+    /// The mock and the static method that `MockX::method_context` or `mock_m::function_context` is for.
+    pub fn context(&self, path: &Path) -> Option<(MockId, &'s Method)> {
+        let Kind::Mock(mock) = self.kind_of_name(path, 1) else { return None };
+        let method = self.survey.mocks[mock].method(last_name(path).strip_suffix("_context")?)?;
+        (method.receiver == Receiver::None).then_some((mock, method))
+    }
+
+    /// What a path names, without its last `skipped` segments.
+    pub fn kind_of_name(&self, path: &Path, skipped: usize) -> Kind {
+        let mut names = segments(path);
+        names.truncate(names.len().saturating_sub(skipped));
+        let offset = span(path).start;
+        if names == ["Self"] {
+            let own = self.bodies.function_at(offset).and_then(|function| function.self_type.as_ref());
+            return own.map_or(Kind::Unknown, |ty| self.kind_of_type(self.id, ty));
+        }
+        self.named(self.place(offset), &names)
+    }
+
+    fn named(&self, place: Place, names: &[String]) -> Kind {
+        if let Some(mock) = self.survey.mock_named(place, names) {
+            return Kind::Mock(mock);
+        }
+        match (self.survey.names.target(place, names, Namespace::Type), names.last()) {
+            (Some(Target::Item { name, .. }), _) => Kind::Named(name),
+            (Some(Target::Foreign), Some(name)) if name.starts_with(char::is_uppercase) => Kind::Foreign(name.clone()),
+            _ => Kind::Unknown,
+        }
+    }
+
+    pub fn kind_of_type(&self, file: FileId, ty: &Type) -> Kind {
+        match ty {
+            Type::Reference(syn::TypeReference { elem, .. })
+            | Type::Slice(syn::TypeSlice { elem, .. })
+            | Type::Array(syn::TypeArray { elem, .. }) => self.kind_of_type(file, elem),
+            Type::Path(named) => match (segments(&named.path).as_slice(), type_arguments(&named.path).next()) {
+                ([.., last], Some(inner)) if HOLDERS.contains(&last.as_str()) => self.kind_of_type(file, inner),
+                ([.., module, method, last], _) if last == "Context" && method.starts_with("__") => {
+                    self.kind_of_context(module, &method["__".len()..])
+                }
+                (names, _) => self.named(Place { file, offset: span(ty).start }, names),
+            },
+            _ => Kind::Unknown,
+        }
+    }
+
+    /// mockall keeps a context's type in `__mock_MockX::__method`, `__mock_MockX_Trait::__method` or `mock_m::__function`.
+    fn kind_of_context(&self, module: &str, method: &str) -> Kind {
+        let owner = module.strip_prefix("__mock_").unwrap_or(module);
+        let mock = self.survey.mocks.iter().position(|mock| {
+            let rest = owner.strip_prefix(&mock.name);
+            rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('_')) && mock.method(method).is_some()
+        });
+        mock.map_or(Kind::Unknown, |mock| Kind::Context(mock, method.to_owned()))
+    }
+
+    fn kind_of_field(&self, base: &Expr, member: &Member) -> Kind {
+        let Kind::Named(owner) = self.kind(base) else { return Kind::Unknown };
+        let name = self.written(member);
+        let fields = self.survey.items.fields.get(&owner).into_iter().flatten().filter(|field| field.name == name);
+        agreed(fields.map(|field| self.kind_of_type(field.file, &field.ty))).unwrap_or(Kind::Unknown)
+    }
+
+    fn kind_of_call(&self, path: &Path, call: &syn::ExprCall) -> Kind {
+        if let Some((mock, method)) = self.context(path) {
+            return Kind::Context(mock, method.name.clone());
+        }
+        let (names, owner) = (segments(path), self.kind_of_name(path, 1));
+        match (names.as_slice(), call.args.first()) {
+            ([.., holder, _], Some(held)) if HOLDERS.contains(&holder.as_str()) => self.kind(held),
+            ([.., holder, _], None) if HOLDERS.contains(&holder.as_str()) => Kind::Unknown,
+            ([.., name], _) => self.result(&owner, name).unwrap_or(match owner {
+                Kind::Named(_) | Kind::Foreign(_) if name != "new" && name != "default" => Kind::Unknown,
+                _ => owner,
+            }),
+            _ => Kind::Unknown,
+        }
+    }
+
+    /// What the workspace's functions of this name give, on `owner` if that is known.
+    fn result(&self, owner: &Kind, name: &str) -> Option<Kind> {
+        let wanted = match owner {
+            Kind::Named(name) => Some(name),
+            Kind::Mock(mock) => Some(&self.survey.mocks[*mock].name),
+            Kind::Unknown => None,
+            _ => return None,
+        };
+        let functions = self.survey.items.functions(name).filter(|function| function.owner.as_ref() == wanted);
+        agreed(functions.map(|function| match &function.output {
+            Some(ty) if crate::source::syntax::mentions(ty, &["Self"]) => owner.clone(),
+            Some(ty) => self.kind_of_type(function.file, ty),
+            None => Kind::Unknown,
+        }))
+    }
+}
+
+/// Namesakes only tell us something if they agree.
+fn agreed(mut kinds: impl Iterator<Item = Kind>) -> Option<Kind> {
+    let first = kinds.next()?;
+    Some(if kinds.all(|kind| kind == first) { first } else { Kind::Unknown })
+}

@@ -1,0 +1,103 @@
+//! `checkpoint()`, which is `verify` and then `reset`.
+
+use syn::Expr;
+
+use super::expectations::Census;
+use super::{Rewriter, contexts};
+use crate::bodies::types::Kind;
+use crate::bodies::{Chain, File, Slot};
+use crate::report::Counted;
+use crate::source::syntax::{as_call, last_name, method_calls, root_variable, span, words};
+use crate::survey::mocks::MockId;
+
+pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
+    let file = rewriter.file;
+    for chain in &file.bodies.chains {
+        let statements = match (&chain.expr, as_call(&chain.expr)) {
+            (Expr::MethodCall(call), _) if call.method == "checkpoint" && call.args.is_empty() => {
+                of_value(rewriter, &call.receiver, census)
+            }
+            (_, Some((path, _))) if last_name(path) == "checkpoint" => match file.kind_of_name(path, 1) {
+                Kind::Mock(mock) => of_module(rewriter, chain, mock),
+                _ => None,
+            },
+            _ => None,
+        };
+        let Some(statements) = statements else { continue };
+        rewriter.count(Counted::Checkpoint);
+        let (own, is_scoped) = (span(&chain.expr), statements[0].starts_with("let "));
+        let text = match chain.slot {
+            Slot::Statement(_) if !is_scoped => statements.join(&format!(";{}", file.source.new_line_like(own.start))),
+            _ => format!("{{ {}; }}", statements.join("; ")),
+        };
+        match &chain.slot {
+            Slot::Statement(statement) if is_scoped => rewriter.edits.replace(statement.clone(), text),
+            _ => rewriter.edits.replace(own, text),
+        }
+    }
+}
+
+/// The statements for a checkpoint on a mock or a context, or `None` if the receiver is neither.
+fn of_value(rewriter: &mut Rewriter, receiver: &Expr, census: &Census) -> Option<Vec<String>> {
+    let (file, text) = (rewriter.file, rewriter.text(receiver));
+    let has_own =
+        |owner: &str| file.survey.items.functions("checkpoint").any(|own| own.owner.as_deref() == Some(owner));
+    match file.kind(receiver) {
+        Kind::Context(mock, method) if !file.survey.mocks[mock].is_module() => {
+            let field = &file.survey.mocks[mock].method(&method)?.field;
+            return Some(vec![format!("{text}.{field}.verify()"), format!("{text}.{field}.reset()")]);
+        }
+        Kind::Context(..) | Kind::Mock(_) => {}
+        Kind::Named(owner) if has_own(&owner) => return None,
+        Kind::Foreign(_) => return None,
+        Kind::Named(_) | Kind::Unknown if is_called_like_a_mock(file, receiver, census) => {}
+        Kind::Named(_) | Kind::Unknown => return None,
+    }
+    rewriter.relaxed.extend(root_variable(receiver).map(|variable| span(variable).start));
+    let borrowed = format!("{}{text}", if is_guard(file, receiver) { "&*" } else { "&" });
+    let is_place = root_variable(receiver).is_some();
+    let (binding, mock) =
+        if is_place { (None, borrowed.as_str()) } else { (Some(format!("let mock = {borrowed}")), "mock") };
+    Some(binding.into_iter().chain(["verify", "reset"].map(|verb| format!("mocky::{verb}({mock})"))).collect())
+}
+
+/// With no type to go by, a receiver is a mock if the file sets expectations on one that ends in the same name.
+fn is_called_like_a_mock(file: &File, receiver: &Expr, census: &Census) -> bool {
+    let name = |expr: &Expr| words(method_calls(expr).0).pop().map(|word| word.ident);
+    let is_macros = name(receiver).is_some_and(|name| crate::source::macros::metavariable(&name.to_string()).is_some());
+    let mut receivers = census.of(file).iter().filter_map(|expectation| expectation.receiver());
+    receivers.any(|other| is_macros || name(other) == name(receiver))
+}
+
+/// Whether an expression is a lock's or a cell's guard, which only derefs to the mock.
+fn is_guard(file: &File, expr: &Expr) -> bool {
+    match expr {
+        Expr::Await(inner) => is_guard(file, &inner.base),
+        Expr::Try(inner) => is_guard(file, &inner.expr),
+        Expr::MethodCall(call) if call.method == "unwrap" || call.method == "expect" => is_guard(file, &call.receiver),
+        Expr::MethodCall(call) => ["lock", "try_lock", "write", "borrow_mut"].iter().any(|name| call.method == name),
+        _ => file.bodies.variable(expr).is_some_and(|variable| {
+            file.bodies.variables[variable].initializer.as_ref().is_some_and(|value| is_guard(file, value))
+        }),
+    }
+}
+
+/// A module's checkpoint covers those of its spies that are in scope.
+fn of_module(rewriter: &mut Rewriter, chain: &Chain, mock: MockId) -> Option<Vec<String>> {
+    let (file, offset) = (rewriter.file, span(&chain.expr).start);
+    let variables =
+        contexts::find(file).into_iter().filter(|context| context.mock == mock).filter_map(|own| own.variable);
+    let spies: Vec<_> = variables
+        .map(|variable| &file.bodies.variables[variable])
+        .filter(|variable| variable.position.block.contains(&offset) && span(&variable.name).start < offset)
+        .map(|variable| format!("&{}", variable.name))
+        .collect();
+    let is_shadowed = spies.iter().enumerate().any(|(index, spy)| spies[..index].contains(spy));
+    if spies.is_empty() || is_shadowed || !file.survey.mocks[mock].is_module() {
+        let advice = "call `checkpoint()` as a method, on each mock or context";
+        rewriter.problem(&chain.expr, "cannot tell which contexts this checkpoint covers", advice);
+        return None;
+    }
+    let spies = if let [only] = spies.as_slice() { only.clone() } else { format!("({})", spies.join(", ")) };
+    Some(["verify", "reset"].map(|verb| format!("mocky::{verb}({spies})")).into())
+}

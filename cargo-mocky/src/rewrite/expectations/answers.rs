@@ -1,0 +1,186 @@
+//! `returning` and the `return_*` family.
+
+use syn::{Expr, ExprClosure, ExprMethodCall};
+
+use super::steps::{Piece, arguments};
+use super::values::{self, Reuse};
+use super::{Expectation, Rewriter, Stage, closures};
+use crate::source::may_have_comment;
+use crate::source::syntax::{as_call, last_name, mentions, peel, sole_expr, span, split_type, tail, takes_suffix};
+use crate::survey::method::{Method, Output, Receiver};
+
+pub fn translate(rewriter: &mut Rewriter, expectation: &Expectation, call: &ExprMethodCall) -> String {
+    let (method, name) = (&expectation.method, call.method.to_string());
+    let Some(argument) = call.args.first() else { return String::new() };
+    let verb = Verb { is_once: name.starts_with("return_once"), is_local: name.ends_with("_st") };
+    match (name.trim_end_matches("_st"), &method.output, argument) {
+        ("return_const" | "return_var", Output::Borrowed { owned, is_boxed, .. }, _) => {
+            let turbofish =
+                if *is_boxed || values::needs_type(argument) { format!("::<{owned}>") } else { String::new() };
+            format!(".lends{turbofish}{}", arguments(rewriter, call))
+        }
+        ("return_const", Output::Value, _) => {
+            if !values::is_of_type(rewriter.file, argument, method.result.as_ref()) {
+                let (open, close) = if takes_suffix(argument) { ("", ".into()") } else { ("(", ").into()") };
+                rewriter.edits.surround(span(argument), open, close);
+            }
+            format!(".returns{}", arguments(rewriter, call))
+        }
+        ("return_const" | "return_var", ..) => {
+            rewriter.problem(
+                &call.method,
+                "this gives a future, and mocky needs its output",
+                "use `returning` with a closure",
+            );
+            String::new()
+        }
+        (_, _, Expr::Closure(closure)) => with_closure(rewriter, expectation, call, closure, verb),
+        (_, output, function) => {
+            closures::require_written_types(rewriter, function, &method.params);
+            match output {
+                Output::Value => format!(".{}{}", verb.name(), arguments(rewriter, call)),
+                Output::Future if !verb.is_once => format!(".answers_async{}", arguments(rewriter, call)),
+                _ => {
+                    rewriter.problem(
+                        function,
+                        "this function's result must change for mocky",
+                        "write the closure in place",
+                    );
+                    String::new()
+                }
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Verb {
+    is_once: bool,
+    is_local: bool,
+}
+
+impl Verb {
+    fn name(self) -> &'static str {
+        match (self.is_once, self.is_local) {
+            (false, false) => "answers",
+            (false, true) => "answers_local",
+            (true, false) => "answers_once",
+            (true, true) => "answers_once_local",
+        }
+    }
+}
+
+fn with_closure(
+    rewriter: &mut Rewriter,
+    expectation: &Expectation,
+    call: &ExprMethodCall,
+    closure: &ExprClosure,
+    verb: Verb,
+) -> String {
+    let method = &expectation.method;
+    closures::adapt_answer(rewriter, closure, &method.params);
+    let mut value = Some(peel(&closure.body));
+    match &method.output {
+        Output::Value => {}
+        // Each call makes a new value, which must outlive the call.
+        Output::Borrowed { .. } => {
+            if mentions(&closure.body, &["return"]) || !matches!(closure.output, syn::ReturnType::Default) {
+                rewriter.problem(
+                    closure,
+                    "mocky needs a borrow from this closure",
+                    "make it one expression, with no `return` or `->`",
+                );
+            }
+            rewriter.edits.surround(span(&closure.body), "Box::leak(Box::new(", "))");
+            value = None;
+        }
+        Output::Future => match ready_future(closure) {
+            Some((future, output)) => {
+                let text = output.map_or_else(|block| rewriter.text(block), |output| rewriter.text(output));
+                rewriter.replace(future, text);
+                value = output.ok().filter(|_| std::ptr::eq(future, peel(&closure.body)));
+            }
+            None if verb.is_once => return format!(".answers_async({})", called_once(rewriter, closure, method)),
+            None => return format!(".answers_async{}", arguments(rewriter, call)),
+        },
+    }
+    let is_simple = !method.is_generic
+        && method.result.is_some()
+        && !may_have_comment(rewriter.file.written(&call.args))
+        && !closure.inputs.iter().any(|input| closures::is_used(rewriter, closure, input));
+    let fixed = value.filter(|_| is_simple).and_then(|value| fixed_value(rewriter, expectation, value, verb));
+    // A closure that captures nothing can go to any thread.
+    let verb =
+        Verb { is_local: verb.is_local && !(verb.is_once && closures::captures(rewriter, closure).is_empty()), ..verb };
+    fixed.unwrap_or_else(|| format!(".{}{}", verb.name(), arguments(rewriter, call)))
+}
+
+/// `returns` for a closure that only names its result.
+fn fixed_value(rewriter: &Rewriter, expectation: &Expectation, value: &Expr, verb: Verb) -> Option<String> {
+    // Such a value has no edits in it, but the future around it may have been replaced.
+    let text = |value| rewriter.file.written(value);
+    let reuse = values::reuse(rewriter.file, value, verb.is_once)?;
+    let is_single = expectation.exact_count().is_some_and(|count| count <= 1);
+    if verb.is_once && !is_single {
+        return Some(format!(".returns_once({})", text(value)));
+    }
+    match as_call(value).and_then(|(path, call)| Some((last_name(path), call.args.first()?))) {
+        Some((variant, inner)) if variant == "Ok" && reuse == Reuse::Always => {
+            Some(format!(".returns_ok({})", text(inner)))
+        }
+        _ => (reuse == Reuse::Always || is_single).then(|| format!(".returns({})", text(value))),
+    }
+}
+
+/// The boxed future that ends a closure, if it never waits, with its output or else the block that makes that.
+fn ready_future(closure: &ExprClosure) -> Option<(&Expr, Result<&Expr, &syn::Block>)> {
+    let boxed = match peel(&closure.body) {
+        Expr::Block(body) if !mentions(body, &["return"]) => tail(&body.block)?,
+        body => body,
+    };
+    let future = match boxed {
+        Expr::MethodCall(call) if call.method == "boxed" || call.method == "boxed_local" => &call.receiver,
+        _ => as_call(boxed).filter(|(path, _)| last_name(path) == "pin")?.1.args.first()?,
+    };
+    let output = match future {
+        // A macro such as `join!` may wait unseen.
+        Expr::Async(own) if mentions(own, &["await", "join", "try_join", "select", "pending"]) => return None,
+        Expr::Async(own) => sole_expr(&own.block).filter(|_| !may_have_comment(&source_text(own))).ok_or(&own.block),
+        _ => Ok(as_call(future).filter(|(path, _)| last_name(path) == "ready")?.1.args.first()?),
+    };
+    matches!(closure.output, syn::ReturnType::Default).then_some((boxed, output))
+}
+
+fn source_text(node: &impl syn::spanned::Spanned) -> String {
+    node.span().source_text().unwrap_or_default()
+}
+
+/// An `FnMut` that runs an `FnOnce`, for `answers_async`. Out of place, the closure needs its parameters' types.
+fn called_once(rewriter: &Rewriter, closure: &ExprClosure, method: &Method) -> String {
+    let (mut inner, mut outer) = (Vec::new(), Vec::new());
+    for (index, (input, param)) in closure.inputs.iter().zip(&method.params).enumerate() {
+        let is_used = closures::is_used(rewriter, closure, input);
+        outer.push(if is_used { format!("arg{index}") } else { "_".to_owned() });
+        let annotation = if split_type(input).1.is_some() { String::new() } else { format!(": {}", param.text) };
+        inner.extend(is_used.then(|| rewriter.text(input) + &annotation));
+    }
+    let passed: Vec<_> = outer.iter().filter(|name| *name != "_").cloned().collect();
+    let rest = rewriter.edits.text(span(&closure.inputs_end).end..span(closure).end);
+    format!(
+        "{{ let mut once = Some(move |{}|{rest}); move |{}| once.take().expect(\"this answers one call\")({}) }}",
+        inner.join(", "),
+        outer.join(", "),
+        passed.join(", ")
+    )
+}
+
+/// A counted stub gives `()` by itself, unless there is a body that could run instead.
+pub fn drop_obvious(expectation: &Expectation, pieces: &mut [Piece]) {
+    let has_body = expectation.method.is_provided || expectation.method.receiver == Receiver::None;
+    let is_unit = expectation.method.result.as_ref().is_some_and(crate::source::syntax::is_unit);
+    for piece in pieces.iter_mut().filter(|piece| piece.stage == Stage::Answer) {
+        if piece.text == ".returns(())" && is_unit && !has_body {
+            piece.text.clear();
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! What can be told about a value from how it is written.
+
+use syn::{Expr, Lit, Path, Type};
+
+use crate::bodies::File;
+use crate::source::syntax::{as_call, is_camel_case, is_integer, is_unit, last_name, segments, tail, type_name};
+
+/// How often a value that is made beforehand can answer.
+#[derive(Clone, Copy, PartialEq, PartialOrd, Eq, Ord)]
+pub enum Reuse {
+    /// It may not be `Clone`.
+    Once,
+    Always,
+}
+
+/// `None` if making the value runs code, so that it must wait for the call. `may_move` is for an `FnOnce`'s result.
+pub fn reuse(file: &File, value: &Expr, may_move: bool) -> Option<Reuse> {
+    match as_call(value) {
+        // mocky repeats a `Result` or an `Option` if it can repeat the variant.
+        Some((path, call)) if ["Ok", "Err", "Some"].contains(&last_name(path).as_str()) => {
+            reuse_of_part(file, call.args.first()?, may_move)
+        }
+        _ if matches!(value, Expr::Path(named) if named.path.is_ident("None")) => Some(Reuse::Always),
+        _ => reuse_of_part(file, value, may_move),
+    }
+}
+
+fn reuse_of_part(file: &File, value: &Expr, may_move: bool) -> Option<Reuse> {
+    let all = |parts: &mut dyn Iterator<Item = &Expr>, most| {
+        parts
+            .map(|part| reuse_of_part(file, part, may_move))
+            .try_fold(most, |least: Reuse, part| Some(least.min(part?)))
+    };
+    match value {
+        Expr::Lit(_) => Some(Reuse::Always),
+        Expr::Unary(signed) if matches!(*signed.expr, Expr::Lit(_)) => Some(Reuse::Always),
+        Expr::Tuple(tuple) => all(&mut tuple.elems.iter(), Reuse::Always),
+        Expr::MethodCall(call) if matches!(*call.receiver, Expr::Lit(_)) => {
+            (call.method == "to_string" || call.method == "to_owned").then_some(Reuse::Always)
+        }
+        // A variable that an `FnMut` gives away is `Copy`. A macro's `$name` may be any code.
+        Expr::Path(_) if file.written(value).starts_with('$') => None,
+        Expr::Path(_) if file.bodies.variable(value).is_some() => {
+            Some(if may_move { Reuse::Once } else { Reuse::Always })
+        }
+        Expr::Path(named) => is_camel_case(&last_name(&named.path)).then_some(Reuse::Once),
+        Expr::Call(_) => as_call(value)
+            .filter(|(path, _)| is_camel_case(&last_name(path)))
+            .and_then(|(_, call)| all(&mut call.args.iter(), Reuse::Once)),
+        _ => None,
+    }
+}
+
+/// Whether a value's type comes from where it is used.
+pub fn needs_type(value: &Expr) -> bool {
+    let name = match value {
+        Expr::MethodCall(call) if call.method == "unwrap" => return needs_type(&call.receiver),
+        Expr::MethodCall(call) => call.method.to_string(),
+        _ => as_call(value).map(|(path, _)| segments(path).join("::")).unwrap_or_default(),
+    };
+    ["into", "try_into", "collect", "parse", "Default::default"].contains(&name.as_str())
+}
+
+/// Whether a value surely has a method's result type. `return_const` also takes any that converts into it.
+pub fn is_of_type(file: &File, value: &Expr, ty: Option<&Type>) -> bool {
+    let name = ty.and_then(type_name).unwrap_or_default();
+    let is_named = |path: &Path| {
+        let names = segments(path);
+        let is_variant = |variants: &[&str]| names.last().is_some_and(|last| variants.contains(&last.as_str()));
+        names.iter().rev().take(2).any(|own| *own == name)
+            || (is_variant(&["Ok", "Err"]) && name != "Option" && name != "Poll")
+            || (is_variant(&["Some", "None"]) && name != "Poll")
+    };
+    match value {
+        _ if ty.is_some_and(is_unit) => true,
+        Expr::Lit(literal) => match &literal.lit {
+            Lit::Int(number) => {
+                name == number.suffix() && !name.is_empty() || (number.suffix().is_empty() && is_integer(&name))
+            }
+            Lit::Float(number) => ["f32", "f64"].contains(&name.as_str()) && ["", &name].contains(&number.suffix()),
+            Lit::Bool(_) => name == "bool",
+            Lit::Char(_) => name == "char",
+            _ => matches!(ty, Some(Type::Reference(_))),
+        },
+        Expr::Unary(inner) => matches!(*inner.expr, Expr::Lit(_)) && is_of_type(file, &inner.expr, ty),
+        Expr::Paren(inner) => is_of_type(file, &inner.expr, ty),
+        Expr::Block(inner) => tail(&inner.block).is_some_and(|last| is_of_type(file, last, ty)),
+        Expr::Cast(cast) => is_same(&cast.ty, ty),
+        Expr::Tuple(tuple) => tuple.elems.is_empty() || matches!(ty, Some(Type::Tuple(_))),
+        Expr::Array(_) | Expr::Repeat(_) => matches!(ty, Some(Type::Array(_))),
+        Expr::Reference(_) => matches!(ty, Some(Type::Reference(_))),
+        Expr::Struct(literal) => is_named(&literal.path),
+        Expr::Call(_) => as_call(value).is_some_and(|(path, _)| is_named(path)),
+        Expr::Macro(call) => {
+            matches!((last_name(&call.mac.path).as_str(), name.as_str()), ("vec", "Vec") | ("format", "String"))
+        }
+        Expr::MethodCall(call) => match call.method.to_string().as_str() {
+            "clone" => is_of_type(file, &call.receiver, ty),
+            "to_string" | "to_owned" => name == "String",
+            "to_vec" => name == "Vec",
+            _ => needs_type(value),
+        },
+        Expr::Path(named) => match file.bodies.variable(value).map(|variable| &file.bodies.variables[variable]) {
+            Some(variable) => match (&variable.ty, &variable.initializer) {
+                (Some(own), _) => is_same(own, ty),
+                (None, initializer) => initializer.as_ref().is_some_and(|value| is_of_type(file, value, ty)),
+            },
+            None => is_named(&named.path),
+        },
+        _ => false,
+    }
+}
+
+fn is_same(one: &Type, other: Option<&Type>) -> bool {
+    other.is_some_and(|other| quote::quote!(#one).to_string() == quote::quote!(#other).to_string())
+}

@@ -1,0 +1,170 @@
+//! Each import of mockall's becomes the imports of mocky that the code which used it now needs.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use syn::visit::Visit;
+use syn::{ItemExternCrate, ItemUse, Macro, Path, UseTree};
+
+use super::Rewriter;
+use crate::source::syntax::{segments, span, words};
+use crate::source::{Place, Span, macros};
+use crate::survey::files::leaves;
+use crate::survey::names::{Namespace, Target};
+
+/// An import of mockall's, and a path in mocky that must be imported in its place.
+pub type Needs = BTreeSet<(Place, String)>;
+
+impl Rewriter<'_> {
+    /// How to write mocky's `item`, such as `matchers::any`, in the style of the mockall `path` that it replaces.
+    pub(super) fn spell(&mut self, path: &Path, namespace: Namespace, item: &str) -> String {
+        self.spell_names(span(path).start, &segments(path), namespace, item)
+    }
+
+    pub(super) fn spell_names(&mut self, offset: usize, names: &[String], namespace: Namespace, item: &str) -> String {
+        // A macro's body is resolved where it is called, and we do not know the imports there.
+        let short = (!self.file.bodies.is_in_rule(offset)).then(|| self.import(offset, names, namespace, item));
+        short.flatten().unwrap_or_else(|| format!("mocky::{item}"))
+    }
+
+    fn import(&mut self, offset: usize, names: &[String], namespace: Namespace, item: &str) -> Option<String> {
+        let place = self.file.place(offset);
+        let (first, rest) = names.split_first()?;
+        let namespace = if rest.is_empty() { namespace } else { Namespace::Type };
+        let resolved = self.file.survey.names.resolve(place, &names[..1], namespace)?;
+        let (Target::Mockall(old), Some(via)) = (resolved.target, resolved.via) else { return None };
+        let (imported, written) = match (rest, item.split_once("::")) {
+            ([], _) if old == item => {
+                self.needs.insert((via, if first == item { old } else { format!("{item} as {first}") }));
+                return Some(first.clone());
+            }
+            ([], Some((_, name))) => (item, name),
+            ([], None) => (item, item),
+            (_, Some((module, _))) if !old.is_empty() => (module, item),
+            _ => return None,
+        };
+        let name = imported.rsplit("::").next()?;
+        (self.is_free(name, place) && self.is_free(name, via)).then(|| {
+            self.needs.insert((via, imported.to_owned()));
+            written.to_owned()
+        })
+    }
+
+    /// Whether importing a name there would neither clash with another nor hide it.
+    fn is_free(&self, name: &str, place: Place) -> bool {
+        let survey = self.file.survey;
+        let meaning = |namespace| survey.names.target(place, &[name.to_owned()], namespace);
+        // A glob from another crate may hold the name, as proptest's holds `any::<T>()`.
+        let is_used = || {
+            let words = words(&survey.sources[place.file].tokens);
+            words
+                .iter()
+                .any(|word| word.ident == name && word.precedes(':') && !word.follows(':') && !word.follows('.'))
+        };
+        Namespace::ALL.into_iter().all(|namespace| matches!(meaning(namespace), None | Some(Target::Mockall(_))))
+            && self.file.bodies.variables.iter().all(|variable| variable.name != name)
+            && (name == "mocky" || !is_used())
+    }
+}
+
+pub fn rewrite(rewriter: &mut Rewriter, needs: &Needs) {
+    let file = rewriter.file;
+    Imports { rewriter, needs }.visit_file(&file.source.syntax);
+}
+
+struct Imports<'r, 'f> {
+    rewriter: &'r mut Rewriter<'f>,
+    needs: &'r Needs,
+}
+
+impl Imports<'_, '_> {
+    fn is_mockalls(&self, offset: usize, path: &[String]) -> bool {
+        let file = self.rewriter.file;
+        let is_in = |path: &[String], namespace| {
+            matches!(file.survey.names.target(file.place(offset), path, namespace), Some(Target::Mockall(_)))
+        };
+        is_in(&path[..path.len().min(1)], Namespace::Type) || Namespace::ALL.into_iter().any(|one| is_in(path, one))
+    }
+
+    /// Removes the largest parts of a tree that have only `doomed` leaves.
+    fn prune(&mut self, tree: &UseTree, doomed: &[Span]) {
+        match tree {
+            UseTree::Path(step) => self.prune(&step.tree, doomed),
+            UseTree::Group(group) => {
+                for part in group.items.iter().rev() {
+                    if leaves(part).iter().all(|leaf| doomed.contains(&leaf.span)) {
+                        self.remove_part(part, group);
+                    } else {
+                        self.prune(part, doomed);
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Going from last to first, a part at the end takes the comma before it.
+    fn remove_part(&mut self, part: &UseTree, group: &syn::UseGroup) {
+        let (edits, own) = (&mut self.rewriter.edits, span(part));
+        let after = edits.text(own.end..group.brace_token.span.close().byte_range().start);
+        match group.items.iter().map(span).rfind(|other| other.end <= own.start) {
+            Some(previous) if after.trim().is_empty() => edits.replace(previous.end..own.end, ""),
+            _ => edits.remove_element(own),
+        }
+    }
+}
+
+impl Visit<'_> for Imports<'_, '_> {
+    fn visit_item_use(&mut self, item: &ItemUse) {
+        let (file, whole, all) = (self.rewriter.file, span(item), leaves(&item.tree));
+        let doomed = all.iter().filter(|leaf| self.is_mockalls(leaf.span.start, &leaf.path));
+        let doomed: Vec<_> = doomed.map(|leaf| leaf.span.clone()).collect();
+        if doomed.is_empty() {
+            return;
+        }
+        let needed = self.needs.range((file.place(whole.start), String::new())..(file.place(whole.end), String::new()));
+        let replacement = tree(needed.map(|(_, path)| path.as_str()).collect());
+        let (keyword, edits) = (span(&item.use_token), &mut self.rewriter.edits);
+        match (doomed.len() == all.len(), replacement) {
+            (true, Some(tree)) => edits.replace(keyword.end..span(&item.tree).end, format!(" mocky::{tree}")),
+            (true, None) => edits.remove(whole),
+            (false, replacement) => {
+                if let Some(tree) = replacement {
+                    let (opening, new_line) =
+                        (edits.text(whole.start..keyword.end), file.source.new_line_like(whole.start));
+                    edits.insert(whole.start, format!("{opening} mocky::{tree};{new_line}"));
+                }
+                self.prune(&item.tree, &doomed);
+            }
+        }
+    }
+
+    fn visit_item_extern_crate(&mut self, item: &ItemExternCrate) {
+        if self.is_mockalls(span(&item.ident).start, &[item.ident.to_string()]) {
+            self.rewriter.edits.remove(span(item));
+        }
+    }
+
+    fn visit_macro(&mut self, mac: &Macro) {
+        macros::visit(self, mac);
+    }
+}
+
+/// The shortest `use` tree for some paths.
+fn tree(paths: BTreeSet<&str>) -> Option<String> {
+    let mut groups: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
+    for path in paths {
+        let (first, rest) = path.split_once("::").unwrap_or((path, "self"));
+        groups.entry(first).or_default().insert(rest);
+    }
+    let braced = |parts: Vec<String>| {
+        if parts.len() > 1 { Some(format!("{{{}}}", parts.join(", "))) } else { parts.into_iter().next() }
+    };
+    let parts = groups.into_iter().filter_map(|(first, mut rest)| match (rest.remove("self"), rest.is_empty()) {
+        (_, true) => Some(first.to_owned()),
+        (has_self, false) => {
+            let names = has_self.then_some("self").into_iter().chain(rest).map(str::to_owned);
+            Some(format!("{first}::{}", braced(names.collect())?))
+        }
+    });
+    braced(parts.collect())
+}

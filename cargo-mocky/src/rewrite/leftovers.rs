@@ -1,0 +1,141 @@
+//! The safety net: whatever of mockall's the other passes did not recognize is reported.
+
+use proc_macro2::{Delimiter, TokenTree};
+use syn::visit::Visit;
+use syn::{ItemExternCrate, ItemUse, Macro};
+
+use super::Rewriter;
+use super::expectations::Census;
+use crate::bodies::File;
+use crate::source::syntax::{Word, span, words};
+use crate::source::{Span, macros};
+use crate::survey::method::Receiver;
+use crate::survey::names::{Namespace, Target};
+
+pub fn report(rewriter: &mut Rewriter, census: &Census) {
+    let file = rewriter.file;
+    let mut imports = Imports::default();
+    imports.visit_file(&file.source.syntax);
+    let calls = file.bodies.chains.iter().flat_map(|chain| chain.calls());
+    let judged: std::collections::HashSet<_> = calls.map(|call| span(&call.method).start).collect();
+
+    for word in words(&file.source.tokens) {
+        let (offset, name) = (span(&word.ident).start, word.ident.to_string());
+        if judged.contains(&offset) || file.bodies.variable_at(offset).is_some() || rewriter.edits.covers(offset) {
+            continue;
+        }
+        if is_generated(file, &word, &name) {
+            let advice = "write it as `mock.expect_method()` or `MockX::method_context()`, outside any macro with syntax of its own";
+            rewriter.problem(&word.ident, format!("`{name}` is used in a way that cannot be followed"), advice);
+        } else if !imports.0.iter().any(|import| import.contains(&offset))
+            && let Some(item) = mockall_item(file, &word, &name)
+            && !census.is_in_with(file, offset)
+        {
+            match item.as_str() {
+                // As in `lazy_static!`, which we do not parse.
+                "Sequence" => {
+                    let spelling = rewriter.spell_names(offset, &[name], Namespace::Type, &item);
+                    rewriter.replace(&word.ident, spelling);
+                }
+                _ => rewriter.problem(&word.ident, format!("this use of `{name}` cannot be translated"), advice(&item)),
+            }
+        }
+    }
+    doc_examples(rewriter);
+}
+
+fn advice(item: &str) -> &'static str {
+    match item {
+        "automock" | "mock" | "concretize" | "double" => {
+            "give it an attribute or a call of its own, outside any other macro"
+        }
+        _ => "test the argument in a closure, `.withf(|argument| ..)`, or implement `mocky::matchers::Matcher` by hand",
+    }
+}
+
+fn is_called(word: &Word) -> bool {
+    matches!(word.following.first(), Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis)
+}
+
+/// Whether a name is one that mockall generated.
+fn is_generated(file: &File, word: &Word, name: &str) -> bool {
+    let is_mocked = |method: Option<&str>, is_static: bool| {
+        let mut methods = file.survey.mocks.iter().filter_map(|mock| mock.method(method?));
+        methods.any(|method| (method.receiver == Receiver::None) == is_static)
+    };
+    let is_member = word.follows('.') || (word.follows(':') && !word.precedes('!'));
+    let is_method = is_mocked(name.strip_prefix("expect_"), false)
+        && is_member
+        && (is_called(word) || !word.follows('.') || word.precedes(':'));
+    let is_context = is_mocked(name.strip_suffix("_context"), true) && !word.follows('.') && is_called(word);
+    ((is_method || is_context) && file.survey.items.functions(name).next().is_none())
+        || name.starts_with("__mock_")
+        || (name == "expect_" && word.follows('<'))
+}
+
+/// The item of mockall's that a word names, if it starts a path.
+fn mockall_item(file: &File, word: &Word, name: &str) -> Option<String> {
+    let is_declared = matches!(&word.previous, Some(TokenTree::Ident(keyword)) if keyword == "fn" || keyword == "mod");
+    let is_continued = word.follows('.') || file.source.text[..span(&word.ident).start].ends_with("::");
+    let opens_path = file.source.text[span(&word.ident).end..].starts_with("::");
+    let namespace = if opens_path || name.starts_with(char::is_uppercase) {
+        Namespace::Type
+    } else if is_called(word) && name != "automock" {
+        Namespace::Value
+    } else if word.precedes('!') || ["automock", "concretize", "double"].contains(&name) {
+        Namespace::Macro
+    } else {
+        return None;
+    };
+    // `use mockall::predicate::*` brings in a module `str`, but `str::len` still finds the type.
+    if is_declared || is_continued || name == "str" {
+        return None;
+    }
+    match file.survey.names.target(file.place(span(&word.ident).start), &[name.to_owned()], namespace)? {
+        Target::Mockall(item) => Some(item),
+        _ => None,
+    }
+}
+
+/// Examples in doc comments run as tests, but are not rewritten.
+fn doc_examples(rewriter: &mut Rewriter) {
+    let file = rewriter.file;
+    let (mut offset, mut is_run) = (0, None);
+    for line in file.source.text.split_inclusive('\n') {
+        let here = offset..offset;
+        offset += line.len();
+        let Some(doc) = ["///", "//!"].iter().find_map(|marker| line.trim().strip_prefix(marker)) else { continue };
+        if let Some(tags) = doc.trim().strip_prefix("```") {
+            let is_rust =
+                |tag: &str| ["", "rust", "no_run", "should_panic"].contains(&tag) || tag.starts_with("edition");
+            is_run = is_run.xor(Some(tags.split([',', ' ']).all(is_rust)));
+            continue;
+        }
+        let mut methods = file.survey.mocks.iter().flat_map(|mock| &mock.methods);
+        if is_run == Some(true)
+            && (doc.contains("mockall::") || methods.any(|method| doc.contains(&format!(".expect_{}()", method.name))))
+        {
+            let advice = "rewrite the example for mocky, or mark it `ignore` until you do";
+            rewriter.problem_at(here, "this example uses mockall, and doc comments are not translated", advice);
+            is_run = Some(false);
+        }
+    }
+}
+
+/// The imports, which are rewritten last.
+#[derive(Default)]
+struct Imports(Vec<Span>);
+
+impl Visit<'_> for Imports {
+    fn visit_item_use(&mut self, item: &ItemUse) {
+        self.0.push(span(&item.tree));
+    }
+
+    fn visit_item_extern_crate(&mut self, item: &ItemExternCrate) {
+        self.0.push(span(item));
+    }
+
+    fn visit_macro(&mut self, mac: &Macro) {
+        macros::visit(self, mac);
+    }
+}

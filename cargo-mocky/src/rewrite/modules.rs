@@ -1,0 +1,85 @@
+//! `#[automock]` on modules and extern blocks, which become strict spies.
+
+use syn::{Attribute, ForeignItem, Item, ItemForeignMod, ItemMod, Signature, Visibility};
+
+use super::Rewriter;
+use crate::source::Span;
+use crate::source::attributes::Applied;
+use crate::source::syntax::span;
+use crate::survey::mocks::Mock;
+
+pub fn spy_in_place(rewriter: &mut Rewriter, attribute: &Applied) {
+    rewriter.replace(&attribute.meta, "mocky::spy(strict)");
+}
+
+/// Where the real functions must stay callable, the spies go on a copy of their signatures, under mockall's name.
+pub fn twin_of_module(rewriter: &mut Rewriter, mock: &Mock, attribute: &Applied, module: &ItemMod) {
+    let mut lines = vec![format!("pub use super::{}::*;", module.ident)];
+    for item in module.content.iter().flat_map(|(_, items)| items) {
+        match item {
+            Item::Use(import) => lines.push(rewriter.text(import)),
+            Item::Fn(own) => lines.push(stand_in(rewriter, &own.attrs, &own.vis, "", &own.sig)),
+            Item::ForeignMod(block) => lines.extend(foreign_stand_ins(rewriter, block)),
+            _ => {}
+        }
+    }
+    let header = format!("{}{}mod {}", conditions(rewriter, &module.attrs), prefix(rewriter, &module.vis), mock.name);
+    add_twin(rewriter, attribute, span(module), &header, &lines);
+}
+
+pub fn twin_of_extern(rewriter: &mut Rewriter, mock: &Mock, attribute: &Applied, block: &ItemForeignMod) {
+    let lines: Vec<_> = ["use super::*;".to_owned()].into_iter().chain(foreign_stand_ins(rewriter, block)).collect();
+    let header = format!("{}pub mod {}", conditions(rewriter, &block.attrs), mock.name);
+    add_twin(rewriter, attribute, span(block), &header, &lines);
+}
+
+fn add_twin(rewriter: &mut Rewriter, attribute: &Applied, real: Span, header: &str, lines: &[String]) {
+    rewriter.remove_attribute(attribute);
+    let source = rewriter.file.source;
+    let (new_line, step) = (source.new_line_like(real.start), source.indentation_step());
+    let condition = attribute.condition.iter().map(|condition| format!("#[cfg({})]", rewriter.file.written(condition)));
+    let opening = ["#[mocky::spy(strict)]".to_owned(), "#[allow(unused)]".to_owned(), format!("{header} {{")];
+    let all = condition.chain(opening).chain(lines.iter().map(|line| format!("{step}{line}"))).chain(["}".to_owned()]);
+    let twin: String = all.map(|line| format!("{new_line}{line}")).collect();
+    rewriter.edits.insert(real.end, format!("{}{twin}", source.line_ending()));
+}
+
+fn foreign_stand_ins(rewriter: &Rewriter, block: &ItemForeignMod) -> Vec<String> {
+    let functions =
+        block.items.iter().filter_map(|item| if let ForeignItem::Fn(own) = item { Some(own) } else { None });
+    let each = |own: &syn::ForeignItemFn| {
+        let safety = if matches!(own.sig.safety, syn::Safety::Safe(_)) { "" } else { "unsafe " };
+        let signature = Signature { safety: syn::Safety::Default, ..own.sig.clone() };
+        stand_in(rewriter, &own.attrs, &own.vis, safety, &signature)
+    };
+    functions.map(each).collect()
+}
+
+fn stand_in(
+    rewriter: &Rewriter,
+    attributes: &[Attribute],
+    visibility: &Visibility,
+    safety: &str,
+    signature: &Signature,
+) -> String {
+    // A spy leaves a `const fn` alone.
+    let signature = rewriter.text(&Signature { constness: None, ..signature.clone() });
+    format!(
+        "{}{}{safety}{signature} {{ unreachable!() }}",
+        conditions(rewriter, attributes),
+        prefix(rewriter, visibility)
+    )
+}
+
+fn conditions(rewriter: &Rewriter, attributes: &[Attribute]) -> String {
+    let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+    conditions.map(|condition| format!("{} ", rewriter.file.written(condition))).collect()
+}
+
+fn prefix(rewriter: &Rewriter, visibility: &Visibility) -> String {
+    if let Visibility::Inherited = visibility {
+        String::new()
+    } else {
+        format!("{} ", rewriter.file.written(visibility))
+    }
+}

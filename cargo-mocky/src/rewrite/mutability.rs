@@ -1,0 +1,69 @@
+//! Dropping each `mut` that only mockall needed.
+
+use super::Rewriter;
+use super::expectations::Census;
+use crate::bodies::types::Kind;
+use crate::bodies::{Access, File, Use, Variable};
+use crate::source::macros::metavariable;
+use crate::source::syntax::{root_variable, span};
+use crate::survey::method::Receiver;
+
+/// Macros of the standard library that do not change their arguments.
+const READERS: [&str; 11] =
+    ["assert", "assert_eq", "assert_ne", "dbg", "eprintln", "format", "matches", "panic", "print", "println", "vec"];
+
+pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
+    let file = rewriter.file;
+    for expectation in census.of(file) {
+        let places = expectation.receiver().into_iter().chain(expectation.sequences());
+        rewriter.relaxed.extend(places.filter_map(root_variable).map(|variable| span(variable).start));
+    }
+    for variable in &file.bodies.variables {
+        if let Some(keyword) = &variable.mutability
+            && need(rewriter, variable, true) == Need::Gone
+        {
+            rewriter.edits.remove(keyword.clone());
+        }
+    }
+}
+
+/// What a use, or all of a variable's, asks for. The greatest decides.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Need {
+    None,
+    /// It needed `mut` for mockall.
+    Gone,
+    Possible,
+}
+
+fn need(rewriter: &Rewriter, variable: &Variable, follows_macros: bool) -> Need {
+    let file = rewriter.file;
+    let of_use = |one: &Use| match &one.access {
+        _ if rewriter.relaxed.contains(&one.span.start) => Need::Gone,
+        Access::Read => Need::None,
+        Access::Method { receiver, name } if !may_mutate(file, &file.kind(receiver), name) => Need::None,
+        Access::Macro(name) if READERS.contains(&name.as_str()) => Need::None,
+        // We cannot tell which `$name` the variable becomes, so all of them count.
+        Access::Macro(name) if follows_macros => {
+            let in_rules = file.bodies.variables.iter().filter(|other| other.position.rule.as_ref() == Some(name));
+            let parameters = in_rules.filter(|other| metavariable(&other.name.to_string()).is_some());
+            parameters.map(|parameter| need(rewriter, parameter, false)).max().unwrap_or(Need::Possible)
+        }
+        _ => Need::Possible,
+    };
+    variable.uses.iter().map(of_use).max().unwrap_or(Need::None)
+}
+
+fn may_mutate(file: &File, receiver: &Kind, method: &str) -> bool {
+    let (owner, mocked) = match receiver {
+        Kind::Mock(mock) => {
+            let mock = &file.survey.mocks[*mock];
+            (&mock.name, mock.methods.iter().find(|own| own.field == method).map(|own| own.receiver))
+        }
+        Kind::Named(name) => (name, None),
+        _ => return method != "clone",
+    };
+    let written = file.survey.items.functions(method).filter(|function| function.owner.as_ref() == Some(owner));
+    let receivers: Vec<_> = written.map(|function| function.receiver).chain(mocked).collect();
+    receivers.contains(&Receiver::Mutable) || (receivers.is_empty() && !["clone", "into"].contains(&method))
+}

@@ -1,0 +1,79 @@
+//! One file of Rust: its text, its syntax, and edits to it.
+
+pub mod attributes;
+pub mod edits;
+pub mod macros;
+pub mod syntax;
+
+use std::ops::Range;
+use std::path::PathBuf;
+
+use proc_macro2::TokenStream;
+
+use crate::project::PackageId;
+
+pub const BYTE_ORDER_MARK: char = '\u{feff}';
+
+/// A stretch of a file's original text, in bytes.
+pub type Span = Range<usize>;
+
+/// An index into the survey's sources.
+pub type FileId = usize;
+
+/// A byte of a file, which also identifies the token that starts there.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Place {
+    pub file: FileId,
+    pub offset: usize,
+}
+
+pub struct Source {
+    pub path: PathBuf,
+    pub package: PackageId,
+    pub text: String,
+    pub tokens: TokenStream,
+    pub syntax: syn::File,
+}
+
+/// Parses a file so that each token's span is its true place in `text`.
+pub fn parse(text: &str) -> syn::Result<(TokenStream, syn::File)> {
+    let mut code = text.trim_start_matches(BYTE_ORDER_MARK);
+    if code.strip_prefix("#!").is_some_and(|rest| !rest.trim_start().starts_with('[')) {
+        code = &code[code.find('\n').unwrap_or(code.len())..];
+    }
+    let tokens: TokenStream = (" ".repeat(text.len() - code.len()) + code).parse()?;
+    Ok((tokens.clone(), syn::parse2(tokens)?))
+}
+
+impl Source {
+    pub fn line_of(&self, offset: usize) -> usize {
+        self.text[..offset].matches('\n').count() + 1
+    }
+
+    pub fn line_ending(&self) -> &'static str {
+        if self.text.contains("\r\n") { "\r\n" } else { "\n" }
+    }
+
+    /// A line break, and the indentation of the line that holds `offset`.
+    pub fn new_line_like(&self, offset: usize) -> String {
+        let line = &self.text[line_start(&self.text, offset)..];
+        let indentation = &line[..line.len() - line.trim_start_matches([' ', '\t']).len()];
+        format!("{}{indentation}", self.line_ending())
+    }
+
+    /// One level of indentation, as this file writes it.
+    pub fn indentation_step(&self) -> &str {
+        let indented = self.text.lines().map(|line| &line[..line.len() - line.trim_start().len()]);
+        indented.into_iter().find(|indentation| !matches!(*indentation, "" | " ")).unwrap_or("    ")
+    }
+}
+
+fn line_start(text: &str, offset: usize) -> usize {
+    let first = text.len() - text.trim_start_matches(BYTE_ORDER_MARK).len();
+    text[..offset].rfind('\n').map_or(first.min(offset), |newline| newline + 1)
+}
+
+/// Whether code may have a comment in it. A string can fool this, so it only serves to hold back.
+pub fn may_have_comment(code: &str) -> bool {
+    code.contains("//") || code.contains("/*")
+}

@@ -1,0 +1,99 @@
+//! The input of mockall's `mock!`: `pub Name<T> { methods }`, and then impl blocks.
+
+use syn::parse::{Parse, ParseStream};
+use syn::{Attribute, Block, Generics, Ident, ImplItem, Signature, Token, Type, Visibility, braced, token};
+
+pub struct Declaration {
+    pub visibility: Visibility,
+    pub name: Ident,
+    pub generics: Generics,
+    pub inherent: Members,
+    pub blocks: Vec<TraitBlock>,
+}
+
+pub struct TraitBlock {
+    pub attributes: Vec<Attribute>,
+    pub header: Header,
+    pub members: Members,
+}
+
+pub enum Header {
+    /// `impl Trait for Name`, with that name.
+    Impl(Ident),
+    /// `trait Name`, which mockall 0.9 still takes.
+    Trait { keyword: Token![trait], name: Ident, generics: Generics },
+}
+
+pub struct Members {
+    pub braces: token::Brace,
+    pub functions: Vec<Function>,
+    pub is_empty: bool,
+}
+
+pub struct Function {
+    pub attributes: Vec<Attribute>,
+    pub signature: Signature,
+    /// mockall ignores it.
+    pub body: Option<Block>,
+}
+
+impl Parse for Declaration {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        input.call(Attribute::parse_outer)?;
+        let (visibility, name) = (input.parse()?, input.parse()?);
+        let generics = Generics { where_clause: None, ..input.parse()? };
+        let generics = Generics { where_clause: input.parse()?, ..generics };
+        let inherent = input.parse()?;
+        let mut blocks = Vec::new();
+        while !input.is_empty() {
+            let attributes = input.call(Attribute::parse_outer)?;
+            blocks.push(TraitBlock { attributes, header: input.parse()?, members: input.parse()? });
+        }
+        Ok(Self { visibility, name, generics, inherent, blocks })
+    }
+}
+
+impl Parse for Header {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        input.parse::<Option<Token![unsafe]>>()?;
+        let header = if let Some(keyword) = input.parse()? {
+            Self::Trait { keyword, name: input.parse()?, generics: input.parse()? }
+        } else {
+            input.parse::<Token![impl]>()?;
+            input.parse::<Generics>()?;
+            input.parse::<Type>()?;
+            input.parse::<Token![for]>()?;
+            let name = input.fork().parse()?;
+            input.parse::<Type>()?;
+            Self::Impl(name)
+        };
+        input.parse::<Option<syn::WhereClause>>()?;
+        Ok(header)
+    }
+}
+
+impl Parse for Members {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let content;
+        let braces = braced!(content in input);
+        let (is_empty, mut functions) = (content.is_empty(), Vec::new());
+        while !content.is_empty() {
+            if content.fork().parse::<Function>().is_ok() {
+                functions.push(content.parse()?);
+            } else if let ImplItem::Macro(call) = content.parse()? {
+                return Err(syn::Error::new_spanned(call, "a macro call among the methods"));
+            }
+        }
+        Ok(Self { braces, functions, is_empty })
+    }
+}
+
+impl Parse for Function {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let attributes = input.call(Attribute::parse_outer)?;
+        input.parse::<Visibility>()?;
+        let signature = input.parse()?;
+        let body = if input.parse::<Option<Token![;]>>()?.is_some() { None } else { Some(input.parse()?) };
+        Ok(Self { attributes, signature, body })
+    }
+}

@@ -1,0 +1,152 @@
+//! The functions, types and macro calls of the workspace, by name. They give a rough idea of an expression's type.
+
+use std::collections::HashMap;
+
+use syn::visit::{self, Visit};
+use syn::{Field, Ident, ItemEnum, ItemImpl, ItemStruct, ItemTrait, ItemType, Macro, ReturnType, Signature, Type};
+
+use super::method::Receiver;
+use super::mocks::mock_name;
+use crate::source::attributes::{applied, is_absent_from_tests};
+use crate::source::syntax::{last_name, segments, span, type_name, words};
+use crate::source::{FileId, Place, Source, macros};
+
+#[derive(Default)]
+pub struct Items {
+    pub functions: HashMap<String, Vec<Function>>,
+    /// The fields of each struct and enum. An alias has one, with no name.
+    pub fields: HashMap<String, Vec<Member>>,
+    pub aliases: HashMap<String, Vec<Alias>>,
+    /// The names in the calls of each macro.
+    pub macro_words: HashMap<String, Vec<(FileId, Ident)>>,
+}
+
+pub struct Function {
+    pub file: FileId,
+    /// The type or trait that it is declared in.
+    pub owner: Option<String>,
+    pub receiver: Receiver,
+    /// Without the receiver.
+    pub arity: usize,
+    pub output: Option<Type>,
+}
+
+pub struct Member {
+    pub file: FileId,
+    pub name: String,
+    pub ty: Type,
+}
+
+pub struct Alias {
+    pub place: Place,
+    pub path: Vec<String>,
+}
+
+impl Items {
+    pub fn new(sources: &[Source]) -> Self {
+        let mut items = Self::default();
+        for (file, source) in sources.iter().enumerate() {
+            Collector { items: &mut items, file, owner: None }.visit_file(&source.syntax);
+        }
+        items
+    }
+
+    pub fn functions(&self, name: &str) -> impl Iterator<Item = &Function> + use<'_> {
+        self.functions.get(name).into_iter().flatten()
+    }
+
+    /// Whether a copy of a value of this type would keep something else alive, or a channel open.
+    pub fn shares_ownership(&self, ty: &Type) -> bool {
+        let (mut pending, mut seen) = (vec![ty], Vec::new());
+        while let Some(ty) = pending.pop() {
+            for name in words(ty).into_iter().map(|word| word.ident.to_string()) {
+                if name == "Arc" || name == "Rc" || name.ends_with("Sender") {
+                    return true;
+                }
+                if !seen.contains(&name) {
+                    pending.extend(self.fields.get(&name).into_iter().flatten().map(|field| &field.ty));
+                    seen.push(name);
+                }
+            }
+        }
+        false
+    }
+}
+
+struct Collector<'i> {
+    items: &'i mut Items,
+    file: FileId,
+    owner: Option<String>,
+}
+
+impl Collector<'_> {
+    fn add_fields<'f>(&mut self, owner: &Ident, fields: impl IntoIterator<Item = &'f Field>) {
+        let members = fields.into_iter().enumerate().map(|(index, field)| Member {
+            file: self.file,
+            name: field.ident.as_ref().map_or_else(|| index.to_string(), Ident::to_string),
+            ty: field.ty.clone(),
+        });
+        self.items.fields.entry(owner.to_string()).or_default().extend(members);
+    }
+
+    fn within(&mut self, owner: Option<String>, visit: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.owner, owner);
+        visit(self);
+        self.owner = outer;
+    }
+}
+
+impl Visit<'_> for Collector<'_> {
+    fn visit_signature(&mut self, signature: &Signature) {
+        let receiver = Receiver::of(signature);
+        self.items.functions.entry(signature.ident.to_string()).or_default().push(Function {
+            file: self.file,
+            owner: self.owner.clone(),
+            receiver,
+            arity: signature.inputs.len() - usize::from(receiver != Receiver::None),
+            output: if let ReturnType::Type(_, ty) = &signature.output { Some((**ty).clone()) } else { None },
+        });
+    }
+
+    fn visit_block(&mut self, block: &syn::Block) {
+        self.within(None, |this| visit::visit_block(this, block));
+    }
+
+    fn visit_item_impl(&mut self, item: &ItemImpl) {
+        self.within(type_name(&item.self_ty), |this| visit::visit_item_impl(this, item));
+    }
+
+    fn visit_item_trait(&mut self, item: &ItemTrait) {
+        self.within(Some(item.ident.to_string()), |this| visit::visit_item_trait(this, item));
+    }
+
+    fn visit_item_struct(&mut self, item: &ItemStruct) {
+        self.add_fields(&item.ident, &item.fields);
+    }
+
+    fn visit_item_enum(&mut self, item: &ItemEnum) {
+        self.add_fields(&item.ident, item.variants.iter().flat_map(|variant| &variant.fields));
+    }
+
+    fn visit_item_type(&mut self, item: &ItemType) {
+        let member = Member { file: self.file, name: String::new(), ty: (*item.ty).clone() };
+        self.items.fields.entry(item.ident.to_string()).or_default().push(member);
+        let Type::Path(named) = &*item.ty else { return };
+        let mut path = segments(&named.path);
+        let is_doubled = applied(&item.attrs).iter().any(|attribute| last_name(attribute.meta.path()) == "double");
+        if let Some(last) = path.last_mut().filter(|_| is_doubled) {
+            *last = mock_name(last);
+        }
+        if !is_absent_from_tests(&item.attrs) {
+            let place = Place { file: self.file, offset: span(&item.ident).start };
+            self.items.aliases.entry(item.ident.to_string()).or_default().push(Alias { place, path });
+        }
+    }
+
+    fn visit_macro(&mut self, mac: &Macro) {
+        let names = words(&mac.tokens).into_iter().filter(|word| !word.follows('.'));
+        let calls = self.items.macro_words.entry(last_name(&mac.path)).or_default();
+        calls.extend(names.map(|word| (self.file, word.ident)));
+        macros::visit(self, mac);
+    }
+}

@@ -1,0 +1,297 @@
+//! A mocked method, in the respects in which mockall and mocky treat it differently.
+
+use syn::ext::IdentExt;
+use syn::{
+    FnArg, GenericArgument, GenericParam, Generics, Pat, PatType, ReceiverKind, ReturnType, Signature, Type, TypeParam,
+    TypeParamBound, WherePredicate,
+};
+
+use super::Survey;
+use crate::source::syntax::{generic_arguments, last_name, mentions, span, type_arguments, type_name, words};
+use crate::source::{FileId, Span};
+
+const CALLBACKS: [&str; 3] = ["Fn", "FnMut", "FnOnce"];
+/// Bounds through which mocky shows an argument, in place of its type.
+const CONVERSIONS: [&str; 5] = ["AsRef", "Into", "Iterator", "IntoIterator", "Future"];
+
+#[derive(Clone)]
+pub struct Method {
+    /// As in `expect_name`.
+    pub name: String,
+    /// As in `mock.name`, with any `r#`.
+    pub field: String,
+    pub receiver: Receiver,
+    pub params: Vec<Param>,
+    pub output: Output,
+    /// The type of the answer, after any `.await`. It is unknown where several mocks could be meant.
+    pub result: Option<Type>,
+    /// For each argument of mockall's turbofish, whether `of` takes it too.
+    pub type_arguments: Vec<bool>,
+    /// The type parameters that are `'static` only through a supertrait, where mocky cannot see it.
+    pub implicitly_static: Vec<(Span, &'static str)>,
+    pub is_provided: bool,
+    /// Whether it or its mock has type parameters.
+    pub is_generic: bool,
+    /// Whether the log's copy of an argument could keep something alive.
+    pub takes_shared_owner: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Receiver {
+    None,
+    /// `&mut self`.
+    Mutable,
+    Other,
+}
+
+#[derive(Clone)]
+pub struct Param {
+    pub name: Option<String>,
+    pub passing: Passing,
+    /// Its type, as written.
+    pub text: String,
+    /// Whether it has no lifetime or trait object in it, apart from an outer `&`.
+    pub is_plain: bool,
+}
+
+/// What mocky's closures are given for a parameter.
+#[derive(Clone, PartialEq)]
+pub enum Passing {
+    Value,
+    Shared,
+    Mutable,
+    /// The target of a bound such as `Into<X>`, or text. For `AsRef`, the method that now does what `as_ref` did.
+    Converted(Option<&'static str>),
+    /// A trait object, which only an answer is given.
+    Boxed,
+    Opaque,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Output {
+    Value,
+    /// A borrow of a value that the mock owns, with that value's type.
+    Borrowed {
+        owned: String,
+        is_mutable: bool,
+        is_boxed: bool,
+    },
+    /// mockall's answers give a boxed future, and mocky's give its output.
+    Future,
+}
+
+/// What surrounds a signature.
+#[derive(Clone, Copy, Default)]
+pub struct Setting {
+    pub is_provided: bool,
+    pub is_concretized: bool,
+    pub is_in_generic: bool,
+    /// Whether an `async fn` returns a boxed future by the time mockall sees it.
+    pub returns_futures: bool,
+}
+
+impl Receiver {
+    pub fn of(signature: &Signature) -> Self {
+        match signature.receiver().map(|receiver| &receiver.kind) {
+            None => Self::None,
+            Some(ReceiverKind::Reference(_, _, Some(_))) => Self::Mutable,
+            Some(ReceiverKind::Typed(_, ty)) if mentions(ty, &["mut"]) => Self::Mutable,
+            Some(_) => Self::Other,
+        }
+    }
+}
+
+impl Method {
+    pub fn new(survey: &Survey, file: FileId, signature: &Signature, setting: Setting) -> Self {
+        let analysis = Analysis { text: &survey.sources[file].text, signature, setting };
+        let inputs = signature.inputs.iter().filter_map(|input| match input {
+            FnArg::Typed(typed) => Some(typed),
+            FnArg::Receiver(_) => None,
+        });
+        let type_arguments = signature.generics.params.iter().filter_map(|parameter| match parameter {
+            GenericParam::Type(own) if analysis.bound(own, &CALLBACKS).is_none() => Some(analysis.is_nameable(own)),
+            GenericParam::Const(_) => Some(true),
+            _ => None,
+        });
+        let (output, result) = analysis.output();
+        Self {
+            name: signature.ident.unraw().to_string(),
+            field: signature.ident.to_string(),
+            receiver: Receiver::of(signature),
+            params: inputs.clone().map(|input| analysis.param(input)).collect(),
+            output,
+            result,
+            type_arguments: type_arguments.filter(|_| !setting.is_concretized).collect(),
+            implicitly_static: analysis.implicitly_static(),
+            is_provided: setting.is_provided,
+            is_generic: setting.is_in_generic || signature.generics.type_params().next().is_some(),
+            takes_shared_owner: inputs.into_iter().any(|input| survey.items.shares_ownership(&input.ty)),
+        }
+    }
+
+    /// What holds for all of several methods with one name, if one translation fits them all.
+    pub fn common<'m>(mut methods: impl Iterator<Item = &'m Self>) -> Option<Self> {
+        let first = methods.next()?.clone();
+        methods.try_fold(first, |mut common, other| {
+            let passing = |method: &Self| method.params.iter().map(|param| param.passing.clone()).collect::<Vec<_>>();
+            let is_alike = passing(&common) == passing(other)
+                && (&common.output, &common.type_arguments) == (&other.output, &other.type_arguments);
+            let spelling = |method: &Self| quote::ToTokens::to_token_stream(&method.result).to_string();
+            if spelling(&common) != spelling(other) {
+                common.result = None;
+            }
+            common.params.iter_mut().zip(&other.params).for_each(|(own, other)| own.is_plain &= other.is_plain);
+            common.is_provided |= other.is_provided;
+            common.is_generic |= other.is_generic;
+            common.takes_shared_owner |= other.takes_shared_owner;
+            is_alike.then_some(common)
+        })
+    }
+}
+
+struct Analysis<'a> {
+    text: &'a str,
+    signature: &'a Signature,
+    setting: Setting,
+}
+
+impl Analysis<'_> {
+    fn written(&self, ty: &Type) -> &str {
+        &self.text[span(ty)]
+    }
+
+    fn bound<'p>(&'p self, parameter: &'p TypeParam, names: &[&str]) -> Option<&'p syn::Path> {
+        bounds(parameter, &self.signature.generics).find_map(|bound| match bound {
+            TypeParamBound::Trait(own) if names.contains(&last_name(&own.path).as_str()) => Some(&own.path),
+            _ => None,
+        })
+    }
+
+    /// Whether a stub names this type, after `of`.
+    fn is_nameable(&self, parameter: &TypeParam) -> bool {
+        let is_held = self.bound(parameter, &CALLBACKS).or_else(|| self.bound(parameter, &CONVERSIONS)).is_some();
+        let is_in_result = mentions(&self.signature.output, &[parameter.ident.to_string()]);
+        !self.setting.is_concretized && (is_in_result || !is_held)
+    }
+
+    /// Where to write `'static`, and how.
+    fn implicitly_static(&self) -> Vec<(Span, &'static str)> {
+        let generics = &self.signature.generics;
+        let says_so = |own| bounds(own, generics).any(|bound| is_static(bound) || mentions(bound, &["Any"]));
+        let silent = generics.type_params().filter(|own| self.is_nameable(own) && !says_so(own));
+        silent.map(|own| (span(own), if own.bounds.is_empty() { ": 'static" } else { " + 'static" })).collect()
+    }
+
+    fn param(&self, input: &PatType) -> Param {
+        let ty = &*input.ty;
+        let name = if let Pat::Ident(own) = &*input.pat { Some(own.ident.to_string()) } else { None };
+        let (target, passing) = match ty {
+            Type::Reference(borrow) if borrow.mutability.is_some() => (&*borrow.elem, Passing::Mutable),
+            Type::Reference(borrow) => (&*borrow.elem, Passing::Shared),
+            _ => (ty, Passing::Value),
+        };
+        let mut erased = self.signature.generics.type_params().filter(|own| !self.is_nameable(own));
+        let passing = match erased.find(|own| mentions(target, &[own.ident.to_string()])) {
+            Some(own) if own.ident == self.written(target) => self.through_bound(own),
+            Some(_) => Passing::Opaque,
+            None => passing,
+        };
+        let is_plain = !self.written(target).contains(['&', '\'']) && !mentions(target, &["dyn"]);
+        Param { name, passing, text: self.written(ty).to_owned(), is_plain }
+    }
+
+    fn through_bound(&self, parameter: &TypeParam) -> Passing {
+        let has = |names: &[&str]| self.bound(parameter, names).is_some();
+        if let Some(target) = self.bound(parameter, &["AsRef"]).and_then(|path| type_arguments(path).next()) {
+            return match (target, type_name(target).as_deref()) {
+                (Type::Slice(_), _) => Passing::Converted(Some("as_slice")),
+                (_, Some("str")) => Passing::Converted(Some("as_str")),
+                (_, Some("Path")) => Passing::Converted(Some("as_path")),
+                (_, Some("OsStr")) => Passing::Converted(Some("as_os_str")),
+                (_, Some("CStr")) => Passing::Converted(Some("as_c_str")),
+                _ => Passing::Opaque,
+            };
+        }
+        if has(&["Into", "Display", "ToString"]) {
+            Passing::Converted(None)
+        } else if has(&CALLBACKS) || has(&CONVERSIONS) || has(&["Read", "Write", "BufRead"]) {
+            Passing::Boxed
+        } else {
+            Passing::Opaque
+        }
+    }
+
+    fn output(&self) -> (Output, Option<Type>) {
+        let ty = match &self.signature.output {
+            ReturnType::Default => syn::parse_quote!(()),
+            ReturnType::Type(_, ty) => (**ty).clone(),
+        };
+        let is_async = self.signature.asyncness.is_some();
+        if is_async && self.setting.returns_futures {
+            return (Output::Future, Some(ty));
+        }
+        if let Some(output) = future_output(&ty).filter(|_| !is_async) {
+            return (Output::Future, output.cloned());
+        }
+        match &ty {
+            Type::Reference(borrow) if borrow.lifetime.as_ref().is_none_or(|own| own.ident != "static") => {
+                let is_boxed = words(&borrow.elem).first().is_some_and(|word| word.ident == "dyn");
+                let owned = match (&*borrow.elem, self.written(&borrow.elem)) {
+                    (Type::Slice(slice), _) => format!("Vec<{}>", self.written(&slice.elem)),
+                    (Type::Paren(inner), _) if is_boxed => format!("Box<{}>", self.written(&inner.elem)),
+                    (_, object) if is_boxed => format!("Box<{object}>"),
+                    (_, "str") => "String".to_owned(),
+                    (_, "Path") => "std::path::PathBuf".to_owned(),
+                    (_, name @ ("OsStr" | "CStr")) => format!("std::ffi::{name}ing"),
+                    (_, other) => other.to_owned(),
+                };
+                (Output::Borrowed { owned, is_mutable: borrow.mutability.is_some(), is_boxed }, Some(ty))
+            }
+            _ => (Output::Value, Some(ty)),
+        }
+    }
+}
+
+fn is_static(bound: &TypeParamBound) -> bool {
+    matches!(bound, TypeParamBound::Lifetime(lifetime) if lifetime.ident == "static")
+}
+
+/// A type parameter's bounds, with those in the `where` clause.
+fn bounds<'g>(parameter: &'g TypeParam, generics: &'g Generics) -> impl Iterator<Item = &'g TypeParamBound> {
+    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let later = predicates.filter_map(|predicate| match predicate {
+        WherePredicate::Type(own) if type_name(&own.bounded_ty).is_some_and(|name| parameter.ident == name) => {
+            Some(&own.bounds)
+        }
+        _ => None,
+    });
+    parameter.bounds.iter().chain(later.flatten())
+}
+
+/// `Some` for the results that mocky stubs with their output, holding that output where it is spelt out.
+fn future_output(ty: &Type) -> Option<Option<&Type>> {
+    let bounds = match ty {
+        Type::ImplTrait(opaque) => &opaque.bounds,
+        Type::TraitObject(object) => &object.bounds,
+        Type::Path(named) => {
+            let (name, argument) = (last_name(&named.path), type_arguments(&named.path).next());
+            let is_alias =
+                ["BoxFuture", "BoxedFuture", "BoxFut", "PinFuture", "DynFuture"].iter().any(|end| name.ends_with(end));
+            return match name.as_str() {
+                "Pin" | "Box" => future_output(argument?),
+                "BoxFuture" | "LocalBoxFuture" => Some(argument),
+                _ => is_alias.then_some(None),
+            };
+        }
+        _ => return None,
+    };
+    bounds.iter().find_map(|bound| match bound {
+        TypeParamBound::Trait(own) if last_name(&own.path) == "Future" => {
+            Some(generic_arguments(&own.path).find_map(|argument| match argument {
+                GenericArgument::AssocType(output) => Some(&output.ty),
+                _ => None,
+            }))
+        }
+        _ => None,
+    })
+}

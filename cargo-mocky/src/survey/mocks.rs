@@ -1,0 +1,277 @@
+//! The mocks that `#[automock]` and `mock!` declare.
+
+use syn::visit::{self, Visit};
+use syn::{
+    Attribute, ForeignItem, Generics, ImplItem, Item, ItemForeignMod, ItemImpl, ItemMod, ItemTrait, ItemUse, Macro,
+    Meta, Signature, TraitItem,
+};
+
+use super::Survey;
+use super::declaration::Declaration;
+use super::method::{Method, Setting};
+use super::names::{Namespace, Target};
+use crate::report::Finding;
+use crate::source::attributes::{Applied, applied, is_absent_from_tests};
+use crate::source::syntax::{as_path, last_name, segments, span, type_name, words};
+use crate::source::{FileId, Place, Span, macros};
+
+/// An index into [`Survey::mocks`].
+pub type MockId = usize;
+
+pub struct Mock {
+    pub name: String,
+    pub place: Place,
+    pub type_parameters: usize,
+    pub methods: Vec<Method>,
+    pub origin: Origin,
+}
+
+pub enum Origin {
+    /// `#[automock]` on a trait or an impl.
+    Attribute(Applied),
+    Macro {
+        call: Macro,
+        declaration: Box<Declaration>,
+    },
+    /// `#[automock]` on a module. If tests never reach its real functions, spies can take their place.
+    Module {
+        attribute: Applied,
+        module: Box<ItemMod>,
+        is_replaceable: bool,
+    },
+    /// `#[automock(mod name;)]` on an extern block.
+    Extern {
+        attribute: Applied,
+        block: Box<ItemForeignMod>,
+    },
+}
+
+impl Mock {
+    pub fn method(&self, name: &str) -> Option<&Method> {
+        self.methods.iter().find(|method| method.name == name)
+    }
+
+    /// Whether it stands for free functions, and so becomes spies.
+    pub fn is_module(&self) -> bool {
+        matches!(self.origin, Origin::Module { .. } | Origin::Extern { .. })
+    }
+
+    /// The name of the real module, if spies on that take this one's place.
+    pub fn replaced_module(&self) -> Option<&syn::Ident> {
+        if let Origin::Module { module, is_replaceable: true, .. } = &self.origin { Some(&module.ident) } else { None }
+    }
+}
+
+/// What mockall calls the mock of a type or a module.
+pub fn mock_name(real: &str) -> String {
+    if real.starts_with(char::is_uppercase) { format!("Mock{real}") } else { format!("mock_{real}") }
+}
+
+pub fn find(survey: &mut Survey) {
+    let mut found = Found::default();
+    for (file, source) in survey.sources.iter().enumerate() {
+        Finder { survey, file, found: &mut found }.visit_file(&source.syntax);
+    }
+    survey.unreadable.extend(found.problems);
+    for (file, item) in found.doubled {
+        let scope = survey.names.scope_at(Place { file, offset: item.start });
+        for import in &mut survey.names.scopes[scope].imports {
+            import.is_doubled |= item.contains(&import.place.offset);
+        }
+    }
+    for (id, mock) in found.mocks.iter().enumerate() {
+        let scope = survey.names.scope_at(mock.place);
+        survey.names.scopes[scope].items.insert((Namespace::Type, mock.name.clone()), Target::Mock(id));
+    }
+    for mock in &mut found.mocks {
+        if let Origin::Module { attribute, module, is_replaceable } = &mut mock.origin {
+            *is_replaceable = can_replace(survey, mock.place.file, attribute, module);
+        }
+    }
+    survey.mocks = found.mocks;
+}
+
+/// A strict spy blocks the real function in every build that has the attribute, while mockall leaves it callable.
+fn can_replace(survey: &Survey, file: FileId, attribute: &Applied, module: &ItemMod) -> bool {
+    let Some((braces, items)) = &module.content else { return false };
+    let package = &survey.workspace.packages[survey.sources[file].package];
+    let is_for_tests = attribute.is_under_test() || !package.ships_mockall();
+    let spies_alike = items.iter().all(|item| match item {
+        Item::Fn(function) => function.sig.constness.is_none(),
+        other => !matches!(other, Item::Impl(_) | Item::Mod(_) | Item::ForeignMod(_) | Item::Macro(_)),
+    });
+    let scope = survey.names.scope_at(Place { file, offset: braces.span.open().byte_range().start });
+    let is_called = survey.sources.iter().enumerate().any(|(file, source)| {
+        let mut calls = RealCalls { survey, file, scope, is_found: false };
+        calls.visit_file(&source.syntax);
+        calls.is_found
+    });
+    is_for_tests && spies_alike && !is_called
+}
+
+/// Looks for a use of a module's own functions from outside it.
+struct RealCalls<'s> {
+    survey: &'s Survey<'s>,
+    file: FileId,
+    scope: usize,
+    is_found: bool,
+}
+
+impl Visit<'_> for RealCalls<'_> {
+    fn visit_expr(&mut self, expr: &syn::Expr) {
+        if let Some(path) = as_path(expr)
+            && let Some(Target::Item { scope, .. }) = self.survey.target(self.file, path, Namespace::Value)
+        {
+            let names = &self.survey.names;
+            let user = names.module_of(names.scope_at(Place { file: self.file, offset: span(path).start }));
+            self.is_found |= scope == self.scope && user != scope;
+        }
+        visit::visit_expr(self, expr);
+    }
+
+    fn visit_macro(&mut self, mac: &Macro) {
+        macros::visit(self, mac);
+    }
+}
+
+#[derive(Default)]
+struct Found {
+    mocks: Vec<Mock>,
+    /// The `use` items under `#[double]`.
+    doubled: Vec<(FileId, Span)>,
+    problems: Vec<Finding>,
+}
+
+struct Finder<'s> {
+    survey: &'s Survey<'s>,
+    file: FileId,
+    found: &'s mut Found,
+}
+
+impl Finder<'_> {
+    fn automock(&self, attributes: &[Attribute]) -> Option<Applied> {
+        self.survey.attribute(self.file, attributes, "automock")
+    }
+
+    fn method(&self, attributes: &[Attribute], signature: &Signature, setting: Setting) -> Option<Method> {
+        let is_concretized = self.survey.attribute(self.file, attributes, "concretize").is_some();
+        (!is_absent_from_tests(attributes))
+            .then(|| Method::new(self.survey, self.file, signature, Setting { is_concretized, ..setting }))
+    }
+
+    fn foreign_methods(&self, block: &ItemForeignMod) -> Vec<Method> {
+        let methods = block.items.iter().filter_map(|item| match item {
+            ForeignItem::Fn(own) => self.method(&own.attrs, &own.sig, Setting::default()),
+            _ => None,
+        });
+        methods.collect()
+    }
+
+    fn add(&mut self, name: String, offset: usize, generics: &Generics, methods: Vec<Method>, origin: Origin) {
+        let (place, type_parameters) = (Place { file: self.file, offset }, generics.type_params().count());
+        self.found.mocks.push(Mock { name, place, type_parameters, methods, origin });
+    }
+}
+
+/// The setting of the methods under an `#[automock]`, which sees what the attributes above it have made of them.
+fn setting(attributes: &[Attribute], automock: &Applied, generics: &Generics) -> Setting {
+    let above = applied(attributes).into_iter().take_while(|other| span(&other.meta) != span(&automock.meta));
+    let mut names = above.map(|attribute| segments(attribute.meta.path()).join("::"));
+    Setting {
+        returns_futures: names.any(|name| name.ends_with("async_trait") || name.starts_with("trait_variant")),
+        is_in_generic: generics.type_params().next().is_some(),
+        ..Setting::default()
+    }
+}
+
+/// The name after `key` in `#[automock(mod name;)]` or `#[automock(target = Name)]`.
+pub fn named_option(attribute: &Applied, key: &str) -> Option<String> {
+    let Meta::List(list) = &attribute.meta else { return None };
+    let mut words = words(&list.tokens).into_iter();
+    words.find(|word| word.ident == key && !word.precedes(':'))?;
+    words.next().map(|word| word.ident.to_string())
+}
+
+impl Visit<'_> for Finder<'_> {
+    fn visit_item_trait(&mut self, item: &ItemTrait) {
+        if let Some(attribute) = self.automock(&item.attrs) {
+            let setting = setting(&item.attrs, &attribute, &item.generics);
+            let methods = item.items.iter().filter_map(|member| match member {
+                TraitItem::Fn(own) => {
+                    self.method(&own.attrs, &own.sig, Setting { is_provided: own.default.is_some(), ..setting })
+                }
+                _ => None,
+            });
+            let name = format!("Mock{}", named_option(&attribute, "target").unwrap_or_else(|| item.ident.to_string()));
+            self.add(name, span(&item.ident).start, &item.generics, methods.collect(), Origin::Attribute(attribute));
+        }
+        visit::visit_item_trait(self, item);
+    }
+
+    fn visit_item_impl(&mut self, item: &ItemImpl) {
+        if let (Some(attribute), Some(name)) = (self.automock(&item.attrs), type_name(&item.self_ty)) {
+            let setting = setting(&item.attrs, &attribute, &item.generics);
+            let methods = item.items.iter().filter_map(|member| match member {
+                ImplItem::Fn(own) => self.method(&own.attrs, &own.sig, setting),
+                _ => None,
+            });
+            let offset = span(&item.self_ty).start;
+            self.add(format!("Mock{name}"), offset, &item.generics, methods.collect(), Origin::Attribute(attribute));
+        }
+        visit::visit_item_impl(self, item);
+    }
+
+    fn visit_item_mod(&mut self, module: &ItemMod) {
+        if let (Some(attribute), Some((_, items))) = (self.automock(&module.attrs), &module.content) {
+            let methods = items.iter().flat_map(|item| match item {
+                Item::Fn(own) => Vec::from_iter(self.method(&own.attrs, &own.sig, Setting::default())),
+                Item::ForeignMod(block) => self.foreign_methods(block),
+                _ => Vec::new(),
+            });
+            let (name, offset) = (format!("mock_{}", module.ident), span(&module.ident).start);
+            let origin = Origin::Module { attribute, module: Box::new(module.clone()), is_replaceable: false };
+            self.add(name, offset, &Generics::default(), methods.collect(), origin);
+        }
+        visit::visit_item_mod(self, module);
+    }
+
+    fn visit_item_foreign_mod(&mut self, block: &ItemForeignMod) {
+        if let Some(attribute) = self.automock(&block.attrs)
+            && let Some(name) = named_option(&attribute, "mod")
+        {
+            let origin = Origin::Extern { attribute, block: Box::new(block.clone()) };
+            self.add(name, span(&block.abi).start, &Generics::default(), self.foreign_methods(block), origin);
+        }
+    }
+
+    fn visit_item_use(&mut self, item: &ItemUse) {
+        if self.survey.attribute(self.file, &item.attrs, "double").is_some() {
+            self.found.doubled.push((self.file, span(item)));
+        }
+    }
+
+    fn visit_macro(&mut self, mac: &Macro) {
+        if !self.survey.is_mock_macro(self.file, mac) {
+            return macros::visit(self, mac);
+        }
+        let offset = span(&mac.path).start;
+        let declaration: Declaration = match mac.parse_body() {
+            Ok(declaration) => declaration,
+            Err(error) => {
+                return self.found.problems.push(Finding::problem(
+                    self.survey.location(Place { file: self.file, offset }),
+                    format!("this `{}!` cannot be read: {error}", last_name(&mac.path)),
+                    "write it as `mock! { pub Name { .. } impl Trait for Name { .. } }`",
+                ));
+            }
+        };
+        let setting =
+            Setting { is_in_generic: declaration.generics.type_params().next().is_some(), ..Setting::default() };
+        let blocks = declaration.blocks.iter().filter(|block| !is_absent_from_tests(&block.attributes));
+        let functions = declaration.inherent.functions.iter().chain(blocks.flat_map(|block| &block.members.functions));
+        let methods = functions.filter_map(|own| self.method(&own.attributes, &own.signature, setting)).collect();
+        let (name, generics) = (format!("Mock{}", declaration.name), declaration.generics.clone());
+        let origin = Origin::Macro { call: mac.clone(), declaration: Box::new(declaration) };
+        self.add(name, offset, &generics, methods, origin);
+    }
+}
