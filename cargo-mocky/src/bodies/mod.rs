@@ -30,7 +30,7 @@ pub struct Bodies {
     pub chains: Vec<Chain>,
     pub functions: Vec<Function>,
     /// The `macro_rules!` definitions.
-    pub rules: Vec<Span>,
+    pub rules: Vec<Function>,
 }
 
 /// A local variable, a parameter, or a `$name` in a macro's rule.
@@ -63,6 +63,7 @@ pub enum Access {
     Macro(String),
 }
 
+/// A function, or a macro's definition.
 pub struct Function {
     pub name: String,
     pub span: Span,
@@ -162,7 +163,7 @@ impl Bodies {
     }
 
     pub fn is_in_rule(&self, offset: usize) -> bool {
-        self.rules.iter().any(|rule| rule.contains(&offset))
+        self.rules.iter().any(|rule| rule.span.contains(&offset))
     }
 }
 

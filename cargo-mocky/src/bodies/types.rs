@@ -3,7 +3,7 @@
 use syn::{Expr, Member, Path, Type};
 
 use super::File;
-use crate::source::syntax::{as_path, last_name, segments, span, tail, type_arguments};
+use crate::source::syntax::{as_path, last_name, mentions, segments, span, tail, type_arguments};
 use crate::source::{FileId, Place};
 use crate::survey::method::{Method, Receiver};
 use crate::survey::mocks::MockId;
@@ -50,7 +50,8 @@ pub enum Kind {
     /// Another type of the workspace.
     Named(String),
     /// A type of another crate.
-    Foreign(String),
+    Foreign,
+    Tuple(Vec<Kind>),
     Unknown,
 }
 
@@ -71,6 +72,7 @@ impl<'s> File<'s> {
                 },
                 None => self.kind_of_name(&named.path, 0),
             },
+            Expr::Tuple(tuple) => Kind::Tuple(tuple.elems.iter().map(|element| self.kind(element)).collect()),
             Expr::Struct(literal) => self.kind_of_name(&literal.path, 0),
             Expr::Field(field) => self.kind_of_field(&field.base, &field.member),
             Expr::Call(call) => as_path(&call.func).map_or(Kind::Unknown, |path| self.kind_of_call(path, call)),
@@ -108,7 +110,7 @@ impl<'s> File<'s> {
         }
         match (self.survey.names.target(place, names, Namespace::Type), names.last()) {
             (Some(Target::Item { name, .. }), _) => Kind::Named(name),
-            (Some(Target::Foreign), Some(name)) if name.starts_with(char::is_uppercase) => Kind::Foreign(name.clone()),
+            (Some(Target::Foreign), Some(name)) if name.starts_with(char::is_uppercase) => Kind::Foreign,
             _ => Kind::Unknown,
         }
     }
@@ -118,6 +120,9 @@ impl<'s> File<'s> {
             Type::Reference(syn::TypeReference { elem, .. })
             | Type::Slice(syn::TypeSlice { elem, .. })
             | Type::Array(syn::TypeArray { elem, .. }) => self.kind_of_type(file, elem),
+            Type::Tuple(tuple) => {
+                Kind::Tuple(tuple.elems.iter().map(|element| self.kind_of_type(file, element)).collect())
+            }
             Type::Path(named) => match (segments(&named.path).as_slice(), type_arguments(&named.path).next()) {
                 ([.., last], Some(inner)) if HOLDERS.contains(&last.as_str()) => self.kind_of_type(file, inner),
                 ([.., module, method, last], _) if last == "Context" && method.starts_with("__") => {
@@ -140,8 +145,14 @@ impl<'s> File<'s> {
     }
 
     fn kind_of_field(&self, base: &Expr, member: &Member) -> Kind {
-        let Kind::Named(owner) = self.kind(base) else { return Kind::Unknown };
-        let name = self.written(member);
+        let (owner, name) = match (self.kind(base), member) {
+            (Kind::Tuple(elements), Member::Unnamed(own)) => {
+                return elements.get(own.index as usize).cloned().unwrap_or(Kind::Unknown);
+            }
+            (Kind::Named(owner), Member::Unnamed(own)) => (owner, own.index.to_string()),
+            (Kind::Named(owner), Member::Named(name)) => (owner, name.to_string()),
+            _ => return Kind::Unknown,
+        };
         let fields = self.survey.items.fields.get(&owner).into_iter().flatten().filter(|field| field.name == name);
         agreed(fields.map(|field| self.kind_of_type(field.file, &field.ty))).unwrap_or(Kind::Unknown)
     }
@@ -154,8 +165,11 @@ impl<'s> File<'s> {
         match (names.as_slice(), call.args.first()) {
             ([.., holder, _], Some(held)) if HOLDERS.contains(&holder.as_str()) => self.kind(held),
             ([.., holder, _], None) if HOLDERS.contains(&holder.as_str()) => Kind::Unknown,
+            ([.., name], _) if name.starts_with(char::is_uppercase) && owner == Kind::Unknown => {
+                self.kind_of_name(path, 0)
+            }
             ([.., name], _) => self.result(&owner, name).unwrap_or(match owner {
-                Kind::Named(_) | Kind::Foreign(_) if name != "new" && name != "default" => Kind::Unknown,
+                Kind::Named(_) | Kind::Foreign if name != "new" && name != "default" => Kind::Unknown,
                 _ => owner,
             }),
             _ => Kind::Unknown,
@@ -172,7 +186,7 @@ impl<'s> File<'s> {
         };
         let functions = self.survey.items.functions(name).filter(|function| function.owner.as_ref() == wanted);
         agreed(functions.map(|function| match &function.output {
-            Some(ty) if crate::source::syntax::mentions(ty, &["Self"]) => owner.clone(),
+            Some(ty) if mentions(ty, &["Self"]) => owner.clone(),
             Some(ty) => self.kind_of_type(function.file, ty),
             None => Kind::Unknown,
         }))

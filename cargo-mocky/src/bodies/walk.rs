@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use syn::visit::{self, Visit};
-use syn::{Attribute, Block, Expr, ExprIf, ExprMatch, Ident, Local, Macro, Pat, Signature, Stmt, Type};
+use syn::{Attribute, Block, Expr, ExprIf, ExprMatch, Ident, Local, Macro, Member, Pat, Signature, Stmt, Type};
 
 use super::{Access, Bodies, Branch, Chain, Fate, Function, Position, Slot, Use, Variable, VariableId};
 use crate::source::Span;
@@ -119,6 +119,29 @@ impl Walk {
         self.foresee(value, &Fate::Stored { variable, opening: has_branches.then(|| start..span(value).start) }, slot);
     }
 
+    /// Gives each variable in a tuple or struct pattern the part of `value` that it starts as.
+    fn destructure(&mut self, pattern: &Pat, value: &Expr) {
+        let part = |member: Member| syn::parse_quote!((#value).#member);
+        match (split_type(pattern).0, value) {
+            (Pat::Ident(own), _) => {
+                if let Some(variable) = self.bodies.variable_at(span(&own.ident).start) {
+                    self.bodies.variables[variable].initializer = Some(value.clone());
+                }
+            }
+            (Pat::Tuple(own), _) if own.elems.iter().any(|element| matches!(element, Pat::Rest(_))) => {}
+            (Pat::Tuple(own), Expr::Tuple(tuple)) => {
+                own.elems.iter().zip(&tuple.elems).for_each(|(element, value)| self.destructure(element, value))
+            }
+            (Pat::Tuple(own), _) => {
+                own.elems.iter().enumerate().for_each(|(index, element)| self.destructure(element, &part(index.into())))
+            }
+            (Pat::Struct(own), _) => {
+                own.fields.iter().for_each(|field| self.destructure(&field.pat, &part(field.member.clone())))
+            }
+            _ => {}
+        }
+    }
+
     fn function(&mut self, attributes: &[Attribute], signature: &Signature, block: &Block) {
         let is_test = |attribute: &&Attribute| last_name(attribute.path()).contains("test");
         let function = Function {
@@ -190,7 +213,8 @@ impl Visit<'_> for Walk {
         self.nested(|this| {
             if let Some(name) = &item.ident {
                 this.position.rule = Some(name.to_string());
-                this.bodies.rules.push(span(&item.mac));
+                let (name, span) = (name.to_string(), span(&item.mac));
+                this.bodies.rules.push(Function { name, span, test_attribute: None, self_type: None });
             }
             this.visit_macro(&item.mac);
         });
@@ -244,7 +268,10 @@ impl Visit<'_> for Walk {
         }
         match variable {
             Some(variable) => self.in_scope.push(variable),
-            None => self.visit_pat(&local.pat),
+            None => {
+                self.visit_pat(&local.pat);
+                local.init.iter().for_each(|initializer| self.destructure(&local.pat, &initializer.expr));
+            }
         }
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use toml_edit::{Array, DocumentMut, InlineTable, Item, Key, Table, TableLike, Value, value};
 
 use super::changes::Change;
@@ -27,7 +27,14 @@ pub enum Location {
 
 impl Location {
     pub fn new(folder: Option<&Path>, git: Option<&str>) -> Result<Self> {
-        let Some(folder) = folder else { return Ok(Self::Git(git.unwrap_or_default().to_owned())) };
+        let Some(folder) = folder else {
+            let url = git.unwrap_or_default();
+            ensure!(
+                url.contains("://"),
+                "cargo cannot read `{url}`: give `--mocky-git` a URL such as `https://..` or `ssh://..`"
+            );
+            return Ok(Self::Git(url.to_owned()));
+        };
         let is_mocky = |folder: &PathBuf| {
             Manifest::read(folder.join("Cargo.toml")).is_ok_and(|manifest| {
                 manifest.document.get("package").and_then(|package| package.get("name")?.as_str()) == Some("mocky")

@@ -49,7 +49,7 @@ fn of_value(rewriter: &mut Rewriter, receiver: &Expr, census: &Census) -> Option
         }
         Kind::Context(..) | Kind::Mock(_) => {}
         Kind::Named(owner) if has_own(&owner) => return None,
-        Kind::Foreign(_) => return None,
+        Kind::Foreign | Kind::Tuple(_) => return None,
         Kind::Named(_) | Kind::Unknown if is_called_like_a_mock(file, receiver, census) => {}
         Kind::Named(_) | Kind::Unknown => return None,
     }

@@ -1,6 +1,8 @@
 //! The safety net: whatever of mockall's the other passes did not recognize is reported.
 
-use proc_macro2::{Delimiter, TokenTree};
+use std::collections::HashSet;
+
+use proc_macro2::TokenTree;
 use syn::visit::Visit;
 use syn::{ItemExternCrate, ItemUse, Macro};
 
@@ -17,7 +19,8 @@ pub fn report(rewriter: &mut Rewriter, census: &Census) {
     let mut imports = Imports::default();
     imports.visit_file(&file.source.syntax);
     let calls = file.bodies.chains.iter().flat_map(|chain| chain.calls());
-    let judged: std::collections::HashSet<_> = calls.map(|call| span(&call.method).start).collect();
+    // All of a name's bytes, since one that `paste!` makes has several words.
+    let judged: HashSet<_> = calls.flat_map(|call| span(&call.method)).collect();
 
     for word in words(&file.source.tokens) {
         let (offset, name) = (span(&word.ident).start, word.ident.to_string());
@@ -53,10 +56,6 @@ fn advice(item: &str) -> &'static str {
     }
 }
 
-fn is_called(word: &Word) -> bool {
-    matches!(word.following.first(), Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis)
-}
-
 /// Whether a name is one that mockall generated.
 fn is_generated(file: &File, word: &Word, name: &str) -> bool {
     let is_mocked = |method: Option<&str>, is_static: bool| {
@@ -66,8 +65,8 @@ fn is_generated(file: &File, word: &Word, name: &str) -> bool {
     let is_member = word.follows('.') || (word.follows(':') && !word.precedes('!'));
     let is_method = is_mocked(name.strip_prefix("expect_"), false)
         && is_member
-        && (is_called(word) || !word.follows('.') || word.precedes(':'));
-    let is_context = is_mocked(name.strip_suffix("_context"), true) && !word.follows('.') && is_called(word);
+        && (word.is_called() || !word.follows('.') || word.precedes(':'));
+    let is_context = is_mocked(name.strip_suffix("_context"), true) && !word.follows('.') && word.is_called();
     ((is_method || is_context) && file.survey.items.functions(name).next().is_none())
         || name.starts_with("__mock_")
         || (name == "expect_" && word.follows('<'))
@@ -80,7 +79,7 @@ fn mockall_item(file: &File, word: &Word, name: &str) -> Option<String> {
     let opens_path = file.source.text[span(&word.ident).end..].starts_with("::");
     let namespace = if opens_path || name.starts_with(char::is_uppercase) {
         Namespace::Type
-    } else if is_called(word) && name != "automock" {
+    } else if word.is_called() && name != "automock" {
         Namespace::Value
     } else if word.precedes('!') || ["automock", "concretize", "double"].contains(&name) {
         Namespace::Macro

@@ -1,6 +1,6 @@
 //! Small questions about syntax trees and tokens.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
@@ -149,6 +149,10 @@ impl Word {
         is_punct(self.previous.as_ref(), punctuation)
     }
 
+    pub fn is_called(&self) -> bool {
+        matches!(self.following.first(), Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis)
+    }
+
     pub fn precedes(&self, punctuation: char) -> bool {
         is_punct(self.following.first(), punctuation)
     }
@@ -181,4 +185,9 @@ pub fn words(node: &impl ToTokens) -> Vec<Word> {
 
 pub fn mentions(node: &impl ToTokens, names: &[impl AsRef<str>]) -> bool {
     words(node).iter().any(|word| names.iter().any(|name| word.ident == name))
+}
+
+/// Every word of a text, be it code, a comment or a string.
+pub fn names_in(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|character: char| !character.is_alphanumeric() && character != '_')
 }

@@ -144,7 +144,7 @@ impl Visit<'_> for Collector<'_> {
     }
 
     fn visit_macro(&mut self, mac: &Macro) {
-        let names = words(&mac.tokens).into_iter().filter(|word| !word.follows('.'));
+        let names = words(&mac.tokens).into_iter().filter(|word| !word.is_called());
         let calls = self.items.macro_words.entry(last_name(&mac.path)).or_default();
         calls.extend(names.map(|word| (self.file, word.ident)));
         macros::visit(self, mac);

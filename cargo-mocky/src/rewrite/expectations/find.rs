@@ -7,7 +7,7 @@ use crate::bodies::types::Kind;
 use crate::bodies::{Access, Chain, Fate, File, VariableId};
 use crate::project::PackageId;
 use crate::source::macros::metavariable;
-use crate::source::syntax::{last_name, span};
+use crate::source::syntax::{last_name, names_in, span, words};
 use crate::survey::method::{Method, Receiver};
 use crate::survey::mocks::Mock;
 
@@ -53,7 +53,13 @@ pub fn continuations<'f>(rewriter: &mut Rewriter<'f>, expanded: &[&Expectation])
             return None;
         };
         let fragments = vec![Fragment { chain, opener: None, steps }];
-        Some(Expectation { opener: Opener::Macro(reached), method, owner: first.owner, fragments })
+        Some(Expectation {
+            opener: Opener::Macro(reached),
+            method,
+            methods: first.methods.clone(),
+            owner: first.owner,
+            fragments,
+        })
     };
     file.bodies.chains.iter().filter_map(each).collect()
 }
@@ -74,7 +80,7 @@ fn opened<'f>(rewriter: &mut Rewriter<'f>, chain: &'f Chain) -> Option<Expectati
         .find_map(|index| Some((index, candidates(rewriter, chain, calls[index], &calls[index + 1..])?)))?;
     let (call, steps) = (calls[index], steps(rewriter, &calls[index + 1..])?);
 
-    let fitting: Vec<_> = candidates.iter().filter(|(_, method)| fits(method, &steps)).collect();
+    let fitting = nearest(file, chain, candidates.iter().copied().filter(|(_, method)| fits(method, &steps)).collect());
     let Some(method) = Method::common(fitting.iter().map(|(_, method)| *method)) else {
         let names: Vec<_> =
             candidates.iter().map(|(mock, method)| format!("`{}::{}`", mock.name, method.name)).collect();
@@ -92,7 +98,27 @@ fn opened<'f>(rewriter: &mut Rewriter<'f>, chain: &'f Chain) -> Option<Expectati
         Receiver::None => Opener::Context { call, is_spy: fitting[0].0.is_module() },
         _ => Opener::Method(call),
     };
-    Some(Expectation { opener, method, owner, fragments: vec![Fragment { chain, opener: Some(call), steps }] })
+    let methods = fitting.iter().map(|(_, method)| method.name.clone()).collect();
+    Some(Expectation { opener, method, methods, owner, fragments: vec![Fragment { chain, opener: Some(call), steps }] })
+}
+
+/// Where namesakes need different translations, those whose mock the nearest code names.
+fn nearest<'f>(file: &File, chain: &Chain, candidates: Vec<Candidate<'f>>) -> Vec<Candidate<'f>> {
+    let function =
+        chain.position.function.map(|function| &file.source.text[file.bodies.functions[function].span.clone()]);
+    let calls = chain.position.rule.iter().filter_map(|rule| file.survey.items.macro_words.get(rule)).flatten();
+    let files: Vec<_> =
+        calls.map(|(caller, _)| *caller).chain([file.id]).map(|id| file.survey.sources[id].text.as_str()).collect();
+    let named_in = |texts: &[&str]| {
+        let is_named =
+            |(mock, _): &&Candidate| texts.iter().flat_map(|text| names_in(text)).any(|word| word == mock.name);
+        candidates.iter().filter(is_named).copied().collect()
+    };
+    let is_alike = |some: &Vec<Candidate>| Method::common(some.iter().map(|(_, method)| *method)).is_some();
+    if is_alike(&candidates) {
+        return candidates;
+    }
+    [function.as_slice(), &files].into_iter().map(named_in).find(is_alike).unwrap_or(candidates)
 }
 
 fn package_of(file: &File, mock: &Mock) -> PackageId {
@@ -126,7 +152,7 @@ fn candidates<'f>(
             return Some(vec![(mock, mock.method(method)?)]);
         }
         Kind::Mock(mock) => methods(std::iter::once(&file.survey.mocks[*mock]), &names),
-        Kind::Foreign(_) => Vec::new(),
+        Kind::Foreign => Vec::new(),
         _ => methods(file.survey.mocks.iter().filter(|mock| is_within_reach(file, mock)), &names),
     };
     let namesakes: Vec<_> = file.survey.items.functions(&written).filter(|function| function.arity == 0).collect();
@@ -187,12 +213,7 @@ fn is_within_reach(file: &File, mock: &Mock) -> bool {
 fn fits(method: &Method, steps: &[Step]) -> bool {
     steps.iter().all(|Step { call, stage }| match call.args.first() {
         // A macro's `$( .. ),*` stands for any number.
-        _ if crate::source::syntax::words(&call.args)
-            .iter()
-            .any(|word| metavariable(&word.ident.to_string()).is_some()) =>
-        {
-            true
-        }
+        _ if words(&call.args).iter().any(|word| metavariable(&word.ident.to_string()).is_some()) => true,
         _ if call.method == "with" => call.args.len() == method.params.len(),
         Some(Expr::Closure(closure)) if *stage != Stage::Count => closure.inputs.len() == method.params.len(),
         _ => true,

@@ -8,6 +8,7 @@ mod census;
 mod closures;
 mod find;
 mod narrowing;
+mod rivals;
 mod split;
 mod steps;
 mod values;
@@ -26,6 +27,8 @@ use crate::survey::method::Method;
 pub struct Expectation<'f> {
     opener: Opener<'f>,
     method: Method,
+    /// The name of that, or in a macro's rule, of each method that the macro is given.
+    methods: Vec<String>,
     /// The package that declares the mock.
     owner: PackageId,
     /// In the order written. There are several if the expectation is kept in a variable.

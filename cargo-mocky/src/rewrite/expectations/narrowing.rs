@@ -7,6 +7,7 @@ use super::{Expectation, Rewriter, Stage, closures};
 use crate::rewrite::matchers;
 use crate::source::syntax::{as_ident, span, split_type, words};
 use crate::survey::method::{Param, Passing};
+use crate::survey::names::Namespace;
 
 pub fn translate(rewriter: &mut Rewriter, expectation: &Expectation, call: &ExprMethodCall) -> String {
     let params = &expectation.method.params;
@@ -52,7 +53,10 @@ fn with(rewriter: &mut Rewriter, expectation: &Expectation, call: &ExprMethodCal
         let (before, after) = ("_, ".repeat(index), ", _".repeat(params.len() - index - 1));
         rewriter.edits.surround(span(&closure.inputs[0]), &before, &after);
         text += &format!(".when({})", rewriter.text(closure));
-        rewriter.replace(&call.args[index], "mocky::matchers::any()");
+        if let Some((_, path, _)) = matchers::maker(file, &call.args[index]).filter(|_| has_matchers) {
+            let any = rewriter.spell(path, Namespace::Value, "matchers::any");
+            rewriter.replace(&call.args[index], format!("{any}()"));
+        }
     }
     if has_matchers { format!(".with{}{text}", arguments(rewriter, call)) } else { text }
 }

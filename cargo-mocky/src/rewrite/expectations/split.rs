@@ -148,10 +148,10 @@ impl Split<'_> {
         }
 
         let (name, counter) = (&self.name, self.counter(rewriter, early));
-        let mut deferred: Vec<_> = early.iter().flat_map(|part| part.only(&FINISHING)).collect();
+        let deferred: Vec<_> = early.iter().flat_map(|part| part.only(&FINISHING)).collect();
         for (index, part) in early.iter().enumerate() {
             let mut statements = Vec::new();
-            let narrowing = steps::join(rewriter, part.fragment, part.only(&[Stage::Narrowing]));
+            let narrowing = steps::join(part.only(&[Stage::Narrowing]));
             let count = part.only(&[Stage::Count]).pop().map(|piece| piece.text);
             let is_last = index + 1 == early.len() && !part.is_conditional();
             let closing = if is_last && counter.is_none() {
@@ -188,14 +188,11 @@ impl Split<'_> {
             after += &format!("{new_line}let {name} = {name}.times({});", counter.as_deref().unwrap_or(".."));
         }
         if !deferred.is_empty() {
-            after += &format!(
-                "{new_line}{name}{};",
-                steps::join(rewriter, early[0].fragment, std::mem::take(&mut deferred))
-            );
+            after += &format!("{new_line}{name}{};", steps::join(deferred));
         }
         rewriter.edits.insert(statement.end, after);
         for part in late {
-            let steps = steps::join(rewriter, part.fragment, part.pieces.clone());
+            let steps = steps::join(part.pieces.clone());
             write_statements(
                 rewriter,
                 part.fragment.chain,

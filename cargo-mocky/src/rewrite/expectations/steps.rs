@@ -2,7 +2,7 @@
 
 use syn::{Expr, ExprMethodCall};
 
-use super::{Census, Expectation, Fragment, Opener, Rewriter, Stage, Step, answers, narrowing};
+use super::{Census, Expectation, Fragment, Opener, Rewriter, Stage, Step, answers, narrowing, rivals};
 use crate::source::macros::metavariable;
 use crate::source::may_have_comment;
 use crate::source::syntax::{is_unit, span};
@@ -40,7 +40,8 @@ pub fn pieces(rewriter: &mut Rewriter, census: &Census, expectation: &Expectatio
     for &Step { stage, call } in &fragment.steps {
         let text = match stage {
             Stage::Narrowing
-                if expectation.exact_count() == Some(0) && census.is_overruled(rewriter.file, expectation) =>
+                if expectation.exact_count() == Some(0)
+                    && rivals::is_overruled(rewriter.file, expectation, census.of(rewriter.file)) =>
             {
                 let message =
                     "dropped the matcher of this `never`: with mockall, another expectation takes those calls";
@@ -104,7 +105,7 @@ pub fn chain(
     } else if ending != Ending::Open {
         answers::drop_obvious(expectation, &mut pieces);
     }
-    let (recorder, steps) = (recorder(rewriter, expectation, head, &pieces), join(rewriter, head, pieces));
+    let (recorder, steps) = (recorder(rewriter, expectation, head, &pieces), join(pieces));
     // A bare field would be moved out of the mock.
     if steps.is_empty() && !recorder.ends_with(')') { format!("&{recorder}") } else { recorder + &steps }
 }
@@ -138,32 +139,35 @@ pub fn recorder(rewriter: &mut Rewriter, expectation: &Expectation, head: &Fragm
             text += &format!("{gap}.{}", field.as_ref().unwrap_or(&method.field));
         }
     }
-    text += &instantiation(rewriter, expectation, call);
     if let Some(first) = head.steps.first() {
         let gap = gap_before(rewriter, first.call);
         text += &gap[..gap.find(['\r', '\n']).unwrap_or(0)];
     }
+    let next_line = pieces.first().map_or("", |first| line_break(&first.lead));
+    if let Some(of) = instantiation(rewriter, expectation, call) {
+        text += &format!("{next_line}{of}");
+    }
     // A copy in the log would keep the argument's owner alive. If that holds the mock, its counts are never checked.
     if method.takes_shared_owner && expectation.exact_count() != Some(0) {
-        text += &format!("{}.record_values(false)", pieces.first().map_or("", |first| line_break(&first.lead)));
+        text += &format!("{next_line}.record_values(false)");
     }
     text
 }
 
-fn instantiation(rewriter: &mut Rewriter, expectation: &Expectation, call: &ExprMethodCall) -> String {
+fn instantiation(rewriter: &mut Rewriter, expectation: &Expectation, call: &ExprMethodCall) -> Option<String> {
     let kept = &expectation.method.type_arguments;
     if kept.contains(&false) && call.turbofish.is_some() {
         rewriter
             .note(&call.method, "mocky shows this method's argument through its bound, so the stub takes every type");
     }
     match &call.turbofish {
-        _ if !kept.contains(&true) => String::new(),
-        None => ".of()".to_owned(),
+        _ if !kept.contains(&true) => None,
+        None => Some(".of()".to_owned()),
         Some(given) => {
             let types = given.args.iter().filter(|argument| !matches!(argument, syn::GenericArgument::Lifetime(_)));
             let types: Vec<_> =
                 types.zip(kept).filter(|(_, is_kept)| **is_kept).map(|(ty, _)| rewriter.text(ty)).collect();
-            format!(".of::<{}>()", types.join(", "))
+            Some(format!(".of::<{}>()", types.join(", ")))
         }
     }
 }
@@ -174,23 +178,31 @@ fn line_break(lead: &str) -> &str {
 }
 
 /// Steps in mocky's order. As with mockall, a step replaces an earlier one of its kind.
-pub fn join(rewriter: &Rewriter, fragment: &Fragment, mut pieces: Vec<Piece>) -> String {
+pub fn join(mut pieces: Vec<Piece>) -> String {
     pieces.sort_by_key(|piece| piece.stage);
     let usual_break = pieces.iter().map(|piece| line_break(&piece.lead)).find(|own| !own.is_empty()).unwrap_or("");
-    let new_line = rewriter.file.source.new_line_like(span(&fragment.chain.expr).start);
-    let (mut text, mut is_in_comment) = (String::new(), false);
-    for (index, piece) in pieces.iter().enumerate() {
-        let is_replaced = pieces.get(index + 1).is_some_and(|next| next.stage == piece.stage);
-        let step = if is_replaced { "" } else { &piece.text };
-        if step.is_empty() && !may_have_comment(&piece.lead) && !may_have_comment(&piece.trail) {
+    let is_kept = |index: usize| {
+        !pieces[index].text.is_empty() && pieces.get(index + 1).is_none_or(|next| next.stage != pieces[index].stage)
+    };
+    let last = (0..pieces.len()).rfind(|&index| is_kept(index));
+
+    // Comments that would end up before the `;`, or beside no step, go on their own lines before the next step.
+    let (mut text, mut orphans) = (String::new(), String::new());
+    for (index, Piece { lead, text: step, trail, .. }) in pieces.iter().enumerate() {
+        if is_kept(index) && Some(index) != last {
+            text += &format!("{}{}{step}{trail}", std::mem::take(&mut orphans), lead_or(lead, usual_break));
             continue;
         }
-        text += match piece.lead.as_str() {
-            "" if piece.text == ".times(..)" || is_in_comment => usual_break,
-            lead => lead,
-        };
-        text += &format!("{step}{}", piece.trail);
-        is_in_comment = piece.trail.contains("//");
+        orphans += lead.trim_end();
+        orphans.extend((!trail.trim().is_empty()).then(|| format!("{usual_break}{}", trail.trim())));
     }
-    if is_in_comment { text + &new_line } else { text }
+    text += &orphans;
+    let gap = last.map_or("", |last| lead_or(line_break(&pieces[last].lead), usual_break));
+    let step = last.map_or("", |last| &pieces[last].text);
+    text + if orphans.is_empty() || last.is_some() { gap } else { usual_break } + step
+}
+
+/// A step that was added or moved has no line break of its own, and takes the chain's.
+fn lead_or<'l>(lead: &'l str, usual_break: &'l str) -> &'l str {
+    if lead.is_empty() { usual_break } else { lead }
 }

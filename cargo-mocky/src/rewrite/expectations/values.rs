@@ -83,6 +83,7 @@ pub fn is_of_type(file: &File, value: &Expr, ty: Option<&Type>) -> bool {
             _ => matches!(ty, Some(Type::Reference(_))),
         },
         Expr::Unary(inner) => matches!(*inner.expr, Expr::Lit(_)) && is_of_type(file, &inner.expr, ty),
+        Expr::Binary(sum) if is_integer(&name) => !matches!(*sum.left, Expr::Lit(_)) && is_of_type(file, &sum.left, ty),
         Expr::Paren(inner) => is_of_type(file, &inner.expr, ty),
         Expr::Block(inner) => tail(&inner.block).is_some_and(|last| is_of_type(file, last, ty)),
         Expr::Cast(cast) => is_same(&cast.ty, ty),

@@ -1,0 +1,43 @@
+use std::future::{Future, ready};
+use std::pin::Pin;
+
+use async_trait::async_trait;
+use futures::channel::oneshot;
+use futures::executor::block_on;
+use mocky::mocky;
+
+#[mocky(strict)]
+#[async_trait]
+trait Remote {
+    async fn size(&self, key: &str) -> usize;
+    fn fetch(&self, id: u8) -> Pin<Box<dyn Future<Output = u8> + Send>>;
+}
+
+#[async_trait]
+#[mocky(strict)]
+trait Boxed {
+    async fn get(&self) -> u8;
+}
+
+#[test]
+fn async_methods_are_answered_with_their_output() {
+    let (remote, boxed) = (MockRemote::new(), MockBoxed::new());
+    remote.size.times(..).answers(|key| key.len());
+    boxed.get.times(..).returns(2);
+    assert_eq!((block_on(remote.size("abc")), block_on(boxed.get())), (3, 2));
+}
+
+#[test]
+fn boxed_futures_are_unwrapped_unless_they_wait() {
+    let (sender, receiver) = oneshot::channel();
+    let remote = MockRemote::new();
+    remote.fetch.times(1).answers(|id| id);
+    remote.fetch.times(1).answers(|id| {
+        let next = id + 1;
+        next
+    });
+    remote.fetch.times(1).answers_async(|id| Box::pin(async move { ready(id).await + 2 }));
+    remote.fetch.times(..).answers_async({ let mut once = Some(move |id: u8| Box::pin(async move { id + receiver.await.unwrap_or(0) })); move |arg0| once.take().expect("this answers one call")(arg0) });
+    sender.send(3).unwrap();
+    assert_eq!([1; 4].map(|id| block_on(remote.fetch(id))), [1, 2, 3, 4]);
+}

@@ -1,0 +1,67 @@
+use std::path::Path;
+
+use mocky::matchers::{self, all_of, any, any_of, is, not, within};
+use mocky::{matchers::Matcher, mocky};
+
+#[mocky(strict)]
+trait Gate {
+    fn number(&self, value: i32) -> u8;
+    fn text(&self, value: &str) -> u8;
+    fn pair(&self, bytes: &[u8], path: &Path) -> u8;
+}
+
+fn even() -> impl Matcher<i32> {
+    is(|value: &i32| value % 2 == 0)
+}
+
+#[test]
+fn numbers() {
+    let (gate, limit) = (MockGate::new(), 50);
+    let negative = within(..0);
+    gate.number.with(not(any())).times(..).returns(0);
+    gate.number.with(negative).times(..).returns(1);
+    gate.number.with(all_of((within(..=1), not(0)))).times(..).returns(2);
+    gate.number.with(any_of((any_of([2, 3]), any_of((4..6).into_iter().collect::<Vec<_>>())))).times(..).returns(3);
+    gate.number.with(within(101..)).times(..).returns(4);
+    gate.number.with(within((std::ops::Bound::Excluded(limit + 1), std::ops::Bound::Unbounded))).times(..).returns(5);
+    gate.number.with(within(limit..)).times(..).returns(6);
+    gate.number.with(even()).times(..).returns(7);
+    gate.number.with(not(7)).times(..).returns(8);
+    gate.number.times(..).returns(9);
+    let values = [-1, 1, 2, 5, 101, 100, 51, 0, 9, 7];
+    assert_eq!(values.map(|value| gate.number(value)), [1, 2, 3, 3, 4, 5, 6, 7, 8, 9]);
+}
+
+#[test]
+fn text() {
+    let gate = MockGate::new();
+    gate.text.with("").times(..).returns(0);
+    gate.text.with(/* exactly */ "a").times(..).returns(1);
+    gate.text.with(matchers::starts_with("a")).times(..).returns(2);
+    gate.text.with(mocky::matchers::ends_with("z")).times(..).returns(3);
+    gate.text.with(matchers::contains("m")).times(..).returns(4);
+    gate.text.with(is(|text: &str| text.len() == 1)).times(..).returns(5);
+    assert_eq!(["", "a", "ab", "yz", "lmn", "q"].map(|text| gate.text(text)), [0, 1, 2, 3, 4, 5]);
+}
+
+#[test]
+fn several_arguments() {
+    let gate = MockGate::new();
+    gate.pair.with(vec![1], matchers::is(|path: &std::path::Path| !path.exists())).times(..).returns(1);
+    gate.pair
+        .with(
+            mocky::matchers::any(),
+            Path::new("a"),
+        ).when(|&bytes, _| bytes == [2].as_slice())
+        .times(..)
+        .returns(2);
+    assert_eq!([gate.pair(&[1], Path::new("no/such/file")), gate.pair(&[2], Path::new("a"))], [1, 2]);
+}
+
+#[test]
+#[should_panic]
+fn a_call_that_matches_nothing_fails() {
+    let gate = MockGate::new();
+    gate.number.with(within(4..)).times(..).returns(0);
+    gate.number(3);
+}

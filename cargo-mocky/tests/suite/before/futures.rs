@@ -1,0 +1,43 @@
+use std::future::{Future, ready};
+use std::pin::Pin;
+
+use async_trait::async_trait;
+use futures::channel::oneshot;
+use futures::executor::block_on;
+use mockall::automock;
+
+#[automock]
+#[async_trait]
+trait Remote {
+    async fn size(&self, key: &str) -> usize;
+    fn fetch(&self, id: u8) -> Pin<Box<dyn Future<Output = u8> + Send>>;
+}
+
+#[async_trait]
+#[automock]
+trait Boxed {
+    async fn get(&self) -> u8;
+}
+
+#[test]
+fn async_methods_are_answered_with_their_output() {
+    let (mut remote, mut boxed) = (MockRemote::new(), MockBoxed::new());
+    remote.expect_size().returning(|key| key.len());
+    boxed.expect_get().returning(|| Box::pin(async { 2 }));
+    assert_eq!((block_on(remote.size("abc")), block_on(boxed.get())), (3, 2));
+}
+
+#[test]
+fn boxed_futures_are_unwrapped_unless_they_wait() {
+    let (sender, receiver) = oneshot::channel();
+    let mut remote = MockRemote::new();
+    remote.expect_fetch().once().returning(|id| Box::pin(ready(id)));
+    remote.expect_fetch().once().returning(|id| {
+        let next = id + 1;
+        Box::pin(async move { next })
+    });
+    remote.expect_fetch().once().returning(|id| Box::pin(async move { ready(id).await + 2 }));
+    remote.expect_fetch().return_once(|id| Box::pin(async move { id + receiver.await.unwrap_or(0) }));
+    sender.send(3).unwrap();
+    assert_eq!([1; 4].map(|id| block_on(remote.fetch(id))), [1, 2, 3, 4]);
+}

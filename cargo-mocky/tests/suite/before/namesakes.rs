@@ -1,0 +1,46 @@
+//! Methods that only look like mockall's.
+use crate::store::{Builder, MockStore, Store};
+
+struct Parser(u8);
+
+impl Parser {
+    fn expect_get(&mut self) -> &mut Self {
+        self.0 += 1;
+        self
+    }
+
+    fn times(&mut self, factor: u8) {
+        self.0 *= factor;
+    }
+
+    fn checkpoint(&mut self) {
+        self.0 += 1;
+    }
+}
+
+impl MockStore {
+    fn expect_anything(&mut self) {
+        self.expect_get().return_const(6u32);
+    }
+}
+
+fn eq(value: u32) -> u32 {
+    value
+}
+
+#[test]
+fn other_types_keep_their_methods() {
+    let mut parser = Parser(0);
+    parser.expect_get().times(3);
+    parser.expect_get();
+    parser.checkpoint();
+    assert_eq!(parser.0, 5);
+    assert!(Builder::default().expect_flush().build().flush());
+}
+
+#[test]
+fn a_mock_keeps_its_helpers() {
+    let mut store = MockStore::new();
+    store.expect_anything();
+    assert_eq!(Some(store.get(eq(1))).expect("expect_get() is only text here"), 6);
+}

@@ -1,0 +1,66 @@
+use std::path::Path;
+
+use mockall::predicate::{self, *};
+use mockall::{Predicate, PredicateBooleanExt, automock};
+
+#[automock]
+trait Gate {
+    fn number(&self, value: i32) -> u8;
+    fn text(&self, value: &str) -> u8;
+    fn pair(&self, bytes: &[u8], path: &Path) -> u8;
+}
+
+fn even() -> impl Predicate<i32> {
+    function(|value: &i32| value % 2 == 0)
+}
+
+#[test]
+fn numbers() {
+    let (mut gate, limit) = (MockGate::new(), 50);
+    let negative = lt(0);
+    gate.expect_number().with(never()).return_const(0);
+    gate.expect_number().with(negative).return_const(1);
+    gate.expect_number().with(le(1).and(ne(0))).return_const(2);
+    gate.expect_number().with(in_iter([2, 3]).or(in_hash(4..6))).return_const(3);
+    gate.expect_number().with(gt(100)).return_const(4);
+    gate.expect_number().with(gt(limit + 1)).return_const(5);
+    gate.expect_number().with(ge(limit)).return_const(6);
+    gate.expect_number().with(even()).return_const(7);
+    gate.expect_number().with(eq(7).not()).return_const(8);
+    gate.expect_number().with(always()).return_const(9);
+    let values = [-1, 1, 2, 5, 101, 100, 51, 0, 9, 7];
+    assert_eq!(values.map(|value| gate.number(value)), [1, 2, 3, 3, 4, 5, 6, 7, 8, 9]);
+}
+
+#[test]
+fn text() {
+    let mut gate = MockGate::new();
+    gate.expect_text().with(predicate::str::is_empty()).return_const(0);
+    gate.expect_text().with(predicate::eq(/* exactly */ "a")).return_const(1);
+    gate.expect_text().with(predicate::str::starts_with("a")).return_const(2);
+    gate.expect_text().with(mockall::predicate::str::ends_with("z")).return_const(3);
+    gate.expect_text().with(str::contains("m")).return_const(4);
+    gate.expect_text().with(function(|text: &str| text.len() == 1)).return_const(5);
+    assert_eq!(["", "a", "ab", "yz", "lmn", "q"].map(|text| gate.text(text)), [0, 1, 2, 3, 4, 5]);
+}
+
+#[test]
+fn several_arguments() {
+    let mut gate = MockGate::new();
+    gate.expect_pair().with(eq(vec![1]), predicate::path::missing()).return_const(1);
+    gate.expect_pair()
+        .with(
+            function(|bytes| bytes == [2].as_slice()),
+            eq(Path::new("a")),
+        )
+        .return_const(2);
+    assert_eq!([gate.pair(&[1], Path::new("no/such/file")), gate.pair(&[2], Path::new("a"))], [1, 2]);
+}
+
+#[test]
+#[should_panic]
+fn a_call_that_matches_nothing_fails() {
+    let mut gate = MockGate::new();
+    gate.expect_number().with(gt(3)).return_const(0);
+    gate.number(3);
+}
