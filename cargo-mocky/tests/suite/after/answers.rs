@@ -24,10 +24,10 @@ trait Device {
 #[test]
 fn constants_are_converted() {
     let device = MockDevice::new();
-    device.name.times(..).returns("disk".into());
-    device.size.times(..).returns(7u8.into());
-    device.kind.times(..).returns("block");
-    device.r#type.times(..).returns(Some(1));
+    device.name.returns("disk".into());
+    device.size.returns(7u8.into());
+    device.kind.returns("block");
+    device.r#type.returns(Some(1));
     assert_eq!((device.name(), device.size(), device.kind(), device.r#type()), ("disk".into(), 7, "block", Some(1)));
 }
 
@@ -37,7 +37,7 @@ fn closures_that_only_name_a_value_become_values() {
     device.send.times(1).returns(Err(Fault::Busy));
     device.send.times(2).answers(|_| Err(Fault::Busy));
     device.send.times(..).returns_ok(());
-    device.name.times(..).returns_once(name);
+    device.name.returns_once(name);
     assert_eq!([0; 5].map(|byte| device.send(byte).is_ok()), [false, false, false, true, true]);
     assert_eq!(device.name(), "disk");
 }
@@ -46,20 +46,20 @@ fn closures_that_only_name_a_value_become_values() {
 fn closures_keep_their_state() {
     let mut size = 0;
     let device = MockDevice::new();
-    device.size.times(..).answers(move || {
+    device.size.answers(move || {
         size += 1;
         size
     });
-    device.name.times(..).answers_once(String::new);
-    device.bytes.times(..).answers(|| Box::new(1..3));
+    device.name.answers_once(String::new);
+    device.bytes.answers(|| Box::new(1..3));
     assert_eq!((device.size(), device.size(), device.name(), device.bytes().count()), (1, 2, String::new(), 2));
 }
 
 #[test]
 fn references_are_lent() {
     let mut device = MockDevice::new();
-    device.label.times(..).lends::<String>("boot".into());
-    device.shown.times(..).lends::<Box<dyn Display>>(Box::new(5));
+    device.label.lends::<String>("boot".into());
+    device.shown.lends::<Box<dyn Display>>(Box::new(5));
     device.buffer.times(2).lends(vec![1]);
     device.buffer.times(..).answers(|| Box::leak(Box::new(vec![9])));
     device.buffer().push(2);
@@ -76,6 +76,6 @@ fn single_threaded_forms_take_what_is_not_send() {
     let device = MockDevice::new();
     device.shared.times(1).returns(Rc::new(1));
     device.shared.times(..).answers_once_local(move || Rc::new(*last));
-    device.send.when_local(move |byte| *byte == *wanted).times(..).answers_local(move |_| Ok(counted.set(1)));
+    device.send.when_local(move |byte| *byte == *wanted).answers_local(move |_| Ok(counted.set(1)));
     assert_eq!((*device.shared(), *device.shared(), device.send(8), calls.get()), (1, 3, Ok(()), 1));
 }

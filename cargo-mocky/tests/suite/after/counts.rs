@@ -31,10 +31,9 @@ fn steps_come_in_any_order() {
         .get // the only read
         .with(4)
         // Not more.
-        
         .times(2)
-        .answers(|key| key * 2) // doubled
-    ;
+        // doubled
+        .answers(|key| key * 2);
     store.put.with(any(), text).times(1); // kept
     store.put(store.get(4) + store.get(4), "a");
 }
@@ -70,7 +69,7 @@ fn a_provided_body_does_not_run() {
 fn never_forbids() {
     let mut store = MockStore::new();
     store.put.with(1, any()).times(0);
-    store.put.with(2, any()).times(..).returns(());
+    store.put.with(2, any()).returns(());
     store.put(1, "a");
 }
 

@@ -47,14 +47,14 @@ struct Unique;
 #[test]
 fn associated_types_are_fixed() {
     let mut source = MockSource::new();
-    source.read.times(..).returns_ok(1);
+    source.read.returns_ok(1);
     assert_eq!(source.read(), Ok(1));
 }
 
 #[test]
 fn a_generic_mock_takes_any_type() {
     let pipe = MockPipe::<Unique>::default();
-    pipe.size.times(..).returns(1usize);
+    pipe.size.returns(1usize);
     pipe.write.times(1).returns(true);
     assert!(pipe.write(Unique) && pipe.size() == 1);
 }

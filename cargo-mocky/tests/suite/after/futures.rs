@@ -22,7 +22,7 @@ trait Boxed {
 #[test]
 fn async_methods_are_answered_with_their_output() {
     let (remote, boxed) = (MockRemote::new(), MockBoxed::new());
-    remote.size.times(..).answers(|key| key.len());
+    remote.size.answers(|key| key.len());
     boxed.get.times(..).returns(2);
     assert_eq!((block_on(remote.size("abc")), block_on(boxed.get())), (3, 2));
 }

@@ -24,7 +24,7 @@ fn instantiations_are_told_apart() {
         .when(|text: &String| text == "a")
         .times(..)
         .returns(2);
-    registry.find.of().times(..).answers(|| Some(3u8));
+    registry.find.of().answers(|| Some(3u8));
     assert_eq!((registry.put(1u8), registry.put("a".to_owned()), registry.find::<u8>()), (1, 2, Some(3)));
 }
 
@@ -32,18 +32,17 @@ fn instantiations_are_told_apart() {
 #[should_panic]
 fn another_instantiation_fails() {
     let registry = MockRegistry::new();
-    registry.put.of::<u8>().times(..).returns(1);
+    registry.put.of::<u8>().returns(1);
     registry.put(1u16);
 }
 
 #[test]
 fn arguments_are_seen_through_their_bounds() {
     let registry = MockRegistry::new();
-    registry.each.times(..).answers(|visit| visit(2));
+    registry.each.answers(|visit| visit(2));
     registry
         .open
         .when(|path, mode| path.as_path() == Path::new("a") && mode.to_string() == "7")
-        .times(..)
         .answers(|path, _| path.as_path().components().count() as u8);
     assert_eq!((registry.each(|value| value + 1), registry.open("a", 7)), (3, 1));
 }

@@ -73,6 +73,6 @@ fn a_module_that_is_also_called_keeps_its_bodies() {
 #[test]
 fn an_alias_is_doubled() {
     let (light, _real) = (Light::new(), system::Lamp);
-    light.watts.times(..).returns(40);
+    light.watts.returns(40);
     assert_eq!(light.watts(), 40);
 }

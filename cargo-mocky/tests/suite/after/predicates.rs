@@ -50,7 +50,7 @@ fn several_arguments() {
     gate.pair.with(vec![1], matchers::is(|path: &std::path::Path| !path.exists())).times(..).returns(1);
     gate.pair
         .with(
-            mocky::matchers::any(),
+            any(),
             Path::new("a"),
         ).when(|&bytes, _| bytes == [2].as_slice())
         .times(..)
@@ -62,6 +62,6 @@ fn several_arguments() {
 #[should_panic]
 fn a_call_that_matches_nothing_fails() {
     let gate = MockGate::new();
-    gate.number.with(within(4..)).times(..).returns(0);
+    gate.number.with(within(4..)).returns(0);
     gate.number(3);
 }

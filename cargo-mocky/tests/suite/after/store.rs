@@ -11,7 +11,7 @@ pub trait Store {
 }
 
 pub fn reads(store: &mut MockStore, order: &mut Sequence, key: u32) {
-    store.get.with(key).times(1).in_sequence(order).returns((key + 1).into());
+    store.get.with(key).times(1).in_sequence(order).returns(key + 1);
 }
 
 #[derive(Default)]
