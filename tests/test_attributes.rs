@@ -236,3 +236,64 @@ fn an_isolated_function_may_call_another() {
     inner();
     panic!("after the inner one");
 }
+
+mod leaving_early {
+    use std::num::ParseIntError;
+
+    use rstest::rstest;
+
+    use super::AMPLE;
+
+    #[mocky::spy]
+    fn now() -> u8 {
+        0
+    }
+
+    type Outcome = Result<(), ParseIntError>;
+
+    fn parse_with_a_clock(text: &str) -> Outcome {
+        let clock = spy_now();
+        clock.returns(7);
+        if text.parse::<u8>()? > 1 {
+            assert_eq!(now(), 7);
+        }
+        Ok(())
+    }
+
+    /// Runs a test that returns a value, which `should_panic` does not allow.
+    fn message_of(test: fn() -> Outcome) -> String {
+        *std::thread::spawn(test).join().unwrap_err().downcast().unwrap()
+    }
+
+    #[test]
+    fn the_error_comes_before_a_guards_complaint() {
+        #[mocky::checked]
+        fn test() -> Outcome {
+            parse_with_a_clock("x")
+        }
+
+        let message = message_of(test);
+        assert!(message.starts_with("the test returned an error: ParseIntError"), "{message}");
+        assert!(message.contains("now"), "{message}");
+    }
+
+    #[test]
+    fn with_no_error_the_complaint_stands_alone() {
+        #[mocky::checked]
+        fn test() -> Outcome {
+            parse_with_a_clock("1")
+        }
+
+        let message = message_of(test);
+        assert!(message.contains("now") && !message.contains("returned an error"), "{message}");
+    }
+
+    #[mocky::isolated]
+    #[rstest]
+    #[case("x")]
+    #[timeout(AMPLE)]
+    #[should_panic = "the test returned an error: ParseIntError"]
+    fn so_it_does_in_an_isolated_test(#[case] text: &'static str) -> Outcome {
+        parse_with_a_clock(text)
+    }
+}

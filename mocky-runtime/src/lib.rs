@@ -65,7 +65,7 @@ pub mod __private {
     pub use std::task::Poll;
     pub use std::vec::{self, Vec};
 
-    pub use crate::api::checked::{checked, checked_result};
+    pub use crate::api::checked::{checked, test_result};
     pub use crate::api::isolated::{is_isolated, run_in_child, run_isolated};
     pub use crate::api::order::assert_order;
     pub use crate::api::recorder::mode::Narrowed;

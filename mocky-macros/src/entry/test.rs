@@ -66,7 +66,8 @@ fn position_on_every_test(attributes: &[Attribute]) -> Option<usize> {
 fn checked(mut test: ItemFn, runtime: &Runtime) -> TokenStream {
     ShareScope(runtime).visit_block_mut(&mut test.block);
     let (name, output) = (&test.sig.ident, &test.sig.output);
-    wrapped(&test, &[], quote!(#output), quote!(#runtime::checked(#name)))
+    let error_of = error_of(runtime);
+    wrapped(&test, &[], quote!(#output), quote!(#runtime::checked(#name, #error_of)))
 }
 
 /// A lock in memory keeps tests apart only if the parent holds it, and one on a file can be held by only one of the
@@ -82,8 +83,15 @@ fn isolated(mut test: ItemFn, runtime: &Runtime) -> TokenStream {
         quote!(#runtime::run_in_child(::core::concat!(::core::module_path!(), #path), #should_panic)),
         |inner, (lock, keys)| quote!(#lock(#keys, #runtime::None, || #inner)),
     );
-    let run = quote!(if #runtime::is_isolated() { #runtime::run_isolated(#name) } else { #parent });
+    let error_of = error_of(runtime);
+    let run = quote!(if #runtime::is_isolated() { #runtime::run_isolated(#name, #error_of) } else { #parent });
     wrapped(&test, &file_locks, TokenStream::new(), run)
+}
+
+/// A closure that gives the text of a test's `Err`. The compiler finds out whether the test returns a `Result`.
+fn error_of(runtime: &Runtime) -> TokenStream {
+    let result = local("__result");
+    quote!(|#result| #runtime::test_result(#result).error(#result))
 }
 
 /// A test that declares the user's function inside it, with `own` attributes, and ends with `run`.

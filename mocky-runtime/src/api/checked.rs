@@ -1,6 +1,7 @@
 //! `#[mocky::checked]`: raising, at a test's end, failures whose handles all went elsewhere.
 
 use std::any::type_name;
+use std::fmt::Debug;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
@@ -12,6 +13,7 @@ use crate::engine::scope::{self, Registry};
 use crate::report;
 use crate::typed::owner::current_ledger;
 use crate::typed::raise::abandon;
+use crate::value::ladder::ladder;
 use crate::value::sync::lock;
 
 /// While this lives, the doubles of every thread in the test's scope write to one ledger.
@@ -66,15 +68,30 @@ impl Drop for Checking {
 /// A guard that panics as `?` leaves the body would destroy that error. So in a test that returns a value, what
 /// drops find is only remembered, and raised here.
 #[track_caller]
-pub fn checked_result<R>(test: fn() -> R, error_of: fn(&R) -> Option<String>) -> R {
+pub fn checked<R>(test: fn() -> R, error_of: fn(&R) -> Option<String>) -> R {
     let checking = Checking::begin(type_name::<R>() != type_name::<()>());
     let result = test();
     checking.conclude(&|| error_of(&result));
     result
 }
 
-/// The same, for a result whose error cannot be shown.
-#[track_caller]
-pub fn checked<R>(test: fn() -> R) -> R {
-    checked_result(test, |_| None)
+ladder!(<R> DebugError NoDebugError);
+
+/// Starts the probe behind `error_of`, taking the type from a value because it may be an `impl Trait`.
+pub fn test_result<R>(_: &R) -> DebugError<R> {
+    DebugError::IT
+}
+
+impl<T, E: Debug> DebugError<Result<T, E>> {
+    /// The error, as the harness would print it.
+    pub fn error(&self, result: &Result<T, E>) -> Option<String> {
+        result.as_ref().err().map(|error| format!("{error:?}"))
+    }
+}
+
+impl<R> NoDebugError<R> {
+    /// Any other result has no error to show.
+    pub fn error(&self, _: &R) -> Option<String> {
+        None
+    }
 }

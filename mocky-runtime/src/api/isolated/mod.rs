@@ -14,6 +14,7 @@ use std::thread;
 use self::output::{Marker, Output};
 use super::checked::checked;
 use crate::engine::scope::share_with_all_threads;
+use crate::typed::raise::panic_text;
 
 /// Set in the child, which runs one test and so never needs a child of its own.
 const CHILD: &str = "MOCKY_ISOLATED_TEST";
@@ -32,9 +33,9 @@ pub fn is_isolated() -> bool {
 }
 
 /// The child's part.
-pub fn run_isolated<R: Termination>(test: fn() -> R) {
+pub fn run_isolated<R: Termination>(test: fn() -> R, error_of: fn(&R) -> Option<String>) {
     static STARTED: AtomicBool = AtomicBool::new(false);
-    let run = || assert!(checked(test).report() == ExitCode::SUCCESS, "the isolated test returned an error");
+    let run = || assert!(checked(test, error_of).report() == ExitCode::SUCCESS, "the isolated test returned an error");
     // One isolated function may call another, and only the outer one's end is the test's.
     if STARTED.swap(true, Ordering::Relaxed) {
         return run();
@@ -42,8 +43,7 @@ pub fn run_isolated<R: Termination>(test: fn() -> R) {
     share_with_all_threads();
     print!("{}", Marker::Started);
     let Err(payload) = catch_unwind(run) else { return print!("{}", Marker::Returned) };
-    let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
-    print!("{}{}{}", Marker::Panicked, text.unwrap_or("a panic whose payload is not text"), Marker::Returned);
+    print!("{}{}{}", Marker::Panicked, panic_text(&*payload), Marker::Returned);
     resume_unwind(payload)
 }
 

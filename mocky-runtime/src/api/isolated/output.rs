@@ -92,7 +92,9 @@ impl Output {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use std::io::Read;
+
+    use crate::api::isolated::output::{Marker, Output};
 
     #[test]
     fn a_read_may_end_anywhere() {
