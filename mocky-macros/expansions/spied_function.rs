@@ -9,114 +9,121 @@ pub fn discount(price: u32, code: &str) -> u32 {
     #[allow(many_lints)]
     let () = {
         if __Site1_635ce9a3.is_watched() {
-            if let __private::Some(__spy) = __Site1_635ce9a3.spy("") {
-                let __argument0 = price;
-                let __argument1 = code;
-                let mut __call = {
-                    let __slot: &__private::Slot = &__spy;
-                    let __call = __slot
-                        .begin(
-                            __private::None,
-                            &[
-                                __private::record_u32(&__argument0),
-                                __private::record_str(&*__argument1),
-                            ],
-                        );
-                    __call
-                };
-                return {
-                    let __result: u32 = match __call
-                        .route(
-                            __private::LiveCall {
-                                arguments: &[],
-                                predicate: &|__erased| {
-                                    (match __private::predicate_of::<
-                                        dyn for<'__input, '__this> __private::Fn(
-                                            &u32,
-                                            &&'__input str,
-                                        ) -> bool + __private::Send + __private::Sync,
-                                    >(__erased) {
-                                        __private::Some(__predicate) => {
-                                            __predicate(&__argument0, &__argument1)
-                                        }
-                                        __private::None => false,
-                                    })
-                                },
-                            },
-                            __private::Fallback::Original,
-                        )
-                    {
-                        __private::Route::Closure => {
-                            let __value = __call
-                                .run::<
-                                    for<'__input, '__this> fn(
-                                        &mut __private::Lease<'_>,
-                                        u32,
-                                        &'__input str,
-                                    ) -> u32,
-                                    _,
-                                >(|__run, __lease| {
-                                    let __answer = __run(__lease, __argument0, __argument1);
-                                    __answer
-                                });
-                            __value
+            if let __private::Some(__spy) = __Site1_635ce9a3
+                .spy(__private::type_id::<()>())
+            {
+                return __Site1_635ce9a3
+                    .out_of_line(move || {
+                        let __argument0 = price;
+                        let __argument1 = code;
+                        let mut __call = {
+                            let __slot: &__private::Slot = &__spy;
+                            let __call = __slot
+                                .begin(
+                                    __private::None,
+                                    &[
+                                        __private::record_u32(&__argument0),
+                                        __private::record_str(&*__argument1),
+                                    ],
+                                );
+                            __call
+                        };
+                        {
+                            let __result: u32 = match __call
+                                .route(
+                                    __private::LiveCall {
+                                        arguments: &[],
+                                        predicate: &|__erased| {
+                                            (match __private::predicate_of::<
+                                                dyn for<'__input, '__this> __private::Fn(
+                                                    &u32,
+                                                    &&'__input str,
+                                                ) -> bool + __private::Send + __private::Sync,
+                                            >(__erased) {
+                                                __private::Some(__predicate) => {
+                                                    __predicate(&__argument0, &__argument1)
+                                                }
+                                                __private::None => false,
+                                            })
+                                        },
+                                    },
+                                    __private::Fallback::Original,
+                                )
+                            {
+                                __private::Route::Closure => {
+                                    let __value = __call
+                                        .run::<
+                                            for<'__input, '__this> fn(
+                                                &mut __private::Lease<'_>,
+                                                u32,
+                                                &'__input str,
+                                            ) -> u32,
+                                            _,
+                                        >(|__run, __lease| {
+                                            let __answer = __run(__lease, __argument0, __argument1);
+                                            __answer
+                                        });
+                                    __value
+                                }
+                                __private::Route::Contextual => {
+                                    let __value = __call
+                                        .run::<
+                                            for<'__input, '__this> fn(
+                                                &mut __private::Lease<'_>,
+                                                &mut __private::Cx<
+                                                    '__this,
+                                                    (),
+                                                    __private::Body<
+                                                        for<'__body__input> fn(u32, &'__body__input str) -> u32,
+                                                        ((), ()),
+                                                    >,
+                                                >,
+                                                u32,
+                                                &'__input str,
+                                            ) -> u32,
+                                            _,
+                                        >(|__run, __lease| {
+                                            let __answer = __run(
+                                                __lease,
+                                                &mut __private::Cx::__new(
+                                                    &__call,
+                                                    __private::None,
+                                                    (),
+                                                    __private::Body(
+                                                        {
+                                                            let __body: for<'__body__input> fn(
+                                                                u32,
+                                                                &'__body__input str,
+                                                            ) -> u32 = |__argument0, __argument1| {
+                                                                let __pass = __Site1_635ce9a3.pass();
+                                                                let __value = discount(__argument0, __argument1);
+                                                                __value
+                                                            };
+                                                            __body
+                                                        },
+                                                        __private::PhantomData,
+                                                    ),
+                                                ),
+                                                __argument0,
+                                                __argument1,
+                                            );
+                                            __answer
+                                        });
+                                    __value
+                                }
+                                __private::Route::Original => {
+                                    let __pass = __Site1_635ce9a3.pass();
+                                    let __value = discount(__argument0, __argument1);
+                                    __value
+                                }
+                                _ => {
+                                    __call.value::<u32>(__private::Defaults::<u32>::IT.writer())
+                                }
+                            };
+                            __call.finish(__private::record_u32(&__result));
+                            __result
                         }
-                        __private::Route::Contextual => {
-                            let __value = __call
-                                .run::<
-                                    for<'__input, '__this> fn(
-                                        &mut __private::Lease<'_>,
-                                        &mut __private::Cx<
-                                            '__this,
-                                            (),
-                                            __private::Body<
-                                                for<'__body__input> fn(u32, &'__body__input str) -> u32,
-                                                ((), ()),
-                                            >,
-                                        >,
-                                        u32,
-                                        &'__input str,
-                                    ) -> u32,
-                                    _,
-                                >(|__run, __lease| {
-                                    let __answer = __run(
-                                        __lease,
-                                        &mut __private::Cx::__new(
-                                            &__call,
-                                            __private::None,
-                                            (),
-                                            __private::Body(
-                                                {
-                                                    let __body: for<'__body__input> fn(
-                                                        u32,
-                                                        &'__body__input str,
-                                                    ) -> u32 = |__argument0, __argument1| {
-                                                        let __pass = __Site1_635ce9a3.pass();
-                                                        let __value = discount(__argument0, __argument1);
-                                                        __value
-                                                    };
-                                                    __body
-                                                },
-                                                __private::PhantomData,
-                                            ),
-                                        ),
-                                        __argument0,
-                                        __argument1,
-                                    );
-                                    __answer
-                                });
-                            __value
-                        }
-                        __private::Route::Original => {
-                            let __pass = __Site1_635ce9a3.pass();
-                            let __value = discount(__argument0, __argument1);
-                            __value
-                        }
-                        _ => __call.value::<u32>(__private::Defaults::<u32>::IT.writer()),
-                    };
-                    __call.finish(__private::record_u32(&__result));
-                    __result
-                };
+                    });
             }
         }
     };
@@ -150,7 +157,7 @@ pub fn spy_discount() -> __private::Spy<
         __private::Written<__Closures3_635ce9a3>,
     >,
 > {
-    __private::Spy::__install(&__Site1_635ce9a3, "")
+    __private::Spy::__install(&__Site1_635ce9a3, __private::type_id::<()>())
 }
 #[doc(hidden)]
 #[allow(many_lints)]

@@ -65,6 +65,8 @@ pub mod __private {
     pub use std::task::Poll;
     pub use std::vec::{self, Vec};
 
+    pub use typeid::of as type_id;
+
     pub use crate::api::checked::{checked, test_result};
     pub use crate::api::isolated::{is_isolated, run_in_child, run_isolated};
     pub use crate::api::order::assert_order;

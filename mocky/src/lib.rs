@@ -187,6 +187,7 @@ pub use mocky_macros::mocky;
 /// | Option | |
 /// | --- | --- |
 /// | `name = ..` | on a function, the installer's name; on an impl, a new type to hold the installers |
+/// | `guard = Name` | on a function, an alias for its guard's type; a method takes `#[mocky(guard = Name)]` |
 /// | `wraps = path` | on a module: re-exports that one, with the listed functions open to spies |
 /// | `strict` | the body runs only by `calls_original()` or `cx.original(..)`, and a call with no spy installed fails |
 /// | `crate = path` | where mocky is, if not at `::mocky` |

@@ -116,7 +116,24 @@ pub(super) struct Conversion<'c> {
 
 impl Conversion<'_> {
     pub fn apply(&self, value: TokenStream) -> TokenStream {
-        self.shaped(&self.view.output.shape, value)
+        self.shaped(&self.with_whole_boxes(&self.view.output.shape), value)
+    }
+
+    /// The shape with each `Box<T>` of an opaque `T` to be made in one piece, since `T` may be unsized. One that an
+    /// answer can hand back, or that has a `From` bound, is not.
+    fn with_whole_boxes(&self, shape: &Shape) -> Shape {
+        let Shape::Container { container, ty, parts } = shape else { return shape.clone() };
+        let is_sized = |inner: &Type| {
+            let conversions = &self.view.output.conversions;
+            self.pooled.contains(&inner) || conversions.iter().any(|(name, _)| ident_of(inner) == Some(name))
+        };
+        match (container, parts.as_slice()) {
+            (Container::Box, [Shape::Opaque(inner)]) if !is_sized(inner) => Shape::Opaque(ty.clone()),
+            _ => {
+                let parts = parts.iter().map(|part| self.with_whole_boxes(part)).collect();
+                Shape::Container { container: *container, ty: ty.clone(), parts }
+            }
+        }
     }
 
     fn shaped(&self, shape: &Shape, value: TokenStream) -> TokenStream {

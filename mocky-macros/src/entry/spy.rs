@@ -20,7 +20,7 @@ use crate::syntax::types::{generic_arguments, last_name};
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
     with_item(input, |mut item, input| {
         let mut errors = Errors::default();
-        let SpyOptions { name, root, wraps, strict } = options(arguments.clone(), &mut errors);
+        let SpyOptions { name, root, wraps, guard, strict } = options(arguments.clone(), &mut errors);
         let runtime = Runtime::new(root);
         let each_outcome = |item: &Item| {
             let again = attribute(&runtime, quote!(spy), &arguments);
@@ -36,6 +36,13 @@ pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
         }
         if let Some(name) = name.as_ref().filter(|_| matches!(item, Item::Mod(_) | Item::ForeignMod(_))) {
             errors.at(name, "`name` is for one function or impl block: put `#[mocky::spy(name = ..)]` on that");
+        }
+        match (guard, &mut item) {
+            (Some(guard), Item::Fn(function)) => function.attrs.push(syn::parse_quote!(#[mocky(guard = #guard)])),
+            (Some(guard), _) => {
+                errors.at(guard, "`guard` is for one function: put `#[mocky(guard = ..)]` on each that needs it")
+            }
+            (None, _) => {}
         }
         let expanded = match item {
             Item::Fn(item) => function(item, name, strict, &runtime, &mut errors),

@@ -44,6 +44,7 @@ impl ReplaceImplTrait<'_> {
             Some(StubType::Pinned(bound)) => quote!(#runtime::Pin<#runtime::Box<dyn #bound #extras>>),
             Some(StubType::Items(item)) => quote!(#runtime::Box<dyn #runtime::Iterator<Item = #item> #extras>),
             Some(StubType::VecIter(item)) => quote!(#runtime::vec::IntoIter<#item>),
+            Some(StubType::Vec(item)) => quote!(#runtime::Vec<#item>),
             Some(StubType::Text) => quote!(#runtime::String),
             Some(StubType::Target(target)) => quote!(#target),
             Some(StubType::BoxedTarget(target)) => quote!(#runtime::Box<#target>),

@@ -27,6 +27,7 @@ pub struct Marks {
     pub skip: bool,
     pub name: Option<Ident>,
     pub returns: Option<Type>,
+    pub guard: Option<Ident>,
     pub skipped_params: Vec<usize>,
 }
 
@@ -34,6 +35,8 @@ pub struct Marks {
 pub struct Method {
     /// The recorder's name.
     pub field: Ident,
+    /// The name that the user gave to the type of a spy's guard.
+    pub guard: Option<Ident>,
     /// The recorder's position in its mock.
     pub index: usize,
     pub visibility: Visibility,
@@ -115,6 +118,7 @@ impl Method {
         let typed = analysis.typed_parameters();
         Self {
             field: marks.name.as_ref().unwrap_or(&signature.ident).clone(),
+            guard: marks.guard.clone(),
             index: 0,
             visibility: Visibility::Inherited,
             docs: Vec::new(),

@@ -2,12 +2,14 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::Type;
+use syn::visit_mut::VisitMut;
+use syn::{GenericArgument, GenericParam, TraitBound, Type, WherePredicate};
 
 use super::scope::TypeScope;
-use crate::syntax::bounds::traits;
-use crate::syntax::search::any_part;
-use crate::syntax::types::{ident_of, parsed, peel, with_arguments};
+use crate::syntax::bounds::{name_of, predicate_mentions, traits};
+use crate::syntax::search::{any_part, mentions};
+use crate::syntax::substitution::Substitution;
+use crate::syntax::types::{generic_arguments, ident_of, parsed, peel, with_arguments};
 use crate::syntax::{guess, lifetimes};
 
 /// What the log keeps of a value, such as a `Vec<String>` of a `&[&str]`.
@@ -47,6 +49,32 @@ fn sized_form(ty: &Type, scope: &TypeScope) -> Type {
     parsed(quote!(<#ty as #runtime::SizedAs<#form>>::Type))
 }
 
+/// As [`sized_form`], for a type such as `Slice<T>`. No constant can depend on `T`, so the compiler is asked about
+/// `Slice<u8>`. `None` where the bounds on `T` may rule that type out.
+fn generic_sized_form(ty: &Type, scope: &TypeScope) -> Option<Type> {
+    let used = scope.nameable.restricted(|parameter| mentions(ty, std::slice::from_ref(name_of(parameter))));
+    let names = used.names();
+    let holds_for_u8 = |predicate: &WherePredicate| match predicate {
+        WherePredicate::Type(own) if predicate_mentions(predicate, &names) => {
+            let is_everyday = |bound: &TraitBound| {
+                !guess::may_make_types_valid(bound) && generic_arguments(&bound.path).next().is_none()
+            };
+            ident_of(&own.bounded_ty).is_some() && traits(&own.bounds).all(is_everyday)
+        }
+        _ => true,
+    };
+    let are_types = used.parameters.iter().all(|parameter| matches!(parameter, GenericParam::Type(_)));
+    if !are_types || !scope.nameable.predicates.iter().chain(&scope.local_predicates).all(holds_for_u8) {
+        return None;
+    }
+    let (runtime, mut sample) = (&scope.runtime, ty.clone());
+    let byte = GenericArgument::Type(parsed(quote!(::core::primitive::u8)));
+    Substitution::from_pairs(&used, used.parameters.iter().map(|parameter| (parameter, byte.clone())).collect())
+        .visit_type_mut(&mut sample);
+    let form = quote!({ use #runtime::NoSize as _; #runtime::form(#runtime::Size::<#sample>::IS_KNOWN, false) });
+    Some(parsed(quote!(<#ty as #runtime::SizedAs<#form>>::Type)))
+}
+
 /// As [`owned`], for the inside of a container, which must be sized.
 fn owned_part(ty: &Type, scope: &TypeScope) -> Option<Owned> {
     let part = owned(ty, scope)?;
@@ -57,11 +85,11 @@ fn owned_part(ty: &Type, scope: &TypeScope) -> Option<Owned> {
     };
     match ident_of(target) {
         Some(name) if scope.nameable.may_be_unsized(name) => None,
-        _ if scope.hides_no_lifetime(target)
-            || scope.is_generic(target)
-            || guess::from_std(target).is_some_and(|(_, parts)| !parts.is_empty()) =>
-        {
+        _ if scope.hides_no_lifetime(target) || guess::from_std(target).is_some_and(|(_, parts)| !parts.is_empty()) => {
             Some(part)
+        }
+        _ if scope.is_generic(target) => {
+            Some(Owned { ty: generic_sized_form(target, scope).unwrap_or(part.ty), ..part })
         }
         _ => Some(Owned { ty: sized_form(target, scope), ..part }),
     }

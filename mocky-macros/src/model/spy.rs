@@ -5,12 +5,17 @@ use syn::{Path, Type, Visibility};
 
 use super::method::Method;
 use crate::syntax::generics::FlatGenerics;
+use crate::syntax::resolve::AssociatedType;
 
 /// One spied function.
 pub struct Spied {
     pub method: Method,
     pub installer: Ident,
     pub visibility: Visibility,
+    /// It has `#[track_caller]`.
+    pub tracks_caller: bool,
+    /// Its signature may be more general than its trait's, so its body cannot be reached through that.
+    pub is_detached: bool,
     pub is_strict: bool,
 }
 
@@ -19,6 +24,9 @@ pub struct SpiedImpl {
     pub generics: FlatGenerics,
     pub self_type: Type,
     pub trait_path: Option<Path>,
+    pub associated: Vec<AssociatedType>,
+    /// Those of `generics` that an installer has.
+    pub installer_generics: FlatGenerics,
     /// A new type for the installers, where they cannot or should not go on the type itself.
     pub installer_type: Option<Ident>,
 }

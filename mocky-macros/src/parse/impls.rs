@@ -8,7 +8,7 @@ use syn::{Attribute, GenericArgument, GenericParam, ImplItem, ItemImpl, Path, Ty
 use super::declared::is_declaration;
 use super::errors::Errors;
 use super::members::{assign_fields, method};
-use super::method_bounds::bounds_needed_by_mock;
+use super::method_bounds::{bounds_needed_by_mock, bounds_of_other_instantiations};
 use crate::model::context::SignatureContext;
 use crate::model::method::Obvious;
 use crate::model::mock::{Member, Mock, MockImpl};
@@ -22,7 +22,9 @@ use crate::syntax::names::{self_ident, unraw};
 use crate::syntax::resolve::AssociatedType;
 use crate::syntax::search::mentions;
 use crate::syntax::substitution::Substitution;
-use crate::syntax::types::{generic_arguments, ident_of, parsed, path_of, peel, with_generic_arguments};
+use crate::syntax::types::{
+    generic_arguments, ident_of, is_self, last_name, parsed, path_of, peel, with_generic_arguments,
+};
 
 /// The struct to make.
 pub struct Header {
@@ -211,6 +213,8 @@ fn adopt_names(block: &mut ItemImpl, generics: &FlatGenerics) {
 struct ReplaceRealType<'u> {
     real: &'u Path,
     mock: &'u Ident,
+    /// Those that the mock has, where there is a real type that may have more.
+    associated: Option<&'u [AssociatedType]>,
 }
 
 impl VisitMut for ReplaceRealType<'_> {
@@ -229,6 +233,16 @@ impl VisitMut for ReplaceRealType<'_> {
             };
             names(self.real).ends_with(&names(path)) && !names(path).is_empty() && count(path) == count(self.real)
         };
+        // The mock lacks the trait of `<Self as Iterator>::Item`, unless that impl is mocked too.
+        if let Type::Path(syn::TypePath { qself: Some(qself), path, .. }) = ty
+            && (is_self(&qself.ty) || path_of(&qself.ty).filter(names_real).is_some())
+            && self.associated.is_some_and(|mocked| !mocked.iter().any(|own| own.name == last_name(path)))
+        {
+            if is_self(&qself.ty) {
+                *qself.ty = parsed(self.real.to_token_stream());
+            }
+            return self.visit_path_mut(path);
+        }
         let Some(path) = path_of(ty).filter(names_real) else { return visit_mut::visit_type_mut(self, ty) };
         if generic_arguments(path).eq(generic_arguments(self.real)) {
             *ty = parsed(quote!(Self));
@@ -259,7 +273,15 @@ impl ImplsParser<'_> {
         let self_path = with_generic_arguments(&self.name.clone().into(), type_arguments(&block).cloned());
         let self_type = Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path: self_path });
         if let Some(real) = path_of(&real) {
-            ReplaceRealType { real, mock: self.name }.visit_item_impl_mut(&mut block);
+            // The blocks of `mock!` have no real type to fall back on.
+            let associated = self.is_real.then_some(self.associated);
+            ReplaceRealType { real, mock: self.name, associated }.visit_item_impl_mut(&mut block);
+        }
+        for member in block.items.iter_mut().filter(|_| real_trait.is_none()) {
+            if let ImplItem::Fn(own) = member {
+                let needed = bounds_of_other_instantiations(&own.sig, self.name, self.generics);
+                needed.into_iter().for_each(|bound| own.sig.generics.make_where_clause().predicates.push(bound));
+            }
         }
 
         let mut generics = FlatGenerics::new(&block.generics);

@@ -31,6 +31,9 @@ pub fn method(
         errors
             .at(chosen, "`returns` names the type behind an `impl Trait` result, and this method has none: remove it");
     }
+    if let Some(guard) = method.guard.as_ref().filter(|_| !context.is_spied) {
+        errors.at(guard, "`guard` names the type of a spy's guard: remove it, and keep the whole mock in your fixture");
+    }
     if let Some(variadic) = signature.variadic.as_ref().filter(|_| !method.is_skipped) {
         errors.at(variadic, "mocky cannot record a variable number of arguments: mark the function `#[mocky(skip)]`");
         method.is_skipped = true;

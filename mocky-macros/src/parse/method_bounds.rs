@@ -1,4 +1,4 @@
-//! Bounds that a method puts on the mock's parameters, and that the whole mock must take over.
+//! Bounds that a method puts on the mock's parameters, and that the whole mock must take over; and the reverse.
 //!
 //! A recorder's type repeats the method's types, in a field, where the method's `where` clause does not hold:
 //!
@@ -8,8 +8,9 @@
 //! struct MockIndex<K> where K: Key { tree: Recorder<.. Tree<K> ..> }
 //! ```
 
+use syn::visit::{self, Visit};
 use syn::visit_mut::VisitMut;
-use syn::{PredicateType, Signature, Type, WherePredicate};
+use syn::{Ident, Path, PredicateType, Signature, Type, WherePredicate};
 
 use crate::syntax::bounds::{predicate_mentions, traits};
 use crate::syntax::generics::FlatGenerics;
@@ -17,6 +18,7 @@ use crate::syntax::names::self_ident;
 use crate::syntax::resolve::{AssociatedType, ResolveSelf};
 use crate::syntax::search::any_part;
 use crate::syntax::signature::signature_types;
+use crate::syntax::substitution::Substitution;
 use crate::syntax::types::{ident_of, path_of, type_arguments};
 use crate::syntax::{guess, lifetimes};
 
@@ -51,4 +53,47 @@ pub fn bounds_needed_by_mock(
                 && signature_types(&signature).any(|ty| any_part(ty, &relies_on_it)))
     });
     own.predicates
+}
+
+/// The mock's bounds that a method must repeat for its own parameters. The real type may have them only on its impl:
+///
+/// ```text
+/// impl<S: BuildHasher> Set<S> { fn append<S2>(&mut self, other: &mut Set<S2>) }
+/// // needs
+/// fn append<S2>(&mut self, other: &mut MockSet<S2>) where S2: BuildHasher
+/// ```
+pub fn bounds_of_other_instantiations(
+    signature: &Signature,
+    mock: &Ident,
+    generics: &FlatGenerics,
+) -> Vec<WherePredicate> {
+    let mut uses = UsesOfMock { mock, paths: Vec::new() };
+    uses.visit_signature(signature);
+    let own = FlatGenerics::new(&signature.generics);
+    let mut needed = Vec::new();
+    for path in uses.paths {
+        for mut predicate in generics.predicates.iter().cloned() {
+            Substitution::new(generics, path).visit_where_predicate_mut(&mut predicate);
+            let is_trait = matches!(&predicate, WherePredicate::Type(own) if traits(&own.bounds).next().is_some());
+            let is_new = !own.predicates.contains(&predicate) && !needed.contains(&predicate);
+            if is_trait && is_new && predicate_mentions(&predicate, &own.names()) {
+                needed.push(predicate);
+            }
+        }
+    }
+    needed
+}
+
+struct UsesOfMock<'s> {
+    mock: &'s Ident,
+    paths: Vec<&'s Path>,
+}
+
+impl<'s> Visit<'s> for UsesOfMock<'s> {
+    fn visit_path(&mut self, path: &'s Path) {
+        if path.segments.len() == 1 && path.segments[0].ident == *self.mock {
+            self.paths.push(path);
+        }
+        visit::visit_path(self, path);
+    }
 }

@@ -31,6 +31,7 @@ pub struct SpyOptions {
     #[darling(rename = "crate")]
     pub root: Option<Path>,
     pub wraps: Option<Path>,
+    pub guard: Option<Ident>,
     pub strict: bool,
 }
 

@@ -3,21 +3,23 @@
 use proc_macro2::Ident;
 use quote::quote;
 use syn::parse::Parser;
-use syn::{Attribute, ImplItem, ItemFn, ItemImpl, Signature, Type, TypeParamBound, Visibility};
+use syn::{Attribute, ImplItem, ItemFn, ItemImpl, Signature, Type, Visibility};
 
 use super::errors::Errors;
 use super::impls::{associated_types, name_lifetimes};
 use super::members::method;
 use crate::model::context::SignatureContext;
 use crate::model::method::Method;
+use crate::model::receiver::receiver_type;
 use crate::model::runtime::Runtime;
 use crate::model::scope::TypeScope;
 use crate::model::spy::{Spied, SpiedImpl};
-use crate::syntax::bounds::{is_lifetime, name_of, predicate_mentions};
-use crate::syntax::generics::FlatGenerics;
+use crate::syntax::bounds::{is_lifetime, name_of, predicate_mentions, traits};
+use crate::syntax::generics::{FlatGenerics, projects_from};
 use crate::syntax::names::{generated_name, self_ident, unraw};
-use crate::syntax::search::{count_uses, has_impl_trait, mentions};
-use crate::syntax::types::{ident_of, parsed, path_of, peel};
+use crate::syntax::resolve::self_contained;
+use crate::syntax::search::{any_part, count_uses, has_impl_trait, mentions};
+use crate::syntax::types::{ident_of, path_of};
 use crate::syntax::{guess, lifetimes};
 
 fn spied(
@@ -43,6 +45,8 @@ fn spied(
         installer,
         visibility,
         is_strict: false,
+        tracks_caller: attributes.iter().any(|attribute| attribute.path().is_ident("track_caller")),
+        is_detached: false,
     })
 }
 
@@ -78,6 +82,24 @@ pub fn is_foreign(block: &ItemImpl) -> bool {
     block.trait_.is_some() && (is_parameter || is_std || path_of(ty).is_none_or(guess::is_rooted_in_std))
 }
 
+/// The impl's generics that its type uses; the others belong to its trait.
+///
+/// `None` if the type means nothing without those, as `Name<T::Item>` does where nothing else in it names `T`, or where
+/// the bound that has `Item` names one of the others.
+fn generics_of_type(generics: &FlatGenerics, self_type: &Type) -> Option<FlatGenerics> {
+    let used = lifetimes::names([self_type]);
+    let own = generics.restricted(|parameter| match is_lifetime(parameter) {
+        true => used.iter().any(|lifetime| lifetime.ident == *name_of(parameter)),
+        false => mentions(self_type, std::slice::from_ref(name_of(parameter))),
+    });
+    let is_fixed = |name: &Ident| {
+        let has_source = traits(&own.bounds_on(name)).any(guess::may_make_types_valid);
+        !projects_from(quote!(#self_type), name)
+            || (has_source && any_part(self_type, &|part| ident_of(part) == Some(name)))
+    };
+    own.names().iter().all(is_fixed).then_some(own)
+}
+
 /// The block, and an entry for each of its items.
 pub fn implementation(
     item: &mut ItemImpl,
@@ -96,15 +118,14 @@ pub fn implementation(
         item.attrs.extend(Attribute::parse_outer.parse2(lints).unwrap_or_default());
     }
     let generics = FlatGenerics::new(&item.generics);
-    let self_type = match peel(&item.self_ty) {
-        // Behind a reference its lifetime would no longer default to `'static`.
-        Type::TraitObject(object)
-            if !object.bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_))) =>
-        {
-            parsed(quote!((#object + 'static)))
+    let self_type = self_contained(&item.self_ty);
+    let installer_generics = match generics_of_type(&generics, &self_type) {
+        Some(own) => own,
+        None if installer_type.is_some() => generics.clone(),
+        None => {
+            errors.at(&item.self_ty, "this type alone does not fix the impl's parameters, so `spy_..` functions cannot be added to it: name a new one to hold them, with `#[mocky::spy(name = Spies)]`");
+            return None;
         }
-        Type::TraitObject(object) => parsed(quote!((#object))),
-        ty => ty.clone(),
     };
     let is_nameable = |parameter: &syn::GenericParam| match parameter {
         syn::GenericParam::Type(_) => guess::is_static(&generics.bounds_on(name_of(parameter))),
@@ -132,7 +153,12 @@ pub fn implementation(
     let methods = item.items.iter().map(|member| {
         let ImplItem::Fn(own) = member else { return None };
         let visibility = if item.trait_.is_some() { Visibility::Public(Default::default()) } else { own.vis.clone() };
-        spied(&own.attrs, &own.sig, visibility, &context, errors)
+        let spied = spied(&own.attrs, &own.sig, visibility, &context, errors)?;
+        let is_detached = spied.method.asynchrony.is_none()
+            && !spied.method.runs_in_place
+            && receiver_type(&own.sig).is_none_or(|receiver| mentions(&receiver, &own_type))
+            && item.trait_.as_ref().is_some_and(|(path, _)| guess::may_be_more_general(&own.sig, path));
+        Some(Spied { is_detached, ..spied })
     });
     let methods = methods.collect();
     Some((
@@ -140,6 +166,8 @@ pub fn implementation(
             generics,
             self_type,
             trait_path: item.trait_.as_ref().map(|(path, _)| path.clone()),
+            associated: context.associated,
+            installer_generics,
             installer_type,
         },
         methods,

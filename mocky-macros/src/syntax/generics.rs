@@ -194,7 +194,7 @@ impl FlatGenerics {
 }
 
 /// Whether the tokens have a path such as `T::Item`, which only a bound on `name` gives a meaning.
-fn projects_from(tokens: TokenStream, name: &Ident) -> bool {
+pub fn projects_from(tokens: TokenStream, name: &Ident) -> bool {
     let mut tokens = tokens.into_iter().peekable();
     while let Some(token) = tokens.next() {
         let is_projection = match (token, tokens.peek()) {

@@ -3,11 +3,11 @@
 use proc_macro2::Ident;
 use quote::quote;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, Path, Type};
+use syn::{Expr, Path, Type, TypeParamBound};
 
 use super::generics::FlatGenerics;
 use super::substitution::Substitution;
-use super::types::{is_self, last_name, peel};
+use super::types::{is_self, last_name, parsed, peel};
 
 /// An associated type and what it is in the impl.
 #[derive(Clone)]
@@ -41,6 +41,17 @@ pub fn associated_path(ty: &Type) -> Option<&Path> {
     is_associated.then_some(&path.path)
 }
 
+/// The type in a form that means the same wherever it is put.
+///
+/// Behind a reference, `dyn A + B` needs parentheses, and its lifetime no longer defaults to `'static`.
+pub fn self_contained(ty: &Type) -> Type {
+    let Type::TraitObject(object) = peel(ty) else { return peel(ty).clone() };
+    match object.bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_))) {
+        true => parsed(quote!((#object))),
+        false => parsed(quote!((#object + 'static))),
+    }
+}
+
 impl VisitMut for ResolveSelf<'_> {
     fn visit_type_mut(&mut self, ty: &mut Type) {
         if let Some(path) = associated_path(ty) {
@@ -52,7 +63,7 @@ impl VisitMut for ResolveSelf<'_> {
                 // Leaving out the one just replaced ends any cycle.
                 let others = [&self.associated[..at], &self.associated[at + 1..]].concat();
                 ResolveSelf { self_type: self.self_type, associated: &others }.visit_type_mut(&mut value);
-                *ty = value;
+                *ty = self_contained(&value);
                 return;
             }
         }

@@ -22,7 +22,7 @@ pub(super) struct Installed {
 
 impl Installed {
     #[track_caller]
-    pub(super) fn spy(function: &'static SpiedFn, instantiation: &'static str) -> Self {
+    pub(super) fn spy(function: &'static SpiedFn, instantiation: TypeId) -> Self {
         Self::new(function.key(instantiation), new_double(&function.info, Role::Spy), Some(function))
     }
 

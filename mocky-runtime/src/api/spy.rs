@@ -1,5 +1,6 @@
 //! The guard over a spied function.
 
+use std::any::TypeId;
 use std::fmt;
 use std::ops::Deref;
 
@@ -10,6 +11,8 @@ use crate::typed::spied::SpiedFn;
 
 /// A guard over a spied function. It derefs to a [`Recorder`], calls through until stubbed, and restores the function
 /// when it drops. A second spy on the same function covers the first while it lives.
+///
+/// To keep one in a struct, name its type with `#[mocky::spy(guard = Name)]`.
 ///
 /// ```
 /// #[mocky::spy]
@@ -36,7 +39,7 @@ pub struct Spy<S> {
 impl<S> Spy<S> {
     #[doc(hidden)]
     #[track_caller]
-    pub fn __install(function: &'static SpiedFn, instantiation: &'static str) -> Self {
+    pub fn __install(function: &'static SpiedFn, instantiation: TypeId) -> Self {
         let installed = Installed::spy(function, instantiation);
         Self { recorder: installed.handle.recorder(0), installed }
     }

@@ -27,9 +27,9 @@ struct Registered {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Key {
     Class(TypeId),
-    /// The address of a spied function's static. A generic impl has one for all its instantiations, so the type's name
+    /// The address of a spied function's static. A generic impl has one for all its instantiations, so the type
     /// tells them apart.
-    Spy(usize, &'static str),
+    Spy(usize, TypeId),
 }
 
 thread_local!(static CURRENT: RefCell<Option<Arc<Registry>>> = const { RefCell::new(None) });

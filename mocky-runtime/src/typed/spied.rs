@@ -1,5 +1,6 @@
 //! What a spied function checks before it runs its body.
 
+use std::any::TypeId;
 use std::cell::Cell;
 use std::future::poll_fn;
 use std::pin::{Pin, pin};
@@ -46,7 +47,7 @@ impl SpiedFn {
         Self { spies: AtomicUsize::new(info.strict as usize), info }
     }
 
-    pub(crate) fn key(&'static self, instantiation: &'static str) -> Key {
+    pub(crate) fn key(&'static self, instantiation: TypeId) -> Key {
         Key::Spy(address(self), instantiation)
     }
 
@@ -68,7 +69,7 @@ impl SpiedFn {
     /// This thread's spy, unless the call is that spy's own way to the original.
     #[cold]
     #[inline(never)]
-    pub fn spy(&'static self, instantiation: &'static str) -> Option<Slot> {
+    pub fn spy(&'static self, instantiation: TypeId) -> Option<Slot> {
         if std::ptr::eq(PASS.get(), self) {
             PASS.set(std::ptr::null());
             return None;
@@ -78,6 +79,13 @@ impl SpiedFn {
         }
         let unguarded = || self.info.strict.then(|| Arc::new(new_double(&self.info, Role::Unguarded)));
         scope::find(self.key(instantiation)).or_else(unguarded).map(|double| Slot { double, method: 0 })
+    }
+
+    /// Runs a call that a spy takes, in a stack frame of its own.
+    #[cold]
+    #[inline(never)]
+    pub fn out_of_line<R>(&self, call: impl FnOnce() -> R) -> R {
+        call()
     }
 
     /// Lets the next entry into the function run its body.
@@ -96,7 +104,7 @@ impl SpiedFn {
     }
 
     /// Runs an async original for `cx.original`, which cannot wait.
-    pub fn finish_now<F: Future>(&'static self, instantiation: &'static str, original: F) -> F::Output {
+    pub fn finish_now<F: Future>(&'static self, instantiation: TypeId, original: F) -> F::Output {
         if let Poll::Ready(output) = pin!(original).poll(&mut Context::from_waker(Waker::noop())) {
             return output;
         }

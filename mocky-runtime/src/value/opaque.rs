@@ -186,7 +186,7 @@ impl<T> Made<T> {
 }
 
 ladder!(<T> ByDefault NotByDefault);
-ladder!(<T> ByParsing NotByParsing);
+ladder!(<T> ByParsing ByParsingBoxed NotByParsing);
 ladder!(<T> ByJson NotByJson);
 
 impl<T: Default> ByDefault<T> {
@@ -201,6 +201,13 @@ impl<T: FromStr> ByParsing<T> {
     pub fn make(&self, recipe: &Opaque) -> Made<T> {
         let Recipe::Parsed(text) = &recipe.0 else { return Made(None) };
         Made(Some(text.parse().map_err(|_| format!("cannot parse {text:?} as `{}`", type_name::<T>()))))
+    }
+}
+
+impl<T: FromStr> ByParsingBoxed<Box<T>> {
+    /// Tries the `FromStr` bound of what is in the box.
+    pub fn make(&self, recipe: &Opaque) -> Made<Box<T>> {
+        Made(ByParsing::<T>::IT.make(recipe).0.map(|parsed| parsed.map(Box::new)))
     }
 }
 

@@ -5,11 +5,15 @@
 //! // becomes
 //! fn price(id: u32) -> u32 {
 //!     if SITE.is_watched() {
-//!         if let Some(spy) = SITE.spy("") { return /* a call, as a mock would make it */; }
+//!         if let Some(spy) = SITE.spy("") {
+//!             return SITE.out_of_line(move || /* a call, as a mock would make it */);
+//!         }
 //!     }
 //!     body
 //! }
 //! ```
+//!
+//! The closure keeps that call's variables out of the function's frame, which deep recursion could not afford.
 //!
 //! To run the original, a spy calls the function again with a pass that lets it through the check once. Where the
 //! result is an `impl Trait`, that would make the type depend on itself, so the call breaks out of the check and goes
@@ -20,6 +24,7 @@ use quote::quote;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Block, FnArg, Lifetime, Pat, Signature, Type};
 
+use super::detached;
 use super::function::SpiedFunction;
 use crate::emit::call_site::{Original, OriginalKind};
 use crate::emit::future::wrap_future;
@@ -39,6 +44,8 @@ pub(super) enum Parameters {
     Named(Vec<Ident>),
     /// They have our names. These statements bind the user's patterns, in an order that drops everything as before.
     Rebound(TokenStream),
+    /// These names, with the patterns left to a detached body, whose items are these.
+    Forwarded(Vec<Ident>, TokenStream),
 }
 
 /// The parts of a call that a spy takes.
@@ -81,7 +88,7 @@ impl SpiedFunction<'_> {
         self.is_drop() || self.method.runs_in_place
     }
 
-    pub(super) fn parameters(&self, signature: &mut Signature) -> Parameters {
+    pub(super) fn parameters(&self, signature: &mut Signature, body: &Block) -> Parameters {
         // An uppercase name may be a unit struct's pattern.
         let simple_name = |pattern: &Pat| match pattern {
             Pat::Ident(own) if own.by_ref.is_none() && own.subpat.is_none() && !guess::is_type_name(&own.ident) => {
@@ -89,6 +96,21 @@ impl SpiedFunction<'_> {
             }
             _ => None,
         };
+        if let Some(block) = self.detached_from() {
+            let items = self.detached(block, signature, body);
+            let mut names = Vec::new();
+            for input in &mut signature.inputs {
+                match input {
+                    FnArg::Receiver(receiver) => receiver.mutability = None,
+                    FnArg::Typed(typed) => {
+                        let name = simple_name(&typed.pat).unwrap_or_else(|| argument(names.len()));
+                        (typed.attrs, *typed.pat) = (Vec::new(), Pat::Verbatim(quote!(#name)));
+                        names.push(name);
+                    }
+                }
+            }
+            return Parameters::Forwarded(names, items);
+        }
         if let Some(names) = typed_inputs(signature)
             .map(|input| simple_name(&input.pat))
             .collect::<Option<_>>()
@@ -121,6 +143,10 @@ impl SpiedFunction<'_> {
     /// The function called again, with a pass through the check.
     pub(super) fn reentry(&self, receiver: Option<TokenStream>, is_live: bool) -> TokenStream {
         let (runtime, site, pass, value) = (self.runtime, &self.site, local("__pass"), local("__value"));
+        let arguments: Vec<_> = receiver.into_iter().chain(arguments(self.method)).collect();
+        if let Some(block) = self.detached_from() {
+            return forwarded(self.method, &detached::function(block), &arguments, is_live);
+        }
         let mut name = self.method.signature.ident.clone();
         // A parameter may have the function's name, but not with this hygiene.
         name.set_span(proc_macro2::Span::mixed_site());
@@ -138,7 +164,6 @@ impl SpiedFunction<'_> {
             Some((None, _)) => quote!(Self::#name),
             None => quote!(#name),
         };
-        let arguments: Vec<_> = receiver.into_iter().chain(arguments(self.method)).collect();
         let call = forwarded(self.method, &function, &arguments, is_live);
         match self.kind() {
             Some(FutureKind::AsyncFn) => quote!(#site.pass_async(#runtime::Box::pin(#call))),
@@ -156,10 +181,17 @@ impl SpiedFunction<'_> {
     ) -> TokenStream {
         let (runtime, site, slot, watched, label) =
             (self.runtime, &self.site, local("__spy"), local("__watched"), label());
+        let allowed_lints = runtime.allowed_lints();
         let (moves, body) = match parameters {
             Parameters::Named(names) => {
                 let variables = arguments(self.method);
                 (quote!(#(let #variables = #names;)*), quote!(#[allow(unused_braces)] #body))
+            }
+            Parameters::Forwarded(names, items) => {
+                let (variables, receiver) = (arguments(self.method), self.receiver.map(|receiver| quote!(#receiver)));
+                let passed: Vec<_> = receiver.into_iter().chain(names.iter().map(|name| quote!(#name))).collect();
+                let call = self.block.map(|block| forwarded(self.method, &detached::function(block), &passed, false));
+                (quote!(#(let #variables = #names;)*), quote!(#items #allowed_lints return #call;))
             }
             // As a statement, so that the body's last temporaries drop before the rebound parameters.
             Parameters::Rebound(rebinding) => (
@@ -167,15 +199,10 @@ impl SpiedFunction<'_> {
                 quote!({ #rebinding #[allow(unreachable_code, unused_braces, clippy::needless_return, clippy::unused_unit)] return #body; }),
             ),
         };
-        let (statements, value, instantiation, allowed_lints) = (
-            &taken.statements,
-            self.returned(&taken.value),
-            self.instantiation(&quote!(Self)),
-            self.runtime.allowed_lints(),
-        );
+        let (taken_call, instantiation) = (self.taken_call(&moves, taken), self.instantiation(&quote!(Self)));
         let check = quote! {
             if #site.is_watched() {
-                if let #runtime::Some(#slot) = #site.spy(#instantiation) { #moves #statements return #value; }
+                if let #runtime::Some(#slot) = #site.spy(#instantiation) { #taken_call }
             }
         };
         if !self.runs_in_place() {
@@ -186,14 +213,25 @@ impl SpiedFunction<'_> {
         quote!(#(#allowed_lints #helpers)* #allowed_lints let #watched = #label: { #check #runtime::None }; #rest)
     }
 
-    /// A taken call's value as the function's.
+    /// The statements that make the call and return its result.
+    fn taken_call(&self, moves: &TokenStream, SpiedCall { statements, value, .. }: &SpiedCall) -> TokenStream {
+        let (site, value) = (&self.site, self.returned(value));
+        let awaited = (self.kind() == Some(FutureKind::AsyncFn) && !self.runs_in_place()).then(|| quote!(.await));
+        // A closure can neither jump to the body nor see the caller's location.
+        if self.runs_in_place() || self.spied.tracks_caller {
+            return quote!(#moves #statements return #value #awaited;);
+        }
+        quote!(return #site.out_of_line(move || { #moves #statements #value }) #awaited;)
+    }
+
+    /// A taken call's value as the function's, or as the future that an `async fn` awaits.
     fn returned(&self, value: &TokenStream) -> TokenStream {
         let runtime = self.runtime;
         match self.kind() {
             None => value.clone(),
             Some(FutureKind::AsyncFn) if self.runs_in_place() => value.clone(),
             // Boxed, so that the function's own future stays small.
-            Some(FutureKind::AsyncFn) => quote!(#runtime::Box::pin(#value).await),
+            Some(FutureKind::AsyncFn) => quote!(#runtime::Box::pin(#value)),
             Some(kind) if self.returns_impl_future() => {
                 wrap_future(runtime, kind, quote!(#runtime::await_either(#runtime::Either::Stubbed(#value))))
             }

@@ -2,6 +2,7 @@
 
 mod body;
 mod context;
+mod detached;
 mod function;
 
 use proc_macro2::TokenStream;
@@ -9,7 +10,7 @@ use quote::{ToTokens, quote};
 use syn::{Block, Signature, Visibility, WherePredicate};
 
 use self::body::SpiedCall;
-use self::function::{SpiedFunction, generics_of_type};
+use self::function::SpiedFunction;
 use super::call_site::CallSite;
 use super::docs::{docs, signature_text};
 use super::emitter::Emitter;
@@ -17,6 +18,7 @@ use super::info::{DoubleKind, info};
 use crate::model::runtime::Runtime;
 use crate::model::spy::{Spied, SpiedImpl};
 use crate::syntax::bounds::predicate_mentions;
+use crate::syntax::generics::FlatGenerics;
 use crate::syntax::lifetimes;
 use crate::syntax::names::{local, self_ident, source_text, unraw};
 use crate::syntax::types::{last_name, path_of};
@@ -25,14 +27,16 @@ use crate::syntax::types::{last_name, path_of};
 struct Rewritten {
     site: TokenStream,
     installer: TokenStream,
+    /// The alias of its guard's type, if the user named one.
+    alias: Option<TokenStream>,
 }
 
 /// A free function and its installer.
 pub fn function(mut item: syn::ItemFn, spied: &Spied, runtime: &Runtime) -> TokenStream {
     let mut emitter = Emitter::new(runtime, &format!("Spy_{}_", unraw(&item.sig.ident)), item.vis.clone());
-    let Rewritten { site, installer } = emitter.spied(spied, &mut item.sig, &mut item.block, None);
+    let Rewritten { site, installer, alias } = emitter.spied(spied, &mut item.sig, &mut item.block, None);
     let (Emitter { types, private, .. }, allowed_lints) = (emitter, runtime.allowed_lints());
-    quote!(#item #site #installer #types #allowed_lints const _: () = { #private };)
+    quote!(#item #site #installer #alias #types #allowed_lints const _: () = { #private };)
 }
 
 /// An impl block and its installers. `methods` has an entry for each of its items.
@@ -43,10 +47,18 @@ pub fn implementation(
     runtime: &Runtime,
 ) -> TokenStream {
     let mut emitter = Emitter::new(runtime, "Spy", Visibility::Public(Default::default()));
-    let (mut sites, mut installers) = (Vec::new(), Vec::new());
+    let (mut sites, mut installers, mut in_sight) = (Vec::new(), Vec::new(), TokenStream::new());
     for (member, spied) in item.items.iter_mut().zip(methods) {
         if let (syn::ImplItem::Fn(function), Some(spied)) = (member, spied) {
-            let rewritten = emitter.spied(spied, &mut function.sig, &mut function.block, Some(block));
+            // The types in an alias must be in sight of it, and so need names that are unique in the module.
+            let mut own = (spied.method.guard.as_ref())
+                .map(|guard| Emitter::new(runtime, &format!("Guard_{guard}"), spied.visibility.clone()));
+            let rewritten =
+                own.as_mut().unwrap_or(&mut emitter).spied(spied, &mut function.sig, &mut function.block, Some(block));
+            if let Some(Emitter { types, private, .. }) = own {
+                in_sight.extend(rewritten.alias.into_iter().chain([types]));
+                emitter.private.extend(private);
+            }
             sites.push(rewritten.site);
             installers.push(rewritten.installer);
         }
@@ -61,12 +73,12 @@ pub fn implementation(
             )
         }
         None => {
-            let (generics, self_type) = (generics_of_type(block), &block.self_type);
+            let (generics, self_type) = (&block.installer_generics, &block.self_type);
             let (declared, where_clause) = (generics.declared(), generics.where_clause());
             (None, quote!(impl<#declared> #self_type #where_clause))
         }
     };
-    quote!(#installer_type const _: () = { #item #(#sites)* #allowed_lints #header { #(#installers)* } #types #allowed_lints const _: () = { #private }; };)
+    quote!(#installer_type #in_sight const _: () = { #item #(#sites)* #allowed_lints #header { #(#installers)* } #types #allowed_lints const _: () = { #private }; };)
 }
 
 impl Emitter {
@@ -80,7 +92,7 @@ impl Emitter {
     ) -> Rewritten {
         let (runtime, method, slot) = (self.runtime.clone(), &spied.method, local("__spy"));
         let receiver = signature.receiver().map(|receiver| receiver.self_token);
-        let spy = SpiedFunction { runtime: &runtime, method, block, site: self.visible_name("Site"), receiver };
+        let spy = SpiedFunction { runtime: &runtime, spied, method, block, site: self.visible_name("Site"), receiver };
         let (host, cx) = spy.host();
         let recorder = self.recorder(method, &host);
         let generic_recorder = self.generic_recorder(&recorder, quote!(Spy));
@@ -99,8 +111,12 @@ impl Emitter {
         let (statements, value) = self.dispatch(&recorder, site);
         let helpers = std::mem::replace(&mut self.private, impls);
         self.recording_functions.clear();
-        let checked =
-            spy.body(body, &spy.parameters(signature), &SpiedCall { statements, value, recorded_result }, &helpers);
+        let checked = spy.body(
+            body,
+            &spy.parameters(signature, body),
+            &SpiedCall { statements, value, recorded_result },
+            &helpers,
+        );
         body.stmts = vec![syn::Stmt::Expr(syn::Expr::Verbatim(checked), None)];
 
         let (site, allowed_lints) = (&spy.site, self.runtime.allowed_lints());
@@ -117,19 +133,23 @@ impl Emitter {
         if let Some(constructor) = generic_recorder.map(|generic| generic.constructor) {
             guard = quote!(#constructor(#guard, #runtime::PhantomData));
         }
-        let mut generics =
-            block.filter(|block| block.installer_type.is_some()).map(generics_of_type).unwrap_or_default();
-        // A separate type for installers is not the `Self` of these bounds, and lacks the `T: 'a` that an impl implies
+        let mut generics = block.map(|block| block.installer_generics.clone()).unwrap_or_default();
+        // An alias or a separate type for installers is not the `Self` of these bounds, and lacks the `T: 'a` that an impl implies
         // for `&'a T: Trait`.
         generics.retain(|predicate| {
             !predicate_mentions(predicate, &[self_ident()])
                 && !matches!(predicate, WherePredicate::Type(own) if !lifetimes::free(&own.bounded_ty).is_empty())
         });
+        let alias = guard_alias(spied, &generics, &ty, &runtime);
+        if block.is_some_and(|block| block.installer_type.is_none()) {
+            generics = FlatGenerics::default();
+        }
         let (declared, where_clause, Spied { installer, visibility, .. }) =
             (generics.declared(), generics.where_clause(), spied);
         let intro = format!("Installs a spy on `{}` for this thread, until the guard drops.", signature_text(method));
         let docs = docs(&intro, method);
         Rewritten {
+            alias,
             site: quote!(#allowed_lints #[allow(non_upper_case_globals)] static #site: #runtime::SpiedFn = #runtime::SpiedFn::new(#info);),
             installer: quote! {
                 #docs #[track_caller] #allowed_lints
@@ -137,4 +157,19 @@ impl Emitter {
             },
         }
     }
+}
+
+/// `type Guard<T> = ..;` with all the parameters that the installer has.
+fn guard_alias(spied: &Spied, generics: &FlatGenerics, ty: &TokenStream, runtime: &Runtime) -> Option<TokenStream> {
+    let (name, visibility, allowed_lints) = (spied.method.guard.as_ref()?, &spied.visibility, runtime.allowed_lints());
+    let (declared, where_clause, phantom) = (generics.declared(), generics.where_clause(), generics.phantom());
+    // An alias has to mention each of its parameters. This is still `ty`.
+    let ty = match generics.parameters.is_empty() {
+        true => quote!(#ty),
+        false => quote!(<#runtime::Result<#ty, #phantom> as #runtime::IntoIterator>::Item),
+    };
+    let doc = format!("The guard that `{}` returns.", spied.installer);
+    Some(
+        quote!(#[doc = #doc] #allowed_lints #[allow(type_alias_bounds)] #visibility type #name<#declared> #where_clause = #ty;),
+    )
 }

@@ -18,6 +18,8 @@ pub enum StubType<'t> {
     Items(&'t Type),
     /// A `vec::IntoIter` of this type, which has more traits than a box.
     VecIter(&'t Type),
+    /// A `Vec` of this type.
+    Vec(&'t Type),
     /// A `String`.
     Text,
     /// The `T` of `Into<T>`.
@@ -70,6 +72,7 @@ pub fn stub_type(impl_trait: &TypeImplTrait) -> Option<StubType<'_>> {
         "AsRef" | "Borrow" if is_named(argument?, "str") => StubType::Text,
         "AsRef" | "Borrow" | "AsMut" => StubType::BoxedTarget(argument?),
         "Deref" | "DerefMut" => StubType::BoxedTarget(binding(&bound.path, "Target")?),
+        "Index" | "IndexMut" if is_named(argument?, "usize") => StubType::Vec(binding(&bound.path, "Output")?),
         "Clone" | "Copy" => StubType::Unit,
         _ => return None,
     })
@@ -100,6 +103,8 @@ pub fn cannot_be_boxed(impl_trait: &TypeImplTrait) -> bool {
         "PartialEq",
         "PartialOrd",
         "Serialize",
+        "Index",
+        "IndexMut",
         "IntoResponse",
         "Iterator",
         "IntoIterator",

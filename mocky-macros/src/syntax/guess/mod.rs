@@ -11,6 +11,7 @@
 mod attributes;
 mod derives;
 mod impl_trait;
+mod impls;
 mod names;
 mod test_crates;
 mod traits;
@@ -19,6 +20,7 @@ mod types;
 pub use self::attributes::{is_attribute, is_link_attribute, rewrites_async};
 pub use self::derives::{Derive, derive_of_same_name, is_well_known_derive};
 pub use self::impl_trait::{StubType, cannot_be_boxed, fits_either, stub_type};
+pub use self::impls::may_be_more_general;
 pub use self::names::{
     imports_type, is_absolute, is_async_trait_lifetime, is_async_trait_parameter, is_likely_const,
     is_named_after_trait, is_type_name, mocked_name,

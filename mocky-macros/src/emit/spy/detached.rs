@@ -1,0 +1,69 @@
+//! The body of a trait's method, where a spy could not reach it through the trait.
+//!
+//! An impl may ask for less than its trait does, or promise more. A call through the trait has the trait's signature,
+//! so such a body moves to a trait that has the impl's:
+//!
+//! ```text
+//! fn name(&self) -> &'static str { body }    // of a trait that says `-> &str`
+//! // becomes
+//! fn name(&self) -> &'static str {
+//!     trait __MockyBody { fn __mocky_body(&self) -> &'static str; }
+//!     impl __MockyBody for Circle { fn __mocky_body(&self) -> &'static str { body } }
+//!     /* the check */
+//!     <Circle as __MockyBody>::__mocky_body(self)
+//! }
+//! ```
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use syn::visit_mut::VisitMut;
+use syn::{Block, FnArg, Signature};
+
+use super::function::SpiedFunction;
+use crate::emit::method::impl_signature;
+use crate::model::spy::SpiedImpl;
+use crate::syntax::generics::projects_from;
+use crate::syntax::lifetimes;
+use crate::syntax::names::self_ident;
+use crate::syntax::resolve::ResolveSelf;
+use crate::syntax::types::without_arguments;
+
+/// The path of the function that has the body.
+pub(super) fn function(block: &SpiedImpl) -> TokenStream {
+    let (self_type, arguments) =
+        (lifetimes::elided(&block.self_type), block.generics.arguments_with(|_| lifetimes::named("'_")));
+    quote!(<#self_type as __MockyBody<#arguments>>::__mocky_body)
+}
+
+impl SpiedFunction<'_> {
+    /// The trait and its impl.
+    pub(super) fn detached(&self, block: &SpiedImpl, written: &Signature, body: &Block) -> TokenStream {
+        let mut resolver = ResolveSelf { self_type: Some(&block.self_type), associated: &block.associated };
+        let mut signature = Signature { ident: format_ident!("__mocky_body"), ..written.clone() };
+        resolver.visit_generics_mut(&mut signature.generics);
+        resolver.visit_return_type_mut(&mut signature.output);
+        for input in &mut signature.inputs {
+            if let FnArg::Typed(typed) = input {
+                resolver.visit_type_mut(&mut typed.ty);
+            }
+        }
+        let mut generics = block.generics.clone();
+        generics.predicates.iter_mut().for_each(|predicate| resolver.visit_where_predicate_mut(predicate));
+        let (declared, arguments, where_clause) = (generics.declared(), generics.arguments(), generics.where_clause());
+
+        // As in the real impl, `Self::Item` has a meaning and the trait's methods are in scope.
+        let mut supertrait =
+            block.trait_path.clone().filter(|_| projects_from(quote!(#signature #body), &self_ident()));
+        supertrait.iter_mut().for_each(|path| resolver.visit_path_mut(path));
+        let import = block.trait_path.as_ref().map(without_arguments);
+
+        let (allowed_lints, self_type, declaration) =
+            (self.runtime.allowed_lints(), &block.self_type, impl_signature(&signature));
+        let tracking = self.spied.tracks_caller.then(|| quote!(#[track_caller]));
+        quote! {
+            #[allow(unused_imports)] use #import as _;
+            #allowed_lints trait __MockyBody<#declared>: #supertrait #where_clause { #declaration; }
+            impl<#declared> __MockyBody<#arguments> for #self_type #where_clause { #tracking #signature #body }
+        }
+    }
+}
