@@ -66,5 +66,5 @@ pub fn function(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn extend(input: TokenStream) -> TokenStream {
-    entry::mocky::extend(input.into()).into()
+    entry::extend::expand(input.into()).into()
 }

@@ -16,7 +16,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::{ItemTrait, TraitItem, TraitItemFn, Visibility};
+use syn::{ItemTrait, Path, TraitItem, TraitItemFn, Visibility};
 
 use crate::model::aliases;
 use crate::model::hierarchy::{Hierarchy, mock_name, reexport_name};
@@ -87,6 +87,18 @@ fn macro_names(unique: &Ident, item: &ItemTrait, visibility: &Visibility) -> Tok
             }
         }
     }
+}
+
+/// The call of a supertrait's macro.
+pub fn request(
+    path: &Path,
+    options: &TokenStream,
+    subject: &impl ToTokens,
+    descriptions: &[TokenStream],
+    runtime: &Runtime,
+) -> TokenStream {
+    let root = runtime.root();
+    quote!(#path! { [#root] { #options } { #subject } #({ #descriptions })* })
 }
 
 /// A macro cannot hold another's `$`, so a provided body that defines one is left to run unrecorded.

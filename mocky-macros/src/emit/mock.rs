@@ -19,7 +19,10 @@ use crate::model::receiver::Receiver;
 use crate::model::runtime::Runtime;
 use crate::syntax::bounds::is_lifetime;
 use crate::syntax::lifetimes;
+use crate::syntax::names::self_ident;
 use crate::syntax::names::{local, unraw};
+use crate::syntax::search::mentions;
+use crate::syntax::signature::typed_inputs;
 
 pub fn mock(mock: &Mock, runtime: &Runtime) -> TokenStream {
     let mut emitter = Emitter::new(runtime, &unraw(&mock.name), mock.visibility.clone());
@@ -189,10 +192,22 @@ impl Emitter {
         }
     }
 
+    /// The same method of the handle, with the handle of any other mock that it is given.
+    fn call_on_handle(&self, mock_impl: &MockImpl, method: &Method) -> TokenStream {
+        let (runtime, trait_path, name) = (&self.runtime, &mock_impl.trait_path, &method.signature.ident);
+        let arguments = typed_inputs(&method.signature)
+            .zip(arguments(method))
+            .map(|(input, real)| if mentions(&input.ty, &[self_ident()]) { quote!(&#real.__mocky) } else { real });
+        quote!(<#runtime::Handle as #trait_path>::#name(&self.__mocky, #(#arguments),*))
+    }
+
     fn mocked(&mut self, layout: &Layout<'_>, mock_impl: &MockImpl, method: &Method) -> Option<TokenStream> {
         let has_receiver = method.receiver != Receiver::None;
         if let Some(error) = &method.error {
             return Some(self.implementation(method, TokenStream::new(), error.to_compile_error()));
+        }
+        if method.is_skipped && mock_impl.defers_to_handle {
+            return Some(self.unrecorded(method, self.call_on_handle(mock_impl, method)));
         }
         if method.is_skipped {
             let message = format!(
@@ -224,6 +239,10 @@ impl Emitter {
             // Until it is stubbed, it prints what any other mock does.
             let formatter = arguments(method);
             let expression = quote!(self.__mocky.print(#(#formatter),*));
+            site.original = Some(Original { expression, receiver_and_function: None, kind: OriginalKind::Other });
+        }
+        if mock_impl.defers_to_handle {
+            let expression = self.call_on_handle(mock_impl, method);
             site.original = Some(Original { expression, receiver_and_function: None, kind: OriginalKind::Other });
         }
         let guard = mock_impl.implements("Drop").then(|| {

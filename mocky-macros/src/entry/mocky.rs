@@ -7,21 +7,22 @@ use syn::{Attribute, Item, ItemImpl, ItemMod, ItemTrait, Visibility};
 
 use super::item::{attribute, keyword, with_item};
 use crate::emit;
-use crate::model::hierarchy::{listed_macro_name, mock_name};
+use crate::model::hierarchy::mock_name;
 use crate::model::mock::Mock;
 use crate::model::runtime::Runtime;
 use crate::parse::errors::Errors;
-use crate::parse::extends::{self, State};
+use crate::parse::extends;
 use crate::parse::impls::{self, Header};
 use crate::parse::marks::{self, Strip};
 use crate::parse::members::mock_doc;
 use crate::parse::options::{MockOptions, inherit_strict, options};
+use crate::parse::siblings;
 use crate::parse::spied::is_foreign;
 use crate::parse::variant::{self, Variant};
 use crate::parse::{conditions, traits, unfinished};
 use crate::syntax::guess;
 use crate::syntax::names::unraw;
-use crate::syntax::types::{path_of, without_arguments};
+use crate::syntax::types::path_of;
 
 pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
     with_item(input, |mut item, input| {
@@ -38,6 +39,9 @@ pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
         };
         if let Some(outcomes) = conditions::split(&mut item, each_outcome) {
             return outcomes;
+        }
+        if !matches!(item, Item::Mod(_)) {
+            reject_siblings(&options, &mut errors);
         }
         let expanded = match item {
             Item::Trait(item) => of_trait(item, input, arguments, &options, &mut errors),
@@ -93,37 +97,26 @@ fn of_trait(
             let forwarders = variant.and_then(|_| {
                 emit::variant::forwarders(&item, options.name.as_ref(), &Runtime::new(options.root.clone()))
             });
-            let mock = next_step(State { options: arguments, item, descriptions: Vec::new() }, options, errors);
+            let mock = next_step(item, (&arguments, options), &[], errors);
             quote!(#mock #forwarders)
         }
     };
     quote!(#original #mock)
 }
 
-/// What a supertrait's macro calls, with its description added to the state.
-pub fn extend(input: TokenStream) -> TokenStream {
-    let mut errors = Errors::default();
-    let expanded = syn::parse2::<State>(input).map_err(|error| errors.push(error)).ok().map(|state| {
-        // The attribute has reported any wrong option already.
-        let options = options(state.options.clone(), &mut Errors::default());
-        next_step(state, &options, &mut errors)
-    });
-    quote!(#errors #expanded)
-}
-
 /// Asks the next supertrait for its description, or with all of them at hand, makes the mock.
-fn next_step(state: State, options: &MockOptions, errors: &mut Errors) -> TokenStream {
+pub(super) fn next_step(
+    item: ItemTrait,
+    (arguments, options): (&TokenStream, &MockOptions),
+    descriptions: &[TokenStream],
+    errors: &mut Errors,
+) -> TokenStream {
     let runtime = Runtime::new(options.root.clone());
-    if let Some(listed) = options.extends.0.get(state.descriptions.len()) {
-        let mut path = without_arguments(&extends::as_written(listed, &state.item));
-        if let Some((last, name)) = path.segments.last_mut().zip(listed.segments.last()) {
-            last.ident = listed_macro_name(&name.ident);
-        }
-        let (root, State { options, item, descriptions }) = (runtime.root(), &state);
-        return quote!(#path! { [#root] { #options } { #item } #({ #descriptions })* });
+    if let Some(path) = extends::next_macro(&options.extends.0, &item, descriptions.len()) {
+        return emit::export::request(&path, arguments, &item, descriptions, &runtime);
     }
-    let (inherited, glob_imports) = extends::ancestors(&options.extends.0, &state, &runtime, errors);
-    let mut hierarchy = traits::given::hierarchy(state.item, inherited, options, errors);
+    let (inherited, glob_imports) = extends::ancestors(&options.extends.0, &item, descriptions, &runtime, errors);
+    let mut hierarchy = traits::given::hierarchy(item, inherited, options, errors);
     let mock = Mock { glob_imports, is_strict: options.strict, ..traits::mock(&mut hierarchy, &runtime, errors) };
     let export = (options.extendable != Some(false) && !errors.has_fatal())
         .then(|| emit::export::export(&hierarchy, &mock.visibility, &runtime));
@@ -135,6 +128,13 @@ pub(super) fn emitted(mock: &Mock, runtime: &Runtime, errors: &mut Errors) -> To
     match errors.take_fatal() {
         Some(error) => emit::mock::placeholder(mock, error),
         None => emit::mock::mock(mock, runtime),
+    }
+}
+
+pub(super) fn reject_siblings(options: &MockOptions, errors: &mut Errors) {
+    if options.siblings.is_present() {
+        let message = "`siblings` is for a module: put the types' impl blocks in one, under `#[mocky(siblings)]`";
+        errors.push(syn::Error::new(options.siblings.span(), message));
     }
 }
 
@@ -202,6 +202,9 @@ fn of_module(mut module: ItemMod, options: &MockOptions, errors: &mut Errors) ->
         }
         block.attrs.retain(|attribute| !marks::is_mark(attribute));
         strip(block);
+    }
+    if options.siblings.is_present() {
+        siblings::swap(&module.ident, items, &mut types);
     }
     match (&options.name, types.len()) {
         (_, 0) => errors.at(&module.ident, "this module has no impl block to mock: put `#[mocky]` on its traits"),

@@ -1,11 +1,15 @@
 //! Recognizing the many spellings of an async function.
 
+use proc_macro2::Ident;
 use quote::quote;
+use syn::visit_mut::VisitMut;
 use syn::{Lifetime, ReturnType, Signature, Type, TypeParamBound};
 
 use super::context::SignatureContext;
 use super::scope::TypeScope;
 use crate::syntax::generics::FlatGenerics;
+use crate::syntax::names::self_ident;
+use crate::syntax::resolve::{ResolveSelf, associated_path};
 use crate::syntax::search::mentions;
 use crate::syntax::types::{binding, parsed, peel};
 use crate::syntax::{guess, lifetimes};
@@ -18,6 +22,8 @@ pub struct Asynchrony {
     pub captures: Captures,
     /// Whether another macro expects to find an `async fn` in the impl.
     pub stays_async: bool,
+    /// The `Future` of a result that is written as `Self::Future`.
+    pub associated: Option<Ident>,
 }
 
 /// How the signature writes its future.
@@ -45,7 +51,9 @@ pub enum Captures {
 /// The type that a call finally gives, and how it is awaited, if it is.
 ///
 /// `impl Future` captures every parameter in a trait; elsewhere that depends on the edition, so we assume it does not.
-pub fn awaited(signature: &Signature, context: &SignatureContext) -> (Type, Option<Asynchrony>) {
+///
+/// `chosen` is the type in a `returns` mark, which keeps a `Self::Future` from being awaited.
+pub fn awaited(signature: &Signature, chosen: Option<&Type>, context: &SignatureContext) -> (Type, Option<Asynchrony>) {
     let SignatureContext { scope, in_trait, is_spied, .. } = context;
     let declared = match &signature.output {
         ReturnType::Default => Type::Tuple(syn::TypeTuple {
@@ -58,15 +66,34 @@ pub fn awaited(signature: &Signature, context: &SignatureContext) -> (Type, Opti
     if signature.asyncness.is_some() {
         return (
             declared,
-            Some(Asynchrony { kind: FutureKind::AsyncFn, is_send: false, captures: Captures::All, stays_async: false }),
+            Some(Asynchrony {
+                kind: FutureKind::AsyncFn,
+                is_send: false,
+                captures: Captures::All,
+                stays_async: false,
+                associated: None,
+            }),
         );
     }
-    match future_in(&declared, *in_trait, scope) {
+    let fixed = || associated_future(&declared, context).filter(|_| chosen.is_none());
+    match future_in(&declared, *in_trait, scope).or_else(fixed) {
         Some((output, asynchrony)) if !is_spied || can_wrap(&output, &asynchrony, signature, scope) => {
             (output, Some(asynchrony))
         }
         _ => (declared, None),
     }
+}
+
+/// A `Self::Future` that the impl fixes to a boxed future.
+fn associated_future(declared: &Type, context: &SignatureContext) -> Option<(Type, Asynchrony)> {
+    let last = associated_path(peel(declared))?.segments.last()?;
+    let mut value = declared.clone();
+    ResolveSelf { self_type: None, associated: &context.associated }.visit_type_mut(&mut value);
+    // A trait's wrapper boxes the real object's future, and no bound could ask that of one that borrows.
+    let may_borrow = !last.arguments.is_none() || mentions(&value, &[self_ident()]);
+    let (output, asynchrony) = future_in(&value, context.in_trait, &context.scope)?;
+    let is_awaited = !context.in_trait || (!may_borrow && matches!(asynchrony.captures, Captures::Nothing));
+    is_awaited.then(|| (output, Asynchrony { associated: Some(last.ident.clone()), ..asynchrony }))
 }
 
 /// To hold a spied body's `'static` box, a future of ours needs a `'static` output. Any other is passed on as it is.
@@ -107,7 +134,10 @@ fn future_in(ty: &Type, in_trait: bool, scope: &TypeScope) -> Option<(Type, Asyn
         captures_of(lifetime)
     };
     let output = binding(&future.path, "Output").cloned().unwrap_or_else(|| parsed(quote!(())));
-    Some((output, Asynchrony { kind, is_send: guess::has_trait(bounds, "Send"), captures, stays_async: false }))
+    Some((
+        output,
+        Asynchrony { kind, is_send: guess::has_trait(bounds, "Send"), captures, stays_async: false, associated: None },
+    ))
 }
 
 /// `BoxFuture<'a, T>` and its relatives.
@@ -119,7 +149,7 @@ fn boxed_alias(ty: &Type, scope: &TypeScope) -> Option<(Type, Asynchrony)> {
         parsed(quote!(<#alias as #runtime::Future>::Output))
     });
     let kind = FutureKind::Pinned { is_impl_trait: false };
-    Some((output, Asynchrony { kind, is_send, captures: captures_of(lifetime), stays_async: false }))
+    Some((output, Asynchrony { kind, is_send, captures: captures_of(lifetime), stays_async: false, associated: None }))
 }
 
 fn captures_of(lifetime: Option<&Lifetime>) -> Captures {

@@ -7,6 +7,7 @@ use super::scope::TypeScope;
 use crate::syntax::resolve::{AssociatedType, ResolveSelf};
 
 /// What a signature is read against.
+#[derive(Clone)]
 pub struct SignatureContext {
     pub scope: TypeScope,
     pub self_type: Option<Type>,

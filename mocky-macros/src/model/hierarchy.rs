@@ -1,10 +1,11 @@
 //! A trait together with the supertraits that its mock implements.
 
 use proc_macro2::{Ident, Span};
-use syn::{ItemTrait, Path};
+use syn::{ItemTrait, Path, TraitItem, TraitItemType};
 
 use crate::syntax::guess;
 use crate::syntax::names::{fingerprint, generated_name, unraw};
+use crate::syntax::types::last_name;
 
 /// A trait and the supertraits that `extends` lists, directly or through another.
 pub struct Hierarchy {
@@ -16,7 +17,7 @@ pub struct Hierarchy {
 /// One trait of a [`Hierarchy`].
 #[derive(Clone)]
 pub struct Ancestor {
-    /// Tells a supertrait that is reached twice from another of the same name.
+    /// Tells a supertrait that is reached twice from another of the same name. A well-known trait's is its path.
     pub id: String,
     /// With its generic arguments.
     pub path: Path,
@@ -24,6 +25,36 @@ pub struct Ancestor {
     pub originals: Option<Path>,
     /// With its marks. An associated type's default, or a const's marked as given, is what the mock was told to use.
     pub item: ItemTrait,
+}
+
+impl Ancestor {
+    /// For a well-known trait, its module. Traits of one module share their `ErrorType`.
+    pub fn well_known_module(&self) -> Option<&str> {
+        self.id.rsplit_once("::").map(|(module, _)| module)
+    }
+
+    /// Whether the mock's handle has an impl of this trait, which answers for the mock.
+    pub fn is_implemented_by_handle(&self) -> bool {
+        self.id == "std::fmt::Display" || matches!(self.well_known_module(), Some("std::cmp" | "std::hash"))
+    }
+
+    /// Whether a bound or an impl with this path is taken to mean this trait, whatever its generic arguments.
+    pub fn is_named_by(&self, path: &Path) -> bool {
+        let name = last_name(path);
+        let parent = path.segments.iter().rev().nth(1).map(|parent| parent.ident.to_string());
+        // These modules have traits of one name, as `fmt` and `io` have `Write`.
+        let is_elsewhere = self.well_known_module().zip(parent).is_some_and(|(module, parent)| {
+            ["fmt", "io", "digital", "i2c", "spi"].contains(&parent.as_str()) && !module.ends_with(&parent)
+        });
+        (self.item.ident == name || last_name(&self.path) == name) && !is_elsewhere
+    }
+
+    pub fn associated_type(&mut self, name: &Ident) -> Option<&mut TraitItemType> {
+        self.item.items.iter_mut().find_map(|member| match member {
+            TraitItem::Type(own) if own.ident == *name => Some(own),
+            _ => None,
+        })
+    }
 }
 
 /// The macro for a name in `extends`, which is a trait's or its mock's.

@@ -83,7 +83,7 @@ pub enum Obvious {
 impl Method {
     pub fn new(signature: &Signature, marks: Marks, is_provided: bool, context: &SignatureContext) -> Self {
         let (receiver, receiver_lifetime) = Receiver::of(signature);
-        let (written_output, asynchrony) = awaited(signature, context);
+        let (written_output, asynchrony) = awaited(signature, marks.returns.as_ref(), context);
         let runs_in_place = context.is_spied
             && (returns_impl_trait(signature) || (context.may_promise_send && signature.asyncness.is_some()));
         let inputs: Vec<_> = typed_inputs(signature).map(|input| context.resolve(&input.ty)).collect();

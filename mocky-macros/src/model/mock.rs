@@ -54,6 +54,8 @@ pub struct MockImpl {
     pub provided_consts: Vec<(Ident, Type)>,
     pub methods: Vec<Method>,
     pub originals: Option<Originals>,
+    /// Whether the handle's impl of the same trait gives what no stub does, as it does for `Display` and `Hash`.
+    pub defers_to_handle: bool,
 }
 
 impl MockImpl {

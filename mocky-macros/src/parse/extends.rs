@@ -3,23 +3,25 @@
 use proc_macro2::TokenStream;
 use syn::parse::{Parse, ParseStream};
 use syn::visit_mut::VisitMut;
-use syn::{GenericArgument, ItemTrait, LitStr, Path, TraitItem, TypeParamBound, braced, bracketed};
+use syn::{GenericArgument, ItemTrait, LitStr, Path, TypeParamBound, braced, bracketed};
 
 use super::errors::Errors;
+use super::well_known;
 use crate::model::aliases;
-use crate::model::hierarchy::{Ancestor, Hierarchy, reexport_name};
+use crate::model::hierarchy::{Ancestor, Hierarchy, listed_macro_name, reexport_name};
 use crate::model::runtime::Runtime;
-use crate::syntax::bounds::traits;
+use crate::syntax::bounds::{traits, unbound};
 use crate::syntax::generics::FlatGenerics;
 use crate::syntax::guess;
 use crate::syntax::names::{self_ident, source_text};
 use crate::syntax::substitution::Substitution;
 use crate::syntax::types::{generic_arguments, last_name, with_generic_arguments, without_arguments};
 
-/// What passes from macro to macro: the attribute's options, the trait, and one description per supertrait so far.
+/// What passes from macro to macro: the attribute's options, its subject, and one description per supertrait so far.
 pub struct State {
     pub options: TokenStream,
-    pub item: ItemTrait,
+    /// The trait, or all the input of `mock!`.
+    pub subject: TokenStream,
     pub descriptions: Vec<TokenStream>,
 }
 
@@ -30,7 +32,7 @@ impl Parse for State {
             braced!(content in input);
             content.parse::<TokenStream>()
         };
-        let mut state = Self { options: group()?, item: syn::parse2(group()?)?, descriptions: Vec::new() };
+        let mut state = Self { options: group()?, subject: group()?, descriptions: Vec::new() };
         while !input.is_empty() {
             state.descriptions.push(group()?);
         }
@@ -54,10 +56,22 @@ impl Parse for Hierarchy {
     }
 }
 
+fn supertraits(item: &ItemTrait) -> Vec<TypeParamBound> {
+    item.supertraits.iter().cloned().chain(FlatGenerics::new(&item.generics).bounds_on(&self_ident())).collect()
+}
+
+/// The macro to ask next, unless every listed trait is well known or among the `described`.
+pub fn next_macro(listed: &[Path], item: &ItemTrait, described: usize) -> Option<Path> {
+    let written = listed.iter().map(|listed| (listed, as_written(listed, item)));
+    let (listed, path) = written.filter(|(_, path)| !well_known::is_foreign(path)).nth(described)?;
+    let mut path = without_arguments(&path);
+    path.segments.last_mut()?.ident = listed_macro_name(&listed.segments.last()?.ident);
+    Some(path)
+}
+
 /// The supertrait as the trait's header writes it, where that says more than the option does.
-pub fn as_written(listed: &Path, item: &ItemTrait) -> Path {
-    let own = FlatGenerics::new(&item.generics).bounds_on(&self_ident());
-    let bounds: Vec<TypeParamBound> = item.supertraits.iter().cloned().chain(own).collect();
+fn as_written(listed: &Path, item: &ItemTrait) -> Path {
+    let bounds = supertraits(item);
     let named = |name: &str| {
         traits(&bounds).map(|bound| &bound.path).filter(|path| last_name(path) == name).collect::<Vec<_>>()
     };
@@ -81,11 +95,23 @@ pub fn as_written(listed: &Path, item: &ItemTrait) -> Path {
 }
 
 /// Every supertrait once, and the modules to import from for those that have no path from here.
-pub fn ancestors(listed: &[Path], state: &State, runtime: &Runtime, errors: &mut Errors) -> (Vec<Ancestor>, Vec<Path>) {
-    let (mut direct, mut indirect) = (Vec::new(), Vec::new());
-    for (listed, description) in listed.iter().zip(&state.descriptions) {
-        let Ok(hierarchy) = syn::parse2(description.clone()).map_err(|error| errors.push(error)) else { continue };
-        let mut found = seen_from_here(hierarchy, &as_written(listed, &state.item), runtime, errors).into_iter();
+pub fn ancestors(
+    listed: &[Path],
+    item: &ItemTrait,
+    descriptions: &[TokenStream],
+    runtime: &Runtime,
+    errors: &mut Errors,
+) -> (Vec<Ancestor>, Vec<Path>) {
+    let (mut direct, mut indirect, mut descriptions) = (Vec::new(), Vec::new(), descriptions.iter().cloned());
+    let written: Vec<_> = listed.iter().map(|listed| as_written(listed, item)).collect();
+    for path in &written {
+        let found = if well_known::is_foreign(path) {
+            well_known::ancestors(path, errors).into_iter().map(|ancestor| (ancestor, None)).collect()
+        } else {
+            let hierarchy = syn::parse2(descriptions.next().unwrap_or_default()).map_err(|error| errors.push(error));
+            hierarchy.map(|hierarchy| seen_from_here(hierarchy, path, runtime, errors)).unwrap_or_default()
+        };
+        let mut found = found.into_iter();
         direct.extend(found.next());
         indirect.extend(found);
     }
@@ -99,7 +125,24 @@ pub fn ancestors(listed: &[Path], state: &State, runtime: &Runtime, errors: &mut
             globs.extend(glob.filter(|glob| !globs.contains(glob)));
         }
     }
+    for bound in traits(&supertraits(item)).map(|bound| &bound.path).chain(&written) {
+        bind_well_known_types(&mut ancestors, bound);
+    }
     (ancestors, globs)
+}
+
+/// Applies a bound to the well-known trait that it names, and to that one's `ErrorType`.
+fn bind_well_known_types(ancestors: &mut [Ancestor], bound: &Path) {
+    let is_named = |ancestor: &&Ancestor| {
+        ancestor.is_named_by(bound) && generic_arguments(&unbound(bound)).eq(generic_arguments(&ancestor.path))
+    };
+    let modules: Vec<_> = ancestors.iter().filter(is_named).filter_map(Ancestor::well_known_module).collect();
+    let error_types: Vec<_> = modules.iter().map(|module| format!("{module}::ErrorType")).collect();
+    for ancestor in ancestors.iter_mut().filter(|ancestor| ancestor.well_known_module().is_some()) {
+        if is_named(&&*ancestor) || error_types.contains(&ancestor.id) {
+            bind_types(ancestor, bound);
+        }
+    }
 }
 
 /// Rewrites a supertrait's hierarchy for the subtrait's module and generics.
@@ -143,22 +186,27 @@ fn seen_from_here(
             (_, 1) => glob.clone_from(&module),
             _ => ancestor.path = in_module("Super", position, &ancestor.path).unwrap_or(ancestor.path),
         }
-        bind_types(&mut ancestor.item, path);
+        bind_types(&mut ancestor, path);
         found.push((ancestor, glob));
     }
     found
 }
 
-/// Fixes the associated types that a bound such as `Named<Id = u8>` does.
-fn bind_types(item: &mut ItemTrait, bound: &Path) {
+/// Fixes the associated types that a bound such as `Named<Id = u8>` does, and notes one such as `Named<Id: Copy>`.
+fn bind_types(ancestor: &mut Ancestor, bound: &Path) {
     for argument in generic_arguments(bound) {
-        let GenericArgument::AssocType(binding) = argument else { continue };
-        for member in &mut item.items {
-            if let TraitItem::Type(own) = member
-                && own.ident == binding.ident
-            {
-                own.default = Some((Default::default(), binding.ty.clone()));
+        match argument {
+            GenericArgument::AssocType(given) => {
+                if let Some(own) = ancestor.associated_type(&given.ident) {
+                    own.default = Some((Default::default(), given.ty.clone()));
+                }
             }
+            GenericArgument::Constraint(given) => {
+                if let Some(own) = ancestor.associated_type(&given.ident) {
+                    own.bounds.extend(given.bounds.iter().cloned());
+                }
+            }
+            _ => {}
         }
     }
 }

@@ -324,6 +324,7 @@ impl ImplsParser<'_> {
             provided_consts: Vec::new(),
             methods: Vec::new(),
             originals: None,
+            defers_to_handle: false,
         };
         for member in block.items {
             match member {

@@ -1,6 +1,6 @@
 //! What traits and impls have in common once their methods are read.
 
-use syn::{Attribute, Signature};
+use syn::{Attribute, Signature, Type};
 
 use super::errors::Errors;
 use super::marks;
@@ -9,6 +9,7 @@ use crate::model::method::Method;
 use crate::model::mock::MockImpl;
 use crate::syntax::guess;
 use crate::syntax::names::{generated_name, snake_case, source_text, unraw};
+use crate::syntax::resolve::associated_path;
 use crate::syntax::search::has_impl_trait;
 
 /// Reads one method, and reports what cannot be mocked in it.
@@ -27,7 +28,8 @@ pub fn method(
         .filter(|attribute| attribute.path().is_ident("doc") && matches!(attribute.style, syn::AttrStyle::Outer))
         .cloned()
         .collect();
-    if let Some(chosen) = chosen.filter(|_| !has_impl_trait(&method.view.output.ty)) {
+    let keeps_future = |chosen: &Type| associated_path(chosen).is_some() && *chosen == method.written_output;
+    if let Some(chosen) = chosen.filter(|chosen| !has_impl_trait(&method.view.output.ty) && !keeps_future(chosen)) {
         errors
             .at(chosen, "`returns` names the type behind an `impl Trait` result, and this method has none: remove it");
     }

@@ -2,6 +2,7 @@
 
 use darling::FromMeta;
 use darling::ast::NestedMeta;
+use darling::util::Flag;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::{Parse, ParseStream};
@@ -21,6 +22,7 @@ pub struct MockOptions {
     pub consts: List<GivenConst>,
     pub types: List<GivenType>,
     pub extendable: Option<bool>,
+    pub siblings: Flag,
     pub strict: bool,
 }
 

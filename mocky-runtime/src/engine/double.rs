@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, Weak};
 use std::task::Waker;
 
+use super::clock::tick;
 use super::info::Info;
 use super::latch::wake;
 use super::ledger::{Owner, Remembered};
@@ -17,6 +18,8 @@ use crate::value::sync::{Thread, lock};
 /// The shared, type-erased core of a double.
 pub struct Double {
     pub(crate) info: &'static Info,
+    /// Its identity, and its place in the order in which doubles were made.
+    pub(crate) serial: u64,
     pub(crate) role: Role,
     pub(crate) owner: Owner<Double>,
     /// Whether it ever remembered a failure, which spares each dropped handle a lock.
@@ -112,6 +115,7 @@ impl Double {
         let strictness = if info.strict { Strictness::Strict } else { Strictness::Ordinary };
         Self {
             info,
+            serial: tick(),
             role,
             owner,
             failed: AtomicBool::new(false),

@@ -12,6 +12,7 @@ pub(crate) mod enclosure;
 pub(crate) mod family;
 pub(crate) mod future;
 pub(crate) mod handle;
+mod identity;
 pub(crate) mod lending;
 pub(crate) mod logged;
 pub(crate) mod owner;

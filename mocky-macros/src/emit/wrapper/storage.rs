@@ -7,6 +7,7 @@ use syn::{GenericArgument, PathArguments, Type, WherePredicate};
 
 use crate::emit::layout::Layout;
 use crate::model::asynchrony::Captures;
+use crate::model::method::Method;
 use crate::model::mock::Member;
 use crate::model::receiver::Receiver;
 use crate::model::runtime::Runtime;
@@ -16,6 +17,7 @@ use crate::syntax::guess;
 use crate::syntax::names::self_ident;
 use crate::syntax::resolve::{AssociatedType, ResolveSelf, associated_path};
 use crate::syntax::search::{any_part, mentions};
+use crate::syntax::signature::typed_inputs;
 use crate::syntax::types::{generic_arguments, is_self, last_name, parsed};
 
 /// How the wrapper holds and reaches the real object.
@@ -100,13 +102,33 @@ pub(super) fn storage<'k>(runtime: &'k Runtime, layout: &Layout<'k>) -> Storage<
     Storage { runtime, pointer, forwarded_types, shared_types }
 }
 
+/// The `Future` of an awaited `Self::Future`, if the real object may have any type for it, which the wrapper boxes.
+///
+/// It may not where a signature has that type as anything but its whole, awaited result.
+fn reboxed<'m>(layout: &Layout<'_>, method: &'m Method) -> Option<(&'m Ident, &'m Method)> {
+    let name = method.asynchrony.as_ref()?.associated.as_ref()?;
+    let is_it = |part: &Type| associated_path(part).is_some_and(|path| *name == last_name(path));
+    let is_passed = layout.mock.methods().any(|other| {
+        let inputs = typed_inputs(&other.signature).map(|input| &*input.ty);
+        inputs.chain([&other.written_output]).any(|ty| any_part(ty, &is_it))
+    });
+    (!is_passed).then_some((name, method))
+}
+
 /// What the real object must implement.
 pub(super) fn real_bounds(storage: &Storage<'_>, layout: &Layout<'_>) -> TokenStream {
     let runtime = storage.runtime;
-    let mut bounds = Vec::new();
+    let (mut bounds, mut future_bounds) = (Vec::new(), TokenStream::new());
     for mock_impl in &layout.mock.impls {
         let Some(mut path) = mock_impl.trait_path.clone() else { continue };
+        let futures: Vec<_> = mock_impl.methods.iter().filter_map(|method| reboxed(layout, method)).collect();
+        for (name, method) in &futures {
+            let (output, is_send) = (&method.written_output, method.asynchrony.iter().any(|own| own.is_send));
+            let send = is_send.then(|| quote!(+ #runtime::Send));
+            future_bounds.extend(quote!(<__Real as #path>::#name: #runtime::Future<Output = #output> #send + 'static,));
+        }
         let bindings = mock_impl.members.iter().filter_map(|member| match member {
+            Member::Type { name, .. } if futures.iter().any(|(future, _)| *future == name) => None,
             Member::Type { name, value, .. } if !storage.forwarded_types.contains(&name) => {
                 syn::parse2::<GenericArgument>(quote!(#name = #value)).ok()
             }
@@ -119,7 +141,7 @@ pub(super) fn real_bounds(storage: &Storage<'_>, layout: &Layout<'_>) -> TokenSt
         bounds.push(quote!(#path));
     }
     for method in layout.mock.methods() {
-        if method.asynchrony.as_ref().is_some_and(|asynchrony| asynchrony.is_send) {
+        if method.asynchrony.as_ref().is_some_and(|asynchrony| asynchrony.is_send && asynchrony.associated.is_none()) {
             bounds.extend([quote!(#runtime::Send), quote!(#runtime::Sync)]);
         }
         // Such a future may hold its result, which then must outlive it.
@@ -141,5 +163,5 @@ pub(super) fn real_bounds(storage: &Storage<'_>, layout: &Layout<'_>) -> TokenSt
     }
     let mut seen = std::collections::HashSet::new();
     bounds.retain(|bound| seen.insert(bound.to_string()));
-    quote!(#(__Real: #bounds,)*)
+    quote!(#(__Real: #bounds,)* #future_bounds)
 }

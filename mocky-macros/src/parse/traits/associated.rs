@@ -11,6 +11,7 @@ use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
 use syn::{GenericParam, ItemTrait, TraitItem, TraitItemType, Type, TypeParamBound};
 
+use crate::model::hierarchy::Ancestor;
 use crate::model::impl_trait::ReplaceImplTrait;
 use crate::model::runtime::Runtime;
 use crate::model::scope::TypeScope;
@@ -18,9 +19,9 @@ use crate::parse::errors::Errors;
 use crate::syntax::bounds::{predicate, traits, unbound};
 use crate::syntax::generics::FlatGenerics;
 use crate::syntax::names::{generated_name, source_text, unraw};
-use crate::syntax::resolve::{AssociatedType, associated_path};
-use crate::syntax::search::mentions;
-use crate::syntax::types::parsed;
+use crate::syntax::resolve::{AssociatedType, ResolveSelf, associated_path};
+use crate::syntax::search::{any_part, mentions};
+use crate::syntax::types::{generic_arguments, last_name, parsed, type_arguments};
 use crate::syntax::{guess, lifetimes};
 
 /// Where the one supertrait that can have associated types is implemented by hand, `Self::Name` must be one of those.
@@ -85,6 +86,58 @@ pub(super) fn associated_types(
         }
     });
     associated.collect()
+}
+
+/// The ancestor with each `Self::Name` that a subtrait's bound brought into it spelled out, as for
+/// `Sink<Self::Frame>` or `Iterator<Item = Self::Row>`. The ancestor's own impl could not find such a type.
+pub(super) fn without_subtrait_types(ancestor: &Ancestor, all: &[AssociatedType]) -> Ancestor {
+    let mut given: Vec<Type> = type_arguments(&ancestor.path).into_iter().cloned().collect();
+    let mut own = Vec::new();
+    for member in &ancestor.item.items {
+        if let TraitItem::Type(declared) = member {
+            own.push(&declared.ident);
+            given.extend(declared.default.clone().map(|(_, value)| value));
+        }
+    }
+    let is_brought_in = |associated: &&AssociatedType| {
+        let is_it = |part: &Type| associated_path(part).is_some_and(|path| associated.name == last_name(path));
+        !own.contains(&&associated.name) && given.iter().any(|ty| any_part(ty, &is_it))
+    };
+    let associated: Vec<_> = all.iter().filter(is_brought_in).cloned().collect();
+    let mut ancestor = ancestor.clone();
+    if !associated.is_empty() {
+        let mut resolver = ResolveSelf { self_type: None, associated: &associated };
+        resolver.visit_path_mut(&mut ancestor.path);
+        resolver.visit_item_trait_mut(&mut ancestor.item);
+    }
+    ancestor
+}
+
+/// Spells out each `<Self as Trait>::Name` where several traits have a `Name`. Later steps go by the name alone.
+pub(super) struct TellNamesakesApart<'t> {
+    pub ancestors: &'t [Ancestor],
+    /// Those of each ancestor.
+    pub associated: &'t [Vec<AssociatedType>],
+}
+
+impl VisitMut for TellNamesakesApart<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        syn::visit_mut::visit_type_mut(self, ty);
+        let Some(mut path) = associated_path(ty).cloned() else { return };
+        let Some(last) = path.segments.pop().filter(|last| last.arguments.is_none()) else { return };
+        let owners = self.ancestors.iter().zip(self.associated);
+        let namesakes: Vec<_> = owners
+            .filter_map(|(ancestor, types)| Some((ancestor, types.iter().find(|own| own.name == last.ident)?)))
+            .collect();
+        let mut meant = namesakes.iter().filter(|(ancestor, _)| {
+            ancestor.is_named_by(&path) && generic_arguments(&path).eq(generic_arguments(&ancestor.path))
+        });
+        if let (Some((_, only)), None, 2..) = (meant.next(), meant.next(), namesakes.len()) {
+            *ty = only.value.clone();
+        }
+    }
+
+    fn visit_block_mut(&mut self, _: &mut syn::Block) {}
 }
 
 fn uses_own_parameters(bound: &syn::TraitBound, own: &FlatGenerics) -> (bool, bool) {

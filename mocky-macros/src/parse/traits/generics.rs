@@ -78,6 +78,21 @@ pub(super) fn implementor(
         }
         _ => false,
     };
+    // A lifetime that an impl's header does not have cannot be in its associated types.
+    let is_tied = hierarchy.ancestors[1..].iter().any(|ancestor| {
+        let values = ancestor.item.items.iter().filter_map(|member| match member {
+            TraitItem::Type(own) => own.default.as_ref().map(|(_, value)| value),
+            _ => None,
+        });
+        let in_header = lifetimes::in_path(&ancestor.path);
+        let is_missing =
+            |name: &syn::Lifetime| mock.lifetimes().contains(name) && !in_header.contains(&Some(name.clone()));
+        lifetimes::names(values).iter().any(is_missing)
+    });
+    if is_tied {
+        let (name, arguments) = (&hierarchy.mock, mock.arguments());
+        return (parsed(quote!(#name<#arguments>)), generics);
+    }
     let outlives =
         guess::is_static(supertraits) || supertraits.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_)));
     if mock.lifetimes().is_empty()

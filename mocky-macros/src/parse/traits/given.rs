@@ -1,8 +1,9 @@
 //! The values that `consts(..)` and `types(..)` give to a trait and its supertraits.
 
+use proc_macro2::Ident;
 use quote::quote;
 use syn::visit_mut::VisitMut;
-use syn::{ItemTrait, TraitItem};
+use syn::{ItemTrait, TraitItem, TraitItemType};
 
 use crate::model::hierarchy::{Ancestor, Hierarchy, mock_name};
 use crate::parse::errors::Errors;
@@ -44,29 +45,37 @@ pub fn hierarchy(item: ItemTrait, inherited: Vec<Ancestor>, options: &MockOption
         }
     }
     for given in &options.types.0 {
-        let mut types = ancestors.iter_mut().flat_map(|ancestor| &mut ancestor.item.items);
-        match types.find_map(|member| {
-            if let TraitItem::Type(own) = member { (own.ident == given.name).then_some(own) } else { None }
-        }) {
-            Some(own) => {
-                // The option may call a generic associated type's parameters by other names.
-                let (mut value, written, declared) = (
-                    given.value.clone(),
-                    FlatGenerics::new(&given.generics),
-                    FlatGenerics::new(&own.generics).arguments(),
-                );
-                if let Some(path) = path_of(&parsed(quote!(Declared<#declared>))) {
-                    Substitution::new(&written, path).visit_type_mut(&mut value);
-                }
-                own.default = Some((Default::default(), value));
+        let declarations = declarations(&mut ancestors, &given.name);
+        if declarations.is_empty() {
+            let name = &given.name;
+            errors.at(name, format!("the trait has no associated type `{name}`: check its spelling, or remove it"));
+        }
+        for own in declarations {
+            // The option may call a generic associated type's parameters by other names.
+            let (mut value, written, declared) =
+                (given.value.clone(), FlatGenerics::new(&given.generics), FlatGenerics::new(&own.generics).arguments());
+            if let Some(path) = path_of(&parsed(quote!(Declared<#declared>))) {
+                Substitution::new(&written, path).visit_type_mut(&mut value);
             }
-            None => errors.at(
-                &given.name,
-                format!("the trait has no associated type `{}`: check its spelling, or remove it", given.name),
-            ),
+            own.default = Some((Default::default(), value));
         }
     }
     Hierarchy { mock, ancestors }
+}
+
+/// The types that `types(name = ..)` fixes: the first of that name in a mocked trait, and each that a well-known trait
+/// still leaves open. With neither, it overrules the first that has a value.
+fn declarations<'a>(ancestors: &'a mut [Ancestor], name: &Ident) -> Vec<&'a mut TraitItemType> {
+    let (mut mocked, mut open, mut fixed) = (None, Vec::new(), None);
+    for ancestor in ancestors {
+        match (ancestor.well_known_module().is_some(), ancestor.associated_type(name)) {
+            (false, own) => mocked = mocked.or(own),
+            (true, Some(own)) if own.default.is_none() => open.push(own),
+            (true, own) => fixed = fixed.or(own),
+        }
+    }
+    let first = mocked.or(fixed.filter(|_| open.is_empty()));
+    first.into_iter().chain(open).collect()
 }
 
 /// The doc comment that marks a const's default as the value of an option.

@@ -4,11 +4,13 @@ mod associated;
 mod generics;
 pub mod given;
 mod originals;
+mod self_bounds;
 
 use quote::{ToTokens, quote};
+use syn::visit_mut::VisitMut;
 use syn::{TraitItem, Type, TypeParamBound, Visibility};
 
-use self::associated::{associated_types, foreign_associated_types};
+use self::associated::{TellNamesakesApart, associated_types, foreign_associated_types, without_subtrait_types};
 use self::generics::{implementor, split_generics};
 use self::given::GIVEN;
 use self::originals::originals;
@@ -22,8 +24,9 @@ use crate::model::runtime::Runtime;
 use crate::model::scope::TypeScope;
 use crate::syntax::bounds::{is_lifetime, traits};
 use crate::syntax::generics::FlatGenerics;
-use crate::syntax::names::{self_ident, unraw};
-use crate::syntax::types::{last_name, parsed};
+use crate::syntax::names::{self_ident, source_text, unraw};
+use crate::syntax::resolve::ResolveSelf;
+use crate::syntax::types::{generic_arguments, parsed};
 use crate::syntax::{guess, lifetimes};
 
 /// Also notes in the hierarchy where each ancestor's originals are.
@@ -61,17 +64,27 @@ pub fn mock(hierarchy: &mut Hierarchy, runtime: &Runtime, errors: &mut Errors) -
 
     let mut impls = Vec::new();
     for position in 0..hierarchy.ancestors.len() {
-        // A trait's own associated types come before any of the same name in another.
-        let associated = [&associated[position][..], &all_associated].concat();
+        // A trait's own associated types, and its `ErrorType`'s, come before any of the same name in another.
+        let module = hierarchy.ancestors[position].well_known_module();
+        let nearby = hierarchy
+            .ancestors
+            .iter()
+            .zip(&associated)
+            .filter(|(other, _)| module.is_some() && other.well_known_module() == module);
+        let nearby: Vec<_> = nearby.flat_map(|(_, types)| types.clone()).collect();
+        let visible = [&associated[position][..], &nearby, &all_associated].concat();
         let context = SignatureContext {
             scope: scope.clone(),
             self_type: Some(static_type.clone()),
-            associated,
+            associated: visible,
             in_trait: true,
             is_spied: false,
             may_promise_send: false,
         };
-        let mut mock_impl = mock_impl(&hierarchy.ancestors[position], &context, (&self_type, &impl_generics), errors);
+        let mut ancestor = without_subtrait_types(&hierarchy.ancestors[position], &context.associated);
+        TellNamesakesApart { ancestors: &hierarchy.ancestors, associated: &associated }
+            .visit_item_trait_mut(&mut ancestor.item);
+        let mut mock_impl = mock_impl(hierarchy, &ancestor, &context, (&self_type, &impl_generics), errors);
         mock_impl.originals = originals(hierarchy, position, &mock_impl);
         hierarchy.ancestors[position].originals = mock_impl.originals.as_ref().map(|originals| originals.path.clone());
         impls.push(mock_impl);
@@ -100,23 +113,35 @@ fn foreign_supertraits(hierarchy: &Hierarchy, generics: &FlatGenerics) -> Vec<Ty
     });
     let is_foreign = |bound: &&TypeParamBound| match bound {
         TypeParamBound::Trait(bound) => {
-            let name = last_name(&bound.path);
-            let is_ancestor = |ancestor: &Ancestor| ancestor.item.ident == name || last_name(&ancestor.path) == name;
-            !guess::is_trait(bound, "Sized") && !hierarchy.ancestors[1..].iter().any(is_ancestor)
+            !guess::is_trait(bound, "Sized") && !hierarchy.ancestors[1..].iter().any(|own| own.is_named_by(&bound.path))
         }
         _ => true,
     };
     written.chain(&own).filter(is_foreign).cloned().collect()
 }
 
+/// What starts the name of a recorder that another trait has too. A well-known trait's methods cannot be renamed by a
+/// mark, so one that is listed twice adds its arguments: `Service<Ping>` has `service_ping_call`.
+fn trait_name(hierarchy: &Hierarchy, ancestor: &Ancestor) -> String {
+    let name = unraw(&ancestor.item.ident);
+    let twins = hierarchy.ancestors.iter().filter(|other| other.id == ancestor.id).count();
+    if ancestor.well_known_module().is_none() || twins == 1 {
+        return name;
+    }
+    let arguments: String = generic_arguments(&ancestor.path).map(source_text).collect();
+    let words = arguments.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.fold(name, |name, word| format!("{name}_{word}"))
+}
+
 fn mock_impl(
+    hierarchy: &Hierarchy,
     ancestor: &Ancestor,
     context: &SignatureContext,
     (self_type, generics): (&Type, &FlatGenerics),
     errors: &mut Errors,
 ) -> MockImpl {
     let mut mock_impl = MockImpl {
-        trait_name: Some(unraw(&ancestor.item.ident)),
+        trait_name: Some(trait_name(hierarchy, ancestor)),
         trait_path: Some(ancestor.path.clone()),
         attributes: Vec::new(),
         is_unsafe: ancestor.item.unsafety.is_some(),
@@ -126,18 +151,20 @@ fn mock_impl(
         provided_consts: Vec::new(),
         methods: Vec::new(),
         originals: None,
+        defers_to_handle: ancestor.is_implemented_by_handle(),
     };
     for member in &ancestor.item.items {
         match member {
             TraitItem::Fn(own) => {
-                mock_impl.methods.push(method(&own.attrs, &own.sig, own.default.is_some(), context, errors))
+                if let Some(signature) = self_bounds::qualified(own, hierarchy, &context.associated, errors) {
+                    let context = self_bounds::narrowed(&signature, hierarchy, context);
+                    mock_impl.methods.push(method(&own.attrs, &signature, own.default.is_some(), &context, errors));
+                }
             }
             TraitItem::Type(own) => {
-                let value = context
-                    .associated
-                    .iter()
-                    .find(|associated| associated.name == own.ident)
-                    .map(|associated| associated.value.clone());
+                let chosen = context.associated.iter().find(|associated| associated.name == own.ident);
+                let value =
+                    own.default.as_ref().map(|(_, given)| given).or(chosen.map(|chosen| &chosen.value)).cloned();
                 mock_impl.members.extend(value.map(|value| Member::Type {
                     name: own.ident.clone(),
                     generics: own.generics.clone(),
@@ -157,6 +184,16 @@ fn mock_impl(
                 });
             }
             _ => {}
+        }
+    }
+    // With `Self::Response` spelled out in a future's type, a wrapper can tell that it is the mock's.
+    let awaited: Vec<_> =
+        mock_impl.methods.iter().filter_map(|own| own.asynchrony.as_ref()?.associated.as_ref()).collect();
+    for member in &mut mock_impl.members {
+        if let Member::Type { name, value, .. } = member
+            && awaited.contains(&&*name)
+        {
+            ResolveSelf { self_type: None, associated: &context.associated }.visit_type_mut(value);
         }
     }
     mock_impl

@@ -12,11 +12,12 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::visit_mut::VisitMut;
-use syn::{Attribute, ItemTrait, Path, TraitItem};
+use syn::{Attribute, FnArg, ItemTrait, Path, TraitItem};
 
 use crate::model::hierarchy::{Hierarchy, reexport_name};
 use crate::model::mock::{MockImpl, Originals, original_name};
 use crate::parse::marks::{self, Strip};
+use crate::syntax::guess;
 use crate::syntax::types::{generic_arguments, with_generic_arguments};
 
 pub(super) fn originals(hierarchy: &Hierarchy, position: usize, mock_impl: &MockImpl) -> Option<Originals> {
@@ -31,7 +32,12 @@ pub(super) fn originals(hierarchy: &Hierarchy, position: usize, mock_impl: &Mock
         let TraitItem::Fn(provided @ syn::TraitItemFn { default: Some(_), .. }) = member else { return None };
         let mut copy = provided.clone();
         copy.sig.ident = original_name(&copy.sig.ident);
-        copy.attrs = copy.attrs.iter().filter_map(for_copy).collect();
+        let is_helper = |attribute: &Attribute| guess::is_helper(&attribute.meta, &ancestor.item.attrs);
+        copy.attrs = copy.attrs.iter().filter(|attribute| !is_helper(attribute)).filter_map(for_copy).collect();
+        for input in &mut copy.sig.inputs {
+            let (FnArg::Typed(syn::PatType { attrs, .. }) | FnArg::Receiver(syn::Receiver { attrs, .. })) = input;
+            attrs.retain(|attribute| !is_helper(attribute));
+        }
         Strip::default().visit_signature_mut(&mut copy.sig);
         Some(copy)
     });
@@ -43,7 +49,9 @@ pub(super) fn originals(hierarchy: &Hierarchy, position: usize, mock_impl: &Mock
         .iter()
         .filter(|attribute| ["allow", "expect"].iter().any(|name| attribute.path().is_ident(name)))
         .filter_map(for_copy);
-    let (supertrait, where_clause) = (&own.path, &generics.where_clause);
+    // The trait that stands for the struct of `mock!` is never declared.
+    let supertrait = if own.item.ident == hierarchy.mock { &ancestor.path } else { &own.path };
+    let where_clause = &generics.where_clause;
     let declaration: TokenStream = quote! {
         #[doc(hidden)] #[allow(async_fn_in_trait, unused_mut)] #(#lints)*
         #vis trait #name #generics: #supertrait #where_clause { #(#bodies)* }

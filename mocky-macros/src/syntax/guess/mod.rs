@@ -10,15 +10,18 @@
 
 mod attributes;
 mod derives;
+mod helpers;
 mod impl_trait;
 mod impls;
 mod names;
 mod test_crates;
 mod traits;
 mod types;
+mod well_known;
 
 pub use self::attributes::{is_attribute, is_link_attribute, rewrites_async};
 pub use self::derives::{Derive, derive_of_same_name, is_well_known_derive};
+pub use self::helpers::is_helper;
 pub use self::impl_trait::{StubType, cannot_be_boxed, fits_either, stub_type};
 pub use self::impls::may_be_more_general;
 pub use self::names::{
@@ -36,3 +39,4 @@ pub use self::types::{
     is_format_arguments, is_likely_unsized, is_named, is_plain_data, is_result_alias, is_rooted_in_std, is_std_unsized,
     is_surely_covariant, may_be_thread_bound, result_sides, scalar_name, std_generic,
 };
+pub use self::well_known::{WellKnown, well_known};

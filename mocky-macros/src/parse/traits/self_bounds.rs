@@ -1,0 +1,96 @@
+//! What `Self::Name` means in a method that has bounds of its own on `Self`.
+
+use quote::quote;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Path, Signature, Type, TypeParamBound};
+
+use crate::model::context::SignatureContext;
+use crate::model::hierarchy::Hierarchy;
+use crate::parse::errors::Errors;
+use crate::syntax::bounds::{traits, unbound};
+use crate::syntax::generics::FlatGenerics;
+use crate::syntax::guess;
+use crate::syntax::names::{self_ident, source_text};
+use crate::syntax::resolve::{AssociatedType, associated_path};
+use crate::syntax::search::mentions;
+use crate::syntax::types::{binding, generic_arguments, last_name, parsed};
+
+fn self_bounds(signature: &Signature) -> Vec<TypeParamBound> {
+    FlatGenerics::new(&signature.generics).bounds_on(&self_ident())
+}
+
+/// Names the trait in each `Self::Name` that only the method's bounds explain, since an impl does not look there.
+///
+/// ```text
+/// fn try_fork(&mut self) -> Result<Self, Self::Error> where Self: TryRng
+/// // becomes
+/// fn try_fork(&mut self) -> Result<Self, <Self as TryRng>::Error> where Self: TryRng
+/// ```
+///
+/// Where several bounds could explain it, a provided method is left to its body, so this gives `None`.
+pub(super) fn qualified(
+    method: &syn::TraitItemFn,
+    hierarchy: &Hierarchy,
+    known: &[AssociatedType],
+    errors: &mut Errors,
+) -> Option<Signature> {
+    let is_unseen = |bound: &&syn::TraitBound| {
+        guess::may_have_associated_types(bound) && !hierarchy.ancestors.iter().any(|own| own.is_named_by(&bound.path))
+    };
+    let (mut signature, bounds) = (method.sig.clone(), self_bounds(&method.sig));
+    let sources: Vec<_> = traits(&bounds).filter(is_unseen).map(|bound| unbound(&bound.path)).collect();
+    let supertraits = hierarchy.ancestors.iter().flat_map(|ancestor| &ancestor.item.supertraits);
+    if sources.is_empty() || traits(supertraits).any(|bound| is_unseen(&bound)) {
+        return Some(signature);
+    }
+    let mut qualify = Qualify { known, sources: &sources, ambiguous: None };
+    qualify.visit_signature_mut(&mut signature);
+    let Some(ty) = qualify.ambiguous else { return Some(signature) };
+    if method.default.is_none() {
+        let form = format!("<Self as Trait>{}", source_text(&ty).trim_start_matches("Self"));
+        errors.fatal(ty, format!("mocky cannot tell which of the method's bounds has this type: write `{form}`"));
+    }
+    None
+}
+
+struct Qualify<'q> {
+    known: &'q [AssociatedType],
+    sources: &'q [Path],
+    ambiguous: Option<Type>,
+}
+
+impl VisitMut for Qualify<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        visit_mut::visit_type_mut(self, ty);
+        let is_bare = matches!(ty, Type::Path(path) if path.qself.is_none());
+        let last = associated_path(ty).filter(|_| is_bare).and_then(|path| path.segments.last());
+        let Some(last) = last.filter(|last| !self.known.iter().any(|known| known.name == last.ident)) else { return };
+        match self.sources {
+            [source] => *ty = parsed(quote!(<Self as #source>::#last)),
+            _ => self.ambiguous = Some(ty.clone()),
+        }
+    }
+
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+}
+
+/// The context without the associated types that the compiler forgets inside this method.
+///
+/// Under `where Self: Source<Item = (A, B)>` it goes by that bound and not by the impl, so `Self::Error` is no longer
+/// known to be the mock's error type. Stubs give an `Opaque` for it.
+pub(super) fn narrowed(signature: &Signature, hierarchy: &Hierarchy, context: &SignatureContext) -> SignatureContext {
+    let (mut context, own) = (context.clone(), FlatGenerics::new(&signature.generics).names());
+    for bound in traits(&self_bounds(signature)) {
+        let is_generic = generic_arguments(&bound.path)
+            .any(|argument| matches!(argument, syn::GenericArgument::AssocType(given) if mentions(&given.ty, &own)));
+        let restated = hierarchy.ancestors.iter().filter(|ancestor| ancestor.item.ident == last_name(&bound.path));
+        for member in restated.filter(|_| is_generic).flat_map(|ancestor| &ancestor.item.items) {
+            if let syn::TraitItem::Type(declared) = member
+                && binding(&bound.path, &declared.ident.to_string()).is_none()
+            {
+                context.associated.retain(|associated| associated.name != declared.ident);
+            }
+        }
+    }
+    context
+}

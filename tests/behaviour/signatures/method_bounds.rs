@@ -1,0 +1,73 @@
+//! Methods whose own bounds on `Self` change what `Self::Name` means.
+
+use mocky::{Opaque, mocky};
+
+trait Draw {
+    type Error;
+    fn draw(&mut self) -> Result<u8, Self::Error>;
+}
+
+trait Label {}
+
+#[mocky]
+trait Seeded: Sized {
+    type Seed;
+    fn seed(&self) -> Self::Seed;
+
+    fn roll(&mut self) -> Result<u8, Self::Error>
+    where
+        Self: Draw,
+    {
+        self.draw()
+    }
+
+    fn either(&mut self) -> Result<u8, Self::Error>
+    where
+        Self: Draw + Label,
+    {
+        self.draw()
+    }
+}
+
+impl Draw for MockSeeded<u8> {
+    type Error = String;
+
+    fn draw(&mut self) -> Result<u8, String> {
+        Ok(self.seed())
+    }
+}
+
+impl Label for MockSeeded<u8> {}
+
+#[test]
+fn a_type_may_come_from_the_methods_own_bound() {
+    let mut seeded = MockSeeded::<u8>::new();
+    seeded.seed.returns(4);
+    assert_eq!((seeded.roll(), seeded.either()), (Ok(4), Ok(4)));
+    seeded.roll.returns_ok(6);
+    assert_eq!(seeded.roll(), Ok(6));
+    seeded.roll.assert_times(2);
+}
+
+#[mocky]
+trait Source {
+    type Item;
+    type Error;
+    fn next(&mut self) -> Result<Self::Item, Self::Error>;
+
+    fn left<A: Default, B>(&mut self) -> Result<A, Self::Error>
+    where
+        Self: Source<Item = (A, B)>,
+    {
+        self.next().map(|(left, _)| left)
+    }
+}
+
+#[test]
+fn a_method_may_restate_its_own_trait() {
+    let mut source = MockSource::<(u8, char), String>::new();
+    source.next.returns_ok((1, 'a'));
+    assert_eq!(source.left(), Ok(1));
+    source.left.returns_ok(Opaque::default());
+    assert_eq!(source.left(), Ok(0));
+}

@@ -1,0 +1,6 @@
+#[mocky::mocky(siblings)]
+trait Client {
+    fn get(&self);
+}
+
+fn main() {}
