@@ -114,7 +114,8 @@ pub use mocky_macros::isolated;
 /// Declares one mock of foreign traits, of several traits, or of a foreign type.
 ///
 /// A method with a body runs it until stubbed. Two methods of one name get the recorders `trait_method`. The struct
-/// takes `#[mocky(crate = path, strict)]`, and methods take the marks of [`#[mocky]`](macro@mocky).
+/// takes the options `extends`, `types`, `consts`, `strict` and `crate` of [`#[mocky]`](macro@mocky), and methods take
+/// its marks.
 ///
 /// ```
 /// use std::io::{self, Write};
@@ -145,17 +146,18 @@ pub use mocky_macros::mock;
 /// | --- | --- |
 /// | `name = Name` | the mock's name |
 /// | `crate = path` | where mocky is, if not at `::mocky` |
-/// | `extends(Super, ..)` | supertraits to mock too; each has `#[mocky]` itself |
+/// | `extends(Super, ..)` | supertraits to mock too; each has `#[mocky]` itself, or is a well-known one such as `std::io::Read` or `tower::Service` |
 /// | `consts(NAME = value, ..)` | values for associated consts |
 /// | `types(Name = Type, ..)` | fixes associated types, which are otherwise parameters of the mock |
 /// | `strict` | every instance and the class start strict: a call that no stub takes fails |
+/// | `siblings` | on a module: each mocked type is its mock in the others' signatures |
 /// | `extendable = false` | leaves out the hidden macro, named after the trait, that `extends` reads |
 ///
 /// | Mark | On | |
 /// | --- | --- | --- |
 /// | `#[mocky(skip)]` | a parameter, a method, or a block in a module | leaves it unrecorded or unmocked |
 /// | `#[mocky(name = field)]` | a method | the recorder's name |
-/// | `#[mocky(returns = Type)]` | a method | the type that stubs give for an `impl Trait` result |
+/// | `#[mocky(returns = Type)]` | a method | the type that stubs give for an `impl Trait` result, or `Self::Future` to give that whole |
 ///
 /// ```
 /// use mocky::mocky;
