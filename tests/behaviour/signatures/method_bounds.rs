@@ -71,3 +71,32 @@ fn a_method_may_restate_its_own_trait() {
     source.left.returns_ok(Opaque::default());
     assert_eq!(source.left(), Ok(0));
 }
+
+#[mocky]
+trait Batches {
+    type Batch: Send;
+    fn batch(&self) -> Self::Batch;
+
+    fn count(&self) -> usize
+    where
+        Self::Batch: IntoIterator<Item: Send>,
+    {
+        self.batch().into_iter().count()
+    }
+
+    fn shown(&self) -> String
+    where
+        Self::Batch: IntoIterator,
+        <Self::Batch as IntoIterator>::Item: ToString,
+    {
+        self.batch().into_iter().map(|item| item.to_string()).collect()
+    }
+}
+
+#[test]
+fn a_method_that_no_generic_impl_can_override_keeps_its_body() {
+    let batches = MockBatches::<Vec<u8>>::new();
+    batches.batch.returns(vec![4, 2]);
+    assert_eq!((batches.count(), batches.shown()), (2, "42".into()));
+    batches.batch.assert_times(2);
+}

@@ -155,7 +155,7 @@ fn mock_impl(
     };
     for member in &ancestor.item.items {
         match member {
-            TraitItem::Fn(own) => {
+            TraitItem::Fn(own) if self_bounds::can_override(own, context, errors) => {
                 if let Some(signature) = self_bounds::qualified(own, hierarchy, &context.associated, errors) {
                     let context = self_bounds::narrowed(&signature, hierarchy, context);
                     mock_impl.methods.push(method(&own.attrs, &signature, own.default.is_some(), &context, errors));

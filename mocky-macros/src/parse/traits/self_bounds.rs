@@ -1,19 +1,19 @@
-//! What `Self::Name` means in a method that has bounds of its own on `Self`.
+//! Methods with bounds of their own on `Self` or on its associated types, which an impl cannot always repeat.
 
 use quote::quote;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Path, Signature, Type, TypeParamBound};
+use syn::{GenericArgument, Path, Signature, Type, TypeParamBound, WherePredicate};
 
 use crate::model::context::SignatureContext;
 use crate::model::hierarchy::Hierarchy;
 use crate::parse::errors::Errors;
-use crate::syntax::bounds::{traits, unbound};
+use crate::syntax::bounds::{predicate_mentions, traits, unbound};
 use crate::syntax::generics::FlatGenerics;
 use crate::syntax::guess;
 use crate::syntax::names::{self_ident, source_text};
 use crate::syntax::resolve::{AssociatedType, associated_path};
 use crate::syntax::search::mentions;
-use crate::syntax::types::{binding, generic_arguments, last_name, parsed};
+use crate::syntax::types::{binding, generic_arguments, ident_of, last_name, parsed};
 
 fn self_bounds(signature: &Signature) -> Vec<TypeParamBound> {
     FlatGenerics::new(&signature.generics).bounds_on(&self_ident())
@@ -53,6 +53,42 @@ pub(super) fn qualified(
     None
 }
 
+/// Whether the mock can have this method. If not, a provided one is left to its body.
+///
+/// The compiler rejects every generic impl of a method that gives an associated type a trait, and then bounds one of
+/// that trait's types:
+///
+/// ```text
+/// fn flatten(self) where Self::Item: IntoIterator<Item: Send>
+/// ```
+pub(super) fn can_override(method: &syn::TraitItemFn, context: &SignatureContext, errors: &mut Errors) -> bool {
+    let mock = &context.scope.nameable;
+    let is_open = |ty: &&Type| {
+        let value = context.resolve(ty);
+        let parameter = ident_of(&value).filter(|name| mock.names().contains(name));
+        parameter.is_some_and(|name| {
+            !traits(&mock.bounds_on(name)).any(guess::may_make_types_valid)
+                && !context.scope.local_predicates.iter().any(|own| predicate_mentions(own, std::slice::from_ref(name)))
+        })
+    };
+    for predicate in FlatGenerics::new(&method.sig.generics).predicates {
+        let WherePredicate::Type(own) = &predicate else { continue };
+        let mut arguments = traits(&own.bounds).flat_map(|bound| generic_arguments(&bound.path));
+        let subject = match &own.bounded_ty {
+            ty if arguments.any(|argument| matches!(argument, GenericArgument::Constraint(_))) => ty,
+            Type::Path(syn::TypePath { qself: Some(qself), .. }) => &*qself.ty,
+            _ => continue,
+        };
+        let Some(name) = Some(subject).filter(is_open).and_then(associated_path).map(last_name) else { continue };
+        if method.default.is_none() {
+            let instead = format!("fix the type with `#[mocky(types({name} = ..))]`");
+            errors.fatal(&predicate, format!("no impl that is generic over `{name}` can have this bound: {instead}"));
+        }
+        return false;
+    }
+    true
+}
+
 struct Qualify<'q> {
     known: &'q [AssociatedType],
     sources: &'q [Path],
@@ -82,7 +118,7 @@ pub(super) fn narrowed(signature: &Signature, hierarchy: &Hierarchy, context: &S
     let (mut context, own) = (context.clone(), FlatGenerics::new(&signature.generics).names());
     for bound in traits(&self_bounds(signature)) {
         let is_generic = generic_arguments(&bound.path)
-            .any(|argument| matches!(argument, syn::GenericArgument::AssocType(given) if mentions(&given.ty, &own)));
+            .any(|argument| matches!(argument, GenericArgument::AssocType(given) if mentions(&given.ty, &own)));
         let restated = hierarchy.ancestors.iter().filter(|ancestor| ancestor.item.ident == last_name(&bound.path));
         for member in restated.filter(|_| is_generic).flat_map(|ancestor| &ancestor.item.items) {
             if let syn::TraitItem::Type(declared) = member

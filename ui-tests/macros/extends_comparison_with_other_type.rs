@@ -1,0 +1,4 @@
+#[mocky::mocky(extends(std::cmp::PartialEq))]
+trait Name: PartialEq<str> {}
+
+fn main() {}

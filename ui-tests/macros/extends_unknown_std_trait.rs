@@ -1,0 +1,4 @@
+#[mocky::mocky(extends(std::ops::Deref))]
+trait Guard: std::ops::Deref {}
+
+fn main() {}
