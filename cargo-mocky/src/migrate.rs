@@ -34,10 +34,9 @@ pub fn run(options: &Options) -> Result<ExitCode> {
 
     // A dry run also shows what is held back, so that the reader sees how the rest will come out.
     let moving = if options.dry_run { &affected } else { &ready };
-    let sources = survey.sources.iter().zip(texts).filter(|(source, _)| moving.contains(&source.package));
+    let sources = texts.into_iter().filter(|(source, _)| moving.contains(&source.package));
     let mut changes: Vec<_> = sources
         .map(|(source, after)| Change { path: source.path.clone(), before: source.text.clone(), after })
-        .filter(|change| change.before != change.after)
         .collect();
     changes.extend(manifest::changes(&survey, moving, &changes, &mocky)?);
 

@@ -79,7 +79,7 @@ impl<'s> File<'s> {
             Expr::MethodCall(call) => {
                 let (name, receiver) = (call.method.to_string(), self.kind(&call.receiver));
                 let is_accessor = ACCESSORS.contains(&name.as_str()) || (name == "expect" && !call.args.is_empty());
-                self.result(&receiver, &name).or(is_accessor.then_some(receiver)).unwrap_or(Kind::Unknown)
+                self.result(&receiver, &name, None).or(is_accessor.then_some(receiver)).unwrap_or(Kind::Unknown)
             }
             _ => Kind::Unknown,
         }
@@ -168,7 +168,7 @@ impl<'s> File<'s> {
             ([.., name], _) if name.starts_with(char::is_uppercase) && owner == Kind::Unknown => {
                 self.kind_of_name(path, 0)
             }
-            ([.., name], _) => self.result(&owner, name).unwrap_or(match owner {
+            ([.., name], _) => self.result(&owner, name, self.file_of(path)).unwrap_or(match owner {
                 Kind::Named(_) | Kind::Foreign if name != "new" && name != "default" => Kind::Unknown,
                 _ => owner,
             }),
@@ -176,15 +176,25 @@ impl<'s> File<'s> {
         }
     }
 
-    /// What the workspace's functions of this name give, on `owner` if that is known.
-    fn result(&self, owner: &Kind, name: &str) -> Option<Kind> {
+    /// The file that declares a free function.
+    fn file_of(&self, function: &Path) -> Option<FileId> {
+        let Target::Item { scope, .. } = self.survey.target(self.id, function, Namespace::Value)? else { return None };
+        Some(self.survey.names.scopes[scope].file)
+    }
+
+    /// What the workspace's functions of this name give, on `owner` and in `file` if those are known.
+    fn result(&self, owner: &Kind, name: &str, file: Option<FileId>) -> Option<Kind> {
         let wanted = match owner {
             Kind::Named(name) => Some(name),
             Kind::Mock(mock) => Some(&self.survey.mocks[*mock].name),
             Kind::Unknown => None,
             _ => return None,
         };
-        let functions = self.survey.items.functions(name).filter(|function| function.owner.as_ref() == wanted);
+        let functions = self
+            .survey
+            .items
+            .functions(name)
+            .filter(|function| function.owner.as_ref() == wanted && file.is_none_or(|file| file == function.file));
         agreed(functions.map(|function| match &function.output {
             Some(ty) if mentions(ty, &["Self"]) => owner.clone(),
             Some(ty) => self.kind_of_type(function.file, ty),

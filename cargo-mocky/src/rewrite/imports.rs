@@ -6,10 +6,10 @@ use syn::visit::Visit;
 use syn::{ItemExternCrate, ItemUse, Macro, Path, UseTree};
 
 use super::Rewriter;
-use crate::source::syntax::{segments, span, words};
-use crate::source::{Place, Span, macros};
+use crate::source::syntax::{names_in, segments, span, words};
+use crate::source::{Place, Span, macros, may_have_comment};
 use crate::survey::files::leaves;
-use crate::survey::names::{Namespace, Target};
+use crate::survey::names::{Brings, Namespace, Target};
 
 /// An import of mockall's, and a path in mocky that must be imported in its place.
 pub type Needs = BTreeSet<(Place, String)>;
@@ -68,11 +68,36 @@ impl Rewriter<'_> {
 
 pub fn rewrite(rewriter: &mut Rewriter, needs: &Needs) {
     let file = rewriter.file;
-    Imports { rewriter, needs }.visit_file(&file.source.syntax);
+    let orphans = orphans(rewriter);
+    Imports { rewriter, needs, orphans }.visit_file(&file.source.syntax);
+}
+
+/// The private imports that only code which is now gone had named, such as the `ready` of `Box::pin(ready(1))`.
+fn orphans(rewriter: &Rewriter) -> Vec<usize> {
+    let (file, names, now) = (rewriter.file, &rewriter.file.survey.names, rewriter.edits.result());
+    let count = |text: &str, name: &str| names_in(text).filter(|word| *word == name).count();
+    let is_orphan = |name: &str| {
+        let children =
+            names.scopes.iter().filter(|scope| scope.parent.is_some_and(|parent| names.scopes[parent].file == file.id));
+        let mut others =
+            children.filter(|scope| scope.file != file.id).map(|scope| &file.survey.sources[scope.file].text);
+        count(&now, name) == 1 && count(&file.source.text, name) > 1 && others.all(|text| count(text, name) == 0)
+    };
+    let imports = names
+        .scopes
+        .iter()
+        .filter(|scope| scope.file == file.id && now != file.source.text)
+        .flat_map(|scope| &scope.imports);
+    // A trait may still be needed for its methods.
+    let orphans = imports.filter(|import| {
+        !import.is_public && matches!(&import.brings, Brings::Name(name) if (name.starts_with(char::is_lowercase) || ["Debug", "Formatter"].contains(&name.as_str())) && is_orphan(name))
+    });
+    orphans.map(|import| import.place.offset).collect()
 }
 
 struct Imports<'r, 'f> {
     rewriter: &'r mut Rewriter<'f>,
+    orphans: Vec<usize>,
     needs: &'r Needs,
 }
 
@@ -90,12 +115,21 @@ impl Imports<'_, '_> {
         match tree {
             UseTree::Path(step) => self.prune(&step.tree, doomed),
             UseTree::Group(group) => {
+                let mut kept = Vec::new();
                 for part in group.items.iter().rev() {
                     if leaves(part).iter().all(|leaf| doomed.contains(&leaf.span)) {
                         self.remove_part(part, group);
                     } else {
                         self.prune(part, doomed);
+                        kept.push(self.rewriter.text(part));
                     }
+                }
+                if let [only] = kept.as_slice()
+                    && group.items.len() > 1
+                    && !only.starts_with("self")
+                    && !may_have_comment(self.rewriter.file.written(group))
+                {
+                    self.rewriter.replace(group, only);
                 }
             }
             _ => {}
@@ -116,7 +150,9 @@ impl Imports<'_, '_> {
 impl Visit<'_> for Imports<'_, '_> {
     fn visit_item_use(&mut self, item: &ItemUse) {
         let (file, whole, all) = (self.rewriter.file, span(item), leaves(&item.tree));
-        let doomed = all.iter().filter(|leaf| self.is_mockalls(leaf.span.start, &leaf.path));
+        let doomed = all
+            .iter()
+            .filter(|leaf| self.orphans.contains(&leaf.span.start) || self.is_mockalls(leaf.span.start, &leaf.path));
         let doomed: Vec<_> = doomed.map(|leaf| leaf.span.clone()).collect();
         if doomed.is_empty() {
             return;

@@ -44,7 +44,6 @@ pub fn report(rewriter: &mut Rewriter, census: &Census) {
             }
         }
     }
-    doc_examples(rewriter);
 }
 
 fn advice(item: &str) -> &'static str {
@@ -93,31 +92,6 @@ fn mockall_item(file: &File, word: &Word, name: &str) -> Option<String> {
     match file.survey.names.target(file.place(span(&word.ident).start), &[name.to_owned()], namespace)? {
         Target::Mockall(item) => Some(item),
         _ => None,
-    }
-}
-
-/// Examples in doc comments run as tests, but are not rewritten.
-fn doc_examples(rewriter: &mut Rewriter) {
-    let file = rewriter.file;
-    let (mut offset, mut is_run) = (0, None);
-    for line in file.source.text.split_inclusive('\n') {
-        let here = offset..offset;
-        offset += line.len();
-        let Some(doc) = ["///", "//!"].iter().find_map(|marker| line.trim().strip_prefix(marker)) else { continue };
-        if let Some(tags) = doc.trim().strip_prefix("```") {
-            let is_rust =
-                |tag: &str| ["", "rust", "no_run", "should_panic"].contains(&tag) || tag.starts_with("edition");
-            is_run = is_run.xor(Some(tags.split([',', ' ']).all(is_rust)));
-            continue;
-        }
-        let mut methods = file.survey.mocks.iter().flat_map(|mock| &mock.methods);
-        if is_run == Some(true)
-            && (doc.contains("mockall::") || methods.any(|method| doc.contains(&format!(".expect_{}()", method.name))))
-        {
-            let advice = "rewrite the example for mocky, or mark it `ignore` until you do";
-            rewriter.problem_at(here, "this example uses mockall, and doc comments are not translated", advice);
-            is_run = Some(false);
-        }
     }
 }
 

@@ -11,6 +11,7 @@ mod leftovers;
 mod matchers;
 mod modules;
 mod mutability;
+mod panics;
 mod paths;
 
 use std::collections::HashSet;
@@ -24,12 +25,12 @@ use crate::project::PackageId;
 use crate::report::{Counted, Finding, Report};
 use crate::source::edits::Edits;
 use crate::source::syntax::span;
-use crate::source::{self, Place, Span};
+use crate::source::{self, Place, Source, Span};
 use crate::survey::Survey;
 
-pub struct Rewritten {
-    /// One for each of the survey's sources.
-    pub texts: Vec<String>,
+pub struct Rewritten<'s> {
+    /// The files that change, with their new text.
+    pub texts: Vec<(&'s Source, String)>,
     pub report: Report,
     pub links: Vec<Link>,
 }
@@ -41,7 +42,7 @@ pub struct Link {
     pub place: Place,
 }
 
-pub fn workspace(survey: &Survey) -> Rewritten {
+pub fn workspace<'s>(survey: &'s Survey) -> Rewritten<'s> {
     let files: Vec<_> = (0..survey.sources.len()).map(|id| File::new(survey, id)).collect();
     let mut rewriters: Vec<_> = files.iter().map(Rewriter::new).collect();
     let census = Census::new(&mut rewriters);
@@ -52,6 +53,7 @@ pub fn workspace(survey: &Survey) -> Rewritten {
     for rewriter in &mut rewriters {
         declarations::rewrite(rewriter);
         doubles::rewrite(rewriter);
+        panics::rewrite(rewriter);
         paths::rewrite(rewriter, &census);
         contexts::rewrite(rewriter, &helpers);
         checkpoints::rewrite(rewriter, &census);
@@ -62,12 +64,20 @@ pub fn workspace(survey: &Survey) -> Rewritten {
         needs.append(&mut rewriter.needs);
     }
     let mut report = Report { findings: survey.unreadable.clone(), ..Report::default() };
-    let finish = |mut rewriter: Rewriter| {
-        imports::rewrite(&mut rewriter, &needs);
+    let mut texts = Vec::new();
+    // From last to first, so that an example is done before the file that it is in.
+    while let Some(mut rewriter) = rewriters.pop() {
         handwritten::rewrite(&mut rewriter);
-        rewriter.finish(&mut report)
-    };
-    let texts = rewriters.into_iter().map(finish).collect();
+        imports::rewrite(&mut rewriter, &needs);
+        let source = &survey.sources[rewriter.file.id];
+        let text = rewriter.finish(&mut report);
+        match &source.host {
+            _ if text == source.text => {}
+            Some((host, example)) => rewriters[*host].edits.replace(example.span.clone(), example.as_comment(&text)),
+            None => texts.push((source, text)),
+        }
+    }
+    texts.reverse();
     Rewritten { texts, report, links: census.links() }
 }
 

@@ -15,7 +15,7 @@ const READERS: [&str; 11] =
 pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
     let file = rewriter.file;
     for expectation in census.of(file) {
-        let places = expectation.receiver().into_iter().chain(expectation.sequences());
+        let places = expectation.receivers().chain(expectation.sequences());
         rewriter.relaxed.extend(places.filter_map(root_variable).map(|variable| span(variable).start));
     }
     for variable in &file.bodies.variables {

@@ -2,6 +2,7 @@
 
 pub mod attributes;
 pub mod edits;
+pub mod examples;
 pub mod macros;
 pub mod syntax;
 
@@ -10,6 +11,7 @@ use std::path::PathBuf;
 
 use proc_macro2::TokenStream;
 
+use self::examples::Example;
 use crate::project::PackageId;
 
 pub const BYTE_ORDER_MARK: char = '\u{feff}';
@@ -33,6 +35,8 @@ pub struct Source {
     pub text: String,
     pub tokens: TokenStream,
     pub syntax: syn::File,
+    /// For an example in a doc comment, the file that it is in.
+    pub host: Option<(FileId, Example)>,
 }
 
 /// Parses a file so that each token's span is its true place in `text`.

@@ -15,7 +15,7 @@ use crate::project::{PackageId, REPLACED, crate_name};
 use crate::report::{Finding, Location};
 use crate::source::attributes::{applied, is_absent_from_tests};
 use crate::source::syntax::span;
-use crate::source::{self, FileId, Place, Source, Span, macros};
+use crate::source::{self, FileId, Place, Source, Span, examples, macros};
 
 /// Reads each target's tree of modules, and then the files that only `include!` or a macro may reach.
 pub fn load(survey: &mut Survey) {
@@ -38,6 +38,7 @@ pub fn load(survey: &mut Survey) {
         loader.link_libraries(id);
         loader.strays(id);
     }
+    (0..loader.survey.sources.len()).for_each(|file| loader.examples(file));
 }
 
 struct Loader<'s, 'w> {
@@ -77,9 +78,8 @@ impl Loader<'_, '_> {
         for entry in WalkDir::new(&workspace.packages[id].folder).sort_by_file_name().into_iter().filter_entry(is_own) {
             let Some(path) = entry.ok().map(walkdir::DirEntry::into_path) else { continue };
             // The rest may be templates or test data, which need not parse.
-            let has_mocks = |text: String| ["mockall", "mock!", ".expect_"].iter().any(|sign| text.contains(sign));
             if path.extension().is_some_and(|extension| extension == "rs")
-                && fs::read_to_string(&path).is_ok_and(has_mocks)
+                && fs::read_to_string(&path).is_ok_and(|text| may_use_mocks(&text))
             {
                 self.file(&path, id, None, true);
             }
@@ -93,18 +93,48 @@ impl Loader<'_, '_> {
             return self.roots.get(&canonical).copied();
         }
         let source = read(path, package).map_err(|problem| self.survey.unreadable.push(problem)).ok()?;
-        let (file, syntax, whole) = (self.survey.sources.len(), source.syntax.clone(), 0..source.text.len());
-        self.survey.sources.push(source);
-
         let beside = path.parent()?.to_owned();
         let folder = if owns_folder { beside.clone() } else { path.with_extension("") };
-        let mut walk = Walk { loader: self, file, package, scope: 0, folder, beside };
-        walk.scope = walk.add_scope(whole, parent, true);
-        let root = walk.scope;
-        walk.loader.roots.insert(canonical, root);
-        walk.visit_file(&syntax);
+        let root = self.add(source, parent, folder, beside);
+        self.roots.insert(canonical, root);
         Some(root)
     }
+
+    /// Adds the examples in a file's doc comments that may use mocks.
+    fn examples(&mut self, file: FileId) {
+        for example in examples::find(&self.survey.sources[file].text) {
+            let (text, host) = (example.as_file(), &self.survey.sources[file]);
+            if !may_use_mocks(&text) {
+                continue;
+            }
+            let (path, package, start) = (host.path.clone(), host.package, example.span.start);
+            match source::parse(&text) {
+                Ok((tokens, syntax)) => {
+                    let source = Source { path, package, text, tokens, syntax, host: Some((file, example)) };
+                    self.add(source, None, PathBuf::new(), PathBuf::new());
+                }
+                Err(error) => self.survey.unreadable.push(Finding::problem(
+                    self.survey.location(Place { file, offset: start }),
+                    format!("this example does not parse: {error}"),
+                    "fix its syntax, or mark it `ignore`",
+                )),
+            }
+        }
+    }
+
+    fn add(&mut self, source: Source, parent: Option<ScopeId>, folder: PathBuf, beside: PathBuf) -> ScopeId {
+        let (file, package, syntax, whole) =
+            (self.survey.sources.len(), source.package, source.syntax.clone(), 0..source.text.len());
+        self.survey.sources.push(source);
+        let mut walk = Walk { loader: self, file, package, scope: 0, folder, beside };
+        walk.scope = walk.add_scope(whole, parent, true);
+        walk.visit_file(&syntax);
+        walk.scope
+    }
+}
+
+fn may_use_mocks(text: &str) -> bool {
+    ["mockall", "mock!", ".expect_", ".expect()"].iter().any(|sign| text.contains(sign))
 }
 
 fn read(path: &Path, package: PackageId) -> Result<Source, Finding> {
@@ -116,7 +146,7 @@ fn read(path: &Path, package: PackageId) -> Result<Source, Finding> {
         let line = error.span().start().line;
         Finding::problem(at(line), format!("this file does not parse: {error}"), "fix its syntax")
     })?;
-    Ok(Source { path: path.to_owned(), package, text, tokens, syntax })
+    Ok(Source { path: path.to_owned(), package, text, tokens, syntax, host: None })
 }
 
 /// Fills the scopes of one file, and loads the files of its modules.

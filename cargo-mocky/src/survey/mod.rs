@@ -42,7 +42,9 @@ impl<'w> Survey<'w> {
 
     pub fn location(&self, place: Place) -> Location {
         let source = &self.sources[place.file];
-        Location { package: source.package, path: source.path.clone(), line: source.line_of(place.offset) }
+        let above =
+            source.host.as_ref().map_or(0, |(host, example)| self.sources[*host].line_of(example.span.start) - 2);
+        Location { package: source.package, path: source.path.clone(), line: above + source.line_of(place.offset) }
     }
 
     pub fn target(&self, file: FileId, path: &Path, namespace: Namespace) -> Option<Target> {

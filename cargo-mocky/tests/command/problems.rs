@@ -60,7 +60,7 @@ fn expectations_that_cannot_be_followed() {
         "fn test(lamp: &mut MockLamp, other: &mut theirs::MockBulb) {
             finish(lamp.expect_dim());
             MockLamp::expect_dim(lamp).never();
-            other.expect_glow().return_const(1);
+            other.expect_glow().with(mockall::predicate::eq(1)).return_const(1);
             let dim = lamp.expect_dim();
             for count in 0..2 { dim.times(count); }
             custom!(when lamp.expect_dim() => true);
@@ -96,8 +96,8 @@ fn declarations_and_contexts_with_no_counterpart() {
             help: call `mock!` outside the macro, or give the mock a fixed name
         error: src/lib.rs:6: `frozen` gives a context of `MockClock` while this function holds another, and mocky needs one guard for both
             help: make all the contexts of `MockClock` in one function
-        error: src/lib.rs:8: this example uses mockall, and doc comments are not translated
-            help: rewrite the example for mocky, or mark it `ignore` until you do
+        error: src/lib.rs:10: this expectation is passed on, so its remaining steps cannot be seen
+            help: finish it in the function that begins it, and pass the mock around instead
         Left shop unchanged: fix the 4 errors above, and run this again
     "#]].assert_eq(&problems(
         "impl Clone for MockLamp { fn clone(&self) -> Self { Self::new() } }
@@ -105,8 +105,10 @@ fn declarations_and_contexts_with_no_counterpart() {
         mockall::mock! { Clock { fn now() -> u8; fn zone() -> u8; } }
         fn frozen() -> impl Sized { MockClock::now_context() }
         fn test() { let (_now, zone) = (frozen(), 0); let zone = MockClock::zone_context(); }
+        
         /// ```
-        /// MockLamp::new().expect_dim().never();
+        /// let lamp = shop::MockLamp::new();
+        /// finish(lamp.expect_dim());
         /// ```
         fn documented() {}",
     ));

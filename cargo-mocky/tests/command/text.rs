@@ -118,3 +118,55 @@ fn test(bell: &mut MockBell) {
     "##]]
     .assert_eq(&migrated(before));
 }
+
+#[test]
+fn examples_in_doc_comments_move_too() {
+    let before = "//! ```
+//! # use mockall::predicate::eq;
+//! # let mut lamp = shop::MockLamp::new();
+//! lamp.expect_dim().with(eq(1)).once().return_const(true);
+//!
+//! # lamp.checkpoint();
+//! ```
+//!
+//! ```text
+//! lamp.expect_dim()
+//! ```
+";
+    expect![[r#"
+        //! ```
+        //! # let lamp = shop::MockLamp::new();
+        //! # lamp.dim.with(1).times(1).returns(true);
+        //!
+        //! # mocky::verify(&lamp);
+        //! # mocky::reset(&lamp);
+        //! ```
+        //!
+        //! ```text
+        //! lamp.expect_dim()
+        //! ```
+        #[mocky::mocky(strict)] pub trait Lamp { fn dim(&self, level: u8) -> bool; }
+    "#]].assert_eq(&migrated(&format!("{before}{LAMP}")));
+}
+
+#[test]
+fn an_import_goes_with_its_last_use() {
+    let before = "use std::fmt::{Debug, Formatter, Result};
+use std::future::{Future, ready};
+#[mockall::automock] trait Bell { fn ring(&self) -> impl Future<Output = Result>; }
+impl Debug for MockBell { fn fmt(&self, _: &mut Formatter) -> Result { Ok(()) } }
+fn test(bell: &mut MockBell) { bell.expect_ring().returning(|| Box::pin(ready(Ok(())))); }
+";
+    expect![[r#"
+        use std::fmt::{Result};
+        use std::future::{Future};
+        #[mocky::mocky(strict)] trait Bell { fn ring(&self) -> impl Future<Output = Result>; }
+        fn test(bell: &mut MockBell) { bell.ring.times(..).returns_ok(()); }
+    "#]].assert_eq(&migrated(before));
+}
+
+#[test]
+fn another_crates_mock_is_left_alone() {
+    let test = "fn test(other: &mut std::MockBulb) { other.expect_dim().once().return_const(true); }";
+    assert!(migrated(&format!("{LAMP}{test}")).ends_with(test));
+}

@@ -161,7 +161,11 @@ fn candidates<'f>(
         return None;
     }
     if found.is_empty() {
-        if has_answer && is_proven && namesakes.is_empty() {
+        // Another crate's mock goes on working, unless it needs a predicate or a sequence from mockall.
+        let needs_mockall = after.iter().any(|step| step.method == "with" || step.method == "in_sequence");
+        if has_answer && is_proven && kind == Kind::Foreign && !needs_mockall {
+            rewriter.note(&call.method, "left this expectation alone, since its mock belongs to another crate");
+        } else if has_answer && is_proven && namesakes.is_empty() {
             let (message, advice) = if written == "expect" {
                 ("cannot tell which static method this context is for", "make the context with `let` in this function")
             } else {

@@ -89,6 +89,11 @@ impl<'f> Expectation<'f> {
         if let Opener::Method(call) = self.opener { Some(&call.receiver) } else { None }
     }
 
+    /// The mock in each branch that opens it.
+    pub fn receivers(&self) -> impl Iterator<Item = &'f Expr> {
+        self.fragments.iter().filter_map(|fragment| Some(&*fragment.opener?.receiver))
+    }
+
     /// The sequences that it borrows with `&mut`.
     pub fn sequences(&self) -> impl Iterator<Item = &'f Expr> {
         self.steps(Stage::Sequence).filter_map(|call| match call.args.first()? {

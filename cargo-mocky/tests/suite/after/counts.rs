@@ -39,13 +39,13 @@ fn steps_come_in_any_order() {
 }
 
 #[test]
-#[should_panic]
+#[should_panic(expected = "did not get enough calls")]
 fn too_few_calls_fail() {
     let _store = Builder::default().expect_flush().build();
 }
 
 #[test]
-#[should_panic]
+#[should_panic(expected = "is one call too many")]
 fn too_many_calls_fail() {
     let store = Builder::default().expect_flush().build();
     store.flush();
@@ -53,13 +53,13 @@ fn too_many_calls_fail() {
 }
 
 #[test]
-#[should_panic]
+#[should_panic(expected = "MockStore.put")]
 fn an_unexpected_unit_call_fails() {
     MockStore::new().put(1, "a");
 }
 
 #[test]
-#[should_panic]
+#[should_panic(expected = "called at")]
 fn a_provided_body_does_not_run() {
     MockStore::new().flush();
 }
@@ -82,7 +82,7 @@ fn never_yields_to_a_later_expectation() {
 }
 
 #[test]
-#[should_panic]
+#[should_panic(expected = "has no answer")]
 fn a_single_answer_is_not_passed_over() {
     let store = MockStore::new();
     store.get.times(..).returns_once(1);
@@ -107,7 +107,7 @@ fn a_sequence_spans_mocks_and_helpers() {
 }
 
 #[test]
-#[should_panic]
+#[should_panic(expected = "for its sequence")]
 fn a_step_out_of_turn_fails() {
     read_in_order(2, 1);
 }

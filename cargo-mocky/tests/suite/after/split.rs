@@ -73,7 +73,7 @@ fn allowed(is_allowed: bool) -> MockStore {
 }
 
 fn opened_in_branches(is_twice: bool) -> MockStore {
-    let mut store = MockStore::new();
+    let store = MockStore::new();
     if is_twice { store.get.times(2).returns(8u32); } else { store.get.times(..).returns(8u32); };
     match is_twice {
         true => { store.flush.times(0); },

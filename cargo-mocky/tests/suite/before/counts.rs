@@ -39,13 +39,13 @@ fn steps_come_in_any_order() {
 }
 
 #[test]
-#[should_panic]
+#[should_panic(expected = "fewer than expected 1")]
 fn too_few_calls_fail() {
     let _store = Builder::default().expect_flush().build();
 }
 
 #[test]
-#[should_panic]
+#[should_panic(expected = "more than the expected 1")]
 fn too_many_calls_fail() {
     let store = Builder::default().expect_flush().build();
     store.flush();
@@ -53,13 +53,13 @@ fn too_many_calls_fail() {
 }
 
 #[test]
-#[should_panic]
+#[should_panic(expected = "MockStore::put(1, \"a\"): No matching expectation found")]
 fn an_unexpected_unit_call_fails() {
     MockStore::new().put(1, "a");
 }
 
 #[test]
-#[should_panic]
+#[should_panic(expected = "No matching expectation")]
 fn a_provided_body_does_not_run() {
     MockStore::new().flush();
 }
@@ -82,7 +82,7 @@ fn never_yields_to_a_later_expectation() {
 }
 
 #[test]
-#[should_panic]
+#[should_panic(expected = "called twice, but it returns by move")]
 fn a_single_answer_is_not_passed_over() {
     let mut store = MockStore::new();
     store.expect_get().return_once(|_| 1);
@@ -107,7 +107,7 @@ fn a_sequence_spans_mocks_and_helpers() {
 }
 
 #[test]
-#[should_panic]
+#[should_panic(expected = "Method sequence violation")]
 fn a_step_out_of_turn_fails() {
     read_in_order(2, 1);
 }
