@@ -1,8 +1,7 @@
 //! `#[automock]` on traits and impls, `mock!`, and `#[concretize]`.
 
-use syn::parse::ParseStream;
 use syn::visit::{self, Visit};
-use syn::{Attribute, Generics, Ident, Macro, Meta, Token, Type};
+use syn::{Attribute, Generics, Macro};
 
 use super::{Rewriter, modules};
 use crate::report::Counted;
@@ -10,8 +9,8 @@ use crate::source::attributes::Applied;
 use crate::source::macros::{self, metavariable};
 use crate::source::syntax::span;
 use crate::source::{Span, may_have_comment};
-use crate::survey::declaration::{Declaration, Header};
-use crate::survey::mocks::{Mock, Origin, named_option};
+use crate::survey::declaration::{Declaration, Header, Options};
+use crate::survey::mocks::{Mock, Origin};
 use crate::survey::names::Namespace;
 
 pub fn rewrite(rewriter: &mut Rewriter) {
@@ -23,7 +22,7 @@ pub fn rewrite(rewriter: &mut Rewriter) {
             rewriter.edits.surround(parameter.clone(), "", bound);
         }
         match &mock.origin {
-            Origin::Attribute(attribute) => automock(rewriter, mock, attribute),
+            Origin::Attribute(attribute, options) => automock(rewriter, mock, attribute, options),
             Origin::Macro { call, declaration } => mock_macro(rewriter, call, declaration),
             Origin::Module { attribute, is_replaceable: true, .. } => modules::spy_in_place(rewriter, attribute),
             Origin::Module { attribute, module, .. } => modules::twin_of_module(rewriter, mock, attribute, module),
@@ -42,37 +41,14 @@ impl Rewriter<'_> {
     }
 }
 
-fn automock(rewriter: &mut Rewriter, mock: &Mock, attribute: &Applied) {
+fn automock(rewriter: &mut Rewriter, mock: &Mock, attribute: &Applied, given: &Options) {
+    let each = |(name, _, ty): &(Span, _, _)| format!("{} = {}", rewriter.edits.text(name.clone()), rewriter.text(ty));
+    let types: Vec<_> = given.types.iter().map(each).collect();
     let mut options = vec!["strict".to_owned()];
-    if let Meta::List(list) = &attribute.meta {
-        let Ok(types) = list.parse_args_with(associated_types) else {
-            let advice = "keep only options such as `type Item = u8;`";
-            return rewriter.problem(list, "the options of this attribute cannot be read", advice);
-        };
-        let types: Vec<_> = types
-            .into_iter()
-            .map(|(name, ty)| format!("{} = {}", rewriter.edits.text(name), rewriter.text(&ty)))
-            .collect();
-        options.extend((!types.is_empty()).then(|| format!("types({})", types.join(", "))));
-        options.extend(named_option(attribute, "target").map(|_| format!("name = {}", mock.name)));
-    }
+    options.extend((!types.is_empty()).then(|| format!("types({})", types.join(", "))));
+    options.extend(given.target.as_ref().map(|_| format!("name = {}", mock.name)));
     let name = rewriter.spell(attribute.meta.path(), Namespace::Macro, "mocky");
     rewriter.replace(&attribute.meta, format!("{name}({})", options.join(", ")));
-}
-
-/// The name and value of each `type Name = Type;`.
-fn associated_types(input: ParseStream<'_>) -> syn::Result<Vec<(Span, Type)>> {
-    let mut types = Vec::new();
-    while !input.is_empty() {
-        let is_type = input.parse::<Option<Token![type]>>()?.is_some();
-        let (name, generics) = (span(&input.parse::<Ident>()?), input.parse::<Generics>()?);
-        input.parse::<Token![=]>()?;
-        let value = input.parse()?;
-        types.extend(is_type.then(|| (name.start..generics.gt_token.map_or(name.end, |end| span(&end).end), value)));
-        input.parse::<Option<Token![;]>>()?;
-        input.parse::<Option<Token![,]>>()?;
-    }
-    Ok(types)
 }
 
 fn mock_macro(rewriter: &mut Rewriter, call: &Macro, declaration: &Declaration) {

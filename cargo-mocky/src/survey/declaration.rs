@@ -1,7 +1,10 @@
-//! The input of mockall's `mock!`: `pub Name<T> { methods }`, and then impl blocks.
+//! The input of mockall's macros. That of `mock!` is `pub Name<T> { methods }`, and then impl blocks.
 
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Block, Generics, Ident, ImplItem, Signature, Token, Type, Visibility, braced, token};
+
+use crate::source::Span;
+use crate::source::syntax::span;
 
 pub struct Declaration {
     pub visibility: Visibility,
@@ -27,6 +30,7 @@ pub enum Header {
 pub struct Members {
     pub braces: token::Brace,
     pub functions: Vec<Function>,
+    pub types: Vec<(Ident, Type)>,
     pub is_empty: bool,
 }
 
@@ -76,15 +80,19 @@ impl Parse for Members {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let content;
         let braces = braced!(content in input);
-        let (is_empty, mut functions) = (content.is_empty(), Vec::new());
+        let (is_empty, mut functions, mut types) = (content.is_empty(), Vec::new(), Vec::new());
         while !content.is_empty() {
             if content.fork().parse::<Function>().is_ok() {
                 functions.push(content.parse()?);
-            } else if let ImplItem::Macro(call) = content.parse()? {
-                return Err(syn::Error::new_spanned(call, "a macro call among the methods"));
+                continue;
+            }
+            match content.parse()? {
+                ImplItem::Type(own) => types.push((own.ident, own.ty)),
+                ImplItem::Macro(call) => return Err(syn::Error::new_spanned(call, "a macro call among the methods")),
+                _ => {}
             }
         }
-        Ok(Self { braces, functions, is_empty })
+        Ok(Self { braces, functions, types, is_empty })
     }
 }
 
@@ -95,5 +103,39 @@ impl Parse for Function {
         let signature = input.parse()?;
         let body = if input.parse::<Option<Token![;]>>()?.is_some() { None } else { Some(input.parse()?) };
         Ok(Self { attributes, signature, body })
+    }
+}
+
+/// The options of `#[automock(..)]`.
+#[derive(Clone, Default)]
+pub struct Options {
+    /// Each `type Name = Type;`, with the span of the name and its parameters.
+    pub types: Vec<(Span, Ident, Type)>,
+    /// `target = Name`, for a trait that `trait_variant` makes.
+    pub target: Option<Ident>,
+    /// `mod name;`, for an extern block.
+    pub module: Option<Ident>,
+}
+
+impl Parse for Options {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let mut options = Self::default();
+        while !input.is_empty() {
+            if input.parse::<Option<Token![mod]>>()?.is_some() {
+                options.module = Some(input.parse()?);
+            } else if input.parse::<Option<Token![type]>>()?.is_some() {
+                let (name, generics): (Ident, Generics) = (input.parse()?, input.parse()?);
+                let head = span(&name).start..generics.gt_token.map_or(span(&name).end, |end| span(&end).end);
+                input.parse::<Token![=]>()?;
+                options.types.push((head, name, input.parse()?));
+            } else {
+                input.parse::<Ident>()?;
+                input.parse::<Token![=]>()?;
+                options.target = Some(input.parse()?);
+            }
+            input.parse::<Option<Token![;]>>()?;
+            input.parse::<Option<Token![,]>>()?;
+        }
+        Ok(options)
     }
 }

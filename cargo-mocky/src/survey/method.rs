@@ -2,8 +2,8 @@
 
 use syn::ext::IdentExt;
 use syn::{
-    FnArg, GenericArgument, GenericParam, Generics, Pat, PatType, ReceiverKind, ReturnType, Signature, Type, TypeParam,
-    TypeParamBound, WherePredicate,
+    FnArg, GenericArgument, GenericParam, Generics, Ident, Pat, PatType, ReceiverKind, ReturnType, Signature, Type,
+    TypeParam, TypeParamBound, WherePredicate,
 };
 
 use super::Survey;
@@ -82,7 +82,9 @@ pub enum Output {
 
 /// What surrounds a signature.
 #[derive(Clone, Copy, Default)]
-pub struct Setting {
+pub struct Setting<'a> {
+    /// The associated types that have a value.
+    pub associated: &'a [(Ident, Type)],
     pub is_provided: bool,
     pub is_concretized: bool,
     pub is_in_generic: bool,
@@ -152,7 +154,7 @@ impl Method {
 struct Analysis<'a> {
     text: &'a str,
     signature: &'a Signature,
-    setting: Setting,
+    setting: Setting<'a>,
 }
 
 impl Analysis<'_> {
@@ -221,10 +223,16 @@ impl Analysis<'_> {
         }
     }
 
+    /// The value of `Self::Name` or `<Self as Trait>::Name`.
+    fn associated(&self, ty: &Type) -> Option<&Type> {
+        let name = type_name(ty).filter(|_| words(ty).first().is_some_and(|first| first.ident == "Self"))?;
+        self.setting.associated.iter().find(|(own, _)| *own == name).map(|(_, value)| value)
+    }
+
     fn output(&self) -> (Output, Option<Type>) {
         let ty = match &self.signature.output {
             ReturnType::Default => syn::parse_quote!(()),
-            ReturnType::Type(_, ty) => (**ty).clone(),
+            ReturnType::Type(_, ty) => self.associated(ty).unwrap_or(ty).clone(),
         };
         let is_async = self.signature.asyncness.is_some();
         if is_async && self.setting.returns_futures {

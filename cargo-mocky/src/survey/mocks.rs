@@ -7,12 +7,12 @@ use syn::{
 };
 
 use super::Survey;
-use super::declaration::Declaration;
+use super::declaration::{Declaration, Options};
 use super::method::{Method, Setting};
 use super::names::{Namespace, Target};
 use crate::report::Finding;
 use crate::source::attributes::{Applied, applied, is_absent_from_tests};
-use crate::source::syntax::{as_path, last_name, segments, span, type_name, words};
+use crate::source::syntax::{as_path, last_name, segments, span, type_name};
 use crate::source::{FileId, Place, Span, macros};
 
 /// An index into [`Survey::mocks`].
@@ -28,7 +28,7 @@ pub struct Mock {
 
 pub enum Origin {
     /// `#[automock]` on a trait or an impl.
-    Attribute(Applied),
+    Attribute(Applied, Options),
     Macro {
         call: Macro,
         declaration: Box<Declaration>,
@@ -149,8 +149,11 @@ struct Finder<'s> {
 }
 
 impl Finder<'_> {
-    fn automock(&self, attributes: &[Attribute]) -> Option<Applied> {
-        self.survey.attribute(self.file, attributes, "automock")
+    /// One whose options cannot be read is left as it is, and so reported with the other leftovers.
+    fn automock(&self, attributes: &[Attribute]) -> Option<(Applied, Options)> {
+        let attribute = self.survey.attribute(self.file, attributes, "automock")?;
+        let options = if let Meta::List(list) = &attribute.meta { list.parse_args().ok()? } else { Options::default() };
+        Some((attribute, options))
     }
 
     fn method(&self, attributes: &[Attribute], signature: &Signature, setting: Setting) -> Option<Method> {
@@ -174,7 +177,7 @@ impl Finder<'_> {
 }
 
 /// The setting of the methods under an `#[automock]`, which sees what the attributes above it have made of them.
-fn setting(attributes: &[Attribute], automock: &Applied, generics: &Generics) -> Setting {
+fn setting(attributes: &[Attribute], automock: &Applied, generics: &Generics) -> Setting<'static> {
     let above = applied(attributes).into_iter().take_while(|other| span(&other.meta) != span(&automock.meta));
     let mut names = above.map(|attribute| segments(attribute.meta.path()).join("::"));
     Setting {
@@ -184,45 +187,55 @@ fn setting(attributes: &[Attribute], automock: &Applied, generics: &Generics) ->
     }
 }
 
-/// The name after `key` in `#[automock(mod name;)]` or `#[automock(target = Name)]`.
-pub fn named_option(attribute: &Applied, key: &str) -> Option<String> {
-    let Meta::List(list) = &attribute.meta else { return None };
-    let mut words = words(&list.tokens).into_iter();
-    words.find(|word| word.ident == key && !word.precedes(':'))?;
-    words.next().map(|word| word.ident.to_string())
-}
-
 impl Visit<'_> for Finder<'_> {
     fn visit_item_trait(&mut self, item: &ItemTrait) {
-        if let Some(attribute) = self.automock(&item.attrs) {
-            let setting = setting(&item.attrs, &attribute, &item.generics);
+        if let Some((attribute, options)) = self.automock(&item.attrs) {
+            let types: Vec<_> = options.types.iter().map(|(_, name, ty)| (name.clone(), ty.clone())).collect();
+            let setting = Setting { associated: &types, ..setting(&item.attrs, &attribute, &item.generics) };
             let methods = item.items.iter().filter_map(|member| match member {
                 TraitItem::Fn(own) => {
                     self.method(&own.attrs, &own.sig, Setting { is_provided: own.default.is_some(), ..setting })
                 }
                 _ => None,
             });
-            let name = format!("Mock{}", named_option(&attribute, "target").unwrap_or_else(|| item.ident.to_string()));
-            self.add(name, span(&item.ident).start, &item.generics, methods.collect(), Origin::Attribute(attribute));
+            let name = format!("Mock{}", options.target.as_ref().unwrap_or(&item.ident));
+            self.add(
+                name,
+                span(&item.ident).start,
+                &item.generics,
+                methods.collect(),
+                Origin::Attribute(attribute, options),
+            );
         }
         visit::visit_item_trait(self, item);
     }
 
     fn visit_item_impl(&mut self, item: &ItemImpl) {
-        if let (Some(attribute), Some(name)) = (self.automock(&item.attrs), type_name(&item.self_ty)) {
-            let setting = setting(&item.attrs, &attribute, &item.generics);
+        if let (Some((attribute, options)), Some(name)) = (self.automock(&item.attrs), type_name(&item.self_ty)) {
+            let types = item.items.iter().filter_map(|member| match member {
+                ImplItem::Type(own) => Some((own.ident.clone(), own.ty.clone())),
+                _ => None,
+            });
+            let types: Vec<_> = types.collect();
+            let setting = Setting { associated: &types, ..setting(&item.attrs, &attribute, &item.generics) };
             let methods = item.items.iter().filter_map(|member| match member {
                 ImplItem::Fn(own) => self.method(&own.attrs, &own.sig, setting),
                 _ => None,
             });
             let offset = span(&item.self_ty).start;
-            self.add(format!("Mock{name}"), offset, &item.generics, methods.collect(), Origin::Attribute(attribute));
+            self.add(
+                format!("Mock{name}"),
+                offset,
+                &item.generics,
+                methods.collect(),
+                Origin::Attribute(attribute, options),
+            );
         }
         visit::visit_item_impl(self, item);
     }
 
     fn visit_item_mod(&mut self, module: &ItemMod) {
-        if let (Some(attribute), Some((_, items))) = (self.automock(&module.attrs), &module.content) {
+        if let (Some((attribute, _)), Some((_, items))) = (self.automock(&module.attrs), &module.content) {
             let methods = items.iter().flat_map(|item| match item {
                 Item::Fn(own) => Vec::from_iter(self.method(&own.attrs, &own.sig, Setting::default())),
                 Item::ForeignMod(block) => self.foreign_methods(block),
@@ -236,11 +249,15 @@ impl Visit<'_> for Finder<'_> {
     }
 
     fn visit_item_foreign_mod(&mut self, block: &ItemForeignMod) {
-        if let Some(attribute) = self.automock(&block.attrs)
-            && let Some(name) = named_option(&attribute, "mod")
-        {
+        if let Some((attribute, Options { module: Some(name), .. })) = self.automock(&block.attrs) {
             let origin = Origin::Extern { attribute, block: Box::new(block.clone()) };
-            self.add(name, span(&block.abi).start, &Generics::default(), self.foreign_methods(block), origin);
+            self.add(
+                name.to_string(),
+                span(&block.abi).start,
+                &Generics::default(),
+                self.foreign_methods(block),
+                origin,
+            );
         }
     }
 
@@ -265,8 +282,12 @@ impl Visit<'_> for Finder<'_> {
                 ));
             }
         };
-        let setting =
-            Setting { is_in_generic: declaration.generics.type_params().next().is_some(), ..Setting::default() };
+        let types: Vec<_> = declaration.blocks.iter().flat_map(|block| block.members.types.clone()).collect();
+        let setting = Setting {
+            associated: &types,
+            is_in_generic: declaration.generics.type_params().next().is_some(),
+            ..Setting::default()
+        };
         let blocks = declaration.blocks.iter().filter(|block| !is_absent_from_tests(&block.attributes));
         let functions = declaration.inherent.functions.iter().chain(blocks.flat_map(|block| &block.members.functions));
         let methods = functions.filter_map(|own| self.method(&own.attributes, &own.signature, setting)).collect();

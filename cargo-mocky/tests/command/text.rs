@@ -136,7 +136,7 @@ fn examples_in_doc_comments_move_too() {
     expect![[r#"
         //! ```
         //! # let lamp = shop::MockLamp::new();
-        //! # lamp.dim.with(1).times(1).returns(true);
+        //! lamp.dim.with(1).times(1).returns(true);
         //!
         //! # mocky::verify(&lamp);
         //! # mocky::reset(&lamp);
@@ -146,7 +146,8 @@ fn examples_in_doc_comments_move_too() {
         //! lamp.expect_dim()
         //! ```
         #[mocky::mocky(strict)] pub trait Lamp { fn dim(&self, level: u8) -> bool; }
-    "#]].assert_eq(&migrated(&format!("{before}{LAMP}")));
+    "#]]
+    .assert_eq(&migrated(&format!("{before}{LAMP}")));
 }
 
 #[test]
@@ -158,11 +159,12 @@ impl Debug for MockBell { fn fmt(&self, _: &mut Formatter) -> Result { Ok(()) } 
 fn test(bell: &mut MockBell) { bell.expect_ring().returning(|| Box::pin(ready(Ok(())))); }
 ";
     expect![[r#"
-        use std::fmt::{Result};
-        use std::future::{Future};
+        use std::fmt::Result;
+        use std::future::Future;
         #[mocky::mocky(strict)] trait Bell { fn ring(&self) -> impl Future<Output = Result>; }
         fn test(bell: &mut MockBell) { bell.ring.times(..).returns_ok(()); }
-    "#]].assert_eq(&migrated(before));
+    "#]]
+    .assert_eq(&migrated(before));
 }
 
 #[test]

@@ -64,3 +64,17 @@ fn a_helper_gives_a_context() {
     context.now.times(..).returns(5u64);
     assert_eq!([MockDial::now(), MockDial::now()], [4, 5]);
 }
+
+mocky::mock! { #[mocky(strict)] struct MockPort; impl MockPort { fn open() -> Self; fn close(&self); } }
+
+#[test]
+#[should_panic]
+fn an_instance_from_a_constructor_checks_its_own_counts() {
+    let context = mocky::class::<MockPort>();
+    context.open.times(..).answers(|| {
+        let port = MockPort::new();
+        port.close.times(1);
+        port
+    });
+    MockPort::open();
+}

@@ -65,3 +65,17 @@ fn a_helper_gives_a_context() {
     context.expect().return_const(5u64);
     assert_eq!([MockDial::now(), MockDial::now()], [4, 5]);
 }
+
+mockall::mock! { Port { fn open() -> Self; fn close(&self); } }
+
+#[test]
+#[should_panic]
+fn an_instance_from_a_constructor_checks_its_own_counts() {
+    let context = MockPort::open_context();
+    context.expect().returning(|| {
+        let mut port = MockPort::new();
+        port.expect_close().once().return_const(());
+        port
+    });
+    MockPort::open();
+}
