@@ -76,7 +76,11 @@ fn mock_macro(rewriter: &mut Rewriter, call: &Macro, declaration: &Declaration) 
     }
     for block in blocks {
         match &block.header {
-            Header::Impl(own) => rewriter.replace(own, &mock),
+            Header::Impl { name, has_arguments: true, .. } => rewriter.replace(name, &mock),
+            Header::Impl { keyword, has_parameters, name, .. } => {
+                rewriter.replace(keyword, format!("impl{}", if *has_parameters { "" } else { &parameters }));
+                rewriter.replace(name, format!("{mock}{arguments}"));
+            }
             Header::Trait { keyword, name, generics } => {
                 let of_trait = generics_text(rewriter, generics).1;
                 let end = generics.gt_token.map_or(span(name).end, |end| span(&end).end);

@@ -18,7 +18,7 @@ pub fn twin_of_module(rewriter: &mut Rewriter, mock: &Mock, attribute: &Applied,
     for item in module.content.iter().flat_map(|(_, items)| items) {
         match item {
             Item::Use(import) => lines.push(rewriter.text(import)),
-            Item::Fn(own) => lines.push(stand_in(rewriter, &own.attrs, &own.vis, "", &own.sig)),
+            Item::Fn(own) => lines.push(stand_in(rewriter, &own.attrs, &prefix(rewriter, &own.vis), &own.sig)),
             Item::ForeignMod(block) => lines.extend(foreign_stand_ins(rewriter, block)),
             _ => {}
         }
@@ -48,27 +48,17 @@ fn foreign_stand_ins(rewriter: &Rewriter, block: &ItemForeignMod) -> Vec<String>
     let functions =
         block.items.iter().filter_map(|item| if let ForeignItem::Fn(own) = item { Some(own) } else { None });
     let each = |own: &syn::ForeignItemFn| {
-        let safety = if matches!(own.sig.safety, syn::Safety::Safe(_)) { "" } else { "unsafe " };
+        let keywords = if matches!(own.sig.safety, syn::Safety::Safe(_)) { "pub " } else { "pub unsafe " };
         let signature = Signature { safety: syn::Safety::Default, ..own.sig.clone() };
-        stand_in(rewriter, &own.attrs, &own.vis, safety, &signature)
+        stand_in(rewriter, &own.attrs, keywords, &signature)
     };
     functions.map(each).collect()
 }
 
-fn stand_in(
-    rewriter: &Rewriter,
-    attributes: &[Attribute],
-    visibility: &Visibility,
-    safety: &str,
-    signature: &Signature,
-) -> String {
+fn stand_in(rewriter: &Rewriter, attributes: &[Attribute], keywords: &str, signature: &Signature) -> String {
     // A spy leaves a `const fn` alone.
     let signature = rewriter.text(&Signature { constness: None, ..signature.clone() });
-    format!(
-        "{}{}{safety}{signature} {{ unreachable!() }}",
-        conditions(rewriter, attributes),
-        prefix(rewriter, visibility)
-    )
+    format!("{}{keywords}{signature} {{ unreachable!() }}", conditions(rewriter, attributes))
 }
 
 fn conditions(rewriter: &Rewriter, attributes: &[Attribute]) -> String {

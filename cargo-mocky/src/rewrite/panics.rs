@@ -6,6 +6,7 @@ use syn::{Attribute, Expr, Lit, LitStr, Macro, Meta, MetaNameValue};
 use super::Rewriter;
 use crate::source::attributes::applied;
 use crate::source::macros;
+use crate::survey::method::{Method, Receiver};
 
 /// A part of mockall's message, and a part of mocky's for the same failure.
 const WORDINGS: [(&str, &str); 7] = [
@@ -43,7 +44,9 @@ impl Panics<'_, '_> {
         let message = expected.value();
         let call = message.split_once("::").and_then(|(mock, rest)| {
             let mock = self.0.file.survey.mocks.iter().find(|own| own.name == mock && !own.is_module())?;
-            Some(format!("{}.{}", mock.name, mock.method(rest.split([':', '(']).next()?)?.field))
+            let Method { field, receiver, .. } = mock.method(rest.split([':', '(']).next()?)?;
+            // A static method is shown after `.` or `::`, depending on whether it has a guard.
+            Some(if *receiver == Receiver::None { field.clone() } else { format!("{}.{field}", mock.name) })
         });
         if call.is_none() && !SIGNS.iter().any(|sign| message.contains(sign)) {
             return;

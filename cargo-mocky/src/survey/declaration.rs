@@ -21,8 +21,8 @@ pub struct TraitBlock {
 }
 
 pub enum Header {
-    /// `impl Trait for Name`, with that name.
-    Impl(Ident),
+    /// `impl Trait for Name`. Older versions let a generic mock leave out its parameters on either side.
+    Impl { keyword: Token![impl], has_parameters: bool, name: Ident, has_arguments: bool },
     /// `trait Name`, which mockall 0.9 still takes.
     Trait { keyword: Token![trait], name: Ident, generics: Generics },
 }
@@ -63,13 +63,12 @@ impl Parse for Header {
         let header = if let Some(keyword) = input.parse()? {
             Self::Trait { keyword, name: input.parse()?, generics: input.parse()? }
         } else {
-            input.parse::<Token![impl]>()?;
-            input.parse::<Generics>()?;
+            let (keyword, has_parameters) = (input.parse()?, !input.parse::<Generics>()?.params.is_empty());
             input.parse::<Type>()?;
             input.parse::<Token![for]>()?;
-            let name = input.fork().parse()?;
+            let (name, has_arguments) = (input.fork().parse()?, input.peek2(Token![<]));
             input.parse::<Type>()?;
-            Self::Impl(name)
+            Self::Impl { keyword, has_parameters, name, has_arguments }
         };
         input.parse::<Option<syn::WhereClause>>()?;
         Ok(header)

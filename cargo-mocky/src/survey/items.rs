@@ -1,6 +1,6 @@
 //! The functions, types and macro calls of the workspace, by name. They give a rough idea of an expression's type.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use syn::visit::{self, Visit};
 use syn::{Field, Ident, ItemEnum, ItemImpl, ItemStruct, ItemTrait, ItemType, Macro, ReturnType, Signature, Type};
@@ -16,6 +16,8 @@ pub struct Items {
     pub functions: HashMap<String, Vec<Function>>,
     /// The fields of each struct and enum. An alias has one, with no name.
     pub fields: HashMap<String, Vec<Member>>,
+    /// The structs and enums that have parameters.
+    pub generic_types: HashSet<String>,
     pub aliases: HashMap<String, Vec<Alias>>,
     /// The names in the calls of each macro.
     pub macro_words: HashMap<String, Vec<(FileId, Ident)>>,
@@ -80,7 +82,8 @@ struct Collector<'i> {
 }
 
 impl Collector<'_> {
-    fn add_fields<'f>(&mut self, owner: &Ident, fields: impl IntoIterator<Item = &'f Field>) {
+    fn add_fields<'f>(&mut self, owner: &Ident, generics: &syn::Generics, fields: impl IntoIterator<Item = &'f Field>) {
+        self.items.generic_types.extend(generics.lt_token.map(|_| owner.to_string()));
         let members = fields.into_iter().enumerate().map(|(index, field)| Member {
             file: self.file,
             name: field.ident.as_ref().map_or_else(|| index.to_string(), Ident::to_string),
@@ -121,11 +124,11 @@ impl Visit<'_> for Collector<'_> {
     }
 
     fn visit_item_struct(&mut self, item: &ItemStruct) {
-        self.add_fields(&item.ident, &item.fields);
+        self.add_fields(&item.ident, &item.generics, &item.fields);
     }
 
     fn visit_item_enum(&mut self, item: &ItemEnum) {
-        self.add_fields(&item.ident, item.variants.iter().flat_map(|variant| &variant.fields));
+        self.add_fields(&item.ident, &item.generics, item.variants.iter().flat_map(|variant| &variant.fields));
     }
 
     fn visit_item_type(&mut self, item: &ItemType) {

@@ -52,6 +52,8 @@ pub struct Param {
     pub text: String,
     /// Whether it has no lifetime or trait object in it, apart from an outer `&`.
     pub is_plain: bool,
+    /// The argument of `of` that is its whole type, apart from an outer `&`.
+    pub type_argument: Option<usize>,
 }
 
 /// What mocky's closures are given for a parameter.
@@ -199,7 +201,13 @@ impl Analysis<'_> {
             None => passing,
         };
         let is_plain = !self.written(target).contains(['&', '\'']) && !mentions(target, &["dyn"]);
-        Param { name, passing, text: self.written(ty).to_owned(), is_plain }
+        let mut named = self.signature.generics.params.iter().filter(|own| match own {
+            GenericParam::Type(own) => self.is_nameable(own),
+            other => matches!(other, GenericParam::Const(_)),
+        });
+        let type_argument =
+            named.position(|own| matches!(own, GenericParam::Type(own) if own.ident == self.written(target)));
+        Param { name, passing, text: self.written(ty).to_owned(), is_plain, type_argument }
     }
 
     fn through_bound(&self, parameter: &TypeParam) -> Passing {

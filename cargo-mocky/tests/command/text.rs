@@ -56,6 +56,9 @@ mock! {
         type Item = T;
         fn next(&mut self) -> Option<T>;
     }
+    impl Drop for Queue {
+        fn drop(&mut self);
+    }
 }
 
 #[cfg_attr(test, automock(mod mock_ffi;))]
@@ -76,6 +79,9 @@ fn test() {
             impl<T: 'static> Iterator for MockQueue<T> {
                 type Item = T;
                 fn next(&mut self) -> Option<T>;
+            }
+            impl<T: 'static> Drop for MockQueue<T> {
+                fn drop(&mut self);
             }
         }
 

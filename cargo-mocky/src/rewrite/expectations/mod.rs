@@ -7,6 +7,7 @@ mod answers;
 mod census;
 mod closures;
 mod find;
+mod instantiation;
 mod narrowing;
 mod rivals;
 mod split;

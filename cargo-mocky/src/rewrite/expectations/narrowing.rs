@@ -1,9 +1,9 @@
 //! `with` and `withf`.
 
-use syn::{Expr, ExprClosure, ExprMethodCall};
+use syn::{Expr, ExprMethodCall};
 
 use super::steps::arguments;
-use super::{Expectation, Rewriter, Stage, closures};
+use super::{Expectation, Rewriter, Stage, closures, instantiation};
 use crate::rewrite::matchers;
 use crate::source::syntax::{as_ident, span, split_type, words};
 use crate::survey::method::{Param, Passing};
@@ -24,48 +24,63 @@ pub fn translate(rewriter: &mut Rewriter, expectation: &Expectation, call: &Expr
     }
 }
 
+/// Each predicate becomes a matcher, or else a `when` of its own.
 fn with(rewriter: &mut Rewriter, expectation: &Expectation, call: &ExprMethodCall) -> String {
-    let (file, params) = (rewriter.file, &expectation.method.params);
-    let is_always = |predicate| matchers::maker(file, predicate).is_some_and(|(name, ..)| name == "always");
-    let live = |(predicate, param)| live_closure(rewriter, predicate, param);
-    let closures: Vec<_> = call.args.iter().zip(params).map(live).collect();
-    let mut text = String::new();
-
-    let is_tested = |(index, predicate)| !is_always(predicate) && closures.get(index).is_none_or(Option::is_none);
-    if call.args.iter().enumerate().any(is_tested) {
-        for (index, predicate) in call.args.iter().enumerate() {
-            if params.get(index).is_some_and(|param| matches!(param.passing, Passing::Boxed | Passing::Opaque))
-                && !is_always(predicate)
-            {
-                rewriter.problem(predicate, "mocky cannot match this argument", "check it in the answer instead");
-            }
-            if closures.get(index).is_none_or(Option::is_none) {
-                let matcher =
-                    matchers::translate(rewriter, predicate) + clone_if_needed(rewriter, expectation, call, predicate);
-                rewriter.replace(predicate, matcher);
-            }
+    let (mut closures, mut has_matchers, mut unmatched) = (String::new(), false, Vec::new());
+    for (index, predicate) in call.args.iter().enumerate() {
+        let maker = matchers::maker(rewriter.file, predicate);
+        let closure = as_closure(rewriter, expectation, index, predicate);
+        closures.extend(closure.iter().map(|closure| format!(".when({closure})")));
+        if let Some((_, path, _)) = maker.filter(|(name, ..)| name == "always" || closure.is_some()) {
+            unmatched.push((predicate, path));
+            continue;
         }
-    }
-    let has_matchers = call.args.iter().enumerate().any(is_tested);
-    for (index, closure) in closures.iter().enumerate() {
-        let Some(closure) = closure else { continue };
-        closures::adapt_predicate(rewriter, closure, &params[index..=index]);
-        let (before, after) = ("_, ".repeat(index), ", _".repeat(params.len() - index - 1));
-        rewriter.edits.surround(span(&closure.inputs[0]), &before, &after);
-        text += &format!(".when({})", rewriter.text(closure));
-        if let Some((_, path, _)) = matchers::maker(file, &call.args[index]).filter(|_| has_matchers) {
-            let any = rewriter.spell(path, Namespace::Value, "matchers::any");
-            rewriter.replace(&call.args[index], format!("{any}()"));
+        if expectation
+            .method
+            .params
+            .get(index)
+            .is_some_and(|own| matches!(own.passing, Passing::Boxed | Passing::Opaque))
+        {
+            rewriter.problem(predicate, "mocky cannot match this argument", "check it in the answer instead");
         }
+        let matcher =
+            matchers::translate(rewriter, predicate) + clone_if_needed(rewriter, expectation, call, predicate);
+        rewriter.replace(predicate, matcher);
+        has_matchers = true;
     }
-    if has_matchers { format!(".with{}{text}", arguments(rewriter, call)) } else { text }
+    if !has_matchers {
+        return closures;
+    }
+    for (predicate, path) in unmatched {
+        let any = rewriter.spell(path, Namespace::Value, "matchers::any");
+        rewriter.replace(predicate, format!("{any}()"));
+    }
+    format!(".with{}{closures}", arguments(rewriter, call))
 }
 
-/// The closure of a `function(..)` that must go to `when`. `is` needs its parameter's type, and one that has a copy.
-fn live_closure<'e>(rewriter: &Rewriter, predicate: &'e Expr, param: &Param) -> Option<&'e ExprClosure> {
-    let (_, _, call) = matchers::maker(rewriter.file, predicate).filter(|(name, ..)| name == "function")?;
-    let Expr::Closure(closure) = call.args.first()? else { return None };
-    (split_type(closure.inputs.first()?).1.is_none() || !param.is_plain).then_some(closure)
+/// The closure for a predicate that no matcher can stand for.
+fn as_closure(rewriter: &mut Rewriter, expectation: &Expectation, index: usize, predicate: &Expr) -> Option<String> {
+    let (params, (name, _, call)) = (&expectation.method.params, matchers::maker(rewriter.file, predicate)?);
+    let (param, argument) = (params.get(index)?, call.args.first()?);
+    let (before, after) = ("_, ".repeat(index), ", _".repeat(params.len() - index - 1));
+    let is_inferred = instantiation::is_inferred(rewriter.file, expectation, param);
+    match (name.as_str(), argument) {
+        // `is` needs its closure's parameter type, and an argument that has an owned form.
+        ("function", Expr::Closure(closure))
+            if is_inferred || !param.is_plain || split_type(closure.inputs.first()?).1.is_none() =>
+        {
+            closures::adapt_predicate(rewriter, closure, std::slice::from_ref(param));
+            rewriter.edits.surround(span(&closure.inputs[0]), &before, &after);
+            Some(rewriter.text(closure))
+        }
+        // Unlike most types, an `Option` only compares with its own, which tells the compiler the type argument.
+        ("eq", value) if is_inferred => {
+            let (value, actual) =
+                (rewriter.text(value), if param.passing == Passing::Value { "actual" } else { "&**actual" });
+            Some(format!("{{ let wanted = {value}; move |{before}actual{after}| Some({actual}) == Some(&wanted) }}"))
+        }
+        _ => None,
+    }
 }
 
 /// `with` now comes before the answer, so it must not move a variable that the answer had used first.

@@ -2,7 +2,7 @@
 
 use syn::{Expr, ExprMethodCall};
 
-use super::{Census, Expectation, Fragment, Opener, Rewriter, Stage, Step, answers, narrowing, rivals};
+use super::{Census, Expectation, Fragment, Opener, Rewriter, Stage, Step, answers, instantiation, narrowing, rivals};
 use crate::source::macros::metavariable;
 use crate::source::may_have_comment;
 use crate::source::syntax::{is_unit, span};
@@ -144,7 +144,7 @@ pub fn recorder(rewriter: &mut Rewriter, expectation: &Expectation, head: &Fragm
         text += &gap[..gap.find(['\r', '\n']).unwrap_or(0)];
     }
     let next_line = pieces.first().map_or("", |first| line_break(&first.lead));
-    if let Some(of) = instantiation(rewriter, expectation, call) {
+    if let Some(of) = instantiation::translate(rewriter, expectation, call) {
         text += &format!("{next_line}{of}");
     }
     // A copy in the log would keep the argument's owner alive. If that holds the mock, its counts are never checked.
@@ -152,24 +152,6 @@ pub fn recorder(rewriter: &mut Rewriter, expectation: &Expectation, head: &Fragm
         text += &format!("{next_line}.record_values(false)");
     }
     text
-}
-
-fn instantiation(rewriter: &mut Rewriter, expectation: &Expectation, call: &ExprMethodCall) -> Option<String> {
-    let kept = &expectation.method.type_arguments;
-    if kept.contains(&false) && call.turbofish.is_some() {
-        rewriter
-            .note(&call.method, "mocky shows this method's argument through its bound, so the stub takes every type");
-    }
-    match &call.turbofish {
-        _ if !kept.contains(&true) => None,
-        None => Some(".of()".to_owned()),
-        Some(given) => {
-            let types = given.args.iter().filter(|argument| !matches!(argument, syn::GenericArgument::Lifetime(_)));
-            let types: Vec<_> =
-                types.zip(kept).filter(|(_, is_kept)| **is_kept).map(|(ty, _)| rewriter.text(ty)).collect();
-            Some(format!(".of::<{}>()", types.join(", ")))
-        }
-    }
 }
 
 /// The last line break of a lead, with the indentation after it.

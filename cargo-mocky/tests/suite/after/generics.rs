@@ -28,6 +28,20 @@ fn instantiations_are_told_apart() {
     assert_eq!((registry.put(1u8), registry.put("a".to_owned()), registry.find::<u8>()), (1, 2, Some(3)));
 }
 
+#[derive(Debug, PartialEq)]
+enum Event {
+    Opened(u8),
+}
+
+#[test]
+fn with_gives_the_type_argument() {
+    let (registry, list) = (MockRegistry::new(), vec![1u8]);
+    registry.put.of::<u16>().with(1u16).times(..).returns(1);
+    registry.put.of::<Event>().with(Event::Opened(2)).times(..).returns(2);
+    registry.put.of().when({ let wanted = list; move |actual| Some(actual) == Some(&wanted) }).times(..).returns(3);
+    assert_eq!([registry.put(1u16), registry.put(Event::Opened(2)), registry.put(vec![1u8])], [1, 2, 3]);
+}
+
 #[test]
 #[should_panic]
 fn another_instantiation_fails() {

@@ -27,6 +27,20 @@ fn instantiations_are_told_apart() {
     assert_eq!((registry.put(1u8), registry.put("a".to_owned()), registry.find::<u8>()), (1, 2, Some(3)));
 }
 
+#[derive(Debug, PartialEq)]
+enum Event {
+    Opened(u8),
+}
+
+#[test]
+fn with_gives_the_type_argument() {
+    let (mut registry, list) = (MockRegistry::new(), vec![1u8]);
+    registry.expect_put().with(eq(1u16)).return_const(1);
+    registry.expect_put().with(eq(Event::Opened(2))).return_const(2);
+    registry.expect_put().with(eq(list)).return_const(3);
+    assert_eq!([registry.put(1u16), registry.put(Event::Opened(2)), registry.put(vec![1u8])], [1, 2, 3]);
+}
+
 #[test]
 #[should_panic]
 fn another_instantiation_fails() {
