@@ -6,7 +6,6 @@ use syn::{Attribute, ItemImpl, Meta, Path, Token};
 
 use super::errors::Errors;
 use crate::syntax::guess;
-use crate::syntax::names::source_text;
 
 /// Takes them out of each `#[derive(..)]`, along with std's other derives, which a struct of recorders cannot have.
 pub fn remove_derives(attributes: &mut [Attribute], errors: &mut Errors) {
@@ -18,14 +17,12 @@ pub fn remove_derives(attributes: &mut [Attribute], errors: &mut Errors) {
         let Ok(derives) = list.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated) else { continue };
         let mut others = Vec::new();
         for derive in derives.iter().filter(|derive| !is_built_in(derive)) {
-            let name = source_text(derive);
             if guess::is_std_trait(derive, "Copy") {
                 errors.at(derive, "a mock owns its log, so it cannot be `Copy`: remove this, and `clone()` the mock");
-            } else if COMPARISONS.iter().any(|name| guess::is_std_trait(derive, name)) {
-                errors.at(
-                    derive,
-                    format!("a mock has no data to derive `{name}` from: write `impl {name}` for it in `mock!`"),
-                );
+            } else if let Some((module, name)) = BY_IDENTITY.iter().find(|(_, name)| guess::is_std_trait(derive, name))
+            {
+                let instead = format!("to go by its identity, write `#[mocky(extends(std::{module}::{name}))]`");
+                errors.at(derive, format!("a mock has no data to derive `{name}` from: {instead}"));
             } else {
                 others.push(derive);
             }
@@ -39,7 +36,9 @@ pub fn is_empty_impl(block: &ItemImpl) -> bool {
     block.items.is_empty() && block.trait_.as_ref().is_some_and(|(path, _)| is_built_in(path))
 }
 
-const COMPARISONS: [&str; 5] = ["PartialEq", "Eq", "PartialOrd", "Ord", "Hash"];
+/// The derives that `extends` has in another form, each with its module.
+const BY_IDENTITY: [(&str, &str); 5] =
+    [("cmp", "PartialEq"), ("cmp", "Eq"), ("cmp", "PartialOrd"), ("cmp", "Ord"), ("hash", "Hash")];
 
 fn is_built_in(path: &Path) -> bool {
     ["Clone", "Debug", "Default"].iter().any(|name| guess::is_std_trait(path, name))
