@@ -18,8 +18,9 @@ use crate::typed::owner::Answering;
 /// It derefs to the mock type, so `class.connect` is the recorder of that constructor or static method.
 #[must_use = "a class is uninstalled as soon as its guard drops; bind it with `let class = ..`"]
 pub struct Class<M> {
-    installed: Installed,
-    statics: M,
+    // An editor leaves out any recorder that has the name of one of these.
+    __installed: Installed,
+    __statics: M,
 }
 
 /// Takes over the constructors and static methods of `M` on this thread, until the guard drops.
@@ -52,7 +53,10 @@ pub struct Class<M> {
 #[track_caller]
 pub fn class<M: Mock>() -> Class<M> {
     let installed = Installed::class(M::__INFO, TypeId::of::<M>());
-    Class { statics: M::__assemble(Handle::of(Arc::clone(installed.double()), Purpose::Internal)), installed }
+    Class {
+        __statics: M::__assemble(Handle::of(Arc::clone(installed.double()), Purpose::Internal)),
+        __installed: installed,
+    }
 }
 
 impl<M: Mock> Class<M> {
@@ -60,7 +64,7 @@ impl<M: Mock> Class<M> {
     /// the same kind from [`every`](Self::every). A query on it fails unless it was built. See [`class`].
     #[must_use]
     pub fn instance(&self, index: usize) -> M {
-        M::__assemble(Handle::of(self.installed.double().instance(index), Purpose::Inspector))
+        M::__assemble(Handle::of(self.__installed.double().instance(index), Purpose::Inspector))
     }
 
     /// Describes all instances, built or not. It runs once for each, so each has a queue of its own. See [`class`].
@@ -72,14 +76,14 @@ impl<M: Mock> Class<M> {
             let _owned = Answering::begin(&Slot { double: Arc::clone(instance), method: 0 });
             describe(&mock);
         });
-        self.installed.double().describe_every(Description { describe, location: Location::caller() });
+        self.__installed.double().describe_every(Description { describe, location: Location::caller() });
     }
 
     /// How many instances were built. A constructor that fails builds none. See [`class`].
     #[must_use]
     pub fn count(&self) -> usize {
-        self.installed.double().notice();
-        self.installed.double().built()
+        self.__installed.double().notice();
+        self.__installed.double().built()
     }
 }
 
@@ -87,18 +91,18 @@ impl<M> Deref for Class<M> {
     type Target = M;
 
     fn deref(&self) -> &M {
-        &self.statics
+        &self.__statics
     }
 }
 
 impl<M> Doubles for Class<M> {
     fn __gather(&self, into: &mut Gathered) {
-        into.add(&self.installed.handle);
+        into.add(&self.__installed.handle);
     }
 }
 
 impl<M> fmt::Debug for Class<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "class::<{}>()", self.installed.double().info.name)
+        write!(f, "class::<{}>()", self.__installed.double().info.name)
     }
 }
