@@ -21,10 +21,19 @@ pub(super) fn mapped(
     leaf: &dyn Fn(&Shape, TokenStream) -> TokenStream,
 ) -> TokenStream {
     let Shape::Container { container, parts, .. } = shape else { return leaf(shape, value) };
+    rebuilt(runtime, *container, parts, value, &|part, value| mapped(runtime, part, value, leaf))
+}
+
+/// Takes one container apart, and puts it together again with `each` applied to what is directly inside.
+fn rebuilt(
+    runtime: &Runtime,
+    container: Container,
+    parts: &[Shape],
+    value: TokenStream,
+    each: &dyn Fn(&Shape, TokenStream) -> TokenStream,
+) -> TokenStream {
     let (part, all) = (local("__part"), local("__all"));
-    let inner = |position: usize| {
-        parts.get(position).map_or_else(|| quote!(#part), |shape| mapped(runtime, shape, quote!(#part), leaf))
-    };
+    let inner = |position: usize| parts.get(position).map_or_else(|| quote!(#part), |shape| each(shape, quote!(#part)));
     let first = inner(0);
     match container {
         Container::Option => {
@@ -45,7 +54,7 @@ pub(super) fn mapped(
         Container::Tuple => {
             let elements = parts.iter().enumerate().map(|(position, shape)| {
                 let position = syn::Index::from(position);
-                mapped(runtime, shape, quote!(#all.#position), leaf)
+                each(shape, quote!(#all.#position))
             });
             quote!({ let #all = #value; (#(#elements,)*) })
         }
@@ -138,8 +147,16 @@ impl Conversion<'_> {
 
     fn shaped(&self, shape: &Shape, value: TokenStream) -> TokenStream {
         let runtime = &self.view.scope.runtime;
-        mapped(runtime, shape, value, &|leaf, value| match leaf {
-            Shape::Plain(_) | Shape::Container { .. } => value,
+        match shape {
+            Shape::Plain(_) => value,
+            Shape::Container { container: Container::Result, parts, .. }
+                if parts.len() == 1 && !shape.has_impl() && shape.opaque_parts().next().is_some() =>
+            {
+                self.through_alias(shape, &parts[0], value)
+            }
+            Shape::Container { container, parts, .. } => {
+                rebuilt(runtime, *container, parts, value, &|part, value| self.shaped(part, value))
+            }
             Shape::Never | Shape::Unanswerable => quote!(match #value {}),
             Shape::MaybeInvariant(ty) => self.shortened(ty, value),
             Shape::Opaque(ty) => self.made(ty, value),
@@ -163,6 +180,21 @@ impl Conversion<'_> {
                 let result = if self.is_joined { quote!(#runtime::Either::Stubbed(#own)) } else { quote!(#own) };
                 quote!({ let #own: #ty = #converted; #result })
             }
+        }
+    }
+
+    /// Converts the `T` of a `..Result<T>`, if the compiler agrees that it is a `Result`. The runtime's `result_alias`
+    /// shows how.
+    fn through_alias(&self, whole: &Shape, inside: &Shape, value: TokenStream) -> TokenStream {
+        let (scope, call, stub, alias) = (&self.view.scope, call(), local("__stub"), local("__alias"));
+        let runtime = &scope.runtime;
+        let types = [whole.actual(), inside.named(scope), inside.actual()].map(|ty| lifetimes::elided(&ty));
+        let (parts, opened) = (std::slice::from_ref(inside), quote!(#alias.open(&#call, #stub)));
+        let converted = rebuilt(runtime, Container::Result, parts, opened, &|part, value| self.shaped(part, value));
+        quote!({
+            let #stub = #value;
+            let #alias = #runtime::result_alias::<_, #(#types),*>(&#stub);
+            #alias.close(#converted)
         })
     }
 

@@ -24,7 +24,8 @@ use crate::syntax::lifetimes;
 use crate::syntax::names::{fingerprint, self_ident, unraw};
 use crate::syntax::search::mentions;
 use crate::syntax::types::{
-    ALIAS_PREFIX, OBJECT_ALIAS, generic_arguments, ident_of, last_name, parsed, peel, with_generic_arguments,
+    ALIAS_PREFIX, OBJECT_ALIAS, generic_arguments, ident_of, last_name, parsed, peel, with_arguments,
+    with_generic_arguments,
 };
 
 /// `type ..;` for each type that needs one.
@@ -191,7 +192,15 @@ impl VisitMut for Aliaser<'_> {
                 *ty = self.alias(OBJECT_ALIAS, TokenStream::new(), quote!(#object), false, TokenStream::new());
             }
             Type::Path(syn::TypePath { qself: None, .. }) => {
-                visit_mut::visit_type_mut(self, ty);
+                match guess::std_generic(ty) {
+                    // These take no consts, so the `UUID` of `Vec<UUID>` is a type.
+                    Some((_, arguments)) => {
+                        let mut arguments: Vec<_> = arguments.into_iter().cloned().collect();
+                        arguments.iter_mut().for_each(|argument| self.visit_type_mut(argument));
+                        *ty = with_arguments(ty, arguments);
+                    }
+                    None => visit_mut::visit_type_mut(self, ty),
+                }
                 let Type::Path(syn::TypePath { path, .. }) = &*ty else { return };
                 let last = path.segments.last();
                 match std_kind {

@@ -7,10 +7,11 @@ use syn::{GenericArgument, GenericParam, TraitBound, Type, WherePredicate};
 
 use super::scope::TypeScope;
 use crate::syntax::bounds::{name_of, predicate_mentions, traits};
+use crate::syntax::guess::{self, StdGeneric};
+use crate::syntax::lifetimes;
 use crate::syntax::search::{any_part, mentions};
 use crate::syntax::substitution::Substitution;
 use crate::syntax::types::{generic_arguments, ident_of, parsed, peel, with_arguments};
-use crate::syntax::{guess, lifetimes};
 
 /// What the log keeps of a value, such as a `Vec<String>` of a `&[&str]`.
 pub struct Owned {
@@ -85,9 +86,7 @@ fn owned_part(ty: &Type, scope: &TypeScope) -> Option<Owned> {
     };
     match ident_of(target) {
         Some(name) if scope.nameable.may_be_unsized(name) => None,
-        _ if scope.hides_no_lifetime(target) || guess::from_std(target).is_some_and(|(_, parts)| !parts.is_empty()) => {
-            Some(part)
-        }
+        _ if scope.hides_no_lifetime(target) || guess::std_generic(target).is_some() => Some(part),
         _ if scope.is_generic(target) => {
             Some(Owned { ty: generic_sized_form(target, scope).unwrap_or(part.ty), ..part })
         }
@@ -133,7 +132,7 @@ pub fn owned(ty: &Type, scope: &TypeScope) -> Option<Owned> {
             let plans = parts.iter().map(|part| &part.plan);
             made(with_arguments(ty, parts.iter().map(|part| part.ty.clone())), quote!((#(#plans,)*)))
         }
-        _ => match (guess::from_std(ty), guess::result_sides(ty)) {
+        _ => match (guess::std_generic(ty), guess::result_sides(ty)) {
             (_, Some(sides)) => {
                 let parts: Vec<_> = sides.iter().map(|side| owned_part(side, scope)).collect::<Option<_>>()?;
                 let leaf = quote!(#runtime::Leaf);
@@ -141,7 +140,7 @@ pub fn owned(ty: &Type, scope: &TypeScope) -> Option<Owned> {
                 let ty = with_arguments(ty, parts.iter().map(|part| part.ty.clone()));
                 made(ty, quote!(#runtime::Both<#(#plans),*>)).filter(|owned| lifetimes::free(&owned.ty).is_empty())
             }
-            (Some((name, parts)), _) if name == "Option" || name == "Vec" => {
+            (Some((StdGeneric::Option | StdGeneric::Vec, parts)), _) => {
                 each(parts.first()?, &|element| with_arguments(ty, [element]))
             }
             _ => None,

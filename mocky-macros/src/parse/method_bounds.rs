@@ -42,7 +42,7 @@ pub fn bounds_needed_by_mock(
         let has_other_source = traits(&generics.bounds_on(name)).any(guess::may_make_types_valid);
         let relies_on_it = |part: &Type| {
             path_of(part).is_some_and(|path| {
-                (guess::from_std(part).is_none() && type_arguments(path).contains(&bounded_ty))
+                (guess::std_generic(part).is_none() && type_arguments(path).contains(&bounded_ty))
                     || (has_other_source && path.segments.len() > 1 && path.segments[0].ident == *name)
             })
         };

@@ -78,7 +78,7 @@ pub fn function(item: &ItemFn, name: Option<Ident>, runtime: &Runtime, errors: &
 pub fn is_foreign(block: &ItemImpl) -> bool {
     let ty = &*block.self_ty;
     let is_parameter = ident_of(ty).is_some_and(|name| FlatGenerics::new(&block.generics).names().contains(name));
-    let is_std = guess::scalar_name(ty).is_some() || guess::from_std(ty).is_some_and(|(_, parts)| !parts.is_empty());
+    let is_std = guess::scalar_name(ty).is_some() || guess::std_generic(ty).is_some();
     block.trait_.is_some() && (is_parameter || is_std || path_of(ty).is_none_or(guess::is_rooted_in_std))
 }
 

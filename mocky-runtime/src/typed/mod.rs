@@ -18,6 +18,7 @@ pub(crate) mod logged;
 pub(crate) mod owner;
 pub(crate) mod param;
 pub(crate) mod raise;
+pub(crate) mod result_alias;
 pub(crate) mod signature;
 pub(crate) mod spied;
 pub(crate) mod statics;

@@ -35,7 +35,7 @@ pub use self::traits::{
     is_usable_through_bound, may_have_associated_types, may_make_types_valid, principal_traits, std_module_of,
 };
 pub use self::types::{
-    BoxedFutureAlias, StdGeneric, boxed_future_alias, cow_target, from_std, hides_no_lifetime, inside, is_built_in,
+    BoxedFutureAlias, StdGeneric, boxed_future_alias, cow_target, hides_no_lifetime, inside, is_built_in,
     is_format_arguments, is_likely_unsized, is_named, is_plain_data, is_result_alias, is_rooted_in_std, is_std_unsized,
     is_surely_covariant, may_be_thread_bound, result_sides, scalar_name, std_generic,
 };

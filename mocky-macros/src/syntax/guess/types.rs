@@ -12,25 +12,6 @@ use crate::syntax::types::{generic_arguments, has_segment, is_unit, last_name, p
 const SCALARS: [&str; 14] =
     ["bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize"];
 
-/// The name and type arguments of a type that is spelled as one from std's prelude would be.
-pub fn from_std(ty: &Type) -> Option<(String, Vec<&Type>)> {
-    let path = path_of(ty)?;
-    let name = path.segments.last()?.ident.to_string();
-    if path.segments.len() > 1 && !is_rooted_in_std(path) {
-        return None;
-    }
-    let arity = match name.as_str() {
-        "Option" | "Vec" | "Box" | "Poll" | "Pin" | "Arc" | "Rc" => 1,
-        "Result" => 2,
-        _ => 0,
-    };
-    if path.segments.last()?.arguments.is_none() {
-        return (arity == 0).then_some((name, Vec::new()));
-    }
-    let arguments = type_arguments(path);
-    (arguments.len() == arity && generic_arguments(path).count() == arity).then_some((name, arguments))
-}
-
 /// One of std's generic types, whose arguments other guesses look into.
 #[derive(Clone, Copy, PartialEq)]
 pub enum StdGeneric {

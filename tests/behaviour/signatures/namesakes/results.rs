@@ -50,6 +50,35 @@ fn an_alias_is_still_a_result() {
     assert_eq!(format!("{:?}", index.edit().unwrap()), "1");
 }
 
+type LookupResult<T> = io::Result<Option<T>>;
+
+#[mocky]
+trait Cache {
+    fn get<T: 'static>(&self) -> QueryResult<T>;
+    async fn lookup<T: 'static>(&self) -> Option<LookupResult<T>>;
+    fn load<T: Default>(&self) -> io::Result<(Box<T>, Cow<'_, str>)>;
+}
+
+#[tokio::test]
+async fn the_compiler_says_whether_a_generic_result_is_one() {
+    let cache = MockCache::new();
+    cache.get.of::<u8>().returns(QueryResult(1));
+    cache.lookup.of::<u8>().answers(|| Some(Ok(Some(2))));
+    cache.load.returns_ok((Box::new(Opaque::default()), "key".into()));
+
+    assert_eq!(cache.get::<u8>(), QueryResult(1));
+    assert_eq!(cache.lookup::<u8>().await.unwrap().unwrap(), Some(2));
+    assert_eq!(cache.load::<u8>().unwrap(), (Box::new(0), "key".into()));
+}
+
+#[test]
+#[should_panic = "its stub's `QueryResult<Opaque>` into its result, because that is no `Result`"]
+fn an_opaque_in_a_struct_fails_the_call_and_not_the_build() {
+    let cache = MockCache::new();
+    cache.get.answers(|| QueryResult(Opaque::default()));
+    cache.get::<u8>();
+}
+
 mod pages {
     use super::QueryResult;
 

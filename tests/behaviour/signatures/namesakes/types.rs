@@ -91,7 +91,8 @@ mod shouting {
 
     #[mocky::mocky]
     pub trait Lookup {
-        fn all(&self) -> Vec<r#UUID>;
+        fn all(&self) -> Vec<UUID>;
+        fn tagged(&self) -> Tagged<r#UUID>;
     }
 }
 
@@ -109,8 +110,10 @@ fn upper_case_may_be_a_type_and_lower_case_a_const() {
 trait Directory: shouting::Lookup {}
 
 #[test]
-fn a_raw_upper_case_type_is_found_from_a_subtrait() {
+fn an_upper_case_type_is_found_from_a_subtrait() {
     let directory = MockDirectory::new();
     directory.all.returns(vec![shouting::UUID(1)]);
     assert_eq!(shouting::Lookup::all(&directory), [shouting::UUID(1)]);
+    directory.tagged.returns(shouting::Tagged(shouting::UUID(2)));
+    assert_eq!(shouting::Lookup::tagged(&directory).0, shouting::UUID(2));
 }
