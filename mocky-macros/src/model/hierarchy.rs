@@ -41,11 +41,7 @@ impl Ancestor {
     /// Whether a bound or an impl with this path is taken to mean this trait, whatever its generic arguments.
     pub fn is_named_by(&self, path: &Path) -> bool {
         let name = last_name(path);
-        let parent = path.segments.iter().rev().nth(1).map(|parent| parent.ident.to_string());
-        // These modules have traits of one name, as `fmt` and `io` have `Write`.
-        let is_elsewhere = self.well_known_module().zip(parent).is_some_and(|(module, parent)| {
-            ["fmt", "io", "digital", "i2c", "spi"].contains(&parent.as_str()) && !module.ends_with(&parent)
-        });
+        let is_elsewhere = self.well_known_module().is_some_and(|module| guess::leads_elsewhere(path, module));
         (self.item.ident == name || last_name(&self.path) == name) && !is_elsewhere
     }
 

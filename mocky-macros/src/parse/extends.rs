@@ -63,7 +63,7 @@ fn supertraits(item: &ItemTrait) -> Vec<TypeParamBound> {
 /// The macro to ask next, unless every listed trait is well known or among the `described`.
 pub fn next_macro(listed: &[Path], item: &ItemTrait, described: usize) -> Option<Path> {
     let written = listed.iter().map(|listed| (listed, as_written(listed, item)));
-    let (listed, path) = written.filter(|(_, path)| !well_known::is_foreign(path)).nth(described)?;
+    let (listed, path) = written.filter(|(_, path)| !guess::is_foreign_trait(path)).nth(described)?;
     let mut path = without_arguments(&path);
     path.segments.last_mut()?.ident = listed_macro_name(&listed.segments.last()?.ident);
     Some(path)
@@ -105,7 +105,7 @@ pub fn ancestors(
     let (mut direct, mut indirect, mut descriptions) = (Vec::new(), Vec::new(), descriptions.iter().cloned());
     let written: Vec<_> = listed.iter().map(|listed| as_written(listed, item)).collect();
     for path in &written {
-        let found = if well_known::is_foreign(path) {
+        let found = if guess::is_foreign_trait(path) {
             well_known::ancestors(path, errors).into_iter().map(|ancestor| (ancestor, None)).collect()
         } else {
             let hierarchy = syn::parse2(descriptions.next().unwrap_or_default()).map_err(|error| errors.push(error));

@@ -12,15 +12,6 @@ use crate::syntax::names::source_text;
 use crate::syntax::substitution::Substitution;
 use crate::syntax::types::{generic_arguments, is_self, last_name, without_arguments};
 
-/// Whether a path in `extends` leads into another's crate, where no macro could describe the trait.
-///
-/// An unknown path that starts at `core` may not, since crates often have a module of that name.
-pub fn is_foreign(path: &Path) -> bool {
-    let root = path.segments.first().filter(|_| path.segments.len() > 1);
-    root.is_some_and(|root| root.ident == "std" || (root.ident == "core" && path.leading_colon.is_some()))
-        || guess::well_known(path).is_some()
-}
-
 /// The trait at `path`, and then the supertraits that it implies.
 pub fn ancestors(path: &Path, errors: &mut Errors) -> Vec<Ancestor> {
     let (name, last) = (source_text(&without_arguments(path)), path.segments.last().map(|last| &last.ident));

@@ -39,4 +39,4 @@ pub use self::types::{
     is_format_arguments, is_likely_unsized, is_named, is_plain_data, is_result_alias, is_rooted_in_std, is_std_unsized,
     is_surely_covariant, may_be_thread_bound, result_sides, scalar_name, std_generic,
 };
-pub use self::well_known::{WellKnown, well_known};
+pub use self::well_known::{WellKnown, is_foreign_trait, leads_elsewhere, well_known};

@@ -262,3 +262,19 @@ pub fn well_known(path: &Path) -> Option<WellKnown> {
         })
     })
 }
+
+/// Whether a path in `extends` leads into another's crate, where no macro could describe the trait.
+///
+/// An unknown path that starts at `core` may not, since crates often have a module of that name.
+pub fn is_foreign_trait(path: &Path) -> bool {
+    let root = path.segments.first().filter(|_| path.segments.len() > 1);
+    root.is_some_and(|root| root.ident == "std" || (root.ident == "core" && path.leading_colon.is_some()))
+        || well_known(path).is_some()
+}
+
+/// Whether a path shows that it does not lead into the well-known `module`, but to a namesake: `fmt` and `io` each have
+/// a `Write`, and embedded-hal's modules an `ErrorType`.
+pub fn leads_elsewhere(path: &Path, module: &str) -> bool {
+    let parent = path.segments.iter().rev().nth(1).map(|parent| parent.ident.to_string()).unwrap_or_default();
+    ["fmt", "io", "digital", "i2c", "spi"].contains(&parent.as_str()) && !module.ends_with(&parent)
+}
