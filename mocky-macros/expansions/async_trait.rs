@@ -411,13 +411,13 @@ const _: () = {
 };
 #[doc(hidden)]
 #[allow(many_lints)]
-pub type __Aliasa5d1dea2__Page<'hidden> = __private::Fill<
+pub type __Aliasa5d1dea2_50616765<'hidden> = __private::Fill<
     'hidden,
     fn(&()) -> *const Page,
 >;
 #[doc(hidden)]
 #[allow(many_lints)]
-pub type __Alias75318c4a__Error<'hidden> = __private::Fill<
+pub type __Alias75318c4a_4572726f72<'hidden> = __private::Fill<
     'hidden,
     fn(&()) -> *const Error,
 >;

@@ -286,13 +286,13 @@ const _: () = {
 };
 #[doc(hidden)]
 #[allow(many_lints)]
-pub type __Aliasf808e272__User<'hidden> = __private::Fill<
+pub type __Aliasf808e272_55736572<'hidden> = __private::Fill<
     'hidden,
     fn(&()) -> *const User,
 >;
 #[doc(hidden)]
 #[allow(many_lints)]
-pub type __Alias9b560401__Error<'hidden> = __private::Fill<
+pub type __Alias9b560401_4572726f72<'hidden> = __private::Fill<
     'hidden,
     fn(&()) -> *const Error,
 >;

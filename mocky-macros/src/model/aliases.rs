@@ -5,9 +5,9 @@
 //! ```text
 //! mod store { use db::Row; trait Store { fn get(&self) -> Row; } }
 //! // adds to `store`
-//! type __Alias.._Row<'hidden> = Fill<'hidden, fn(&()) -> *const Row>;
+//! type __AliasOfRow<'hidden> = Fill<'hidden, fn(&()) -> *const Row>;
 //! // and the subtrait's mock has
-//! fn get(&self) -> store::__Alias.._Row
+//! fn get(&self) -> store::__AliasOfRow
 //! ```
 
 use proc_macro2::{Ident, TokenStream};
@@ -21,11 +21,10 @@ use super::runtime::Runtime;
 use crate::syntax::generics::FlatGenerics;
 use crate::syntax::guess::{self, StdGeneric};
 use crate::syntax::lifetimes;
-use crate::syntax::names::{fingerprint, self_ident, unraw};
+use crate::syntax::names::{alias_name, self_ident, unraw};
 use crate::syntax::search::mentions;
 use crate::syntax::types::{
-    ALIAS_PREFIX, OBJECT_ALIAS, generic_arguments, ident_of, last_name, parsed, peel, with_arguments,
-    with_generic_arguments,
+    OBJECT_ALIAS, generic_arguments, ident_of, last_name, parsed, peel, with_arguments, with_generic_arguments,
 };
 
 /// `type ..;` for each type that needs one.
@@ -107,9 +106,7 @@ impl<'a> Aliaser<'a> {
         hides: bool,
         arguments: TokenStream,
     ) -> Type {
-        let key = fingerprint(&format!("{} {}", self.mock, target.to_string().replace(['$', ' ', '\n'], "")));
-        // Guesses read the name at the end, and must not see one that is raw.
-        let name = format_ident!("{ALIAS_PREFIX}{key}__{}", if last.starts_with("r#") { "Raw" } else { last });
+        let name = alias_name(&format!("{} {}", self.mock, target.to_string().replace(['$', ' ', '\n'], "")), last);
         if self.module.is_none() && !self.declared.iter().any(|(other, _)| *other == name) {
             let runtime = self.runtime;
             let value = if hides { quote!(#runtime::Fill<'hidden, fn(&()) -> *const #target>) } else { target };

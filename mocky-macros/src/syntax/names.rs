@@ -28,6 +28,24 @@ pub fn fingerprint(owner: &str) -> String {
     format!("{:08x}", hasher.finish() as u32)
 }
 
+/// Starts the names of the aliases through which `extends` spells another module's types.
+const ALIAS_PREFIX: &str = "__Alias";
+
+/// A name for an alias of the type that is called `name`, and that `key` tells from its namesakes.
+///
+/// Guesses and messages need `name` back. It goes in as hex digits, so that an editor does not offer the alias for it.
+pub fn alias_name(key: &str, name: &str) -> Ident {
+    let digits: String = name.bytes().map(|byte| format!("{byte:02x}")).collect();
+    Ident::new(&format!("{ALIAS_PREFIX}{}_{digits}", fingerprint(key)), Span::call_site())
+}
+
+/// The `name` that [`alias_name`] was given, if this is one of its names.
+pub fn aliased_name(alias: &str) -> Option<String> {
+    let (_, digits) = alias.strip_prefix(ALIAS_PREFIX)?.split_once('_')?;
+    let bytes = (0..digits.len()).step_by(2).map(|at| u8::from_str_radix(digits.get(at..at + 2)?, 16).ok());
+    String::from_utf8(bytes.collect::<Option<_>>()?).ok()
+}
+
 /// `source` as a token of the macro's that only points to the user's.
 ///
 /// An editor cannot rename such a token, and would rewrite the attribute in its place. So this is not for a use of
@@ -67,5 +85,6 @@ pub fn source_text(tokens: &impl ToTokens) -> String {
         }
         text.push_str(piece);
     }
-    text
+    let aliases = text.split(|c| !is_word(c)).filter_map(|word| Some((word, aliased_name(word)?)));
+    aliases.fold(text.clone(), |text, (alias, name)| text.replace(alias, &name))
 }

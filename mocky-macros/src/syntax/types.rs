@@ -3,10 +3,9 @@
 use proc_macro2::{Ident, TokenStream};
 use syn::{GenericArgument, Path, PathArguments, Type};
 
-/// The prefix of the aliases through which `extends` names another module's types.
-pub const ALIAS_PREFIX: &str = "__Alias";
+use super::names::aliased_name;
 
-/// Ends the name of such an alias of a trait object.
+/// What [`last_name`] gives for one of our aliases of a trait object.
 pub const OBJECT_ALIAS: &str = "TraitObject";
 
 /// Without parentheses, or the invisible ones around a `macro_rules!` fragment.
@@ -44,10 +43,7 @@ pub fn is_self(ty: &Type) -> bool {
 /// The last name in a path; for one of our aliases, that of the type it stands for.
 pub fn last_name(path: &Path) -> String {
     let name = path.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default();
-    match name.strip_prefix(ALIAS_PREFIX).and_then(|rest| rest.rsplit_once("__")) {
-        Some((_, original)) => original.to_owned(),
-        None => name,
-    }
+    aliased_name(&name).unwrap_or(name)
 }
 
 pub fn generic_arguments(path: &Path) -> impl Iterator<Item = &GenericArgument> {

@@ -86,6 +86,7 @@ mod pages {
     pub trait Pages {
         fn first<T: Default>(&self) -> r#QueryResult<T>;
         fn titles(&self) -> r#QueryResult<impl Iterator<Item = u8>>;
+        fn count(&self) -> QueryResult<u8>;
         fn cursor(&mut self) -> std::io::Result<&mut dyn std::fmt::Debug>;
     }
 }
@@ -105,4 +106,10 @@ fn a_raw_name_is_no_result_in_a_subtrait_either() {
     assert_eq!(book.first::<u8>(), QueryResult(0));
     assert_eq!(book.titles().0.sum::<u8>(), 3);
     assert_eq!(format!("{:?}", book.cursor().unwrap()), "1");
+}
+
+#[test]
+#[should_panic = "QueryResult<u8>"]
+fn a_failure_calls_an_inherited_result_by_its_name() {
+    pages::Pages::count(&MockBook::new());
 }
