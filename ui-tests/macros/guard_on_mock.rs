@@ -1,0 +1,7 @@
+#[mocky::mocky]
+trait Clock {
+    #[mocky(guard = NowSpy)]
+    fn now(&self) -> u64;
+}
+
+fn main() {}
