@@ -55,8 +55,14 @@ fn sized_form(ty: &Type, scope: &TypeScope) -> Type {
 fn generic_sized_form(ty: &Type, scope: &TypeScope) -> Option<Type> {
     let used = scope.nameable.restricted(|parameter| mentions(ty, std::slice::from_ref(name_of(parameter))));
     let names = used.names();
+    // A bound such as `F: Fn(&T)` asks nothing of `T`.
+    let is_other_parameter = |bounded: &Type| {
+        ident_of(bounded).is_some_and(|name| {
+            !names.contains(name) && (scope.erased.contains(name) || scope.nameable.names().contains(name))
+        })
+    };
     let holds_for_u8 = |predicate: &WherePredicate| match predicate {
-        WherePredicate::Type(own) if predicate_mentions(predicate, &names) => {
+        WherePredicate::Type(own) if predicate_mentions(predicate, &names) && !is_other_parameter(&own.bounded_ty) => {
             let is_everyday = |bound: &TraitBound| {
                 !guess::may_make_types_valid(bound) && generic_arguments(&bound.path).next().is_none()
             };

@@ -3,7 +3,8 @@
 use proc_macro2::Ident;
 use quote::quote;
 use syn::parse::Parser;
-use syn::{Attribute, ImplItem, ItemFn, ItemImpl, Signature, Type, Visibility};
+use syn::visit::Visit;
+use syn::{Attribute, ImplItem, ItemFn, ItemImpl, Path, Signature, Type, Visibility};
 
 use super::errors::Errors;
 use super::impls::{associated_types, name_lifetimes};
@@ -52,9 +53,7 @@ fn spied(
 
 pub fn function(item: &ItemFn, name: Option<Ident>, runtime: &Runtime, errors: &mut Errors) -> Option<Spied> {
     let own_type = [self_ident()];
-    if item.sig.receiver().is_some()
-        || count_uses(&own_type, |uses| syn::visit::Visit::visit_signature(uses, &item.sig)) > 0
-    {
+    if item.sig.receiver().is_some() || count_uses(&own_type, |uses| uses.visit_signature(&item.sig)) > 0 {
         errors.at(
             &item.sig.ident,
             "this is a method: put `#[mocky::spy]` on its impl block, and `#[mocky(skip)]` on any to leave out",
@@ -98,6 +97,29 @@ fn generics_of_type(generics: &FlatGenerics, self_type: &Type) -> Option<FlatGen
             || (has_source && any_part(self_type, &|part| ident_of(part) == Some(name)))
     };
     own.names().iter().all(is_fixed).then_some(own)
+}
+
+/// Whether a trait of ours could declare this method of an impl.
+///
+/// Its receiver must be in terms of `Self`. And a type that borrows, as `&'a T` does, may be valid in a bound only
+/// because the impl's header implies `T: 'a`, which a trait's does not.
+fn can_declare(signature: &Signature, trait_path: &Path, generics: &FlatGenerics, context: &SignatureContext) -> bool {
+    struct Borrowing<'c> {
+        context: &'c SignatureContext,
+        found: bool,
+    }
+
+    impl Visit<'_> for Borrowing<'_> {
+        fn visit_type(&mut self, ty: &Type) {
+            self.found |= !lifetimes::names([&self.context.resolve(ty)]).is_empty();
+        }
+    }
+
+    let mut borrowing = Borrowing { context, found: false };
+    borrowing.visit_path(trait_path);
+    borrowing.visit_generics(&signature.generics);
+    generics.predicates.iter().for_each(|predicate| borrowing.visit_where_predicate(predicate));
+    !borrowing.found && receiver_type(signature).is_none_or(|receiver| mentions(&receiver, &[self_ident()]))
 }
 
 /// The block, and an entry for each of its items.
@@ -156,8 +178,9 @@ pub fn implementation(
         let spied = spied(&own.attrs, &own.sig, visibility, &context, errors)?;
         let is_detached = spied.method.asynchrony.is_none()
             && !spied.method.runs_in_place
-            && receiver_type(&own.sig).is_none_or(|receiver| mentions(&receiver, &own_type))
-            && item.trait_.as_ref().is_some_and(|(path, _)| guess::may_be_more_general(&own.sig, path));
+            && item.trait_.as_ref().is_some_and(|(path, _)| {
+                guess::may_be_more_general(&own.sig, path) && can_declare(&own.sig, path, &generics, &context)
+            });
         Some(Spied { is_detached, ..spied })
     });
     let methods = methods.collect();

@@ -92,6 +92,34 @@ fn a_method_may_drop_the_bounds_of_a_std_trait() {
     assert_eq!((hasher.finish(), hash.count()), (before, 1));
 }
 
+#[test]
+fn a_method_that_only_looks_more_general_is_spied_too() {
+    struct Word;
+
+    #[spy]
+    impl std::ops::Add for Word {
+        type Output = &'static str;
+
+        fn add(self, _: Self) -> &'static str {
+            Self::Output::default()
+        }
+    }
+
+    #[spy]
+    impl<'a, T> std::ops::Sub<&'a T> for Word {
+        type Output = &'static str;
+
+        fn sub(self, _: &'a T) -> &'static str {
+            Self::Output::default()
+        }
+    }
+
+    let (add, sub) = (Word::spy_add(), Word::spy_sub());
+    add.returns_once("sum");
+    sub.returns_once("rest");
+    assert_eq!([Word + Word, Word + Word, Word - &1, Word - &1], ["sum", "", "rest", ""]);
+}
+
 #[derive(Debug)]
 struct Run<T>([T]);
 
@@ -129,7 +157,7 @@ struct Table<T, S>(T, S);
 #[mocky]
 #[expect(dead_code, reason = "only its mock is used")]
 impl<T: Clone + Debug + Send + Sync, S: BuildHasher> Table<T, S> {
-    fn range(&self, _start: usize) -> Option<&Run<T>> {
+    fn range<F: Fn(&T) -> bool>(&self, _start: usize, _keep: F) -> Option<&Run<T>> {
         None
     }
 
@@ -160,8 +188,8 @@ impl<T, S> IntoIterator for Table<T, S> {
 #[test]
 fn a_borrow_of_a_generic_type_is_copied_only_if_that_is_sized() {
     let table = MockTable::<u8, RandomState>::default();
-    table.range.with(3).returns(None);
-    assert!(table.range(3).is_none());
+    table.range.returns(None);
+    assert!(table.range(3, |_| true).is_none());
     table.set(Some(&Pair(1, 2)));
     assert_eq!(table.set.last()._pair, Some(Pair(1, 2)));
 }

@@ -21,6 +21,7 @@ use syn::{Block, FnArg, Signature};
 
 use super::function::SpiedFunction;
 use crate::emit::method::impl_signature;
+use crate::model::receiver::Receiver;
 use crate::model::spy::SpiedImpl;
 use crate::syntax::generics::projects_from;
 use crate::syntax::lifetimes;
@@ -55,6 +56,8 @@ impl SpiedFunction<'_> {
         let mut supertrait =
             block.trait_path.clone().filter(|_| projects_from(quote!(#signature #body), &self_ident()));
         supertrait.iter_mut().for_each(|path| resolver.visit_path_mut(path));
+        // For a default such as that of `Add<Rhs = Self>`.
+        let sized = (self.method.receiver == Receiver::Value).then(|| quote!(::core::marker::Sized+));
         let import = block.trait_path.as_ref().map(without_arguments);
 
         let (allowed_lints, self_type, declaration) =
@@ -62,7 +65,7 @@ impl SpiedFunction<'_> {
         let tracking = self.spied.tracks_caller.then(|| quote!(#[track_caller]));
         quote! {
             #[allow(unused_imports)] use #import as _;
-            #allowed_lints trait __MockyBody<#declared>: #supertrait #where_clause { #declaration; }
+            #allowed_lints trait __MockyBody<#declared>: #sized #supertrait #where_clause { #declaration; }
             impl<#declared> __MockyBody<#arguments> for #self_type #where_clause { #tracking #signature #body }
         }
     }

@@ -1,9 +1,10 @@
 //! What an impl's method is taken to be, beside the trait's that a macro cannot see.
 
-use syn::{GenericArgument, Pat, Path, ReturnType, Signature, Type};
+use syn::{GenericArgument, Ident, Pat, Path, ReturnType, Signature, Type, WherePredicate};
 
 use super::traits::principal_traits;
 use super::types::is_named;
+use crate::syntax::bounds::predicate_mentions;
 use crate::syntax::generics::FlatGenerics;
 use crate::syntax::lifetimes;
 use crate::syntax::search::any_part;
@@ -29,8 +30,13 @@ pub fn may_be_more_general(signature: &Signature, trait_path: &Path) -> bool {
     });
 
     let generics = FlatGenerics::new(&signature.generics);
-    let drops_bounds =
-        signature.generics.type_params().any(|own| principal_traits(&generics.bounds_on(&own.ident)).next().is_none());
+    let is_in_a_bound = |name: &Ident| {
+        generics.predicates.iter().any(|predicate| {
+            matches!(predicate, WherePredicate::Type(own) if principal_traits(&own.bounds).next().is_some())
+                && predicate_mentions(predicate, std::slice::from_ref(name))
+        })
+    };
+    let drops_bounds = signature.generics.type_params().any(|own| !is_in_a_bound(&own.ident));
 
     (borrows && promises_static) || takes_any_borrow || drops_bounds
 }
