@@ -119,8 +119,8 @@ fn argument_text(rewriter: &Rewriter, call: &ExprCall) -> String {
 fn successor(expr: &Expr) -> Option<String> {
     let Expr::Lit(syn::ExprLit { lit: Lit::Int(number), .. }) = expr else { return None };
     let next = number.base10_parse::<u32>().ok()?.checked_add(1)?;
-    (!(next.is_power_of_two() && next >= 128) && !number.suffix().starts_with('f'))
-        .then(|| format!("{next}{}", number.suffix()))
+    let may_overflow = next.is_power_of_two() && next >= 128;
+    (!may_overflow && !number.suffix().starts_with('f')).then(|| format!("{next}{}", number.suffix()))
 }
 
 fn is_list(expr: &Expr) -> bool {
