@@ -134,7 +134,7 @@ impl<'s> File<'s> {
         }
     }
 
-    /// mockall keeps a context's type in `__mock_MockX::__method`, `__mock_MockX_Trait::__method` or `mock_m::__function`.
+    /// mockall keeps a context's type in `__mock_MockX::__f`, `__mock_MockX_Trait::__f` or `mock_m::__f`.
     fn kind_of_context(&self, module: &str, method: &str) -> Kind {
         let owner = module.strip_prefix("__mock_").unwrap_or(module);
         let mock = self.survey.mocks.iter().position(|mock| {

@@ -5,10 +5,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use toml_edit::{Array, DocumentMut, InlineTable, Item, Key, Table, TableLike, Value, value};
+use toml_edit::{DocumentMut, InlineTable, Item, Key, Table, TableLike, Value, value};
 
 use super::changes::Change;
-use super::{Package, PackageId, REPLACED};
+use super::{Package, PackageId, REPLACED, features};
 use crate::source::BYTE_ORDER_MARK;
 use crate::survey::Survey;
 
@@ -80,26 +80,14 @@ pub fn changes(
             let mut edited = sources.iter().filter(|change| workspace.owner(&change.path) == Some(id));
             let names_mocky = edited.any(|change| change.after.contains("mocky"));
             manifest.replace_dependencies(package, names_mocky, mocky);
-            manifest.replace_features(package, &|feature| is_asked_for(feature, id, survey));
+            for (key, name) in replaced_keys(package) {
+                features::replace(&mut manifest.document, key, name, id, survey);
+            }
         }
         members.extend(own);
     }
     root.replace_shared(&released, &kept, mocky);
     Ok(members.into_iter().chain([root]).filter_map(Manifest::into_change).collect())
-}
-
-/// Whether code, a target or another package names a feature of a package.
-fn is_asked_for(feature: &str, id: PackageId, survey: &Survey) -> bool {
-    let package = &survey.workspace.packages[id];
-    let (condition, path) = (format!("feature=\"{feature}\""), format!("/{feature}"));
-    let mut sources = survey.sources.iter().filter(|source| source.package == id);
-    sources.any(|source| source.text.replace(' ', "").contains(&condition))
-        || package.targets.iter().flat_map(|target| &target.required_features).any(|name| name == feature)
-        || survey.workspace.packages.iter().any(|other| {
-            let uses = other.dependencies.iter().filter(|dependency| dependency.name == package.name);
-            uses.flat_map(|dependency| &dependency.features).any(|name| name == feature)
-                || other.enabled.iter().any(|entry| entry.ends_with(&path))
-        })
 }
 
 /// The keys under which a package depends on mockall or mockall_double, each with that package's name.
@@ -168,36 +156,6 @@ impl Manifest {
             table["mocky"] = value(InlineTable::from_iter([location]));
         }
         self.is_edited |= is_missing || package.uses_mockall();
-    }
-
-    /// Makes the features that enabled an optional mockall enable mocky.
-    fn replace_features(&mut self, package: &Package, is_asked_for: &dyn Fn(&str) -> bool) {
-        for (key, name) in replaced_keys(package) {
-            let is_optional = package.dependencies.iter().any(|other| other.name == name && other.optional);
-            let enabling = (is_optional && name == "mockall").then_some("dep:mocky");
-            let explicit = format!("dep:{key}");
-            let lists =
-                || self.document.get("features").and_then(Item::as_table_like).into_iter().flat_map(TableLike::iter);
-            let entries = lists().filter_map(|(_, list)| list.as_array()).flatten().filter_map(Value::as_str);
-            let entries: Vec<_> = entries.collect();
-            // An optional dependency is also a feature, unless `dep:` hides it. That one stays if it may be in use.
-            let is_implicit = is_optional && !entries.contains(&explicit.as_str());
-            let keeps_feature = is_implicit && (is_asked_for(key) || !entries.contains(&key));
-
-            if keeps_feature {
-                self.document.entry("features").or_insert_with(toml_edit::table)[key] =
-                    value(Array::from_iter(enabling));
-            }
-            let Some(features) = self.document.get_mut("features").and_then(Item::as_table_like_mut) else { continue };
-            for list in features.iter_mut().filter_map(|(_, list)| list.as_array_mut()) {
-                replace_in_list(list, |entry| match entry.strip_prefix(key) {
-                    Some(rest) if rest.starts_with("?/") => Some(None),
-                    Some(rest) if rest.starts_with('/') => Some(if keeps_feature { Some(key) } else { enabling }),
-                    Some("") if is_implicit && !keeps_feature => Some(enabling),
-                    _ => (entry == explicit).then_some(enabling),
-                });
-            }
-        }
     }
 
     /// Updates `[workspace.dependencies]`.
@@ -289,20 +247,4 @@ fn like(old: &Table, entries: InlineTable) -> Table {
         table.insert_formatted(&key, Item::Value(new));
     }
     table
-}
-
-/// `replacement` gives `Some` for an entry to change, with `None` inside to remove it.
-fn replace_in_list<'r>(list: &mut Array, replacement: impl Fn(&str) -> Option<Option<&'r str>>) {
-    for index in (0..list.len()).rev() {
-        let Some(new) = list.get(index).and_then(Value::as_str).and_then(&replacement) else { continue };
-        match new.filter(|new| list.iter().all(|entry| entry.as_str() != Some(new))) {
-            Some(new) => _ = list.replace(index, new),
-            None => {
-                let removed = list.remove(index);
-                if let (0, Some(first), Some(prefix)) = (index, list.get_mut(0), removed.decor().prefix()) {
-                    first.decor_mut().set_prefix(prefix.clone());
-                }
-            }
-        }
-    }
 }

@@ -1,6 +1,7 @@
 //! The workspace on disk: its packages, manifests and version control.
 
 pub mod changes;
+mod features;
 pub mod manifest;
 pub mod vcs;
 

@@ -17,7 +17,7 @@ pub fn check(root: &Path, allow_dirty: bool, allow_no_vcs: bool) -> Result<()> {
     if !is_under(".git") || git(root, &["check-ignore", "--quiet", "Cargo.toml"])?.status.success() {
         ensure!(
             OTHER_SYSTEMS.into_iter().any(is_under),
-            "{} is not under version control, so the migration could not be undone: commit it, or pass `--allow-no-vcs`",
+            "{} is not under version control, so nothing could undo this: commit it, or pass `--allow-no-vcs`",
             root.display()
         );
         return Ok(());

@@ -7,6 +7,7 @@ use super::{Rewriter, contexts};
 use crate::bodies::types::Kind;
 use crate::bodies::{Chain, File, Slot};
 use crate::report::Counted;
+use crate::source::macros::metavariable;
 use crate::source::syntax::{as_call, last_name, method_calls, root_variable, span, words};
 use crate::survey::mocks::MockId;
 
@@ -64,7 +65,7 @@ fn of_value(rewriter: &mut Rewriter, receiver: &Expr, census: &Census) -> Option
 /// With no type to go by, a receiver is a mock if the file sets expectations on one that ends in the same name.
 fn is_called_like_a_mock(file: &File, receiver: &Expr, census: &Census) -> bool {
     let name = |expr: &Expr| words(method_calls(expr).0).pop().map(|word| word.ident);
-    let is_macros = name(receiver).is_some_and(|name| crate::source::macros::metavariable(&name.to_string()).is_some());
+    let is_macros = name(receiver).is_some_and(|name| metavariable(&name.to_string()).is_some());
     let mut receivers = census.of(file).iter().filter_map(|expectation| expectation.receiver());
     receivers.any(|other| is_macros || name(other) == name(receiver))
 }

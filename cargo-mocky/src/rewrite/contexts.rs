@@ -6,11 +6,15 @@ use heck::ToSnakeCase;
 use syn::Path;
 
 use super::Rewriter;
-use crate::bodies::{Chain, Fate, File, Slot, Variable, VariableId};
+use crate::bodies::{Access, Chain, Fate, File, Function, Slot, Use, VariableId};
 use crate::report::Counted;
-use crate::source::syntax::{as_call, span};
+use crate::source::Span;
+use crate::source::syntax::{as_call, names_in, span};
 use crate::survey::method::Method;
 use crate::survey::mocks::{Mock, MockId};
+
+const SIGNS_OF_THREADS: [&str; 5] =
+    ["multi_thread", "thread::spawn", "thread::scope", "thread::Builder", "spawn_blocking"];
 
 /// A call such as `MockX::method_context()`.
 pub struct Context<'f> {
@@ -62,28 +66,26 @@ pub fn rewrite(rewriter: &mut Rewriter, helpers: &Helpers) {
         }
     }
     for group in &groups {
-        let guard = guard(file, group[0]);
-        rewriter.replace(group[0].chain.root(), guard);
+        rewriter.replace(group[0].chain.root(), guard(file, group[0]));
         if group.len() > 1 {
             merge(rewriter, group);
         }
     }
     for (index, function) in file.bodies.functions.iter().enumerate() {
-        let own: Vec<_> =
-            groups.iter().map(|group| group[0]).filter(|first| first.chain.position.function == Some(index)).collect();
-        check_helpers(rewriter, function, &own, helpers);
-        if let Some(test) = function.test_attribute.clone().filter(|_| !own.is_empty()) {
-            let code = &file.source.text[test.start..function.span.end];
-            if ["multi_thread", "thread::spawn", "thread::scope", "thread::Builder", "spawn_blocking"]
-                .iter()
-                .any(|sign| code.contains(sign))
-            {
-                // mockall's static expectations hold on every thread, and a guard only does in an isolated test.
-                rewriter
-                    .edits
-                    .insert(test.start, format!("#[mocky::isolated]{}", file.source.new_line_like(test.start)));
-            }
+        let own = contexts.iter().filter(|context| context.chain.position.function == Some(index));
+        let mocks: BTreeSet<_> = own.map(|context| context.mock).collect();
+        if !mocks.is_empty() {
+            isolate_if_threaded(rewriter, function);
         }
+        check_helpers(rewriter, function, mocks, helpers);
+    }
+}
+
+/// mockall's static expectations hold on every thread, and a guard only does in an isolated test.
+fn isolate_if_threaded(rewriter: &mut Rewriter, function: &Function) {
+    let (source, Some(test)) = (rewriter.file.source, &function.test_attribute) else { return };
+    if SIGNS_OF_THREADS.iter().any(|sign| source.text[test.start..function.span.end].contains(sign)) {
+        rewriter.edits.insert(test.start, format!("#[mocky::isolated]{}", source.new_line_like(test.start)));
     }
 }
 
@@ -94,29 +96,31 @@ impl Context<'_> {
         file.source.text[span(self.path).start..name].trim_end().trim_end_matches("::")
     }
 
-    /// Whether it goes anywhere but to its own `expect` and `checkpoint`.
+    /// Whether it goes anywhere but to its own `expect` and `checkpoint`, or to `drop`.
     fn escapes(&self, file: &File) -> bool {
-        let is_own = |one: &crate::bodies::Use| matches!(one.access, crate::bodies::Access::Method { .. });
+        let stays = |one: &Use| matches!(one.access, Access::Method { .. }) || dropping(file, one).is_some();
         match self.variable {
-            Some(variable) => !file.bodies.variables[variable].uses.iter().all(is_own),
+            Some(variable) => !file.bodies.variables[variable].uses.iter().all(stays),
             None => self.chain.calls().is_empty(),
         }
     }
 
-    /// Whether this one is still alive when a later one of the same guard is made.
+    /// Whether this one may still be alive when a later one for the same guard is made.
     fn covers(&self, later: &Self, file: &File) -> bool {
-        let start = span(later.path).start;
-        let is_dropped = |variable: &Variable| {
-            let mut earlier = variable.uses.iter().filter(|one| one.span.start < start);
-            earlier.any(|one| file.source.text[..one.span.start].ends_with("drop("))
-        };
         self.mock == later.mock
             && self.owner(file) == later.owner(file)
             && (!file.survey.mocks[self.mock].is_module() || self.method.name == later.method.name)
             && self.chain.position.function == later.chain.position.function
-            && self.chain.position.block.contains(&start)
-            && self.variable.map_or(self.escapes(file), |variable| !is_dropped(&file.bodies.variables[variable]))
+            && self.chain.position.block.contains(&span(later.path).start)
+            && self.chain.calls().is_empty()
     }
+}
+
+/// The `drop(context);` that a use is in, without its semicolon.
+fn dropping(file: &File, one: &Use) -> Option<Span> {
+    let (before, after) = (&file.source.text[..one.span.start], &file.source.text[one.span.end..]);
+    let start = ["std::mem::drop(", "mem::drop(", "drop("].iter().find_map(|call| before.strip_suffix(call))?;
+    (start.ends_with(char::is_whitespace) && after.starts_with(");")).then(|| start.len()..one.span.end + 1)
 }
 
 fn guard(file: &File, context: &Context) -> String {
@@ -133,58 +137,60 @@ fn guard(file: &File, context: &Context) -> String {
     format!("mocky::class::<{owner}>()")
 }
 
+/// Keeps the first context's guard under a new name. Where another would have dropped, it gets a checkpoint instead.
 fn merge(rewriter: &mut Rewriter, group: &[&Context]) {
     let (file, first) = (rewriter.file, group[0]);
-    let name = if file.survey.mocks[first.mock].is_module() {
+    let is_spy = file.survey.mocks[first.mock].is_module();
+    let name = if is_spy {
         format!("{}_spy", first.method.name)
     } else {
         format!("{}_class", first.owner(file).to_snake_case().replace("mock_", ""))
     };
-    for (index, context) in group.iter().enumerate() {
-        let (Some(variable), Slot::Statement(statement), false) =
-            (context.variable, &context.chain.slot, context.escapes(file))
-        else {
-            let advice = format!(
-                "bind it with `let` and do not move or drop it; or write one `{}` by hand",
-                guard(file, context)
-            );
-            rewriter.problem(
-                context.path,
-                "this context must share a guard with another, so it cannot be moved on its own",
-                advice,
-            );
+    for context in group {
+        let variable = context.variable.filter(|_| !context.escapes(file));
+        let (Some(variable), Slot::Statement(statement)) = (variable, &context.chain.slot) else {
+            let message = "this context must share a guard with another, so it cannot be moved on its own";
+            rewriter.problem(context.path, message, "bind it with `let`, and keep it in this function");
             continue;
         };
-        if context.chain.position.block != first.chain.position.block {
-            rewriter
-                .note(context.path, "this context now shares an outer guard, so its stubs last until that one drops");
-        }
+        let recorder = if is_spy { name.clone() } else { format!("{name}.{}", context.method.field) };
+        let new_line = file.source.new_line_like(statement.start);
+        let checkpoint = format!("{recorder}.verify();{new_line}{recorder}.reset()");
         let variable = &file.bodies.variables[variable];
-        variable.uses.iter().for_each(|one| rewriter.edits.replace(one.span.clone(), &name));
-        if index > 0 {
-            rewriter.edits.remove(statement.clone());
-        } else if group.iter().filter_map(|one| one.variable).any(|one| !file.bodies.variables[one].uses.is_empty()) {
+        for one in &variable.uses {
+            match dropping(file, one) {
+                Some(call) => rewriter.edits.replace(call, &checkpoint),
+                None => rewriter.edits.replace(one.span.clone(), &name),
+            }
+        }
+        if std::ptr::eq(*context, first) {
             rewriter.replace(&variable.name, &name);
+        } else {
+            rewriter.edits.remove(statement.clone());
+        }
+        let block = &context.chain.position.block;
+        if *block != first.chain.position.block {
+            let code = file.source.text[..block.end - 1].trim_end();
+            if !code.ends_with([';', '}']) {
+                let message = "this context must share a guard with an outer one, and be checked where its block ends";
+                rewriter.problem(context.path, message, "end the block with a statement");
+            }
+            rewriter.edits.insert(code.len(), format!("{new_line}{checkpoint};"));
         }
     }
 }
 
 /// Guards that come from different functions cannot be merged.
-fn check_helpers(rewriter: &mut Rewriter, function: &crate::bodies::Function, own: &[&Context], helpers: &Helpers) {
-    let code = &rewriter.file.source.text[function.span.clone()];
-    let is_called = |name: &str| {
-        let is_whole = |(at, _)| !code[..at].ends_with(|before: char| before.is_alphanumeric() || before == '_');
-        name != "new" && name != function.name && code.match_indices(&format!("{name}(")).any(is_whole)
-    };
-    let mut held: BTreeSet<_> = own.iter().map(|context| context.mock).collect();
+fn check_helpers(rewriter: &mut Rewriter, function: &Function, mut held: BTreeSet<MockId>, helpers: &Helpers) {
+    let file = rewriter.file;
+    let code = &file.source.text[function.span.clone()];
+    let is_called = |name: &str| name != "new" && name != function.name && names_in(code).any(|word| word == name);
     for (helper, mock) in helpers.iter().filter(|(name, _)| is_called(name)) {
         if !held.insert(*mock) {
-            let mock = &rewriter.file.survey.mocks[*mock].name;
-            rewriter.problem_at(
-                function.span.clone(),
-                format!("`{helper}` gives a context of `{mock}` while this function holds another, and mocky needs one guard for both"),
-                format!("make all the contexts of `{mock}` in one function"),
-            );
+            let mock = &file.survey.mocks[*mock].name;
+            let message = format!("`{helper}` gives a context of `{mock}` while this function holds another");
+            let advice = format!("make all the contexts of `{mock}` in one function, since they must share a guard");
+            rewriter.problem_at(function.span.clone(), message, advice);
         }
     }
 }

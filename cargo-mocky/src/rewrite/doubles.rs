@@ -7,8 +7,8 @@ use super::Rewriter;
 use crate::report::Counted;
 use crate::source::attributes::Applied;
 use crate::source::syntax::span;
+use crate::source::uses::{Leaf, leaves};
 use crate::source::{Span, macros};
-use crate::survey::files::{Leaf, leaves};
 use crate::survey::mocks::mock_name;
 
 pub fn rewrite(rewriter: &mut Rewriter) {

@@ -7,9 +7,9 @@ use syn::{ItemExternCrate, ItemUse, Macro, Path, UseTree};
 
 use super::Rewriter;
 use crate::source::syntax::{names_in, segments, span, words};
+use crate::source::uses::leaves;
 use crate::source::{Place, Span, macros, may_have_comment};
-use crate::survey::files::leaves;
-use crate::survey::names::{Brings, Namespace, Target};
+use crate::survey::names::{Brings, Namespace, ScopeId, Target};
 
 /// An import of mockall's, and a path in mocky that must be imported in its place.
 pub type Needs = BTreeSet<(Place, String)>;
@@ -74,24 +74,23 @@ pub fn rewrite(rewriter: &mut Rewriter, needs: &Needs) {
 
 /// The private imports that only code which is now gone had named, such as the `ready` of `Box::pin(ready(1))`.
 fn orphans(rewriter: &Rewriter) -> Vec<usize> {
-    let (file, names, now) = (rewriter.file, &rewriter.file.survey.names, rewriter.edits.result());
+    let (file, scopes, now) = (rewriter.file, &rewriter.file.survey.names.scopes, rewriter.edits.result());
+    if now == file.source.text {
+        return Vec::new();
+    }
+    let is_here = |scope: ScopeId| scopes[scope].file == file.id;
+    let children = scopes.iter().filter(|scope| scope.file != file.id && scope.parent.is_some_and(is_here));
+    let children: Vec<_> = children.map(|scope| &file.survey.sources[scope.file].text).collect();
     let count = |text: &str, name: &str| names_in(text).filter(|word| *word == name).count();
     let is_orphan = |name: &str| {
-        let children =
-            names.scopes.iter().filter(|scope| scope.parent.is_some_and(|parent| names.scopes[parent].file == file.id));
-        let mut others =
-            children.filter(|scope| scope.file != file.id).map(|scope| &file.survey.sources[scope.file].text);
-        count(&now, name) == 1 && count(&file.source.text, name) > 1 && others.all(|text| count(text, name) == 0)
+        // Any other name may be a trait's, which is needed for its methods.
+        (name.starts_with(char::is_lowercase) || ["Debug", "Formatter"].contains(&name))
+            && count(&now, name) == 1
+            && count(&file.source.text, name) > 1
+            && children.iter().all(|text| count(text, name) == 0)
     };
-    let imports = names
-        .scopes
-        .iter()
-        .filter(|scope| scope.file == file.id && now != file.source.text)
-        .flat_map(|scope| &scope.imports);
-    // A trait may still be needed for its methods.
-    let orphans = imports.filter(|import| {
-        !import.is_public && matches!(&import.brings, Brings::Name(name) if (name.starts_with(char::is_lowercase) || ["Debug", "Formatter"].contains(&name.as_str())) && is_orphan(name))
-    });
+    let imports = scopes.iter().filter(|scope| scope.file == file.id).flat_map(|scope| &scope.imports);
+    let orphans = imports.filter(|own| !own.is_public && matches!(&own.brings, Brings::Name(name) if is_orphan(name)));
     orphans.map(|import| import.place.offset).collect()
 }
 

@@ -28,7 +28,7 @@ pub fn report(rewriter: &mut Rewriter, census: &Census) {
             continue;
         }
         if is_generated(file, &word, &name) {
-            let advice = "write it as `mock.expect_method()` or `MockX::method_context()`, outside any macro with syntax of its own";
+            let advice = "write `mock.expect_f()` or `MockX::f_context()`, outside any macro with its own syntax";
             rewriter.problem(&word.ident, format!("`{name}` is used in a way that cannot be followed"), advice);
         } else if !imports.0.iter().any(|import| import.contains(&offset))
             && let Some(item) = mockall_item(file, &word, &name)

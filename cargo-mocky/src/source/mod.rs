@@ -5,6 +5,7 @@ pub mod edits;
 pub mod examples;
 pub mod macros;
 pub mod syntax;
+pub mod uses;
 
 use std::ops::Range;
 use std::path::PathBuf;

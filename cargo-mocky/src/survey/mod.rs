@@ -1,18 +1,19 @@
 //! What the whole workspace declares. A test may use a mock from any file, so this comes before any edit.
 
 pub mod declaration;
-pub mod files;
+mod files;
 pub mod items;
 pub mod method;
 pub mod mocks;
 pub mod names;
+mod scopes;
 
 use syn::{Attribute, Macro, Path};
 
 use self::items::Items;
 use self::mocks::{Mock, MockId};
 use self::names::{Names, Namespace, Target};
-use crate::project::Workspace;
+use crate::project::{PackageId, Workspace};
 use crate::report::{Finding, Location};
 use crate::source::attributes::{Applied, applied};
 use crate::source::syntax::{segments, span};
@@ -45,6 +46,10 @@ impl<'w> Survey<'w> {
         let above =
             source.host.as_ref().map_or(0, |(host, example)| self.sources[*host].line_of(example.span.start) - 2);
         Location { package: source.package, path: source.path.clone(), line: above + source.line_of(place.offset) }
+    }
+
+    pub fn package_of(&self, mock: &Mock) -> PackageId {
+        self.sources[mock.place.file].package
     }
 
     pub fn target(&self, file: FileId, path: &Path, namespace: Namespace) -> Option<Target> {

@@ -48,15 +48,16 @@ fn expectations_that_cannot_be_followed() {
         error: src/lib.rs:3: this expectation is passed on, so its remaining steps cannot be seen
             help: finish it in the function that begins it, and pass the mock around instead
         error: src/lib.rs:4: `expect_dim` is used in a way that cannot be followed
-            help: write it as `mock.expect_method()` or `MockX::method_context()`, outside any macro with syntax of its own
+            help: write `mock.expect_f()` or `MockX::f_context()`, outside any macro with its own syntax
         error: src/lib.rs:5: this mock is not declared in the workspace, or a macro hides it
             help: declare a mock of your own with `mock!`
         error: src/lib.rs:6: the steps of this expectation cannot be put in the order that mocky needs
             help: in each branch, write the whole expectation as one chain
         error: src/lib.rs:8: `expect_dim` is used in a way that cannot be followed
-            help: write it as `mock.expect_method()` or `MockX::method_context()`, outside any macro with syntax of its own
+            help: write `mock.expect_f()` or `MockX::f_context()`, outside any macro with its own syntax
         Left shop unchanged: fix the 5 errors above, and run this again
-    "#]].assert_eq(&problems(
+    "#]]
+    .assert_eq(&problems(
         "fn test(lamp: &mut MockLamp, other: &mut theirs::MockBulb) {
             finish(lamp.expect_dim());
             MockLamp::expect_dim(lamp).never();
@@ -94,12 +95,13 @@ fn declarations_and_contexts_with_no_counterpart() {
             help: declare the mock with `mock!`, in the same module as this impl
         error: src/lib.rs:3: mocky's `mock!` takes the mock's full name, which this macro is not given
             help: call `mock!` outside the macro, or give the mock a fixed name
-        error: src/lib.rs:6: `frozen` gives a context of `MockClock` while this function holds another, and mocky needs one guard for both
-            help: make all the contexts of `MockClock` in one function
+        error: src/lib.rs:6: `frozen` gives a context of `MockClock` while this function holds another
+            help: make all the contexts of `MockClock` in one function, since they must share a guard
         error: src/lib.rs:10: this expectation is passed on, so its remaining steps cannot be seen
             help: finish it in the function that begins it, and pass the mock around instead
         Left shop unchanged: fix the 4 errors above, and run this again
-    "#]].assert_eq(&problems(
+    "#]]
+    .assert_eq(&problems(
         "impl Clone for MockLamp { fn clone(&self) -> Self { Self::new() } }
         macro_rules! declare { ($name:ident) => { mockall::mock! { $name {} } } }
         mockall::mock! { Clock { fn now() -> u8; fn zone() -> u8; } }

@@ -6,7 +6,9 @@ use super::steps::{Piece, arguments};
 use super::values::{self, Reuse};
 use super::{Expectation, Rewriter, Stage, closures};
 use crate::source::may_have_comment;
-use crate::source::syntax::{as_call, last_name, mentions, peel, sole_expr, span, split_type, tail, takes_suffix};
+use crate::source::syntax::{
+    as_call, is_unit, last_name, mentions, peel, sole_expr, span, split_type, tail, takes_suffix,
+};
 use crate::survey::method::{Method, Output, Receiver};
 
 pub fn translate(rewriter: &mut Rewriter, expectation: &Expectation, call: &ExprMethodCall) -> String {
@@ -177,7 +179,7 @@ fn called_once(rewriter: &Rewriter, closure: &ExprClosure, method: &Method) -> S
 /// A counted stub gives `()` by itself, unless there is a body that could run instead.
 pub fn drop_obvious(expectation: &Expectation, pieces: &mut [Piece]) {
     let has_body = expectation.method.is_provided || expectation.method.receiver == Receiver::None;
-    let is_unit = expectation.method.result.as_ref().is_some_and(crate::source::syntax::is_unit);
+    let is_unit = expectation.method.result.as_ref().is_some_and(is_unit);
     for piece in pieces.iter_mut().filter(|piece| piece.stage == Stage::Answer) {
         if piece.text == ".returns(())" && is_unit && !has_body {
             piece.text.clear();

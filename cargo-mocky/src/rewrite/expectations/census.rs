@@ -60,7 +60,10 @@ impl<'f> Census<'f> {
 
     /// The macros that are given the name of an `expect_` method.
     pub(super) fn macros_given_names(&self) -> impl Iterator<Item = &String> {
-        let is_given = |expectation: &&Expectation| matches!(expectation.opener, Opener::Method(call) if metavariable(&call.method.to_string()).is_some());
+        let is_given = |expectation: &&Expectation| match expectation.opener {
+            Opener::Method(call) => metavariable(&call.method.to_string()).is_some(),
+            _ => false,
+        };
         self.all().filter(is_given).filter_map(|expectation| expectation.head().position.rule.as_ref())
     }
 

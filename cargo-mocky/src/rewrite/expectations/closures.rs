@@ -116,7 +116,7 @@ fn adapt_generic(rewriter: &mut Rewriter, closure: &ExprClosure, input: &Pat, pa
     match passing {
         Passing::Value | Passing::Shared | Passing::Mutable => return,
         Passing::Opaque if is_used(rewriter, closure, input) => {
-            let advice = "give the type parameter a `'static` bound in place of `#[concretize]`, or use the argument only in an answer";
+            let advice = "use it only in an answer, or give its type a `'static` bound in place of `#[concretize]`";
             rewriter.problem(pattern, "mocky cannot show this closure the argument", advice);
         }
         Passing::Converted(Some(accessor)) => {

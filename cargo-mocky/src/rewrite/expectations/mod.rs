@@ -9,6 +9,7 @@ mod closures;
 mod find;
 mod instantiation;
 mod narrowing;
+mod openers;
 mod rivals;
 mod split;
 mod steps;

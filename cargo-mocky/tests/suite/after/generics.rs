@@ -35,11 +35,11 @@ enum Event {
 
 #[test]
 fn with_gives_the_type_argument() {
-    let (registry, list) = (MockRegistry::new(), vec![1u8]);
+    let (registry, pair) = (MockRegistry::new(), (1u8, 2u8));
     registry.put.of::<u16>().with(1u16).times(..).returns(1);
     registry.put.of::<Event>().with(Event::Opened(2)).times(..).returns(2);
-    registry.put.of().when({ let wanted = list; move |actual| Some(actual) == Some(&wanted) }).times(..).returns(3);
-    assert_eq!([registry.put(1u16), registry.put(Event::Opened(2)), registry.put(vec![1u8])], [1, 2, 3]);
+    registry.put.of().when({ let wanted = pair; move |actual| Some(actual) == Some(&wanted) }).times(..).returns(3);
+    assert_eq!([registry.put(1u16), registry.put(Event::Opened(2)), registry.put((1u8, 2u8))], [1, 2, 3]);
 }
 
 #[test]

@@ -78,3 +78,21 @@ fn an_instance_from_a_constructor_checks_its_own_counts() {
     });
     MockPort::open();
 }
+
+mocky::mock! { #[mocky(strict)] struct MockRadio; impl MockRadio { fn band() -> u8; fn volume() -> u8; } }
+
+#[test]
+#[should_panic(expected = "volume")]
+fn a_shared_guard_forgets_the_contexts_that_ended() {
+    let radio_class = mocky::class::<MockRadio>();
+    radio_class.band.times(1).returns(1);
+    {
+        radio_class.volume.times(..).returns(2);
+        assert_eq!(MockRadio::band() + MockRadio::volume(), 3);
+        radio_class.volume.verify();
+        radio_class.volume.reset();
+    }
+    radio_class.band.verify();
+    radio_class.band.reset();
+    MockRadio::volume();
+}

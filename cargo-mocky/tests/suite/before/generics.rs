@@ -34,11 +34,11 @@ enum Event {
 
 #[test]
 fn with_gives_the_type_argument() {
-    let (mut registry, list) = (MockRegistry::new(), vec![1u8]);
+    let (mut registry, pair) = (MockRegistry::new(), (1u8, 2u8));
     registry.expect_put().with(eq(1u16)).return_const(1);
     registry.expect_put().with(eq(Event::Opened(2))).return_const(2);
-    registry.expect_put().with(eq(list)).return_const(3);
-    assert_eq!([registry.put(1u16), registry.put(Event::Opened(2)), registry.put(vec![1u8])], [1, 2, 3]);
+    registry.expect_put().with(eq(pair)).return_const(3);
+    assert_eq!([registry.put(1u16), registry.put(Event::Opened(2)), registry.put((1u8, 2u8))], [1, 2, 3]);
 }
 
 #[test]

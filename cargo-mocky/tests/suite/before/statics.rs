@@ -79,3 +79,19 @@ fn an_instance_from_a_constructor_checks_its_own_counts() {
     });
     MockPort::open();
 }
+
+mockall::mock! { Radio { fn band() -> u8; fn volume() -> u8; } }
+
+#[test]
+#[should_panic(expected = "MockRadio::volume(): No matching expectation found")]
+fn a_shared_guard_forgets_the_contexts_that_ended() {
+    let band = MockRadio::band_context();
+    band.expect().once().return_const(1);
+    {
+        let volume = MockRadio::volume_context();
+        volume.expect().return_const(2);
+        assert_eq!(MockRadio::band() + MockRadio::volume(), 3);
+    }
+    drop(band);
+    MockRadio::volume();
+}
