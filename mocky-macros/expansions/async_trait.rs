@@ -48,7 +48,7 @@ const _: () = {
             __private::Method {
                 name: "fetch",
                 parameters: &["url"],
-                result: "Result<Page, Error>",
+                answer: "returns(/* Result<Page, Error> */)",
                 is_static: false,
             },
         ],

@@ -73,13 +73,13 @@ const _: () = {
             __private::Method {
                 name: "open",
                 parameters: &["path"],
-                result: "Result<Self, Error>",
+                answer: "returns(/* Result<MockDatabase, Error> */)",
                 is_static: true,
             },
             __private::Method {
                 name: "name",
                 parameters: &[],
-                result: "&str",
+                answer: "lends(/* String */)",
                 is_static: false,
             },
         ],
@@ -401,13 +401,13 @@ const _: () = {
     }
     impl<__F: 'static> __private::When<__F> for __Closures3_53349836
     where
-        __F: for<'__this> __private::Fn() -> bool + __private::Send + __private::Sync,
+        __F: for<'__this> __private::Fn() -> bool,
     {
-        fn predicate(__closure: __F) -> __private::Predicate {
+        fn predicate(__closure: impl __private::Holds<__F>) -> __private::Predicate {
             __private::predicate::<
                 dyn for<'__this> __private::Fn(
                 ) -> bool + __private::Send + __private::Sync,
-            >(__private::Box::new(__closure))
+            >(__private::Box::new(move || __closure.get()()))
         }
     }
     fn __MockyRecord4(

@@ -65,13 +65,13 @@ const _: () = {
             __private::Method {
                 name: "get",
                 parameters: &["key"],
-                result: "Option<String>",
+                answer: "returns(/* Option<String> */)",
                 is_static: false,
             },
             __private::Method {
                 name: "put",
                 parameters: &["user"],
-                result: "Result<(), Error>",
+                answer: "returns(/* Result<(), Error> */)",
                 is_static: false,
             },
         ],

@@ -137,7 +137,7 @@ static __Site1_635ce9a3: __private::SpiedFn = __private::SpiedFn::new(__private:
         __private::Method {
             name: "discount",
             parameters: &["price", "code"],
-            result: "u32",
+            answer: "returns(/* u32 */)",
             is_static: false,
         },
     ],
@@ -265,16 +265,18 @@ const _: () = {
     }
     impl<__F: 'static> __private::When<__F> for __Closures3_635ce9a3
     where
-        __F: for<'__input, '__this> __private::Fn(&u32, &&'__input str) -> bool
-            + __private::Send + __private::Sync,
+        __F: for<'__input, '__this> __private::Fn(&u32, &&'__input str) -> bool,
     {
-        fn predicate(__closure: __F) -> __private::Predicate {
+        fn predicate(__closure: impl __private::Holds<__F>) -> __private::Predicate {
             __private::predicate::<
                 dyn for<'__input, '__this> __private::Fn(
                     &u32,
                     &&'__input str,
                 ) -> bool + __private::Send + __private::Sync,
-            >(__private::Box::new(__closure))
+            >(
+                __private::Box::new(move |__argument0, __argument1| __closure
+                    .get()(__argument0, __argument1)),
+            )
         }
     }
 };

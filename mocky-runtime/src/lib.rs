@@ -15,6 +15,7 @@ mod typed;
 
 mod api;
 
+pub use api::bounds;
 pub use api::class::{Class, class};
 pub use api::doubles::{
     assert_no_other_calls, assert_stubs_used, clear_calls, lenient, named, record_values, reset, strict, take_failures,
@@ -79,7 +80,8 @@ pub mod __private {
     pub use crate::engine::stub::Runner;
     pub use crate::typed::call::TypedCall;
     pub use crate::typed::closures::{
-        Answers, AnswersAsync, AnswersOnce, AnswersWith, OnWhere, Predicate, When, predicate, predicate_of, runner,
+        Answers, AnswersAsync, AnswersOnce, AnswersWith, Holds, OnWhere, Predicate, When, predicate, predicate_of,
+        runner,
     };
     pub use crate::typed::common_call::{ArgumentFns, ResultFns};
     pub use crate::typed::cx::{Body, Mocked, Moved};
@@ -102,6 +104,7 @@ pub mod __private {
     pub use crate::value::live::{AsAny, never_any};
     pub use crate::value::logged::record::*;
     pub use crate::value::logged::record_str;
+    pub use crate::value::matchers::given::{Borrowed, Owned, Slice};
     pub use crate::value::opaque::{ByDefault, ByJson, ByParsing, Made, Pool};
     pub use crate::value::plan::{Behind, Both, Each, Leaf, NoSize, Shown, Size, SizedAs, form};
     pub use crate::value::probe::{Dynamic, Printable, Recordable, keep, record_plain};

@@ -14,7 +14,7 @@
 //! runs it, and the method's body asks for that pointer by its type.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::{GenericArgument, Lifetime, Type};
 
 use super::emitter::Emitter;
@@ -112,9 +112,9 @@ impl Emitter {
         let shareable = quote!(+ #runtime::Send + #runtime::Sync);
         let receiver_bound = host.spy.as_ref().and_then(|spy| spy.pointee.as_ref()).map(|pointee| {
             let bound = lifetimes::names([pointee]);
-            quote!(for<#(#bound),*> #runtime::Fn(&#pointee) -> bool #shareable)
+            quote!(for<#(#bound),*> #runtime::Fn(&#pointee) -> bool)
         });
-        let predicate_bound = quote!(#binder #runtime::Fn(#(&#tested),*) -> bool #shareable);
+        let predicate_bound = quote!(#binder #runtime::Fn(#(&#tested),*) -> bool);
         let generated = Generated {
             plain: FnPointer { ty: quote!(#binder fn(#lease, #(#live),*) -> #plain_result), kept: plain_kept },
             contextual: FnPointer {
@@ -122,8 +122,8 @@ impl Emitter {
                 kept: contextual_kept,
             },
             scripted: quote!(#binder fn(#lease, #(#live),*) -> #runtime::Scripted<#static_ty>),
-            predicate: quote!(dyn #predicate_bound),
-            receiver_predicate: receiver_bound.as_ref().map(|bound| quote!(dyn #bound)),
+            predicate: quote!(dyn #predicate_bound #shareable),
+            receiver_predicate: receiver_bound.as_ref().map(|bound| quote!(dyn #bound #shareable)),
         };
 
         let (stored, context, closure) = (local("__lease"), local("__cx"), local("__closure"));
@@ -139,10 +139,12 @@ impl Emitter {
                 }
             }
         };
-        let testing = |name: TokenStream, bound: &TokenStream| {
+        let testing = |name: TokenStream, bound: &TokenStream, values: &[TokenStream]| {
             quote! {
                 impl<#declared __F: 'static> #runtime::#name<__F> for #marker where #(#predicates,)* __F: #bound {
-                    fn predicate(#closure: __F) -> #runtime::Predicate { #runtime::predicate::<dyn #bound>(#runtime::Box::new(#closure)) }
+                    fn predicate(#closure: impl #runtime::Holds<__F>) -> #runtime::Predicate {
+                        #runtime::predicate::<dyn #bound #shareable>(#runtime::Box::new(move |#(#values),*| #closure.get()(#(#values),*)))
+                    }
                 }
             }
         };
@@ -168,9 +170,13 @@ impl Emitter {
                 &generated.contextual.ty,
                 quote!(|#stored, #context, #(#values),*| #stored.get::<__F>()(#context, #(#values),*)),
             ),
-            testing(quote!(When), &predicate_bound),
+            testing(quote!(When), &predicate_bound, &values),
         ];
-        impls.extend(receiver_bound.iter().map(|bound| testing(quote!(OnWhere), bound)));
+        impls.extend(
+            receiver_bound
+                .iter()
+                .map(|bound| testing(quote!(OnWhere), bound, &[local("__receiver").into_token_stream()])),
+        );
         impls.extend(method.asynchrony.iter().map(|_| {
             answering(
                 quote!(AnswersAsync),

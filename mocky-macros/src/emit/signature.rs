@@ -14,7 +14,7 @@ use super::closures::{Closures, RecorderHost};
 use super::emitter::Emitter;
 use crate::model::method::{Method, View};
 use crate::model::output::Shape;
-use crate::model::owned::{owned, recorded_type, referent};
+use crate::model::owned::{Owned, owned, recorded_type, referent};
 use crate::model::param::{ArgumentForm, Param};
 use crate::syntax::names::local;
 use crate::syntax::search::any_part;
@@ -67,7 +67,7 @@ impl Emitter {
                 }
             }
             None => {
-                let owned = view.params.iter().map(|param| owned_type(param, view));
+                let owned = view.params.iter().map(|param| owned_as(param, view));
                 let (marker, generated) = self.generated_closures(method, view, host);
                 let signature = quote!(#runtime::Sig<#names, (#(#runtime::As<(), #owned>,)*), #result, #this, #runtime::Written<#marker>>);
                 ViewTypes { view, signature, closures: Closures::Generated(Box::new(generated)) }
@@ -216,13 +216,37 @@ impl Emitter {
         if is_own_form {
             return Some(quote!(#runtime::#form<#target_tokens>));
         }
-        let owned = owned_type(param, view);
+        let owned = owned_as(param, view);
         Some(quote!(#runtime::As<#runtime::#form<#target_tokens>, #owned>))
     }
 }
 
-fn owned_type(param: &Param, view: &View) -> Type {
-    if param.form.is_opaque() { view.scope.opaque() } else { recorded_type(&param.answer_ty, &view.scope) }
+/// The arguments of `As` after the first: the type that the log owns and, for one with borrows inside such as
+/// `Option<&str>`, the plan that says where they are.
+fn owned_as(param: &Param, view: &View) -> TokenStream {
+    let (scope, runtime, ty) = (&view.scope, &view.scope.runtime, &param.answer_ty);
+    if param.form.is_opaque() {
+        let opaque = scope.opaque();
+        return quote!(#opaque);
+    }
+    let recorded = recorded_type(ty, scope);
+    let inside = std::iter::successors(Some(ty), |ty| referent(ty)).last().unwrap_or(ty);
+    let is_converted = |owned: &Owned| !owned.is_same && any_part(inside, &|part| referent(part).is_some());
+    let is_text = |ty: &Type| referent(ty).is_some_and(|target| guess::is_named(target, "str"));
+    let is_list_of_text = match peel(inside) {
+        Type::Slice(slice) => is_text(&slice.elem),
+        Type::Array(array) => is_text(&array.elem),
+        _ => guess::inside(inside, "Vec").is_some_and(is_text),
+    };
+    match owned(inside, scope).filter(is_converted).map(|owned| owned.plan) {
+        None if matches!(peel(inside), Type::Slice(_)) && owned(inside, scope).is_some() => {
+            quote!(#recorded, #runtime::Slice, #runtime::Owned)
+        }
+        None => quote!(#recorded),
+        // std compares these already.
+        Some(plan) if is_list_of_text => quote!(#recorded, #runtime::Borrowed<#plan>, #runtime::Owned),
+        Some(plan) => quote!(#recorded, #runtime::Borrowed<#plan>),
+    }
 }
 
 /// Whether a stub's value needs no conversion and borrows nothing.

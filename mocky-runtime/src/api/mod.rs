@@ -1,5 +1,6 @@
 //! The last layer: the names that tests use.
 
+pub mod bounds;
 pub(crate) mod checked;
 pub(crate) mod class;
 pub(crate) mod doubles;

@@ -94,6 +94,11 @@ pub(crate) enum Problem {
     NoOriginal,
     /// The stub's value or closure cannot be used from here.
     Denied(Source, Denied),
+    /// The stub's value could not be cloned, and an earlier call has it.
+    Spent {
+        source: Source,
+        is_error: bool,
+    },
     /// The method's signature rules out the answer, for the reason that the typed layer gives.
     Signature(String),
 }

@@ -22,8 +22,8 @@ pub struct Method {
     pub name: &'static str,
     /// The parameters', without the receiver.
     pub parameters: &'static [&'static str],
-    /// The result's type, as it is written.
-    pub result: &'static str,
+    /// An answer that fits the signature, such as `returns(/* u8 */)`, for a failure to suggest.
+    pub answer: &'static str,
     /// Whether it is a mock's function with no receiver, whose calls go to the class.
     pub is_static: bool,
 }

@@ -41,7 +41,9 @@ impl Route {
             (None | Some(Answer::Original), Fallback::Original) => Self::Original,
             (None | Some(Answer::Original), Fallback::Obvious) => Self::Obvious,
             (Some(Answer::Original), Fallback::Nothing) => return None,
-            (None | Some(Answer::Repeated(..) | Answer::Value(..) | Answer::Panics(_)), _) => Self::Value,
+            (None | Some(Answer::Repeated(..) | Answer::Series(_) | Answer::Value(..) | Answer::Panics(_)), _) => {
+                Self::Value
+            }
             (Some(Answer::Closure(_, _, Closure::Plain)), _) => Self::Closure,
             (Some(Answer::Closure(_, _, Closure::Contextual)), _) => Self::Contextual,
             (Some(Answer::Closure(_, _, Closure::Async)), _) => Self::Async,

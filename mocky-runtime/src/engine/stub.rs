@@ -10,6 +10,7 @@ use super::narrowing::Narrowing;
 use super::ranking::Candidate;
 use crate::value::erased::CloneFn;
 use crate::value::store::{Lease, Store};
+use crate::value::supply::Series;
 
 pub(crate) struct Stub {
     pub(crate) narrowing: Narrowing<'static>,
@@ -47,6 +48,8 @@ pub type Runner = Box<dyn Any + Send + Sync>;
 pub(crate) enum Answer {
     /// A value to clone, which the log may share.
     Repeated(Arc<Store>, CloneFn),
+    /// Values of which any may be unable to answer twice.
+    Series(Series),
     Value(Store, Make),
     Closure(Store, Runner, Closure),
     /// An index into the mock's arena.
@@ -99,7 +102,9 @@ impl Candidate for Stub {
     }
 
     fn needs_arguments(&self) -> bool {
-        !matches!(self.answer, Answer::Repeated(..) | Answer::Value(..) | Answer::Pending | Answer::Panics(_))
-            || self.narrowing.has_predicate()
+        !matches!(
+            self.answer,
+            Answer::Repeated(..) | Answer::Series(_) | Answer::Value(..) | Answer::Pending | Answer::Panics(_)
+        ) || self.narrowing.has_predicate()
     }
 }

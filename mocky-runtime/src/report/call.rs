@@ -1,12 +1,11 @@
 //! Failures raised inside a call.
 
 use super::layout::Report;
-use super::names::{type_arguments, written};
-use super::words::{place, snake_case};
-use super::{caller, line, mismatch, sequence};
+use super::names::written;
+use super::words::place;
+use super::{caller, line, mismatch, paste, sequence};
 use crate::engine::double::{Role, Strictness};
 use crate::engine::failure::{FailedCall, Problem, Tally, Unanswered};
-use crate::engine::name::Name;
 use crate::engine::narrowing::{Narrowing, Subject, Unmatchable};
 use crate::value::store::Denied;
 
@@ -33,6 +32,13 @@ pub(super) fn failed(call: &FailedCall, problem: &Problem) -> String {
         Problem::Denied(source, denied) => {
             format!("cannot be answered: its `{}` at {} {}", source.verb, source.location, why_denied(*denied))
         }
+        Problem::Spent { source, is_error } => format!(
+            "cannot be answered: its `{}` at {} gave away a value that it could not clone: make a new one for each call \
+             with `{}`",
+            source.verb,
+            source.location,
+            if *is_error { "returns_err_with(|| ..)".to_owned() } else { paste::answers(call.name.method) }
+        ),
         Problem::Signature(reason) => reason.clone(),
     };
     headline(call, &problem).calls("recent calls", &call.recent).finish()
@@ -69,7 +75,7 @@ fn unguarded(call: &FailedCall) -> String {
     }
     headline(call, "has no answer, because no class guard is alive on this thread").advice(
         &format!("bind a guard that outlives the call; {THREADS}"),
-        format!("let class = mocky::class::<{class}>(); class.{}.returns(/* {} */);", method.name, method.result),
+        format!("let class = mocky::class::<{class}>(); {}", paste::stub(call)),
     )
 }
 
@@ -102,7 +108,7 @@ fn unanswered(call: &FailedCall, Unanswered { strictness, counted, spent, stubs,
     headline(call, problem)
         .section("stubs that did not apply", *total, counted.chain(spent).chain(stubs))
         .calls("recent calls", &call.recent)
-        .advice("to answer it, add", line_to_paste(call))
+        .advice("to answer it, add", paste::stub(call))
 }
 
 /// Why the call does not pass a narrowing, if it does not.
@@ -118,29 +124,4 @@ fn why_not_counted(call: &FailedCall, Tally { selection, times, location, calls 
     let is_spent = times.most() == Some(*calls) && narrowing.has_predicate();
     let reasons = reasons(call, narrowing).filter(|_| !is_spent).map(|reasons| format!("\n{reasons}"));
     format!("{}: {narrowing}.times(..) {state}{}", place(location), reasons.unwrap_or_default())
-}
-
-fn line_to_paste(FailedCall { name, origin, .. }: &FailedCall) -> String {
-    let types = type_arguments(*origin).map(|types| format!(".of{types}()")).unwrap_or_default();
-    let verb = match name.method.result {
-        "!" => return format!("{}.panics(\"..\");", variable(name)),
-        result if result.starts_with('&') && !result.starts_with("&'static") => "lends",
-        _ => "returns",
-    };
-    format!("{}{types}.{verb}(/* {} */);", variable(name), name.method.result)
-}
-
-/// The likeliest spelling of the recorder in the test.
-fn variable(name: &Name) -> String {
-    let double = match name.instance {
-        _ if name.role == Role::Class => "class".to_owned(),
-        Some(index) => format!("class.instance({index})"),
-        None if name.is_given => name.double.clone(),
-        None => snake_case(name.info.name.trim_start_matches("Mock")),
-    };
-    match (double.as_str(), name.method.name) {
-        ("", _) => "function".to_owned(),
-        (double, "") => double.to_owned(),
-        (double, method) => format!("{double}.{method}"),
-    }
 }

@@ -13,6 +13,7 @@ mod message;
 mod mismatch;
 mod misuse;
 mod names;
+mod paste;
 mod sequence;
 pub(crate) mod timeline;
 mod words;

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::panic::{AssertUnwindSafe, Location, catch_unwind, resume_unwind};
 use std::sync::Arc;
 
-use super::default::{Need, WriteDefault};
+use super::default::WriteDefault;
 use super::raise::{leave_phantom_call, panic_text};
 use crate::engine::failure::{Failure, Problem, Verdict};
 use crate::engine::invocation::Invocation;
@@ -162,6 +162,17 @@ impl<'s> TypedCall<'s> {
                 let _muted = Muted::begin();
                 clone(lease.any(), out);
             }
+            Answer::Series(series) => {
+                let (value, clone) = series.advance();
+                let mut lease = self.lease(stub, &value.store);
+                if let Some(clone) = clone {
+                    let _muted = Muted::begin();
+                    clone(lease.any(), out);
+                } else if !(value.take)(&mut lease, out) {
+                    drop(lease);
+                    self.abandon(&self.0.failure(Problem::Spent { source: stub.source, is_error: value.is_error }));
+                }
+            }
             Answer::Value(store, make) => {
                 let mut lease = self.lease(stub, store);
                 self.slot().answering(&mut || make(&mut lease, out));
@@ -176,15 +187,15 @@ impl<'s> TypedCall<'s> {
             return fill(out, ());
         }
         let double = &self.slot().double;
-        if double.is_lenient() && default(Need::Default, out) {
+        if double.is_lenient() && default(out) {
             return;
         }
         // Unwinding could poison a lock that the user's `Debug` holds, so a made-up value is the gentler way out.
-        if self.0.is_phantom && default(Need::Anything, out) {
+        if self.0.is_phantom && default(out) {
             return mute::spoil();
         }
         // Called from a `Drop` during a panic, any value is better than aborting the process.
-        if std::thread::panicking() && default(Need::Anything, out) {
+        if std::thread::panicking() && default(out) {
             return double.complain(&self.0.unanswered());
         }
         self.abandon(&self.0.unanswered())
@@ -269,7 +280,7 @@ impl<'s> TypedCall<'s> {
         let returned = match (&returned, self.answer()) {
             // Generic code cannot copy a result of a type parameter, but a `returns` stub still holds the very value.
             (Value::Kept(kept), Some(Answer::Repeated(store, clone))) if kept.is_unownable() => {
-                kept.completed(Arc::clone(store), *clone).into()
+                kept.completed(Arc::clone(store), *clone, None).into()
             }
             _ => returned,
         };

@@ -7,49 +7,88 @@ use std::any::Any;
 use std::sync::Arc;
 
 use crate::engine::stub::Runner;
+use crate::value::store::bound::Bound;
 
 macro_rules! answering {
     ($($(#[$doc:meta])* $name:ident<$($param:ident),*>;)*) => {$(
         $(#[$doc])*
-        #[diagnostic::on_unimplemented(
-            message = "this recorder cannot take the closure",
-            note = "a closure must take the method's parameters and give its result"
-        )]
         pub trait $name<$($param),*> {
             /// The function that runs the stored closure.
+            #[doc(hidden)]
             fn runner() -> Runner;
         }
     )*};
 }
 
 answering! {
-    /// For `answers` and `answers_local`.
+    /// `F` is an `FnMut` closure that takes the method's arguments and gives its result.
     Answers<F>;
-    /// For `answers_once`. The closure is stored as an `Option`.
+    /// `F` is an `FnOnce` closure that takes the method's arguments and gives its result.
     AnswersOnce<F>;
-    /// For `answers_with`.
+    /// `F` is an `Fn` closure that takes a [`Cx`](crate::Cx) and the method's arguments, and gives its result.
     AnswersWith<F>;
-    /// For `answers_async`.
+    /// `F` is a closure that takes the method's arguments and gives `Fut`, a future of its result.
     AnswersAsync<F, Fut>;
 }
 
 /// A predicate on live arguments or on the receiver.
 pub type Predicate = Arc<dyn Any + Send + Sync>;
 
-/// For `when`.
+/// `F` is an `Fn` closure that takes a reference to each of the method's arguments, and gives a `bool`.
 pub trait When<F> {
-    /// Erases the closure.
-    fn predicate(closure: F) -> Predicate;
+    #[doc(hidden)]
+    fn predicate(closure: impl Holds<F>) -> Predicate;
 }
 
-/// For `on_where`.
+/// `F` is an `Fn` closure that takes a reference to a spied method's receiver, and gives a `bool`.
 #[diagnostic::on_unimplemented(
     message = "`on_where` is for a spied method that takes `self`, on a type whose parameters are all `'static`",
     note = "`on(&real)` picks a receiver of any spied type"
 )]
 pub trait OnWhere<F> {
-    /// Erases the closure.
-    fn predicate(closure: F) -> Predicate;
+    #[doc(hidden)]
+    fn predicate(closure: impl Holds<F>) -> Predicate;
+}
+
+/// Keeps a predicate inside a mock, which is `Send` and `Sync` even where the predicate is not.
+pub trait Holds<F>: Send + Sync + 'static {
+    /// The predicate.
+    fn get(&self) -> &F;
+}
+
+/// Holds a predicate for every thread.
+pub(crate) struct Anywhere<F>(pub(crate) F);
+
+impl<F: Send + Sync + 'static> Holds<F> for Anywhere<F> {
+    #[inline(always)]
+    fn get(&self) -> &F {
+        &self.0
+    }
+}
+
+impl<F> Holds<F> for Bound<F> {
+    fn get(&self) -> &F {
+        Bound::get(self).unwrap_or_else(|| panic!("a `when_local` closure runs only on the thread that wrote it"))
+    }
+}
+
+/// A closure that is `Send`, `Sync` and `'static`, so that any threads may run it at once.
+#[diagnostic::on_unimplemented(
+    message = "this closure is not `Send` and `Sync`, so other threads could not use the mock",
+    label = "captures a value that threads cannot share",
+    note = "use `when_local`, which fails a call from another thread instead"
+)]
+pub trait Shareable: Sized {
+    #[doc(hidden)]
+    fn held(self) -> impl Holds<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: Send + Sync + 'static> Shareable for F {
+    #[inline(always)]
+    fn held(self) -> impl Holds<Self> {
+        Anywhere(self)
+    }
 }
 
 /// Erases a function pointer.

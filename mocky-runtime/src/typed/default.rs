@@ -5,35 +5,23 @@ use std::any::Any;
 use crate::value::erased::fill;
 use crate::value::ladder::ladder;
 
-/// How much a call would settle for.
-#[derive(Clone, Copy)]
-pub enum Need {
-    /// The result type's own `Default`.
-    Default,
-    /// Also `Ok` of a default, to get out of a `Drop` during a panic.
-    Anything,
-}
-
 /// Writes a default into an `Option` of the result type, and says whether there was one.
-pub type WriteDefault = fn(Need, &mut dyn Any) -> bool;
+pub type WriteDefault = fn(&mut dyn Any) -> bool;
 
 /// For a result that is `Default`.
-pub(crate) fn write_default<R: Default + 'static>(_: Need, slot: &mut dyn Any) -> bool {
+pub(crate) fn write_default<R: Default + 'static>(slot: &mut dyn Any) -> bool {
     fill(slot, R::default());
     true
 }
 
 /// For a `Result` whose `Ok` side is `Default`.
-fn write_ok<T: Default + 'static, E: 'static>(need: Need, slot: &mut dyn Any) -> bool {
-    let settles = matches!(need, Need::Anything);
-    if settles {
-        fill(slot, Ok::<T, E>(T::default()));
-    }
-    settles
+fn write_ok<T: Default + 'static, E: 'static>(slot: &mut dyn Any) -> bool {
+    fill(slot, Ok::<T, E>(T::default()));
+    true
 }
 
 /// For any other result.
-fn write_nothing(_: Need, _: &mut dyn Any) -> bool {
+fn write_nothing(_: &mut dyn Any) -> bool {
     false
 }
 

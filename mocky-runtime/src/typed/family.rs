@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 
 use super::call::TypedCall;
 use super::closures::{
-    Answers, AnswersAsync, AnswersOnce, AnswersWith, Predicate, When, predicate, predicate_of, runner,
+    Answers, AnswersAsync, AnswersOnce, AnswersWith, Holds, Predicate, When, predicate, predicate_of, runner,
 };
 use super::cx::{Cx, Mocked};
 use super::future::Scripted;
@@ -63,10 +63,10 @@ macro_rules! families {
 
         impl<$($param: LiveParam,)* R, This, F> When<F> for Family<($($param,)*), R, This>
         where
-            F: for<$($outer, $inner),*> Fn($(&Live<$outer, $inner, $param>),*) -> bool + Send + Sync + 'static,
+            F: for<$($outer, $inner),*> Fn($(&Live<$outer, $inner, $param>),*) -> bool + 'static,
         {
-            fn predicate(closure: F) -> Predicate {
-                predicate::<$test<$($param),*>>(Box::new(closure))
+            fn predicate(closure: impl Holds<F>) -> Predicate {
+                predicate::<$test<$($param),*>>(Box::new(move |$($name),*| closure.get()($($name),*)))
             }
         }
 

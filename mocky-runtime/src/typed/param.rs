@@ -3,11 +3,18 @@
 use std::marker::PhantomData;
 
 use crate::value::lifetimes::Filled;
+use crate::value::matchers::given::Owned;
 
-/// One parameter.
+/// One parameter of a mocked function.
 pub trait Param {
-    /// The form that the log holds.
+    /// The form that the log holds, such as `String` for a `&str`.
     type Owned: ?Sized;
+    /// Where `with` may be given borrows inside it.
+    #[doc(hidden)]
+    type Form;
+    /// Where its recorded value may be compared with borrows inside it.
+    #[doc(hidden)]
+    type RecordedForm;
 }
 
 /// A parameter's live type, given the lifetime of its outer reference and of any borrow inside.
@@ -39,31 +46,33 @@ pub struct Mut<T: ?Sized>(PhantomData<T>);
 pub struct ValOf<F>(PhantomData<F>);
 /// A reference to the type in `F`.
 pub struct RefOf<F>(PhantomData<F>);
-/// Live as `P`, but owned as `O`. `P` is `()` where the closures are written out.
-pub struct As<P, O: ?Sized>(PhantomData<(P, O)>);
+/// Live as `P`, but owned as `O`. `P` is `()` where the closures are written out. See [`Param`] for the forms.
+pub struct As<P, O: ?Sized, Form = Owned, RecordedForm = Form>(PhantomData<(P, Form, RecordedForm, O)>);
 
-impl<T> Param for Val<T> {
-    type Owned = T;
+macro_rules! owned_types {
+    ($([$($generics:tt)*] $param:ty => $owned:ty;)*) => {$(
+        #[doc(hidden)]
+        impl<$($generics)*> Param for $param {
+            type Owned = $owned;
+            type Form = Owned;
+            type RecordedForm = Owned;
+        }
+    )*};
 }
 
-impl<T: ToOwned + ?Sized> Param for Ref<T> {
-    type Owned = T::Owned;
+owned_types! {
+    [T] Val<T> => T;
+    [T: ToOwned + ?Sized] Ref<T> => T::Owned;
+    [T: ToOwned + ?Sized] Mut<T> => T::Owned;
+    [F: Filled<'static>] ValOf<F> => F::Type;
+    [F: Filled<'static>] RefOf<F> => F::Type;
 }
 
-impl<T: ToOwned + ?Sized> Param for Mut<T> {
-    type Owned = T::Owned;
-}
-
-impl<F: Filled<'static>> Param for ValOf<F> {
-    type Owned = F::Type;
-}
-
-impl<F: Filled<'static>> Param for RefOf<F> {
-    type Owned = F::Type;
-}
-
-impl<P, O: ?Sized> Param for As<P, O> {
+#[doc(hidden)]
+impl<P, O: ?Sized, Form, RecordedForm> Param for As<P, O, Form, RecordedForm> {
     type Owned = O;
+    type Form = Form;
+    type RecordedForm = RecordedForm;
 }
 
 macro_rules! live_types {
@@ -87,7 +96,7 @@ live_types! {
     [F: Filled<'inner, Type: 'inner>] RefOf<F> => &'outer F::Type, F::Type;
 }
 
-impl<'outer, 'inner, P: At<'outer, 'inner>, O: ?Sized> At<'outer, 'inner> for As<P, O> {
+impl<'outer, 'inner, P: At<'outer, 'inner>, O: ?Sized, F, G> At<'outer, 'inner> for As<P, O, F, G> {
     type Live = P::Live;
     type Target = P::Target;
 

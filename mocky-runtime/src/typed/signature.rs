@@ -73,16 +73,17 @@ pub struct Inferred;
 /// Closures whose types the macros wrote out.
 pub struct Written<L>(L);
 
-/// Allows what only an async function can do.
+/// The function is async, or returns a future.
 #[diagnostic::on_unimplemented(
     message = "this method is not async",
     label = "needs an `async fn`, or one that returns a future",
     note = "to make a sync call wait, use `hold()`"
 )]
 pub trait IsAsync {}
+#[diagnostic::do_not_recommend]
 impl IsAsync for Awaited {}
 
-/// Allows what only a spied method can do.
+/// The function is a spied method that takes `self`.
 #[diagnostic::on_unimplemented(
     message = "`on` is for a spied method that takes `self`",
     note = "each mock has recorders of its own, so stub or ask the one you mean"
@@ -140,11 +141,11 @@ pub trait Params {
 macro_rules! params {
     ($(($param:ident $_matcher:ident $_name:ident $_how:ident))*) => {
         impl<$($param: Param),*> Params for ($($param,)*) {
-            type Fields = ($(Recorded<$param::Owned>,)*);
+            type Fields = ($(Recorded<$param::Owned, $param::RecordedForm>,)*);
 
             #[allow(unused_variables, clippy::unused_unit, reason = "the empty tuple reads nothing")]
             fn read(next: &mut dyn FnMut() -> (Value<'static>, &'static str)) -> Self::Fields {
-                ($(Recorded::<$param::Owned>::new(next()),)*)
+                ($(Recorded::<$param::Owned, $param::RecordedForm>::new(next()),)*)
             }
         }
     };

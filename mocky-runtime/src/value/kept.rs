@@ -21,7 +21,12 @@ struct Replica {
     store: Arc<Store>,
     clone: CloneFn,
     print: Option<PrintFn>,
+    /// Where the store holds only what is inside a variant.
+    view: Option<ViewFn>,
 }
+
+/// Shows a visitor the whole value, of which the first argument is a part.
+pub(crate) type ViewFn = fn(&dyn Any, &mut dyn FnMut(&dyn Any));
 
 #[derive(Clone, Copy)]
 pub(crate) enum Reason {
@@ -40,7 +45,8 @@ pub struct Unreadable(&'static str, Reason);
 impl Kept {
     pub(crate) fn copy(type_name: &'static str, store: Store, clone: CloneFn, print: Option<PrintFn>) -> Self {
         let is_local = matches!(store, Store::Local(_));
-        let mut kept = Self { type_name, copy: Ok(Replica { store: Arc::new(store), clone, print }), text: None };
+        let mut kept =
+            Self { type_name, copy: Ok(Replica { store: Arc::new(store), clone, print, view: None }), text: None };
         if is_local {
             // Reports are written on other threads too.
             kept.text = text::capture(&kept);
@@ -61,8 +67,8 @@ impl Kept {
     }
 
     /// The same text, with a copy found elsewhere.
-    pub(crate) fn completed(&self, store: Arc<Store>, clone: CloneFn) -> Self {
-        let copy = Ok(Replica { store, clone, print: None });
+    pub(crate) fn completed(&self, store: Arc<Store>, clone: CloneFn, view: Option<ViewFn>) -> Self {
+        let copy = Ok(Replica { store, clone, print: None, view });
         Self { type_name: self.type_name, copy, text: self.text.clone() }
     }
 
@@ -75,19 +81,22 @@ impl Kept {
     }
 
     pub(crate) fn inspect(&self, visit: &mut dyn FnMut(&dyn Any)) -> Result<(), Unreadable> {
+        self.with_stored(&mut |copy, stored| match copy.view {
+            Some(view) => view(stored, visit),
+            None => visit(stored),
+        })
+    }
+
+    fn with_stored(&self, visit: &mut dyn FnMut(&Replica, &dyn Any)) -> Result<(), Unreadable> {
         let copy = self.copy.as_ref().map_err(|reason| Unreadable(self.type_name, *reason))?;
         let lease = copy.store.lease().map_err(|denied| Unreadable(self.type_name, Reason::Denied(denied)))?;
         let _muted = Muted::begin();
-        visit(lease.any());
+        visit(copy, lease.any());
         Ok(())
     }
 
     pub(crate) fn copy_into(&self, slot: &mut dyn Any) -> Result<(), Unreadable> {
-        self.inspect(&mut |value| {
-            if let Ok(copy) = &self.copy {
-                (copy.clone)(value, slot);
-            }
-        })
+        self.with_stored(&mut |copy, stored| (copy.clone)(stored, slot))
     }
 }
 
@@ -118,10 +127,9 @@ impl fmt::Display for Unreadable {
         const LIVE: &str = "match it with `any()`, or look at the live value in `when(..)` or `answers(..)`";
         let name = text::without_paths(self.0);
         match self.1 {
-            Reason::NotOwnable => write!(
-                f,
-                "`{name}` was not copied, because it borrows or is not known to be `Clone`; derive `Clone` for it, {LIVE}"
-            ),
+            Reason::NotOwnable => {
+                write!(f, "`{name}` was not copied, because it borrows or is not known to be `Clone`; {LIVE}")
+            }
             Reason::Sender => {
                 write!(
                     f,

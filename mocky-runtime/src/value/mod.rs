@@ -2,6 +2,7 @@
 
 pub(crate) mod arity;
 pub(crate) mod erased;
+pub(crate) mod keeping;
 pub(crate) mod kept;
 pub(crate) mod ladder;
 pub(crate) mod lifetimes;
@@ -10,12 +11,15 @@ pub(crate) mod logged;
 pub mod matchers;
 pub(crate) mod mute;
 pub(crate) mod opaque;
+mod partial;
 pub(crate) mod plan;
 pub(crate) mod probe;
 pub(crate) mod recorded;
 pub(crate) mod scalar;
 pub(crate) mod store;
+pub(crate) mod supply;
 pub(crate) mod sync;
 pub(crate) mod text;
+pub(crate) mod variant;
 
 pub use logged::Value;

@@ -20,13 +20,16 @@ use super::store::Store;
 /// The `Shape` of a type that hides no lifetime.
 pub(super) type Unborrowed<O> = for<'a> fn(&'a ()) -> *const O;
 
-ladder!(<Plan, Live, Shape> 
-    Keep KeepShared KeepSendData KeepSend KeepLocalData KeepLocal KeepMuteSend KeepMuteLocal KeepStatic KeepStaticMute KeepText KeepName);
+ladder!(<Plan, Live, Shape>
+    Keep KeepShared KeepSendData KeepSend KeepLocalData KeepLocal KeepMuteSend KeepMuteLocal
+    KeepOk KeepMuteOk KeepOkLocal KeepOkNoneOrErr KeepOkNone KeepErr KeepMuteErr
+    KeepStatic KeepStaticMute KeepText KeepName
+);
 
 /// What `new()` asks of a mock's type parameters that appear in arguments.
 #[diagnostic::on_unimplemented(
     message = "`new()` records arguments of type `{Self}`, which needs `Clone + Debug + Send`",
-    note = "derive `Clone` and `Debug`, or make the mock with `default()`, which takes any type but cannot copy its values"
+    note = "give it whichever of these it lacks, or make the mock with `default()`, which takes any type but cannot copy its values"
 )]
 pub trait Recordable: Clone + Debug + Send {}
 

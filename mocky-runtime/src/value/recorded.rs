@@ -2,15 +2,27 @@
 
 use std::any::type_name;
 use std::cmp::Ordering;
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::fmt;
+use std::marker::PhantomData;
+use std::net::{IpAddr, SocketAddr};
 use std::ops::Deref;
+use std::path::PathBuf;
+use std::rc::Rc;
+use std::sync::Arc;
+use std::time::{Duration, Instant, SystemTime};
 
 use once_cell::sync::OnceCell;
 
 use super::Value;
 use super::kept::Unreadable;
+use super::matchers::given::{Borrowed, Given, Owned};
+use super::plan::{Both, Each};
 
 /// An argument or result from the log. It derefs to its owned form `T`, and compares and prints as that does.
+///
+/// Two recorded values of one of std's types compare with each other; for any other type, write `*a == *b`. An
+/// argument with borrows inside, such as an `Option<&str>`, has a `Form` that lets it compare with the value passed.
 ///
 /// A value that could not be copied still prints with `{:?}`; any other use fails with the reason.
 ///
@@ -22,20 +34,21 @@ use super::kept::Unreadable;
 /// assert_eq!(key, "ada");
 /// assert_eq!(key.len(), 3);
 /// ```
-pub struct Recorded<T: ?Sized> {
+pub struct Recorded<T: ?Sized, Form = Owned> {
     // An editor leaves out any field of `T` that has the name of one of these.
     __value: Value<'static>,
     __name: &'static str,
     __own: OnceCell<Box<T>>,
+    __form: PhantomData<fn() -> Form>,
 }
 
-impl<T: ?Sized> Recorded<T> {
+impl<T: ?Sized, Form> Recorded<T, Form> {
     pub(crate) fn new((value, name): (Value<'static>, &'static str)) -> Self {
-        Self { __value: value, __name: name, __own: OnceCell::new() }
+        Self { __value: value, __name: name, __own: OnceCell::new(), __form: PhantomData }
     }
 }
 
-impl<T: 'static> Deref for Recorded<T> {
+impl<T: 'static, Form> Deref for Recorded<T, Form> {
     type Target = T;
 
     #[track_caller]
@@ -57,13 +70,13 @@ impl<T: 'static> Deref for Recorded<T> {
     }
 }
 
-impl<T: ?Sized> fmt::Debug for Recorded<T> {
+impl<T: ?Sized, Form> fmt::Debug for Recorded<T, Form> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.__value.fmt(f)
     }
 }
 
-impl<T: fmt::Display + 'static> fmt::Display for Recorded<T> {
+impl<T: fmt::Display + 'static, Form> fmt::Display for Recorded<T, Form> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         T::fmt(self, f)
     }
@@ -81,4 +94,77 @@ impl<T: PartialOrd<U> + 'static, U: ?Sized> PartialOrd<U> for Recorded<T> {
     fn partial_cmp(&self, other: &U) -> Option<Ordering> {
         T::partial_cmp(self, other)
     }
+}
+
+impl<T: PartialEq + 'static, Plan, U: Given<T, Plan> + ?Sized> PartialEq<U> for Recorded<T, Borrowed<Plan>> {
+    #[track_caller]
+    fn eq(&self, other: &U) -> bool {
+        **self == other.owned()
+    }
+}
+
+impl<T: PartialOrd + 'static, Plan, U: Given<T, Plan> + ?Sized> PartialOrd<U> for Recorded<T, Borrowed<Plan>> {
+    #[track_caller]
+    fn partial_cmp(&self, other: &U) -> Option<Ordering> {
+        T::partial_cmp(self, &other.owned())
+    }
+}
+
+/// Lets a recorded value stand for an argument that has borrows inside.
+macro_rules! given {
+    ($([$($parameter:ident)*] $plan:ty;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<T: Clone + 'static, Form, $($parameter),*> Given<T, $plan> for Recorded<T, Form> {
+            fn owned(&self) -> T {
+                T::clone(self)
+            }
+        }
+    )*};
+}
+
+given! {
+    [P] Each<P>; [P Q] Both<P, Q>; [P] (P,); [P Q] (P, Q); [P Q R] (P, Q, R); [P Q R S] (P, Q, R, S);
+}
+
+/// One impl for every `T` would overlap `PartialEq<U>`, since a user's type may itself compare with a `Recorded`.
+macro_rules! compare_with_each_other {
+    (@one [$($generics:tt)*] $ty:ty) => {
+        #[doc(hidden)]
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> PartialEq for Recorded<$ty>
+        where
+            $ty: PartialEq + 'static,
+        {
+            #[track_caller]
+            fn eq(&self, other: &Self) -> bool {
+                **self == **other
+            }
+        }
+
+        #[doc(hidden)]
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> PartialOrd for Recorded<$ty>
+        where
+            $ty: PartialOrd + 'static,
+        {
+            #[track_caller]
+            fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+                PartialOrd::partial_cmp(&**self, &**other)
+            }
+        }
+    };
+    ($($generics:tt $($ty:ty),*;)*) => {
+        $($(compare_with_each_other!(@one $generics $ty);)*)*
+    };
+}
+
+compare_with_each_other! {
+    [] bool, char, f32, f64, u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize;
+    [] String, Box<str>, PathBuf, Duration, Instant, SystemTime, IpAddr, SocketAddr;
+    [T] Option<T>, Vec<T>, BTreeSet<T>, (T,), *const T, *mut T;
+    [T: ?Sized] Arc<T>, Rc<T>;
+    [T, const N: usize] [T; N];
+    [A, B] Result<A, B>, BTreeMap<A, B>, HashSet<A, B>, (A, B);
+    [A, B, C] HashMap<A, B, C>, (A, B, C);
+    [A, B, C, D] (A, B, C, D);
 }

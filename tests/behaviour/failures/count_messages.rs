@@ -154,6 +154,6 @@ fn a_strict_double_blames_the_argument_that_differs() {
                 permit: expected Permit(2), got Permit(1)
 
         to answer it, add:
-            door.open.returns(/* () */);"#]],
+            door.open.returns(());"#]],
     );
 }

@@ -85,7 +85,7 @@ fn a_wrong_struct_argument() {
                   }
 
         to answer it, add:
-            database.find.returns(/* Option<&str> */);"#]],
+            database.find.returns(/* Option<&'static str> */);"#]],
     );
 }
 

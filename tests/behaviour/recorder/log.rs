@@ -75,6 +75,11 @@ fn a_result_is_copied_or_else_printed() {
     _ = (shop.stock("a"), shop.open());
     assert_eq!(shop.stock.last().returned(), Ok(1));
     assert_eq!(format!("{:?}", shop.open.last().returned()), "Ok(Order { item: \"a\", count: 1 })");
+    assert!(shop.open.last().returned().is_ok());
+
+    shop.open.returns_err(std::io::ErrorKind::NotFound.into());
+    _ = shop.open();
+    assert_eq!(format!("{:?}", shop.open.last().returned()), "Err(Kind(NotFound))");
     assert_panics("was not copied", || shop.open.last().returned().is_ok());
 }
 

@@ -1,12 +1,14 @@
 //! The vocabulary that every double shares.
 
 mod answers;
+mod any_value;
 mod assertions;
 mod counts;
 mod log;
 mod lone;
 mod matchers;
 mod model;
+mod plain_values;
 mod resolution;
 mod scale;
 mod sequences;

@@ -81,5 +81,5 @@ fn a_provided_body_comes_before_a_lenient_default() {
 fn a_lenient_mock_still_fails_without_a_default() {
     let shop = MockShop::new();
     mocky::lenient(&shop);
-    assert_call_fails(&shop, "no `Default`", || shop.stock("a"));
+    assert_call_fails(&shop, "no `Default`", || shop.open());
 }

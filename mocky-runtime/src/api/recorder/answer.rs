@@ -1,8 +1,7 @@
-//! Giving a recorder its answers.
+//! Giving a recorder its answers, other than [values](super::returns).
 
 use std::any::Any;
 use std::panic::Location;
-use std::sync::Arc;
 
 use super::Recorder;
 use super::mode::Answerable;
@@ -10,42 +9,18 @@ use crate::engine::slot::Slot;
 use crate::engine::stub::{Answer, Closure, Source, Uses};
 use crate::typed::closures::{Answers, AnswersAsync, AnswersOnce, AnswersWith};
 use crate::typed::lending::Lends;
-use crate::typed::raise::{OrFail, abandon};
+use crate::typed::raise::OrFail;
 use crate::typed::signature::{IsAsync, Signature};
-use crate::value::erased::{clone_as, fill};
-use crate::value::store::{Lease, Store};
+use crate::value::store::Store;
 
-/// A value that a stub can return any number of times.
+/// A closure that is `Send` and `'static`, so that any thread may call the mock.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is not `Clone`, so one value cannot answer every call",
-    label = "this is returned many times",
-    note = "use `returns_once(value)` for one call, or `answers(|..| value)` to make one each time",
-    note = "for a `Result`, `returns_ok(value)` and `returns_err_with(|| error)` need no `Clone` on the other side"
-)]
-pub trait Repeatable: Sized + 'static {
-    /// The function that clones it.
-    const CLONE: fn(&dyn Any, &mut dyn Any);
-    /// A clone.
-    fn repeat(&self) -> Self;
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: Clone + 'static> Repeatable for T {
-    const CLONE: fn(&dyn Any, &mut dyn Any) = clone_as::<T>;
-
-    fn repeat(&self) -> Self {
-        self.clone()
-    }
-}
-
-/// A value or closure that any thread may use.
-#[diagnostic::on_unimplemented(
-    message = "this answer is not `Send`, so other threads could not use the mock",
-    label = "holds a value that cannot be sent between threads",
-    note = "use `returns_local` or `answers_local`, which fail a call from another thread instead"
+    message = "this closure is not `Send`, so other threads could not use the mock",
+    label = "captures a value that cannot be sent between threads",
+    note = "use `answers_local` or `answers_once_local`, which fail a call from another thread instead"
 )]
 pub trait Portable: Sized + 'static {
-    /// Boxes it.
+    #[doc(hidden)]
     fn boxed(self) -> Box<dyn Any + Send>;
 }
 
@@ -57,40 +32,6 @@ impl<T: Send + 'static> Portable for T {
     }
 }
 
-/// A `Result`, under any alias.
-#[diagnostic::on_unimplemented(
-    message = "this method returns `{Self}`, not a `Result`",
-    note = "use `returns` or `answers`"
-)]
-pub trait Fallible: Sized {
-    /// The type in `Ok`.
-    type Ok;
-    /// The type in `Err`.
-    type Err;
-    /// The same value.
-    fn from_result(result: Result<Self::Ok, Self::Err>) -> Self;
-}
-
-impl<T, E> Fallible for Result<T, E> {
-    type Ok = T;
-    type Err = E;
-
-    fn from_result(result: Self) -> Self {
-        result
-    }
-}
-
-type OkOf<S> = <<S as Signature>::Output as Fallible>::Ok;
-type ErrOf<S> = <<S as Signature>::Output as Fallible>::Err;
-
-fn next_of_series<R: Repeatable>(lease: &mut Lease<'_>, slot: &mut dyn Any) {
-    let reversed = lease.get_mut::<Vec<R>>();
-    let next = if let [last] = reversed.as_slice() { Some(last.repeat()) } else { reversed.pop() };
-    if let Some(next) = next {
-        fill(slot, next);
-    }
-}
-
 /// Apart from the methods, so that it is compiled once and not for each signature.
 #[track_caller]
 fn add_stub(slot: &Slot, mode: &dyn Answerable, verb: &'static str, uses: Uses, answer: Answer) {
@@ -98,172 +39,13 @@ fn add_stub(slot: &Slot, mode: &dyn Answerable, verb: &'static str, uses: Uses, 
     slot.stub(mode.stubbed(), counted.map(|counted| &*counted.0), source, uses, answer).or_abandon();
 }
 
-/// Compiled once for each result type.
-fn repeated<R: Repeatable + Portable>(value: R) -> Answer {
-    Answer::Repeated(Arc::new(Store::exclusive(value.boxed())), R::CLONE)
-}
-
 /// Each answer gives the recorder back, so that one-time answers can be chained.
 impl<S: Signature, M: Answerable> Recorder<S, M> {
     #[track_caller]
     #[inline(always)]
-    fn add(&self, verb: &'static str, uses: Uses, answer: Answer) -> &Self {
+    pub(super) fn add(&self, verb: &'static str, uses: Uses, answer: Answer) -> &Self {
         add_stub(&self.__slot, &self.mode, verb, uses, answer);
         self
-    }
-
-    /// Answers with a clone of `value`.
-    ///
-    /// ```
-    /// let limit = mocky::function!(fn() -> u64);
-    /// limit.returns(5);
-    /// assert_eq!(limit.as_fn()(), 5);
-    /// ```
-    #[track_caller]
-    pub fn returns(&self, value: S::Output) -> &Self
-    where
-        S::Output: Repeatable + Portable,
-    {
-        self.add("returns", Uses::Many, repeated(value))
-    }
-
-    /// Answers with each value in turn, and then repeats the last.
-    ///
-    /// ```
-    /// let level = mocky::function!(fn() -> u8);
-    /// level.returns_each([1, 2]);
-    /// assert_eq!([(); 3].map(|()| level.as_fn()()), [1, 2, 2]);
-    /// ```
-    #[track_caller]
-    pub fn returns_each(&self, values: impl IntoIterator<Item = S::Output>) -> &Self
-    where
-        S::Output: Repeatable,
-        Vec<S::Output>: Portable,
-    {
-        let mut reversed: Vec<_> = values.into_iter().collect();
-        if reversed.is_empty() {
-            let stub = self.__slot.selection(self.mode.stubbed());
-            abandon(&format!("{stub}.returns_each(..) has no value to repeat: give it at least one"));
-        }
-        reversed.reverse();
-        self.add(
-            "returns_each",
-            Uses::Many,
-            Answer::Value(Store::exclusive(reversed.boxed()), next_of_series::<S::Output>),
-        )
-    }
-
-    /// Answers with the result type's default.
-    ///
-    /// ```
-    /// let names = mocky::function!(fn() -> Vec<String>);
-    /// names.returns_default();
-    /// assert!(names.as_fn()().is_empty());
-    /// ```
-    #[track_caller]
-    pub fn returns_default(&self) -> &Self
-    where
-        S::Output: Default,
-    {
-        let answer = Answer::Value(Store::Shared(Box::new(())), |_, slot| fill(slot, S::Output::default()));
-        self.add("returns_default", Uses::Many, answer)
-    }
-
-    /// Queues `value` for one call. It need not be `Clone`.
-    ///
-    /// ```
-    /// let pop = mocky::function!(fn() -> Option<u8>);
-    /// pop.returns(None).returns_once(Some(1)).returns_once(Some(2));
-    /// assert_eq!([(); 3].map(|()| pop.as_fn()()), [Some(1), Some(2), None]);
-    /// ```
-    #[track_caller]
-    pub fn returns_once(&self, value: S::Output) -> &Self
-    where
-        Option<S::Output>: Portable,
-    {
-        let answer =
-            Answer::Value(Store::exclusive(Some(value).boxed()), |lease, slot| fill(slot, lease.take::<S::Output>()));
-        self.add("returns_once", Uses::Once, answer)
-    }
-
-    /// Answers with a clone of a value that is not `Send`. A call from another thread fails.
-    ///
-    /// ```
-    /// use std::rc::Rc;
-    ///
-    /// let config = mocky::function!(fn() -> Rc<str>);
-    /// config.returns_local(Rc::from("debug"));
-    /// assert_eq!(&*config.as_fn()(), "debug");
-    /// ```
-    #[track_caller]
-    pub fn returns_local(&self, value: S::Output) -> &Self
-    where
-        S::Output: Repeatable,
-    {
-        self.add(
-            "returns_local",
-            Uses::Many,
-            Answer::Repeated(Arc::new(Store::local(Box::new(value))), S::Output::CLONE),
-        )
-    }
-
-    /// Answers with `Ok` of a clone of `value`. The error type need not be `Clone`.
-    ///
-    /// ```
-    /// let read = mocky::function!(fn() -> std::io::Result<u8>);
-    /// read.returns_ok(7);
-    /// assert_eq!(read.as_fn()().unwrap(), 7);
-    /// ```
-    #[track_caller]
-    pub fn returns_ok(&self, value: OkOf<S>) -> &Self
-    where
-        S::Output: Fallible,
-        OkOf<S>: Repeatable + Portable,
-    {
-        let answer = Answer::Value(Store::exclusive(value.boxed()), |lease, slot| {
-            fill(slot, S::Output::from_result(Ok(lease.get::<OkOf<S>>().repeat())));
-        });
-        self.add("returns_ok", Uses::Many, answer)
-    }
-
-    /// Answers with `Err` of a clone of `error`. The success type need not be `Clone`.
-    ///
-    /// ```
-    /// let open = mocky::function!(fn() -> Result<std::fs::File, String>);
-    /// open.returns_err("denied".into());
-    /// assert_eq!(open.as_fn()().unwrap_err(), "denied");
-    /// ```
-    #[track_caller]
-    pub fn returns_err(&self, error: ErrOf<S>) -> &Self
-    where
-        S::Output: Fallible,
-        ErrOf<S>: Repeatable + Portable,
-    {
-        let answer = Answer::Value(Store::exclusive(error.boxed()), |lease, slot| {
-            fill(slot, S::Output::from_result(Err(lease.get::<ErrOf<S>>().repeat())));
-        });
-        self.add("returns_err", Uses::Many, answer)
-    }
-
-    /// Answers with `Err` of a new error each time, so neither side need be `Clone`.
-    ///
-    /// ```
-    /// use std::io;
-    ///
-    /// let read = mocky::function!(fn() -> io::Result<u8>);
-    /// read.returns_err_with(|| io::ErrorKind::TimedOut.into());
-    /// assert_eq!(read.as_fn()().unwrap_err().kind(), io::ErrorKind::TimedOut);
-    /// ```
-    #[track_caller]
-    pub fn returns_err_with<F>(&self, make: F) -> &Self
-    where
-        S::Output: Fallible,
-        F: FnMut() -> ErrOf<S> + Portable,
-    {
-        let answer = Answer::Value(Store::exclusive(make.boxed()), |lease, slot| {
-            fill(slot, S::Output::from_result(Err(lease.get_mut::<F>()())));
-        });
-        self.add("returns_err_with", Uses::Many, answer)
     }
 
     /// Answers with a borrow of `owned`, for a result of `&T` or `&mut T`, bare or in an `Option` or `Result`.
@@ -357,6 +139,23 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     {
         let runner = <S::Closures as Answers<F>>::runner();
         self.add("answers_local", Uses::Many, Answer::Closure(Store::local(Box::new(answer)), runner, Closure::Plain))
+    }
+
+    /// As [`answers_once`](Self::answers_once), for a closure that is not `Send`. A call from another thread fails.
+    ///
+    /// ```
+    /// let token = std::rc::Rc::new(7);
+    /// let take = mocky::function!(fn() -> u8);
+    /// take.answers_once_local(move || std::rc::Rc::into_inner(token).unwrap());
+    /// assert_eq!(take.as_fn()(), 7);
+    /// ```
+    #[track_caller]
+    pub fn answers_once_local<F: 'static>(&self, answer: F) -> &Self
+    where
+        S::Closures: AnswersOnce<F>,
+    {
+        let (store, runner) = (Store::local(Box::new(Some(answer))), <S::Closures as AnswersOnce<F>>::runner());
+        self.add("answers_once_local", Uses::Once, Answer::Closure(store, runner, Closure::Plain))
     }
 
     /// Answers by running an `Fn` closure on a [`Cx`](crate::Cx) and the live arguments. It may re-enter itself, and

@@ -1,13 +1,16 @@
 //! The typed face of one function's double. Each method forwards to the engine.
 
-mod answer;
+pub(crate) mod answer;
+mod any_value;
 mod ask;
 mod common_call;
 mod control;
 mod count;
 mod definition;
+mod mockall;
 pub(crate) mod mode;
 mod narrow;
+pub(crate) mod returns;
 mod wait;
 
 pub use definition::Recorder;

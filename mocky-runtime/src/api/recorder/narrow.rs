@@ -8,13 +8,15 @@ use super::mode::{Mode, Narrowed, StubsOnly};
 use crate::engine::clock::tick;
 use crate::engine::log::Instantiation;
 use crate::engine::narrowing::{Filter, Narrowing, Window};
-use crate::typed::closures::{OnWhere, Predicate, When};
+use crate::typed::closures::{Anywhere, OnWhere, Predicate, Shareable, When};
 use crate::typed::param::Param;
 use crate::typed::raise::{OrFail, abandon};
 use crate::typed::signature::{HasReceiver, Sig, Signature};
 use crate::typed::spied::address;
 use crate::value::arity::for_each_arity;
 use crate::value::matchers::IntoMatcher;
+use crate::value::matchers::inference::Hint;
+use crate::value::store::bound::Bound;
 
 #[track_caller]
 fn predicate_filter(verb: &'static str, closure: Predicate) -> Filter<'static> {
@@ -76,13 +78,32 @@ impl<S: Signature, M> Recorder<S, M> {
     /// ```
     #[track_caller]
     #[must_use = "narrowing alone does nothing; add an answer such as `returns`, a count or an assertion"]
-    pub fn when<'m, F>(&self, predicate: F) -> Recorder<S, StubsOnly<'m>>
+    pub fn when<'m, F: Shareable>(&self, predicate: F) -> Recorder<S, StubsOnly<'m>>
     where
         M: Mode<'m>,
         S::Closures: When<F>,
     {
-        let predicate = <S::Closures as When<F>>::predicate(predicate);
+        let predicate = <S::Closures as When<F>>::predicate(predicate.held());
         self.narrowed(StubsOnly(self.mode.narrowing().and(predicate_filter("when", predicate))))
+    }
+
+    /// As [`when`](Self::when), for a closure that is not `Send` and `Sync`. A call from another thread fails.
+    ///
+    /// ```
+    /// let limit = std::rc::Rc::new(5);
+    /// let accept = mocky::function!(fn(size: u8) -> bool);
+    /// accept.when_local(move |size| *size < *limit).returns(true);
+    /// assert!(accept.as_fn()(3));
+    /// ```
+    #[must_use = "narrowing alone does nothing; add an answer such as `returns`, a count or an assertion"]
+    #[track_caller]
+    pub fn when_local<'m, F: 'static>(&self, predicate: F) -> Recorder<S, StubsOnly<'m>>
+    where
+        M: Mode<'m>,
+        S::Closures: When<F>,
+    {
+        let predicate = <S::Closures as When<F>>::predicate(Bound::new(predicate));
+        self.narrowed(StubsOnly(self.mode.narrowing().and(predicate_filter("when_local", predicate))))
     }
 
     /// Narrows a spied method to one receiver. It goes by address, so it holds until `real` moves, and it refuses a
@@ -125,31 +146,54 @@ impl<S: Signature, M> Recorder<S, M> {
     /// Narrows a spied method's stub by a predicate on the live receiver. See [`on`](Self::on) for an example.
     #[track_caller]
     #[must_use = "narrowing alone does nothing; add an answer such as `returns`, a count or an assertion"]
-    pub fn on_where<'m, F>(&self, predicate: F) -> Recorder<S, StubsOnly<'m>>
+    pub fn on_where<'m, F: Send + Sync + 'static>(&self, predicate: F) -> Recorder<S, StubsOnly<'m>>
     where
         M: Mode<'m>,
         S::Closures: OnWhere<F>,
     {
-        let predicate = <S::Closures as OnWhere<F>>::predicate(predicate);
+        let predicate = <S::Closures as OnWhere<F>>::predicate(Anywhere(predicate));
         self.narrowed(StubsOnly(self.mode.narrowing().and(predicate_filter("on_where", predicate))))
     }
 }
 
 macro_rules! with {
-    ($(($param:ident $matcher:ident $name:ident $how:ident))*) => {
+    // The page shows one arity. The others are hidden by their impls, so that editors still offer them.
+    ($first:tt $second:tt) => {
+        with!(@impl [] [
+            ///
+            /// This page shows it for two parameters, and it exists for any number up to 20.
+            ///
+            /// ```
+            /// use mocky::matchers::any;
+            ///
+            /// let page = mocky::function!(fn(cursor: Option<&str>, size: u32) -> u8);
+            /// page.with(None, any()).returns(1);
+            /// page.with(Some("next"), 10).returns(2);
+            ///
+            /// assert_eq!(page.as_fn()(Some("next"), 10), 2);
+            /// page.with(None, any()).assert_never();
+            /// ```
+        ] $first $second);
+    };
+    (@impl [$($on_impl:tt)*] [$($docs:tt)*] $(($param:ident $matcher:ident $name:ident $how:ident))*) => {
+        $($on_impl)*
         impl<N, $($param: Param,)* R, T, C, M> Recorder<Sig<N, ($($param,)*), R, T, C>, M> {
-            #[doc(hidden)]
-            #[allow(clippy::too_many_arguments, clippy::type_complexity, reason = "one per parameter of the mocked method")]
+            /// Narrows a stub or a query by its arguments, with one value or [matcher](crate::matchers) for each.
+            $($docs)*
             #[must_use = "narrowing alone does nothing; add an answer such as `returns`, a count or an assertion"]
+            #[allow(clippy::too_many_arguments, clippy::type_complexity, reason = "one per parameter of the mocked method")]
             pub fn with<'m, $($matcher, $how),*>(&self, $($name: $matcher),*) -> Recorder<Sig<N, ($($param,)*), R, T, C>, M::Next>
             where
                 M: Mode<'m>,
-                $($matcher: IntoMatcher<'m, $param::Owned, $how>,)*
+                $($matcher: IntoMatcher<'m, $param::Owned, $how, $param::Form> + Hint<$param::Owned>,)*
             {
                 let tests = vec![$($name.__into_test()),*];
                 self.narrowed(M::next(self.mode.narrowing().and(Filter::Arguments(Arc::from(tests)))))
             }
         }
+    };
+    ($($parameter:tt)*) => {
+        with!(@impl [#[doc(hidden)]] [] $($parameter)*);
     };
 }
 

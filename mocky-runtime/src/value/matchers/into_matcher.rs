@@ -1,63 +1,55 @@
 //! What `with` accepts for one argument.
 
-use std::fmt;
-use std::path::PathBuf;
-use std::sync::Arc;
+use std::rc::Rc;
 
 use super::Matcher;
+use super::equality::{Copier, Copies, CopiesSlice, Equality, Shared, equal_to};
+use super::given::{Borrowed, Given, Owned, Slice};
+use super::how::{Custom, Equal, Local, Referenced};
+use super::local::{self, Unshared};
 use super::test::Test;
 
-/// What `with` accepts for an argument recorded as `T`. `How` is inferred; it keeps the kinds of impl apart.
-#[doc(hidden)]
+/// What `with` takes for an argument recorded as `T`: a [matcher](crate::matchers), or a value to compare with.
+///
+/// The compiler infers `How` and `Form`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot match an argument recorded as `{T}`",
-    label = "expected a value that compares with `{T}`, or a matcher",
-    note = "a plain value needs `{T}: PartialEq<{Self}>`, and must be `Debug + Send + Sync`",
-    note = "otherwise use `is(|value: &{T}| ..)` or `any()` from `mocky::matchers`, or `when(..)` for a stub"
+    label = "expected a value of the parameter's type, or a matcher",
+    note = "a plain value must be `PartialEq + Debug + Send + Sync`; test any other with `when(..)`, or with `is(|value: &{T}| ..)` from `mocky::matchers`"
 )]
-pub trait IntoMatcher<'m, T: ?Sized, How> {
+pub trait IntoMatcher<'m, T: ?Sized, How, Form = Owned> {
+    #[doc(hidden)]
     fn __into_test(self) -> Test<'m>;
 }
 
-/// The markers for `How`.
-pub(super) mod how {
-    pub struct Equal;
-    pub struct Referenced;
-    pub struct Custom;
-    pub struct Builtin<Inner = ()>(Inner);
-}
-
-#[diagnostic::do_not_recommend]
-impl<'m, T: PartialEq<V> + 'static, V: fmt::Debug + Send + Sync + 'm> IntoMatcher<'m, T, how::Equal> for V {
-    fn __into_test(self) -> Test<'m> {
-        Test::compared("", self, |value, expected| Some(value.downcast_ref::<T>()? == expected))
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<'m, T: Clone + PartialEq + fmt::Debug + Send + Sync + 'static> IntoMatcher<'m, T, how::Referenced> for &T {
-    fn __into_test(self) -> Test<'m> {
-        IntoMatcher::<T, how::Equal>::__into_test(T::clone(self))
-    }
-}
-
-macro_rules! literals {
-    ($($ty:ty),*) => {$(
+macro_rules! values {
+    ($([$($generics:tt)*] $given:ty => $owned:ty, $how:ty, $form:ty $(where [$($bounds:tt)*])?, |$value:ident| $test:expr;)*) => {$(
+        #[doc(hidden)]
         #[diagnostic::do_not_recommend]
-        impl<'m> IntoMatcher<'m, $ty, how::Builtin> for &str {
+        impl<'m, $($generics)*> IntoMatcher<'m, $owned, $how, $form> for $given $(where $($bounds)*)? {
             fn __into_test(self) -> Test<'m> {
-                IntoMatcher::<$ty, how::Equal>::__into_test(<$ty>::from(self))
+                let $value = self;
+                $test
             }
         }
     )*};
 }
 
-// Text that std does not compare with a literal.
-literals!(PathBuf, Box<str>, Arc<str>);
+values! {
+    [T: 'static, M: Matcher<T> + Send + Sync + 'm, Form] M => T, Custom, Form, |matcher| Test::typed(matcher);
+    [T: Shared + Clone] &T => T, Referenced, Owned, |value| equal_to::<T, T>(value.clone());
+    [T, V] V => T, Equal, Owned where [dyn Copies: Equality<'m, V, T>],
+        |value| <dyn Copies as Equality<V, T>>::test(&Copier, value);
 
-#[diagnostic::do_not_recommend]
-impl<'m, T: 'static, M: Matcher<T> + Send + Sync + 'm> IntoMatcher<'m, T, how::Custom> for M {
-    fn __into_test(self) -> Test<'m> {
-        Test::typed(self)
-    }
+    [E: Shared + Clone] &Vec<E> => Vec<E>, Referenced, Slice, |all| equal_to::<Vec<E>, Vec<E>>(all.clone());
+    [E: Shared + Clone, V] V => Vec<E>, Equal, Slice where [dyn CopiesSlice<E>: Equality<'m, V, Vec<E>>],
+        |value| <dyn CopiesSlice<E> as Equality<V, Vec<E>>>::test(&Copier, value);
+
+    [T: Shared, V: Given<T, P>, P] V => T, Equal, Borrowed<P>, |value| equal_to::<T, T>(value.owned());
+
+    [T: Unshared] T => T, Local, Owned, |value| local::equal_to(value);
+    [T: Unshared + Clone] &T => T, Local, Owned, |value| local::equal_to(value.clone());
+    [] &str => Rc<str>, Local, Owned, |text| local::equal_to(Rc::<str>::from(text));
+    [E: Unshared + Clone, V: AsRef<[E]>] V => Vec<E>, Local, Slice, |all| local::equal_to(all.as_ref().to_vec());
+    [T: Unshared, V: Given<T, P>, P] V => T, Local, Borrowed<P>, |value| local::equal_to(value.owned());
 }

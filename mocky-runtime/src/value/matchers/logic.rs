@@ -4,7 +4,8 @@ use std::any::Any;
 use std::fmt;
 
 use super::IntoMatcher;
-use super::into_matcher::how::Builtin;
+use super::how::Builtin;
+use super::inference::Hint;
 use super::test::{Check, Test};
 use crate::value::arity::for_each_arity;
 
@@ -95,41 +96,44 @@ impl Check for Combined<'_> {
     }
 }
 
-impl<'m, T: ?Sized> IntoMatcher<'m, T, Builtin> for Anything {
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<'m, T: ?Sized, Form> IntoMatcher<'m, T, Builtin, Form> for Anything {
     fn __into_test(self) -> Test<'m> {
         Test::ANY
     }
 }
 
-impl<'m, T: ?Sized, How, M: IntoMatcher<'m, T, How>> IntoMatcher<'m, T, Builtin<How>> for Not<M> {
-    fn __into_test(self) -> Test<'m> {
-        Test::new(Combined(Rule::Not, vec![self.0.__into_test()]))
-    }
+macro_rules! combined {
+    ($([$($generics:tt)*] $ty:ty, $inner:ty, |$this:ident| $combined:expr;)*) => {$(
+        #[doc(hidden)]
+        #[diagnostic::do_not_recommend]
+        impl<'m, T: ?Sized, Form, $($generics)*> IntoMatcher<'m, T, Builtin<$inner>, Form> for $ty {
+            fn __into_test(self) -> Test<'m> {
+                let $this = self;
+                Test::new($combined)
+            }
+        }
+    )*};
 }
 
-impl<'m, T: ?Sized, How, M: IntoMatcher<'m, T, How>> IntoMatcher<'m, T, Builtin<How>> for Several<Vec<M>> {
-    fn __into_test(self) -> Test<'m> {
-        Test::new(Combined(self.0, self.1.into_iter().map(M::__into_test).collect()))
-    }
-}
-
-impl<'m, T: ?Sized, How, M: IntoMatcher<'m, T, How>, const N: usize> IntoMatcher<'m, T, Builtin<How>>
-    for Several<[M; N]>
-{
-    fn __into_test(self) -> Test<'m> {
-        Several(self.0, Vec::from(self.1)).__into_test()
-    }
+combined! {
+    [How, M: IntoMatcher<'m, T, How, Form> + Hint<T>] Not<M>, How,
+        |not| Combined(Rule::Not, vec![not.0.__into_test()]);
+    [How, M: IntoMatcher<'m, T, How, Form> + Hint<T>] Several<Vec<M>>, How,
+        |list| Combined(list.0, list.1.into_iter().map(M::__into_test).collect());
+    [How, M: IntoMatcher<'m, T, How, Form> + Hint<T>, const N: usize] Several<[M; N]>, How,
+        |list| Combined(list.0, list.1.into_iter().map(M::__into_test).collect());
 }
 
 macro_rules! tuples {
     ($(($_param:ident $matcher:ident $name:ident $how:ident))*) => {
-        impl<'m, T: ?Sized, $($how, $matcher: IntoMatcher<'m, T, $how>),*> IntoMatcher<'m, T, Builtin<($($how,)*)>>
-            for Several<($($matcher,)*)>
-        {
-            fn __into_test(self) -> Test<'m> {
-                let ($($name,)*) = self.1;
-                Test::new(Combined(self.0, vec![$($name.__into_test()),*]))
-            }
+        combined! {
+            [$($how, $matcher: IntoMatcher<'m, T, $how, Form> + Hint<T>),*] Several<($($matcher,)*)>, ($($how,)*),
+                |list| {
+                    let ($($name,)*) = list.1;
+                    Combined(list.0, vec![$($name.__into_test()),*])
+                };
         }
     };
 }

@@ -1,8 +1,8 @@
 //! What `with(..)` takes for each argument: a plain value, or one of these.
 //!
-//! A matcher tests the log's owned copy, so a `&str` parameter is matched as a `String`. A plain value is compared
-//! with `==`, and may be given by reference. A stub keeps its matchers, which must then be `'static`; a query's may
-//! borrow.
+//! A plain value is compared with `==`. Write it as the method takes it, in its owned form, or by reference. A matcher
+//! sees the owned form, so a `&str` parameter is matched as a `String`. A stub keeps its matchers, so a closure in one
+//! must be `'static`; a query's may borrow.
 //!
 //! ```
 //! use mocky::matchers::{any, contains, not, within};
@@ -16,7 +16,12 @@
 //! ```
 
 mod custom;
+mod equality;
+pub(crate) mod given;
+mod how;
+pub(crate) mod inference;
 pub(crate) mod into_matcher;
+mod local;
 mod logic;
 mod parts;
 mod predicate;
@@ -31,4 +36,5 @@ pub use parts::{contains, ends_with, starts_with};
 pub use predicate::__pattern;
 pub use predicate::{is, within};
 
+#[doc(inline)]
 pub use crate::__matching as matching;

@@ -1,11 +1,11 @@
 //! Matchers that look inside text, paths and collections.
 
 use std::collections::{BTreeSet, HashSet, VecDeque};
-use std::fmt::Debug;
+use std::fmt::{self, Debug};
 use std::path::{Path, PathBuf};
 
 use super::IntoMatcher;
-use super::into_matcher::how::Builtin;
+use super::how::Builtin;
 use super::test::Test;
 
 /// See [`contains`].
@@ -60,26 +60,47 @@ pub fn ends_with<P>(suffix: P) -> EndsWith<P> {
 }
 
 /// What can be looked for in text.
-pub trait Needle {
-    /// As a string.
-    fn text(&self) -> String;
+pub trait Needle: Debug + ToString {}
+
+impl Needle for &str {}
+impl Needle for String {}
+impl Needle for &String {}
+impl Needle for char {}
+
+/// A needle's own copy, so that a stub can outlive a borrowed one.
+struct Sought {
+    text: String,
+    written: String,
 }
 
-macro_rules! needles {
-    ($($ty:ty),*) => {$(
-        impl Needle for $ty {
-            fn text(&self) -> String {
-                self.to_string()
+impl Debug for Sought {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.written)
+    }
+}
+
+macro_rules! texts {
+    ($($matcher:ident $method:ident)*) => {$(
+        #[doc(hidden)]
+        #[diagnostic::do_not_recommend]
+        impl<'m, P: Needle, Form> IntoMatcher<'m, String, Builtin, Form> for $matcher<P> {
+            fn __into_test(self) -> Test<'m> {
+                let sought = Sought { text: self.0.to_string(), written: format!("{:?}", self.0) };
+                Test::compared(stringify!($method), sought, |value, sought| {
+                    Some(value.downcast_ref::<String>()?.$method(&sought.text))
+                })
             }
         }
     )*};
 }
 
-needles!(&str, String, &String, char);
+texts!(Contains contains StartsWith starts_with EndsWith ends_with);
 
 macro_rules! parts {
     ($($matcher:ident $name:literal for [$($generics:tt)*] $ty:ty, |$value:ident, $part:ident| $test:expr;)*) => {$(
-        impl<'m, $($generics)*> IntoMatcher<'m, $ty, Builtin> for $matcher<P>
+        #[doc(hidden)]
+        #[diagnostic::do_not_recommend]
+        impl<'m, Form, $($generics)*> IntoMatcher<'m, $ty, Builtin, Form> for $matcher<P>
         where
             P: Debug + Send + Sync + 'm,
             $ty: 'static,
@@ -92,19 +113,18 @@ macro_rules! parts {
 }
 
 parts! {
-    Contains "contains" for [P: Needle] String, |text, part| text.contains(&part.text());
     Contains "contains" for [P, E: PartialEq<P>] Vec<E>, |all, part| all.iter().any(|one| one == part);
     Contains "contains" for [P, E: PartialEq<P>, const N: usize] [E; N], |all, part| all.iter().any(|one| one == part);
     Contains "contains" for [P, E: PartialEq<P>] VecDeque<E>, |all, part| all.iter().any(|one| one == part);
     Contains "contains" for [P, E: PartialEq<P>] BTreeSet<E>, |all, part| all.iter().any(|one| one == part);
     Contains "contains" for [P, E: PartialEq<P>, S] HashSet<E, S>, |all, part| all.iter().any(|one| one == part);
-    StartsWith "starts_with" for [P: Needle] String, |text, part| text.starts_with(&part.text());
     StartsWith "starts_with" for [P: AsRef<Path>] PathBuf, |path, part| path.starts_with(part);
-    EndsWith "ends_with" for [P: Needle] String, |text, part| text.ends_with(&part.text());
     EndsWith "ends_with" for [P: AsRef<Path>] PathBuf, |path, part| path.ends_with(part);
 }
 
-impl<'m, E, P, Item> IntoMatcher<'m, Vec<E>, Builtin<Item>> for StartsWith<P>
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<'m, E, P, Item, Form> IntoMatcher<'m, Vec<E>, Builtin<Item>, Form> for StartsWith<P>
 where
     E: PartialEq<Item> + 'static,
     P: AsRef<[Item]> + Debug + Send + Sync + 'm,
@@ -117,7 +137,9 @@ where
     }
 }
 
-impl<'m, E, P, Item> IntoMatcher<'m, Vec<E>, Builtin<Item>> for EndsWith<P>
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<'m, E, P, Item, Form> IntoMatcher<'m, Vec<E>, Builtin<Item>, Form> for EndsWith<P>
 where
     E: PartialEq<Item> + 'static,
     P: AsRef<[Item]> + Debug + Send + Sync + 'm,

@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::RangeBounds;
 use std::panic::Location;
 
-use super::into_matcher::how::Builtin;
+use super::how::Builtin;
 use super::test::Test;
 use super::{IntoMatcher, Matcher};
 
@@ -93,7 +93,9 @@ pub fn within<R>(range: R) -> Within<R> {
     Within(range)
 }
 
-impl<'m, T, R> IntoMatcher<'m, T, Builtin> for Within<R>
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<'m, T, R, Form> IntoMatcher<'m, T, Builtin, Form> for Within<R>
 where
     T: PartialOrd + 'static,
     R: RangeBounds<T> + fmt::Debug + Send + Sync + 'm,

@@ -1,0 +1,90 @@
+//! The `returns` family for a result that is not both `Clone` and `Send`.
+//!
+//! No bound can say "`Clone` if it is". But method lookup passes over an impl whose bounds do not hold, and goes on
+//! down the receiver's `Deref` chain. So a recorder derefs to itself as a trait object, once for each
+//! [way](crate::value::keeping) to keep a value:
+//!
+//! ```text
+//! Recorder<S> -> dyn Rung<ClonedOk, S> -> dyn Rung<ClonedLocal, S> -> .. -> dyn Rung<MovedLocal, S>
+//! ```
+//!
+//! The lookup happens in the test, where the type is known, so it needs no generated code.
+
+use std::ops::Deref;
+
+use super::Recorder;
+use super::mode::Answerable;
+use super::returns::{ErrOf, OkOf, series};
+use crate::engine::stub::Uses;
+use crate::typed::signature::Signature;
+use crate::value::keeping::{ClonedOk, Keeps, Preferred};
+use crate::value::variant::Fallible;
+
+/// A recorder that keeps its values in one way.
+pub trait Rung<Way, S, M>: Sync {
+    /// That recorder.
+    fn __recorder(&self) -> &Recorder<S, M>;
+}
+
+impl<Way, S, M: Sync> Rung<Way, S, M> for Recorder<S, M> {
+    fn __recorder(&self) -> &Self {
+        self
+    }
+}
+
+#[doc(hidden)]
+impl<S: 'static, M: Sync + 'static> Deref for Recorder<S, M> {
+    type Target = dyn Rung<ClonedOk, S, M>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Self::Target {
+        self
+    }
+}
+
+impl<Way: Preferred, S: 'static, M: Sync + 'static> Deref for dyn Rung<Way, S, M> {
+    type Target = dyn Rung<Way::Fallback, S, M>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Self::Target {
+        self.__recorder()
+    }
+}
+
+impl<Way: Keeps<S::Output>, S: Signature, M: Answerable> dyn Rung<Way, S, M> {
+    /// Answers with `value`: every call if its variant can be cloned, or else one. See [`Recorder::returns`].
+    #[track_caller]
+    pub fn returns(&self, value: S::Output) -> &Recorder<S, M> {
+        self.__recorder().supply("returns", Uses::Many, Way::keep(value))
+    }
+
+    /// Answers with each value in turn. See [`Recorder::returns_each`].
+    #[track_caller]
+    pub fn returns_each(&self, values: impl IntoIterator<Item = S::Output>) -> &Recorder<S, M> {
+        self.__recorder().supply_each(series(values, Way::keep))
+    }
+
+    /// Queues `value` for one call. See [`Recorder::returns_once`].
+    #[track_caller]
+    pub fn returns_once(&self, value: S::Output) -> &Recorder<S, M> {
+        self.__recorder().supply("returns_once", Uses::Once, Way::keep(value))
+    }
+
+    /// Answers with `Ok(value)`. See [`Recorder::returns_ok`].
+    #[track_caller]
+    pub fn returns_ok(&self, value: OkOf<S>) -> &Recorder<S, M>
+    where
+        S::Output: Fallible,
+    {
+        self.__recorder().supply("returns_ok", Uses::Many, Way::keep(Fallible::from_result(Ok(value))))
+    }
+
+    /// Answers with `Err(error)`. See [`Recorder::returns_err`].
+    #[track_caller]
+    pub fn returns_err(&self, error: ErrOf<S>) -> &Recorder<S, M>
+    where
+        S::Output: Fallible,
+    {
+        self.__recorder().supply("returns_err", Uses::Many, Way::keep(Fallible::from_result(Err(error))))
+    }
+}

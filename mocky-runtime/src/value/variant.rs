@@ -1,0 +1,92 @@
+//! The variants of a result, as types, so that one can be kept where the whole could not.
+
+use std::marker::PhantomData;
+
+/// A `Result`, under any alias.
+#[diagnostic::on_unimplemented(
+    message = "this method returns `{Self}`, not a `Result`",
+    label = "needs a method that returns a `Result`",
+    note = "use `returns` or `answers`"
+)]
+pub trait Fallible: Sized {
+    /// The type in `Ok`.
+    type Ok;
+    /// The type in `Err`.
+    type Err;
+    #[doc(hidden)]
+    fn from_result(result: Result<Self::Ok, Self::Err>) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, E> Fallible for Result<T, E> {
+    type Ok = T;
+    type Err = E;
+
+    fn from_result(result: Self) -> Self {
+        result
+    }
+}
+
+/// One form that a `Whole` can take, which holds a `Part`.
+pub(crate) trait Variant {
+    type Whole: 'static;
+    type Part: 'static;
+    const IS_ERROR: bool = false;
+
+    fn whole(part: Self::Part) -> Self::Whole;
+}
+
+/// Any `R`.
+pub(crate) struct Itself<R>(PhantomData<R>);
+/// `Ok(..)`
+pub(crate) struct InOk<R>(PhantomData<R>);
+/// `Err(..)`
+pub(crate) struct InErr<R>(PhantomData<R>);
+/// `None`, or `Ok(None)`.
+pub(crate) struct Empty<R>(PhantomData<R>);
+
+impl<R: 'static> Variant for Itself<R> {
+    type Whole = R;
+    type Part = R;
+
+    fn whole(part: R) -> R {
+        part
+    }
+}
+
+impl<R: Fallible + 'static> Variant for InOk<R> {
+    type Whole = R;
+    type Part = R::Ok;
+
+    fn whole(part: R::Ok) -> R {
+        R::from_result(Ok(part))
+    }
+}
+
+impl<R: Fallible + 'static> Variant for InErr<R> {
+    type Whole = R;
+    type Part = R::Err;
+    const IS_ERROR: bool = true;
+
+    fn whole(part: R::Err) -> R {
+        R::from_result(Err(part))
+    }
+}
+
+impl<T: 'static> Variant for Empty<Option<T>> {
+    type Whole = Option<T>;
+    type Part = ();
+
+    fn whole((): ()) -> Option<T> {
+        None
+    }
+}
+
+impl<T: 'static, E: 'static> Variant for Empty<Result<Option<T>, E>> {
+    type Whole = Result<Option<T>, E>;
+    type Part = ();
+
+    fn whole((): ()) -> Self::Whole {
+        Ok(None)
+    }
+}
