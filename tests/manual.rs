@@ -14,6 +14,7 @@ pages! {
     classes = "../docs/classes.md",
     expecting = "../docs/expecting.md",
     failures = "../docs/failures.md",
+    errors = "../docs/errors.md",
     from_javascript = "../docs/from-javascript.md",
     from_mockall = "../docs/from-mockall.md",
     internals = "../docs/internals.md",
