@@ -96,7 +96,7 @@ pub mod __private {
     pub use crate::typed::param::{As, Mut, Ref, RefOf, Val, ValOf};
     pub use crate::typed::result_alias::result_alias;
     pub use crate::typed::signature::{Awaited, Blocking, Names, Never, NotOverridable, Out, Sig, Spied, Written};
-    pub use crate::typed::spied::{Returning, SpiedFn, address};
+    pub use crate::typed::spied::{Returning, SpiedFn, SpyOnConstFn, SpyOnUnnamedOutput, address};
     pub use crate::typed::statics::static_slot;
     pub use crate::typed::variance::{Invariant, Variance};
     pub use crate::value::Value;

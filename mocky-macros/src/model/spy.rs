@@ -12,11 +12,21 @@ pub struct Spied {
     pub method: Method,
     pub installer: Ident,
     pub visibility: Visibility,
+    /// Why it is left as it is, with an installer that says so.
+    pub obstacle: Option<Obstacle>,
     /// It has `#[track_caller]`.
     pub tracks_caller: bool,
     /// Its signature may be more general than its trait's, so its body cannot be reached through that.
     pub is_detached: bool,
     pub is_strict: bool,
+}
+
+/// What keeps a spy from a function.
+#[derive(Clone, Copy)]
+pub enum Obstacle {
+    Const,
+    /// It returns `impl Future<Output = impl Trait>`, and no wrapper could name both the future and its output.
+    UnnamedOutput,
 }
 
 /// The impl block that a spied method is in.

@@ -14,7 +14,7 @@ use crate::model::method::Method;
 use crate::model::receiver::receiver_type;
 use crate::model::runtime::Runtime;
 use crate::model::scope::TypeScope;
-use crate::model::spy::{Spied, SpiedImpl};
+use crate::model::spy::{Obstacle, Spied, SpiedImpl};
 use crate::syntax::bounds::{is_lifetime, name_of, predicate_mentions, traits};
 use crate::syntax::generics::{FlatGenerics, projects_from};
 use crate::syntax::names::{generated_name, self_ident, unraw};
@@ -37,11 +37,12 @@ fn spied(
     } else {
         generated_name(&format!("spy_{}", unraw(&signature.ident)), &signature.ident)
     };
-    // No wrapper could name both the future and its output.
     let has_nested_impl_trait =
         method.asynchrony.is_some() && signature.asyncness.is_none() && has_impl_trait(&method.written_output);
-    let is_spied = !method.is_skipped && signature.constness.is_none() && !has_nested_impl_trait;
-    is_spied.then(|| Spied {
+    let obstacle =
+        signature.constness.map(|_| Obstacle::Const).or(has_nested_impl_trait.then_some(Obstacle::UnnamedOutput));
+    (!method.is_skipped).then(|| Spied {
+        obstacle,
         method: Method { field: signature.ident.clone(), ..method },
         installer,
         visibility,

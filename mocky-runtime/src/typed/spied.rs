@@ -134,3 +134,25 @@ impl Drop for Returning {
 pub fn address<T: ?Sized>(receiver: &T) -> usize {
     std::ptr::from_ref(receiver).addr()
 }
+
+/// Nothing has this. It bounds the installer of a `const fn`.
+#[diagnostic::on_unimplemented(
+    message = "a `const fn` cannot be spied on",
+    label = "a spy is looked up at run time",
+    note = "spy on its caller, or remove `const`"
+)]
+pub trait SpyOnConstFn {
+    /// What the installer would give.
+    type Guard;
+}
+
+/// Nothing has this. It bounds the installer of a function that returns `impl Future<Output = impl Trait>`.
+#[diagnostic::on_unimplemented(
+    message = "a function that returns `impl Future<Output = impl Trait>` cannot be spied on",
+    label = "its output has no name",
+    note = "make it an `async fn`"
+)]
+pub trait SpyOnUnnamedOutput {
+    /// What the installer would give.
+    type Guard;
+}

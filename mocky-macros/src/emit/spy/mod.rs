@@ -16,7 +16,7 @@ use super::docs::{docs, signature_text};
 use super::emitter::Emitter;
 use super::info::{DoubleKind, info};
 use crate::model::runtime::Runtime;
-use crate::model::spy::{Spied, SpiedImpl};
+use crate::model::spy::{Obstacle, Spied, SpiedImpl};
 use crate::syntax::bounds::predicate_mentions;
 use crate::syntax::generics::FlatGenerics;
 use crate::syntax::lifetimes;
@@ -90,6 +90,10 @@ impl Emitter {
         body: &mut Block,
         block: Option<&SpiedImpl>,
     ) -> Rewritten {
+        if let Some(obstacle) = spied.obstacle {
+            let installer = refusing_installer(spied, obstacle, &self.runtime);
+            return Rewritten { site: TokenStream::new(), installer, alias: None };
+        }
         let (runtime, method, slot) = (self.runtime.clone(), &spied.method, local("__spy"));
         let receiver = signature.receiver().map(|receiver| receiver.self_token);
         let spy = SpiedFunction { runtime: &runtime, spied, method, block, site: self.visible_name("Site"), receiver };
@@ -172,4 +176,17 @@ fn guard_alias(spied: &Spied, generics: &FlatGenerics, ty: &TokenStream, runtime
     Some(
         quote!(#[doc = #doc] #allowed_lints #[allow(type_alias_bounds)] #visibility type #name<#declared> #where_clause = #ty;),
     )
+}
+
+/// An installer that is an error to call. Under a binder, its bound is checked only there.
+fn refusing_installer(spied: &Spied, obstacle: Obstacle, runtime: &Runtime) -> TokenStream {
+    let (Spied { installer, visibility, .. }, allowed_lints) = (spied, runtime.allowed_lints());
+    let refusal = match obstacle {
+        Obstacle::Const => quote!(#runtime::SpyOnConstFn),
+        Obstacle::UnnamedOutput => quote!(#runtime::SpyOnUnnamedOutput),
+    };
+    quote! {
+        #[doc(hidden)] #allowed_lints
+        #visibility fn #installer() -> <() as #refusal>::Guard where for<'__later> (): #refusal { ::core::unreachable!() }
+    }
 }
