@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::default::WriteDefault;
 use super::raise::{leave_phantom_call, panic_text};
+use super::unwinding::would_abort;
 use crate::engine::failure::{Failure, Problem, Verdict};
 use crate::engine::invocation::Invocation;
 use crate::engine::log::Origin;
@@ -194,8 +195,8 @@ impl<'s> TypedCall<'s> {
         if self.0.is_phantom && default(out) {
             return mute::spoil();
         }
-        // Called from a `Drop` during a panic, any value is better than aborting the process.
-        if std::thread::panicking() && default(out) {
+        // Called from a `Drop` during a panic or a thread's exit, any value is better than aborting the process.
+        if would_abort() && default(out) {
             return double.complain(&self.0.unanswered());
         }
         self.abandon(&self.0.unanswered())

@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 
 use super::owner::Answering;
-use super::unwinding::{Destination, destination};
+use super::unwinding::{Destination, destination, would_abort};
 use crate::engine::double::{Double, Role};
 use crate::engine::failure::{Failure, Problem, Verdict};
 use crate::engine::ledger::Remembered;
@@ -95,7 +95,7 @@ impl Double {
         failure
     }
 
-    /// Remembers a call's failure and raises it, unless the thread is unwinding and the call can go on.
+    /// Remembers a call's failure and raises it, unless that would abort and the call can go on.
     #[track_caller]
     pub(crate) fn complain(&self, failure: &Failure<'_>) {
         leave_phantom_call();
@@ -105,7 +105,10 @@ impl Double {
         {
             lock(&expected.excess).push(Arc::clone(&remembered));
         }
-        raise(&remembered.message);
+        // From a thread-local's destructor, the ledger will print it.
+        if std::thread::panicking() || !would_abort() {
+            raise(&remembered.message);
+        }
     }
 
     /// Remembers the failure of a call that cannot go on, and raises it.

@@ -23,6 +23,11 @@ impl Destination {
     }
 }
 
+/// Whether a panic from here would abort the process, and with it every other test.
+pub(super) fn would_abort() -> bool {
+    std::thread::panicking() || destination() == Destination::Abort
+}
+
 pub(super) fn destination() -> Destination {
     let trace = Backtrace::force_capture().to_string();
     let has_frame = |marks: &[&str]| trace.lines().any(|line| marks.iter().any(|mark| line.contains(mark)));

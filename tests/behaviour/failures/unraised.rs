@@ -26,6 +26,7 @@ fn each_is_written_once() {
         ("in_a_task_that_outlives_the_test", unmet),
         ("unmet_in_a_thread_local", unmet),
         ("failed_in_a_thread_local", unanswered),
+        ("called_by_a_thread_local", unanswered),
         ("failed_on_a_thread_that_owns_it", unanswered),
         ("failed_after_the_test", unanswered),
     ];
@@ -86,6 +87,21 @@ mod cases {
         KEPT.set(None);
         KEPT.set(Some(MockShop::new()));
         assert_panics("has no answer", || KEPT.with_borrow(|shop| shop.as_ref().map(|shop| shop.price(1))));
+    }
+
+    #[test]
+    #[ignore = "run in a process of its own"]
+    fn called_by_a_thread_local() {
+        struct Customer(MockShop);
+
+        impl Drop for Customer {
+            fn drop(&mut self) {
+                self.0.price(1);
+            }
+        }
+
+        thread_local!(static CUSTOMER: Customer = Customer(MockShop::new()));
+        CUSTOMER.with(|_| ());
     }
 
     #[test]
