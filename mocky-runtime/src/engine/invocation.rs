@@ -118,6 +118,11 @@ impl<'s> Invocation<'s> {
         self.arguments = Some(arguments.iter().map(Value::detached).collect());
     }
 
+    /// Its own copy of the arguments, which it has for as long as it has stubs to try.
+    fn kept(&self) -> &[Value<'static>] {
+        self.arguments.as_deref().unwrap_or_default()
+    }
+
     /// Whether a deferred call's stubs may need what its future cannot hold.
     pub(crate) fn needs_live_arguments(&self, fallback: Fallback) -> bool {
         let arguments = self.arguments();
@@ -182,7 +187,7 @@ impl<'s> Invocation<'s> {
                 (self.done.checks_found, self.done.counted) = (true, true);
                 // With nothing to match, the stub is chosen under the same lock, so racing calls take answers in the
                 // order of the log.
-                match table.stubs.after(None) {
+                match table.stubs.first() {
                     Some(first) if !first.item.narrowing.filters.is_empty() => {}
                     first => {
                         self.claims.stub = first.cloned().filter(|first| table.claim(first)).map(Claim::Ranked);
@@ -228,7 +233,7 @@ impl<'s> Invocation<'s> {
     fn find_counted(&mut self, live: LiveCall<'_>) -> Verdict<'static> {
         // A step that its sequence has passed gives way to a later one, as in "write, flush, write".
         let mut passed = None;
-        while let Some(next) = self.slot.with_table(|table| table.counted.after(self.tried.0).cloned()) {
+        while let Some(next) = self.slot.with_table(|table| table.counted.next(self.tried.0, self.kept())) {
             self.tried.0 = Some(next.rank);
             let is_rival =
                 passed.as_ref().is_none_or(|(_, steps)| next.rank.tier == Tier::Counted && next.item.is_in(steps));
@@ -351,7 +356,7 @@ impl<'s> Invocation<'s> {
 
     /// Takes the lock once for each stub, so that matchers run unlocked and a long queue is never copied.
     fn first_applicable(&mut self, live: LiveCall<'_>) -> Verdict<'static, Option<Claim>> {
-        while let Some(next) = self.slot.with_table(|table| table.stubs.after(self.tried.1).cloned()) {
+        while let Some(next) = self.slot.with_table(|table| table.stubs.next(self.tried.1, self.kept())) {
             self.tried.1 = Some(next.rank);
             let leaves_no_trace = || next.rank.tier != Tier::Queued && next.item.is_constant();
             if (!self.is_phantom || leaves_no_trace())

@@ -136,17 +136,32 @@ impl Log {
         self.cells[index * self.width + RESULT] = cell;
     }
 
+    /// Adds a row's arguments to `into`.
+    pub(crate) fn copy_arguments(&self, index: usize, into: &mut Vec<Value<'static>>) {
+        for cell in &self.cells[index * self.width + ARGUMENTS..(index + 1) * self.width] {
+            if let Some(argument) = self.unpack(*cell) {
+                into.push(argument);
+            }
+        }
+    }
+
+    pub(crate) fn origin(&self, index: usize) -> Option<Origin> {
+        self.origins.get(index).copied()
+    }
+
     pub(crate) fn entry(&self, index: usize) -> Option<Entry> {
         if index >= self.rows {
             return None;
         }
         let (row, (seq, location)) = (&self.cells[index * self.width..][..self.width], self.beginning(index));
+        let mut arguments = Vec::new();
+        self.copy_arguments(index, &mut arguments);
         Some(Entry {
             index,
             seq,
             location,
-            origin: self.origins.get(index).copied(),
-            arguments: row[ARGUMENTS..].iter().filter_map(|cell| self.unpack(*cell)).collect(),
+            origin: self.origin(index),
+            arguments,
             outcome: if let Cell::Unreturned(outcome) = row[RESULT] { outcome } else { Outcome::Returned },
             returned: self.unpack(row[RESULT]),
         })

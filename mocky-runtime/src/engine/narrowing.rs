@@ -100,7 +100,7 @@ impl<'a> Subject<'a> {
 }
 
 /// A set of arguments. `with` takes at most 20.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Positions(u32);
 
 impl Positions {

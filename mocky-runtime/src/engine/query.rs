@@ -3,8 +3,10 @@
 use std::ops::ControlFlow;
 
 use super::failure::{Failure, Selection, Verdict};
+use super::index::Key;
 use super::log::Entry;
-use super::narrowing::{Narrowing, Subject, Window};
+use super::narrowing::{Narrowing, Window};
+use super::search::BATCH;
 use super::slot::Slot;
 
 /// A recorder and the calls of it that are meant.
@@ -38,24 +40,31 @@ impl<'m> Query<'_, 'm> {
             cursor.next = cursor.next.max(self.slot.with_table(|table| table.log.first_after(after)));
         }
         // Calls made meanwhile, perhaps by a matcher, are left out.
-        for index in cursor.next..self.slot.logged() {
-            let Some(entry) = self.slot.entry(index) else { break };
-            cursor.next = index + 1;
-            match self.narrowing.accepts(&Subject::recorded(&entry.arguments, entry.origin)) {
-                Ok(true) => cursor.passed += 1,
-                Ok(false) => continue,
-                Err(why) => return Failure::Unmatchable(self.selection(), why).into_err(),
+        let end = self.slot.logged();
+        let key = (end > BATCH).then(|| Key::of(self.narrowing)).flatten();
+        loop {
+            let batch = self.slot.with_table(|table| table.search.batch(&table.log, cursor.next..end, key));
+            if batch.is_empty() {
+                cursor.next = cursor.next.max(end);
+                return Ok(());
             }
-            let in_window = match self.narrowing.window {
-                Window::All => true,
-                Window::Nth(index) => cursor.passed - 1 == index,
-                Window::Next { count, .. } => cursor.passed <= count,
-            };
-            if in_window && visit(entry).is_break() {
-                break;
+            for (row, subject) in batch.subjects() {
+                cursor.next = row + 1;
+                match self.narrowing.accepts(&subject) {
+                    Ok(true) => cursor.passed += 1,
+                    Ok(false) => continue,
+                    Err(why) => return Failure::Unmatchable(self.selection(), why).into_err(),
+                }
+                let in_window = match self.narrowing.window {
+                    Window::All => true,
+                    Window::Nth(index) => cursor.passed - 1 == index,
+                    Window::Next { count, .. } => cursor.passed <= count,
+                };
+                if in_window && self.slot.entry(row).is_none_or(|entry| visit(entry).is_break()) {
+                    return Ok(());
+                }
             }
         }
-        Ok(())
     }
 
     pub(crate) fn for_each(self, mut visit: impl FnMut(Entry)) -> Verdict<'m> {

@@ -3,7 +3,12 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::narrowing::Narrowing;
+use super::index::{Index, Key};
+use super::narrowing::{Narrowing, Positions};
+use crate::value::Value;
+
+/// Fewer stubs than this are quicker to try one by one.
+const INDEXED_FROM: usize = 16;
 
 /// What a [`Ranking`] holds: a stub, counted or not.
 pub(crate) trait Candidate {
@@ -20,6 +25,23 @@ pub(crate) struct Ranking<T> {
     added: i64,
     /// How many of them need the live arguments.
     needing_arguments: usize,
+    keyed: Option<Keyed>,
+}
+
+/// The ranks, by key.
+#[derive(Default)]
+struct Keyed {
+    ranks: Index<Rank>,
+    /// Each set of positions that a key has.
+    positions: Vec<Positions>,
+}
+
+impl Keyed {
+    fn insert<T: Candidate>(&mut self, ranked: &Ranked<T>) {
+        let key = Key::of(ranked.item.narrowing());
+        self.positions.extend(key.map(|key| key.positions).filter(|positions| !self.positions.contains(positions)));
+        self.ranks.insert(key, ranked.rank);
+    }
 }
 
 /// Up to `Queued`, the oldest of a tier is tried first. After that, the newest.
@@ -60,7 +82,7 @@ impl<T> Clone for Ranked<T> {
 
 impl<T> Default for Ranking<T> {
     fn default() -> Self {
-        Self { ranked: VecDeque::new(), added: 0, needing_arguments: 0 }
+        Self { ranked: VecDeque::new(), added: 0, needing_arguments: 0, keyed: None }
     }
 }
 
@@ -92,6 +114,7 @@ impl<T: Candidate> Ranking<T> {
 
     pub(super) fn insert(&mut self, ranked: Ranked<T>) {
         self.needing_arguments += usize::from(ranked.item.needs_arguments());
+        self.keyed.iter_mut().for_each(|keyed| keyed.insert(&ranked));
         self.ranked.insert(self.ranked.partition_point(|other| other.rank < ranked.rank), ranked);
     }
 
@@ -99,6 +122,7 @@ impl<T: Candidate> Ranking<T> {
     pub(super) fn remove(&mut self, rank: Rank) {
         if let Some(removed) = self.position(rank).and_then(|position| self.ranked.remove(position)) {
             self.needing_arguments -= usize::from(removed.item.needs_arguments());
+            self.keyed.iter_mut().for_each(|keyed| keyed.ranks.remove(Key::of(removed.item.narrowing()), rank));
         }
     }
 
@@ -106,9 +130,22 @@ impl<T: Candidate> Ranking<T> {
         self.ranked.binary_search_by_key(&rank, |ranked| ranked.rank).ok()
     }
 
-    /// The one to try after that of rank `tried`, or the first.
-    pub(crate) fn after(&self, tried: Option<Rank>) -> Option<&Ranked<T>> {
-        self.ranked.get(tried.map_or(0, |tried| self.ranked.partition_point(|ranked| ranked.rank <= tried)))
+    pub(crate) fn first(&self) -> Option<&Ranked<T>> {
+        self.ranked.front()
+    }
+
+    /// The one to try on these arguments after that of rank `tried`, or the first.
+    pub(crate) fn next(&mut self, tried: Option<Rank>, arguments: &[Value<'_>]) -> Option<Ranked<T>> {
+        if self.keyed.is_none() && self.ranked.len() >= INDEXED_FROM {
+            let keyed = self.keyed.insert(Keyed::default());
+            self.ranked.iter().for_each(|ranked| keyed.insert(ranked));
+        }
+        if let Some(Keyed { ranks, positions }) = self.keyed.as_ref().filter(|keyed| !keyed.positions.is_empty())
+            && let Some(keys) = positions.iter().map(|own| Key::of_call(*own, arguments)).collect::<Option<Vec<_>>>()
+        {
+            return self.ranked.get(self.position(ranks.after(tried, &keys)?)?).cloned();
+        }
+        self.ranked.get(tried.map_or(0, |tried| self.ranked.partition_point(|ranked| ranked.rank <= tried))).cloned()
     }
 
     /// Whether one with no filter lasts, or is next in its queue.
@@ -147,7 +184,7 @@ impl<T: Candidate> Ranking<T> {
 
     /// Takes out all but those of properties, which need no arguments.
     pub(super) fn take_own(&mut self) -> Vec<Ranked<T>> {
-        self.needing_arguments = 0;
+        (self.needing_arguments, self.keyed) = (0, None);
         let own = self.ranked.partition_point(|ranked| ranked.rank.tier < Tier::Property);
         self.ranked.drain(..own).collect()
     }

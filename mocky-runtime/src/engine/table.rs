@@ -10,6 +10,7 @@ use super::counted::CountedStub;
 use super::log::Log;
 use super::narrowing::Positions;
 use super::ranking::{Ranked, Ranking};
+use super::search::Search;
 use super::stub::{Source, Stub};
 use super::watcher::{Action, Watcher};
 use crate::value::store::Store;
@@ -32,6 +33,7 @@ pub(crate) struct Table {
     pub(crate) generation: usize,
 
     pub(crate) log: Log,
+    pub(super) search: Search,
     /// Calls ever begun, which numbers them.
     pub(crate) begun: usize,
     /// `begun` when the log was last cleared.
@@ -89,7 +91,7 @@ impl Table {
     /// Uses the next of a counted stub's own answers.
     pub(crate) fn claim_answer_of(&mut self, counted: &CountedStub) -> Option<Ranked<Stub>> {
         let mut answers = lock(&counted.answers);
-        let next = answers.after(None)?.clone();
+        let next = answers.first()?.clone();
         if answers.claim(&next)? {
             self.note_spent(next.item.source);
         }
@@ -122,6 +124,7 @@ impl Table {
     #[must_use = "the old log must drop after the lock"]
     pub(crate) fn clear(&mut self) -> Log {
         (self.cleared_at, self.unpolled) = (self.begun, 0);
+        self.search = Search::default();
         std::mem::take(&mut self.log)
     }
 

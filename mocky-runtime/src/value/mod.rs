@@ -2,6 +2,7 @@
 
 pub(crate) mod arity;
 pub(crate) mod erased;
+mod fingerprint;
 pub(crate) mod keeping;
 pub(crate) mod kept;
 pub(crate) mod ladder;

@@ -7,10 +7,15 @@ use std::marker::PhantomData;
 use super::Matcher;
 use crate::value::Value;
 use crate::value::kept::Unreadable;
-use crate::value::text;
+use crate::value::{fingerprint, text};
 
-/// One argument's matcher. `None` is `any()`, which never reads the value.
-pub struct Test<'m>(Option<Box<dyn Check + 'm>>);
+/// One argument's matcher.
+pub struct Test<'m> {
+    /// `None` is `any()`, which never reads the value.
+    check: Option<Box<dyn Check + 'm>>,
+    /// For plain equality between two values of one type, its name.
+    compared: Option<&'static str>,
+}
 
 pub(crate) trait Check: Send + Sync {
     fn check(&self, value: &dyn Any) -> bool;
@@ -59,10 +64,10 @@ impl<V: fmt::Debug + Send + Sync> Check for Compared<V> {
 }
 
 impl<'m> Test<'m> {
-    pub(crate) const ANY: Self = Self(None);
+    pub(crate) const ANY: Self = Self { check: None, compared: None };
 
     pub(crate) fn new(check: impl Check + 'm) -> Self {
-        Self(Some(Box::new(check)))
+        Self { check: Some(Box::new(check)), compared: None }
     }
 
     pub(crate) fn typed<T: 'static>(matcher: impl Matcher<T> + Send + Sync + 'm) -> Self {
@@ -76,24 +81,34 @@ impl<'m> Test<'m> {
         Self::new(Compared { name, operand, compare })
     }
 
+    /// Notes the types on the two sides of an `==`.
+    pub(super) fn between(self, argument: &'static str, operand: &'static str) -> Self {
+        Self { compared: (argument == operand).then_some(argument), ..self }
+    }
+
+    /// That of every value it accepts, if they all have one.
+    pub(crate) fn fingerprint(&self) -> Option<u64> {
+        self.compared.filter(|name| fingerprint::is_plain(name)).and(self.expected()).map(fingerprint::of)
+    }
+
     pub(crate) fn is_any(&self) -> bool {
-        self.0.is_none()
+        self.check.is_none()
     }
 
     pub(crate) fn check(&self, value: &dyn Any) -> bool {
-        self.0.as_ref().is_none_or(|check| check.check(value))
+        self.check.as_ref().is_none_or(|check| check.check(value))
     }
 
     pub(crate) fn accepts(&self, value: &Value<'_>) -> Result<bool, Unreadable> {
         let mut passes = true;
-        if let Some(check) = &self.0 {
+        if let Some(check) = &self.check {
             value.inspect(&mut |value| passes = check.check(value))?;
         }
         Ok(passes)
     }
 
     pub(crate) fn expected(&self) -> Option<&dyn fmt::Debug> {
-        self.0.as_ref()?.expected()
+        self.check.as_ref()?.expected()
     }
 
     pub(crate) fn summary(&self) -> String {
@@ -103,7 +118,7 @@ impl<'m> Test<'m> {
 
 impl fmt::Debug for Test<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
+        match &self.check {
             Some(check) => check.describe(f),
             None => f.write_str("any()"),
         }
