@@ -8,10 +8,10 @@ fn squeezed(text: &str) -> String {
     text.split_whitespace().collect()
 }
 
-/// Expands `source`, and checks that the output has the syntax error and each of `wanted`.
+/// Expands `source`, and checks that the output has each of `wanted`.
 fn assert_gives(expand: impl Fn(TokenStream) -> TokenStream, source: &str, wanted: &[&str]) {
     let output = squeezed(&expand(source.parse().expect("the brackets are balanced")).to_string());
-    for part in wanted.iter().chain(&["compile_error!"]) {
+    for part in wanted {
         assert!(output.contains(&squeezed(part)), "no `{part}` for `{source}` in {output}");
     }
 }
@@ -36,7 +36,7 @@ fn an_unfinished_member_is_kept_and_so_are_the_recorders_around_it() {
             assert_gives(mocky, &source.replace("..", &members), &[typed, "struct MockRepo", "before:", "after:"]);
         }
         let source = format!("struct MockRepo; impl MockRepo {{ fn before(&self); {member} fn after(&self); }}");
-        assert_gives(entry::mock::expand, &source, &["struct MockRepo", "before:", "after:"]);
+        assert_gives(entry::mock::expand, &source, &["compile_error!", "struct MockRepo", "before:", "after:"]);
     }
 }
 

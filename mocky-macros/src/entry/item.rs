@@ -8,16 +8,18 @@ use crate::model::runtime::Runtime;
 use crate::parse::unfinished;
 
 /// Parses an attribute's item. One with a syntax error is expanded as far as it is finished, for an editor's sake.
+///
+/// The compiler reports that error itself, from the tokens that we give back.
 pub(super) fn with_item(input: TokenStream, expand: impl FnOnce(Item, TokenStream) -> TokenStream) -> TokenStream {
     match syn::parse2(input.clone()) {
         Ok(item) => expand(item, input),
-        Err(error) => {
-            let error = error.into_compile_error();
-            let expanded =
-                unfinished::item(input.clone()).map_or_else(|| input.clone(), |item| expand(item, input.clone()));
-            // Last, since an editor garbles an error that points to a token which it made up to mend the item.
-            quote!(#expanded #error)
-        }
+        Err(error) => match unfinished::item(input.clone()) {
+            Some(item) => expand(item, input),
+            None => {
+                let error = error.into_compile_error();
+                quote!(#input #error)
+            }
+        },
     }
 }
 

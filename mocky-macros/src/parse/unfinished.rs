@@ -101,9 +101,9 @@ pub fn drop_unfinished(item: &mut ItemTrait) {
     for member in &mut item.items {
         if let TraitItem::Fn(syn::TraitItemFn { default: Some(body), .. }) = member
             && matches!(body.stmts[..], [Stmt::Expr(Expr::Verbatim(_), None)])
-            && syn::parse2::<Block>(body.to_token_stream()).is_err()
+            && let Err(error) = syn::parse2::<Block>(body.to_token_stream())
         {
-            body.stmts = statements(quote!(::core::unreachable!()));
+            body.stmts = statements(error.into_compile_error());
         }
     }
 }
