@@ -17,6 +17,10 @@ use crate::value::logged::record_str;
 use crate::value::probe::record_plain;
 
 /// A type that the macros know by its spelling to be plain data.
+#[diagnostic::on_unimplemented(
+    message = "mocky took `{Self}` for std's type of that name",
+    note = "write the name raw in the signature, as in `r#String`, or with its module"
+)]
 pub trait Plain {
     /// Whether recording it copies nothing.
     const IS_FREE: bool;
