@@ -202,6 +202,9 @@ impl Emitter {
             || (borrows > 0 && any_part(target, &|part| matches!(part, Type::TraitObject(_))));
         let (form, target_tokens) = match (form, borrows, is_explicit) {
             _ if has_object => return None,
+            // A handle such as `Transfer<Bus>` often hides several borrows, and only a closure type that is written
+            // out keeps them apart.
+            (_, 0, false) if scope.is_generic(target) => return None,
             (form, 0, true) => (form.to_owned(), quote!(#target)),
             ("Val" | "Ref", 0, false) | ("Val" | "Ref", 1, true) => {
                 (format!("{form}Of"), quote!(fn(&()) -> *const #target))

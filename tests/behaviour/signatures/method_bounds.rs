@@ -1,4 +1,6 @@
-//! Methods whose own bounds on `Self` change what `Self::Name` means.
+//! Methods whose own bounds on `Self` change what `Self::Name` means, and types that hide several lifetimes.
+
+use std::cell::Cell;
 
 use mocky::{Opaque, mocky};
 
@@ -99,4 +101,19 @@ fn a_method_that_no_generic_impl_can_override_keeps_its_body() {
     batches.batch.returns(vec![4, 2]);
     assert_eq!((batches.count(), batches.shown()), (2, "42".into()));
     batches.batch.assert_times(2);
+}
+
+struct Transfer<'bus, 'call, Word>(&'call Cell<&'bus Word>);
+
+#[mocky]
+trait Device<Word> {
+    #[allow(elided_lifetimes_in_paths)]
+    fn take(&self, transfer: Transfer<Word>) -> Word;
+}
+
+#[test]
+fn a_generic_argument_may_hide_two_lifetimes() {
+    let (device, word) = (MockDevice::<u8>::new(), 5);
+    device.take.answers(|transfer| *transfer.0.get());
+    assert_eq!(device.take(Transfer(&Cell::new(&word))), 5);
 }
