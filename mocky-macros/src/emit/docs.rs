@@ -6,7 +6,7 @@ use syn::{Attribute, Expr, ExprLit, Lit, Meta, MetaNameValue, ReturnType, Type};
 
 use crate::model::method::Method;
 use crate::syntax::bounds::is_lifetime;
-use crate::syntax::names::source_text;
+use crate::syntax::names::{short_text, source_text};
 use crate::syntax::signature::typed_inputs;
 use crate::syntax::types::is_unit;
 use crate::syntax::{guess, lifetimes};
@@ -26,7 +26,7 @@ pub(super) fn signature_text(method: &Method) -> String {
     let was_async = signature.generics.lifetimes().any(|own| guess::is_async_trait_lifetime(&own.lifetime));
     let type_text = |ty: &Type| match was_async {
         true => source_text(&lifetimes::elided(ty)).replace("&'_ ", "&").replace("&'_", "&"),
-        false => source_text(ty),
+        false => short_text(ty),
     };
     let receiver = signature.receiver().map(|receiver| match &receiver.kind {
         syn::ReceiverKind::Reference(_, _, mutability) => source_text(&quote!(&#mutability self)),

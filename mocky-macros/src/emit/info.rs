@@ -8,7 +8,7 @@ use crate::model::method::{Method, Obvious};
 use crate::model::output::{Loan, Shape, first_inside};
 use crate::model::receiver::Receiver;
 use crate::model::runtime::Runtime;
-use crate::syntax::names::{source_text, unraw};
+use crate::syntax::names::{short_text, source_text, unraw};
 use crate::syntax::types::peel;
 use crate::syntax::{guess, lifetimes};
 
@@ -48,7 +48,7 @@ fn suggested_answer(method: &Method, kind: DoubleKind) -> String {
     let (output, runtime) = (&view.output, format!("{}::", source_text(&view.scope.runtime)));
     let shown = |ty: &Type| {
         let ty = lifetimes::replaced(ty, |at| (!at.in_signature).then(|| lifetimes::named("'static")));
-        source_text(&ty).replace(&format!("{runtime}Opaque"), "mocky::Opaque").replace(&runtime, "")
+        short_text(&ty).replace(&format!("{runtime}Opaque"), "mocky::Opaque").replace(&runtime, "")
     };
     let can_lend = |loan: &&Loan| !loan.is_mutable || (kind == DoubleKind::Mock && method.receiver.is_mutable());
     match (&output.shape, output.loan.as_ref().filter(can_lend).filter(|loan| is_best_lent(&output.ty, loan))) {

@@ -5,6 +5,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
 use syn::ext::IdentExt;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Path, Type, TypePath};
 
 /// A local variable that users' names can neither see nor shadow.
 pub fn local(name: &str) -> Ident {
@@ -87,4 +89,35 @@ pub fn source_text(tokens: &impl ToTokens) -> String {
     }
     let aliases = text.split(|c| !is_word(c)).filter_map(|word| Some((word, aliased_name(word)?)));
     aliases.fold(text.clone(), |text, (alias, name)| text.replace(alias, &name))
+}
+
+/// A type as a message shows it: `Option<u8>` for the `::core::option::Option<u8>` of a well-known trait's signature.
+pub fn short_text(ty: &Type) -> String {
+    struct Shorten;
+
+    impl VisitMut for Shorten {
+        fn visit_path_mut(&mut self, path: &mut Path) {
+            visit_mut::visit_path_mut(self, path);
+            let names: Vec<_> = path.segments.iter().map(|segment| segment.ident.to_string()).collect();
+            let dropped = match names.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+                _ if path.leading_colon.is_none() => return,
+                ["core", "option" | "pin" | "result" | "task", _] => 2,
+                ["core" | "std", "fmt" | "io", _] => 1,
+                _ => return,
+            };
+            path.leading_colon = None;
+            path.segments = std::mem::take(&mut path.segments).into_iter().skip(dropped).collect();
+        }
+
+        fn visit_type_path_mut(&mut self, ty: &mut TypePath) {
+            // `<T as Trait>::Name` counts the trait's segments.
+            if ty.qself.is_none() {
+                self.visit_path_mut(&mut ty.path);
+            }
+        }
+    }
+
+    let mut ty = ty.clone();
+    Shorten.visit_type_mut(&mut ty);
+    source_text(&ty)
 }

@@ -88,6 +88,12 @@ fn each_required_method_of_io_is_recorded() {
     file.write_flush.assert_once();
 }
 
+#[test]
+fn a_failure_spells_the_result_as_a_person_would() {
+    let mut file = MockFile::new();
+    crate::support::assert_call_fails(file.clone(), "/* io::Result<u64> */", || file.rewind());
+}
+
 mod rows {
     #[mocky::mocky(extends(core::iter::Iterator, std::cmp::PartialEq))]
     pub trait Rows: Iterator<Item: std::fmt::Debug> + PartialEq {}
