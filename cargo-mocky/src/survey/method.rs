@@ -252,14 +252,14 @@ impl Analysis<'_> {
         match &ty {
             Type::Reference(borrow) if borrow.lifetime.as_ref().is_none_or(|own| own.ident != "static") => {
                 let is_boxed = words(&borrow.elem).first().is_some_and(|word| word.ident == "dyn");
-                let owned = match (&*borrow.elem, self.written(&borrow.elem)) {
+                let owned = match (&*borrow.elem, self.written(&borrow.elem).trim_start_matches("std::path::")) {
                     (Type::Slice(slice), _) => format!("Vec<{}>", self.written(&slice.elem)),
                     (Type::Paren(inner), _) if is_boxed => format!("Box<{}>", self.written(&inner.elem)),
                     (_, object) if is_boxed => format!("Box<{object}>"),
                     (_, "str") => "String".to_owned(),
                     (_, "Path") => "std::path::PathBuf".to_owned(),
                     (_, name @ ("OsStr" | "CStr")) => format!("std::ffi::{name}ing"),
-                    (_, other) => other.to_owned(),
+                    (other, _) => self.written(other).to_owned(),
                 };
                 (Output::Borrowed { owned, is_mutable: borrow.mutability.is_some(), is_boxed }, Some(ty))
             }

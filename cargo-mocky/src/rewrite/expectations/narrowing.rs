@@ -1,6 +1,6 @@
 //! `with` and `withf`.
 
-use syn::{Expr, ExprMethodCall};
+use syn::{Expr, ExprMethodCall, Lit};
 
 use super::steps::arguments;
 use super::{Expectation, Rewriter, Stage, closures, instantiation};
@@ -43,8 +43,10 @@ fn with(rewriter: &mut Rewriter, expectation: &Expectation, call: &ExprMethodCal
         {
             rewriter.problem(predicate, "mocky cannot match this argument", "check it in the answer instead");
         }
-        let matcher =
-            matchers::translate(rewriter, predicate) + clone_if_needed(rewriter, expectation, call, predicate);
+        let borrow = borrow_if_needed(rewriter, expectation.method.params.get(index), predicate).to_owned();
+        let matcher = borrow
+            + &matchers::translate(rewriter, predicate)
+            + clone_if_needed(rewriter, expectation, call, predicate);
         rewriter.replace(predicate, matcher);
         has_matchers = true;
     }
@@ -81,6 +83,16 @@ fn as_closure(rewriter: &mut Rewriter, expectation: &Expectation, index: usize, 
         }
         _ => None,
     }
+}
+
+/// mocky matches a `&'static T` as that reference, and mockall as the `T`.
+fn borrow_if_needed(rewriter: &Rewriter, param: Option<&Param>, predicate: &Expr) -> &'static str {
+    let value = matchers::maker(rewriter.file, predicate).filter(|(name, ..)| name == "eq");
+    let is_plain_literal = match value.and_then(|(_, _, call)| call.args.first()) {
+        Some(Expr::Lit(literal)) => !matches!(literal.lit, Lit::Str(_) | Lit::ByteStr(_) | Lit::CStr(_)),
+        _ => false,
+    };
+    if is_plain_literal && param.is_some_and(|param| param.text.starts_with("&'static")) { "&" } else { "" }
 }
 
 /// `with` now comes before the answer, so it must not move a variable that the answer had used first.

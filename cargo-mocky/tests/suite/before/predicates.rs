@@ -7,6 +7,7 @@ use mockall::{Predicate, PredicateBooleanExt, automock};
 trait Gate {
     fn number(&self, value: i32) -> u8;
     fn text(&self, value: &str) -> u8;
+    fn constant(&self, value: &'static u8) -> u8;
     fn pair(&self, bytes: &[u8], path: &Path) -> u8;
 }
 
@@ -42,6 +43,13 @@ fn text() {
     gate.expect_text().with(str::contains("m")).return_const(4);
     gate.expect_text().with(function(|text: &str| text.len() == 1)).return_const(5);
     assert_eq!(["", "a", "ab", "yz", "lmn", "q"].map(|text| gate.text(text)), [0, 1, 2, 3, 4, 5]);
+}
+
+#[test]
+fn a_static_reference() {
+    let mut gate = MockGate::new();
+    gate.expect_constant().with(eq(1)).return_const(2);
+    assert_eq!(gate.constant(&1), 2);
 }
 
 #[test]
