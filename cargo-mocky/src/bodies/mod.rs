@@ -53,6 +53,7 @@ pub struct Use {
 pub enum Access {
     Read,
     Assigned,
+    Called,
     /// Borrows it mutably, or may.
     Mutated,
     Method {

@@ -279,7 +279,7 @@ impl Visit<'_> for Walk {
         match expr {
             Expr::MethodCall(_) | Expr::Path(_) | Expr::Macro(_) => return self.chain(expr),
             Expr::Call(call) => {
-                self.foresee_access(&call.func, || Access::Mutated);
+                self.foresee_access(&call.func, || Access::Called);
                 return self.chain(expr);
             }
             Expr::Reference(borrow) if borrow.mutability.is_some() => {

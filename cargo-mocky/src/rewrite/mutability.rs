@@ -1,9 +1,12 @@
 //! Dropping each `mut` that only mockall needed.
 
+use syn::Expr;
+
 use super::Rewriter;
 use super::expectations::Census;
 use crate::bodies::types::Kind;
 use crate::bodies::{Access, File, Use, Variable};
+use crate::source::Span;
 use crate::source::macros::metavariable;
 use crate::source::syntax::{root_variable, span};
 use crate::survey::method::Receiver;
@@ -11,6 +14,8 @@ use crate::survey::method::Receiver;
 /// Macros of the standard library that do not change their arguments.
 const READERS: [&str; 11] =
     ["assert", "assert_eq", "assert_ne", "dbg", "eprintln", "format", "matches", "panic", "print", "println", "vec"];
+
+const ANYWHERE: Span = 0..usize::MAX;
 
 pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
     let file = rewriter.file;
@@ -20,7 +25,7 @@ pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
     }
     for variable in &file.bodies.variables {
         if let Some(keyword) = &variable.mutability
-            && need(rewriter, variable, true) == Need::Gone
+            && need(rewriter, variable, &ANYWHERE, 2) == Need::Gone
         {
             rewriter.edits.remove(keyword.clone());
         }
@@ -36,22 +41,30 @@ enum Need {
     Possible,
 }
 
-fn need(rewriter: &Rewriter, variable: &Variable, follows_macros: bool) -> Need {
-    let file = rewriter.file;
-    let of_use = |one: &Use| match &one.access {
+/// `depth` is how many more macros and closures to look into.
+fn need(rewriter: &Rewriter, variable: &Variable, within: &Span, depth: usize) -> Need {
+    let (file, variables) = (rewriter.file, &rewriter.file.bodies.variables);
+    let of_use = |one: &Use| match (&one.access, &variable.initializer) {
         _ if rewriter.relaxed.contains(&one.span.start) => Need::Gone,
-        Access::Read => Need::None,
-        Access::Method { receiver, name } if !may_mutate(file, &file.kind(receiver), name) => Need::None,
-        Access::Macro(name) if READERS.contains(&name.as_str()) => Need::None,
+        (Access::Read, _) => Need::None,
+        (Access::Method { receiver, name }, _) if !may_mutate(file, &file.kind(receiver), name) => Need::None,
+        (Access::Macro(name), _) if READERS.contains(&name.as_str()) => Need::None,
+        _ if depth == 0 => Need::Possible,
         // We cannot tell which `$name` the variable becomes, so all of them count.
-        Access::Macro(name) if follows_macros => {
-            let in_rules = file.bodies.variables.iter().filter(|other| other.position.rule.as_ref() == Some(name));
+        (Access::Macro(name), _) => {
+            let in_rules = variables.iter().filter(|other| other.position.rule.as_ref() == Some(name));
             let parameters = in_rules.filter(|other| metavariable(&other.name.to_string()).is_some());
-            parameters.map(|parameter| need(rewriter, parameter, false)).max().unwrap_or(Need::Possible)
+            parameters.map(|parameter| need(rewriter, parameter, &ANYWHERE, depth - 1)).max().unwrap_or(Need::Possible)
+        }
+        // A closure needs what its body needs of the variables that it captures.
+        (Access::Called, Some(closure @ Expr::Closure(_))) => {
+            let body = span(closure);
+            let outer = variables.iter().filter(|other| !body.contains(&span(&other.name).start));
+            outer.map(|other| need(rewriter, other, &body, depth - 1)).max().unwrap_or(Need::None)
         }
         _ => Need::Possible,
     };
-    variable.uses.iter().map(of_use).max().unwrap_or(Need::None)
+    variable.uses.iter().filter(|one| within.contains(&one.span.start)).map(of_use).max().unwrap_or(Need::None)
 }
 
 fn may_mutate(file: &File, receiver: &Kind, method: &str) -> bool {

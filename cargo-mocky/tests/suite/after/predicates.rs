@@ -7,6 +7,7 @@ use mocky::{matchers::Matcher, mocky};
 trait Gate {
     fn number(&self, value: i32) -> u8;
     fn text(&self, value: &str) -> u8;
+    fn constant(&self, value: &'static u8) -> u8;
     fn pair(&self, bytes: &[u8], path: &Path) -> u8;
 }
 
@@ -42,6 +43,13 @@ fn text() {
     gate.text.with(matchers::contains("m")).times(..).returns(4);
     gate.text.with(is(|text: &str| text.len() == 1)).times(..).returns(5);
     assert_eq!(["", "a", "ab", "yz", "lmn", "q"].map(|text| gate.text(text)), [0, 1, 2, 3, 4, 5]);
+}
+
+#[test]
+fn a_static_reference() {
+    let gate = MockGate::new();
+    gate.constant.with(&1).returns(2);
+    assert_eq!(gate.constant(&1), 2);
 }
 
 #[test]

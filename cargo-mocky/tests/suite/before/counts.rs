@@ -25,6 +25,21 @@ fn a_full_expectation_is_passed_over() {
 }
 
 #[test]
+fn a_closure_adds_expectations() {
+    let (mut store, mut added) = (MockStore::new(), 0);
+    let mut add = |value: u32| {
+        store.expect_get().return_const(value);
+    };
+    let mut add_twice = |value| {
+        added += 2;
+        add(value);
+        add(value + 1);
+    };
+    add_twice(1);
+    assert_eq!((store.get(0), added), (1, 2));
+}
+
+#[test]
 fn steps_come_in_any_order() {
     let (mut store, text) = (MockStore::new(), String::from("a"));
     store
