@@ -41,3 +41,24 @@ fn boxed_futures_are_unwrapped_unless_they_wait() {
     sender.send(3).unwrap();
     assert_eq!([1; 4].map(|id| block_on(remote.fetch(id))), [1, 2, 3, 4]);
 }
+
+#[automock(target = Pump)]
+#[trait_variant::make(Pump: Send)]
+#[allow(dead_code)]
+trait LocalPump {
+    async fn flow(&self) -> u8;
+}
+
+#[automock(type Future = Pin<Box<dyn Future<Output = u8> + Send>>;)]
+trait Service {
+    type Future;
+    fn call(&self, request: u8) -> Self::Future;
+}
+
+#[test]
+fn variants_and_associated_futures() {
+    let (mut pump, mut service) = (MockPump::new(), MockService::new());
+    pump.expect_flow().return_const(1);
+    service.expect_call().returning(|request| Box::pin(async move { request }));
+    assert_eq!((block_on(Pump::flow(&pump)), block_on(service.call(2))), (1, 2));
+}
