@@ -8,6 +8,7 @@ use super::scope::TypeScope;
 use crate::syntax::bounds::traits;
 use crate::syntax::guess::{self, StubType};
 use crate::syntax::lifetimes;
+use crate::syntax::names::source_text;
 use crate::syntax::types::{binding, parsed, peel};
 
 /// Replaces each `impl Trait` in a type with one that a stub can give.
@@ -40,7 +41,11 @@ impl ReplaceImplTrait<'_> {
             .into_iter();
         let extras = quote!(#(+ #runtime::#markers)* #(+ #lifetime)*);
         parsed(match guess::stub_type(impl_trait) {
-            Some(StubType::Boxed(bound)) => quote!(#runtime::Box<dyn (#bound) #extras>),
+            // Without the brackets, `Fn() -> &dyn Trait + Send` would be ambiguous.
+            Some(StubType::Boxed(bound)) if source_text(&bound).contains("->") && !extras.is_empty() => {
+                quote!(#runtime::Box<dyn (#bound) #extras>)
+            }
+            Some(StubType::Boxed(bound)) => quote!(#runtime::Box<dyn #bound #extras>),
             Some(StubType::Pinned(bound)) => quote!(#runtime::Pin<#runtime::Box<dyn #bound #extras>>),
             Some(StubType::Items(item)) => quote!(#runtime::Box<dyn #runtime::Iterator<Item = #item> #extras>),
             Some(StubType::VecIter(item)) => quote!(#runtime::vec::IntoIter<#item>),

@@ -18,7 +18,7 @@ use crate::value::sync::{Thread, lock};
 /// flush.as_fn()();
 /// drop(twice);
 /// ```
-#[must_use = "an expectation is checked when it drops; bind it with `let _expected = ..`"]
+#[must_use = "an expectation is checked when it drops; bind it with `let _expected = ..`, since `let _ = ..` drops it at once"]
 pub struct Expectation {
     pub(crate) slot: Slot,
     pub(crate) watcher: Arc<Watcher>,

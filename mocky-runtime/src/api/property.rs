@@ -22,6 +22,7 @@ use crate::value::sync::lock;
 )]
 pub trait Setter<T> {}
 
+#[diagnostic::do_not_recommend]
 impl<T, N, P: Param<Owned = T>, R, This, C> Setter<T> for Sig<N, (P,), R, This, C> {}
 
 /// The current value is swapped whole, so that cloning and dropping it happen outside the lock.

@@ -12,7 +12,13 @@ pub(super) fn miscounted(miscount: &Miscount, evidence: &Evidence<'_>) -> String
     let headline = match miscount {
         Miscount::Asserted(times) => format!("{selection}: expected {times}, but found {found}"),
         Miscount::Expected { times, location, count } => {
-            format!("{selection}: expected {times} after {}, but the guard dropped after {count}", place(location))
+            let from = place(location);
+            let hint = if *count == 0 {
+                "\n    a guard bound with `let _ = ..` drops at once; write `let _expected = ..`"
+            } else {
+                ""
+            };
+            format!("{selection}: expected {times} after {from}, but the guard dropped after {count}{hint}")
         }
         Miscount::NoSuchCall(index) => {
             format!("{selection} has no call {index}: its log has {}", counted(found, "call"))

@@ -60,6 +60,7 @@ impl Gathered {
 
 macro_rules! pointers {
     ($($pointer:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<T: Doubles + ?Sized> Doubles for $pointer {
             fn __gather(&self, into: &mut Gathered) {
                 T::__gather(self, into);
@@ -72,6 +73,7 @@ pointers!(&T, &mut T, Box<T>, Arc<T>, std::rc::Rc<T>);
 
 macro_rules! lists {
     ($([$($generics:tt)*] $list:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<T: Doubles, $($generics)*> Doubles for $list {
             fn __gather(&self, into: &mut Gathered) {
                 self.iter().for_each(|one| one.__gather(into));
@@ -86,6 +88,7 @@ macro_rules! tuples {
     // An assertion on no mocks would always pass.
     () => {};
     ($(($one:ident $_matcher:ident $name:ident $_how:ident))+) => {
+        #[diagnostic::do_not_recommend]
         impl<$($one: Doubles),+> Doubles for ($($one,)+) {
             fn __gather(&self, into: &mut Gathered) {
                 let ($($name,)+) = self;

@@ -4,6 +4,7 @@ mod count_messages;
 mod elsewhere;
 mod messages;
 mod never_lost;
+mod suggestions;
 mod timeline;
 mod unraised;
 mod unruly;

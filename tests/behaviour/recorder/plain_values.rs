@@ -130,7 +130,7 @@ fn pointers_and_rcs_match_by_value() {
 
     assert_eq!(api.close(handle, "a".into(), None, &flag), 1);
     assert_eq!(api.close(std::ptr::null_mut(), "a".into(), Some(Rc::clone(&one)), &flag), 0);
-    api.close.with(std::ptr::null_mut(), "a", Some(Rc::new(1)), any()).assert_once();
+    api.close.with(std::ptr::null_mut(), Rc::from("a"), Some(Rc::new(1)), any()).assert_once();
     api.close.with(not(handle), any(), None, any()).assert_never();
     api.share.with(&one, Some(&one), &[Rc::clone(&one)][..]).assert_once();
     api.share.with(Rc::new(2), any(), any()).assert_never();
@@ -188,4 +188,29 @@ fn the_advice_for_an_argument_that_borrows_is_true() {
 
     let message = panic_of(|| api.draft.with(Draft("a")).assert_once());
     assert!(message.contains("borrow") && message.contains("`when(..)`") && !message.contains("derive"), "{message}");
+}
+
+#[test]
+fn a_value_of_another_type_matches_where_the_two_compare() {
+    #[derive(Debug)]
+    struct Length(usize);
+
+    impl PartialEq<Length> for String {
+        fn eq(&self, other: &Length) -> bool {
+            self.len() == other.0
+        }
+    }
+
+    impl PartialEq<Length> for Order {
+        fn eq(&self, other: &Length) -> bool {
+            self.item == *other
+        }
+    }
+
+    let api = MockApi::new();
+    api.store.with(Length(1), any(), [Length(3)], b"ab").returns(1);
+
+    assert_eq!(api.store("k", Path::new("/"), &[order("tea", 1)], b"ab"), 1);
+    assert_eq!(api.store.last().key, Length(1));
+    api.store.with(Length(2), any(), any(), any()).assert_never();
 }

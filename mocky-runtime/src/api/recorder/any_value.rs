@@ -23,6 +23,7 @@ use crate::value::variant::Fallible;
 /// A recorder that keeps its values in one way.
 pub trait Rung<Way, S, M>: Sync {
     /// That recorder.
+    #[doc(hidden)]
     fn __recorder(&self) -> &Recorder<S, M>;
 }
 

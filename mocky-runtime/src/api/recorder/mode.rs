@@ -24,25 +24,38 @@ pub struct Counted(pub(super) Arc<CountedStub>);
 impl std::panic::UnwindSafe for Counted {}
 impl std::panic::RefUnwindSafe for Counted {}
 
+/// What a recorder becomes when it is narrowed. Were this part of [`Mode`], the compiler would not print its note.
+pub trait Leads<'m> {
+    /// The mode after narrowing further.
+    type Next;
+}
+
+impl Leads<'_> for Counted {
+    type Next = Self;
+}
+
 /// A recorder that can be narrowed, by matchers that live at least for `'m`.
 #[diagnostic::on_unimplemented(
     message = "`times` has made this stub already, so only `in_sequence` and answers can follow",
     note = "narrow first, as in `recorder.with(..).times(1).returns(..)`"
 )]
-pub trait Mode<'m> {
-    /// The mode after narrowing further.
-    type Next;
+pub trait Mode<'m>: Leads<'m> {
     /// The filters so far.
+    #[doc(hidden)]
     fn narrowing(&self) -> &Narrowing<'m>;
     /// Wraps the new filters.
+    #[doc(hidden)]
     fn next(narrowing: Narrowing<'m>) -> Self::Next;
 }
 
 static EVERYTHING: Narrowing<'static> = Narrowing::EVERYTHING;
 
-impl<'m> Mode<'m> for AllCalls {
+impl<'m> Leads<'m> for AllCalls {
     type Next = Narrowed<'m>;
+}
 
+#[diagnostic::do_not_recommend]
+impl<'m> Mode<'m> for AllCalls {
     #[inline(always)]
     fn narrowing(&self) -> &Narrowing<'m> {
         &EVERYTHING
@@ -55,9 +68,12 @@ impl<'m> Mode<'m> for AllCalls {
 
 macro_rules! narrowed_modes {
     ($($mode:ident)*) => {$(
-        impl<'m, 'own: 'm> Mode<'m> for $mode<'own> {
+        impl<'m> Leads<'m> for $mode<'_> {
             type Next = $mode<'m>;
+        }
 
+        #[diagnostic::do_not_recommend]
+        impl<'m, 'own: 'm> Mode<'m> for $mode<'own> {
             fn narrowing(&self) -> &Narrowing<'m> {
                 &self.0
             }
@@ -77,8 +93,10 @@ narrowed_modes!(Narrowed StubsOnly);
 /// A recorder that can take an answer: one whose matchers borrow nothing.
 pub trait Answerable {
     /// The calls that the answer is for.
+    #[doc(hidden)]
     fn stubbed(&self) -> &Narrowing<'static>;
     /// The counted stub that it belongs to, if any.
+    #[doc(hidden)]
     fn counted(&self) -> Option<&Counted>;
 }
 
@@ -102,7 +120,7 @@ impl Answerable for Counted {
     }
 }
 
-/// The modes that the log can answer.
+/// A recorder that can ask the log: one that is not narrowed by `when` or `on_where`, nor counted by `times`.
 #[diagnostic::on_unimplemented(
     message = "`when`, `on_where` and `times` judge calls as they come, so they cannot ask the log afterwards",
     label = "this asks the log",
@@ -110,15 +128,18 @@ impl Answerable for Counted {
 )]
 pub trait Queryable {
     /// The filters.
+    #[doc(hidden)]
     fn asked(&self) -> &Narrowing<'_>;
 }
 
+#[diagnostic::do_not_recommend]
 impl Queryable for AllCalls {
     fn asked(&self) -> &Narrowing<'_> {
         &EVERYTHING
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Queryable for Narrowed<'_> {
     fn asked(&self) -> &Narrowing<'_> {
         &self.0

@@ -182,10 +182,12 @@ macro_rules! with {
             $($docs)*
             #[must_use = "narrowing alone does nothing; add an answer such as `returns`, a count or an assertion"]
             #[allow(clippy::too_many_arguments, clippy::type_complexity, reason = "one per parameter of the mocked method")]
-            pub fn with<'m, $($matcher, $how),*>(&self, $($name: $matcher),*) -> Recorder<Sig<N, ($($param,)*), R, T, C>, M::Next>
+            pub fn with<'m, $($matcher: IntoMatcher<'m, $param::Owned, $how, $param::Form> + Hint<$param::Owned>, $how),*>(
+                &self,
+                $($name: $matcher),*
+            ) -> Recorder<Sig<N, ($($param,)*), R, T, C>, M::Next>
             where
                 M: Mode<'m>,
-                $($matcher: IntoMatcher<'m, $param::Owned, $how, $param::Form> + Hint<$param::Owned>,)*
             {
                 let tests = vec![$($name.__into_test()),*];
                 self.narrowed(M::next(self.mode.narrowing().and(Filter::Arguments(Arc::from(tests)))))

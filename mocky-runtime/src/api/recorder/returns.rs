@@ -185,25 +185,27 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     #[track_caller]
     pub fn returns_local(&self, value: S::Output) -> &Self
     where
-        S::Output: Repeatable,
+        S: Repeatable,
     {
-        self.supply("returns_local", Uses::Many, value.kept_local())
+        self.supply("returns_local", Uses::Many, S::kept_local(value))
     }
 }
 
-/// A value that is `Clone`, so that it can answer any number of calls.
+/// The function's result is `Clone`, so that one value can answer any number of calls.
+// On the result's type, this bound would make the compiler advise a borrow, and drop the note.
 #[diagnostic::on_unimplemented(
-    message = "`returns_local` needs a value that it can clone, which `{Self}` is not",
+    message = "`returns_local` needs a result that it can clone",
+    label = "this method's result cannot be cloned",
     note = "use `returns`, which takes any value"
 )]
-pub trait Repeatable: Sized + 'static {
+pub trait Repeatable: Signature {
     #[doc(hidden)]
-    fn kept_local(self) -> Supplied;
+    fn kept_local(value: Self::Output) -> Supplied;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Clone + 'static> Repeatable for T {
-    fn kept_local(self) -> Supplied {
-        Stored::<Itself<T>>::local(self).repeated()
+impl<S: Signature<Output: Clone>> Repeatable for S {
+    fn kept_local(value: S::Output) -> Supplied {
+        Stored::<Itself<S::Output>>::local(value).repeated()
     }
 }

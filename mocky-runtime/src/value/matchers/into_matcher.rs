@@ -1,7 +1,5 @@
 //! What `with` accepts for one argument.
 
-use std::rc::Rc;
-
 use super::Matcher;
 use super::equality::{Copier, Copies, CopiesSlice, Equality, Shared, equal_to};
 use super::given::{Borrowed, Given, Owned, Slice};
@@ -49,7 +47,6 @@ values! {
 
     [T: Unshared] T => T, Local, Owned, |value| local::equal_to(value);
     [T: Unshared + Clone] &T => T, Local, Owned, |value| local::equal_to(value.clone());
-    [] &str => Rc<str>, Local, Owned, |text| local::equal_to(Rc::<str>::from(text));
     [E: Unshared + Clone, V: AsRef<[E]>] V => Vec<E>, Local, Slice, |all| local::equal_to(all.as_ref().to_vec());
     [T: Unshared, V: Given<T, P>, P] V => T, Local, Borrowed<P>, |value| local::equal_to(value.owned());
 }

@@ -1,9 +1,9 @@
 #[mocky::mocky]
 trait Store {
-    fn get(&self) -> std::rc::Rc<u8>;
+    fn open(&self) -> std::io::Result<u8>;
 }
 
 fn main() {
     let store = MockStore::new();
-    store.get.returns(1.into());
+    store.open.returns_local(Ok(1));
 }

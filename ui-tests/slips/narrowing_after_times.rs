@@ -1,9 +1,9 @@
 #[mocky::mocky]
 trait Store {
-    fn open(&self) -> std::io::Result<u8>;
+    fn put(&self, value: u8);
 }
 
 fn main() {
     let store = MockStore::new();
-    store.open.returns(Ok(1));
+    store.put.times(1).with(2).returns(());
 }
