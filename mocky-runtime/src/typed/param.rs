@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use crate::value::lifetimes::Filled;
-use crate::value::matchers::given::Owned;
+use crate::value::matchers::given::{Owned, Slice};
 
 /// One parameter of a mocked function.
 pub trait Param {
@@ -50,22 +50,26 @@ pub struct RefOf<F>(PhantomData<F>);
 pub struct As<P, O: ?Sized, Form = Owned, RecordedForm = Form>(PhantomData<(P, Form, RecordedForm, O)>);
 
 macro_rules! owned_types {
-    ($([$($generics:tt)*] $param:ty => $owned:ty;)*) => {$(
+    ($([$($generics:tt)*] $param:ty => $owned:ty, $form:ty;)*) => {$(
         #[doc(hidden)]
         impl<$($generics)*> Param for $param {
             type Owned = $owned;
-            type Form = Owned;
+            type Form = $form;
             type RecordedForm = Owned;
         }
     )*};
 }
 
 owned_types! {
-    [T] Val<T> => T;
-    [T: ToOwned + ?Sized] Ref<T> => T::Owned;
-    [T: ToOwned + ?Sized] Mut<T> => T::Owned;
-    [F: Filled<'static>] ValOf<F> => F::Type;
-    [F: Filled<'static>] RefOf<F> => F::Type;
+    [T] Val<T> => T, Owned;
+    [T] Ref<T> => T, Owned;
+    [T] Mut<T> => T, Owned;
+    [] Ref<str> => String, Owned;
+    [] Mut<str> => String, Owned;
+    [E] Ref<[E]> => Vec<E>, Slice;
+    [E] Mut<[E]> => Vec<E>, Slice;
+    [F: Filled<'static>] ValOf<F> => F::Type, Owned;
+    [F: Filled<'static>] RefOf<F> => F::Type, Owned;
 }
 
 #[doc(hidden)]

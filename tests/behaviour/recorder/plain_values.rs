@@ -93,6 +93,8 @@ fn a_stub_outlives_the_borrows_that_it_was_given() {
     let store = |key, bytes| api.store(key, Path::new("/a"), &[order("tea", 1)], bytes);
 
     assert_eq!([store("k", &[1]), store("other", &[]), store("key", &[1, 2]), api.tag(&["k"])], [1, 2, 3, 4]);
+    api.store.with(any(), any(), &[][..], &[1, 2][..]).assert_never();
+    api.store.with(any(), any(), any(), &[1, 2][..]).assert_once();
     api.tag.with(["k"]).assert_once();
     api.tag.with(contains("k")).assert_once();
 }

@@ -41,12 +41,9 @@ impl<'m, K: KeepsOthers + ?Sized, V: Debug + Send + Sync + 'm, T: PartialEq<V> +
 pub(super) struct Copier;
 
 macro_rules! copied {
-    ($($borrowed:ty => $owned:ty),*; $($element:ty),*) => {
+    ($($borrowed:ty => $owned:ty),*) => {
         /// The borrows that are copied for any parameter.
-        pub trait Copies:
-            $(for<'a, 'm> Equality<'m, &'a $borrowed, $owned> +)* $(for<'a, 'm> Equality<'m, &'a [$element], Vec<$element>> +)*
-        {
-        }
+        pub trait Copies: $(for<'a, 'm> Equality<'m, &'a $borrowed, $owned> +)* {}
 
         $(impl<'m> Equality<'m, &$borrowed, $owned> for Copier {
             fn test(&self, expected: &$borrowed) -> Test<'m> {
@@ -57,14 +54,13 @@ macro_rules! copied {
 }
 
 copied! {
-    str => String, str => Box<str>, str => Arc<str>, str => PathBuf, Path => PathBuf, OsStr => OsString, CStr => CString;
-    u8, u16, u32, u64, usize, i8, i16, i32, i64, f32, f64, bool, char, String
+    str => String, str => Box<str>, str => Arc<str>, str => PathBuf, Path => PathBuf, OsStr => OsString, CStr => CString
 }
 
 impl Copies for Copier {}
 impl KeepsOthers for dyn Copies {}
 
-/// The borrow that is copied for a parameter whose element type the macros have pointed out.
+/// The borrow that is copied for a parameter that is a slice.
 pub trait CopiesSlice<E>: for<'a, 'm> Equality<'m, &'a [E], Vec<E>> {}
 
 impl<'m, E: Shared + Clone> Equality<'m, &[E], Vec<E>> for Copier {

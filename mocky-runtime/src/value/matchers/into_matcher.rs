@@ -4,6 +4,7 @@ use super::Matcher;
 use super::equality::{Copier, Copies, CopiesSlice, Equality, Shared, equal_to};
 use super::given::{Borrowed, Given, Owned, Slice};
 use super::how::{Custom, Equal, Local, Referenced};
+use super::inference::DefaultFor;
 use super::local::{self, Unshared};
 use super::test::Test;
 
@@ -40,7 +41,9 @@ values! {
         |value| <dyn Copies as Equality<V, T>>::test(&Copier, value);
 
     [E: Shared + Clone] &Vec<E> => Vec<E>, Referenced, Slice, |all| equal_to::<Vec<E>, Vec<E>>(all.clone());
-    [E: Shared + Clone, V] V => Vec<E>, Equal, Slice where [dyn CopiesSlice<E>: Equality<'m, V, Vec<E>>],
+    // Both impls of `Equality` fit `&[1, 2][..]`, so neither would say which integers those are.
+    ['a, E: Shared + Clone, V] V => Vec<E>, Equal, Slice
+        where [&'a [E]: DefaultFor<V>, dyn CopiesSlice<E>: Equality<'m, V, Vec<E>>],
         |value| <dyn CopiesSlice<E> as Equality<V, Vec<E>>>::test(&Copier, value);
 
     [T: Shared, V: Given<T, P>, P] V => T, Equal, Borrowed<P>, |value| equal_to::<T, T>(value.owned());
