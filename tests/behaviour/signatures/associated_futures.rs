@@ -68,3 +68,10 @@ async fn the_future_may_borrow_and_a_mark_keeps_it_whole() {
     reader.peek.answers(|| Box::pin(async { 1 }));
     assert_eq!((reader.read(&mut [0; 3]).await, reader.peek().await), (3, 1));
 }
+
+#[tokio::test]
+async fn a_closure_that_boxes_the_future_is_an_async_answer() {
+    let handler = MockHandler::<u8>::new();
+    handler.handle.answers_async(|_| Box::pin(async { 7 }));
+    assert_eq!(handler.handle("/").await, 7);
+}
