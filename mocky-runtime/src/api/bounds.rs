@@ -4,7 +4,7 @@
 
 pub use super::property::Setter;
 pub use super::recorder::answer::Portable;
-pub use super::recorder::mode::{Answerable, Mode, Queryable};
+pub use super::recorder::mode::{Answerable, Leads, Mode, Queryable};
 pub use super::recorder::returns::Repeatable;
 pub use crate::typed::closures::{Answers, AnswersAsync, AnswersOnce, AnswersWith, OnWhere, Shareable, When};
 pub use crate::typed::lending::Lends;

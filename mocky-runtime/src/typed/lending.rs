@@ -40,7 +40,7 @@ impl Loan {
     }
 }
 
-/// Accepts a `V` to lend.
+/// The method's result borrows from the mock, and `V` is an owner of what it borrows.
 #[diagnostic::on_unimplemented(
     message = "this method cannot lend this value",
     note = "`lends` takes the owned form of a `&T` or `&mut T` that the result borrows from `self`, \
@@ -48,7 +48,7 @@ impl Loan {
     note = "for any other result, use `returns` or `answers`"
 )]
 pub trait Lends<V> {
-    /// Erases it.
+    #[doc(hidden)]
     fn loan(value: V) -> Loan;
 }
 

@@ -11,7 +11,7 @@ use crate::value::arity::for_each_arity;
 use crate::value::recorded::Recorded;
 
 /// The type of one mocked function, as the macros spell it. Tests never name it; it is the `S` of a
-/// [`Recorder`](crate::Recorder).
+/// [`Recorder`](crate::Recorder). It is `Sealed`: only mocky implements it.
 ///
 /// ```
 /// use mocky::{Recorder, Signature};

@@ -53,6 +53,7 @@ trait Shapes {
     fn listed(&self) -> Vec<&Order>;
     fn constant(&self) -> &'static str;
     fn trimmed<'a>(&self, text: &'a str) -> &'a str;
+    #[allow(clippy::mut_from_ref, reason = "an arena has this shape")]
     fn shared_mut(&self) -> &mut u8;
 
     fn shown(&self) -> impl Display;
@@ -61,7 +62,7 @@ trait Shapes {
     fn parsed<T: Default>(&self) -> Option<T>;
     fn marked<M: Send + 'static>(&self, mark: M) -> u8;
     fn version() -> &'static str;
-    fn pick<'a>(text: &'a str) -> &'a str;
+    fn pick(text: &str) -> &str;
 }
 
 #[test]

@@ -24,7 +24,8 @@ pub struct Counted(pub(super) Arc<CountedStub>);
 impl std::panic::UnwindSafe for Counted {}
 impl std::panic::RefUnwindSafe for Counted {}
 
-/// What a recorder becomes when it is narrowed. Were this part of [`Mode`], the compiler would not print its note.
+/// What a recorder becomes when it is narrowed.
+// Were this part of `Mode`, the compiler would not print that trait's note.
 pub trait Leads<'m> {
     /// The mode after narrowing further.
     type Next;

@@ -43,6 +43,7 @@ pub fn is<U: ?Sized, F: Fn(&U) -> bool>(predicate: F) -> Is<U, F> {
 }
 
 /// What `matching!` expands to.
+#[doc(hidden)]
 pub fn __pattern<U: ?Sized, F: Fn(&U) -> bool>(text: &'static str, predicate: F) -> Is<U, F> {
     Is { description: Description::Pattern(text), ..is(predicate) }
 }
@@ -57,7 +58,7 @@ pub fn __pattern<U: ?Sized, F: Fn(&U) -> bool>(text: &'static str, predicate: F)
 /// retry.with(matching!(Some(3..)), matching!("fast" | "eager")).assert_once();
 /// retry.with(matching!(Some(n) if *n > 9), "fast").assert_never();
 /// ```
-#[doc(hidden)]
+// Not hidden, since that would hide `matchers::matching` too.
 #[macro_export]
 macro_rules! __matching {
     ($pattern:pat $(if $guard:expr)? $(,)?) => {
