@@ -104,110 +104,8 @@ const _: () = {
             &self,
             __argument0: &str,
         ) -> impl __private::Future<Output = Result<Page, Error>> {
-            let mut __call = {
-                let __slot: &__private::Slot = &self.fetch.__slot;
-                let __call = __slot
-                    .prepare(__private::None, &[__private::record_str(&*__argument0)]);
-                __call
-            };
-            async move {
-                {
-                    __call
-                        .admit(__private::LiveCall {
-                            arguments: &[],
-                            predicate: &|__erased| {
-                                (__private::Family::<
-                                    (__private::Ref<str>,),
-                                    (),
-                                >::test(__erased, &__argument0))
-                            },
-                        });
-                }
-                __call.gates().await;
-                let mut __scripted0 = __private::None;
-                {
-                    let __route = __call
-                        .route(
-                            __private::LiveCall {
-                                arguments: &[],
-                                predicate: &|__erased| {
-                                    (__private::Family::<
-                                        (__private::Ref<str>,),
-                                        (),
-                                    >::test(__erased, &__argument0))
-                                },
-                            },
-                            __private::Fallback::Nothing,
-                        );
-                    match __route {
-                        __private::Route::Async => {
-                            __scripted0 = __private::Some({
-                                let __value: __private::Scripted<
-                                    __private::Static<fn(&()) -> *const Result<Page, Error>>,
-                                > = __private::Family::<
-                                    (__private::Ref<str>,),
-                                    (),
-                                >::answer(&__call, __argument0);
-                                __value
-                            });
-                        }
-                        __private::Route::Pending => {}
-                        _ => {
-                            return {
-                                let __result: Result<Page, Error> = match __route {
-                                    __private::Route::Closure
-                                    | __private::Route::Contextual => {
-                                        let __value = __private::identity::<
-                                            __private::Static<fn(&()) -> *const Result<Page, Error>>,
-                                        >(
-                                            __private::Family::<
-                                                (__private::Ref<str>,),
-                                                (),
-                                            >::answer(&__call, __argument0),
-                                        );
-                                        __value
-                                    }
-                                    _ => {
-                                        __call
-                                            .value::<
-                                                __private::Static<fn(&()) -> *const Result<Page, Error>>,
-                                            >(
-                                                __private::Defaults::<
-                                                    __private::Static<fn(&()) -> *const Result<Page, Error>>,
-                                                >::IT
-                                                    .writer(),
-                                            )
-                                    }
-                                };
-                                __call
-                                    .finish(
-                                        if __call.wants_result() {
-                                            __MockyRecord2(&__result)
-                                        } else {
-                                            __private::Value::Withheld
-                                        },
-                                    );
-                                __result
-                            };
-                        }
-                    }
-                }
-                let __result: Result<Page, Error> = if let __private::Some(__future) = __scripted0 {
-                    let __output = __future.await;
-                    __output
-                } else {
-                    match __private::Scripted::<__private::Never>::pending().await {}
-                };
-                __call
-                    .finish(
-                        if __call.wants_result() {
-                            __MockyRecord2(&__result)
-                        } else {
-                            __private::Value::Withheld
-                        },
-                    );
-                __result
-            }
+            self.fetch
+                .__future1(__private::Free((__argument0,)), (), __MockyResults3(&()))
         }
     }
     impl MockClient {
@@ -231,119 +129,15 @@ const _: () = {
             &self,
             __argument0: &str,
         ) -> impl __private::Future<Output = Result<Page, Error>> {
-            let mut __call = {
-                let __slot: &__private::Slot = &self.__mock.fetch.__slot;
-                let __call = __slot
-                    .prepare(__private::None, &[__private::record_str(&*__argument0)]);
-                __call
-            };
-            async move {
-                {
-                    __call
-                        .admit(__private::LiveCall {
-                            arguments: &[],
-                            predicate: &|__erased| {
-                                (__private::Family::<
-                                    (__private::Ref<str>,),
-                                    (),
-                                >::test(__erased, &__argument0))
-                            },
-                        });
-                }
-                __call.gates().await;
-                let mut __scripted0 = __private::None;
-                let mut __original = __private::None;
-                {
-                    let __route = __call
-                        .route(
-                            __private::LiveCall {
-                                arguments: &[],
-                                predicate: &|__erased| {
-                                    (__private::Family::<
-                                        (__private::Ref<str>,),
-                                        (),
-                                    >::test(__erased, &__argument0))
-                                },
-                            },
-                            __private::Fallback::Original,
-                        );
-                    match __route {
-                        __private::Route::Async => {
-                            __scripted0 = __private::Some({
-                                let __value: __private::Scripted<
-                                    __private::Static<fn(&()) -> *const Result<Page, Error>>,
-                                > = __private::Family::<
-                                    (__private::Ref<str>,),
-                                    (),
-                                >::answer(&__call, __argument0);
-                                __value
-                            });
-                        }
-                        __private::Route::Original => {
-                            __original = __private::Some(
-                                <__Real as Client>::fetch(&self.__real, __argument0),
-                            );
-                        }
-                        __private::Route::Pending => {}
-                        _ => {
-                            return {
-                                let __result: Result<Page, Error> = match __route {
-                                    __private::Route::Closure
-                                    | __private::Route::Contextual => {
-                                        let __value = __private::identity::<
-                                            __private::Static<fn(&()) -> *const Result<Page, Error>>,
-                                        >(
-                                            __private::Family::<
-                                                (__private::Ref<str>,),
-                                                (),
-                                            >::answer(&__call, __argument0),
-                                        );
-                                        __value
-                                    }
-                                    _ => {
-                                        __call
-                                            .value::<
-                                                __private::Static<fn(&()) -> *const Result<Page, Error>>,
-                                            >(
-                                                __private::Defaults::<
-                                                    __private::Static<fn(&()) -> *const Result<Page, Error>>,
-                                                >::IT
-                                                    .writer(),
-                                            )
-                                    }
-                                };
-                                __call
-                                    .finish(
-                                        if __call.wants_result() {
-                                            __MockyRecord2(&__result)
-                                        } else {
-                                            __private::Value::Withheld
-                                        },
-                                    );
-                                __result
-                            };
-                        }
-                    }
-                }
-                let __result: Result<Page, Error> = if let __private::Some(__future) = __scripted0 {
-                    let __output = __future.await;
-                    __output
-                } else if let __private::Some(__future) = __original {
-                    let __output = __future.await;
-                    __output
-                } else {
-                    match __private::Scripted::<__private::Never>::pending().await {}
-                };
-                __call
-                    .finish(
-                        if __call.wants_result() {
-                            __MockyRecord2(&__result)
-                        } else {
-                            __private::Value::Withheld
-                        },
-                    );
-                __result
-            }
+            self.__mock
+                .fetch
+                .__future_or1(
+                    &self.__real,
+                    __private::Free((__argument0,)),
+                    (),
+                    __MockyResults3(&()),
+                    <__Real as Client>::fetch,
+                )
         }
     }
     impl<__Real> __private::Deref for WrappingMockClient<__Real> {
@@ -407,6 +201,21 @@ const _: () = {
             fn(&()) -> *const Result<Page, Error>,
         >(__live)
             .record(__live)
+    }
+    fn __MockyResults3(
+        _: &(),
+    ) -> __private::ResultFns<
+        __private::Static<fn(&()) -> *const Result<Page, Error>>,
+        Result<Page, Error>,
+    > {
+        __private::ResultFns {
+            record: __MockyRecord2,
+            shorten: __private::identity,
+            default: __private::Defaults::<
+                __private::Static<fn(&()) -> *const Result<Page, Error>>,
+            >::IT
+                .writer(),
+        }
     }
 };
 #[doc(hidden)]

@@ -299,10 +299,7 @@ const _: () = {
                             >(|__run, __lease| {
                                 let __answer = __run(
                                     __lease,
-                                    &mut __private::Cx::__mocked(
-                                        &__call,
-                                        __private::Some(&self.name.__slot),
-                                    ),
+                                    &mut __private::Cx::__borrowed(&__call, &self.__mocky),
                                 );
                                 __answer
                             });

@@ -56,7 +56,7 @@ pub mod __private {
     pub use std::io;
     pub use std::iter::{IntoIterator, Iterator};
     pub use std::marker::{PhantomData, Send, Sized, Sync, Unpin};
-    pub use std::ops::{Deref, Fn, FnMut, FnOnce};
+    pub use std::ops::{AsyncFn, Deref, Fn, FnMut, FnOnce};
     pub use std::option::Option::{self, None, Some};
     pub use std::pin::Pin;
     pub use std::rc::Rc;
@@ -78,10 +78,12 @@ pub mod __private {
     pub use crate::engine::route::{Fallback, Route};
     pub use crate::engine::slot::Slot;
     pub use crate::engine::stub::Runner;
+    pub use crate::typed::async_closures::{Detached, Held, OneThread, Polls};
     pub use crate::typed::call::TypedCall;
+    pub use crate::typed::callback::{AsyncCallback, Reply, outlives};
     pub use crate::typed::closures::{
-        Answers, AnswersAsync, AnswersOnce, AnswersWith, Holds, OnWhere, Predicate, When, predicate, predicate_of,
-        runner,
+        Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith, Holds, OnWhere, Predicate, When, predicate,
+        predicate_of, runner,
     };
     pub use crate::typed::common_call::{ArgumentFns, ResultFns};
     pub use crate::typed::cx::{Body, Mocked, Moved};
@@ -90,24 +92,28 @@ pub mod __private {
     pub use crate::typed::either::{Either, await_either, run_body};
     pub use crate::typed::enclosure::FindEnclosure;
     pub use crate::typed::family::Family;
-    pub use crate::typed::future::{Carrier, Scripted, carry};
     pub use crate::typed::handle::{Handle, refuse, unshared};
     pub use crate::typed::lending::{Auto, LendBoxed, LendMut, LendRef, Lends, Loan, NotAuto};
-    pub use crate::typed::param::{As, Mut, Ref, RefOf, Val, ValOf};
+    pub use crate::typed::param::{As, Mut, Ref, RefOf, Spelled, Val, ValOf};
     pub use crate::typed::result_alias::result_alias;
+    pub use crate::typed::scripted::{Scripted, on_own_thread};
     pub use crate::typed::signature::{Awaited, Blocking, Names, Never, NotOverridable, Out, Sig, Spied, Written};
     pub use crate::typed::spied::{Returning, SpiedFn, SpyOnConstFn, SpyOnUnnamedOutput, address};
     pub use crate::typed::statics::static_slot;
     pub use crate::typed::variance::{Invariant, Variance};
+    pub use crate::typed::waiting::{ByCopy, ByMove, Waiting};
     pub use crate::value::Value;
+    pub use crate::value::carrier::{Carrier, Free, carry};
     pub use crate::value::lifetimes::{Fill, Static};
     pub use crate::value::live::{AsAny, never_any};
     pub use crate::value::logged::record::*;
     pub use crate::value::logged::record_str;
     pub use crate::value::matchers::given::{Borrowed, Owned, Slice};
-    pub use crate::value::opaque::{ByDefault, ByJson, ByParsing, Made, Pool};
+    pub use crate::value::opaque::{ByDefault, ByJson, ByParsing, Made};
     pub use crate::value::plan::{Behind, Both, Each, Leaf, NoSize, Shown, Size, SizedAs, form};
-    pub use crate::value::probe::{Dynamic, Printable, Recordable, keep, record_plain};
+    pub use crate::value::pool::Pool;
+    pub use crate::value::probe::{Dynamic, Printable, Recordable, keep, keep_static, record_plain};
+    pub use crate::value::serialized::serializer;
     pub use crate::value::store::Lease;
     pub use crate::{Cx, Doubles, Function, Mock, Opaque, Recorder, Scope, Signature, Spy};
 }

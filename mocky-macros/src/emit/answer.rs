@@ -5,17 +5,18 @@ use quote::{ToTokens, quote};
 use syn::{Lifetime, Type};
 
 use super::argument::viewed;
+use super::async_closures::AsyncRunner;
 use super::call_site::optional;
 use super::closures::Closures;
 use super::dispatch::Dispatch;
-use super::locals::{argument, call, pool, stand_in};
+use super::given::Given;
+use super::locals::{call, stand_in};
 use super::recording::default_writer;
-use super::result::{Conversion, mapped};
+use super::result::Conversion;
 use super::signature::ViewTypes;
 use crate::model::borrows::Borrows;
 use crate::model::method::Obvious;
-use crate::model::output::Shape;
-use crate::model::param::{ArgumentForm, Boxing, Param};
+use crate::model::param::Param;
 use crate::syntax::lifetimes::{self, replaced};
 use crate::syntax::names::local;
 use crate::syntax::types::parsed;
@@ -94,7 +95,7 @@ impl Dispatch<'_> {
     pub(super) fn live_arms(&self) -> TokenStream {
         let (runtime, call, constructed) = (self.runtime, call(), local("__constructed"));
         let obvious = match self.obvious().filter(|_| self.site.original.is_none()) {
-            Some(Obvious::Receiver) => Some(quote!(self)),
+            Some(Obvious::Receiver | Obvious::OwnedReceiver) => Some(quote!(self)),
             Some(Obvious::Handle) => Some(quote!(Self::__assemble(#runtime::Clone::clone(&self.__mocky)))),
             Some(Obvious::NewInstance) if self.is_constructor() => {
                 Some(quote!(#call.construct(&#constructed, Self::__assemble)))
@@ -107,15 +108,7 @@ impl Dispatch<'_> {
 
     /// The `match` arms that run closures and lend values.
     fn stub_arms(&self) -> TokenStream {
-        let runtime = self.runtime;
-        let plain = self.per_view(&|_, typed| self.closure_branch(typed, false));
-        let is_inferred = self.recorder.views.iter().all(|typed| matches!(typed.closures, Closures::Inferred(_)));
-        let mut arms = if is_inferred {
-            quote!(#runtime::Route::Closure | #runtime::Route::Contextual => #plain,)
-        } else {
-            let contextual = self.per_view(&|_, typed| self.closure_branch(typed, true));
-            quote!(#runtime::Route::Closure => #plain, #runtime::Route::Contextual => #contextual,)
-        };
+        let (runtime, mut arms) = (self.runtime, self.closure_arms(true));
         if self.recorder.method.most_specific().output.loan.is_some() {
             let lent = self.per_view(&|_, typed| self.lent_branch(typed));
             arms.extend(quote!(#runtime::Route::Lent => #lent,));
@@ -123,9 +116,21 @@ impl Dispatch<'_> {
         arms
     }
 
+    /// The `match` arms that run closures: also those of `answers_with`, if a `Cx` can be made here.
+    pub(super) fn closure_arms(&self, has_cx: bool) -> TokenStream {
+        let runtime = self.runtime;
+        let plain = self.per_view(&|_, typed| self.closure_branch(typed, false));
+        if self.recorder.views.iter().all(|typed| matches!(typed.closures, Closures::Inferred(_))) {
+            return quote!(#runtime::Route::Closure | #runtime::Route::Contextual => #plain,);
+        }
+        let contextual = has_cx.then(|| self.per_view(&|_, typed| self.closure_branch(typed, true))).into_iter();
+        quote!(#runtime::Route::Closure => #plain, #(#runtime::Route::Contextual => #contextual,)*)
+    }
+
     fn closure_branch(&self, typed: &ViewTypes<'_>, is_contextual: bool) -> TokenStream {
         let (runtime, call, value) = (self.runtime, call(), local("__value"));
-        let (pools, pooled, given) = self.given(typed);
+        let given = Given::new(self.recorder.method, typed.view);
+        let (pools, pooled, given) = (given.pools(self.recorder.method), &given.pooled, given.arguments());
         let (run, kept) = match &typed.closures {
             Closures::Inferred(params) => {
                 let stubbed = typed.view.stubbed();
@@ -135,8 +140,11 @@ impl Dispatch<'_> {
                 )
             }
             Closures::Generated(generated) if is_contextual => {
-                let owner = self.owner();
-                let cx = self.site.cx.clone().unwrap_or_else(|| quote!(#runtime::Cx::__mocked(&#call, #owner)));
+                let cx = match (&self.site.cx, &self.site.handle) {
+                    (Some(cx), _) => cx.clone(),
+                    (None, Some(handle)) => quote!(#runtime::Cx::__borrowed(&#call, #handle)),
+                    (None, None) => quote!(#runtime::Cx::__mocked(&#call, &#runtime::Default::default())),
+                };
                 (
                     run_pointer(&generated.contextual.ty, &[&[quote!(&mut #cx)], &given[..]].concat()),
                     &generated.contextual.kept[..],
@@ -144,19 +152,25 @@ impl Dispatch<'_> {
             }
             Closures::Generated(generated) => (run_pointer(&generated.plain.ty, &given), &generated.plain.kept[..]),
         };
-        let converted = self.conversion(typed, kept, &pooled).apply(quote!(#value));
+        let converted = self.conversion(typed, kept, pooled).apply(quote!(#value));
         quote!({ #pools let #value = #run; #converted })
     }
 
-    /// Runs an `answers_async` closure, which gives its future.
+    /// Runs an `answers_async` closure, which gives its future. The pools must be in scope.
     pub(super) fn scripted(&self, typed: &ViewTypes<'_>) -> TokenStream {
         let (runtime, call, value, stubbed) = (self.runtime, call(), local("__value"), typed.view.stubbed());
-        let (pools, _, given) = self.given(typed);
+        let given = Given::new(self.recorder.method, typed.view).arguments();
+        let by_runtime = |params, function| quote!(#runtime::Family::<#params, ()>::#function(&#call, #(#given),*));
         let run = match &typed.closures {
-            Closures::Inferred(params) => quote!(#runtime::Family::<#params, ()>::answer(&#call, #(#given),*)),
-            Closures::Generated(generated) => run_pointer(&generated.scripted, &given),
+            Closures::Inferred(params) if self.recorder.method.holds_arguments() => by_runtime(params, quote!(start)),
+            Closures::Inferred(params) => by_runtime(params, quote!(answer)),
+            Closures::Generated(generated) => match &generated.scripted {
+                Some(AsyncRunner::Held(params)) => by_runtime(params, quote!(start)),
+                Some(AsyncRunner::Detached(pointer)) => run_pointer(pointer, &given),
+                None => quote!(#call.mistyped()),
+            },
         };
-        quote!({ #pools let #value: #runtime::Scripted<#stubbed> = #run; #value })
+        quote!({ let #value: #runtime::Scripted<'_, #stubbed> = #run; #value })
     }
 
     fn owner(&self) -> TokenStream {
@@ -189,61 +203,6 @@ impl Dispatch<'_> {
             #runtime::Some(#probe) => { let #lent: #reference = #borrowed; (#probe.wrap)(#lent) }
             #runtime::None => #call.mistyped(),
         })
-    }
-
-    /// The pools to declare, their types, and the arguments for an answer.
-    ///
-    /// A pool is a local variable that keeps the real values behind each `Opaque`, so that an answer can hand one back.
-    fn given<'t>(&self, typed: &'t ViewTypes<'_>) -> (TokenStream, Vec<&'t Type>, Vec<TokenStream>) {
-        let (runtime, view) = (self.runtime, typed.view);
-        let mut pooled: Vec<&Type> = Vec::new();
-        for param in &view.params {
-            let sources: Vec<_> = match &param.form {
-                ArgumentForm::Boxed(Boxing::Intercepted { result, .. }) => result.opaque_parts().collect::<Vec<_>>(),
-                ArgumentForm::Opaque => {
-                    view.output.shape.opaque_parts().filter(|ty| **ty == param.ty).take(1).collect()
-                }
-                _ => Vec::new(),
-            };
-            for source in sources {
-                if !pooled.contains(&source) {
-                    pooled.push(source);
-                }
-            }
-        }
-        let pools = pooled.iter().enumerate().map(|(position, ty)| {
-            let (pool, ty) = (pool(position), self.recorder.method.borrows.in_body(ty));
-            quote!(let #pool = &<#runtime::Pool<#ty> as #runtime::Default>::default();)
-        });
-        let pool_of = |ty: &Type| pooled.iter().position(|other| *other == ty).map(pool);
-
-        let given = view.params.iter().enumerate().map(|(position, param)| {
-            let (real, stand_in) = (argument(position), stand_in(position));
-            match &param.form {
-                ArgumentForm::Opaque => match pool_of(&param.ty) {
-                    Some(pool) => quote!(#pool.put(#real, #runtime::Some(&#stand_in))),
-                    None => quote!(#stand_in),
-                },
-                ArgumentForm::Boxed(Boxing::New) => quote!(#runtime::Box::new(#real)),
-                ArgumentForm::Boxed(Boxing::Pinned) => quote!(#runtime::Box::pin(#real)),
-                ArgumentForm::Boxed(Boxing::Iterated) => quote!(#runtime::Box::new(#runtime::IntoIterator::into_iter(#real))),
-                ArgumentForm::Boxed(Boxing::Intercepted { arity, result }) => {
-                    let callback = local("__callback");
-                    let inputs: Vec<_> = (0..*arity).map(|at| local(&format!("__input{at}"))).collect();
-                    let converted = mapped(runtime, result, quote!(#callback(#(#inputs),*)), &|leaf, value| match leaf {
-                        Shape::Opaque(ty) => {
-                            let pool = pool_of(ty);
-                            quote!(#pool.put(#value, #runtime::None))
-                        }
-                        _ => value,
-                    });
-                    quote!({ #[allow(unused_mut)] let mut #callback = #real; #runtime::Box::new(move |#(#inputs),*| #converted) })
-                }
-                _ => viewed(runtime, param, &quote!(#real)).unwrap_or_else(|| quote!(#real)),
-            }
-        });
-        let given = given.collect();
-        (quote!(#(#pools)*), pooled, given)
     }
 }
 

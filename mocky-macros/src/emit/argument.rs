@@ -4,6 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Type;
 
+use super::locals::argument;
+use crate::model::method::Method;
 use crate::model::owned::referent;
 use crate::model::param::{ArgumentForm, Param};
 use crate::model::runtime::Runtime;
@@ -34,4 +36,13 @@ pub(super) fn viewed(runtime: &Runtime, param: &Param, real: &TokenStream) -> Op
 pub(super) fn target_of(param: &Param) -> Type {
     let target = if let ArgumentForm::AsRef { target, .. } = &param.form { target } else { &param.answer_ty };
     lifetimes::elided(target)
+}
+
+/// Asks the compiler whether an argument that tests see as an `Opaque` is `Serialize`. `None` for any other.
+pub(super) fn serialize_probe(method: &Method, position: usize) -> Option<TokenStream> {
+    let (runtime, param, real) = (&method.view.scope.runtime, &method.view.params[position], argument(position));
+    let is_opaque = matches!(param.form, ArgumentForm::Opaque) && !param.is_skipped;
+    // Under `of` it may have been converted for good.
+    let is_intact = !matches!(method.most_specific().params[position].form, ArgumentForm::Into { .. });
+    (is_opaque && is_intact).then(|| quote!(#runtime::serializer(&#real).find(&#real)))
 }

@@ -4,6 +4,7 @@
 //!
 //! ```text
 //! fn get(&self, key: &str) -> Option<String> { self.get.__call1(key, (), ()) }
+//! fn load(&self, key: &str) -> impl Future<Output = u8> { self.load.__future1(Free((key,)), (), ()) }
 //! ```
 //!
 //! The others have the steps written out, since only generated code can name their types:
@@ -23,23 +24,26 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::Type;
 
-use super::argument::viewed;
+use super::argument::{serialize_probe, viewed};
 use super::call_site::CallSite;
 use super::closures::Closures;
 use super::dispatch::Dispatch;
 use super::emitter::Emitter;
+use super::instantiation::infer_anonymous;
 use super::locals::{argument, arguments, call, result};
 use super::recording::LiveView;
 use super::signature::{RecorderTypes, is_simple};
-use crate::model::method::{Obvious, View};
+use crate::model::asynchrony::{Asynchrony, Captures};
+use crate::model::method::{Method, Obvious, View};
 use crate::model::output::Shape;
 use crate::model::owned::referent;
 use crate::model::param::{ArgumentForm, Param};
+use crate::model::transfer::Transfer;
 use crate::syntax::guess;
 use crate::syntax::names::{local, source_text};
 
 impl Emitter {
-    /// The statements of a call. For an async method, the last is an `async` block.
+    /// The statements of a call. For an async method, the last is a future.
     pub(super) fn dispatch(&mut self, recorder: &RecorderTypes<'_>, mut site: CallSite) -> (TokenStream, TokenStream) {
         let (runtime, method) = (self.runtime.clone(), recorder.method);
         if site.original.is_some() && !method.most_specific().output.shape.can_join() {
@@ -53,21 +57,29 @@ impl Emitter {
         let dispatch = Dispatch {
             runtime: &runtime,
             recorder,
-            values: params().map(|(position, param)| self.value(position, param, view, &site)).collect(),
+            values: params().map(|(position, param)| self.value(position, param, method, &site)).collect(),
             live_views: params().map(|(position, param)| live_view(position, param, view, &site)).collect(),
             recorded_result: self.recorded_result(recorder, &site),
             site,
         };
-        match &method.asynchrony {
+        let (statements, value) = match &method.asynchrony {
             Some(asynchrony) => dispatch.future(asynchrony),
             None => dispatch.blocking(),
-        }
+        };
+        let anonymous = method.anonymous_names();
+        (infer_anonymous(statements, &anonymous), infer_anonymous(value, &anonymous))
     }
 
     /// One expression that leaves the call to the runtime, which takes the compiler a fraction of the time.
     fn run_by_runtime(&mut self, recorder: &RecorderTypes<'_>, site: &CallSite) -> Option<TokenStream> {
         let (method, view) = (recorder.method, &recorder.method.view);
-        let is_ordinary = method.asynchrony.is_none()
+        // An original that is not written as an `async fn` may work at the call.
+        let is_plain_future = |asynchrony: &Asynchrony| {
+            matches!(asynchrony.captures, Captures::All)
+                && method.holds_arguments()
+                && (asynchrony.is_lazy || site.original.is_none())
+        };
+        let is_ordinary = method.asynchrony.as_ref().is_none_or(is_plain_future)
             && method.obvious.is_none()
             && site.watch_only.is_none()
             && matches!(recorder.views.as_slice(), [only] if matches!(only.closures, Closures::Inferred(_)))
@@ -79,21 +91,33 @@ impl Emitter {
         let results = self.results(&view.output.ty, &view.scope)?;
         let functions = view.params.iter().map(|param| self.argument_functions(param, &view.scope));
         let (functions, arguments) = (functions.collect::<Option<Vec<_>>>()?, arguments(method));
-        let name = |stem: &str| Ident::new(&format!("{stem}{}", view.params.len()), Span::call_site());
+        let (stem, inputs) = match &method.asynchrony {
+            None => ("__call", quote!(#(#arguments, #functions,)*)),
+            Some(asynchrony) => {
+                let (runtime, tuple, all) = (&self.runtime, quote!((#(#arguments,)*)), local("__arguments"));
+                let carrier = match asynchrony.is_send && method.transfers(asynchrony).contains(&Transfer::Carried) {
+                    true => quote!({ let #all = #tuple; #runtime::carry(&#all).load(#all) }),
+                    false => quote!(#runtime::Free(#tuple)),
+                };
+                ("__future", quote!(#carrier, #(#functions,)*))
+            }
+        };
+        let name = |suffix: &str| Ident::new(&format!("{stem}{suffix}{}", view.params.len()), Span::call_site());
         Some(match site.original.as_ref().and_then(|original| original.receiver_and_function.as_ref()) {
             Some((receiver, function)) => {
-                let name = name("__call_or");
-                quote!(#target.#name(#receiver, #(#arguments, #functions,)* #results, #function))
+                let name = name("_or");
+                quote!(#target.#name(#receiver, #inputs #results, #function))
             }
             None => {
-                let name = name("__call");
-                quote!(#target.#name(#(#arguments, #functions,)* #results))
+                let name = name("");
+                quote!(#target.#name(#inputs #results))
             }
         })
     }
 
     /// An argument as the log's value. Unless that is free, the recorder is asked first whether it wants one.
-    fn value(&mut self, position: usize, param: &Param, view: &View, site: &CallSite) -> TokenStream {
+    fn value(&mut self, position: usize, param: &Param, method: &Method, site: &CallSite) -> TokenStream {
+        let view = method.most_specific();
         let (runtime, real, slot) = (self.runtime.clone(), argument(position).into_token_stream(), local("__slot"));
         let type_name = source_text(&param.ty);
         let value = match (&param.form, viewed(&runtime, param, &real)) {
@@ -109,6 +133,13 @@ impl Emitter {
                 return self.record(&param.answer_ty, real, &view.scope, &quote!(#slot));
             }
             (_, None) => self.record(&param.answer_ty, real.clone(), &view.scope, &quote!(#slot)),
+        };
+        let value = match serialize_probe(method, position) {
+            Some(probe) => {
+                let is_opaque = param.form.is_opaque();
+                quote!(#runtime::Opaque::__record(#value, #probe, #is_opaque))
+            }
+            None => value,
         };
         let live = live_view(position, param, view, site).map_or_else(|| quote!(#runtime::None), |live| live.at(&real));
         quote!(if #slot.wants(#position, #live) { #value } else { #runtime::Value::Withheld })
@@ -130,6 +161,12 @@ impl Emitter {
         };
         if is_free(&view.output.ty) {
             return value;
+        }
+        if method.obvious == Some(Obvious::OwnedReceiver) && site.original.is_none() {
+            return quote! {
+                if !#call.is_stubbed() { #runtime::Value::unseen(#text) }
+                else if #call.wants_result() { #value } else { #runtime::Value::Withheld }
+            };
         }
         quote!(if #call.wants_result() { #value } else { #runtime::Value::Withheld })
     }

@@ -14,6 +14,8 @@ pub(super) struct CallSite {
     pub recorder: Option<TokenStream>,
     /// The `&Slot` again, borrowed for as long as `self` is.
     pub owner: Option<TokenStream>,
+    /// The mock's `&Handle`, likewise.
+    pub handle: Option<TokenStream>,
     pub handle_mut: Option<TokenStream>,
     pub original: Option<Original>,
     /// Whether the method's obvious answer can be given here.
@@ -22,7 +24,7 @@ pub(super) struct CallSite {
     pub watch_only: Option<&'static str>,
     /// Parameters, by position, that must not be touched; the position after the last is the result.
     pub unseen: Vec<usize>,
-    /// The identity of a generic method's type arguments.
+    /// The `Instantiation` of a generic method's type arguments.
     pub key: Option<TokenStream>,
     /// A reference to a spied method's receiver.
     pub pointee: Option<TokenStream>,

@@ -17,6 +17,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{GenericArgument, Lifetime, Type};
 
+use super::async_closures::{AsyncRunner, async_closures};
 use super::emitter::Emitter;
 use super::locals::arguments;
 use crate::model::borrows::{Borrows, constrained};
@@ -61,7 +62,7 @@ pub(super) enum Closures {
 pub(super) struct Generated {
     pub plain: FnPointer,
     pub contextual: FnPointer,
-    pub scripted: TokenStream,
+    pub scripted: Option<AsyncRunner>,
     pub predicate: TokenStream,
     pub receiver_predicate: Option<TokenStream>,
 }
@@ -107,7 +108,7 @@ impl Emitter {
         let [plain_kept, contextual_kept] = [plain_kept, contextual_kept].map(|kept| well_formed(&stubbed, kept));
         let plain_result = scope.to_static_except(&stubbed, &plain_kept, hidden.as_ref());
         let contextual_result = scope.to_static_except(&stubbed, &contextual_kept, hidden.as_ref());
-        let static_ty = scope.to_static(&stubbed);
+        let (async_impls, scripted) = method.asynchrony.as_ref().map(|_| async_closures(method, view, &marker)).unzip();
         let lease = quote!(&mut #runtime::Lease<'_>);
         let shareable = quote!(+ #runtime::Send + #runtime::Sync);
         let receiver_bound = host.spy.as_ref().and_then(|spy| spy.pointee.as_ref()).map(|pointee| {
@@ -121,20 +122,16 @@ impl Emitter {
                 ty: quote!(#binder fn(#lease, #cx, #(#live),*) -> #contextual_result),
                 kept: contextual_kept,
             },
-            scripted: quote!(#binder fn(#lease, #(#live),*) -> #runtime::Scripted<#static_ty>),
+            scripted,
             predicate: quote!(dyn #predicate_bound #shareable),
             receiver_predicate: receiver_bound.as_ref().map(|bound| quote!(dyn #bound #shareable)),
         };
 
         let (stored, context, closure) = (local("__lease"), local("__cx"), local("__closure"));
         let values: Vec<_> = arguments(method).collect();
-        let answering = |name: TokenStream,
-                         extra: TokenStream,
-                         bounds: TokenStream,
-                         pointer: &TokenStream,
-                         run: TokenStream| {
+        let answering = |name: TokenStream, bounds: TokenStream, pointer: &TokenStream, run: TokenStream| {
             quote! {
-                impl<#declared __F: 'static, #extra> #runtime::#name<__F, #extra> for #marker where #(#predicates,)* #bounds {
+                impl<#declared __F: 'static> #runtime::#name<__F> for #marker where #(#predicates,)* #bounds {
                     fn runner() -> #runtime::Runner { #runtime::runner::<#pointer>(#run) }
                 }
             }
@@ -151,21 +148,18 @@ impl Emitter {
         let mut impls = vec![
             answering(
                 quote!(Answers),
-                quote!(),
                 quote!(__F: #binder #runtime::FnMut(#(#live),*) -> #plain_result),
                 &generated.plain.ty,
                 quote!(|#stored, #(#values),*| #stored.get_mut::<__F>()(#(#values),*)),
             ),
             answering(
                 quote!(AnswersOnce),
-                quote!(),
                 quote!(__F: #binder #runtime::FnOnce(#(#live),*) -> #plain_result),
                 &generated.plain.ty,
                 quote!(|#stored, #(#values),*| #stored.take::<__F>()(#(#values),*)),
             ),
             answering(
                 quote!(AnswersWith),
-                quote!(),
                 quote!(__F: #binder #runtime::Fn(#cx, #(#live),*) -> #contextual_result),
                 &generated.contextual.ty,
                 quote!(|#stored, #context, #(#values),*| #stored.get::<__F>()(#context, #(#values),*)),
@@ -177,15 +171,7 @@ impl Emitter {
                 .iter()
                 .map(|bound| testing(quote!(OnWhere), bound, &[local("__receiver").into_token_stream()])),
         );
-        impls.extend(method.asynchrony.iter().map(|_| {
-            answering(
-                quote!(AnswersAsync),
-                quote!(__Fut),
-                quote!(__F: #binder #runtime::FnMut(#(#live),*) -> __Fut, __Fut: #runtime::Future<Output = #static_ty> + #runtime::Send + 'static),
-                &generated.scripted,
-                quote!(|#stored, #(#values),*| #runtime::Scripted::new(#stored.get_mut::<__F>()(#(#values),*))),
-            )
-        }));
+        impls.extend(async_impls);
         self.private.extend(impls);
         (marker, generated)
     }

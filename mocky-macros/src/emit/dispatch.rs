@@ -3,7 +3,7 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::argument::target_of;
+use super::argument::{serialize_probe, target_of};
 use super::call_site::{CallSite, Original, OriginalKind, optional};
 use super::locals::{argument, call, result, stand_in};
 use super::recording::LiveView;
@@ -47,14 +47,16 @@ impl Dispatch<'_> {
             (site.key.is_some() || site.pointee.is_some()).then(|| {
                 let receiver =
                     optional(runtime, site.pointee.as_ref().map(|pointee| quote!(#runtime::address(#pointee))));
-                let instantiation =
-                    optional(runtime, site.key.as_ref().map(|key| quote!(#runtime::Instantiation::of::<#key>())));
+                let instantiation = optional(runtime, site.key.clone());
                 quote!(#runtime::Origin { receiver: #receiver, instantiation: #instantiation })
             }),
         );
         let stand_ins = self.opaque_positions().map(|position| {
             let stand_in = stand_in(position);
-            quote!(let #stand_in = #call.stand_in(#position);)
+            match serialize_probe(method, position).filter(|_| !site.unseen.contains(&position)) {
+                Some(probe) => quote!(let #stand_in = #call.serialized_stand_in(#position, #probe);),
+                None => quote!(let #stand_in = #call.stand_in(#position);),
+            }
         });
         let constructed = self.is_constructor().then(|| {
             let (constructed, ty) =
@@ -92,7 +94,7 @@ impl Dispatch<'_> {
             _ if self.is_constructor() => {
                 quote!(if #constructed.is_some() { #runtime::Fallback::Obvious } else { #runtime::Fallback::Nothing })
             }
-            Some(Obvious::Receiver | Obvious::Handle) => quote!(#runtime::Fallback::Obvious),
+            Some(Obvious::Receiver | Obvious::OwnedReceiver | Obvious::Handle) => quote!(#runtime::Fallback::Obvious),
             _ => quote!(#runtime::Fallback::Nothing),
         }
     }

@@ -1,29 +1,35 @@
 //! The body of an async call, which begins at its first poll.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
-use syn::{Lifetime, Type};
+use quote::{ToTokens, quote};
 
 use super::call_site::{Original, OriginalKind};
 use super::dispatch::Dispatch;
+use super::given::Given;
 use super::locals::{argument, call};
 use crate::model::asynchrony::{Asynchrony, Captures, FutureKind};
 use crate::model::borrows::Borrows;
-use crate::model::param::{ArgumentForm, Param};
 use crate::model::receiver::Receiver;
 use crate::model::runtime::Runtime;
+use crate::model::transfer::{Transfer, plain_reference};
+use crate::syntax::lifetimes;
 use crate::syntax::names::local;
-use crate::syntax::types::peel;
-use crate::syntax::{guess, lifetimes};
 
-/// How an argument gets to the first poll.
-#[derive(Clone, Copy, PartialEq)]
-enum Transfer {
-    Moved,
-    /// In a carrier, since the future must be `Send` and the argument may not be.
-    Carried,
-    /// As an owned copy, since the future may not hold the borrow.
-    Copied,
+/// For the routes that give a future: variables to put it in, the `match` arms that do, and an `if` chain that
+/// awaits it.
+#[derive(Default)]
+pub(super) struct Awaited {
+    pub declarations: TokenStream,
+    pub arms: TokenStream,
+    pub awaits: TokenStream,
+}
+
+impl Awaited {
+    pub(super) fn extend(&mut self, other: Self) {
+        self.declarations.extend(other.declarations);
+        self.arms.extend(other.arms);
+        self.awaits.extend(other.awaits);
+    }
 }
 
 /// An `async` block as the signature's kind of future.
@@ -35,94 +41,83 @@ pub(super) fn wrap_future(runtime: &Runtime, kind: FutureKind, future: TokenStre
     }
 }
 
-fn scripted(view: usize) -> Ident {
-    local(&format!("__scripted{view}"))
-}
-
-fn plain_referent(ty: &Type) -> Option<&syn::TypeReference> {
-    match peel(ty) {
-        Type::Reference(reference) if guess::is_plain_data(&reference.elem) => Some(reference),
-        _ => None,
-    }
-}
-
 impl Dispatch<'_> {
     pub(super) fn future(mut self, asynchrony: &Asynchrony) -> (TokenStream, TokenStream) {
-        let method = self.recorder.method;
-        let captures = match &asynchrony.captures {
-            Captures::Only(Some(name)) => Some(method.borrows.rename(name)),
-            Captures::Only(None) => method.borrows.elided(),
-            Captures::All | Captures::Nothing => None,
-        };
-        let holds_all = matches!(asynchrony.captures, Captures::All);
+        let (method, original) = (self.recorder.method, self.site.original.as_ref().map(|original| original.kind));
         // Nothing says that a spied type is `Sync`, unless its own future holds `self`.
-        let is_spied = self.site.original.as_ref().is_some_and(|original| original.kind != OriginalKind::Other);
-        let holds_self =
-            holds_all || (!is_spied && (method.receiver == Receiver::None || captures == Some(Borrows::this())));
-        let transfers: Option<Vec<_>> = method
-            .most_specific()
-            .params
-            .iter()
-            .map(|param| self.transfer(param, asynchrony, captures.as_ref()))
-            .collect();
-        let needs_self = self.site.original.is_some()
-            || lifetimes::names([&method.most_specific().output.ty]).contains(&Borrows::this());
+        let is_spied = original.is_some_and(|kind| kind != OriginalKind::Other);
+        let captures_self =
+            method.receiver == Receiver::None || method.captured_lifetime(asynchrony) == Some(Borrows::this());
+        let holds_self = matches!(asynchrony.captures, Captures::All) || (!is_spied && captures_self);
+        let needs_self =
+            original.is_some() || lifetimes::names([&method.most_specific().output.ty]).contains(&Borrows::this());
+        let transfers = method.transfers(asynchrony);
+        // An original may keep its borrow of an argument, so it cannot be given a copy.
+        let holds_arguments = transfers.iter().all(|transfer| match transfer {
+            Transfer::Copied => original.is_none(),
+            other => matches!(other, Transfer::Plain | Transfer::Carried),
+        });
 
         let prelude = self.prelude(quote!(prepare));
-        let (statements, body) = match transfers.filter(|_| holds_self || !needs_self) {
-            Some(transfers) => {
-                self.site.owner = self.site.owner.take().filter(|_| holds_self);
-                self.deferred(&transfers)
+        let (statements, body) = if holds_arguments && (holds_self || !needs_self) {
+            if !holds_self {
+                (self.site.owner, self.site.handle) = (None, None);
             }
-            None => self.early(),
+            self.deferred(&transfers, asynchrony)
+        } else {
+            let (statements, body) = self.early(&transfers, holds_self);
+            return (quote!(#prelude #statements), quote!(async move { #body }));
         };
+        if original == Some(OriginalKind::Other) && !asynchrony.is_lazy {
+            return (prelude, self.forwarded_or(quote!({ #statements async move { #body } })));
+        }
         // An `async fn` that runs in place is the future itself, and jumps from here to its body.
         let is_inline = method.runs_in_place && asynchrony.kind == FutureKind::AsyncFn;
         (quote!(#prelude #statements), if is_inline { quote!({ #body }) } else { quote!(async move { #body }) })
     }
 
-    fn transfer(&self, param: &Param, asynchrony: &Asynchrony, captures: Option<&Lifetime>) -> Option<Transfer> {
-        let view = self.recorder.method.most_specific();
-        let is_converted = matches!(param.form, ArgumentForm::Direct | ArgumentForm::Into { is_cloned: false });
-        let fits = matches!(asynchrony.captures, Captures::All)
-            || param.outlives.iter().any(|lifetime| lifetime.ident == "static" || Some(lifetime) == captures)
-            || (is_converted
-                && view.scope.hides_no_lifetime(&param.answer_ty)
-                && lifetimes::free(&param.answer_ty).iter().all(|name| name.is_some() && name.as_ref() == captures));
-        let reference = plain_referent(&param.answer_ty).filter(|_| is_converted);
-        let is_surely_send = is_converted && (guess::is_plain_data(&param.answer_ty) || reference.is_some());
-        match reference {
-            _ if fits => Some(if asynchrony.is_send && !is_surely_send { Transfer::Carried } else { Transfer::Moved }),
-            Some(reference) if reference.mutability.is_none() && self.site.original.is_none() => {
-                let is_in_result =
-                    reference.lifetime.as_ref().is_some_and(|name| lifetimes::names([&view.output.ty]).contains(name));
-                (!is_in_result).then_some(Transfer::Copied)
-            }
-            _ => None,
+    /// Calls the original at once if it is to answer, since it may work before it returns its future.
+    fn forwarded_or(&self, deferred: TokenStream) -> TokenStream {
+        let (runtime, call, future) = (self.runtime, call(), local("__future"));
+        let test = match self.site.watch_only {
+            Some(_) => quote!(#runtime::LiveCall::PASSING),
+            None => self.test(&|position| argument(position).into_token_stream()),
+        };
+        let original = self.site.original.as_ref().map(|original| &original.expression);
+        let finish = self.finish(self.real(quote!(#future.await)));
+        quote! {
+            #runtime::await_either(if #call.forwards(#test) {
+                let #future = #original;
+                #runtime::Either::Real(async move { #call.admit_forwarded(); #finish })
+            } else {
+                #runtime::Either::Stubbed(#deferred)
+            })
         }
     }
 
     /// For a future that holds its arguments: everything happens when it is polled.
-    fn deferred(&self, transfers: &[Transfer]) -> (TokenStream, TokenStream) {
+    fn deferred(&self, transfers: &[Transfer], asynchrony: &Asynchrony) -> (TokenStream, TokenStream) {
         let (runtime, call, route) = (self.runtime, call(), local("__route"));
-        let each = |wanted: Transfer, statement: &dyn Fn(Ident, usize) -> TokenStream| -> TokenStream {
-            let positions = transfers.iter().enumerate().filter(|(_, transfer)| **transfer == wanted);
-            positions.map(|(position, _)| statement(argument(position), position)).collect()
-        };
+        // Only a future that must be `Send` needs carriers.
+        let is_carried = |position: usize| asynchrony.is_send && transfers[position] == Transfer::Carried;
+        let is_copied = |position: usize| transfers[position] == Transfer::Copied;
+        let each =
+            |is_wanted: &dyn Fn(usize) -> bool, statement: &dyn Fn(Ident, usize) -> TokenStream| -> TokenStream {
+                (0..transfers.len()).filter(|at| is_wanted(*at)).map(|at| statement(argument(at), at)).collect()
+            };
         let params = &self.recorder.method.most_specific().params;
-        let copies = each(Transfer::Copied, &|real, _| quote!(let #real = #runtime::ToOwned::to_owned(#real);));
-        let loads = each(Transfer::Carried, &|real, _| quote!(let #real = #runtime::carry(&#real).load(#real);));
-        let borrows = each(Transfer::Copied, &|real, position| {
-            let target = plain_referent(&params[position].answer_ty).map(|reference| &reference.elem);
+        let copies = each(&is_copied, &|real, _| quote!(let #real = #runtime::ToOwned::to_owned(#real);));
+        let loads = each(&is_carried, &|real, _| quote!(let #real = #runtime::carry(&#real).load(#real);));
+        let borrows = each(&is_copied, &|real, position| {
+            let target = plain_reference(&params[position].answer_ty).map(|reference| &reference.elem);
             quote!(let #real: &#target = &#real;)
         });
-        let peeks =
-            each(Transfer::Carried, &|real, _| quote!(let #real = #call.arrived(#runtime::Carrier::peek(&#real));));
+        let peeks = each(&is_carried, &|real, _| quote!(let #real = #call.arrived(#runtime::Carrier::peek(&#real));));
         let unloads =
-            each(Transfer::Carried, &|real, _| quote!(let #real = #call.arrived(#runtime::Carrier::unload(#real));));
+            each(&is_carried, &|real, _| quote!(let #real = #call.arrived(#runtime::Carrier::unload(#real));));
         let place = |position: usize, is_peeked: bool| {
             let real = argument(position);
-            if is_peeked && transfers[position] == Transfer::Carried { quote!(*#real) } else { quote!(#real) }
+            if is_peeked && is_carried(position) { quote!(*#real) } else { quote!(#real) }
         };
 
         let body = if let Some((reason, original)) = self.site.watch_only.zip(self.site.original.as_ref()) {
@@ -138,7 +133,9 @@ impl Dispatch<'_> {
         } else {
             let (admitted, routed) =
                 (self.test(&|position| place(position, true)), self.test(&|position| place(position, false)));
-            let (declarations, awaited_arms, awaits) = self.awaited();
+            let mut futures = self.scripted_futures(true);
+            futures.extend(self.original_future());
+            let Awaited { declarations, arms: awaited_arms, awaits } = futures;
             let (fallback, live_arms, value) = (self.fallback(), self.live_arms(), self.value_branch());
             let at_once = self.finish(quote!(match #route { #live_arms _ => #value }));
             let later =
@@ -160,73 +157,49 @@ impl Dispatch<'_> {
         (quote!(#copies #loads), body)
     }
 
-    /// For a future that cannot hold its arguments: whatever needs them is done at the call, and the rest when polled.
-    fn early(&self) -> (TokenStream, TokenStream) {
-        let (runtime, call, route, ready) = (self.runtime, call(), local("__route"), local("__ready"));
-        if let Some((reason, original)) = self.site.watch_only.zip(self.site.original.as_ref()) {
-            let (future, original) = (local("__future"), &original.expression);
-            let finish = self.finish(quote!(#future.await));
-            return (
-                quote!(#call.watch_only_early(#reason); let #future = #original;),
-                quote!(#call.gates().await; #finish),
-            );
+    /// The futures of `answers_async`. With `keeps_pools` they may hand back a stand-in, since the pools outlive them.
+    pub(super) fn scripted_futures(&self, keeps_pools: bool) -> Awaited {
+        let (runtime, method, output) = (self.runtime, self.recorder.method, local("__output"));
+        let variable = |view: usize| local(&format!("__scripted{view}{}", if keeps_pools { "" } else { "_early" }));
+        let given = Given::new(method, &method.view);
+        let (mut inner_pools, mut futures) = (given.pools(method), Awaited::default());
+        let mut pooled = &[][..];
+        if keeps_pools {
+            (futures.declarations, pooled) = (std::mem::take(&mut inner_pools), &given.pooled);
         }
-        let test = self.test(&|position| {
-            let real = argument(position);
-            quote!(#real)
+        let start = self.per_view(&|view, typed| {
+            let (variable, run) = (variable(view), self.scripted(typed));
+            quote!({ #inner_pools #variable = #runtime::Some(#run); })
         });
-        let (declarations, awaited_arms, awaits) = self.awaited();
-        let (fallback, live_arms, value, ty) =
-            (self.fallback(), self.live_arms(), self.value_branch(), self.result_type());
-        let statements = quote! {
-            #declarations
-            let mut #ready = #runtime::None;
-            let #route = #call.route_early(#test, #fallback);
-            match #route {
-                #awaited_arms
-                #runtime::Route::Value | #runtime::Route::Pending => {}
-                _ => {
-                    let #route: #ty = match #route { #live_arms _ => #call.mistyped() };
-                    #ready = #runtime::Some(#runtime::carry(&#route).load(#route));
-                }
-            }
-        };
-        let finish = self.finish(quote! {
-            #awaits if let #runtime::Some(#ready) = #ready {
-                #call.arrived(#runtime::Carrier::unload(#ready))
-            } else if #call.is_pending(#fallback) {
-                match #runtime::Scripted::<#runtime::Never>::pending().await {}
-            } else {
-                #value
-            }
-        });
-        (statements, quote!(#call.admit(#runtime::LiveCall::FAILING); #call.gates().await; #finish))
+        futures.arms = quote!(#runtime::Route::Async => #start,);
+        for (view, typed) in self.recorder.views.iter().enumerate() {
+            futures.extend(self.awaiting(&variable(view), self.conversion(typed, &[], pooled).apply(quote!(#output))));
+        }
+        futures
     }
 
-    /// For the routes that give a future: variables to put it in, the arms that do, and an `if` chain that awaits it.
-    fn awaited(&self) -> (TokenStream, TokenStream, TokenStream) {
-        let (runtime, future, value) = (self.runtime, local("__future"), local("__output"));
-        let start = self.per_view(&|view, typed| {
-            let (variable, run) = (scripted(view), self.scripted(typed));
-            quote!({ #variable = #runtime::Some(#run); })
-        });
-        let mut arms = quote!(#runtime::Route::Async => #start,);
-        let views = self.recorder.views.iter().enumerate();
-        let mut futures: Vec<_> = views
-            .map(|(view, typed)| (scripted(view), self.conversion(typed, &[], &[]).apply(quote!(#value))))
-            .collect();
-        if let Some(Original { expression, kind, .. }) = &self.site.original {
-            let variable = local("__original");
-            if *kind == OriginalKind::InPlace {
-                arms.extend(quote!(#runtime::Route::Original => #expression,));
-            } else {
-                arms.extend(quote!(#runtime::Route::Original => { #variable = #runtime::Some(#expression); }));
-                futures.push((variable, self.real(quote!(#value))));
+    /// The original's future.
+    pub(super) fn original_future(&self) -> Awaited {
+        let (runtime, variable, output) = (self.runtime, local("__original"), local("__output"));
+        match &self.site.original {
+            None => Awaited::default(),
+            Some(Original { expression, kind: OriginalKind::InPlace, .. }) => {
+                Awaited { arms: quote!(#runtime::Route::Original => #expression,), ..Awaited::default() }
             }
+            Some(Original { expression, .. }) => Awaited {
+                arms: quote!(#runtime::Route::Original => { #variable = #runtime::Some(#expression); }),
+                ..self.awaiting(&variable, self.real(quote!(#output)))
+            },
         }
-        let (variables, results): (Vec<_>, Vec<_>) = futures.into_iter().unzip();
-        let awaits =
-            quote!(#(if let #runtime::Some(#future) = #variables { let #value = #future.await; #results } else)*);
-        (quote!(#(let mut #variables = #runtime::None;)*), arms, awaits)
+    }
+
+    /// Declares `variable`, and awaits the future in it. `result` has its output as `__output`.
+    fn awaiting(&self, variable: &Ident, result: TokenStream) -> Awaited {
+        let (runtime, future, output) = (self.runtime, local("__future"), local("__output"));
+        Awaited {
+            declarations: quote!(let mut #variable = #runtime::None;),
+            arms: TokenStream::new(),
+            awaits: quote!(if let #runtime::Some(#future) = #variable { let #output = #future.await; #result } else),
+        }
     }
 }

@@ -10,11 +10,13 @@
 //! impl __Generic1<Recorder<..>> { pub fn of<T: 'static>(&self) -> Recorder</* in terms of T */> }
 //! ```
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use super::emitter::Emitter;
+use super::locals::argument;
 use super::signature::RecorderTypes;
+use crate::model::owned::referent;
 use crate::syntax::names::local;
 
 /// What makes a generic method's recorder tell its instantiations apart.
@@ -22,7 +24,7 @@ pub(super) struct GenericRecorder {
     /// The type that stands in place of the recorder or guard, and derefs to it.
     pub ty: TokenStream,
     pub constructor: Ident,
-    /// The identity of the type arguments in scope.
+    /// An expression of the identity of a call's type arguments.
     pub key: TokenStream,
 }
 
@@ -69,10 +71,42 @@ impl Emitter {
                 fn __gather(&self, #gathered: &mut #runtime::Gathered) { __Inner::__gather(&self.0, #gathered) }
             }
         });
+        let mut identity = quote!(#runtime::Instantiation::of::<#key<#own_arguments>>());
+        if !recorder.method.anonymous.is_empty() {
+            // A body cannot name the type of an `impl Trait`, so a function takes it from the argument.
+            let (names, params) = (own.names(), &recorder.method.most_specific().params);
+            self.private.extend(quote! {
+                impl<#own_unsized> #key<#own_arguments> where #(#names: 'static,)* {
+                    fn of(#(_: &#names),*) -> #runtime::Instantiation { #identity }
+                }
+            });
+            let values = recorder.method.anonymous.iter().map(|&position| {
+                let (real, star) = (argument(position), referent(&params[position].ty).map(|_| quote!(*)));
+                quote!(&#star #real)
+            });
+            identity = quote!(#key::of(#(#values),*));
+        }
         Some(GenericRecorder {
             ty: quote!(#name<#outer_arguments #runtime::#inner<#general>>),
             constructor: name,
-            key: quote!(#key<#own_arguments>),
+            key: identity,
         })
     }
+}
+
+/// Leaves the types of `impl Trait` arguments to inference, since their names exist only in `of`.
+pub(super) fn infer_anonymous(body: TokenStream, names: &[Ident]) -> TokenStream {
+    if names.is_empty() {
+        return body;
+    }
+    let infer = |token| match token {
+        TokenTree::Ident(name) if names.contains(&name) => TokenTree::Ident(Ident::new("_", name.span())),
+        TokenTree::Group(group) => {
+            let mut inferred = Group::new(group.delimiter(), infer_anonymous(group.stream(), names));
+            inferred.set_span(group.span());
+            TokenTree::Group(inferred)
+        }
+        other => other,
+    };
+    body.into_iter().map(infer).collect()
 }

@@ -50,6 +50,7 @@ pub(super) fn site(runtime: &Runtime, method: &Method, path: &TokenStream, mock_
         slot: quote!(&self #path.#field.__slot),
         recorder: Some(quote!(self #path.#field)),
         owner: method.receiver.is_borrowed().then(|| quote!(&#shared #path.#field.__slot)),
+        handle: method.receiver.is_borrowed().then(|| quote!(&#shared #path.__mocky)),
         handle_mut: method.receiver.is_mutable().then(|| quote!(&mut #exclusive #path.__mocky)),
         ..CallSite::default()
     }

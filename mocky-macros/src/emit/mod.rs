@@ -7,15 +7,18 @@
 
 mod answer;
 mod argument;
+mod async_closures;
 mod body;
 mod call_site;
 mod closures;
 mod dispatch;
 mod docs;
+mod early;
 mod emitter;
 pub mod export;
 pub mod function;
 mod future;
+mod given;
 mod info;
 mod instantiation;
 mod layout;

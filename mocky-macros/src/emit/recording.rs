@@ -11,7 +11,7 @@ use crate::model::runtime::Runtime;
 use crate::model::scope::TypeScope;
 use crate::syntax::names::local;
 use crate::syntax::search::{any_part, mentions};
-use crate::syntax::types::peel;
+use crate::syntax::types::{ident_of, peel};
 use crate::syntax::{guess, lifetimes};
 
 /// How a matcher gets at a live argument.
@@ -27,6 +27,9 @@ impl LiveView {
     pub(super) fn of(ty: &Type, scope: &TypeScope) -> Option<Self> {
         let chain: Vec<_> = std::iter::successors(Some(ty), |ty| referent(ty)).collect();
         let (runtime, target) = (&scope.runtime, *chain.last()?);
+        if ident_of(target).is_some_and(|name| scope.nameable.may_be_unsized(name)) {
+            return None;
+        }
         let owned = owned(target, scope).filter(|owned| owned.is_same && !guess::is_plain_data(target))?.ty;
         Some(Self {
             depth: chain.len() - 1,
@@ -149,6 +152,9 @@ impl Emitter {
             return quote!(#runtime::Printable::<fn(&()) -> *const &(#ty)>::IT.keep(#live).record(#live));
         };
         let is_surely_static = owned.is_same && scope.is_generic(ty) && scope.hides_no_lifetime(ty);
+        if is_surely_static && ident_of(ty).is_some() {
+            return quote!(#runtime::keep_static(#live).record(#live));
+        }
         let (plan, owned) = (if is_surely_static { quote!(#runtime::Dynamic) } else { owned.plan }, owned.ty);
         quote!(#runtime::keep::<#plan, _, fn(&()) -> *const #owned>(#live).record(#live))
     }

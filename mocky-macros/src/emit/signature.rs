@@ -12,17 +12,15 @@ use syn::Type;
 
 use super::closures::{Closures, RecorderHost};
 use super::emitter::Emitter;
+use crate::model::held::INFERRED_ARITY;
 use crate::model::method::{Method, View};
 use crate::model::output::Shape;
 use crate::model::owned::{Owned, owned, recorded_type, referent};
 use crate::model::param::{ArgumentForm, Param};
 use crate::syntax::names::local;
-use crate::syntax::search::any_part;
+use crate::syntax::search::{any_part, mentions};
 use crate::syntax::types::peel;
 use crate::syntax::{guess, lifetimes};
-
-/// The most parameters for which the runtime has closure impls.
-const INFERRED_ARITY: usize = 5;
 
 /// One view of a method, with the types made for it.
 pub(super) struct ViewTypes<'m> {
@@ -125,7 +123,7 @@ impl Emitter {
         }
         let stubbed = view.stubbed();
         let returned = if output.shape.is_transparent() { recorded_type(&output.ty, scope) } else { scope.opaque() };
-        let timing = if method.asynchrony.is_some() { quote!(Awaited) } else { quote!(Blocking) };
+        let timing = timing(method);
         let Some(loan) = output.loan.as_ref().filter(|loan| host.can_lend(loan, method)) else {
             return quote!(#runtime::Out<#stubbed, #returned, #runtime::#timing>);
         };
@@ -164,7 +162,9 @@ impl Emitter {
         let stubbed = output.shape.named(scope);
         let may_borrow_input =
             !method.receiver.is_borrowed() && method.borrows.elided().is_some() && !scope.hides_no_lifetime(&stubbed);
-        if params.len() > INFERRED_ARITY || may_borrow_input || !lifetimes::free(&stubbed).is_empty() {
+        // A body could not infer the log's form of an `impl Trait`, which the runtime's terms include.
+        let has_anonymous = params.iter().any(|param| mentions(&param.ty, &method.anonymous_names()));
+        if params.len() > INFERRED_ARITY || has_anonymous || may_borrow_input || !lifetimes::free(&stubbed).is_empty() {
             return None;
         }
         let mut seen = Vec::new();
@@ -221,6 +221,17 @@ impl Emitter {
         }
         let owned = owned_as(param, view);
         Some(quote!(#runtime::As<#runtime::#form<#target_tokens>, #owned>))
+    }
+}
+
+fn timing(method: &Method) -> TokenStream {
+    let Some(asynchrony) = &method.asynchrony else { return quote!(Blocking) };
+    let runtime = &method.view.scope.runtime;
+    match (method.holds_arguments(), asynchrony.stays_on_one_thread()) {
+        (true, false) => quote!(Awaited),
+        (true, true) => quote!(Awaited<#runtime::Held, #runtime::OneThread>),
+        (false, false) => quote!(Awaited<#runtime::Detached>),
+        (false, true) => quote!(Awaited<#runtime::Detached, #runtime::OneThread>),
     }
 }
 

@@ -24,6 +24,15 @@ pub struct Asynchrony {
     pub stays_async: bool,
     /// The `Future` of a result that is written as `Self::Future`.
     pub associated: Option<Ident>,
+    /// Whether the user wrote an `async fn`, whose body does nothing before the first poll.
+    pub is_lazy: bool,
+}
+
+impl Asynchrony {
+    /// Whether the future is surely not `Send`. An `impl Future` is, unasked, if all that it holds is.
+    pub fn stays_on_one_thread(&self) -> bool {
+        !self.is_send && matches!(self.kind, FutureKind::Pinned { is_impl_trait: false } | FutureKind::BoxedUnpin)
+    }
 }
 
 /// How the signature writes its future.
@@ -72,6 +81,7 @@ pub fn awaited(signature: &Signature, chosen: Option<&Type>, context: &Signature
                 captures: Captures::All,
                 stays_async: false,
                 associated: None,
+                is_lazy: true,
             }),
         );
     }
@@ -108,7 +118,8 @@ fn can_wrap(output: &Type, asynchrony: &Asynchrony, signature: &Signature, scope
     !mentions(output, &borrowing) && lifetimes::free(output).is_empty()
 }
 
-fn future_in(ty: &Type, in_trait: bool, scope: &TypeScope) -> Option<(Type, Asynchrony)> {
+/// The output and the form of a type that is written as a future.
+pub(super) fn future_in(ty: &Type, in_trait: bool, scope: &TypeScope) -> Option<(Type, Asynchrony)> {
     let pinned = guess::inside(ty, "Pin");
     let (bounds, kind) = match (peel(ty), guess::inside(pinned.unwrap_or(ty), "Box").map(peel)) {
         (Type::ImplTrait(impl_trait), _) if guess::has_trait(&impl_trait.bounds, "Unpin") => {
@@ -133,10 +144,18 @@ fn future_in(ty: &Type, in_trait: bool, scope: &TypeScope) -> Option<(Type, Asyn
     } else {
         captures_of(lifetime)
     };
+    let is_lazy = lifetime.is_some_and(guess::is_async_trait_lifetime);
     let output = binding(&future.path, "Output").cloned().unwrap_or_else(|| parsed(quote!(())));
     Some((
         output,
-        Asynchrony { kind, is_send: guess::has_trait(bounds, "Send"), captures, stays_async: false, associated: None },
+        Asynchrony {
+            kind,
+            is_send: guess::has_trait(bounds, "Send"),
+            captures,
+            stays_async: false,
+            associated: None,
+            is_lazy,
+        },
     ))
 }
 
@@ -149,7 +168,17 @@ fn boxed_alias(ty: &Type, scope: &TypeScope) -> Option<(Type, Asynchrony)> {
         parsed(quote!(<#alias as #runtime::Future>::Output))
     });
     let kind = FutureKind::Pinned { is_impl_trait: false };
-    Some((output, Asynchrony { kind, is_send, captures: captures_of(lifetime), stays_async: false, associated: None }))
+    Some((
+        output,
+        Asynchrony {
+            kind,
+            is_send,
+            captures: captures_of(lifetime),
+            stays_async: false,
+            associated: None,
+            is_lazy: false,
+        },
+    ))
 }
 
 fn captures_of(lifetime: Option<&Lifetime>) -> Captures {

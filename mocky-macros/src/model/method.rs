@@ -5,12 +5,13 @@ use syn::visit::Visit;
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, GenericParam, Pat, Signature, Type, Visibility, WherePredicate};
 
+use super::anonymous::{anonymous_name, name_impl_trait, static_impl_traits};
 use super::asynchrony::{Asynchrony, awaited};
 use super::borrows::Borrows;
 use super::context::SignatureContext;
 use super::output::{Output, ResultSource, Shape, first_inside};
 use super::param::{Param, ParamAnalysis};
-use super::receiver::Receiver;
+use super::receiver::{Receiver, receiver_type};
 use super::scope::TypeScope;
 use crate::syntax::bounds::{is_lifetime, name_of, predicate_mentions, traits};
 use crate::syntax::generics::FlatGenerics;
@@ -53,6 +54,8 @@ pub struct Method {
     pub view: View,
     /// The method under `of::<..>()`, and the parameters of that.
     pub instantiated: Option<(View, FlatGenerics)>,
+    /// The positions of the `impl Trait + 'static` arguments whose types those parameters stand for.
+    pub anonymous: Vec<usize>,
     pub is_provided: bool,
     /// It is spied, and cannot call itself for its result, so the spy lets the call go on into the body.
     pub runs_in_place: bool,
@@ -74,6 +77,8 @@ pub struct View {
 pub enum Obvious {
     /// For `fn(&mut self) -> &mut Self`.
     Receiver,
+    /// For `fn(self) -> Self`, and for a `self` in a smart pointer.
+    OwnedReceiver,
     /// For a constructor: a new mock.
     NewInstance,
     /// For `Clone::clone`.
@@ -116,6 +121,11 @@ impl Method {
         };
 
         let typed = analysis.typed_parameters();
+        let view = analysis.view(&FlatGenerics::default(), &typed.names());
+        // `of` mirrors the method's turbofish wherever that has anything in it to tell calls apart.
+        let anonymous = if typed.parameters.is_empty() { static_impl_traits(&view.params) } else { Vec::new() };
+        let analysis = analysis.with_named(&anonymous);
+        let typed = analysis.typed_parameters();
         Self {
             field: marks.name.as_ref().unwrap_or(&signature.ident).clone(),
             guard: marks.guard.clone(),
@@ -125,8 +135,9 @@ impl Method {
             signature: signature.clone(),
             receiver,
             asynchrony,
-            obvious: obvious(receiver, &written_output, &analysis.output).filter(|_| !context.is_spied),
-            view: analysis.view(&FlatGenerics::default(), &typed.names()),
+            obvious: obvious(signature, &written_output, &analysis.output).filter(|_| !context.is_spied),
+            view,
+            anonymous,
             instantiated: (!typed.parameters.is_empty()).then(|| (analysis.view(&typed, &[]), typed)),
             borrows,
             written_output,
@@ -140,6 +151,11 @@ impl Method {
     /// The view that knows the most, which is the one that calls are recorded in.
     pub fn most_specific(&self) -> &View {
         self.instantiated.as_ref().map_or(&self.view, |(view, _)| view)
+    }
+
+    /// The names that `of` gives to the types of the [`anonymous`](Self::anonymous) arguments.
+    pub fn anonymous_names(&self) -> Vec<Ident> {
+        self.anonymous.iter().copied().map(anonymous_name).collect()
     }
 
     pub fn refuse(&mut self, error: syn::Error) {
@@ -180,13 +196,17 @@ fn parameter_names(signature: &Signature) -> Vec<Ident> {
     own.iter().enumerate().map(unique).collect()
 }
 
-fn obvious(receiver: Receiver, written: &Type, renamed: &Type) -> Option<Obvious> {
+fn obvious(signature: &Signature, written: &Type, renamed: &Type) -> Option<Obvious> {
+    let (receiver, _) = Receiver::of(signature);
     match (receiver, peel(written), peel(renamed)) {
         (Receiver::None, ..) => first_inside(written).any(is_self).then_some(Obvious::NewInstance),
         (Receiver::Ref | Receiver::Mut, Type::Reference(written), Type::Reference(renamed)) => {
             let can_lend = receiver == Receiver::Mut || written.mutability.is_none();
             (is_self(&written.elem) && can_lend && renamed.lifetime == Some(Borrows::this()))
                 .then_some(Obvious::Receiver)
+        }
+        (_, written, _) if !receiver.is_borrowed() && receiver_type(signature).as_ref() == Some(written) => {
+            Some(Obvious::OwnedReceiver)
         }
         _ => None,
     }
@@ -206,6 +226,14 @@ struct Analysis<'a> {
 }
 
 impl Analysis<'_> {
+    /// The same signature, with a type parameter for the `impl Trait` at each of these positions.
+    fn with_named(mut self, positions: &[usize]) -> Self {
+        for &position in positions {
+            name_impl_trait(&mut self.inputs[position], &anonymous_name(position), &mut self.generics);
+        }
+        self
+    }
+
     /// The parameters of `of`: consts, and `'static` types that are not better held through a bound.
     fn typed_parameters(&self) -> FlatGenerics {
         let is_typed = |parameter: &GenericParam| {
@@ -242,6 +270,7 @@ impl Analysis<'_> {
         let analysis = ParamAnalysis {
             scope: &scope,
             generics: &self.generics,
+            output: &self.output,
             untouched,
             single_use: &single_use,
             can_replace: !self.runs_in_place,

@@ -3,9 +3,13 @@
 //! Start at [`mock::Mock`] and [`method::Method`]. The other files each work out one aspect of a method.
 
 pub mod aliases;
+pub mod anonymous;
+pub mod async_callback;
 pub mod asynchrony;
 pub mod borrows;
 pub mod context;
+mod generic_input;
+pub mod held;
 pub mod hierarchy;
 pub mod impl_trait;
 pub mod method;
@@ -17,3 +21,4 @@ pub mod receiver;
 pub mod runtime;
 pub mod scope;
 pub mod spy;
+pub mod transfer;

@@ -4,12 +4,15 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::{PathArguments, ReturnType, TraitBound, Type, TypeParamBound};
 
+use super::async_callback::{AsyncCallback, CallbackAnalysis};
+use super::generic_input::GenericInput;
 use super::output::Shape;
 use super::scope::TypeScope;
 use crate::syntax::bounds::traits;
 use crate::syntax::generics::FlatGenerics;
-use crate::syntax::guess::{self, ArgumentTrait, CommonTrait};
+use crate::syntax::guess::{self, ArgumentTrait, Calls, CommonTrait};
 use crate::syntax::lifetimes;
+use crate::syntax::search::any_part;
 use crate::syntax::types::{binding, ident_of, parsed, peel, type_arguments};
 
 /// One parameter. Its types have their lifetimes renamed by [`Borrows`](super::borrows::Borrows).
@@ -72,13 +75,8 @@ pub enum Boxing {
         arity: usize,
         result: Shape,
     },
-}
-
-/// A generic parameter or `impl Trait`, by value or behind one reference.
-struct GenericInput<'t> {
-    name: Option<&'t Ident>,
-    bounds: Vec<TypeParamBound>,
-    reference: Option<&'t syn::TypeReference>,
+    /// A callback whose result the answer can await.
+    Awaited(AsyncCallback),
 }
 
 impl ArgumentForm {
@@ -93,7 +91,8 @@ pub struct ParamAnalysis<'m> {
     pub scope: &'m TypeScope,
     /// The method's own generics, with lifetimes renamed.
     pub generics: &'m FlatGenerics,
-    /// Parameters that have a view of their own under `of`, and so must stay as they are.
+    pub output: &'m Type,
+    /// Parameters that have a view of their own under `of`. Only a stream or an async callback is boxed all the same.
     pub untouched: &'m [Ident],
     /// Those that appear once in the whole signature.
     pub single_use: &'m [Ident],
@@ -138,6 +137,17 @@ impl ParamAnalysis<'_> {
         let is_replaceable = self.can_replace
             && generic.reference.is_none()
             && generic.name.is_none_or(|name| self.single_use.contains(name));
+        let is_untouched = generic.name.is_some_and(|name| self.untouched.contains(name));
+        // An answer can hand a value back only as an `Opaque`.
+        let may_await = !is_skipped && !any_part(self.output, &|part| *part == param.ty);
+        if let Some((form, answer_ty)) =
+            traits(&generic.bounds).filter(|_| may_await).find_map(|bound| self.awaitable(bound, &generic))
+        {
+            return Param { answer_ty, form, generic: generic.name.cloned(), ..param };
+        }
+        if is_untouched {
+            return param;
+        }
         // `Display` comes last, as the least that can be known of a value.
         let mut bounds: Vec<_> = traits(&generic.bounds).collect();
         bounds.sort_by_key(|bound| guess::is_text_trait(bound));
@@ -158,8 +168,27 @@ impl ParamAnalysis<'_> {
         if let Type::ImplTrait(anonymous) = peel(ty) {
             return Some(GenericInput { name: None, bounds: anonymous.bounds.iter().cloned().collect(), reference });
         }
-        let name = ident_of(ty).filter(|name| !self.untouched.contains(name))?;
+        let name = ident_of(ty)?;
         Some(GenericInput { name: Some(name), bounds: self.generics.bounds_on(name), reference })
+    }
+
+    /// The form and the answer's type of a stream or an async callback.
+    fn awaitable(&self, bound: &TraitBound, generic: &GenericInput<'_>) -> Option<(ArgumentForm, Type)> {
+        let (runtime, path) = (&self.scope.runtime, &bound.path);
+        let ArgumentTrait::Stream = guess::argument_trait(bound)? else {
+            let analysis = CallbackAnalysis { scope: self.scope, generics: self.generics, output: self.output };
+            let (callback, answer_ty) = analysis.async_callback(bound, generic)?;
+            return Some((ArgumentForm::Boxed(Boxing::Awaited(callback)), answer_ty));
+        };
+        binding(path, "Item").filter(|item| bound.lifetimes.is_none() && self.scope.can_name_argument(item))?;
+        let has = |name| guess::has_trait(&generic.bounds, name);
+        let extras = match generic.reference {
+            None => object_extras(generic),
+            Some(_) if !generic.allows(Calls::Exclusive) || !has("Unpin") => return None,
+            Some(_) if has("Send") => quote!(+ #runtime::Send + '_),
+            Some(_) => quote!(+ '_),
+        };
+        Some((ArgumentForm::Boxed(Boxing::Pinned), parsed(quote!(#runtime::Pin<#runtime::Box<dyn #path #extras>>))))
     }
 
     /// The form and the answer's type that this bound gives, if it gives any.
@@ -170,7 +199,7 @@ impl ParamAnalysis<'_> {
         let nameable = |ty: &Type| scope.can_name_argument(ty).then(|| ty.clone());
         let target = || nameable(type_arguments(path).first().filter(|_| bound.lifetimes.is_none())?);
         let by_value = generic.reference.is_none();
-        let is_exclusive = generic.reference.is_none_or(|reference| reference.mutability.is_some());
+        let is_exclusive = generic.allows(Calls::Exclusive);
         let extras = || object_extras(generic);
         let boxed = |boxing, object: TokenStream| {
             Some((ArgumentForm::Boxed(boxing), parsed(quote!(#runtime::Box<dyn #object>))))
@@ -197,9 +226,7 @@ impl ParamAnalysis<'_> {
                 Some((ArgumentForm::Into { is_cloned: guess::has_trait(&generic.bounds, "Clone") }, target()?))
             }
             ArgumentTrait::Text => Some((ArgumentForm::Text, scope.runtime_type(quote!(String)))),
-            ArgumentTrait::Fn => self.callback(bound, generic),
-            ArgumentTrait::FnMut if is_exclusive => self.callback(bound, generic),
-            ArgumentTrait::FnOnce if by_value => self.callback(bound, generic),
+            ArgumentTrait::Fn(calls) if generic.allows(calls) => self.callback(bound, generic),
             ArgumentTrait::Iterator if is_exclusive && bound.lifetimes.is_none() => {
                 let extras = extras();
                 nameable(binding(path, "Item")?).and_then(|_| boxed(Boxing::New, quote!(#path #extras)))

@@ -1,11 +1,11 @@
 //! What a call takes from its table, and how a future that is never polled gives that back.
 
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::counted::CountedStub;
 use super::ranking::Ranked;
-use super::stub::{Answer, Stub, Uses};
+use super::stub::{Stub, Uses};
 use super::table::Table;
 use super::watcher::Watcher;
 use crate::value::sync::lock;
@@ -55,10 +55,12 @@ pub(super) struct Claims {
     pub(super) seen_by: Vec<(Arc<Watcher>, Option<usize>)>,
     pub(super) counted: Option<Ranked<CountedStub>>,
     pub(super) stub: Option<Claim>,
+    /// Whether the stub's closure has run.
+    pub(super) has_run: AtomicBool,
 }
 
 impl Claims {
-    /// Leaves the table as if the call had never been made, but for a one-time closure, which has run.
+    /// Leaves the table as if the call had never been made, but for a one-time closure that has run.
     pub(super) fn give_back(&self, table: &mut Table) {
         for (watcher, _) in &self.seen_by {
             watcher.seen.fetch_sub(1, Ordering::Relaxed);
@@ -72,7 +74,7 @@ impl Claims {
         let Some(claim) = &self.stub else { return };
         let stub = claim.stub();
         stub.forget_call();
-        if stub.uses == Uses::Once && matches!(stub.answer, Answer::Closure(..)) {
+        if stub.uses == Uses::Once && self.has_run.load(Ordering::Relaxed) {
             return;
         }
         table.spent.pop_if(|spent| spent.location == stub.source.location);

@@ -133,6 +133,12 @@ impl<'s> Invocation<'s> {
         })
     }
 
+    /// Whether an answer or a predicate of the test's may be given this call's arguments.
+    pub(crate) fn may_run_closure(&self) -> bool {
+        self.stub().is_some_and(|stub| stub.needs_arguments())
+            || self.slot.with_table(|table| table.needs_arguments(false))
+    }
+
     /// Lets a deferred call choose its stub before it is logged. It takes the number that it would get if the futures
     /// were polled in the order they were made.
     pub(crate) fn reserve(&mut self) {
@@ -309,6 +315,12 @@ impl<'s> Invocation<'s> {
         Ok(())
     }
 
+    /// Whether step 2 found a gate, which step 3 will make the call wait at.
+    pub(crate) fn meets_gate(&self) -> bool {
+        let is_gate = |watcher: &Watcher| matches!(watcher.action, Action::Hold(_));
+        self.claims.seen_by.iter().any(|(watcher, position)| position.is_some() && is_gate(watcher))
+    }
+
     /// Step 4. An async call has polled its latches open before it gets here.
     pub(crate) fn pass_gates(&self) {
         for latch in &self.latches {
@@ -371,6 +383,11 @@ impl<'s> Invocation<'s> {
 
     pub(crate) fn stub(&self) -> Option<&Arc<Stub>> {
         self.claims.stub.as_ref().map(Claim::stub)
+    }
+
+    /// Notes that the stub's closure runs, which cannot be undone if the future is then never polled.
+    pub(crate) fn note_run(&self) {
+        self.claims.has_run.store(true, Ordering::Relaxed);
     }
 
     /// Whether a call with no stub may have the obvious answer: `()`, the receiver or a new instance.

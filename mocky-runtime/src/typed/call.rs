@@ -6,6 +6,7 @@ use std::panic::{AssertUnwindSafe, Location, catch_unwind, resume_unwind};
 use std::sync::Arc;
 
 use super::default::WriteDefault;
+use super::handle::Unpolled;
 use super::raise::{leave_phantom_call, panic_text};
 use super::unwinding::would_abort;
 use crate::engine::failure::{Failure, Problem, Verdict};
@@ -20,10 +21,11 @@ use crate::value::Value;
 use crate::value::erased::fill;
 use crate::value::mute::{self, Muted};
 use crate::value::opaque::{Made, Opaque};
+use crate::value::serialized::Serialize;
 use crate::value::store::{Lease, Store};
 
 /// An [`Invocation`] whose failures panic, and whose answers have types.
-pub struct TypedCall<'s>(pub(crate) Invocation<'s>);
+pub struct TypedCall<'s>(pub(crate) Invocation<'s>, Option<Unpolled>);
 
 impl Slot {
     /// Begins a sync call.
@@ -39,6 +41,7 @@ impl Slot {
     pub fn prepare(&self, origin: Option<Origin>, arguments: &[Value<'_>]) -> TypedCall<'static> {
         let mut call = TypedCall::new(Cow::Owned(self.clone()), origin);
         call.0.defer(arguments);
+        call.1 = Unpolled::new(&self.double);
         call
     }
 }
@@ -46,7 +49,7 @@ impl Slot {
 impl<'s> TypedCall<'s> {
     #[track_caller]
     pub(crate) fn new(slot: Cow<'s, Slot>, origin: Option<Origin>) -> Self {
-        Self(Invocation::new(slot, Location::caller(), origin))
+        Self(Invocation::new(slot, Location::caller(), origin), None)
     }
 
     /// The recorder that took the call.
@@ -56,7 +59,21 @@ impl<'s> TypedCall<'s> {
 
     /// The stand-in for the argument at `position`.
     pub fn stand_in(&self, position: usize) -> Opaque {
-        Opaque::argument(self.0.arguments().get(position).cloned().unwrap_or_else(Value::skipped))
+        Opaque::argument(self.logged(position))
+    }
+
+    /// The same for an argument that may be `Serialize`. If the log has no JSON of it, a stub still gets some.
+    pub fn serialized_stand_in(&self, position: usize, serialize: Option<Serialize<'_>>) -> Opaque {
+        let stand_in = self.stand_in(position);
+        match serialize {
+            Some(serialize) if !stand_in.has_json() && self.0.may_run_closure() => stand_in.with_json(serialize),
+            _ => stand_in,
+        }
+    }
+
+    /// The log's value of the argument at `position`.
+    pub fn logged(&self, position: usize) -> Value<'static> {
+        self.0.arguments().get(position).cloned().unwrap_or_else(Value::skipped)
     }
 
     /// Begins the call if it was only prepared, and takes it as far as the gates.
@@ -66,11 +83,12 @@ impl<'s> TypedCall<'s> {
         if !self.0.is_counted() {
             self.matching(&mut |call| call.find_checks(live));
             self.matching(&mut Invocation::count);
-            // A closure that was chosen before the first poll has run already.
+            // A closure that was chosen before the first poll cannot fail for want of an answer.
             if !self.0.latches.is_empty() || matches!(self.answer(), Some(Answer::Closure(..))) {
                 self.0.mark_judged();
             }
         }
+        self.1 = None;
     }
 
     /// Runs a step in which the user's matchers may panic. Nothing is scripted there, so that is a failure.
@@ -136,6 +154,11 @@ impl<'s> TypedCall<'s> {
 
     pub(crate) fn answer(&self) -> Option<&Answer> {
         self.0.stub().map(|stub| &stub.answer)
+    }
+
+    /// Whether a stub gives the result, and not what the method does without one.
+    pub fn is_stubbed(&self) -> bool {
+        !matches!(self.answer(), None | Some(Answer::Original))
     }
 
     /// Whether the chosen stub was written through `of`, and so for the method's real type arguments.
@@ -221,6 +244,7 @@ impl<'s> TypedCall<'s> {
     fn run_erased(&self, body: &mut dyn FnMut(&dyn Any, &mut Lease<'_>)) {
         if let Some(stub @ Stub { answer: Answer::Closure(store, runner, _), .. }) = self.0.stub().map(Arc::as_ref) {
             let mut lease = self.lease(stub, store);
+            self.0.note_run();
             self.slot().answering(&mut || body(&**runner, &mut lease));
         }
     }

@@ -27,8 +27,11 @@ answering! {
     AnswersOnce<F>;
     /// `F` is an `Fn` closure that takes a [`Cx`](crate::Cx) and the method's arguments, and gives its result.
     AnswersWith<F>;
-    /// `F` is a closure that takes the method's arguments and gives `Fut`, a future of its result.
-    AnswersAsync<F, Fut>;
+    /// `F` is a closure that takes the method's arguments and gives a future of its result. That is `Fut`, unless it
+    /// may borrow the arguments.
+    AnswersAsync<F, Fut, Arguments, Threads>;
+    /// `F` is an `async` closure that takes the method's arguments and gives its result.
+    AnswersAsyncLocal<F>;
 }
 
 /// A predicate on live arguments or on the receiver.

@@ -67,7 +67,7 @@ pub trait Argument<T: ?Sized> {
 /// The functions that only code which names the argument's type can provide.
 pub struct ArgumentFns<T: ?Sized> {
     record: fn(&T) -> Value<'_>,
-    to_any: ToAny<T>,
+    pub(super) to_any: ToAny<T>,
     is_free: bool,
 }
 
@@ -77,7 +77,7 @@ impl<T: ?Sized> ArgumentFns<T> {
         Self { record, to_any, is_free: false }
     }
 
-    fn value<'v>(&self, live: &'v T, slot: &Slot, position: usize) -> Value<'v> {
+    pub(super) fn value<'v>(&self, live: &'v T, slot: &Slot, position: usize) -> Value<'v> {
         if self.is_free || slot.wants(position, (self.to_any)(live)) { (self.record)(live) } else { Value::Withheld }
     }
 }
@@ -132,7 +132,7 @@ impl<R, Short> Results<R> for ResultFns<R, Short> {
 }
 
 macro_rules! common_calls {
-    ($($_call:ident $_call_or:ident ($($at:tt $name:ident $fns:ident: $param:ident $_fns:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
+    ($([$($_entry:ident)*] ($($at:tt $name:ident $fns:ident: $param:ident $_fns:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
         #[allow(clippy::too_many_arguments, clippy::type_complexity, reason = "one shape for every arity")]
         impl<$($param: LiveParam,)* R: 'static> Family<($($param,)*), R> {
             /// `original` is the receiver and the body of a provided or wrapped method.
@@ -162,16 +162,16 @@ macro_rules! common_calls {
     )*};
 }
 
-/// Calls `$each!` with a row for each arity that has a common call: the names of its two entry points, its parameters.
+/// Calls `$each!` with a row for each arity that has a common call: the names of its entry points, its parameters.
 macro_rules! common_arities {
     ($each:ident) => {
         $each! {
-            __call0 __call_or0 ();
-            __call1 __call_or1 (0 a a_fns: A AFns 'a 'aa);
-            __call2 __call_or2 (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb);
-            __call3 __call_or3 (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb, 2 c c_fns: C CFns 'c 'cc);
-            __call4 __call_or4 (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb, 2 c c_fns: C CFns 'c 'cc, 3 d d_fns: D DFns 'd 'dd);
-            __call5 __call_or5 (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb, 2 c c_fns: C CFns 'c 'cc, 3 d d_fns: D DFns 'd 'dd, 4 e e_fns: E EFns 'e 'ee);
+            [__call0 __call_or0 __future0 __future_or0] ();
+            [__call1 __call_or1 __future1 __future_or1] (0 a a_fns: A AFns 'a 'aa);
+            [__call2 __call_or2 __future2 __future_or2] (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb);
+            [__call3 __call_or3 __future3 __future_or3] (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb, 2 c c_fns: C CFns 'c 'cc);
+            [__call4 __call_or4 __future4 __future_or4] (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb, 2 c c_fns: C CFns 'c 'cc, 3 d d_fns: D DFns 'd 'dd);
+            [__call5 __call_or5 __future5 __future_or5] (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb, 2 c c_fns: C CFns 'c 'cc, 3 d d_fns: D DFns 'd 'dd, 4 e e_fns: E EFns 'e 'ee);
         }
     };
 }

@@ -1,14 +1,13 @@
 //! What an `answers_with` closure is given besides the arguments.
 
 use std::any::{TypeId, type_name};
-use std::cell::OnceCell;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::call::TypedCall;
 use super::doubles::Mock;
-use super::handle::{Handle, Purpose};
-use crate::engine::double::Role;
+use super::handle::{Handle, Purpose, Twin};
+use crate::engine::double::{Double, Role};
 use crate::engine::slot::Slot;
 use crate::value::arity::for_each_arity;
 use crate::value::store::Store;
@@ -37,12 +36,13 @@ pub struct Cx<'s, This, Original = ()> {
     slot: Slot,
     index: usize,
     arena: Option<&'s Arena>,
+    twin: Option<&'s Twin>,
     this: This,
     original: Original,
 }
 
 /// A mock as the receiver. It is rebuilt on demand, whatever form `self` took.
-pub struct Mocked<M>(OnceCell<M>);
+pub struct Mocked<M>(PhantomData<M>);
 
 /// A spied receiver that the original consumes.
 pub struct Moved<T>(pub Option<T>);
@@ -51,17 +51,29 @@ pub struct Moved<T>(pub Option<T>);
 pub struct Body<F, Arity>(pub F, pub PhantomData<Arity>);
 
 impl<'s, M> Cx<'s, Mocked<M>> {
+    /// For a result that cannot borrow from the mock.
     #[doc(hidden)]
-    pub fn __mocked(call: &TypedCall<'_>, owner: Option<&'s Slot>) -> Self {
-        Self::__new(call, owner, Mocked(OnceCell::new()), ())
+    pub fn __mocked(call: &'s TypedCall<'_>, twin: &'s Twin) -> Self {
+        Self { twin: Some(twin), ..Self::__new(call, Some(call.slot()), Mocked(PhantomData), ()) }
     }
+
+    /// For a result that may borrow from `handle`, the receiver's.
+    #[doc(hidden)]
+    pub fn __borrowed(call: &TypedCall<'_>, handle: &'s Handle) -> Self {
+        let (arena, twin) = (arena_of(&handle.double), Some(&handle.twin));
+        Self { arena, twin, ..Self::__new(call, None, Mocked(PhantomData), ()) }
+    }
+}
+
+fn arena_of(double: &Double) -> Option<&Arena> {
+    (double.role == Role::Mock).then_some(&double.arena)
 }
 
 impl<'s, This, Original> Cx<'s, This, Original> {
     #[doc(hidden)]
     pub fn __new(call: &TypedCall<'_>, owner: Option<&'s Slot>, this: This, original: Original) -> Self {
-        let arena = owner.filter(|owner| owner.double.role == Role::Mock).map(|owner| &owner.double.arena);
-        Self { slot: call.slot().clone(), index: call.0.index, arena, this, original }
+        let arena = owner.and_then(|owner| arena_of(&owner.double));
+        Self { slot: call.slot().clone(), index: call.0.index, arena, twin: None, this, original }
     }
 
     /// How many calls this recorder had before this one, since its log was last cleared.
@@ -120,8 +132,8 @@ fn fail(slot: &Slot, problem: &str) -> ! {
     slot.double.abandon_call(&format!("{}: {problem}", slot.name()))
 }
 
-impl<M: Mock> Cx<'_, Mocked<M>> {
-    /// The mock that was called.
+impl<'s, M: Mock + Send + Sync> Cx<'s, Mocked<M>> {
+    /// The mock that was called. A result that borrows from `self` may be this, also as a `&dyn Trait`.
     ///
     /// ```
     /// #[mocky::mocky]
@@ -133,8 +145,10 @@ impl<M: Mock> Cx<'_, Mocked<M>> {
     /// sums.up_to.answers_with(|cx, n| if n == 0 { 0 } else { n + cx.this().up_to(n - 1) });
     /// assert_eq!(sums.up_to(3), 6);
     /// ```
-    pub fn this(&self) -> &M {
-        self.this.0.get_or_init(|| M::__assemble(Handle::of(Arc::clone(&self.slot.double), Purpose::Internal)))
+    pub fn this(&self) -> &'s M {
+        let assemble = || M::__assemble(Handle::of(Arc::clone(&self.slot.double), Purpose::Internal));
+        let twin = self.twin.and_then(|twin| twin.0.get_or_init(|| Box::new(Box::new(assemble()))).downcast_ref());
+        twin.expect("a handle belongs to one type of mock")
     }
 }
 

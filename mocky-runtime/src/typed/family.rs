@@ -2,14 +2,20 @@
 
 use std::any::Any;
 use std::marker::PhantomData;
+use std::rc::Rc;
 
+use super::async_closures::{
+    Detached, FutureOf, Held, Outlive, Polls, Starts, Takes0, Takes1, Takes2, Takes3, Takes4, Takes5,
+};
 use super::call::TypedCall;
 use super::closures::{
-    Answers, AnswersAsync, AnswersOnce, AnswersWith, Holds, Predicate, When, predicate, predicate_of, runner,
+    Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith, Holds, Predicate, When, predicate,
+    predicate_of, runner,
 };
 use super::cx::{Cx, Mocked};
-use super::future::Scripted;
+use super::handle::Twin;
 use super::param::{Live, LiveParam};
+use super::scripted::Scripted;
 use crate::engine::stub::Runner;
 use crate::value::store::Lease;
 
@@ -17,9 +23,11 @@ use crate::value::store::Lease;
 pub struct Family<Params, Output, This = ()>(PhantomData<(Params, Output, This)>);
 
 macro_rules! families {
-    ($($pointer:ident $test:ident ($($name:ident: $param:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
+    ($($pointer:ident $start:ident $takes:ident $test:ident ($($name:ident: $param:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
         type $pointer<$($param,)* R> =
             for<$($outer, $inner),*> fn(&mut Lease<'_>, &TypedCall<'_>, $(Live<$outer, $inner, $param>),*) -> R;
+        type $start<$($param,)* R> = for<'f, $($outer, $inner),*>
+            fn(&mut Lease<'_>, Outlive<'f, ($(&$outer &$inner (),)*)>, $(Live<$outer, $inner, $param>),*) -> Scripted<'f, R>;
         type $test<$($param),*> = dyn for<$($outer, $inner),*> Fn($(&Live<$outer, $inner, $param>),*) -> bool + Send + Sync;
 
         impl<$($param: LiveParam,)* R: 'static, This, F> Answers<F> for Family<($($param,)*), R, This>
@@ -46,18 +54,41 @@ macro_rules! families {
         {
             fn runner() -> Runner {
                 runner::<$pointer<$($param,)* R>>(|lease, call, $($name),*| {
-                    lease.get::<F>()(&mut Cx::__mocked(call, Some(call.slot())), $($name),*)
+                    lease.get::<F>()(&mut Cx::__mocked(call, &Twin::default()), $($name),*)
                 })
             }
         }
 
-        impl<$($param: LiveParam,)* R: 'static, This, F, Fut> AnswersAsync<F, Fut> for Family<($($param,)*), R, This>
+        impl<$($param: LiveParam,)* R: 'static, This, F, Fut, Threads> AnswersAsync<F, Fut, Detached, Threads> for Family<($($param,)*), R, This>
         where
             F: for<$($outer, $inner),*> FnMut($(Live<$outer, $inner, $param>),*) -> Fut + 'static,
-            Fut: Future<Output = R> + Send + 'static,
+            Fut: Future<Output = R> + 'static,
+            Threads: Polls<Fut>,
         {
             fn runner() -> Runner {
-                runner::<$pointer<$($param,)* Scripted<R>>>(|lease, _, $($name),*| Scripted::new(lease.get_mut::<F>()($($name),*)))
+                runner::<$pointer<$($param,)* Scripted<'static, R>>>(|lease, _, $($name),*| Threads::erase(lease.get_mut::<F>()($($name),*)))
+            }
+        }
+
+        impl<$($param: LiveParam,)* R: 'static, This, F, Threads> AnswersAsync<F, (), Held, Threads> for Family<($($param,)*), R, This>
+        where
+            F: for<$($outer, $inner),*> Starts<($(Live<$outer, $inner, $param>,)*), R, Threads>,
+            F: for<$($outer, $inner),*> $takes<$(Live<$outer, $inner, $param>,)* FutureOf<F, ($(Live<$outer, $inner, $param>,)*), R>>,
+        {
+            fn runner() -> Runner {
+                runner::<$start<$($param,)* R>>(|lease, _, $($name),*| lease.get_mut::<F>().start(($($name,)*)))
+            }
+        }
+
+        impl<$($param: LiveParam,)* R: 'static, This, F> AnswersAsyncLocal<F> for Family<($($param,)*), R, This>
+        where
+            F: for<$($outer, $inner),*> AsyncFn($(Live<$outer, $inner, $param>),*) -> R + 'static,
+        {
+            fn runner() -> Runner {
+                runner::<$start<$($param,)* R>>(|lease, _, $($name),*| {
+                    let closure = Rc::<F>::clone(lease.get());
+                    Scripted::local(async move { closure($($name),*).await })
+                })
             }
         }
 
@@ -81,15 +112,21 @@ macro_rules! families {
             pub fn answer<$($outer, $inner,)* R: 'static>(call: &TypedCall<'_>, $($name: Live<$outer, $inner, $param>),*) -> R {
                 call.run::<$pointer<$($param,)* R>, R>(|run, lease| run(lease, call, $($name),*))
             }
+
+            /// Runs the chosen async closure of a method whose future holds its arguments.
+            #[track_caller]
+            pub fn start<'f, $($outer: 'f, $inner: $outer,)* R: 'static>(call: &TypedCall<'_>, $($name: Live<$outer, $inner, $param>),*) -> Scripted<'f, R> {
+                call.run::<$start<$($param,)* R>, _>(|run, lease| run(lease, PhantomData, $($name),*))
+            }
         }
     )*};
 }
 
 families! {
-    Pointer0 Test0 ();
-    Pointer1 Test1 (a: A 'a 'aa);
-    Pointer2 Test2 (a: A 'a 'aa, b: B 'b 'bb);
-    Pointer3 Test3 (a: A 'a 'aa, b: B 'b 'bb, c: C 'c 'cc);
-    Pointer4 Test4 (a: A 'a 'aa, b: B 'b 'bb, c: C 'c 'cc, d: D 'd 'dd);
-    Pointer5 Test5 (a: A 'a 'aa, b: B 'b 'bb, c: C 'c 'cc, d: D 'd 'dd, e: E 'e 'ee);
+    Pointer0 Start0 Takes0 Test0 ();
+    Pointer1 Start1 Takes1 Test1 (a: A 'a 'aa);
+    Pointer2 Start2 Takes2 Test2 (a: A 'a 'aa, b: B 'b 'bb);
+    Pointer3 Start3 Takes3 Test3 (a: A 'a 'aa, b: B 'b 'bb, c: C 'c 'cc);
+    Pointer4 Start4 Takes4 Test4 (a: A 'a 'aa, b: B 'b 'bb, c: C 'c 'cc, d: D 'd 'dd);
+    Pointer5 Start5 Takes5 Test5 (a: A 'a 'aa, b: B 'b 'bb, c: C 'c 'cc, d: D 'd 'dd, e: E 'e 'ee);
 }

@@ -5,6 +5,8 @@ use std::fmt;
 use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex};
 
+use once_cell::race::OnceBox;
+
 use super::owner::new_double;
 use super::raise::{abandon, leave_phantom_call};
 use crate::engine::class::is_describing_every;
@@ -23,7 +25,12 @@ pub struct Handle {
     /// Only ever reached through `&mut self`; the mutex is there to keep the mock `Sync`.
     pub(crate) borrowed: Option<Box<Mutex<Borrowed>>>,
     pub(crate) purpose: Purpose,
+    pub(crate) twin: Twin,
 }
+
+/// Where `cx.this()` keeps the mock that it builds. The double cannot, since the mock would then own itself.
+#[derive(Default)]
+pub struct Twin(pub(crate) OnceBox<Box<dyn Any + Send + Sync>>);
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Purpose {
@@ -55,7 +62,7 @@ impl Handle {
         if purpose == Purpose::Value {
             double.values.fetch_add(1, Ordering::Relaxed);
         }
-        Self { double, borrowed: None, purpose }
+        Self { double, borrowed: None, purpose, twin: Twin::default() }
     }
 
     pub(crate) fn slot(&self, method: usize) -> Slot {
@@ -115,6 +122,27 @@ impl Drop for Handle {
         if double.has_failed() && self.purpose != Purpose::Internal && double.is_on_own_thread() {
             let failures = double.lock().failures.clone();
             double.raise_at_drop(failures);
+        }
+    }
+}
+
+/// Counts as one more handle while a call's future waits for its first poll, since the future may outlive the mock.
+pub(crate) struct Unpolled(Arc<Double>);
+
+impl Unpolled {
+    /// `None` where no handle's drop would check a count.
+    pub(crate) fn new(double: &Arc<Double>) -> Option<Self> {
+        let another = |handles: usize| (handles > 0).then_some(handles + 1);
+        let is_needed = double.is_counting.load(Ordering::Acquire)
+            && double.values.fetch_update(Ordering::AcqRel, Ordering::Acquire, another).is_ok();
+        is_needed.then(|| Self(Arc::clone(double)))
+    }
+}
+
+impl Drop for Unpolled {
+    fn drop(&mut self) {
+        if self.0.values.fetch_sub(1, Ordering::AcqRel) == 1 {
+            drop(JudgeCounts(&self.0));
         }
     }
 }

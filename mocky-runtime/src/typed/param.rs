@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use crate::value::lifetimes::Filled;
+use crate::value::lifetimes::{Filled, Pointer};
 use crate::value::matchers::given::{Owned, Slice};
 
 /// One parameter of a mocked function.
@@ -46,6 +46,8 @@ pub struct Mut<T: ?Sized>(PhantomData<T>);
 pub struct ValOf<F>(PhantomData<F>);
 /// A reference to the type in `F`.
 pub struct RefOf<F>(PhantomData<F>);
+/// Any type, given as `for<'outer, 'inner> fn(&'outer &'inner ()) -> *const Type`. The log knows nothing of it.
+pub struct Spelled<F>(PhantomData<F>);
 /// Live as `P`, but owned as `O`. `P` is `()` where the closures are written out. See [`Param`] for the forms.
 pub struct As<P, O: ?Sized, Form = Owned, RecordedForm = Form>(PhantomData<(P, Form, RecordedForm, O)>);
 
@@ -98,6 +100,8 @@ live_types! {
     [T: ?Sized + 'static] Mut<T> => &'outer mut T, T;
     [F: Filled<'inner, Type: Sized>] ValOf<F> => F::Type, F::Type;
     [F: Filled<'inner, Type: 'inner>] RefOf<F> => &'outer F::Type, F::Type;
+    [F: FnOnce(&'outer &'inner ()) -> R, R: Pointer<Pointee: Sized>] Spelled<F> =>
+        <F::Output as Pointer>::Pointee, <F::Output as Pointer>::Pointee;
 }
 
 impl<'outer, 'inner, P: At<'outer, 'inner>, O: ?Sized, F, G> At<'outer, 'inner> for As<P, O, F, G> {

@@ -2,6 +2,7 @@
 
 use std::marker::PhantomData;
 
+use super::async_closures::{AnyThread, Held};
 use super::family::Family;
 use super::lending::NoLoan;
 use super::logged::Call;
@@ -58,8 +59,8 @@ pub struct Out<Output, Returned: ?Sized = Output, Timing = Blocking, Lending = N
 
 /// The timing of a sync function.
 pub struct Blocking;
-/// The timing of an async function.
-pub struct Awaited;
+/// The timing of an async function, and what its future lets an answer's future do.
+pub struct Awaited<Arguments = Held, Threads = AnyThread>(PhantomData<(Arguments, Threads)>);
 /// The result of a function that never returns.
 #[derive(Clone, Debug)]
 pub enum Never {}
@@ -79,9 +80,18 @@ pub struct Written<L>(L);
     label = "needs an `async fn`, or one that returns a future",
     note = "to make a sync call wait, use `hold()`"
 )]
-pub trait IsAsync {}
+pub trait IsAsync {
+    /// Whether an answer's future may borrow the arguments.
+    type Arguments;
+    /// Whether it must be `Send`.
+    type Threads;
+}
+
 #[diagnostic::do_not_recommend]
-impl IsAsync for Awaited {}
+impl<Arguments, Threads> IsAsync for Awaited<Arguments, Threads> {
+    type Arguments = Arguments;
+    type Threads = Threads;
+}
 
 /// The function is a spied method that takes `self`.
 #[diagnostic::on_unimplemented(

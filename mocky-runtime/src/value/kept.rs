@@ -15,8 +15,11 @@ pub struct Kept {
     copy: Result<Replica, Reason>,
     /// The `Debug` text, where the copy itself cannot be asked for it.
     text: Option<String>,
+    /// For a `Serialize` argument with no copy, the `Opaque` that has its JSON.
+    stand_in: Option<Replica>,
 }
 
+#[derive(Clone)]
 struct Replica {
     store: Arc<Store>,
     clone: CloneFn,
@@ -27,6 +30,15 @@ struct Replica {
 
 /// Shows a visitor the whole value, of which the first argument is a part.
 pub(crate) type ViewFn = fn(&dyn Any, &mut dyn FnMut(&dyn Any));
+
+impl Replica {
+    fn shared(&self) -> Option<&dyn Any> {
+        match &*self.store {
+            Store::Shared(value) => Some(&**value),
+            _ => None,
+        }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(crate) enum Reason {
@@ -45,8 +57,12 @@ pub struct Unreadable(&'static str, Reason);
 impl Kept {
     pub(crate) fn copy(type_name: &'static str, store: Store, clone: CloneFn, print: Option<PrintFn>) -> Self {
         let is_local = matches!(store, Store::Local(_));
-        let mut kept =
-            Self { type_name, copy: Ok(Replica { store: Arc::new(store), clone, print, view: None }), text: None };
+        let mut kept = Self {
+            type_name,
+            copy: Ok(Replica { store: Arc::new(store), clone, print, view: None }),
+            text: None,
+            stand_in: None,
+        };
         if is_local {
             // Reports are written on other threads too.
             kept.text = text::capture(&kept);
@@ -55,7 +71,22 @@ impl Kept {
     }
 
     pub(crate) fn missing(type_name: &'static str, shown: Option<&dyn fmt::Debug>, reason: Reason) -> Self {
-        Self { type_name, copy: Err(reason), text: shown.and_then(text::capture) }
+        Self { type_name, copy: Err(reason), text: shown.and_then(text::capture), stand_in: None }
+    }
+
+    /// `plain`, which has no copy, with a stand-in that can be read. With `is_copy`, matchers are shown it too.
+    pub(crate) fn standing_in(plain: &Self, store: Store, clone: CloneFn, print: PrintFn, is_copy: bool) -> Self {
+        let stand_in = Replica { store: Arc::new(store), clone, print: Some(print), view: None };
+        let copy = if is_copy { Ok(stand_in.clone()) } else { plain.copy.clone() };
+        Self { type_name: plain.type_name, copy, text: None, stand_in: Some(stand_in) }
+    }
+
+    pub(crate) fn stand_in(&self) -> Option<&dyn Any> {
+        self.stand_in.as_ref()?.shared()
+    }
+
+    pub(crate) fn has_text(&self) -> bool {
+        self.text.is_some() || self.copy.as_ref().is_ok_and(|copy| copy.print.is_some())
     }
 
     pub(crate) fn has_copy(&self) -> bool {
@@ -69,15 +100,12 @@ impl Kept {
     /// The same text, with a copy found elsewhere.
     pub(crate) fn completed(&self, store: Arc<Store>, clone: CloneFn, view: Option<ViewFn>) -> Self {
         let copy = Ok(Replica { store, clone, print: None, view });
-        Self { type_name: self.type_name, copy, text: self.text.clone() }
+        Self { type_name: self.type_name, copy, text: self.text.clone(), stand_in: None }
     }
 
     /// The copy itself, where any thread may read it in place.
     pub(crate) fn shared(&self) -> Option<&dyn Any> {
-        match &*self.copy.as_ref().ok()?.store {
-            Store::Shared(value) => Some(&**value),
-            _ => None,
-        }
+        self.copy.as_ref().ok().or(self.stand_in.as_ref())?.shared()
     }
 
     pub(crate) fn inspect(&self, visit: &mut dyn FnMut(&dyn Any)) -> Result<(), Unreadable> {
@@ -102,6 +130,9 @@ impl Kept {
 
 impl fmt::Debug for Kept {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some((stand_in, print)) = self.stand_in().zip(self.stand_in.as_ref().and_then(|own| own.print)) {
+            return print(stand_in, f);
+        }
         let mut printed = None;
         if let Ok(Replica { print: Some(print), .. }) = &self.copy {
             let _ = self.inspect(&mut |value| printed = Some(print(value, f)));

@@ -83,6 +83,15 @@ impl Value<'_> {
         }
     }
 
+    /// Whether it prints as more than the name of its type.
+    pub(crate) fn has_text(&self) -> bool {
+        match self {
+            Self::Scalar(_) | Self::Text(_) => true,
+            Self::Kept(kept) => kept.has_text(),
+            Self::Withheld => false,
+        }
+    }
+
     /// Copies the common types that generic code cannot prove to be `Clone`.
     pub(crate) fn recognize(value: &dyn Any) -> Option<Value<'static>> {
         fn plain<T: Clone + fmt::Debug + Send + Sync + 'static>(value: &dyn Any) -> Option<Value<'static>> {

@@ -1,6 +1,7 @@
 //! The first layer: how one argument or result is kept, compared and printed. It knows nothing of mocks.
 
 pub(crate) mod arity;
+pub(crate) mod carrier;
 pub(crate) mod erased;
 mod fingerprint;
 pub(crate) mod keeping;
@@ -14,9 +15,11 @@ pub(crate) mod mute;
 pub(crate) mod opaque;
 mod partial;
 pub(crate) mod plan;
+pub(crate) mod pool;
 pub(crate) mod probe;
 pub(crate) mod recorded;
 pub(crate) mod scalar;
+pub(crate) mod serialized;
 pub(crate) mod store;
 pub(crate) mod supply;
 pub(crate) mod sync;

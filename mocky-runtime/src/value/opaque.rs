@@ -1,18 +1,23 @@
 //! The stand-in for values of a type that a test cannot name.
 
 use std::any::{Any, type_name};
-use std::cell::RefCell;
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
 use super::Value;
-use super::erased::fill;
+use super::erased::{clone_as, fill, print_as};
+use super::kept::Kept;
 use super::ladder::ladder;
+use super::serialized::{Json, Serialize, json_of};
+use super::store::Store;
 
 /// Stands in for a type parameter that has no `'static` bound, and so no identity at run time.
 ///
-/// As an argument it prints the value's `Debug` text, or else its type. As a result it says how to make the value
+/// As an argument it prints the value's `Debug` text, or else its JSON or its type. Under the `serde` feature, one that
+/// is `Serialize` can be read with `deserialized`, and compared with `Opaque::json(text)` or a `serde_json::Value`.
+///
+/// As a result it says how to make the value
 /// through one of the parameter's bounds. An answer may also hand back an argument, or what a callback returned.
 ///
 /// ```
@@ -41,22 +46,64 @@ enum Recipe {
     #[cfg(feature = "serde")]
     Json(String),
     Converted(Arc<Conversion>),
-    Argument(Value<'static>, Option<Ticket>),
+    Argument(Argument),
+}
+
+#[derive(Clone)]
+struct Argument {
+    shown: Value<'static>,
+    json: Option<Json>,
+    ticket: Option<Ticket>,
 }
 
 type Conversion = dyn Fn(&mut dyn Any) + Send + Sync;
 
-/// Where a [`Pool`] put the real value.
+/// Where a pool put the real value.
 #[derive(Clone, Copy)]
-struct Ticket {
-    pool: usize,
-    index: usize,
+pub(super) struct Ticket {
+    pub pool: usize,
+    pub index: usize,
 }
 
 impl Opaque {
     /// The stand-in for an argument, which prints as `logged` does.
     pub(crate) fn argument(logged: Value<'static>) -> Self {
-        Self(Recipe::Argument(logged, None))
+        let serialized = if let Value::Kept(kept) = &logged { kept.stand_in() } else { None };
+        let own = || Self(Recipe::Argument(Argument { shown: logged.clone(), json: None, ticket: None }));
+        serialized.and_then(|stand_in| stand_in.downcast_ref().cloned()).unwrap_or_else(own)
+    }
+
+    /// Records an argument that may be `Serialize`, of which the log would otherwise have `plain`.
+    ///
+    /// Matchers are shown the stand-in only if `is_opaque`: under `of`, they expect the argument's own type.
+    #[doc(hidden)]
+    pub fn __record(plain: Value<'_>, serialize: Option<Serialize<'_>>, is_opaque: bool) -> Value<'static> {
+        let plain = plain.detached();
+        let (Value::Kept(kept), Some(serialize), false) = (&plain, serialize, plain.has_copy()) else { return plain };
+        let stand_in = Store::Shared(Box::new(Self::argument(plain.clone()).with_json(serialize)));
+        Kept::standing_in(kept, stand_in, clone_as::<Self>, print_as::<Self>, is_opaque).into()
+    }
+
+    pub(crate) fn has_json(&self) -> bool {
+        matches!(&self.0, Recipe::Argument(Argument { json: Some(_), .. }))
+    }
+
+    pub(crate) fn with_json(mut self, serialize: Serialize<'_>) -> Self {
+        if let Recipe::Argument(argument) = &mut self.0 {
+            argument.json = Some(json_of(serialize));
+        }
+        self
+    }
+
+    pub(super) fn with_ticket(mut self, ticket: Ticket) -> Self {
+        if let Recipe::Argument(argument) = &mut self.0 {
+            argument.ticket = Some(ticket);
+        }
+        self
+    }
+
+    pub(super) fn ticket(&self) -> Option<Ticket> {
+        if let Recipe::Argument(argument) = &self.0 { argument.ticket } else { None }
     }
 
     /// Makes the result with its `FromStr` bound.
@@ -98,6 +145,53 @@ impl Opaque {
     }
 }
 
+#[cfg(feature = "serde")]
+impl Opaque {
+    /// Reads a `Serialize` argument back from its JSON, as any type. Needs the `serde` feature.
+    ///
+    /// It panics if the argument has no JSON, or if that is not a `T`.
+    ///
+    /// ```
+    /// # use serde_core as serde;
+    /// # #[mocky::mocky] trait Api { fn post(&self, body: impl serde::Serialize) -> u8; }
+    /// # let api = MockApi::new();
+    /// api.post.answers(|body| body.deserialized::<Vec<u8>>().iter().sum());
+    /// assert_eq!(api.post([1, 2]), 3);
+    /// api.post.with(mocky::Opaque::json("[1, 2]")).assert_once();
+    /// ```
+    #[track_caller]
+    pub fn deserialized<T: serde_core::de::DeserializeOwned>(&self) -> T {
+        let json = match &self.0 {
+            Recipe::Json(text) => Ok(text.as_str()),
+            Recipe::Argument(Argument { json: Some(json), .. }) => json.as_deref().map_err(String::as_str),
+            _ => Err("only an argument with a `Serialize` bound and no `#[mocky(skip)]` has JSON"),
+        };
+        let read = |json| serde_json::from_str(json).map_err(|error| error.to_string());
+        match json.map_err(str::to_owned).and_then(read) {
+            Ok(value) => value,
+            Err(why) => panic!("assertion failed: cannot read {self:?} as `{}`: {why}", type_name::<T>()),
+        }
+    }
+}
+
+/// Compares JSON values, and panics as [`deserialized`](Opaque::deserialized) does if a side has none.
+#[cfg(feature = "serde")]
+impl PartialEq for Opaque {
+    #[track_caller]
+    fn eq(&self, other: &Self) -> bool {
+        *self == other.deserialized::<serde_json::Value>()
+    }
+}
+
+/// The same.
+#[cfg(feature = "serde")]
+impl PartialEq<serde_json::Value> for Opaque {
+    #[track_caller]
+    fn eq(&self, other: &serde_json::Value) -> bool {
+        self.deserialized::<serde_json::Value>() == *other
+    }
+}
+
 impl fmt::Debug for Opaque {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
@@ -106,49 +200,14 @@ impl fmt::Debug for Opaque {
             #[cfg(feature = "serde")]
             Recipe::Json(text) => write!(f, "Opaque::json({text:?})"),
             Recipe::Converted(_) => f.write_str("Opaque::converted(..)"),
-            Recipe::Argument(shown, _) => shown.fmt(f),
+            Recipe::Argument(Argument { shown, json: Some(Ok(json)), .. }) if !shown.has_text() => f.write_str(json),
+            Recipe::Argument(Argument { shown, .. }) => shown.fmt(f),
         }
-    }
-}
-
-/// Holds, during one call, the real values whose stand-ins an answer may return.
-pub struct Pool<T>(RefCell<Vec<Option<T>>>);
-
-impl<T> Default for Pool<T> {
-    fn default() -> Self {
-        Self(RefCell::default())
-    }
-}
-
-impl<T> Pool<T> {
-    /// Swaps a value for its stand-in.
-    pub fn put(&self, value: T, shown: Option<&Opaque>) -> Opaque {
-        let mut values = self.0.borrow_mut();
-        values.push(Some(value));
-        let shown = match shown {
-            Some(Opaque(Recipe::Argument(shown, _))) => shown.clone(),
-            _ => Value::unseen(type_name::<T>()),
-        };
-        Opaque(Recipe::Argument(shown, Some(Ticket { pool: self.address(), index: values.len() - 1 })))
-    }
-
-    /// Swaps a stand-in for its value.
-    pub fn redeem(&self, recipe: &Opaque) -> Made<T> {
-        match recipe.0 {
-            Recipe::Argument(_, Some(Ticket { pool, index })) if pool == self.address() => {
-                Made(self.0.borrow_mut().get_mut(index).and_then(Option::take).map(Ok))
-            }
-            _ => Made(None),
-        }
-    }
-
-    fn address(&self) -> usize {
-        std::ptr::from_ref(self).addr()
     }
 }
 
 /// The outcome of trying each way to make a `T`: nothing where the recipe is for another way.
-pub struct Made<T>(Option<Result<T, String>>);
+pub struct Made<T>(pub(super) Option<Result<T, String>>);
 
 impl<T> Made<T> {
     /// No way tried yet.

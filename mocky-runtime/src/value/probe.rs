@@ -18,10 +18,10 @@ use super::plan::Own;
 use super::store::Store;
 
 /// The `Shape` of a type that hides no lifetime.
-pub(super) type Unborrowed<O> = for<'a> fn(&'a ()) -> *const O;
+pub(crate) type Unborrowed<O> = for<'a> fn(&'a ()) -> *const O;
 
 ladder!(<Plan, Live, Shape>
-    Keep KeepShared KeepSendData KeepSend KeepLocalData KeepLocal KeepMuteSend KeepMuteLocal
+    Keep KeepShared KeepSendData KeepSend KeepLocalData KeepLocal KeepMute KeepMuteSend KeepMuteLocal
     KeepOk KeepMuteOk KeepOkLocal KeepOkNoneOrErr KeepOkNone KeepErr KeepMuteErr
     KeepStatic KeepStaticMute KeepText KeepName
 );
@@ -39,6 +39,12 @@ impl<T: Clone + Debug + Send> Recordable for T {}
 /// Starts the probe, taking the live type from a value because it may have no name.
 #[inline(always)]
 pub fn keep<Plan, Live: ?Sized, Shape>(_: &Live) -> Keep<Plan, Live, Shape> {
+    Keep::IT
+}
+
+/// Starts the probe for a `'static` type parameter, which an `impl Trait` argument gives no name.
+#[inline(always)]
+pub fn keep_static<Live: ?Sized>(_: &Live) -> Keep<Dynamic, Live, Unborrowed<Live>> {
     Keep::IT
 }
 
@@ -101,6 +107,7 @@ copying_rungs! {
     KeepSend [+ Debug + Send] false, Store::exclusive, Some(print_as::<O>);
     KeepLocalData [+ Debug + PartialEq] true, Store::local, Some(print_as::<O>);
     KeepLocal [+ Debug] false, Store::local, Some(print_as::<O>);
+    KeepMute [+ Send + Sync] false, Store::Shared, None;
     KeepMuteSend [+ Send] false, Store::exclusive, None;
     KeepMuteLocal [] false, Store::local, None;
 }

@@ -130,14 +130,39 @@ pub enum ArgumentTrait {
     Into,
     /// `Display` or `ToString`.
     Text,
-    Fn,
-    FnMut,
-    FnOnce,
+    Fn(Calls),
+    AsyncFn(Calls),
     Iterator,
     IntoIterator,
     Future,
+    Stream,
     /// A reader or writer from `io` or `fmt`.
     Io,
+}
+
+/// How a callback is called: as `Fn`, `FnMut` or `FnOnce`.
+#[derive(Clone, Copy)]
+pub enum Calls {
+    Shared,
+    Exclusive,
+    Once,
+}
+
+impl Calls {
+    pub fn trait_name(self) -> &'static str {
+        match self {
+            Self::Shared => "Fn",
+            Self::Exclusive => "FnMut",
+            Self::Once => "FnOnce",
+        }
+    }
+}
+
+/// Whether a `Stream` is bare, or comes from a crate that has the one of `futures`. `#[mocky(skip)]` on the parameter
+/// overrules this.
+fn is_futures_stream(path: &Path) -> bool {
+    let is_source = |name: String| name.starts_with("futures") || name.ends_with("stream");
+    path.segments.len() == 1 || path.segments.iter().any(|segment| is_source(segment.ident.to_string()))
 }
 
 /// Which of those the bound is.
@@ -146,9 +171,13 @@ pub fn argument_trait(bound: &TraitBound) -> Option<ArgumentTrait> {
     Some(match last_name(path).as_str() {
         "AsRef" => ArgumentTrait::AsRef,
         "Into" => ArgumentTrait::Into,
-        "Fn" => ArgumentTrait::Fn,
-        "FnMut" => ArgumentTrait::FnMut,
-        "FnOnce" => ArgumentTrait::FnOnce,
+        "Fn" => ArgumentTrait::Fn(Calls::Shared),
+        "FnMut" => ArgumentTrait::Fn(Calls::Exclusive),
+        "FnOnce" => ArgumentTrait::Fn(Calls::Once),
+        "AsyncFn" => ArgumentTrait::AsyncFn(Calls::Shared),
+        "AsyncFnMut" => ArgumentTrait::AsyncFn(Calls::Exclusive),
+        "AsyncFnOnce" => ArgumentTrait::AsyncFn(Calls::Once),
+        "Stream" if is_futures_stream(path) => ArgumentTrait::Stream,
         "IntoIterator" => ArgumentTrait::IntoIterator,
         "Future" => ArgumentTrait::Future,
         // Other crates have traits of these names that a trait object could not stand for.

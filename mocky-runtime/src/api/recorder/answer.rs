@@ -2,12 +2,14 @@
 
 use std::any::Any;
 use std::panic::Location;
+use std::rc::Rc;
 
 use super::Recorder;
 use super::mode::Answerable;
 use crate::engine::slot::Slot;
 use crate::engine::stub::{Answer, Closure, Source, Uses};
-use crate::typed::closures::{Answers, AnswersAsync, AnswersOnce, AnswersWith};
+use crate::typed::async_closures::HoldsArguments;
+use crate::typed::closures::{Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith};
 use crate::typed::lending::Lends;
 use crate::typed::raise::OrFail;
 use crate::typed::signature::{IsAsync, Signature};
@@ -31,6 +33,9 @@ impl<T: Send + 'static> Portable for T {
         Box::new(self)
     }
 }
+
+type ArgumentsOf<S> = <<S as Signature>::Timing as IsAsync>::Arguments;
+type ThreadsOf<S> = <<S as Signature>::Timing as IsAsync>::Threads;
 
 /// Apart from the methods, so that it is compiled once and not for each signature.
 #[track_caller]
@@ -179,25 +184,58 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
         )
     }
 
-    /// Answers an async method with a future of the test's own. The closure sees the live arguments, and the future
-    /// keeps what it needs of them by value.
+    /// Answers an async method with a future of the test's own, which must be `Send` unless the method's is boxed
+    /// without it.
+    ///
+    /// A plain closure sees the live arguments, and its future keeps what it needs of them by value. An `async`
+    /// closure may use them after an `await`. If it also captures variables, it needs
+    /// [`answers_async_local`](Self::answers_async_local).
     ///
     /// ```
     /// let fetch = mocky::function!(async fn(url: &str) -> usize);
-    /// fetch.answers_async(|url| {
-    ///     let length = url.len();
-    ///     async move { length }
-    /// });
+    /// fetch.answers_async(async |url| url.len());
     /// assert_eq!(pollster::block_on(fetch.as_fn()("a/b")), 3);
+    ///
+    /// let mut calls = 0;
+    /// fetch.answers_async(move |_| {
+    ///     calls += 1;
+    ///     async move { calls }
+    /// });
+    /// assert_eq!(pollster::block_on(fetch.as_fn()("a/b")), 1);
     /// ```
     #[track_caller]
     pub fn answers_async<F: Portable, Fut>(&self, answer: F) -> &Self
     where
         S::Timing: IsAsync,
-        S::Closures: AnswersAsync<F, Fut>,
+        S::Closures: AnswersAsync<F, Fut, ArgumentsOf<S>, ThreadsOf<S>>,
     {
-        let runner = <S::Closures as AnswersAsync<F, Fut>>::runner();
+        let runner = <S::Closures as AnswersAsync<F, Fut, _, _>>::runner();
         self.add("answers_async", Uses::Many, Answer::Closure(Store::exclusive(answer.boxed()), runner, Closure::Async))
+    }
+
+    /// Answers with an `async` closure that may borrow what it captures, and need not be `Send`. A call that another
+    /// thread polls fails.
+    ///
+    /// ```
+    /// use std::rc::Rc;
+    ///
+    /// let packet: Rc<[u8]> = Rc::new([1, 2]);
+    /// let receive = mocky::function!(async fn(buffer: &mut [u8]));
+    /// receive.answers_async_local(async move |buffer| buffer.copy_from_slice(&packet));
+    ///
+    /// let mut buffer = [0; 2];
+    /// pollster::block_on(receive.as_fn()(&mut buffer));
+    /// assert_eq!(buffer, [1, 2]);
+    /// ```
+    #[track_caller]
+    pub fn answers_async_local<F: 'static>(&self, answer: F) -> &Self
+    where
+        S::Timing: IsAsync<Arguments: HoldsArguments>,
+        S::Closures: AnswersAsyncLocal<F>,
+    {
+        let runner = <S::Closures as AnswersAsyncLocal<F>>::runner();
+        let answer = Answer::Closure(Store::local(Box::new(Rc::new(answer))), runner, Closure::Async);
+        self.add("answers_async_local", Uses::Many, answer)
     }
 
     /// Makes an async call never finish.

@@ -19,7 +19,7 @@ use crate::typed::handle::Handle;
 /// 4. `with`, [`when`](Self::when) and [`on`](Self::on) stubs, newest first;
 /// 5. the newest plain stub;
 /// 6. the original: a spied body, a wrapped object or a provided method;
-/// 7. the obvious: `()`, the receiver for `&Self` and `&mut Self`, a new instance for a constructor;
+/// 7. the obvious: `()`, the receiver for `Self`, `&Self` and `&mut Self`, a new instance for a constructor;
 /// 8. `Default`, or `Ok` of it, on a [`lenient`](crate::lenient) mock;
 /// 9. otherwise it fails the test. On a [`strict`](crate::strict) double, so does a call that gets past the stubs.
 ///
