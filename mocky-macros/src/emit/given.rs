@@ -66,7 +66,7 @@ impl<'v> Given<'v> {
         match &param.form {
             ArgumentForm::Opaque => match self.pool_of(&param.ty) {
                 Some(pool) => quote!(#pool.put(#real, #runtime::Some(&#stand_in))),
-                None => quote!(#stand_in),
+                None => quote!(#runtime::Clone::clone(&#stand_in)),
             },
             ArgumentForm::Boxed(Boxing::New) => quote!(#runtime::Box::new(#real)),
             ArgumentForm::Boxed(Boxing::Pinned) => quote!(#runtime::Box::pin(#real)),

@@ -218,3 +218,15 @@ async fn a_count_waits_for_a_future_that_outlives_the_mock() {
     forgotten.close.times(1).returns(1);
     assert_panics("close", || drop(forgotten.close()));
 }
+
+#[mocky]
+trait Reports {
+    fn report(&self, order: &Order, error: impl std::fmt::Debug + Send + 'static) -> BoxFuture<'static, String>;
+}
+
+#[tokio::test]
+async fn a_stand_in_waits_too() {
+    let mock = MockReports::new();
+    mock.report.answers(|order, error| format!("{} {error:?}", order.item));
+    assert_eq!(mock.report(&order("a", 1), 2).await, "a 2");
+}
