@@ -115,7 +115,9 @@ fn can_wrap(output: &Type, asynchrony: &Asynchrony, signature: &Signature, scope
     let mut borrowing = generics.names();
     borrowing.retain(|name| !guess::is_static(&generics.bounds_on(name)));
     borrowing.extend(scope.erased.iter().filter(|name| *name != "Self").cloned());
-    !mentions(output, &borrowing) && lifetimes::free(output).is_empty()
+    // `S::Response` mentions only `S`, but may borrow through the `Request` of `S: Service<Request>`.
+    let may_hide_borrow = asynchrony.associated.is_some() && !scope.can_name(output);
+    !mentions(output, &borrowing) && !may_hide_borrow && lifetimes::free(output).is_empty()
 }
 
 /// The output and the form of a type that is written as a future.

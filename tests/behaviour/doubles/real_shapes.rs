@@ -265,3 +265,42 @@ fn a_type_may_need_the_parameters_of_its_trait() {
     let extracted = || <Result<u8, fmt::Error>>::extract(&"8");
     assert_eq!([extracted(), extracted()], [Err(()), Ok(Ok(8))]);
 }
+
+#[test]
+fn a_boxed_futures_output_may_borrow_through_a_bound() {
+    trait Service<Request> {
+        type Response;
+        type Future: Future<Output = Self::Response>;
+        fn call(&self, request: Request) -> Self::Future;
+    }
+
+    struct Echo;
+
+    impl Service<u8> for Echo {
+        type Response = u8;
+        type Future = std::future::Ready<u8>;
+
+        fn call(&self, request: u8) -> Self::Future {
+            std::future::ready(request)
+        }
+    }
+
+    struct Boxed<S>(S);
+
+    #[spy]
+    impl<S: Service<Request> + 'static, Request> Service<Request> for Boxed<S>
+    where
+        S::Future: 'static,
+    {
+        type Response = S::Response;
+        type Future = std::pin::Pin<Box<dyn Future<Output = S::Response>>>;
+
+        fn call(&self, request: Request) -> Self::Future {
+            Box::pin(self.0.call(request))
+        }
+    }
+
+    let call = Boxed::<Echo>::spy_call();
+    assert_eq!(futures::executor::block_on(Boxed(Echo).call(3)), 3);
+    call.assert_once();
+}
