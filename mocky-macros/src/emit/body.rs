@@ -24,7 +24,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::Type;
 
-use super::argument::{serialize_probe, viewed};
+use super::argument::{serialize_probe, target_of, viewed};
 use super::call_site::CallSite;
 use super::closures::Closures;
 use super::dispatch::Dispatch;
@@ -200,7 +200,15 @@ fn is_free(ty: &Type) -> bool {
 
 /// `None` for an argument that matchers cannot, or must not, see as it is.
 fn live_view(position: usize, param: &Param, view: &View, site: &CallSite) -> Option<LiveView> {
-    let is_itself = matches!(param.form, ArgumentForm::Direct | ArgumentForm::Into { is_cloned: false });
-    LiveView::of(&param.answer_ty, &view.scope)
-        .filter(|_| is_itself && !param.is_skipped && !site.unseen.contains(&position))
+    if param.is_skipped || site.unseen.contains(&position) {
+        return None;
+    }
+    let live = LiveView::of(&param.answer_ty, &view.scope)?;
+    match param.form {
+        ArgumentForm::Direct | ArgumentForm::Into { is_cloned: false } => Some(live),
+        ArgumentForm::AsRef { is_owned: false, .. } => {
+            Some(live.through_as_ref(&view.scope.runtime, &target_of(param)))
+        }
+        _ => None,
+    }
 }

@@ -16,6 +16,8 @@ use crate::syntax::{guess, lifetimes};
 
 /// How a matcher gets at a live argument.
 pub(super) struct LiveView {
+    /// The function that gives a reference to the value, where the argument is not that itself.
+    borrow: Option<TokenStream>,
     /// How many references lead to the value.
     depth: usize,
     /// A function from a reference to the value to an `Option<&dyn Any>`.
@@ -32,14 +34,20 @@ impl LiveView {
         }
         let owned = owned(target, scope).filter(|owned| owned.is_same && !guess::is_plain_data(target))?.ty;
         Some(Self {
+            borrow: None,
             depth: chain.len() - 1,
             function: quote!(#runtime::AsAny::<fn(&()) -> *const #owned>::IT.function()),
         })
     }
 
+    pub(super) fn through_as_ref(self, runtime: &Runtime, target: &Type) -> Self {
+        Self { borrow: Some(quote!(#runtime::AsRef::<#target>::as_ref)), ..self }
+    }
+
     /// An `Option<&dyn Any>` of the argument at `place`.
     pub(super) fn at(&self, place: &TokenStream) -> TokenStream {
         let (function, stars) = (&self.function, std::iter::repeat_n(quote!(*), self.depth));
+        let place = self.borrow.as_ref().map_or_else(|| place.clone(), |borrow| quote!(#borrow(&#place)));
         quote!(#function(&#(#stars)* #place))
     }
 }

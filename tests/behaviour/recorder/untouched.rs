@@ -51,8 +51,15 @@ impl fmt::Display for Touchy {
     }
 }
 
+impl AsRef<Touchy> for Touchy {
+    fn as_ref(&self) -> &Self {
+        self
+    }
+}
+
 #[mocky]
 trait Sink {
+    fn show(&self, value: impl AsRef<Touchy>);
     fn open(settings: &Touchy) -> Self;
     fn put(&self, key: &str, value: Touchy) -> Touchy;
     fn put_all(&self, values: &[Touchy], label: impl fmt::Display, other: impl fmt::Debug);
@@ -64,6 +71,8 @@ fn touches_under(setting: fn(&MockSink)) -> u32 {
     setting(&sink);
     sink.put.with("a", Touchy::default()).times(1).answers(|_, value| value);
     sink.send.with(Touchy::default()).times(1).answers(|value| Some(value.twin()));
+    sink.show.with(Touchy::default()).times(1);
+    sink.show(&value);
     sink.put("a", value.twin());
     sink.put_all(&[value.twin()], &value, &value);
     block_on(sink.send(&value));
@@ -75,7 +84,8 @@ fn no_clone_debug_or_display_runs_and_stubs_still_match() {
     assert!(touches_under(|_| ()) > 0);
     assert_eq!(touches_under(|sink| mocky::record_values(sink, false)), 0);
     assert_eq!(
-        touches_under(|sink| _ = (sink.put.record(false), sink.put_all.record(false), sink.send.record(false))),
+        touches_under(|sink| _ =
+            (sink.show.record(false), sink.put.record(false), sink.put_all.record(false), sink.send.record(false))),
         0
     );
 }
