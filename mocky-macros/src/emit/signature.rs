@@ -246,19 +246,11 @@ fn owned_as(param: &Param, view: &View) -> TokenStream {
     let recorded = recorded_type(ty, scope);
     let inside = std::iter::successors(Some(ty), |ty| referent(ty)).last().unwrap_or(ty);
     let is_converted = |owned: &Owned| !owned.is_same && any_part(inside, &|part| referent(part).is_some());
-    let is_text = |ty: &Type| referent(ty).is_some_and(|target| guess::is_named(target, "str"));
-    let is_list_of_text = match peel(inside) {
-        Type::Slice(slice) => is_text(&slice.elem),
-        Type::Array(array) => is_text(&array.elem),
-        _ => guess::inside(inside, "Vec").is_some_and(is_text),
-    };
     match owned(inside, scope).filter(is_converted).map(|owned| owned.plan) {
         None if matches!(peel(inside), Type::Slice(_)) && owned(inside, scope).is_some() => {
-            quote!(#recorded, #runtime::Slice, #runtime::Owned)
+            quote!(#recorded, #runtime::Slice)
         }
         None => quote!(#recorded),
-        // std compares these already.
-        Some(plan) if is_list_of_text => quote!(#recorded, #runtime::Borrowed<#plan>, #runtime::Owned),
         Some(plan) => quote!(#recorded, #runtime::Borrowed<#plan>),
     }
 }

@@ -13,6 +13,7 @@ pub use crate::typed::closures::{
 pub use crate::typed::lending::Lends;
 pub use crate::typed::param::Param;
 pub use crate::typed::signature::{HasReceiver, IsAsync};
+pub use crate::value::comparison::Comparable;
 pub use crate::value::matchers::given::Given;
 pub use crate::value::matchers::inference::Hint;
 pub use crate::value::matchers::into_matcher::IntoMatcher;

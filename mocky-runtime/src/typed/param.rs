@@ -12,9 +12,6 @@ pub trait Param {
     /// Where `with` may be given borrows inside it.
     #[doc(hidden)]
     type Form;
-    /// Where its recorded value may be compared with borrows inside it.
-    #[doc(hidden)]
-    type RecordedForm;
 }
 
 /// A parameter's live type, given the lifetime of its outer reference and of any borrow inside.
@@ -48,8 +45,8 @@ pub struct ValOf<F>(PhantomData<F>);
 pub struct RefOf<F>(PhantomData<F>);
 /// Any type, given as `for<'outer, 'inner> fn(&'outer &'inner ()) -> *const Type`. The log knows nothing of it.
 pub struct Spelled<F>(PhantomData<F>);
-/// Live as `P`, but owned as `O`. `P` is `()` where the closures are written out. See [`Param`] for the forms.
-pub struct As<P, O: ?Sized, Form = Owned, RecordedForm = Form>(PhantomData<(P, Form, RecordedForm, O)>);
+/// Live as `P`, but owned as `O`. `P` is `()` where the closures are written out. See [`Param`] for the form.
+pub struct As<P, O: ?Sized, Form = Owned>(PhantomData<(P, Form, O)>);
 
 macro_rules! owned_types {
     ($([$($generics:tt)*] $param:ty => $owned:ty, $form:ty;)*) => {$(
@@ -57,7 +54,6 @@ macro_rules! owned_types {
         impl<$($generics)*> Param for $param {
             type Owned = $owned;
             type Form = $form;
-            type RecordedForm = Owned;
         }
     )*};
 }
@@ -75,10 +71,9 @@ owned_types! {
 }
 
 #[doc(hidden)]
-impl<P, O: ?Sized, Form, RecordedForm> Param for As<P, O, Form, RecordedForm> {
+impl<P, O: ?Sized, Form> Param for As<P, O, Form> {
     type Owned = O;
     type Form = Form;
-    type RecordedForm = RecordedForm;
 }
 
 macro_rules! live_types {
@@ -104,7 +99,7 @@ live_types! {
         <F::Output as Pointer>::Pointee, <F::Output as Pointer>::Pointee;
 }
 
-impl<'outer, 'inner, P: At<'outer, 'inner>, O: ?Sized, F, G> At<'outer, 'inner> for As<P, O, F, G> {
+impl<'outer, 'inner, P: At<'outer, 'inner>, O: ?Sized, F> At<'outer, 'inner> for As<P, O, F> {
     type Live = P::Live;
     type Target = P::Target;
 

@@ -151,11 +151,11 @@ pub trait Params {
 macro_rules! params {
     ($(($param:ident $_matcher:ident $_name:ident $_how:ident))*) => {
         impl<$($param: Param),*> Params for ($($param,)*) {
-            type Fields = ($(Recorded<$param::Owned, $param::RecordedForm>,)*);
+            type Fields = ($(Recorded<$param::Owned>,)*);
 
             #[allow(unused_variables, clippy::unused_unit, reason = "the empty tuple reads nothing")]
             fn read(next: &mut dyn FnMut() -> (Value<'static>, &'static str)) -> Self::Fields {
-                ($(Recorded::<$param::Owned, $param::RecordedForm>::new(next()),)*)
+                ($(Recorded::<$param::Owned>::new(next()),)*)
             }
         }
     };

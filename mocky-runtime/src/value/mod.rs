@@ -2,6 +2,7 @@
 
 pub(crate) mod arity;
 pub(crate) mod carrier;
+pub(crate) mod comparison;
 pub(crate) mod erased;
 mod fingerprint;
 pub(crate) mod keeping;

@@ -4,7 +4,6 @@ use std::any::type_name;
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::fmt;
-use std::marker::PhantomData;
 use std::net::{IpAddr, SocketAddr};
 use std::ops::Deref;
 use std::path::PathBuf;
@@ -15,14 +14,15 @@ use std::time::{Duration, Instant, SystemTime};
 use once_cell::sync::OnceCell;
 
 use super::Value;
+use super::comparison::Comparable;
 use super::kept::Unreadable;
-use super::matchers::given::{Borrowed, Given, Owned};
+use super::matchers::given::Given;
 use super::plan::{Both, Each};
 
 /// An argument or result from the log. It derefs to its owned form `T`, and compares and prints as that does.
 ///
 /// Two recorded values of one of std's types compare with each other; for any other type, write `*a == *b`. An
-/// argument with borrows inside, such as an `Option<&str>`, has a `Form` that lets it compare with the value passed.
+/// `Option` of text, bytes, a path or an integer also compares with its borrowed form, such as `Some("a")`.
 ///
 /// A value that could not be copied still prints with `{:?}`; any other use fails with the reason.
 ///
@@ -34,21 +34,20 @@ use super::plan::{Both, Each};
 /// assert_eq!(key, "ada");
 /// assert_eq!(key.len(), 3);
 /// ```
-pub struct Recorded<T: ?Sized, Form = Owned> {
+pub struct Recorded<T: ?Sized> {
     // An editor leaves out any field of `T` that has the name of one of these.
     __value: Value<'static>,
     __name: &'static str,
     __own: OnceCell<Box<T>>,
-    __form: PhantomData<fn() -> Form>,
 }
 
-impl<T: ?Sized, Form> Recorded<T, Form> {
+impl<T: ?Sized> Recorded<T> {
     pub(crate) fn new((value, name): (Value<'static>, &'static str)) -> Self {
-        Self { __value: value, __name: name, __own: OnceCell::new(), __form: PhantomData }
+        Self { __value: value, __name: name, __own: OnceCell::new() }
     }
 }
 
-impl<T: 'static, Form> Deref for Recorded<T, Form> {
+impl<T: 'static> Deref for Recorded<T> {
     type Target = T;
 
     #[track_caller]
@@ -70,43 +69,30 @@ impl<T: 'static, Form> Deref for Recorded<T, Form> {
     }
 }
 
-impl<T: ?Sized, Form> fmt::Debug for Recorded<T, Form> {
+impl<T: ?Sized> fmt::Debug for Recorded<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.__value.fmt(f)
     }
 }
 
-impl<T: fmt::Display + 'static, Form> fmt::Display for Recorded<T, Form> {
+impl<T: fmt::Display + 'static> fmt::Display for Recorded<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         T::fmt(self, f)
     }
 }
 
-impl<T: PartialEq<U> + 'static, U: ?Sized> PartialEq<U> for Recorded<T> {
+/// It holds wherever `T: PartialEq<U>`, and for the borrowed forms of an `Option`.
+impl<T: 'static, U: Comparable<T> + ?Sized> PartialEq<U> for Recorded<T> {
     #[track_caller]
     fn eq(&self, other: &U) -> bool {
-        T::eq(self, other)
+        other.__equals(self)
     }
 }
 
-impl<T: PartialOrd<U> + 'static, U: ?Sized> PartialOrd<U> for Recorded<T> {
+impl<T: PartialOrd<U> + 'static, U: Comparable<T> + ?Sized> PartialOrd<U> for Recorded<T> {
     #[track_caller]
     fn partial_cmp(&self, other: &U) -> Option<Ordering> {
         T::partial_cmp(self, other)
-    }
-}
-
-impl<T: PartialEq + 'static, Plan, U: Given<T, Plan> + ?Sized> PartialEq<U> for Recorded<T, Borrowed<Plan>> {
-    #[track_caller]
-    fn eq(&self, other: &U) -> bool {
-        **self == other.owned()
-    }
-}
-
-impl<T: PartialOrd + 'static, Plan, U: Given<T, Plan> + ?Sized> PartialOrd<U> for Recorded<T, Borrowed<Plan>> {
-    #[track_caller]
-    fn partial_cmp(&self, other: &U) -> Option<Ordering> {
-        T::partial_cmp(self, &other.owned())
     }
 }
 
@@ -114,7 +100,7 @@ impl<T: PartialOrd + 'static, Plan, U: Given<T, Plan> + ?Sized> PartialOrd<U> fo
 macro_rules! given {
     ($([$($parameter:ident)*] $plan:ty;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<T: Clone + 'static, Form, $($parameter),*> Given<T, $plan> for Recorded<T, Form> {
+        impl<T: Clone + 'static, $($parameter),*> Given<T, $plan> for Recorded<T> {
             fn owned(&self) -> T {
                 T::clone(self)
             }

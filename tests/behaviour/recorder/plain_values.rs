@@ -157,11 +157,13 @@ fn recorded_values_compare_with_what_was_passed() {
     assert_eq!(api.page.first().cursor, Some("a".into()));
     assert_eq!(api.page.first().cursor, Some(String::from("a")));
     assert_ne!(api.page.first().cursor, Some("b"));
+    let cursor: mocky::Recorded<Option<String>> = api.page.first().cursor;
+    assert_eq!(cursor, Some((&String::from("a")).into()));
     assert_eq!(api.page.last().cursor, None);
     assert_eq!(api.page.first().cursor.as_deref(), Some("a"));
     assert_eq!(api.limit.last().limit, Some(&5));
     assert!(api.limit.last().limit > Some(4));
-    assert_eq!(api.send.last().headers, [("a", "1")]);
+    assert_eq!(api.send.last().headers, [("a".into(), "1".into())]);
     let tags: mocky::Recorded<Vec<String>> = api.tag.last().tags;
     assert_eq!(tags, ["t"]);
 }
