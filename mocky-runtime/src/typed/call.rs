@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::borrow::Cow;
+use std::marker::PhantomData;
 use std::panic::{AssertUnwindSafe, Location, catch_unwind, resume_unwind};
 use std::sync::Arc;
 
@@ -228,24 +229,20 @@ impl<'s> TypedCall<'s> {
     /// Runs the chosen closure. `body` is given the function pointer, of type `F`, that calls it.
     #[track_caller]
     pub fn run<F: Copy + 'static, R>(&self, body: impl FnOnce(F, &mut Lease<'_>) -> R) -> R {
-        let (mut body, mut result) = (Some(body), None);
-        self.run_erased(&mut |runner, lease| {
-            if let (Some(body), Some(runner)) = (body.take(), runner.downcast_ref()) {
-                result = Some(body(*runner, lease));
-            }
-        });
-        match result {
+        let mut job = TypedJob { body: Some(body), result: None, pointer: PhantomData };
+        self.run_erased(&mut job);
+        match job.result {
             Some(result) => result,
             None => self.mistyped(),
         }
     }
 
     #[track_caller]
-    fn run_erased(&self, body: &mut dyn FnMut(&dyn Any, &mut Lease<'_>)) {
+    fn run_erased(&self, job: &mut dyn Job) {
         if let Some(stub @ Stub { answer: Answer::Closure(store, runner, _), .. }) = self.0.stub().map(Arc::as_ref) {
             let mut lease = self.lease(stub, store);
             self.0.note_run();
-            self.slot().answering(&mut || body(&**runner, &mut lease));
+            self.slot().answering(&mut || job.run(&**runner, &mut lease));
         }
     }
 
@@ -310,5 +307,24 @@ impl<'s> TypedCall<'s> {
             _ => returned,
         };
         self.0.finish(Ok(&returned));
+    }
+}
+
+/// The run of a stored closure, without its types. A `dyn FnMut` would add two functions for each signature.
+trait Job {
+    fn run(&mut self, runner: &dyn Any, lease: &mut Lease<'_>);
+}
+
+struct TypedJob<F, Body, R> {
+    body: Option<Body>,
+    result: Option<R>,
+    pointer: PhantomData<F>,
+}
+
+impl<F: Copy + 'static, Body: FnOnce(F, &mut Lease<'_>) -> R, R> Job for TypedJob<F, Body, R> {
+    fn run(&mut self, runner: &dyn Any, lease: &mut Lease<'_>) {
+        let Some(&pointer) = runner.downcast_ref() else { return };
+        let Some(body) = self.body.take() else { return };
+        self.result = Some(body(pointer, lease));
     }
 }

@@ -106,5 +106,8 @@ pub fn predicate<F: ?Sized + Send + Sync + 'static>(closure: Box<F>) -> Predicat
 
 /// Undoes [`predicate`].
 pub fn predicate_of<F: ?Sized + 'static>(erased: &dyn Any) -> Option<&F> {
-    erased.downcast_ref::<Box<F>>().map(|closure| &**closure)
+    match erased.downcast_ref::<Box<F>>() {
+        Some(closure) => Some(closure),
+        None => None,
+    }
 }

@@ -35,7 +35,16 @@ macro_rules! families {
             F: for<$($outer, $inner),*> FnMut($(Live<$outer, $inner, $param>),*) -> R + 'static,
         {
             fn runner() -> Runner {
-                runner::<$pointer<$($param,)* R>>(|lease, _, $($name),*| lease.get_mut::<F>()($($name),*))
+                // A closure would need a second function to become a pointer, and this is the commonest answer.
+                fn run<$($param: LiveParam,)* R, F>(
+                    lease: &mut Lease<'_>, _: &TypedCall<'_>, $($name: Live<'_, '_, $param>),*
+                ) -> R
+                where
+                    F: for<$($outer, $inner),*> FnMut($(Live<$outer, $inner, $param>),*) -> R + 'static,
+                {
+                    lease.get_mut::<F>()($($name),*)
+                }
+                runner::<$pointer<$($param,)* R>>(run::<$($param,)* R, F>)
             }
         }
 
@@ -104,7 +113,7 @@ macro_rules! families {
         impl<$($param: LiveParam),*> Family<($($param,)*), ()> {
             /// Runs a `when` closure.
             pub fn test<$($outer, $inner),*>(erased: &dyn Any, $($name: &Live<$outer, $inner, $param>),*) -> bool {
-                predicate_of::<$test<$($param),*>>(erased).is_some_and(|closure| closure($($name),*))
+                matches!(predicate_of::<$test<$($param),*>>(erased), Some(closure) if closure($($name),*))
             }
 
             /// Runs the chosen closure.

@@ -13,7 +13,10 @@ pub(crate) fn clone_as<T: Clone + 'static>(value: &dyn Any, slot: &mut dyn Any) 
 }
 
 pub(crate) fn print_as<T: fmt::Debug + 'static>(value: &dyn Any, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    value.downcast_ref::<T>().map_or(Ok(()), |value| value.fmt(f))
+    match value.downcast_ref::<T>() {
+        Some(value) => value.fmt(f),
+        None => Ok(()),
+    }
 }
 
 /// Puts `value` in `slot` if that is an `Option<T>`. This is how erased code hands back a typed value without a box.

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::Recorder;
 use super::mode::Answerable;
 use crate::engine::slot::Slot;
-use crate::engine::stub::{Answer, Closure, Source, Uses};
+use crate::engine::stub::{Answer, Closure, Runner, Source, Uses};
 use crate::typed::async_closures::HoldsArguments;
 use crate::typed::closures::{Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith};
 use crate::typed::lending::Lends;
@@ -37,22 +37,29 @@ impl<T: Send + 'static> Portable for T {
 type ArgumentsOf<S> = <<S as Signature>::Timing as IsAsync>::Arguments;
 type ThreadsOf<S> = <<S as Signature>::Timing as IsAsync>::Threads;
 
-/// Apart from the methods, so that it is compiled once and not for each signature.
+// These stand apart from the methods, so that they are compiled once and not for each signature or closure.
+
 #[track_caller]
-fn add_stub(slot: &Slot, mode: &dyn Answerable, verb: &'static str, uses: Uses, answer: Answer) {
+pub(super) fn add_stub(slot: &Slot, mode: &dyn Answerable, verb: &'static str, uses: Uses, answer: Answer) {
     let (source, counted) = (Source { verb, location: Location::caller() }, mode.counted());
     slot.stub(mode.stubbed(), counted.map(|counted| &*counted.0), source, uses, answer).or_abandon();
 }
 
+#[track_caller]
+fn add_closure(
+    slot: &Slot,
+    mode: &dyn Answerable,
+    verb: &'static str,
+    uses: Uses,
+    kind: Closure,
+    store: Store,
+    runner: fn() -> Runner,
+) {
+    add_stub(slot, mode, verb, uses, Answer::Closure(store, runner(), kind));
+}
+
 /// Each answer gives the recorder back, so that one-time answers can be chained.
 impl<S: Signature, M: Answerable> Recorder<S, M> {
-    #[track_caller]
-    #[inline(always)]
-    pub(super) fn add(&self, verb: &'static str, uses: Uses, answer: Answer) -> &Self {
-        add_stub(&self.__slot, &self.mode, verb, uses, answer);
-        self
-    }
-
     /// Answers with a borrow of `owned`, for a result of `&T` or `&mut T`, bare or in an `Option` or `Result`.
     ///
     /// The mock owns the value and frees it when its last handle drops; a spy never frees it. A value lent mutably
@@ -77,7 +84,8 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     where
         S::Lending: Lends<V>,
     {
-        self.add("lends", Uses::Many, S::Lending::loan(owned).into_answer(&self.__slot))
+        add_stub(&self.__slot, &self.mode, "lends", Uses::Many, S::Lending::loan(owned).into_answer(&self.__slot));
+        self
     }
 
     /// Answers by running an `FnMut` closure on the live arguments. Threads take turns at it, and it may not re-enter
@@ -97,8 +105,17 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     where
         S::Closures: Answers<F>,
     {
-        let runner = <S::Closures as Answers<F>>::runner();
-        self.add("answers", Uses::Many, Answer::Closure(Store::exclusive(answer.boxed()), runner, Closure::Plain))
+        let store = Store::exclusive(answer.boxed());
+        add_closure(
+            &self.__slot,
+            &self.mode,
+            "answers",
+            Uses::Many,
+            Closure::Plain,
+            store,
+            <S::Closures as Answers<F>>::runner,
+        );
+        self
     }
 
     /// Queues an `FnOnce` closure for one call.
@@ -115,12 +132,17 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
         S::Closures: AnswersOnce<F>,
         Option<F>: Portable,
     {
-        let runner = <S::Closures as AnswersOnce<F>>::runner();
-        self.add(
+        let store = Store::exclusive(Some(answer).boxed());
+        add_closure(
+            &self.__slot,
+            &self.mode,
             "answers_once",
             Uses::Once,
-            Answer::Closure(Store::exclusive(Some(answer).boxed()), runner, Closure::Plain),
-        )
+            Closure::Plain,
+            store,
+            <S::Closures as AnswersOnce<F>>::runner,
+        );
+        self
     }
 
     /// As [`answers`](Self::answers), for a closure that is not `Send`. A call from another thread fails.
@@ -142,8 +164,17 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     where
         S::Closures: Answers<F>,
     {
-        let runner = <S::Closures as Answers<F>>::runner();
-        self.add("answers_local", Uses::Many, Answer::Closure(Store::local(Box::new(answer)), runner, Closure::Plain))
+        let store = Store::local(Box::new(answer));
+        add_closure(
+            &self.__slot,
+            &self.mode,
+            "answers_local",
+            Uses::Many,
+            Closure::Plain,
+            store,
+            <S::Closures as Answers<F>>::runner,
+        );
+        self
     }
 
     /// As [`answers_once`](Self::answers_once), for a closure that is not `Send`. A call from another thread fails.
@@ -159,8 +190,17 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     where
         S::Closures: AnswersOnce<F>,
     {
-        let (store, runner) = (Store::local(Box::new(Some(answer))), <S::Closures as AnswersOnce<F>>::runner());
-        self.add("answers_once_local", Uses::Once, Answer::Closure(store, runner, Closure::Plain))
+        let store = Store::local(Box::new(Some(answer)));
+        add_closure(
+            &self.__slot,
+            &self.mode,
+            "answers_once_local",
+            Uses::Once,
+            Closure::Plain,
+            store,
+            <S::Closures as AnswersOnce<F>>::runner,
+        );
+        self
     }
 
     /// Answers by running an `Fn` closure on a [`Cx`](crate::Cx) and the live arguments. It may re-enter itself, and
@@ -176,12 +216,17 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     where
         S::Closures: AnswersWith<F>,
     {
-        let runner = <S::Closures as AnswersWith<F>>::runner();
-        self.add(
+        let store = Store::Shared(Box::new(answer));
+        add_closure(
+            &self.__slot,
+            &self.mode,
             "answers_with",
             Uses::Many,
-            Answer::Closure(Store::Shared(Box::new(answer)), runner, Closure::Contextual),
-        )
+            Closure::Contextual,
+            store,
+            <S::Closures as AnswersWith<F>>::runner,
+        );
+        self
     }
 
     /// Answers an async method with a future of the test's own, which must be `Send` unless the method's is boxed
@@ -209,8 +254,17 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
         S::Timing: IsAsync,
         S::Closures: AnswersAsync<F, Fut, ArgumentsOf<S>, ThreadsOf<S>>,
     {
-        let runner = <S::Closures as AnswersAsync<F, Fut, _, _>>::runner();
-        self.add("answers_async", Uses::Many, Answer::Closure(Store::exclusive(answer.boxed()), runner, Closure::Async))
+        let store = Store::exclusive(answer.boxed());
+        add_closure(
+            &self.__slot,
+            &self.mode,
+            "answers_async",
+            Uses::Many,
+            Closure::Async,
+            store,
+            <S::Closures as AnswersAsync<F, Fut, _, _>>::runner,
+        );
+        self
     }
 
     /// Answers with an `async` closure that may borrow what it captures, and need not be `Send`. A call that another
@@ -233,9 +287,17 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
         S::Timing: IsAsync<Arguments: HoldsArguments>,
         S::Closures: AnswersAsyncLocal<F>,
     {
-        let runner = <S::Closures as AnswersAsyncLocal<F>>::runner();
-        let answer = Answer::Closure(Store::local(Box::new(Rc::new(answer))), runner, Closure::Async);
-        self.add("answers_async_local", Uses::Many, answer)
+        let store = Store::local(Box::new(Rc::new(answer)));
+        add_closure(
+            &self.__slot,
+            &self.mode,
+            "answers_async_local",
+            Uses::Many,
+            Closure::Async,
+            store,
+            <S::Closures as AnswersAsyncLocal<F>>::runner,
+        );
+        self
     }
 
     /// Makes an async call never finish.
@@ -253,7 +315,8 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     where
         S::Timing: IsAsync,
     {
-        self.add("pending", Uses::Many, Answer::Pending)
+        add_stub(&self.__slot, &self.mode, "pending", Uses::Many, Answer::Pending);
+        self
     }
 
     /// Makes the call panic with `text`. The test asked for that, so it is not remembered as a failure.
@@ -265,7 +328,8 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     /// ```
     #[track_caller]
     pub fn panics(&self, text: impl Into<String>) -> &Self {
-        self.add("panics", Uses::Many, Answer::Panics(text.into()))
+        add_stub(&self.__slot, &self.mode, "panics", Uses::Many, Answer::Panics(text.into()));
+        self
     }
 
     /// Sends the call to the spied body, wrapped object or provided method, whatever lower stubs say.
@@ -283,6 +347,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     /// ```
     #[track_caller]
     pub fn calls_original(&self) -> &Self {
-        self.add("calls_original", Uses::Many, Answer::Original)
+        add_stub(&self.__slot, &self.mode, "calls_original", Uses::Many, Answer::Original);
+        self
     }
 }

@@ -14,7 +14,7 @@ use std::ops::Deref;
 
 use super::Recorder;
 use super::mode::Answerable;
-use super::returns::{ErrOf, OkOf, series};
+use super::returns::{ErrOf, OkOf, series, supply};
 use crate::engine::stub::Uses;
 use crate::typed::signature::Signature;
 use crate::value::keeping::{ClonedOk, Keeps, Preferred};
@@ -56,7 +56,9 @@ impl<Way: Keeps<S::Output>, S: Signature, M: Answerable> dyn Rung<Way, S, M> {
     /// Answers with `value`: every call if its variant can be cloned, or else one. See [`Recorder::returns`].
     #[track_caller]
     pub fn returns(&self, value: S::Output) -> &Recorder<S, M> {
-        self.__recorder().supply("returns", Uses::Many, Way::keep(value))
+        let recorder = self.__recorder();
+        supply(&recorder.__slot, &recorder.mode, "returns", Uses::Many, Way::keep(value));
+        recorder
     }
 
     /// Answers with each value in turn. See [`Recorder::returns_each`].
@@ -68,7 +70,9 @@ impl<Way: Keeps<S::Output>, S: Signature, M: Answerable> dyn Rung<Way, S, M> {
     /// Queues `value` for one call. See [`Recorder::returns_once`].
     #[track_caller]
     pub fn returns_once(&self, value: S::Output) -> &Recorder<S, M> {
-        self.__recorder().supply("returns_once", Uses::Once, Way::keep(value))
+        let recorder = self.__recorder();
+        supply(&recorder.__slot, &recorder.mode, "returns_once", Uses::Once, Way::keep(value));
+        recorder
     }
 
     /// Answers with `Ok(value)`. See [`Recorder::returns_ok`].
@@ -77,7 +81,9 @@ impl<Way: Keeps<S::Output>, S: Signature, M: Answerable> dyn Rung<Way, S, M> {
     where
         S::Output: Fallible,
     {
-        self.__recorder().supply("returns_ok", Uses::Many, Way::keep(Fallible::from_result(Ok(value))))
+        let recorder = self.__recorder();
+        supply(&recorder.__slot, &recorder.mode, "returns_ok", Uses::Many, Way::keep(Fallible::from_result(Ok(value))));
+        recorder
     }
 
     /// Answers with `Err(error)`. See [`Recorder::returns_err`].
@@ -86,6 +92,14 @@ impl<Way: Keeps<S::Output>, S: Signature, M: Answerable> dyn Rung<Way, S, M> {
     where
         S::Output: Fallible,
     {
-        self.__recorder().supply("returns_err", Uses::Many, Way::keep(Fallible::from_result(Err(error))))
+        let recorder = self.__recorder();
+        supply(
+            &recorder.__slot,
+            &recorder.mode,
+            "returns_err",
+            Uses::Many,
+            Way::keep(Fallible::from_result(Err(error))),
+        );
+        recorder
     }
 }

@@ -1,5 +1,6 @@
 //! Stubs that check themselves.
 
+use std::marker::PhantomData;
 use std::panic::Location;
 
 use super::Recorder;
@@ -10,15 +11,17 @@ use crate::engine::slot::Slot;
 use crate::engine::times::Times;
 use crate::typed::raise::OrFail;
 
-/// Apart from `times`, so that it is compiled once and not for each signature.
+// These stand apart from the methods, so that they are compiled once. Each gives the fields of a new recorder.
+
 #[track_caller]
-fn counted(slot: &Slot, narrowing: &Narrowing<'static>, times: Times) -> Counted {
-    Counted(slot.count(narrowing, times, Location::caller()).or_abandon())
+fn counted(slot: &Slot, narrowing: &Narrowing<'static>, times: Times) -> (Slot, Counted) {
+    (slot.clone(), Counted(slot.count(narrowing, times, Location::caller()).or_abandon()))
 }
 
 #[track_caller]
-fn join(slot: &Slot, counted: &Counted, sequence: &Sequence) {
+fn joined(slot: &Slot, counted: &Counted, sequence: &Sequence) -> (Slot, Counted) {
     slot.sequence(&counted.0, &sequence.0).or_abandon();
+    (slot.clone(), counted.clone())
 }
 
 impl<S, M> Recorder<S, M> {
@@ -44,7 +47,9 @@ impl<S, M> Recorder<S, M> {
     where
         M: Mode<'static>,
     {
-        self.narrowed(counted(&self.__slot, self.mode.narrowing(), times.into()))
+        let times = times.into();
+        let (__slot, mode) = counted(&self.__slot, self.mode.narrowing(), times);
+        Recorder { __slot, mode, signature: PhantomData }
     }
 }
 
@@ -52,7 +57,7 @@ impl<S> Recorder<S, Counted> {
     /// Makes this counted stub the next step of a [`Sequence`], which has an example.
     #[track_caller]
     pub fn in_sequence(&self, sequence: &Sequence) -> Self {
-        join(&self.__slot, &self.mode, sequence);
-        self.clone()
+        let (__slot, mode) = joined(&self.__slot, &self.mode, sequence);
+        Recorder { __slot, mode, signature: PhantomData }
     }
 }

@@ -45,7 +45,7 @@ pub struct Recorder<S, M = AllCalls> {
     #[doc(hidden)]
     pub __slot: Slot,
     pub(super) mode: M,
-    signature: PhantomData<fn() -> S>,
+    pub(super) signature: PhantomData<fn() -> S>,
 }
 
 impl Handle {

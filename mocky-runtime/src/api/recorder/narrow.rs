@@ -1,5 +1,6 @@
 //! Narrowing a recorder to some of its calls.
 
+use std::marker::PhantomData;
 use std::panic::Location;
 use std::sync::Arc;
 
@@ -8,6 +9,7 @@ use super::mode::{Mode, Narrowed, StubsOnly};
 use crate::engine::clock::tick;
 use crate::engine::log::Instantiation;
 use crate::engine::narrowing::{Filter, Narrowing, Window};
+use crate::engine::slot::Slot;
 use crate::typed::closures::{Anywhere, OnWhere, Predicate, Shareable, When};
 use crate::typed::param::Param;
 use crate::typed::raise::{OrFail, abandon};
@@ -16,11 +18,25 @@ use crate::typed::spied::address;
 use crate::value::arity::for_each_arity;
 use crate::value::matchers::IntoMatcher;
 use crate::value::matchers::inference::Hint;
+use crate::value::matchers::test::Test;
 use crate::value::store::bound::Bound;
 
+// These stand apart from the methods, so that they are not compiled for each signature. Each gives the fields of a new
+// recorder.
+
 #[track_caller]
-fn predicate_filter(verb: &'static str, closure: Predicate) -> Filter<'static> {
-    Filter::Predicate { closure, verb, location: Location::caller() }
+fn by_predicate<'m>(
+    slot: &Slot,
+    mode: &impl Mode<'m>,
+    verb: &'static str,
+    closure: Predicate,
+) -> (Slot, StubsOnly<'m>) {
+    let filter = Filter::Predicate { closure, verb, location: Location::caller() };
+    (slot.clone(), StubsOnly(mode.narrowing().and(filter)))
+}
+
+fn by_arguments<'m, M: Mode<'m>>(slot: &Slot, mode: &M, tests: Arc<[Test<'m>]>) -> (Slot, M::Next) {
+    (slot.clone(), M::next(mode.narrowing().and(Filter::Arguments(tests))))
 }
 
 impl<S, M> Recorder<S, M> {
@@ -84,7 +100,8 @@ impl<S: Signature, M> Recorder<S, M> {
         S::Closures: When<F>,
     {
         let predicate = <S::Closures as When<F>>::predicate(predicate.held());
-        self.narrowed(StubsOnly(self.mode.narrowing().and(predicate_filter("when", predicate))))
+        let (__slot, mode) = by_predicate(&self.__slot, &self.mode, "when", predicate);
+        Recorder { __slot, mode, signature: PhantomData }
     }
 
     /// As [`when`](Self::when), for a closure that is not `Send` and `Sync`. A call from another thread fails.
@@ -103,7 +120,8 @@ impl<S: Signature, M> Recorder<S, M> {
         S::Closures: When<F>,
     {
         let predicate = <S::Closures as When<F>>::predicate(Bound::new(predicate));
-        self.narrowed(StubsOnly(self.mode.narrowing().and(predicate_filter("when_local", predicate))))
+        let (__slot, mode) = by_predicate(&self.__slot, &self.mode, "when_local", predicate);
+        Recorder { __slot, mode, signature: PhantomData }
     }
 
     /// Narrows a spied method to one receiver. It goes by address, so it holds until `real` moves, and it refuses a
@@ -152,7 +170,8 @@ impl<S: Signature, M> Recorder<S, M> {
         S::Closures: OnWhere<F>,
     {
         let predicate = <S::Closures as OnWhere<F>>::predicate(Anywhere(predicate));
-        self.narrowed(StubsOnly(self.mode.narrowing().and(predicate_filter("on_where", predicate))))
+        let (__slot, mode) = by_predicate(&self.__slot, &self.mode, "on_where", predicate);
+        Recorder { __slot, mode, signature: PhantomData }
     }
 }
 
@@ -189,8 +208,15 @@ macro_rules! with {
             where
                 M: Mode<'m>,
             {
-                let tests = vec![$($name.__into_test()),*];
-                self.narrowed(M::next(self.mode.narrowing().and(Filter::Arguments(Arc::from(tests)))))
+                // Methods that take the same types share this.
+                fn tests<'m, $($param: Param, $matcher: IntoMatcher<'m, $param::Owned, $how, $param::Form>, $how),*>(
+                    $($name: $matcher),*
+                ) -> Arc<[Test<'m>]> {
+                    Arc::new([$($name.__into_test()),*])
+                }
+                let tests = tests::<$($param, $matcher, $how),*>($($name),*);
+                let (__slot, mode) = by_arguments(&self.__slot, &self.mode, tests);
+                Recorder { __slot, mode, signature: PhantomData }
             }
         }
     };

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::Recorder;
-use super::answer::Portable;
+use super::answer::{Portable, add_stub};
 use super::mode::Answerable;
+use crate::engine::slot::Slot;
 use crate::engine::stub::{Answer, Uses};
 use crate::typed::raise::abandon;
 use crate::typed::signature::Signature;
@@ -34,11 +35,13 @@ pub(super) fn series<R>(values: impl IntoIterator<Item = R>, keep: fn(R) -> Supp
     kept
 }
 
-fn answer_of(value: Supplied, uses: Uses) -> Answer {
-    match (value.clone, uses) {
+#[track_caller]
+pub(super) fn supply(slot: &Slot, mode: &dyn Answerable, verb: &'static str, uses: Uses, value: Supplied) {
+    let answer = match (value.clone, uses) {
         (Some(clone), Uses::Many) => Answer::Repeated(value.store, clone),
         _ => Answer::Series(Series::new(vec![Supplied { clone: None, ..value }])),
-    }
+    };
+    add_stub(slot, mode, verb, uses, answer);
 }
 
 impl<S: Signature<Output: Clone + Send>, M: Answerable> Recorder<S, M> {
@@ -60,7 +63,8 @@ impl<S: Signature<Output: Clone + Send>, M: Answerable> Recorder<S, M> {
     /// ```
     #[track_caller]
     pub fn returns(&self, value: S::Output) -> &Self {
-        self.add("returns", Uses::Many, repeated(value))
+        add_stub(&self.__slot, &self.mode, "returns", Uses::Many, repeated(value));
+        self
     }
 
     /// Answers with each value in turn, and then repeats the last, if [`returns`](Self::returns) would.
@@ -86,7 +90,14 @@ impl<S: Signature<Output: Send>, M: Answerable> Recorder<S, M> {
     /// ```
     #[track_caller]
     pub fn returns_once(&self, value: S::Output) -> &Self {
-        self.supply("returns_once", Uses::Once, Stored::<Itself<S::Output>>::portable(value).once())
+        supply(
+            &self.__slot,
+            &self.mode,
+            "returns_once",
+            Uses::Once,
+            Stored::<Itself<S::Output>>::portable(value).once(),
+        );
+        self
     }
 }
 
@@ -100,7 +111,14 @@ impl<S: Signature<Output: Fallible<Ok: Clone + Send>>, M: Answerable> Recorder<S
     /// ```
     #[track_caller]
     pub fn returns_ok(&self, value: OkOf<S>) -> &Self {
-        self.supply("returns_ok", Uses::Many, Stored::<InOk<S::Output>>::portable(value).repeated())
+        supply(
+            &self.__slot,
+            &self.mode,
+            "returns_ok",
+            Uses::Many,
+            Stored::<InOk<S::Output>>::portable(value).repeated(),
+        );
+        self
     }
 }
 
@@ -114,24 +132,26 @@ impl<S: Signature<Output: Fallible<Err: Clone + Send>>, M: Answerable> Recorder<
     /// ```
     #[track_caller]
     pub fn returns_err(&self, error: ErrOf<S>) -> &Self {
-        self.supply("returns_err", Uses::Many, Stored::<InErr<S::Output>>::portable(error).repeated())
+        supply(
+            &self.__slot,
+            &self.mode,
+            "returns_err",
+            Uses::Many,
+            Stored::<InErr<S::Output>>::portable(error).repeated(),
+        );
+        self
     }
 }
 
 impl<S: Signature, M: Answerable> Recorder<S, M> {
-    #[track_caller]
-    #[inline(always)]
-    pub(super) fn supply(&self, verb: &'static str, uses: Uses, value: Supplied) -> &Self {
-        self.add(verb, uses, answer_of(value, uses))
-    }
-
     #[track_caller]
     pub(super) fn supply_each(&self, values: Vec<Supplied>) -> &Self {
         if values.is_empty() {
             let stub = self.__slot.selection(self.mode.stubbed());
             abandon(&format!("{stub}.returns_each(..) has no value to repeat: give it at least one"));
         }
-        self.add("returns_each", Uses::Many, Answer::Series(Series::new(values)))
+        add_stub(&self.__slot, &self.mode, "returns_each", Uses::Many, Answer::Series(Series::new(values)));
+        self
     }
 
     /// Answers with `Err` of a new error each time, so that one which is not `Clone` can answer many calls.
@@ -152,7 +172,8 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
         let answer = Answer::Value(Store::exclusive(make.boxed()), |lease, slot| {
             fill(slot, S::Output::from_result(Err(lease.get_mut::<F>()())));
         });
-        self.add("returns_err_with", Uses::Many, answer)
+        add_stub(&self.__slot, &self.mode, "returns_err_with", Uses::Many, answer);
+        self
     }
 
     /// Answers with the result type's default.
@@ -168,7 +189,8 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
         S::Output: Default,
     {
         let answer = Answer::Value(Store::Shared(Box::new(())), |_, slot| fill(slot, S::Output::default()));
-        self.add("returns_default", Uses::Many, answer)
+        add_stub(&self.__slot, &self.mode, "returns_default", Uses::Many, answer);
+        self
     }
 
     /// Answers with a clone of `value`, on the test's thread only. A call from another fails.
@@ -187,7 +209,8 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     where
         S: Repeatable,
     {
-        self.supply("returns_local", Uses::Many, S::kept_local(value))
+        supply(&self.__slot, &self.mode, "returns_local", Uses::Many, S::kept_local(value));
+        self
     }
 }
 

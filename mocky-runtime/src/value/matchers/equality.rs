@@ -4,7 +4,7 @@
 //! have to outlive the stub. As with `dyn Any`, a trait object's own impl wins over a blanket one. So the exceptions
 //! are the supertraits of [`Copies`], and the blanket impl takes the rest.
 
-use std::any::type_name;
+use std::any::{Any, type_name};
 use std::ffi::{CStr, CString, OsStr, OsString};
 use std::fmt::Debug;
 use std::path::{Path, PathBuf};
@@ -17,8 +17,13 @@ pub trait Shared: PartialEq + Debug + Send + Sync + 'static {}
 impl<T: PartialEq + Debug + Send + Sync + 'static> Shared for T {}
 
 pub(super) fn equal_to<'m, T: PartialEq<V> + 'static, V: Debug + Send + Sync + 'm>(expected: V) -> Test<'m> {
-    Test::compared("", expected, |value, expected| Some(value.downcast_ref::<T>()? == expected))
-        .between(type_name::<T>(), type_name::<V>())
+    let (argument, operand) = (type_name::<T>(), type_name::<V>());
+    Test::compared("", expected, equals::<T, V>).between(argument, operand)
+}
+
+fn equals<T: PartialEq<V> + 'static, V>(value: &dyn Any, expected: &V) -> Option<bool> {
+    let Some(value) = value.downcast_ref::<T>() else { return Some(false) };
+    Some(value == expected)
 }
 
 /// Makes the test that an argument recorded as `T` equals a `V`.

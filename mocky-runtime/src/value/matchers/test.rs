@@ -48,18 +48,22 @@ struct Compared<V> {
 
 impl<V: fmt::Debug + Send + Sync> Check for Compared<V> {
     fn check(&self, value: &dyn Any) -> bool {
-        (self.compare)(value, &self.operand) == Some(true)
+        matches!((self.compare)(value, &self.operand), Some(true))
     }
 
     fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.name {
-            "" => self.operand.fmt(f),
-            name => f.debug_tuple(name).field(&self.operand).finish(),
-        }
+        describe_comparison(self.name, &self.operand, f)
     }
 
     fn expected(&self) -> Option<&dyn fmt::Debug> {
-        self.name.is_empty().then_some(&self.operand)
+        if self.name.is_empty() { Some(&self.operand) } else { None }
+    }
+}
+
+fn describe_comparison(name: &str, operand: &dyn fmt::Debug, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    match name {
+        "" => operand.fmt(f),
+        name => f.debug_tuple(name).field(operand).finish(),
     }
 }
 
@@ -78,7 +82,7 @@ impl<'m> Test<'m> {
     where
         V: fmt::Debug + Send + Sync + 'm,
     {
-        Self::new(Compared { name, operand, compare })
+        Self { check: Some(Box::new(Compared { name, operand, compare })), compared: None }
     }
 
     /// Notes the types on the two sides of an `==`.

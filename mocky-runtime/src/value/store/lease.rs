@@ -48,7 +48,10 @@ enum Leased<'s> {
     Local(&'s RefCell<Option<Box<dyn Any>>>, Option<Box<dyn Any>>),
 }
 
-const SAME_TYPE: &str = "a stored value is read by code made for its type";
+/// `Option::expect` would be compiled again for each closure.
+fn mistyped() -> ! {
+    unreachable!("a stored value is read by code made for its type")
+}
 
 impl Lease<'_> {
     pub(crate) fn any(&self) -> &dyn Any {
@@ -70,12 +73,14 @@ impl Lease<'_> {
 
     /// The value, as the type it was stored with.
     pub fn get<T: 'static>(&self) -> &T {
-        self.any().downcast_ref().expect(SAME_TYPE)
+        let Some(value) = self.any().downcast_ref() else { mistyped() };
+        value
     }
 
     /// The value, as the type it was stored with.
     pub fn get_mut<T: 'static>(&mut self) -> &mut T {
-        self.any_mut().downcast_mut().expect(SAME_TYPE)
+        let Some(value) = self.any_mut().downcast_mut() else { mistyped() };
+        value
     }
 
     /// Moves out a value that was stored as an `Option<T>`.
