@@ -1,21 +1,29 @@
 //! What an async call needs beyond a sync one.
 
-use std::future::poll_fn;
-use std::task::Poll;
+use std::pin::Pin;
+use std::sync::Arc;
+use std::task::{Context, Poll};
 
 use super::call::TypedCall;
+use crate::engine::latch::Latch;
 use crate::engine::narrowing::LiveCall;
 use crate::engine::route::{Fallback, Route};
 
+/// Ready once all its gates are open.
+pub struct Gates(Vec<Arc<Latch>>);
+
+impl Future for Gates {
+    type Output = ();
+
+    fn poll(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<()> {
+        if self.0.iter().all(|latch| latch.poll_open(cx.waker())) { Poll::Ready(()) } else { Poll::Pending }
+    }
+}
+
 impl TypedCall<'_> {
     /// Waits until no gate holds the call.
-    pub fn gates(&self) -> impl Future<Output = ()> + Send + Sync + use<> {
-        let latches = self.0.latches.clone();
-        poll_fn(
-            move |cx| {
-                if latches.iter().all(|latch| latch.poll_open(cx.waker())) { Poll::Ready(()) } else { Poll::Pending }
-            },
-        )
+    pub fn gates(&self) -> Gates {
+        Gates(self.0.latches.clone())
     }
 
     /// For a future that cannot hold its arguments: routes the call now if its answer may need them.

@@ -2,7 +2,7 @@
 
 use std::future::poll_fn;
 use std::pin::Pin;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::task::{Context, Poll};
 
 use super::owner::Answering;
@@ -12,8 +12,8 @@ use crate::value::carrier::{Carrier, Tethered};
 
 /// A future that may borrow for `'f`. It is always `Send` and `Sync`, so that it leaves a method's future as it was.
 pub struct Scripted<'f, R> {
-    /// The mutex is never locked. It is there to be `Sync`.
-    future: Mutex<Pin<Box<dyn Future<Output = R> + Send + 'f>>>,
+    /// `None` never finishes. The mutex is never locked: it is there to be `Sync`.
+    future: Option<Mutex<Pin<Box<dyn Future<Output = R> + Send + 'f>>>>,
     /// The recorder whose answer made it.
     slot: Option<Slot>,
 }
@@ -21,7 +21,7 @@ pub struct Scripted<'f, R> {
 impl<'f, R> Scripted<'f, R> {
     /// Erases a future that any thread may poll.
     pub fn new(future: impl Future<Output = R> + Send + 'f) -> Self {
-        Self { future: Mutex::new(Box::pin(future)), slot: Answering::current() }
+        Self { future: Some(Mutex::new(Box::pin(future))), slot: Answering::current() }
     }
 
     /// Erases a future that fails if another thread polls it.
@@ -32,7 +32,7 @@ impl<'f, R> Scripted<'f, R> {
 
     /// Never finishes.
     pub fn pending() -> Self {
-        Self::new(poll_fn(|_| Poll::Pending))
+        Self { future: None, slot: None }
     }
 }
 
@@ -40,8 +40,8 @@ impl<R> Future for Scripted<'_, R> {
     type Output = R;
 
     fn poll(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<R> {
-        let Self { future, slot } = self.get_mut();
-        let future = future.get_mut().unwrap_or_else(PoisonError::into_inner);
+        let Self { future: Some(future), slot } = self.get_mut() else { return Poll::Pending };
+        let Ok(future) = future.get_mut() else { unreachable!("a mutex that is never locked is never poisoned") };
         let Some(slot) = slot else { return future.as_mut().poll(cx) };
         let mut poll = Poll::Pending;
         slot.answering(&mut || poll = future.as_mut().poll(cx));
