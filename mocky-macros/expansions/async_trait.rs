@@ -104,8 +104,12 @@ const _: () = {
             &self,
             __argument0: &str,
         ) -> impl __private::Future<Output = Result<Page, Error>> {
-            self.fetch
-                .__future1(__private::Free((__argument0,)), (), __MockyResults3(&()))
+            __private::future1(
+                &self.fetch,
+                __private::Free((__argument0,)),
+                (),
+                __MockyResults3(&()),
+            )
         }
     }
     impl MockClient {
@@ -129,15 +133,14 @@ const _: () = {
             &self,
             __argument0: &str,
         ) -> impl __private::Future<Output = Result<Page, Error>> {
-            self.__mock
-                .fetch
-                .__future_or1(
-                    &self.__real,
-                    __private::Free((__argument0,)),
-                    (),
-                    __MockyResults3(&()),
-                    <__Real as Client>::fetch,
-                )
+            __private::future_or1(
+                &self.__mock.fetch,
+                &self.__real,
+                __private::Free((__argument0,)),
+                (),
+                __MockyResults3(&()),
+                <__Real as Client>::fetch,
+            )
         }
     }
     impl<__Real> __private::Deref for WrappingMockClient<__Real> {

@@ -125,19 +125,16 @@ const _: () = {
     impl Store for MockStore {
         #[track_caller]
         fn get(&self, __argument0: &str) -> Option<String> {
-            self.get.__call1(__argument0, (), ())
+            __private::call1(&self.get, __argument0, (), ())
         }
         #[track_caller]
         fn put(&mut self, __argument0: User) -> Result<(), Error> {
-            self.put
-                .__call1(
-                    __argument0,
-                    __private::ArgumentFns::new(
-                        __MockyRecord5,
-                        __private::AsAny::<fn(&()) -> *const User>::IT.function(),
-                    ),
-                    __MockyResults4(&()),
-                )
+            __private::call1(
+                &self.put,
+                __argument0,
+                __MockyArgument6(&()),
+                __MockyResults4(&()),
+            )
         }
     }
     impl MockStore {
@@ -158,24 +155,25 @@ const _: () = {
     {
         #[track_caller]
         fn get(&self, __argument0: &str) -> Option<String> {
-            self.__mock
-                .get
-                .__call_or1(&self.__real, __argument0, (), (), <__Real as Store>::get)
+            __private::call_or1(
+                &self.__mock.get,
+                &self.__real,
+                __argument0,
+                (),
+                (),
+                <__Real as Store>::get,
+            )
         }
         #[track_caller]
         fn put(&mut self, __argument0: User) -> Result<(), Error> {
-            self.__mock
-                .put
-                .__call_or1(
-                    &mut self.__real,
-                    __argument0,
-                    __private::ArgumentFns::new(
-                        __MockyRecord5,
-                        __private::AsAny::<fn(&()) -> *const User>::IT.function(),
-                    ),
-                    __MockyResults4(&()),
-                    <__Real as Store>::put,
-                )
+            __private::call_or1(
+                &self.__mock.put,
+                &mut self.__real,
+                __argument0,
+                __MockyArgument6(&()),
+                __MockyResults4(&()),
+                <__Real as Store>::put,
+            )
         }
     }
     impl<__Real> __private::Deref for WrappingMockStore<__Real> {
@@ -282,6 +280,12 @@ const _: () = {
     fn __MockyRecord5(__live: &User) -> __private::Value<'static> {
         __private::keep::<__private::Leaf, _, fn(&()) -> *const User>(__live)
             .record(__live)
+    }
+    fn __MockyArgument6(_: &()) -> __private::ArgumentFns<User> {
+        __private::ArgumentFns::new(
+            __MockyRecord5,
+            __private::AsAny::<fn(&()) -> *const User>::IT.function(),
+        )
     }
 };
 #[doc(hidden)]

@@ -3,8 +3,8 @@
 //! Most methods need only one expression, which leaves all of that to the runtime:
 //!
 //! ```text
-//! fn get(&self, key: &str) -> Option<String> { self.get.__call1(key, (), ()) }
-//! fn load(&self, key: &str) -> impl Future<Output = u8> { self.load.__future1(Free((key,)), (), ()) }
+//! fn get(&self, key: &str) -> Option<String> { call1(&self.get, key, (), ()) }
+//! fn load(&self, key: &str) -> impl Future<Output = u8> { future1(&self.load, Free((key,)), (), ()) }
 //! ```
 //!
 //! The others have the steps written out, since only generated code can name their types:
@@ -92,25 +92,26 @@ impl Emitter {
         let functions = view.params.iter().map(|param| self.argument_functions(param, &view.scope));
         let (functions, arguments) = (functions.collect::<Option<Vec<_>>>()?, arguments(method));
         let (stem, inputs) = match &method.asynchrony {
-            None => ("__call", quote!(#(#arguments, #functions,)*)),
+            None => ("call", quote!(#(#arguments, #functions,)*)),
             Some(asynchrony) => {
                 let (runtime, tuple, all) = (&self.runtime, quote!((#(#arguments,)*)), local("__arguments"));
                 let carrier = match asynchrony.is_send && method.transfers(asynchrony).contains(&Transfer::Carried) {
                     true => quote!({ let #all = #tuple; #runtime::carry(&#all).load(#all) }),
                     false => quote!(#runtime::Free(#tuple)),
                 };
-                ("__future", quote!(#carrier, #(#functions,)*))
+                ("future", quote!(#carrier, #(#functions,)*))
             }
         };
+        let runtime = &self.runtime;
         let name = |suffix: &str| Ident::new(&format!("{stem}{suffix}{}", view.params.len()), Span::call_site());
         Some(match site.original.as_ref().and_then(|original| original.receiver_and_function.as_ref()) {
             Some((receiver, function)) => {
                 let name = name("_or");
-                quote!(#target.#name(#receiver, #inputs #results, #function))
+                quote!(#runtime::#name(&#target, #receiver, #inputs #results, #function))
             }
             None => {
                 let name = name("");
-                quote!(#target.#name(#inputs #results))
+                quote!(#runtime::#name(&#target, #inputs #results))
             }
         })
     }

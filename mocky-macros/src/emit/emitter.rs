@@ -18,9 +18,10 @@ pub(super) struct Emitter {
     pub types: TokenStream,
     /// Impls and functions, which go out of sight.
     pub private: TokenStream,
-    /// This and the next two remember helpers by what they were made for, so that methods share them.
+    /// This and the next three remember helpers by what they were made for, so that methods share them.
     pub call_structs: Vec<(Vec<Ident>, Ident)>,
     pub recording_functions: Vec<(Type, Ident)>,
+    pub argument_functions: Vec<(Type, Ident)>,
     pub result_functions: Vec<(Type, Ident)>,
     pub copiers: Option<Copiers>,
     /// The type and const parameters of the impl being written.
@@ -47,6 +48,7 @@ impl Emitter {
             private: TokenStream::new(),
             call_structs: Vec::new(),
             recording_functions: Vec::new(),
+            argument_functions: Vec::new(),
             result_functions: Vec::new(),
             copiers: None,
             impl_parameters: Vec::new(),

@@ -67,9 +67,20 @@ impl Emitter {
         if param.is_skipped {
             return Some(quote!(#runtime::ArgumentFns::new(|_| #runtime::Value::skipped(), #runtime::never_any)));
         }
+        if let Some((_, function)) = self.argument_functions.iter().find(|(other, _)| other == target) {
+            return Some(quote!(#function(&())));
+        }
         let record = referent(target).is_none().then(|| self.recording_function(target, scope))??;
         let to_any = LiveView::of(target, scope).map_or_else(|| quote!(#runtime::never_any), |view| view.function);
-        Some(quote!(#runtime::ArgumentFns::new(#record, #to_any)))
+        let functions = quote!(#runtime::ArgumentFns::new(#record, #to_any));
+        if !lifetimes::free(target).is_empty() {
+            return Some(functions);
+        }
+        // So that the compiler checks the probe once. The parameter is for elision, in case the type hides a lifetime.
+        let function = self.helper_name("Argument");
+        self.private.extend(quote!(fn #function(_: &()) -> #runtime::ArgumentFns<#target> { #functions }));
+        self.argument_functions.push((target.clone(), function.clone()));
+        Some(quote!(#function(&())))
     }
 
     /// Records the place `value` of a nameable type. `slot` is the call's recorder.

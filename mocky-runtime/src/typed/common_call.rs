@@ -1,5 +1,6 @@
 //! Runs a sync call of a common signature from start to finish, so that the mock's method is one short expression.
 
+use std::any::Any;
 use std::borrow::Cow;
 use std::fmt::Debug;
 
@@ -67,7 +68,7 @@ pub trait Argument<T: ?Sized> {
 /// The functions that only code which names the argument's type can provide.
 pub struct ArgumentFns<T: ?Sized> {
     record: fn(&T) -> Value<'_>,
-    pub(super) to_any: ToAny<T>,
+    to_any: ToAny<T>,
     is_free: bool,
 }
 
@@ -77,7 +78,7 @@ impl<T: ?Sized> ArgumentFns<T> {
         Self { record, to_any, is_free: false }
     }
 
-    pub(super) fn value<'v>(&self, live: &'v T, slot: &Slot, position: usize) -> Value<'v> {
+    fn value<'v>(&self, live: &'v T, slot: &Slot, position: usize) -> Value<'v> {
         if self.is_free || slot.wants(position, (self.to_any)(live)) { (self.record)(live) } else { Value::Withheld }
     }
 }
@@ -89,7 +90,6 @@ impl<T: Plain + ?Sized> Argument<T> for () {
 }
 
 impl<T: ?Sized> Argument<T> for ArgumentFns<T> {
-    #[inline(always)]
     fn functions(self) -> Self {
         self
     }
@@ -116,7 +116,6 @@ pub struct ResultFns<R, Short> {
 impl<R: Plain + Default + 'static> Results<R> for () {
     type Short = R;
 
-    #[inline(always)]
     fn functions(self) -> ResultFns<R, R> {
         ResultFns { record: R::record, shorten: std::convert::identity, default: write_default::<R> }
     }
@@ -125,37 +124,81 @@ impl<R: Plain + Default + 'static> Results<R> for () {
 impl<R, Short> Results<R> for ResultFns<R, Short> {
     type Short = Short;
 
-    #[inline(always)]
     fn functions(self) -> Self {
         self
     }
 }
 
+impl<R, Short> ResultFns<R, Short> {
+    /// Logs the result of `call`.
+    pub(super) fn finish(&self, call: &mut TypedCall<'_>, result: &Short) {
+        call.finish(if call.wants_result() { (self.record)(result) } else { Value::Withheld });
+    }
+}
+
 macro_rules! common_calls {
-    ($([$($_entry:ident)*] ($($at:tt $name:ident $fns:ident: $param:ident $_fns:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
+    ($([$($_entry:ident)*] ($($at:tt $name:ident $fns:ident: $param:ident $given:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
+        // Signatures that differ only in their results share these steps, and so do sync and async ones.
+        #[allow(clippy::too_many_arguments, unused_variables, reason = "one shape for every arity")]
+        impl<$($param: LiveParam),*> Family<($($param,)*), ()> {
+            /// The arguments as the log's values.
+            pub(super) fn values<'v, $($outer, $inner),*>(
+                slot: &Slot,
+                $($name: &'v Live<$outer, $inner, $param>, $fns: &ArgumentFns<Target<$outer, $inner, $param>>,)*
+            ) -> [Value<'v>; <[usize]>::len(&[$($at),*])]
+            where
+                $(Target<$outer, $inner, $param>: 'v,)*
+            {
+                [$($fns.value($param::target($name), slot, $at)),*]
+            }
+
+            /// Takes the call as far as the gates.
+            #[track_caller]
+            pub(super) fn admit<$($outer, $inner),*>(
+                call: &mut TypedCall<'_>,
+                $($name: &Live<$outer, $inner, $param>, $fns: &ArgumentFns<Target<$outer, $inner, $param>>,)*
+            ) {
+                let arguments = &[$(($fns.to_any)($param::target($name))),*];
+                call.admit(LiveCall { arguments, predicate: &Self::predicate($($name),*) });
+            }
+
+            /// Decides how the call is answered.
+            #[track_caller]
+            pub(super) fn route<$($outer, $inner),*>(
+                call: &mut TypedCall<'_>,
+                $($name: &Live<$outer, $inner, $param>, $fns: &ArgumentFns<Target<$outer, $inner, $param>>,)*
+                has_original: bool,
+            ) -> Route {
+                let arguments = &[$(($fns.to_any)($param::target($name))),*];
+                let fallback = if has_original { Fallback::Original } else { Fallback::Nothing };
+                call.route(LiveCall { arguments, predicate: &Self::predicate($($name),*) }, fallback)
+            }
+
+            fn predicate<$($outer, $inner),*>($($name: &Live<$outer, $inner, $param>),*) -> impl Fn(&dyn Any) -> bool {
+                move |erased| Self::test(erased, $($name),*)
+            }
+        }
+
         #[allow(clippy::too_many_arguments, clippy::type_complexity, reason = "one shape for every arity")]
         impl<$($param: LiveParam,)* R: 'static> Family<($($param,)*), R> {
             /// `original` is the receiver and the body of a provided or wrapped method.
             #[track_caller]
-            pub(crate) fn call<$($outer, $inner,)* Receiver, Short>(
+            pub(crate) fn call<$($outer, $inner,)* $($given: Argument<Target<$outer, $inner, $param>>,)* K: Results<R>, Receiver>(
                 slot: &Slot,
-                $($name: Live<$outer, $inner, $param>, $fns: ArgumentFns<Target<$outer, $inner, $param>>,)*
-                results: ResultFns<R, Short>,
-                original: Option<(Receiver, fn(Receiver, $(Live<$outer, $inner, $param>),*) -> Short)>,
-            ) -> Short {
+                $($name: Live<$outer, $inner, $param>, $fns: $given,)*
+                results: K,
+                original: Option<(Receiver, fn(Receiver, $(Live<$outer, $inner, $param>),*) -> K::Short)>,
+            ) -> K::Short {
+                let (results, $($fns,)*) = (results.functions(), $($fns.functions(),)*);
                 let mut call = TypedCall::new(Cow::Borrowed(slot), None);
-                call.0.log(&[$($fns.value($param::target(&$name), slot, $at)),*]);
-                let live = LiveCall {
-                    arguments: &[$(($fns.to_any)($param::target(&$name))),*],
-                    predicate: &|erased| Family::<($($param,)*), ()>::test(erased, $(&$name),*),
-                };
-                let fallback = if original.is_some() { Fallback::Original } else { Fallback::Nothing };
-                let result = match (call.route(live, fallback), original) {
+                call.0.log(&Family::<($($param,)*), ()>::values(slot, $(&$name, &$fns),*));
+                let route = Family::<($($param,)*), ()>::route(&mut call, $(&$name, &$fns,)* original.is_some());
+                let result = match (route, original) {
                     (Route::Original, Some((receiver, body))) => body(receiver, $($name),*),
                     (Route::Value, _) => (results.shorten)(call.value(results.default)),
                     _ => (results.shorten)(Family::<($($param,)*), ()>::answer(&call, $($name),*)),
                 };
-                call.finish(if call.wants_result() { (results.record)(&result) } else { Value::Withheld });
+                results.finish(&mut call, &result);
                 result
             }
         }
@@ -166,12 +209,12 @@ macro_rules! common_calls {
 macro_rules! common_arities {
     ($each:ident) => {
         $each! {
-            [__call0 __call_or0 __future0 __future_or0] ();
-            [__call1 __call_or1 __future1 __future_or1] (0 a a_fns: A AFns 'a 'aa);
-            [__call2 __call_or2 __future2 __future_or2] (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb);
-            [__call3 __call_or3 __future3 __future_or3] (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb, 2 c c_fns: C CFns 'c 'cc);
-            [__call4 __call_or4 __future4 __future_or4] (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb, 2 c c_fns: C CFns 'c 'cc, 3 d d_fns: D DFns 'd 'dd);
-            [__call5 __call_or5 __future5 __future_or5] (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb, 2 c c_fns: C CFns 'c 'cc, 3 d d_fns: D DFns 'd 'dd, 4 e e_fns: E EFns 'e 'ee);
+            [call0 call_or0 future0 future_or0] ();
+            [call1 call_or1 future1 future_or1] (0 a a_fns: A AFns 'a 'aa);
+            [call2 call_or2 future2 future_or2] (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb);
+            [call3 call_or3 future3 future_or3] (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb, 2 c c_fns: C CFns 'c 'cc);
+            [call4 call_or4 future4 future_or4] (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb, 2 c c_fns: C CFns 'c 'cc, 3 d d_fns: D DFns 'd 'dd);
+            [call5 call_or5 future5 future_or5] (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb, 2 c c_fns: C CFns 'c 'cc, 3 d d_fns: D DFns 'd 'dd, 4 e e_fns: E EFns 'e 'ee);
         }
     };
 }

@@ -4,23 +4,12 @@ use super::common_call::{ArgumentFns, ResultFns, common_arities};
 use super::family::Family;
 use super::param::{Live, LiveParam, Target};
 use super::scripted::Scripted;
-use crate::engine::narrowing::LiveCall;
-use crate::engine::route::{Fallback, Route};
+use crate::engine::route::Route;
 use crate::engine::slot::Slot;
-use crate::value::Value;
 use crate::value::carrier::Carrier;
 
-macro_rules! live_call {
-    ($($name:ident $fns:ident $param:ident),*) => {
-        LiveCall {
-            arguments: &[$(($fns.to_any)($param::target($name))),*],
-            predicate: &|erased| Family::<($($param,)*), ()>::test(erased, $($name),*),
-        }
-    };
-}
-
 macro_rules! common_futures {
-    ($([$($_entry:ident)*] ($($at:tt $name:ident $fns:ident: $param:ident $_fns:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
+    ($([$($_entry:ident)*] ($($_at:tt $name:ident $fns:ident: $param:ident $_fns:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
         #[allow(clippy::too_many_arguments, clippy::type_complexity, reason = "one shape for every arity")]
         impl<$($param: LiveParam,)* R: 'static> Family<($($param,)*), R> {
             /// `arguments` carries them as a tuple. `original` is the receiver and the body of a provided or wrapped
@@ -37,25 +26,22 @@ macro_rules! common_futures {
                 Arguments: Carrier<Cargo = ($(Live<$outer, $inner, $param>,)*)>,
             {
                 let ($($name,)*) = arguments.peek().expect("a carrier is loaded on the thread of its call");
-                let mut call = slot.prepare(None, &[$($fns.value($param::target($name), slot, $at)),*]);
+                let mut call = slot.prepare(None, &Family::<($($param,)*), ()>::values(slot, $($name, &$fns),*));
                 // The blocks keep whatever is not `Send` from living across an `await`.
                 async move {
                     {
                         let ($($name,)*) = call.arrived(arguments.peek());
-                        call.admit(live_call!($($name $fns $param),*));
+                        Family::<($($param,)*), ()>::admit(&mut call, $($name, &$fns),*);
                     }
                     call.gates().await;
-                    let (mut scripted, mut real) = (None, None);
+                    let (mut scripted, mut real) = (Scripted::pending(), None);
                     let result = 'answer: {
                         {
-                            let arguments = call.arrived(arguments.unload());
-                            let fallback = if original.is_some() { Fallback::Original } else { Fallback::Nothing };
-                            let ($($name,)*) = &arguments;
-                            let route = call.route(live_call!($($name $fns $param),*), fallback);
-                            let ($($name,)*) = arguments;
+                            let ($($name,)*) = call.arrived(arguments.unload());
+                            let route = Family::<($($param,)*), ()>::route(&mut call, $(&$name, &$fns,)* original.is_some());
                             match (route, original) {
                                 (Route::Original, Some((receiver, body))) => real = Some(body(receiver, $($name),*)),
-                                (Route::Async, _) => scripted = Some(Family::<($($param,)*), ()>::start(&call, $($name),*)),
+                                (Route::Async, _) => scripted = Family::<($($param,)*), ()>::start(&call, $($name),*),
                                 (Route::Pending, _) => {}
                                 (Route::Value, _) => break 'answer (results.shorten)(call.value(results.default)),
                                 _ => break 'answer (results.shorten)(Family::<($($param,)*), ()>::answer(&call, $($name),*)),
@@ -63,10 +49,10 @@ macro_rules! common_futures {
                         }
                         match real {
                             Some(real) => real.await,
-                            None => (results.shorten)(scripted.unwrap_or_else(Scripted::pending).await),
+                            None => (results.shorten)(scripted.await),
                         }
                     };
-                    call.finish(if call.wants_result() { (results.record)(&result) } else { Value::Withheld });
+                    results.finish(&mut call, &result);
                     result
                 }
             }

@@ -1,7 +1,8 @@
 //! The entry points of [`common_call`](crate::typed::common_call) and [`common_future`](crate::typed::common_future),
 //! which take their types from the recorder.
 //!
-//! They only forward, so that recorders with the same parameters and result share one body.
+//! They only forward, so that recorders with the same parameters and result share one body. They are not methods,
+//! because looking one up on a recorder takes the compiler longer than all the rest of a mocked method.
 
 use std::future::Pending;
 
@@ -10,74 +11,90 @@ use crate::typed::async_closures::Held;
 use crate::typed::common_call::{Argument, Results, common_arities};
 use crate::typed::family::Family;
 use crate::typed::param::{Live, LiveParam, Target};
-use crate::typed::signature::{Awaited, Out, Sig};
+use crate::typed::signature::{Awaited, Blocking, Out, Sig};
 use crate::value::carrier::Carrier;
+
+/// A recorder of a common signature.
+type Common<N, Params, R, Returned, Timing, This> = Recorder<Sig<N, Params, Out<R, Returned, Timing>, This>>;
 
 macro_rules! entry_points {
     ($([$call:ident $call_or:ident $future:ident $future_or:ident] ($($_at:tt $name:ident $fns:ident: $param:ident $given:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
+        /// A sync method.
         #[allow(clippy::too_many_arguments, reason = "two per parameter of the mocked method")]
-        impl<N, $($param: LiveParam,)* R: 'static, Returned: ?Sized, This> Recorder<Sig<N, ($($param,)*), Out<R, Returned>, This>> {
-            #[doc(hidden)]
-            #[track_caller]
-            #[inline(always)]
-            pub fn $call<$($outer, $inner,)* $($given: Argument<Target<$outer, $inner, $param>>,)* K: Results<R, Short = R>>(
-                &self, $($name: Live<$outer, $inner, $param>, $fns: $given,)* results: K,
-            ) -> R {
-                Family::<($($param,)*), R>::call::<(), R>(&self.__slot, $($name, $fns.functions(),)* results.functions(), None)
-            }
-
-            #[doc(hidden)]
-            #[track_caller]
-            #[inline(always)]
-            pub fn $call_or<$($outer, $inner,)* $($given: Argument<Target<$outer, $inner, $param>>,)* Receiver, K: Results<R>>(
-                &self,
-                receiver: Receiver,
-                $($name: Live<$outer, $inner, $param>, $fns: $given,)*
-                results: K,
-                original: fn(Receiver, $(Live<$outer, $inner, $param>),*) -> K::Short,
-            ) -> K::Short {
-                let original = Some((receiver, original));
-                Family::<($($param,)*), R>::call(&self.__slot, $($name, $fns.functions(),)* results.functions(), original)
-            }
+        #[track_caller]
+        #[inline(always)]
+        pub fn $call<$($outer, $inner,)* N, $($param, $given,)* R: 'static, Returned: ?Sized, This, K>(
+            recorder: &Common<N, ($($param,)*), R, Returned, Blocking, This>,
+            $($name: Live<$outer, $inner, $param>, $fns: $given,)*
+            results: K,
+        ) -> R
+        where
+            $($param: LiveParam, $given: Argument<Target<$outer, $inner, $param>>,)*
+            K: Results<R, Short = R>,
+        {
+            Family::<($($param,)*), R>::call::<$($given,)* K, ()>(&recorder.__slot, $($name, $fns,)* results, None)
         }
 
-        #[allow(clippy::too_many_arguments, reason = "one per parameter of the mocked method")]
-        impl<N, $($param: LiveParam,)* R: 'static, Returned: ?Sized, Threads, This>
-            Recorder<Sig<N, ($($param,)*), Out<R, Returned, Awaited<Held, Threads>>, This>>
+        /// A sync method that has an original.
+        #[allow(clippy::too_many_arguments, reason = "two per parameter of the mocked method")]
+        #[track_caller]
+        #[inline(always)]
+        pub fn $call_or<$($outer, $inner,)* N, $($param, $given,)* R: 'static, Returned: ?Sized, This, K, Receiver>(
+            recorder: &Common<N, ($($param,)*), R, Returned, Blocking, This>,
+            receiver: Receiver,
+            $($name: Live<$outer, $inner, $param>, $fns: $given,)*
+            results: K,
+            original: fn(Receiver, $(Live<$outer, $inner, $param>),*) -> K::Short,
+        ) -> K::Short
+        where
+            $($param: LiveParam, $given: Argument<Target<$outer, $inner, $param>>,)*
+            K: Results<R>,
         {
-            #[doc(hidden)]
-            #[track_caller]
-            #[inline(always)]
-            pub fn $future<$($outer, $inner: $outer,)* Arguments, $($given: Argument<Target<$outer, $inner, $param>>,)* K: Results<R, Short = R>>(
-                &self, arguments: Arguments, $($fns: $given,)* results: K,
-            ) -> impl Future<Output = R> + use<$($outer, $inner,)* N, $($param,)* R, Returned, Threads, This, Arguments, $($given,)* K>
-            where
-                Arguments: Carrier<Cargo = ($(Live<$outer, $inner, $param>,)*)>,
-            {
-                let original = None::<((), fn((), $(Live<$outer, $inner, $param>),*) -> Pending<R>)>;
-                Family::<($($param,)*), R>::future(&self.__slot, arguments, $($fns.functions(),)* results.functions(), original)
-            }
+            Family::<($($param,)*), R>::call(&recorder.__slot, $($name, $fns,)* results, Some((receiver, original)))
+        }
 
-            #[doc(hidden)]
-            #[track_caller]
-            #[inline(always)]
-            pub fn $future_or<$($outer, $inner: $outer,)* Arguments, $($given: Argument<Target<$outer, $inner, $param>>,)* Receiver, K, Fut>(
-                &self,
-                receiver: Receiver,
-                arguments: Arguments,
-                $($fns: $given,)*
-                results: K,
-                original: fn(Receiver, $(Live<$outer, $inner, $param>),*) -> Fut,
-            ) -> impl Future<Output = K::Short>
-                + use<$($outer, $inner,)* N, $($param,)* R, Returned, Threads, This, Arguments, $($given,)* Receiver, K, Fut>
-            where
-                Arguments: Carrier<Cargo = ($(Live<$outer, $inner, $param>,)*)>,
-                K: Results<R>,
-                Fut: Future<Output = K::Short>,
-            {
-                let original = Some((receiver, original));
-                Family::<($($param,)*), R>::future(&self.__slot, arguments, $($fns.functions(),)* results.functions(), original)
-            }
+        /// An async method.
+        #[allow(clippy::too_many_arguments, reason = "one per parameter of the mocked method")]
+        #[track_caller]
+        #[inline(always)]
+        pub fn $future<$($outer, $inner: $outer,)* N, $($param, $given,)* R: 'static, Returned: ?Sized, Threads, This, K, Arguments>(
+            recorder: &Common<N, ($($param,)*), R, Returned, Awaited<Held, Threads>, This>,
+            arguments: Arguments,
+            $($fns: $given,)*
+            results: K,
+        ) -> impl Future<Output = R> + use<$($outer, $inner,)* N, $($param, $given,)* R, Returned, Threads, This, K, Arguments>
+        where
+            $($param: LiveParam, $given: Argument<Target<$outer, $inner, $param>>,)*
+            K: Results<R, Short = R>,
+            Arguments: Carrier<Cargo = ($(Live<$outer, $inner, $param>,)*)>,
+        {
+            let original = None::<((), fn((), $(Live<$outer, $inner, $param>),*) -> Pending<R>)>;
+            Family::<($($param,)*), R>::future(&recorder.__slot, arguments, $($fns.functions(),)* results.functions(), original)
+        }
+
+        /// An async method that has an original.
+        #[allow(clippy::too_many_arguments, reason = "one per parameter of the mocked method")]
+        #[track_caller]
+        #[inline(always)]
+        pub fn $future_or<
+            $($outer, $inner: $outer,)* N, $($param, $given,)* R: 'static, Returned: ?Sized, Threads, This, K, Arguments, Receiver, Fut,
+        >(
+            recorder: &Common<N, ($($param,)*), R, Returned, Awaited<Held, Threads>, This>,
+            receiver: Receiver,
+            arguments: Arguments,
+            $($fns: $given,)*
+            results: K,
+            original: fn(Receiver, $(Live<$outer, $inner, $param>),*) -> Fut,
+        ) -> impl Future<Output = K::Short>
+            + use<$($outer, $inner,)* N, $($param, $given,)* R, Returned, Threads, This, K, Arguments, Receiver, Fut>
+        where
+            $($param: LiveParam, $given: Argument<Target<$outer, $inner, $param>>,)*
+            K: Results<R>,
+            Arguments: Carrier<Cargo = ($(Live<$outer, $inner, $param>,)*)>,
+            Fut: Future<Output = K::Short>,
+        {
+            let original = Some((receiver, original));
+            Family::<($($param,)*), R>::future(&recorder.__slot, arguments, $($fns.functions(),)* results.functions(), original)
         }
     )*};
 }

@@ -3,7 +3,7 @@
 pub(crate) mod answer;
 mod any_value;
 mod ask;
-mod common_call;
+pub(crate) mod common_call;
 mod control;
 mod count;
 mod definition;
