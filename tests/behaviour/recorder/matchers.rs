@@ -111,3 +111,16 @@ fn each_describes_itself() {
     assert_eq!(format!("{parts:?}"), "MockShop.stock.with(all_of(contains(\"a\"), starts_with('b')))");
     assert!(format!("{:?}", shop.price.with(is(|_: &u32| true))).contains(file!()));
 }
+
+#[test]
+fn an_element_with_borrows_inside_is_written_as_the_method_takes_it_or_owned() {
+    let (host, port) = (("host", "a"), ("port", "80"));
+    assert_eq!(accepted!(&[(&str, &str)], contains(port), [&[host, port], &[host]]), [true, false]);
+    assert_eq!(accepted!(&[(&str, &str)], starts_with([host]), [&[host, port], &[port], &[]]), [true, false, false]);
+    assert_eq!(accepted!(&[(&str, &str)], ends_with([host]), [&[port, host], &[host, port]]), [true, false]);
+    assert_eq!(accepted!([(&str, u8); 1], not(contains(("a", 1))), [[("a", 2)], [("a", 1)]]), [true, false]);
+    assert_eq!(accepted!(Vec<(&str, u8)>, contains(("a".to_owned(), 1)), [vec![("a", 1)], vec![]]), [true, false]);
+    assert_eq!(accepted!(&[Option<&str>], contains(Some("a")), [&[Some("a")], &[None]]), [true, false]);
+    assert_eq!(accepted!(&[Option<&str>], contains(None), [&[None], &[Some("a")]]), [true, false]);
+    assert_eq!(accepted!(&[Vec<&str>], contains(["a"]), [&[vec!["a"]], &[vec!["b"]]]), [true, false]);
+}

@@ -16,6 +16,7 @@
 //! ```
 
 mod custom;
+mod element;
 mod equality;
 pub(crate) mod given;
 mod how;

@@ -5,6 +5,7 @@ use std::fmt::{self, Debug};
 use std::path::{Path, PathBuf};
 
 use super::IntoMatcher;
+use super::element::Elements;
 use super::how::Builtin;
 use super::test::Test;
 
@@ -97,13 +98,17 @@ macro_rules! texts {
 texts!(Contains contains StartsWith starts_with EndsWith ends_with);
 
 macro_rules! parts {
-    ($($matcher:ident $name:literal for [$($generics:tt)*] $ty:ty, |$value:ident, $part:ident| $test:expr;)*) => {$(
+    ($(
+        $matcher:ident $name:literal for [$($generics:tt)*] $ty:ty $(where [$($bounds:tt)*])?,
+        |$value:ident, $part:ident| $test:expr;
+    )*) => {$(
         #[doc(hidden)]
         #[diagnostic::do_not_recommend]
         impl<'m, Form, $($generics)*> IntoMatcher<'m, $ty, Builtin, Form> for $matcher<P>
         where
             P: Debug + Send + Sync + 'm,
             $ty: 'static,
+            $($($bounds)*)?
         {
             fn __into_test(self) -> Test<'m> {
                 Test::compared($name, self.0, |value, $part| value.downcast_ref::<$ty>().map(|$value| $test))
@@ -113,8 +118,10 @@ macro_rules! parts {
 }
 
 parts! {
-    Contains "contains" for [P, E: PartialEq<P>] Vec<E>, |all, part| all.iter().any(|one| one == part);
-    Contains "contains" for [P, E: PartialEq<P>, const N: usize] [E; N], |all, part| all.iter().any(|one| one == part);
+    Contains "contains" for [P, E] Vec<E> where [Form: Elements<E, P>],
+        |all, part| all.iter().any(|one| Form::equal(one, part));
+    Contains "contains" for [P, E, const N: usize] [E; N] where [Form: Elements<E, P>],
+        |all, part| all.iter().any(|one| Form::equal(one, part));
     Contains "contains" for [P, E: PartialEq<P>] VecDeque<E>, |all, part| all.iter().any(|one| one == part);
     Contains "contains" for [P, E: PartialEq<P>] BTreeSet<E>, |all, part| all.iter().any(|one| one == part);
     Contains "contains" for [P, E: PartialEq<P>, S] HashSet<E, S>, |all, part| all.iter().any(|one| one == part);
@@ -126,13 +133,15 @@ parts! {
 #[diagnostic::do_not_recommend]
 impl<'m, E, P, Item, Form> IntoMatcher<'m, Vec<E>, Builtin<Item>, Form> for StartsWith<P>
 where
-    E: PartialEq<Item> + 'static,
+    E: 'static,
+    Form: Elements<E, Item>,
     P: AsRef<[Item]> + Debug + Send + Sync + 'm,
 {
     fn __into_test(self) -> Test<'m> {
         Test::compared("starts_with", self.0, |value, prefix| {
             let prefix = prefix.as_ref();
-            Some(value.downcast_ref::<Vec<E>>()?.get(..prefix.len())? == prefix)
+            let start = value.downcast_ref::<Vec<E>>()?.get(..prefix.len())?;
+            Some(start.iter().zip(prefix).all(|(one, item)| Form::equal(one, item)))
         })
     }
 }
@@ -141,13 +150,15 @@ where
 #[diagnostic::do_not_recommend]
 impl<'m, E, P, Item, Form> IntoMatcher<'m, Vec<E>, Builtin<Item>, Form> for EndsWith<P>
 where
-    E: PartialEq<Item> + 'static,
+    E: 'static,
+    Form: Elements<E, Item>,
     P: AsRef<[Item]> + Debug + Send + Sync + 'm,
 {
     fn __into_test(self) -> Test<'m> {
         Test::compared("ends_with", self.0, |value, suffix| {
             let (all, suffix) = (value.downcast_ref::<Vec<E>>()?, suffix.as_ref());
-            Some(&all[all.len().checked_sub(suffix.len())?..] == suffix)
+            let end = &all[all.len().checked_sub(suffix.len())?..];
+            Some(end.iter().zip(suffix).all(|(one, item)| Form::equal(one, item)))
         })
     }
 }
