@@ -155,7 +155,8 @@ impl Unreadable {
 
 impl fmt::Display for Unreadable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const LIVE: &str = "match it with `any()`, or look at the live value in `when(..)` or `answers(..)`";
+        const LIVE: &str = "match it with `any()`, or look at the live value in `when(..)` or `answers(..)`. To require \
+                            the call, write `when(..).times(1)` before it";
         let name = text::without_paths(self.0);
         match self.1 {
             Reason::NotOwnable => {
