@@ -18,10 +18,12 @@ pages! {
     from_javascript = "../docs/from-javascript.md",
     from_mockall = "../docs/from-mockall.md",
     internals = "../docs/internals.md",
+    limits = "../docs/limits.md",
     performance = "../docs/performance.md",
     sharing = "../docs/sharing.md",
     signatures = "../docs/signatures.md",
     spies = "../docs/spies.md",
     stubbing = "../docs/stubbing.md",
+    traits = "../docs/traits.md",
     verifying = "../docs/verifying.md",
 }

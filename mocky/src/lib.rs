@@ -20,8 +20,8 @@
 //! assert_eq!(prices.of.call(1).item, "moon");
 //! ```
 //!
-//! Every double is a [`Recorder`], which holds the stubs and the log of one function. Its page lists the whole
-//! vocabulary.
+//! `prices.of(..)` is the call, and the field `prices.of` is its [`Recorder`], which holds that method's stubs and logs
+//! its calls. Spies and callbacks have recorders too, so that page lists the whole vocabulary.
 //!
 //! | To replace | Use |
 //! | --- | --- |
@@ -31,14 +31,16 @@
 //! | real code, or only to watch it | [`#[mocky::spy]`](macro@spy) |
 //! | a callback | [`function!`] |
 //!
-//! The `serde` feature adds `Opaque::json`, which answers a result that is bounded by `DeserializeOwned`.
+//! The `serde` feature lets a test answer a `DeserializeOwned` result with JSON, and read a `Serialize` argument. See
+//! [`Opaque`].
 
 #![forbid(unsafe_code)]
 
-/// Raises, at the end of a test, the failures of every mock that was made on its thread.
+/// Raises, at the end of a test, the failures and unmet counts of every mock made on its thread or in its [`Scope`].
 ///
-/// A mock raises its own when a handle drops on that thread, so this matters only where every handle leaves it. With
-/// an async test attribute, the two go in either order. It takes `crate = path`.
+/// A mock checks itself as it drops on the test's thread. So this matters only where it does not: the mock is leaked,
+/// is part of a cycle, or ends in another thread or task. With an async test attribute, the two go in either order. It
+/// takes `crate = path`.
 ///
 /// ```test_harness
 /// #[mocky::checked]
@@ -113,9 +115,11 @@ pub use mocky_macros::isolated;
 
 /// Declares one mock of foreign traits, of several traits, or of a foreign type.
 ///
-/// A method with a body runs it until stubbed. Two methods of one name get the recorders `trait_method`. The struct
-/// takes the options `extends`, `types`, `consts`, `strict` and `crate` of [`#[mocky]`](macro@mocky), and methods take
-/// its marks.
+/// Each method that ends in `;` gets a recorder. One with a body is ordinary code, and is neither stubbed nor logged.
+/// If two methods have one name, each recorder starts with its trait's name, as in `display_fmt`.
+///
+/// The struct takes the options `extends`, `types`, `consts`, `strict` and `crate` of [`#[mocky]`](macro@mocky), and
+/// methods take its marks.
 ///
 /// ```
 /// use std::io::{self, Write};
@@ -150,8 +154,10 @@ pub use mocky_macros::mock;
 /// | `consts(NAME = value, ..)` | values for associated consts |
 /// | `types(Name = Type, ..)` | fixes associated types, which are otherwise parameters of the mock |
 /// | `strict` | every instance and the class start strict: a call that no stub takes fails |
-/// | `siblings` | on a module: each mocked type is its mock in the others' signatures |
+/// | `siblings` | on a module: its mocks take and return each other, in place of the real types |
 /// | `extendable = false` | leaves out the hidden macro, named after the trait, that `extends` reads |
+///
+/// A mark is a `#[mocky(..)]` inside the item:
 ///
 /// | Mark | On | |
 /// | --- | --- | --- |

@@ -6,7 +6,7 @@
 //!
 //! A raw identifier such as `r#Result` means the same to the compiler and nothing here, which is how users overrule a
 //! guess. It never equals a plain name, and a guess from a part of a name reads `names::spelling`. Each guess has its
-//! row in `docs/signatures.md`, and a test in `tests/behaviour/signatures/namesakes/`.
+//! row in `docs/limits.md`, and a test in `tests/behaviour/signatures/namesakes/`.
 
 mod attributes;
 mod derives;
