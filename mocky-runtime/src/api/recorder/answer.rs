@@ -273,12 +273,17 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     /// ```
     /// use std::rc::Rc;
     ///
+    /// #[mocky::mocky]
+    /// trait Port {
+    ///     async fn receive(&self, buffer: &mut [u8]);
+    /// }
+    ///
     /// let packet: Rc<[u8]> = Rc::new([1, 2]);
-    /// let receive = mocky::function!(async fn(buffer: &mut [u8]));
-    /// receive.answers_async_local(async move |buffer| buffer.copy_from_slice(&packet));
+    /// let port = MockPort::new();
+    /// port.receive.answers_async_local(async move |buffer| buffer.copy_from_slice(&packet));
     ///
     /// let mut buffer = [0; 2];
-    /// pollster::block_on(receive.as_fn()(&mut buffer));
+    /// pollster::block_on(port.receive(&mut buffer));
     /// assert_eq!(buffer, [1, 2]);
     /// ```
     #[track_caller]

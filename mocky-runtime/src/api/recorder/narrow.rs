@@ -40,7 +40,8 @@ fn by_arguments<'m, M: Mode<'m>>(slot: &Slot, mode: &M, tests: Arc<[Test<'m>]>) 
 }
 
 impl<S, M> Recorder<S, M> {
-    /// Narrows to the matching call with this index, counted from the start of the log. As a stub it outranks all others.
+    /// Narrows to the matching call with this index, counted from the start of the log. As a stub it outranks all but
+    /// counted ones.
     ///
     /// ```
     /// let roll = mocky::function!(fn() -> u8);
