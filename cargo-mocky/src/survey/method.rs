@@ -246,7 +246,9 @@ impl Analysis<'_> {
         if is_async && self.setting.returns_futures {
             return (Output::Future, Some(ty));
         }
-        if let Some(output) = future_output(&ty).filter(|_| !is_async) {
+        // mocky takes a `Self::Future` whole, as mockall does.
+        let is_associated = matches!(&self.signature.output, ReturnType::Type(_, ty) if self.associated(ty).is_some());
+        if let Some(output) = future_output(&ty).filter(|_| !is_async && !is_associated) {
             return (Output::Future, output.cloned());
         }
         match &ty {

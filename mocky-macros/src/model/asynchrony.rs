@@ -61,8 +61,8 @@ pub enum Captures {
 ///
 /// `impl Future` captures every parameter in a trait; elsewhere that depends on the edition, so we assume it does not.
 ///
-/// `chosen` is the type in a `returns` mark, which keeps a `Self::Future` from being awaited.
-pub fn awaited(signature: &Signature, chosen: Option<&Type>, context: &SignatureContext) -> (Type, Option<Asynchrony>) {
+/// A `Self::Future` is awaited only if the method `is_marked`, since closures that give the whole future must compile.
+pub fn awaited(signature: &Signature, is_marked: bool, context: &SignatureContext) -> (Type, Option<Asynchrony>) {
     let SignatureContext { scope, in_trait, is_spied, .. } = context;
     let declared = match &signature.output {
         ReturnType::Default => Type::Tuple(syn::TypeTuple {
@@ -85,7 +85,7 @@ pub fn awaited(signature: &Signature, chosen: Option<&Type>, context: &Signature
             }),
         );
     }
-    let fixed = || associated_future(&declared, context).filter(|_| chosen.is_none());
+    let fixed = || associated_future(&declared, context).filter(|_| is_marked);
     match future_in(&declared, *in_trait, scope).or_else(fixed) {
         Some((output, asynchrony)) if !is_spied || can_wrap(&output, &asynchrony, signature, scope) => {
             (output, Some(asynchrony))

@@ -28,6 +28,8 @@ pub struct Marks {
     pub skip: bool,
     pub name: Option<Ident>,
     pub returns: Option<Type>,
+    /// The word itself, for an error to point at.
+    pub awaited: Option<Ident>,
     pub guard: Option<Ident>,
     pub skipped_params: Vec<usize>,
 }
@@ -88,7 +90,7 @@ pub enum Obvious {
 impl Method {
     pub fn new(signature: &Signature, marks: Marks, is_provided: bool, context: &SignatureContext) -> Self {
         let (receiver, receiver_lifetime) = Receiver::of(signature);
-        let (written_output, asynchrony) = awaited(signature, marks.returns.as_ref(), context);
+        let (written_output, asynchrony) = awaited(signature, marks.awaited.is_some(), context);
         let runs_in_place = context.is_spied
             && (returns_impl_trait(signature) || (context.may_promise_send && signature.asyncness.is_some()));
         let inputs: Vec<_> = typed_inputs(signature).map(|input| context.resolve(&input.ty)).collect();

@@ -1,6 +1,6 @@
 //! What traits and impls have in common once their methods are read.
 
-use syn::{Attribute, Signature, Type};
+use syn::{Attribute, Signature};
 
 use super::errors::Errors;
 use super::marks;
@@ -9,7 +9,6 @@ use crate::model::method::Method;
 use crate::model::mock::MockImpl;
 use crate::syntax::guess;
 use crate::syntax::names::{generated_name, snake_case, source_text, unraw};
-use crate::syntax::resolve::associated_path;
 use crate::syntax::search::has_impl_trait;
 
 /// Reads one method, and reports what cannot be mocked in it.
@@ -21,17 +20,23 @@ pub fn method(
     errors: &mut Errors,
 ) -> Method {
     let marks = marks::read(attributes, signature, errors);
-    let chosen = marks.returns.clone();
+    let (chosen, awaited) = (marks.returns.clone(), marks.awaited.clone());
     let mut method = Method::new(signature, marks, is_provided, context);
     method.docs = attributes
         .iter()
         .filter(|attribute| attribute.path().is_ident("doc") && matches!(attribute.style, syn::AttrStyle::Outer))
         .cloned()
         .collect();
-    let keeps_future = |chosen: &Type| associated_path(chosen).is_some() && *chosen == method.written_output;
-    if let Some(chosen) = chosen.filter(|chosen| !has_impl_trait(&method.view.output.ty) && !keeps_future(chosen)) {
+    if let Some(chosen) = chosen.filter(|_| !has_impl_trait(&method.view.output.ty)) {
         errors
             .at(chosen, "`returns` names the type behind an `impl Trait` result, and this method has none: remove it");
+    }
+    if let Some(mark) = awaited.filter(|_| method.asynchrony.is_none()) {
+        errors.at(
+            mark,
+            "`awaited` is for a result such as `Self::Future` that the impl or `types(..)` fixes to a boxed future, \
+             which in a trait's mock must not borrow: fix the type so, or remove the mark",
+        );
     }
     if let Some(guard) = method.guard.as_ref().filter(|_| !context.is_spied) {
         errors.at(guard, "`guard` names the type of a spy's guard: remove it, and keep the whole mock in your fixture");

@@ -1,12 +1,19 @@
 //! The ways to keep a stub's value whose type is not both `Clone` and `Send`. The first that fits the type is taken.
 
 use super::supply::{Stored, Supplied};
-use super::variant::{Empty, InErr, InOk, Itself};
+use super::variant::{BoxedFuture, Empty, InErr, InOk, Itself, LocalBoxedFuture, Ready};
 
 /// A way to keep results of type `R`.
-pub trait Keeps<R> {
+pub trait Keeps<R: 'static> {
+    /// What a stub is given: the result itself, or the output of one that is a boxed future.
+    type Given;
     /// Keeps one.
-    fn keep(result: R) -> Supplied;
+    fn keep(given: Self::Given) -> Supplied;
+
+    /// Keeps the result itself, for one call.
+    fn keep_whole(result: R) -> Supplied {
+        Stored::<Itself<R>>::local(result).once()
+    }
 }
 
 /// A way that has another after it.
@@ -42,6 +49,12 @@ macro_rules! keeps {
         $($pattern:pat => $variant:ident($part:expr) $threads:ident $uses:ident,)*
     })*) => {$(
         impl<$($generics)*> Keeps<$result> for $way {
+            type Given = $result;
+
+            fn keep_whole(result: $result) -> Supplied {
+                <Self as Keeps<$result>>::keep(result)
+            }
+
             fn keep(result: $result) -> Supplied {
                 match result {
                     $($pattern => Stored::<$variant<$result>>::$threads($part).$uses(),)*
@@ -110,3 +123,38 @@ keeps! {
         result => Itself(result) local once,
     }
 }
+
+/// A result that is a boxed future, though the method is not async, as tower's `Self::Future` is. No such future can
+/// be repeated, but its output can. Any way with no impl for all types would do, so long as they come in this order.
+macro_rules! keeps_outputs {
+    ($($future:ident)*) => {$(
+        impl<R: Clone + Send + 'static> Keeps<$future<R>> for ClonedOk {
+            type Given = R;
+
+            fn keep(output: R) -> Supplied {
+                Stored::<Ready<$future<R>, Itself<R>>>::portable(output).repeated()
+            }
+        }
+
+        impl<T: Clone + Send + 'static, E: Send + 'static> Keeps<$future<Result<T, E>>> for ClonedOkLocalErr {
+            type Given = Result<T, E>;
+
+            fn keep(output: Result<T, E>) -> Supplied {
+                match output {
+                    Ok(value) => Stored::<Ready<$future<Self::Given>, InOk<Self::Given>>>::portable(value).repeated(),
+                    Err(error) => Stored::<Ready<$future<Self::Given>, InErr<Self::Given>>>::portable(error).once(),
+                }
+            }
+        }
+
+        impl<R: Send + 'static> Keeps<$future<R>> for ClonedErr {
+            type Given = R;
+
+            fn keep(output: R) -> Supplied {
+                Stored::<Ready<$future<R>, Itself<R>>>::portable(output).once()
+            }
+        }
+    )*};
+}
+
+keeps_outputs!(BoxedFuture LocalBoxedFuture);

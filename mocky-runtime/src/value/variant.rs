@@ -1,8 +1,10 @@
 //! The variants of a result, as types, so that one can be kept where the whole could not.
 
+use std::future::ready;
 use std::marker::PhantomData;
+use std::pin::Pin;
 
-/// A `Result`, under any alias.
+/// A `Result` under any alias, or a boxed future of one.
 #[diagnostic::on_unimplemented(
     message = "this method returns `{Self}`, not a `Result`",
     label = "needs a method that returns a `Result`",
@@ -90,3 +92,35 @@ impl<T: 'static, E: 'static> Variant for Empty<Result<Option<T>, E>> {
         Ok(None)
     }
 }
+
+pub(crate) type BoxedFuture<R> = Pin<Box<dyn Future<Output = R> + Send>>;
+pub(crate) type LocalBoxedFuture<R> = Pin<Box<dyn Future<Output = R>>>;
+
+/// A `Future` whose output, of the variant `V`, is there at once.
+pub(crate) struct Ready<Future, V>(PhantomData<(Future, V)>);
+
+macro_rules! ready_futures {
+    ($($future:ident $($send:ident)?),*) => {$(
+        impl<V: Variant<Whole = R>, R: 'static $(+ $send)?> Variant for Ready<$future<R>, V> {
+            type Whole = $future<R>;
+            type Part = V::Part;
+            const IS_ERROR: bool = V::IS_ERROR;
+
+            fn whole(part: V::Part) -> Self::Whole {
+                Box::pin(ready(V::whole(part)))
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<T: 'static $(+ $send)?, E: 'static $(+ $send)?> Fallible for $future<Result<T, E>> {
+            type Ok = T;
+            type Err = E;
+
+            fn from_result(result: Result<T, E>) -> Self {
+                Box::pin(ready(result))
+            }
+        }
+    )*};
+}
+
+ready_futures!(BoxedFuture Send, LocalBoxedFuture);

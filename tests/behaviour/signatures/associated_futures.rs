@@ -9,6 +9,7 @@ use mocky::mocky;
 trait Handler {
     type Reply;
     type Future: Future<Output = Self::Reply>;
+    #[mocky(awaited)]
     fn handle(&self, path: &str) -> Self::Future;
 }
 
@@ -20,6 +21,7 @@ impl Handler for Length {
     type Reply = usize;
     type Future = Pin<Box<dyn Future<Output = usize> + Send>>;
 
+    #[mocky(awaited)]
     fn handle(&self, path: &str) -> Self::Future {
         Box::pin(std::future::ready(path.len()))
     }
@@ -55,14 +57,14 @@ mocky::mock! {
     struct MockReader;
     impl Reader for MockReader {
         type Read<'a> = LocalBoxFuture<'a, usize>;
+        #[mocky(awaited)]
         fn read<'a>(&'a self, buffer: &'a mut [u8]) -> Self::Read<'a>;
-        #[mocky(returns = Self::Read<'_>)]
         fn peek(&self) -> Self::Read<'_>;
     }
 }
 
 #[tokio::test]
-async fn the_future_may_borrow_and_a_mark_keeps_it_whole() {
+async fn the_future_may_borrow_and_is_whole_without_the_mark() {
     let reader = MockReader::new();
     reader.read.answers(|buffer| buffer.len());
     reader.peek.answers(|| Box::pin(async { 1 }));
@@ -74,4 +76,46 @@ async fn a_closure_that_boxes_the_future_is_an_async_answer() {
     let handler = MockHandler::<u8>::new();
     handler.handle.answers_async(|_| Box::pin(async { 7 }));
     assert_eq!(handler.handle("/").await, 7);
+}
+
+trait Service {
+    type Future;
+    type Local;
+    fn call(&self, path: &str) -> Self::Future;
+    fn count(&self) -> Self::Local;
+}
+
+mocky::mock! {
+    struct MockService;
+    impl Service for MockService {
+        type Future = BoxFuture<'static, std::io::Result<u16>>;
+        type Local = LocalBoxFuture<'static, u8>;
+        fn call(&self, path: &str) -> Self::Future;
+        fn count(&self) -> Self::Local;
+    }
+}
+
+#[tokio::test]
+async fn without_the_mark_a_value_is_the_output() {
+    let service = MockService::new();
+    service.call.returns_ok(200);
+    service.call.with("/moved").returns(Ok(301));
+    service.call.with("/down").returns_err_with(|| std::io::Error::other("down"));
+    service.call.with("/once").returns_err(std::io::Error::other("once"));
+    service.count.returns_each([1, 2]);
+    for (path, status) in [("/", Some(200)), ("/moved", Some(301)), ("/down", None)].repeat(2) {
+        assert_eq!(service.call(path).await.ok(), status);
+    }
+    assert_eq!(service.call("/once").await.unwrap_err().to_string(), "once");
+    assert_eq!([service.count().await, service.count().await, service.count().await], [1, 2, 2]);
+}
+
+#[tokio::test]
+async fn without_the_mark_a_closure_gives_the_future_and_the_call_counts_at_once() {
+    let service = MockService::new();
+    service.call.answers(|path| if path == "/" { Box::pin(async { Ok(200) }) } else { Box::pin(async { Ok(404) }) });
+    service.call.returns_once(Box::pin(async { Ok(503) }));
+    let futures = [service.call("/"), service.call("/tea")];
+    service.call.assert_times(2);
+    assert_eq!(futures::future::try_join_all(futures).await.unwrap(), [503, 404]);
 }

@@ -59,6 +59,6 @@ trait Service {
 fn variants_and_associated_futures() {
     let (pump, service) = (MockPump::new(), MockService::new());
     pump.flow.returns(1);
-    service.call.answers(|request| request);
+    service.call.answers(|request| Box::pin(async move { request }));
     assert_eq!((block_on(Pump::flow(&pump)), block_on(service.call(2))), (1, 2));
 }

@@ -159,6 +159,7 @@ const MODULES: &[Module] = &[
                         &mut self,
                         cx: &mut ::core::task::Context<'_>,
                     ) -> ::core::task::Poll<::core::result::Result<(), Self::Error>>;
+                    #[mocky(awaited)]
                     fn call(&mut self, req: Request) -> Self::Future;
                 }
             }

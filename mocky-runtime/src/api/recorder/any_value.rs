@@ -14,7 +14,7 @@ use std::ops::Deref;
 
 use super::Recorder;
 use super::mode::Answerable;
-use super::returns::{ErrOf, OkOf, series, supply};
+use super::returns::{series, supply};
 use crate::engine::stub::Uses;
 use crate::typed::signature::Signature;
 use crate::value::keeping::{ClonedOk, Keeps, Preferred};
@@ -55,7 +55,7 @@ impl<Way: Preferred, S: 'static, M: Sync + 'static> Deref for dyn Rung<Way, S, M
 impl<Way: Keeps<S::Output>, S: Signature, M: Answerable> dyn Rung<Way, S, M> {
     /// Answers with `value`: every call if its variant can be cloned, or else one. See [`Recorder::returns`].
     #[track_caller]
-    pub fn returns(&self, value: S::Output) -> &Recorder<S, M> {
+    pub fn returns(&self, value: Way::Given) -> &Recorder<S, M> {
         let recorder = self.__recorder();
         supply(&recorder.__slot, &recorder.mode, "returns", Uses::Many, Way::keep(value));
         recorder
@@ -63,7 +63,7 @@ impl<Way: Keeps<S::Output>, S: Signature, M: Answerable> dyn Rung<Way, S, M> {
 
     /// Answers with each value in turn. See [`Recorder::returns_each`].
     #[track_caller]
-    pub fn returns_each(&self, values: impl IntoIterator<Item = S::Output>) -> &Recorder<S, M> {
+    pub fn returns_each(&self, values: impl IntoIterator<Item = Way::Given>) -> &Recorder<S, M> {
         self.__recorder().supply_each(series(values, Way::keep))
     }
 
@@ -71,15 +71,15 @@ impl<Way: Keeps<S::Output>, S: Signature, M: Answerable> dyn Rung<Way, S, M> {
     #[track_caller]
     pub fn returns_once(&self, value: S::Output) -> &Recorder<S, M> {
         let recorder = self.__recorder();
-        supply(&recorder.__slot, &recorder.mode, "returns_once", Uses::Once, Way::keep(value));
+        supply(&recorder.__slot, &recorder.mode, "returns_once", Uses::Once, Way::keep_whole(value));
         recorder
     }
 
     /// Answers with `Ok(value)`. See [`Recorder::returns_ok`].
     #[track_caller]
-    pub fn returns_ok(&self, value: OkOf<S>) -> &Recorder<S, M>
+    pub fn returns_ok(&self, value: <Way::Given as Fallible>::Ok) -> &Recorder<S, M>
     where
-        S::Output: Fallible,
+        Way::Given: Fallible,
     {
         let recorder = self.__recorder();
         supply(&recorder.__slot, &recorder.mode, "returns_ok", Uses::Many, Way::keep(Fallible::from_result(Ok(value))));
@@ -88,9 +88,9 @@ impl<Way: Keeps<S::Output>, S: Signature, M: Answerable> dyn Rung<Way, S, M> {
 
     /// Answers with `Err(error)`. See [`Recorder::returns_err`].
     #[track_caller]
-    pub fn returns_err(&self, error: ErrOf<S>) -> &Recorder<S, M>
+    pub fn returns_err(&self, error: <Way::Given as Fallible>::Err) -> &Recorder<S, M>
     where
-        S::Output: Fallible,
+        Way::Given: Fallible,
     {
         let recorder = self.__recorder();
         supply(
