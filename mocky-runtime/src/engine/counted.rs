@@ -1,7 +1,7 @@
 //! A stub that checks itself: what `times` makes.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, Weak};
+use std::sync::{Arc, Mutex};
 
 use super::narrowing::Narrowing;
 use super::progress::Progress;
@@ -17,8 +17,6 @@ pub(crate) struct CountedStub {
     pub(crate) answers: Mutex<Ranking<Stub>>,
     /// Whether it ever had one, so that having none means they are used up.
     pub(crate) has_answered: AtomicBool,
-    /// The stub that it was chained onto, as in `returns(..).times(..)`. That one is not its own answer.
-    pub(super) written_after: Weak<Stub>,
     places: Mutex<Vec<Place>>,
     /// Whether a drop has found it unmet, which happens once.
     is_judged: AtomicBool,
@@ -34,13 +32,12 @@ pub(crate) struct Place {
 }
 
 impl CountedStub {
-    pub(crate) fn new(progress: Progress, inherited: bool, written_after: Weak<Stub>) -> Self {
+    pub(crate) fn new(progress: Progress, inherited: bool) -> Self {
         Self {
             progress: Arc::new(progress),
             inherited,
             answers: Mutex::default(),
             has_answered: AtomicBool::new(false),
-            written_after,
             places: Mutex::default(),
             is_judged: AtomicBool::new(false),
             is_reported: AtomicBool::new(false),

@@ -85,11 +85,6 @@ pub(crate) enum Problem {
     /// The counted stub that it matches has had its maximum. The recorder has these others.
     Excess(Tally, Vec<Tally>),
     OutOfTurn(OutOfTurn),
-    /// Two answers were each followed by a count. The first count took the call, but the second answer hides the first.
-    AnswerBeforeCount {
-        hidden: Source,
-        by: Source,
-    },
     Unmatchable(Unmatchable),
     /// A matcher or predicate panicked with this message.
     MatcherPanicked(String),

@@ -343,18 +343,7 @@ impl<'s> Invocation<'s> {
             // What was copied only to be matched must not outlast the matching.
             self.arguments.iter_mut().flatten().for_each(Value::release);
         }
-        self.answer_before_count().map_or(Ok(()), |problem| self.fail(problem))
-    }
-
-    /// `returns(a).times(2)` and then `returns(b).times(1)` read as a script, but `b` would answer all three calls.
-    fn answer_before_count(&self) -> Option<Problem> {
-        let meant = self.claims.counted.as_ref()?.item.written_after.upgrade().filter(|meant| !meant.is_used())?;
-        let chosen = self.stub()?;
-        // A narrower stub, or an instance's own, is written to outrank the other.
-        let is_peer =
-            chosen.narrowing.filters.len() == meant.narrowing.filters.len() && chosen.inherited == meant.inherited;
-        (is_peer && self.slot.with_table(|table| table.has_count_after(chosen)))
-            .then_some(Problem::AnswerBeforeCount { hidden: meant.source, by: chosen.source })
+        Ok(())
     }
 
     fn counted_answer(&mut self) -> Option<Claim> {

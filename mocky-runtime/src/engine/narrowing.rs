@@ -139,11 +139,6 @@ impl<'m> Narrowing<'m> {
         self.filters.is_empty() && matches!(self.window, Window::All)
     }
 
-    /// Whether both have the very same filters, as the calls of one chain do. Equal ones that were written twice differ.
-    pub(crate) fn shares_filters(&self, other: &Self) -> bool {
-        self.filters.len() == other.filters.len() && self.filters.iter().zip(&other.filters).all(|(a, b)| a.is(b))
-    }
-
     pub(crate) fn accepts(&self, subject: &Subject<'_>) -> Result<bool, Unmatchable> {
         for filter in &self.filters {
             if !filter.accepts(subject)? {
@@ -181,16 +176,6 @@ impl<'m> Narrowing<'m> {
 }
 
 impl Filter<'_> {
-    fn is(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Arguments(a), Self::Arguments(b)) => Arc::ptr_eq(a, b),
-            (Self::Predicate { closure: a, .. }, Self::Predicate { closure: b, .. }) => Arc::ptr_eq(a, b),
-            (Self::Receiver(a), Self::Receiver(b)) => a == b,
-            (Self::Instantiation(a), Self::Instantiation(b)) => a.id == b.id,
-            _ => false,
-        }
-    }
-
     pub(crate) fn accepts(&self, subject: &Subject<'_>) -> Result<bool, Unmatchable> {
         let origin = subject.origin.unwrap_or_default();
         Ok(match self {

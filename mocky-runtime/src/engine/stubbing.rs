@@ -1,8 +1,8 @@
 //! Filing a new stub or watcher in its table.
 
 use std::panic::Location;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Weak};
 
 use super::class::is_describing_every;
 use super::counted::{CountedStub, Place};
@@ -62,7 +62,6 @@ impl Slot {
             }
             None => {
                 table.matched.add(narrowing.matched());
-                table.newest = if tier == Tier::Queued { Weak::new() } else { Arc::downgrade(&stub) };
                 table.stubs.add(stub, tier, uses_left);
             }
         });
@@ -98,10 +97,7 @@ impl Slot {
             most => (Tier::Counted, most),
         };
         let progress = Progress::new(narrowing.clone(), times, location);
-        let newest = self.with_table(|table| std::mem::take(&mut table.newest));
-        let is_chained = newest.upgrade().is_some_and(|stub| stub.narrowing.shares_filters(narrowing));
-        let written_after = if is_chained { newest } else { Weak::new() };
-        let counted = Arc::new(CountedStub::new(progress, is_describing_every(&self.double), written_after));
+        let counted = Arc::new(CountedStub::new(progress, is_describing_every(&self.double)));
         self.with_table(|table| {
             table.matched.add(narrowing.matched());
             table.counted.add(Arc::clone(&counted), tier, uses_left);

@@ -4,7 +4,7 @@
 
 use std::any::TypeId;
 use std::collections::BTreeMap;
-use std::sync::{Arc, Weak};
+use std::sync::Arc;
 
 use super::counted::CountedStub;
 use super::log::Log;
@@ -22,8 +22,6 @@ pub(crate) struct Table {
     /// The `nth` stubs that have no filter, by the number of their call. The others are watchers.
     pub(crate) numbered: BTreeMap<usize, Vec<Arc<Stub>>>,
     pub(crate) stubs: Ranking<Stub>,
-    /// The last stub that was written, unless it was queued or a count has been written since.
-    pub(crate) newest: Weak<Stub>,
     /// The last few stubs that were used up, for reports.
     pub(crate) spent: Vec<Source>,
     pub(crate) watchers: Vec<Arc<Watcher>>,
@@ -98,11 +96,6 @@ impl Table {
             self.note_spent(next.item.source);
         }
         Some(next)
-    }
-
-    /// Whether a count was chained onto this stub, as in `returns(..).times(..)`.
-    pub(crate) fn has_count_after(&self, stub: &Arc<Stub>) -> bool {
-        self.counted.in_order().any(|counted| counted.item.written_after.as_ptr() == Arc::as_ptr(stub))
     }
 
     pub(crate) fn note_spent(&mut self, source: Source) {

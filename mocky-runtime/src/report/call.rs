@@ -20,15 +20,6 @@ pub(super) fn failed(call: &FailedCall, problem: &Problem) -> String {
         }
         Problem::Excess(full, others) => return excess(call, full, others),
         Problem::OutOfTurn(turn) => return sequence::explained(headline(call, &sequence::problem(turn)), turn),
-        Problem::AnswerBeforeCount { hidden, by } => format!(
-            "would skip the `{}` at {} for the `{}` at {}, because a count does not limit an answer that comes before \
-             it: write each count first, as in `times(2).{}(..)`",
-            hidden.verb,
-            place(hidden.location),
-            by.verb,
-            place(by.location),
-            hidden.verb
-        ),
         Problem::MatcherPanicked(text) => format!("made a matcher or `when` closure panic: {text}"),
         Problem::Unmatchable(Unmatchable(position, why)) => {
             format!("cannot be matched on `{}`: {why}", call.name.method.parameters[*position])

@@ -297,41 +297,12 @@ fn a_lone_recorder_is_checked_when_its_last_closure_drops() {
 }
 
 #[test]
-fn a_script_with_its_answers_before_its_counts_fails_and_gives_the_order() {
-    const ORDER: &str = "write each count first, as in `times(2).returns(..)`";
+fn an_answer_before_a_count_is_an_ordinary_stub() {
     let shop = MockShop::new();
     shop.price.returns(1).times(1);
-    shop.price.returns(2).times(..);
-    assert_call_fails(&shop, ORDER, || shop.price(7));
-
-    let shop = MockShop::new();
-    shop.price.with(7).returns(1).times(1);
-    shop.price.with(7).returns(2).times(..);
-    assert_call_fails(&shop, ORDER, || shop.price(7));
-}
-
-#[test]
-fn an_answer_may_come_before_a_count_where_no_script_is_lost() {
-    let shop = MockShop::new();
-    shop.price.with(1).returns(10).times(1);
-    shop.price.with(2).returns(20).times(1);
-    assert_eq!([shop.price(1), shop.price(2)], [10, 20]);
-
-    let overridden = MockShop::new();
-    overridden.price.returns(1).times(1);
-    overridden.price.returns(2);
-    assert_eq!(overridden.price(7), 2);
-
-    let narrowed = MockShop::new();
-    narrowed.price.returns(1).times(..);
-    narrowed.price.with(7).returns(2).times(..);
-    assert_eq!([narrowed.price(7), narrowed.price(8)], [2, 1]);
-
-    let phased = MockShop::new();
-    for price in [1, 2] {
-        phased.price.returns(price).times(1);
-        assert_eq!(phased.price(7), price);
-    }
+    shop.price.returns(2).times(1);
+    assert_eq!([shop.price(7), shop.price(7)], [2, 2]);
+    assert_call_fails(&shop, EXCESS, || shop.price(7));
 }
 
 #[test]
