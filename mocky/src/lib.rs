@@ -163,7 +163,8 @@ pub use mocky_macros::mock;
 /// | --- | --- | --- |
 /// | `#[mocky(skip)]` | a parameter, a method, or a block in a module | leaves it unrecorded or unmocked |
 /// | `#[mocky(name = field)]` | a method | the recorder's name |
-/// | `#[mocky(returns = Type)]` | a method | the type that stubs give for an `impl Trait` result, or `Self::Future` to give that whole |
+/// | `#[mocky(returns = Type)]` | a method | the type that stubs give for an `impl Trait` result |
+/// | `#[mocky(awaited)]` | a method that returns a boxed `Self::Future` | makes it an async method, whose closures give the output |
 ///
 /// ```
 /// use mocky::mocky;
