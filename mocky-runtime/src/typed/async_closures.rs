@@ -33,7 +33,7 @@ pub struct AnyThread;
 /// The method's future is boxed without `Send`.
 pub struct OneThread;
 
-/// The futures that [`AnyThread`] and [`OneThread`] accept as answers.
+/// The futures that `AnyThread` and `OneThread` accept as answers.
 pub trait Polls<Fut: Future> {
     /// Erases one.
     fn erase<'f>(future: Fut) -> Scripted<'f, Fut::Output>

@@ -88,7 +88,12 @@ fn an_assertion_in_any_kind_of_answer_is_remembered() {
     );
     assert_remembered(
         "MockPool.shop: expected 1 call",
-        |pool| _ = pool.check.answers_with(|cx| Ok(cx.this().shop.assert_once())),
+        |pool| {
+            _ = pool.check.answers_with(|cx| {
+                cx.this().shop.assert_once();
+                Ok(())
+            })
+        },
         |pool| _ = pool.check(),
     );
 }

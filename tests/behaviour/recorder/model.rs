@@ -147,7 +147,7 @@ fn run(seed: u64, counts: u8) {
                 apply_counted(&shop, &order, &counted);
                 model.counted.push(counted);
             }
-            ..10 => {
+            2..10 => {
                 let kinds = [Kind::Nth(random.usize(..8)), Kind::Queued(random.usize(..3)), Kind::Lasting];
                 let stub = Stub { only, kind: kinds[random.usize(..3)], value };
                 apply(&shop, &stub);

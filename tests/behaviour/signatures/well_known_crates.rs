@@ -76,7 +76,7 @@ impl<F> Backend for tower::util::ServiceFn<F> where Self: Service<String, Respon
 async fn a_service_is_stubbed_with_its_output() {
     let backend = MockBackend::<String>::new();
     backend.poll_ready.returns(Poll::Ready(Ok(())));
-    backend.call.answers(|path| Err(path));
+    backend.call.answers(Err);
     backend.call.with("/").returns_ok(200);
 
     assert_eq!(tokio::spawn(backend.clone().oneshot("/".into())).await.unwrap(), Ok(200));
@@ -161,10 +161,19 @@ mocky::mock! {
 #[test]
 fn a_spi_bus_has_a_recorder_for_each_method() {
     let mut port = MockPort::new();
-    port.read.answers(|words| Ok(words.fill(9)));
+    port.read.answers(|words| {
+        words.fill(9);
+        Ok(())
+    });
     port.write.returns_ok(());
-    port.transfer.answers(|read, write| Ok(read.copy_from_slice(write)));
-    port.transfer_in_place.answers(|words| Ok(words.reverse()));
+    port.transfer.answers(|read, write| {
+        read.copy_from_slice(write);
+        Ok(())
+    });
+    port.transfer_in_place.answers(|words| {
+        words.reverse();
+        Ok(())
+    });
     port.flush.returns_ok(());
     port.set_low.returns_ok(());
 

@@ -14,7 +14,7 @@ use super::test::Test;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot match an argument recorded as `{T}`",
     label = "expected a value of the parameter's type, or a matcher",
-    note = "a plain value must be `PartialEq + Debug + Send + Sync`; test any other with `when(..)`, or with `is(|value: &{T}| ..)` from `mocky::matchers`"
+    note = "a plain value must be `PartialEq + Debug + Send + Sync`, and what a slice or `Option<&T>` holds `Clone` too; test any other with `when(..)`, or with `is(|value: &{T}| ..)` from `mocky::matchers`"
 )]
 pub trait IntoMatcher<'m, T: ?Sized, How, Form = Owned> {
     #[doc(hidden)]
