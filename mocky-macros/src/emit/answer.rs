@@ -47,6 +47,8 @@ impl Dispatch<'_> {
                 }
             }
         }
+        // Two views that differ only in their results test their arguments alike.
+        attempts.dedup_by_key(|attempt| attempt.to_string());
         let shown = self.live_views.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
         let arguments = self.live_views[..shown].iter().enumerate().map(|(position, view)| match view {
             Some(view) => view.at(&place(position)),

@@ -105,15 +105,15 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     where
         S::Closures: Answers<F>,
     {
-        let store = Store::exclusive(answer.boxed());
+        let runner = <S::Closures as Answers<F>>::runner;
         add_closure(
             &self.__slot,
             &self.mode,
             "answers",
             Uses::Many,
             Closure::Plain,
-            store,
-            <S::Closures as Answers<F>>::runner,
+            Store::exclusive(answer.boxed()),
+            runner,
         );
         self
     }
@@ -132,15 +132,15 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
         S::Closures: AnswersOnce<F>,
         Option<F>: Portable,
     {
-        let store = Store::exclusive(Some(answer).boxed());
+        let runner = <S::Closures as AnswersOnce<F>>::runner;
         add_closure(
             &self.__slot,
             &self.mode,
             "answers_once",
             Uses::Once,
             Closure::Plain,
-            store,
-            <S::Closures as AnswersOnce<F>>::runner,
+            Store::exclusive(Some(answer).boxed()),
+            runner,
         );
         self
     }
@@ -164,15 +164,15 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     where
         S::Closures: Answers<F>,
     {
-        let store = Store::local(Box::new(answer));
+        let runner = <S::Closures as Answers<F>>::runner;
         add_closure(
             &self.__slot,
             &self.mode,
             "answers_local",
             Uses::Many,
             Closure::Plain,
-            store,
-            <S::Closures as Answers<F>>::runner,
+            Store::local(Box::new(answer)),
+            runner,
         );
         self
     }
@@ -190,15 +190,15 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     where
         S::Closures: AnswersOnce<F>,
     {
-        let store = Store::local(Box::new(Some(answer)));
+        let runner = <S::Closures as AnswersOnce<F>>::runner;
         add_closure(
             &self.__slot,
             &self.mode,
             "answers_once_local",
             Uses::Once,
             Closure::Plain,
-            store,
-            <S::Closures as AnswersOnce<F>>::runner,
+            Store::local(Box::new(Some(answer))),
+            runner,
         );
         self
     }
@@ -216,15 +216,15 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     where
         S::Closures: AnswersWith<F>,
     {
-        let store = Store::Shared(Box::new(answer));
+        let runner = <S::Closures as AnswersWith<F>>::runner;
         add_closure(
             &self.__slot,
             &self.mode,
             "answers_with",
             Uses::Many,
             Closure::Contextual,
-            store,
-            <S::Closures as AnswersWith<F>>::runner,
+            Store::Shared(Box::new(answer)),
+            runner,
         );
         self
     }
@@ -254,15 +254,15 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
         S::Timing: IsAsync,
         S::Closures: AnswersAsync<F, Fut, ArgumentsOf<S>, ThreadsOf<S>>,
     {
-        let store = Store::exclusive(answer.boxed());
+        let runner = <S::Closures as AnswersAsync<F, Fut, _, _>>::runner;
         add_closure(
             &self.__slot,
             &self.mode,
             "answers_async",
             Uses::Many,
             Closure::Async,
-            store,
-            <S::Closures as AnswersAsync<F, Fut, _, _>>::runner,
+            Store::exclusive(answer.boxed()),
+            runner,
         );
         self
     }
@@ -278,13 +278,10 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     ///     async fn receive(&self, buffer: &mut [u8]);
     /// }
     ///
-    /// let packet: Rc<[u8]> = Rc::new([1, 2]);
-    /// let port = MockPort::new();
-    /// port.receive.answers_async_local(async move |buffer| buffer.copy_from_slice(&packet));
-    ///
-    /// let mut buffer = [0; 2];
-    /// pollster::block_on(port.receive(&mut buffer));
-    /// assert_eq!(buffer, [1, 2]);
+    /// let prefix: Rc<str> = Rc::from("user/");
+    /// let resolve = mocky::function!(async fn(name: &str) -> String);
+    /// resolve.answers_async_local(async move |name| format!("{prefix}{name}"));
+    /// assert_eq!(pollster::block_on(resolve.as_fn()("ada")), "user/ada");
     /// ```
     #[track_caller]
     pub fn answers_async_local<F: 'static>(&self, answer: F) -> &Self
@@ -292,15 +289,15 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
         S::Timing: IsAsync<Arguments: HoldsArguments>,
         S::Closures: AnswersAsyncLocal<F>,
     {
-        let store = Store::local(Box::new(Rc::new(answer)));
+        let runner = <S::Closures as AnswersAsyncLocal<F>>::runner;
         add_closure(
             &self.__slot,
             &self.mode,
             "answers_async_local",
             Uses::Many,
             Closure::Async,
-            store,
-            <S::Closures as AnswersAsyncLocal<F>>::runner,
+            Store::local(Box::new(Rc::new(answer))),
+            runner,
         );
         self
     }

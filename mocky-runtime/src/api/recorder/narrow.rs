@@ -100,8 +100,7 @@ impl<S: Signature, M> Recorder<S, M> {
         M: Mode<'m>,
         S::Closures: When<F>,
     {
-        let predicate = <S::Closures as When<F>>::predicate(predicate.held());
-        let (__slot, mode) = by_predicate(&self.__slot, &self.mode, "when", predicate);
+        let (__slot, mode) = by_predicate(&self.__slot, &self.mode, "when", S::Closures::predicate(predicate.held()));
         Recorder { __slot, mode, signature: PhantomData }
     }
 
@@ -120,8 +119,8 @@ impl<S: Signature, M> Recorder<S, M> {
         M: Mode<'m>,
         S::Closures: When<F>,
     {
-        let predicate = <S::Closures as When<F>>::predicate(Bound::new(predicate));
-        let (__slot, mode) = by_predicate(&self.__slot, &self.mode, "when_local", predicate);
+        let (__slot, mode) =
+            by_predicate(&self.__slot, &self.mode, "when_local", S::Closures::predicate(Bound::new(predicate)));
         Recorder { __slot, mode, signature: PhantomData }
     }
 
@@ -170,8 +169,8 @@ impl<S: Signature, M> Recorder<S, M> {
         M: Mode<'m>,
         S::Closures: OnWhere<F>,
     {
-        let predicate = <S::Closures as OnWhere<F>>::predicate(Anywhere(predicate));
-        let (__slot, mode) = by_predicate(&self.__slot, &self.mode, "on_where", predicate);
+        let (__slot, mode) =
+            by_predicate(&self.__slot, &self.mode, "on_where", S::Closures::predicate(Anywhere(predicate)));
         Recorder { __slot, mode, signature: PhantomData }
     }
 }
@@ -215,8 +214,7 @@ macro_rules! with {
                 ) -> Arc<[Test<'m>]> {
                     Arc::new([$($name.__into_test()),*])
                 }
-                let tests = tests::<$($param, $matcher, $how),*>($($name),*);
-                let (__slot, mode) = by_arguments(&self.__slot, &self.mode, tests);
+                let (__slot, mode) = by_arguments(&self.__slot, &self.mode, tests::<$($param, $matcher, $how),*>($($name),*));
                 Recorder { __slot, mode, signature: PhantomData }
             }
         }

@@ -85,7 +85,10 @@ impl Lease<'_> {
 
     /// Moves out a value that was stored as an `Option<T>`.
     pub fn take<T: 'static>(&mut self) -> T {
-        self.get_mut::<Option<T>>().take().expect("a one-time answer is claimed by one call")
+        let Some(value) = self.get_mut::<Option<T>>().take() else {
+            unreachable!("a one-time answer is claimed by one call")
+        };
+        value
     }
 }
 
