@@ -48,7 +48,7 @@ impl Double {
 
     fn unbuilt(self: &Arc<Self>, index: usize, own: &State) -> Arc<Double> {
         // Whichever thread builds it, it is the test's.
-        let instance = Double::new(self.info, Role::Mock, self.owner.clone());
+        let instance = Double::new(self.info, Role::Mock, self.owner().clone());
         instance.lock().membership = Some(Membership { class: Arc::downgrade(self), index, built: None });
         instance.follow(own.strictness);
         instance.record_values(!own.withholds_values);

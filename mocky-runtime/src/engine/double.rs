@@ -1,6 +1,7 @@
 //! The state that all handles of one mock, class or spy share.
 
 use std::any::Any;
+use std::borrow::Borrow;
 use std::collections::{BTreeMap, HashSet};
 use std::panic::Location;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -21,7 +22,6 @@ pub struct Double {
     /// Its identity, and its place in the order in which doubles were made.
     pub(crate) serial: u64,
     pub(crate) role: Role,
-    pub(crate) owner: Owner<Double>,
     /// Whether it ever remembered a failure, which spares each dropped handle a lock.
     failed: AtomicBool,
     /// Whether it ever had a counted stub, which spares the last handle a lock.
@@ -31,9 +31,16 @@ pub struct Double {
     /// How many handles stand for the mocked value.
     pub(crate) values: AtomicUsize,
     pub(crate) call_judged: Condvar,
-    pub(crate) arena: Arena,
     /// For a generic mock made by `new()`: functions that record values of its type parameters.
     pub(crate) copiers: Box<[Copier]>,
+    /// A trait object, so that users' builds stop here when they prove a mock `Send` or write its debug info.
+    contents: Box<dyn Borrow<Contents> + Send + Sync>,
+}
+
+/// The parts of a double whose types lead on to the rest of the engine.
+struct Contents {
+    owner: Owner<Double>,
+    arena: Arena,
     state: Mutex<State>,
 }
 
@@ -117,24 +124,38 @@ impl Double {
             info,
             serial: tick(),
             role,
-            owner,
             failed: AtomicBool::new(false),
             is_counting: AtomicBool::new(false),
             is_sparing: AtomicBool::new(false),
             values: AtomicUsize::new(0),
             call_judged: Condvar::new(),
-            arena: Arena::new(),
             copiers: Box::default(),
-            state: Mutex::new(State { strictness, ..State::default() }),
+            contents: Box::new(Contents {
+                owner,
+                arena: Arena::new(),
+                state: Mutex::new(State { strictness, ..State::default() }),
+            }),
         }
     }
 
+    fn contents(&self) -> &Contents {
+        (*self.contents).borrow()
+    }
+
+    pub(crate) fn owner(&self) -> &Owner<Double> {
+        &self.contents().owner
+    }
+
+    pub(crate) fn arena(&self) -> &Arena {
+        &self.contents().arena
+    }
+
     pub(crate) fn lock(&self) -> MutexGuard<'_, State> {
-        lock(&self.state)
+        lock(&self.contents().state)
     }
 
     pub(crate) fn is_on_own_thread(&self) -> bool {
-        self.owner.thread == Thread::current()
+        self.owner().thread == Thread::current()
     }
 
     pub(crate) fn membership(&self) -> Option<Membership> {
@@ -172,10 +193,10 @@ impl Double {
     /// Keeps a failure wherever the test may come across it: in its ledger, here, on the class, and on the doubles
     /// whose answers made this one.
     pub(crate) fn remember(&self, failure: &Arc<Remembered>) {
-        self.owner.ledger.note(failure);
+        self.owner().ledger.note(failure);
         self.note(failure);
         let class = self.class();
-        let parents = std::iter::successors(self.owner.parent.upgrade(), |parent| parent.owner.parent.upgrade());
+        let parents = std::iter::successors(self.owner().parent.upgrade(), |parent| parent.owner().parent.upgrade());
         class.iter().cloned().chain(parents).for_each(|double| double.note(failure));
         // A task may wait for an instance that this failure keeps from being built or called.
         for instance in class.as_deref().unwrap_or(self).instances() {

@@ -105,7 +105,7 @@ impl Slot {
         // A count is a question, so a guard that has one was not stubbed for nothing.
         self.double.notice();
         if !self.double.is_counting.swap(true, Ordering::AcqRel) {
-            self.double.owner.ledger.note_counting(&self.double);
+            self.double.owner().ledger.note_counting(&self.double);
         }
         Ok(counted)
     }

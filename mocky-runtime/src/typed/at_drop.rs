@@ -15,7 +15,7 @@ use crate::report;
 impl Double {
     /// Whether a checked test wants to return first, and raise what its ledger holds afterwards.
     fn defers_drops(&self) -> bool {
-        self.is_on_own_thread() && self.owner.ledger.defers_drops.load(Ordering::Relaxed)
+        self.is_on_own_thread() && self.owner().ledger.defers_drops.load(Ordering::Relaxed)
     }
 
     /// Raises again those of its `failures` that nobody took.

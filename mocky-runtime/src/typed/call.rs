@@ -1,8 +1,9 @@
 //! A call as generated code drives it: begin, route, get the answer as its type, finish.
 
 use std::any::Any;
-use std::borrow::Cow;
+use std::borrow::{BorrowMut, Cow};
 use std::marker::PhantomData;
+use std::ops::{Deref, DerefMut};
 use std::panic::{AssertUnwindSafe, Location, catch_unwind, resume_unwind};
 use std::sync::Arc;
 
@@ -39,11 +40,38 @@ impl Slot {
 
     /// Makes an async call, which counts for nothing until it is admitted.
     #[track_caller]
-    pub fn prepare(&self, origin: Option<Origin>, arguments: &[Value<'_>]) -> TypedCall<'static> {
+    pub fn prepare(&self, origin: Option<Origin>, arguments: &[Value<'_>]) -> AsyncCall {
         let mut call = TypedCall::new(Cow::Owned(self.clone()), origin);
         call.0.defer(arguments);
         call.1 = Unpolled::new(&self.double);
-        call
+        AsyncCall(Box::new(call))
+    }
+}
+
+/// A call that a future holds.
+///
+/// The compiler proves a future `Send` by walking every type inside it, and does so anew for each method. A trait
+/// object ends that walk.
+pub struct AsyncCall(Box<dyn BorrowMut<TypedCall<'static>> + Send + Sync>);
+
+impl AsyncCall {
+    /// As [`TypedCall::finish`]. Through `DerefMut`, the argument could not be worked out from the call itself.
+    pub fn finish(&mut self, returned: Value<'_>) {
+        (**self).finish(returned);
+    }
+}
+
+impl Deref for AsyncCall {
+    type Target = TypedCall<'static>;
+
+    fn deref(&self) -> &Self::Target {
+        (*self.0).borrow()
+    }
+}
+
+impl DerefMut for AsyncCall {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        (*self.0).borrow_mut()
     }
 }
 

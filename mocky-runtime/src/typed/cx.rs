@@ -66,7 +66,7 @@ impl<'s, M> Cx<'s, Mocked<M>> {
 }
 
 fn arena_of(double: &Double) -> Option<&Arena> {
-    (double.role == Role::Mock).then_some(&double.arena)
+    (double.role == Role::Mock).then_some(double.arena())
 }
 
 impl<'s, This, Original> Cx<'s, This, Original> {

@@ -1,9 +1,10 @@
 //! The part of a generated mock that is not a recorder.
 
 use std::any::Any;
+use std::borrow::BorrowMut;
 use std::fmt;
 use std::sync::atomic::Ordering;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use once_cell::race::OnceBox;
 
@@ -22,8 +23,9 @@ pub(crate) type Borrowed = Vec<(Arc<Stub>, Box<dyn Any + Send>)>;
 /// One owner of a double. Dropping it raises what failed inside calls, and the last one checks the counted stubs.
 pub struct Handle {
     pub(crate) double: Arc<Double>,
-    /// Only ever reached through `&mut self`; the mutex is there to keep the mock `Sync`.
-    pub(crate) borrowed: Option<Box<Mutex<Borrowed>>>,
+    /// Only ever reached through `&mut self`; the mutex is there to keep the mock `Sync`. A trait object, for the same
+    /// reason as the contents of a [`Double`].
+    borrowed: Option<Box<dyn BorrowMut<Mutex<Borrowed>> + Send + Sync>>,
     pub(crate) purpose: Purpose,
     pub(crate) twin: Twin,
 }
@@ -63,6 +65,11 @@ impl Handle {
             double.values.fetch_add(1, Ordering::Relaxed);
         }
         Self { double, borrowed: None, purpose, twin: Twin::default() }
+    }
+
+    pub(crate) fn borrowed(&mut self) -> &mut Borrowed {
+        let borrowed = self.borrowed.get_or_insert_with(|| Box::new(Mutex::new(Borrowed::new())));
+        (**borrowed).borrow_mut().get_mut().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub(crate) fn slot(&self, method: usize) -> Slot {

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::borrow::{Borrow, BorrowMut};
 use std::marker::PhantomData;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::call::TypedCall;
 use super::handle::Handle;
@@ -34,7 +34,7 @@ impl Loan {
     pub(crate) fn into_answer(self, slot: &Slot) -> Answer {
         match (self, slot.double.role) {
             (Self::Unique(value), _) => Answer::LentMutably(Mutex::new(Some(value))),
-            (Self::Shared(value), Role::Mock) => Answer::Lent(slot.double.arena.push(value)),
+            (Self::Shared(value), Role::Mock) => Answer::Lent(slot.double.arena().push(value)),
             (Self::Shared(value), _) => Answer::Leaked(Box::leak(value)),
         }
     }
@@ -139,7 +139,7 @@ impl TypedCall<'_> {
     #[track_caller]
     pub fn lent<'s, T: ?Sized + 'static>(&self, owner: Option<&'s Slot>) -> &'s T {
         let lender: Option<&Box<dyn Lender<T>>> = match (self.answer(), owner) {
-            (Some(Answer::Lent(index)), Some(owner)) => owner.double.arena.get(*index),
+            (Some(Answer::Lent(index)), Some(owner)) => owner.double.arena().get(*index),
             (Some(Answer::Leaked(value)), _) => (*value as &dyn Any).downcast_ref(),
             _ => None,
         };
@@ -152,7 +152,7 @@ impl TypedCall<'_> {
     pub fn lent_mut<'s, T: ?Sized + 'static>(&self, handle: &'s mut Handle) -> &'s mut T {
         let Some(stub) = self.0.stub() else { self.mistyped() };
         let Answer::LentMutably(unclaimed) = &stub.answer else { self.mistyped() };
-        let borrowed = handle.borrowed.get_or_insert_default().get_mut().unwrap_or_else(PoisonError::into_inner);
+        let borrowed = handle.borrowed();
         let claimed = lock(unclaimed).take();
         borrowed.extend(claimed.map(|value| (Arc::clone(stub), value)));
         let Some((_, value)) = borrowed.iter_mut().rfind(|(lender, _)| Arc::ptr_eq(lender, stub)) else {

@@ -43,7 +43,7 @@ pub(crate) fn current_ledger() -> Arc<Ledger<Double>> {
 /// A double for the test that made the double which is answering, or else for the one on this thread.
 pub(crate) fn new_double(info: &'static Info, role: Role) -> Double {
     let owner = match Answering::current() {
-        Some(Slot { double, .. }) => Owner { parent: Arc::downgrade(&double), ..double.owner.clone() },
+        Some(Slot { double, .. }) => Owner { parent: Arc::downgrade(&double), ..double.owner().clone() },
         None => Owner { thread: Thread::current(), ledger: current_ledger(), parent: Weak::new() },
     };
     Double::new(info, role, owner)
