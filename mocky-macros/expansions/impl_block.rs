@@ -277,33 +277,38 @@ const _: () = {
                         __private::Fallback::Nothing,
                     )
                 {
-                    __private::Route::Closure => {
-                        let __value = __call
-                            .run::<
-                                for<'__this> fn(&mut __private::Lease<'_>) -> &'static str,
-                                _,
-                            >(|__run, __lease| {
-                                let __answer = __run(__lease);
-                                __answer
-                            });
-                        __value
-                    }
-                    __private::Route::Contextual => {
-                        let __value = __call
-                            .run::<
-                                for<'__this> fn(
-                                    &mut __private::Lease<'_>,
-                                    &mut __private::Cx<'__this, __private::Mocked<MockDatabase>>,
-                                ) -> &'__this str,
-                                _,
-                            >(|__run, __lease| {
-                                let __answer = __run(
-                                    __lease,
-                                    &mut __private::Cx::__borrowed(&__call, &self.__mocky),
-                                );
-                                __answer
-                            });
-                        __value
+                    __answer_route @ (__private::Route::Closure
+                    | __private::Route::Contextual) => {
+                        match __answer_route {
+                            __private::Route::Contextual => {
+                                let __value = __call
+                                    .run::<
+                                        for<'__this> fn(
+                                            &mut __private::Lease<'_>,
+                                            &mut __private::Cx<'__this, __private::Mocked<MockDatabase>>,
+                                        ) -> &'__this str,
+                                        _,
+                                    >(|__run, __lease| {
+                                        let __answer = __run(
+                                            __lease,
+                                            &mut __private::Cx::__borrowed(&__call, &self.__mocky),
+                                        );
+                                        __answer
+                                    });
+                                __value
+                            }
+                            _ => {
+                                let __value = __call
+                                    .run::<
+                                        for<'__this> fn(&mut __private::Lease<'_>) -> &'static str,
+                                        _,
+                                    >(|__run, __lease| {
+                                        let __answer = __run(__lease);
+                                        __answer
+                                    });
+                                __value
+                            }
+                        }
                     }
                     __private::Route::Lent => {
                         match __private::FindEnclosure::<&'_ str, &'_ str, _>::IT

@@ -50,66 +50,71 @@ pub fn discount(price: u32, code: &str) -> u32 {
                                     __private::Fallback::Original,
                                 )
                             {
-                                __private::Route::Closure => {
-                                    let __value = __call
-                                        .run::<
-                                            for<'__input, '__this> fn(
-                                                &mut __private::Lease<'_>,
-                                                u32,
-                                                &'__input str,
-                                            ) -> u32,
-                                            _,
-                                        >(|__run, __lease| {
-                                            let __answer = __run(__lease, __argument0, __argument1);
-                                            __answer
-                                        });
-                                    __value
-                                }
-                                __private::Route::Contextual => {
-                                    let __value = __call
-                                        .run::<
-                                            for<'__input, '__this> fn(
-                                                &mut __private::Lease<'_>,
-                                                &mut __private::Cx<
-                                                    '__this,
-                                                    (),
-                                                    __private::Body<
-                                                        for<'__body__input> fn(u32, &'__body__input str) -> u32,
-                                                        ((), ()),
-                                                    >,
-                                                >,
-                                                u32,
-                                                &'__input str,
-                                            ) -> u32,
-                                            _,
-                                        >(|__run, __lease| {
-                                            let __answer = __run(
-                                                __lease,
-                                                &mut __private::Cx::__new(
-                                                    &__call,
-                                                    __private::None,
-                                                    (),
-                                                    __private::Body(
-                                                        {
-                                                            let __body: for<'__body__input> fn(
-                                                                u32,
-                                                                &'__body__input str,
-                                                            ) -> u32 = |__argument0, __argument1| {
-                                                                let __pass = __Site1_635ce9a3.pass();
-                                                                let __value = discount(__argument0, __argument1);
-                                                                __value
-                                                            };
-                                                            __body
-                                                        },
-                                                        __private::PhantomData,
-                                                    ),
-                                                ),
-                                                __argument0,
-                                                __argument1,
-                                            );
-                                            __answer
-                                        });
-                                    __value
+                                __answer_route @ (__private::Route::Closure
+                                | __private::Route::Contextual) => {
+                                    match __answer_route {
+                                        __private::Route::Contextual => {
+                                            let __value = __call
+                                                .run::<
+                                                    for<'__input, '__this> fn(
+                                                        &mut __private::Lease<'_>,
+                                                        &mut __private::Cx<
+                                                            '__this,
+                                                            (),
+                                                            __private::Body<
+                                                                for<'__body__input> fn(u32, &'__body__input str) -> u32,
+                                                                ((), ()),
+                                                            >,
+                                                        >,
+                                                        u32,
+                                                        &'__input str,
+                                                    ) -> u32,
+                                                    _,
+                                                >(|__run, __lease| {
+                                                    let __answer = __run(
+                                                        __lease,
+                                                        &mut __private::Cx::__new(
+                                                            &__call,
+                                                            __private::None,
+                                                            (),
+                                                            __private::Body(
+                                                                {
+                                                                    let __body: for<'__body__input> fn(
+                                                                        u32,
+                                                                        &'__body__input str,
+                                                                    ) -> u32 = |__argument0, __argument1| {
+                                                                        let __pass = __Site1_635ce9a3.pass();
+                                                                        let __value = discount(__argument0, __argument1);
+                                                                        __value
+                                                                    };
+                                                                    __body
+                                                                },
+                                                                __private::PhantomData,
+                                                            ),
+                                                        ),
+                                                        __argument0,
+                                                        __argument1,
+                                                    );
+                                                    __answer
+                                                });
+                                            __value
+                                        }
+                                        _ => {
+                                            let __value = __call
+                                                .run::<
+                                                    for<'__input, '__this> fn(
+                                                        &mut __private::Lease<'_>,
+                                                        u32,
+                                                        &'__input str,
+                                                    ) -> u32,
+                                                    _,
+                                                >(|__run, __lease| {
+                                                    let __answer = __run(__lease, __argument0, __argument1);
+                                                    __answer
+                                                });
+                                            __value
+                                        }
+                                    }
                                 }
                                 __private::Route::Original => {
                                     let __pass = __Site1_635ce9a3.pass();

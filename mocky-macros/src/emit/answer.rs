@@ -9,7 +9,7 @@ use super::async_closures::AsyncRunner;
 use super::call_site::optional;
 use super::closures::Closures;
 use super::dispatch::Dispatch;
-use super::given::Given;
+use super::given::{Given, has_stand_ins};
 use super::locals::{call, stand_in};
 use super::recording::default_writer;
 use super::result::Conversion;
@@ -120,19 +120,32 @@ impl Dispatch<'_> {
 
     /// The `match` arms that run closures: also those of `answers_with`, if a `Cx` can be made here.
     pub(super) fn closure_arms(&self, has_cx: bool) -> TokenStream {
-        let runtime = self.runtime;
-        let plain = self.per_view(&|_, typed| self.closure_branch(typed, false));
-        if self.recorder.views.iter().all(|typed| matches!(typed.closures, Closures::Inferred(_))) {
-            return quote!(#runtime::Route::Closure | #runtime::Route::Contextual => #plain,);
+        let (runtime, route) = (self.runtime, local("__answer_route"));
+        let is_inferred = |typed: &ViewTypes<'_>| matches!(typed.closures, Closures::Inferred(_));
+        let either = quote!(#runtime::Route::Closure | #runtime::Route::Contextual);
+        let are_inferred = self.recorder.views.iter().all(is_inferred);
+        if are_inferred || !has_cx {
+            let routes = if are_inferred { either } else { quote!(#runtime::Route::Closure) };
+            let plain = self.per_view(&|_, typed| self.closure_branch(typed, false));
+            return quote!(#routes => #plain,);
         }
-        let contextual = has_cx.then(|| self.per_view(&|_, typed| self.closure_branch(typed, true))).into_iter();
-        quote!(#runtime::Route::Closure => #plain, #(#runtime::Route::Contextual => #contextual,)*)
+        // The runtime's own closures run alike on both routes, so a view that has them is written once.
+        let branches = self.per_view(&|_, typed| {
+            let plain = self.closure_branch(typed, false);
+            if is_inferred(typed) {
+                return plain;
+            }
+            let contextual = self.closure_branch(typed, true);
+            quote!(match #route { #runtime::Route::Contextual => #contextual, _ => #plain })
+        });
+        quote!(#route @ (#either) => #branches,)
     }
 
     fn closure_branch(&self, typed: &ViewTypes<'_>, is_contextual: bool) -> TokenStream {
         let (runtime, call, value) = (self.runtime, call(), local("__value"));
         let given = Given::new(self.recorder.method, typed.view);
-        let (pools, pooled, given) = (given.pools(self.recorder.method), &given.pooled, given.arguments());
+        let pools = has_stand_ins(typed.view).then(|| given.pools(self.recorder.method));
+        let (pooled, given) = (&given.pooled, given.arguments());
         let (run, kept) = match &typed.closures {
             Closures::Inferred(params) => {
                 let stubbed = typed.view.stubbed();

@@ -36,6 +36,12 @@ fn pooled(view: &View) -> impl Iterator<Item = &Type> {
     })
 }
 
+/// Whether an answer in this view can take or give a stand-in, and so needs the pools.
+pub(super) fn has_stand_ins(view: &View) -> bool {
+    let is_wrapped = |param: &Param| matches!(param.form, ArgumentForm::Opaque | ArgumentForm::Boxed(_));
+    !view.output.shape.is_transparent() || view.params.iter().any(is_wrapped)
+}
+
 impl<'v> Given<'v> {
     pub(super) fn new(method: &'v Method, view: &'v View) -> Self {
         let mut types = Vec::new();
