@@ -405,7 +405,9 @@ const _: () = {
     where
         __F: for<'__this> __private::Fn() -> bool,
     {
-        fn predicate(__closure: impl __private::Holds<__F>) -> __private::Predicate {
+        fn predicate(
+            __closure: impl __private::StoredPredicate<__F>,
+        ) -> __private::Predicate {
             __private::predicate::<
                 dyn for<'__this> __private::Fn(
                 ) -> bool + __private::Send + __private::Sync,

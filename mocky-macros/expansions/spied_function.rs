@@ -272,7 +272,9 @@ const _: () = {
     where
         __F: for<'__input, '__this> __private::Fn(&u32, &&'__input str) -> bool,
     {
-        fn predicate(__closure: impl __private::Holds<__F>) -> __private::Predicate {
+        fn predicate(
+            __closure: impl __private::StoredPredicate<__F>,
+        ) -> __private::Predicate {
             __private::predicate::<
                 dyn for<'__input, '__this> __private::Fn(
                     &u32,

@@ -79,12 +79,12 @@ pub mod __private {
     pub use crate::engine::route::{Fallback, Route};
     pub use crate::engine::slot::Slot;
     pub use crate::engine::stub::Runner;
-    pub use crate::typed::async_closures::{Detached, Held, OneThread, Polls};
+    pub use crate::typed::async_closures::{Captured, Detached, OneThread, Polls};
     pub use crate::typed::call::TypedCall;
     pub use crate::typed::callback::{AsyncCallback, Reply, outlives};
     pub use crate::typed::closures::{
-        Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith, Holds, OnWhere, Predicate, When, predicate,
-        predicate_of, runner,
+        Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith, OnWhere, Predicate, StoredPredicate, When,
+        predicate, predicate_of, runner,
     };
     pub use crate::typed::common_call::{ArgumentFns, ResultFns};
     pub use crate::typed::cx::{Body, Mocked, Moved};

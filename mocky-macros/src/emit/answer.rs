@@ -180,7 +180,7 @@ impl Dispatch<'_> {
             Closures::Inferred(params) if self.recorder.method.holds_arguments() => by_runtime(params, quote!(start)),
             Closures::Inferred(params) => by_runtime(params, quote!(answer)),
             Closures::Generated(generated) => match &generated.scripted {
-                Some(AsyncRunner::Held(params)) => by_runtime(params, quote!(start)),
+                Some(AsyncRunner::Captured(params)) => by_runtime(params, quote!(start)),
                 Some(AsyncRunner::Detached(pointer)) => run_pointer(pointer, &given),
                 None => quote!(#call.mistyped()),
             },

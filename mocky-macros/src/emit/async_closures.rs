@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::locals::arguments;
-use crate::model::held::{held_lifetimes, held_types};
+use crate::model::captured::{captured_lifetimes, captured_types};
 use crate::model::method::{Method, View};
 use crate::syntax::lifetimes;
 use crate::syntax::names::local;
@@ -12,7 +12,7 @@ use crate::syntax::names::local;
 /// What runs an async answer.
 pub(super) enum AsyncRunner {
     /// The runtime's closures for this tuple of parameters. Their futures may borrow.
-    Held(TokenStream),
+    Captured(TokenStream),
     /// A function pointer of this type, whose future is `'static`.
     Detached(TokenStream),
 }
@@ -21,8 +21,8 @@ pub(super) enum AsyncRunner {
 pub(super) fn async_closures(method: &Method, view: &View, marker: &TokenStream) -> (TokenStream, AsyncRunner) {
     let (runtime, nameable, output) = (&view.scope.runtime, &view.scope.nameable, view.stubbed());
     let (declared, predicates) = (nameable.declared(), &nameable.predicates);
-    if let Some(types) = held_types(view).filter(|_| method.holds_arguments()) {
-        let [outer, inner] = held_lifetimes();
+    if let Some(types) = captured_types(view).filter(|_| method.holds_arguments()) {
+        let [outer, inner] = captured_lifetimes();
         let params = quote!((#(#runtime::Spelled<for<#outer, #inner> fn(&#outer &#inner ()) -> *const #types>,)*));
         let family = quote!(#runtime::Family<#params, #output>);
         let delegate = |generics: TokenStream, name: TokenStream| {
@@ -32,9 +32,9 @@ pub(super) fn async_closures(method: &Method, view: &View, marker: &TokenStream)
                 }
             }
         };
-        let sent = delegate(quote!(__Threads), quote!(#runtime::AnswersAsync<__F, (), #runtime::Held, __Threads>));
+        let sent = delegate(quote!(__Threads), quote!(#runtime::AnswersAsync<__F, (), #runtime::Captured, __Threads>));
         let local = delegate(quote!(), quote!(#runtime::AnswersAsyncLocal<__F>));
-        return (quote!(#sent #local), AsyncRunner::Held(params));
+        return (quote!(#sent #local), AsyncRunner::Captured(params));
     }
 
     let live: Vec<_> = view.params.iter().map(|param| &param.answer_ty).collect();

@@ -139,7 +139,7 @@ impl Emitter {
         let testing = |name: TokenStream, bound: &TokenStream, values: &[TokenStream]| {
             quote! {
                 impl<#declared __F: 'static> #runtime::#name<__F> for #marker where #(#predicates,)* __F: #bound {
-                    fn predicate(#closure: impl #runtime::Holds<__F>) -> #runtime::Predicate {
+                    fn predicate(#closure: impl #runtime::StoredPredicate<__F>) -> #runtime::Predicate {
                         #runtime::predicate::<dyn #bound #shareable>(#runtime::Box::new(move |#(#values),*| #closure.get()(#(#values),*)))
                     }
                 }

@@ -12,7 +12,7 @@ use syn::Type;
 
 use super::closures::{Closures, RecorderHost};
 use super::emitter::Emitter;
-use crate::model::held::INFERRED_ARITY;
+use crate::model::captured::INFERRED_ARITY;
 use crate::model::method::{Method, View};
 use crate::model::output::Shape;
 use crate::model::owned::{Owned, owned, recorded_type, referent};
@@ -229,7 +229,7 @@ fn timing(method: &Method) -> TokenStream {
     let runtime = &method.view.scope.runtime;
     match (method.holds_arguments(), asynchrony.stays_on_one_thread()) {
         (true, false) => quote!(Awaited),
-        (true, true) => quote!(Awaited<#runtime::Held, #runtime::OneThread>),
+        (true, true) => quote!(Awaited<#runtime::Captured, #runtime::OneThread>),
         (false, false) => quote!(Awaited<#runtime::Detached>),
         (false, true) => quote!(Awaited<#runtime::Detached, #runtime::OneThread>),
     }

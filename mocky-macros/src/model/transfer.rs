@@ -3,7 +3,7 @@
 use syn::{Lifetime, Type};
 
 use super::asynchrony::{Asynchrony, Captures};
-use super::held::held_types;
+use super::captured::captured_types;
 use super::method::Method;
 use super::param::{ArgumentForm, Param};
 use crate::syntax::search::mentions;
@@ -63,7 +63,7 @@ impl Method {
             return false;
         };
         transfers.into_iter().all(Transfer::is_certain)
-            && [&self.view, self.most_specific()].into_iter().all(|view| held_types(view).is_some())
+            && [&self.view, self.most_specific()].into_iter().all(|view| captured_types(view).is_some())
     }
 
     fn transfer(&self, param: &Param, asynchrony: &Asynchrony) -> Transfer {

@@ -6,7 +6,7 @@ pub use super::property::Setter;
 pub use super::recorder::answer::Portable;
 pub use super::recorder::mode::{Answerable, Leads, Mode, Queryable};
 pub use super::recorder::returns::Repeatable;
-pub use crate::typed::async_closures::HoldsArguments;
+pub use crate::typed::async_closures::CapturesArguments;
 pub use crate::typed::closures::{
     Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith, OnWhere, Shareable, When,
 };

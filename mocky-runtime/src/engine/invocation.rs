@@ -298,7 +298,7 @@ impl<'s> Invocation<'s> {
     fn tell(&mut self, watcher: &Arc<Watcher>, position: usize) -> Verdict<'static> {
         match &watcher.action {
             Action::Answer(_) => {}
-            Action::Hold(latch) => self.latches.push(Arc::clone(latch)),
+            Action::Gate(latch) => self.latches.push(Arc::clone(latch)),
             Action::Count(expected) => {
                 expected.counted.fetch_add(1, Ordering::Relaxed);
                 self.with_row(|table, row| table.log.mark_asserted(&[row]));
@@ -317,7 +317,7 @@ impl<'s> Invocation<'s> {
 
     /// Whether step 2 found a gate, which step 3 will make the call wait at.
     pub(crate) fn meets_gate(&self) -> bool {
-        let is_gate = |watcher: &Watcher| matches!(watcher.action, Action::Hold(_));
+        let is_gate = |watcher: &Watcher| matches!(watcher.action, Action::Gate(_));
         self.claims.seen_by.iter().any(|(watcher, position)| position.is_some() && is_gate(watcher))
     }
 

@@ -24,7 +24,7 @@ pub(crate) enum Action {
     /// An `nth` stub that has filters answers it.
     Answer(Arc<Stub>),
     /// A gate holds it.
-    Hold(Arc<Latch>),
+    Gate(Arc<Latch>),
     /// An expectation counts it.
     Count(Expected),
     /// A property takes its argument.

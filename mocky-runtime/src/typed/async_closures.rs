@@ -16,7 +16,7 @@ use std::marker::PhantomData;
 use super::scripted::Scripted;
 
 /// The method's future holds all its arguments, or copies of them.
-pub struct Held;
+pub struct Captured;
 /// The method's future may outlive an argument, so an answer's must be `'static`.
 pub struct Detached;
 
@@ -25,8 +25,8 @@ pub struct Detached;
     message = "this method's future does not hold its arguments, so an `async` closure cannot",
     note = "give `answers_async` a plain closure, which copies what it needs and returns an `async move` block"
 )]
-pub trait HoldsArguments {}
-impl HoldsArguments for Held {}
+pub trait CapturesArguments {}
+impl CapturesArguments for Captured {}
 
 /// The method's future may be sent to another thread.
 pub struct AnyThread;

@@ -26,7 +26,7 @@ use crate::value::opaque::{Made, Opaque};
 use crate::value::serialized::Serialize;
 use crate::value::store::{Lease, Store};
 
-/// An [`Invocation`] whose failures panic, and whose answers have types.
+/// An `Invocation` whose failures panic, and whose answers have types.
 pub struct TypedCall<'s>(pub(crate) Invocation<'s>, Option<Unpolled>);
 
 impl Slot {

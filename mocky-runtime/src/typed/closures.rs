@@ -40,7 +40,7 @@ pub type Predicate = Arc<dyn Any + Send + Sync>;
 /// `F` is an `Fn` closure that takes a reference to each of the method's arguments, and gives a `bool`.
 pub trait When<F> {
     #[doc(hidden)]
-    fn predicate(closure: impl Holds<F>) -> Predicate;
+    fn predicate(closure: impl StoredPredicate<F>) -> Predicate;
 }
 
 /// `F` is an `Fn` closure that takes a reference to a spied method's receiver, and gives a `bool`.
@@ -50,11 +50,11 @@ pub trait When<F> {
 )]
 pub trait OnWhere<F> {
     #[doc(hidden)]
-    fn predicate(closure: impl Holds<F>) -> Predicate;
+    fn predicate(closure: impl StoredPredicate<F>) -> Predicate;
 }
 
 /// Keeps a predicate inside a mock, which is `Send` and `Sync` even where the predicate is not.
-pub trait Holds<F>: Send + Sync + 'static {
+pub trait StoredPredicate<F>: Send + Sync + 'static {
     /// The predicate.
     fn get(&self) -> &F;
 }
@@ -62,14 +62,14 @@ pub trait Holds<F>: Send + Sync + 'static {
 /// Holds a predicate for every thread.
 pub(crate) struct Anywhere<F>(pub(crate) F);
 
-impl<F: Send + Sync + 'static> Holds<F> for Anywhere<F> {
+impl<F: Send + Sync + 'static> StoredPredicate<F> for Anywhere<F> {
     #[inline(always)]
     fn get(&self) -> &F {
         &self.0
     }
 }
 
-impl<F> Holds<F> for Bound<F> {
+impl<F> StoredPredicate<F> for Bound<F> {
     fn get(&self) -> &F {
         Bound::get(self).unwrap_or_else(|| panic!("a `when_local` closure runs only on the thread that wrote it"))
     }
@@ -83,13 +83,13 @@ impl<F> Holds<F> for Bound<F> {
 )]
 pub trait Shareable: Sized {
     #[doc(hidden)]
-    fn held(self) -> impl Holds<Self>;
+    fn stored(self) -> impl StoredPredicate<Self>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<F: Send + Sync + 'static> Shareable for F {
     #[inline(always)]
-    fn held(self) -> impl Holds<Self> {
+    fn stored(self) -> impl StoredPredicate<Self> {
         Anywhere(self)
     }
 }

@@ -5,11 +5,11 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 
 use super::async_closures::{
-    Detached, FutureOf, Held, Outlive, Polls, Starts, Takes0, Takes1, Takes2, Takes3, Takes4, Takes5,
+    Captured, Detached, FutureOf, Outlive, Polls, Starts, Takes0, Takes1, Takes2, Takes3, Takes4, Takes5,
 };
 use super::call::TypedCall;
 use super::closures::{
-    Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith, Holds, Predicate, When, predicate,
+    Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith, Predicate, StoredPredicate, When, predicate,
     predicate_of, runner,
 };
 use super::cx::{Cx, Mocked};
@@ -79,7 +79,7 @@ macro_rules! families {
             }
         }
 
-        impl<$($param: LiveParam,)* R: 'static, This, F, Threads> AnswersAsync<F, (), Held, Threads> for Family<($($param,)*), R, This>
+        impl<$($param: LiveParam,)* R: 'static, This, F, Threads> AnswersAsync<F, (), Captured, Threads> for Family<($($param,)*), R, This>
         where
             F: for<$($outer, $inner),*> Starts<($(Live<$outer, $inner, $param>,)*), R, Threads>,
             F: for<$($outer, $inner),*> $takes<$(Live<$outer, $inner, $param>,)* FutureOf<F, ($(Live<$outer, $inner, $param>,)*), R>>,
@@ -105,7 +105,7 @@ macro_rules! families {
         where
             F: for<$($outer, $inner),*> Fn($(&Live<$outer, $inner, $param>),*) -> bool + 'static,
         {
-            fn predicate(closure: impl Holds<F>) -> Predicate {
+            fn predicate(closure: impl StoredPredicate<F>) -> Predicate {
                 predicate::<$test<$($param),*>>(Box::new(move |$($name),*| closure.get()($($name),*)))
             }
         }

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::async_closures::{AnyThread, Held};
+use super::async_closures::{AnyThread, Captured};
 use super::family::Family;
 use super::lending::NoLoan;
 use super::logged::Call;
@@ -60,7 +60,7 @@ pub struct Out<Output, Returned: ?Sized = Output, Timing = Blocking, Lending = N
 /// The timing of a sync function.
 pub struct Blocking;
 /// The timing of an async function, and what its future lets an answer's future do.
-pub struct Awaited<Arguments = Held, Threads = AnyThread>(PhantomData<(Arguments, Threads)>);
+pub struct Awaited<Arguments = Captured, Threads = AnyThread>(PhantomData<(Arguments, Threads)>);
 /// The result of a function that never returns.
 #[derive(Clone, Debug)]
 pub enum Never {}

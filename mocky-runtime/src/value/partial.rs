@@ -48,7 +48,7 @@ struct Part {
 fn part<V: Variant<Part: Clone>>(stored: Stored<V>) -> Option<Part> {
     let view: ViewFn = |stored, visit| {
         if let Some(Some(part)) = stored.downcast_ref::<Option<V::Part>>() {
-            visit(&V::whole(part.clone()));
+            visit(&V::output(part.clone()));
         }
     };
     let type_name = if needs_drop::<V::Part>() { Some(type_name::<V::Part>()) } else { None };

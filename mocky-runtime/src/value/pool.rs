@@ -8,7 +8,7 @@ use super::carrier::Carrier;
 use super::opaque::{Made, Opaque, Ticket};
 use super::sync::lock;
 
-/// Holds, during one call, the real values whose stand-ins an answer may return.
+/// StoredPredicate, during one call, the real values whose stand-ins an answer may return.
 ///
 /// Each is in a carrier `C`, so that an async answer can hold the pool across an `await` whatever `T` is.
 pub struct Pool<T, C> {

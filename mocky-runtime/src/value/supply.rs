@@ -58,7 +58,7 @@ impl<V: Variant> Stored<V> {
     pub(crate) fn once(self) -> Supplied {
         let take: TakeFn = |lease, slot| {
             let Some(part) = lease.get_mut::<Option<V::Part>>().take() else { return false };
-            fill(slot, V::whole(part));
+            fill(slot, V::output(part));
             true
         };
         Supplied { store: Arc::new(self.0), take, clone: None, is_error: V::IS_ERROR }
@@ -70,7 +70,7 @@ impl<V: Variant> Stored<V> {
     {
         let clone: CloneFn = |stored, slot| {
             if let Some(Some(part)) = stored.downcast_ref::<Option<V::Part>>() {
-                fill(slot, V::whole(part.clone()));
+                fill(slot, V::output(part.clone()));
             }
         };
         Supplied { clone: Some(clone), ..self.once() }

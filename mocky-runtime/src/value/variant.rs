@@ -29,13 +29,13 @@ impl<T, E> Fallible for Result<T, E> {
     }
 }
 
-/// One form that a `Whole` can take, which holds a `Part`.
+/// One form that an `Output` can take, which holds a `Part`.
 pub(crate) trait Variant {
-    type Whole: 'static;
+    type Output: 'static;
     type Part: 'static;
     const IS_ERROR: bool = false;
 
-    fn whole(part: Self::Part) -> Self::Whole;
+    fn output(part: Self::Part) -> Self::Output;
 }
 
 /// Any `R`.
@@ -48,47 +48,47 @@ pub(crate) struct InErr<R>(PhantomData<R>);
 pub(crate) struct Empty<R>(PhantomData<R>);
 
 impl<R: 'static> Variant for Itself<R> {
-    type Whole = R;
+    type Output = R;
     type Part = R;
 
-    fn whole(part: R) -> R {
+    fn output(part: R) -> R {
         part
     }
 }
 
 impl<R: Fallible + 'static> Variant for InOk<R> {
-    type Whole = R;
+    type Output = R;
     type Part = R::Ok;
 
-    fn whole(part: R::Ok) -> R {
+    fn output(part: R::Ok) -> R {
         R::from_result(Ok(part))
     }
 }
 
 impl<R: Fallible + 'static> Variant for InErr<R> {
-    type Whole = R;
+    type Output = R;
     type Part = R::Err;
     const IS_ERROR: bool = true;
 
-    fn whole(part: R::Err) -> R {
+    fn output(part: R::Err) -> R {
         R::from_result(Err(part))
     }
 }
 
 impl<T: 'static> Variant for Empty<Option<T>> {
-    type Whole = Option<T>;
+    type Output = Option<T>;
     type Part = ();
 
-    fn whole((): ()) -> Option<T> {
+    fn output((): ()) -> Option<T> {
         None
     }
 }
 
 impl<T: 'static, E: 'static> Variant for Empty<Result<Option<T>, E>> {
-    type Whole = Result<Option<T>, E>;
+    type Output = Result<Option<T>, E>;
     type Part = ();
 
-    fn whole((): ()) -> Self::Whole {
+    fn output((): ()) -> Self::Output {
         Ok(None)
     }
 }
@@ -101,13 +101,13 @@ pub(crate) struct Ready<Future, V>(PhantomData<(Future, V)>);
 
 macro_rules! ready_futures {
     ($($future:ident $($send:ident)?),*) => {$(
-        impl<V: Variant<Whole = R>, R: 'static $(+ $send)?> Variant for Ready<$future<R>, V> {
-            type Whole = $future<R>;
+        impl<V: Variant<Output = R>, R: 'static $(+ $send)?> Variant for Ready<$future<R>, V> {
+            type Output = $future<R>;
             type Part = V::Part;
             const IS_ERROR: bool = V::IS_ERROR;
 
-            fn whole(part: V::Part) -> Self::Whole {
-                Box::pin(ready(V::whole(part)))
+            fn output(part: V::Part) -> Self::Output {
+                Box::pin(ready(V::output(part)))
             }
         }
 

@@ -8,7 +8,7 @@ use super::Recorder;
 use super::mode::Answerable;
 use crate::engine::slot::Slot;
 use crate::engine::stub::{Answer, Closure, Runner, Source, Uses};
-use crate::typed::async_closures::HoldsArguments;
+use crate::typed::async_closures::CapturesArguments;
 use crate::typed::closures::{Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith};
 use crate::typed::lending::Lends;
 use crate::typed::raise::OrFail;
@@ -286,7 +286,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     #[track_caller]
     pub fn answers_async_local<F: 'static>(&self, answer: F) -> &Self
     where
-        S::Timing: IsAsync<Arguments: HoldsArguments>,
+        S::Timing: IsAsync<Arguments: CapturesArguments>,
         S::Closures: AnswersAsyncLocal<F>,
     {
         let runner = <S::Closures as AnswersAsyncLocal<F>>::runner;

@@ -7,7 +7,7 @@
 use std::future::Pending;
 
 use super::Recorder;
-use crate::typed::async_closures::Held;
+use crate::typed::async_closures::Captured;
 use crate::typed::common_call::{Argument, Results, common_arities};
 use crate::typed::family::Family;
 use crate::typed::param::{Live, LiveParam, Target};
@@ -58,7 +58,7 @@ macro_rules! entry_points {
         #[track_caller]
         #[inline(always)]
         pub fn $future<$($outer, $inner: $outer,)* N, $($param, $given,)* R: 'static, Returned: ?Sized, Threads, This, K, Arguments>(
-            recorder: &Common<N, ($($param,)*), R, Returned, Awaited<Held, Threads>, This>,
+            recorder: &Common<N, ($($param,)*), R, Returned, Awaited<Captured, Threads>, This>,
             arguments: Arguments,
             $($fns: $given,)*
             results: K,
@@ -79,7 +79,7 @@ macro_rules! entry_points {
         pub fn $future_or<
             $($outer, $inner: $outer,)* N, $($param, $given,)* R: 'static, Returned: ?Sized, Threads, This, K, Arguments, Receiver, Fut,
         >(
-            recorder: &Common<N, ($($param,)*), R, Returned, Awaited<Held, Threads>, This>,
+            recorder: &Common<N, ($($param,)*), R, Returned, Awaited<Captured, Threads>, This>,
             receiver: Receiver,
             arguments: Arguments,
             $($fns: $given,)*

@@ -100,7 +100,7 @@ impl<S: Signature, M> Recorder<S, M> {
         M: Mode<'m>,
         S::Closures: When<F>,
     {
-        let (__slot, mode) = by_predicate(&self.__slot, &self.mode, "when", S::Closures::predicate(predicate.held()));
+        let (__slot, mode) = by_predicate(&self.__slot, &self.mode, "when", S::Closures::predicate(predicate.stored()));
         Recorder { __slot, mode, signature: PhantomData }
     }
 

@@ -24,7 +24,7 @@ impl<S, M> Recorder<S, M> {
         M: Mode<'static>,
     {
         let latch = Arc::new(Latch::new());
-        let watcher = self.__slot.watch(self.mode.narrowing().clone(), Action::Hold(Arc::clone(&latch))).or_abandon();
+        let watcher = self.__slot.watch(self.mode.narrowing().clone(), Action::Gate(Arc::clone(&latch))).or_abandon();
         Gate { slot: self.__slot.clone(), watcher, latch }
     }
 

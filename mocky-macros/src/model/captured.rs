@@ -20,12 +20,12 @@ use crate::syntax::types::{generic_arguments, path_of, peel};
 pub const INFERRED_ARITY: usize = 5;
 
 /// `'outer` and `'inner`.
-pub fn held_lifetimes() -> [Lifetime; 2] {
+pub fn captured_lifetimes() -> [Lifetime; 2] {
     [named("'__outer"), named("'__inner")]
 }
 
 /// `None` if a parameter does not fit those terms.
-pub fn held_types(view: &View) -> Option<Vec<Type>> {
+pub fn captured_types(view: &View) -> Option<Vec<Type>> {
     view.params
         .iter()
         .map(|param| held_type(param, view))
@@ -34,7 +34,7 @@ pub fn held_types(view: &View) -> Option<Vec<Type>> {
 }
 
 fn held_type(param: &Param, view: &View) -> Option<Type> {
-    let (ty, [outer, inner]) = (&param.answer_ty, held_lifetimes());
+    let (ty, [outer, inner]) = (&param.answer_ty, captured_lifetimes());
     // That `&X` borrows from a variable which the future does not keep.
     if matches!(param.form, ArgumentForm::AsRef { is_owned: false, .. }) || any_part(ty, &may_hide_one_more) {
         return None;
@@ -59,7 +59,7 @@ fn held_type(param: &Param, view: &View) -> Option<Type> {
         return None;
     }
     let spelled = lifetimes::replaced(&shrunk, |position| (position.name != Some(&outer)).then(|| inner.clone()));
-    Some(if is_boxed { spelled } else { view.scope.to_static_except(&spelled, &held_lifetimes(), Some(&inner)) })
+    Some(if is_boxed { spelled } else { view.scope.to_static_except(&spelled, &captured_lifetimes(), Some(&inner)) })
 }
 
 /// In `Cow<[&str]>` there is no way to name the lifetime that `Cow` may hide.
