@@ -3,20 +3,18 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::visit_mut::VisitMut;
-use syn::{Attribute, FnArg, ForeignItemFn, ItemForeignMod, Pat, Safety, Signature, Visibility};
+use syn::{Attribute, ForeignItemFn, ItemForeignMod, Pat, Safety, Signature, Visibility};
 
 use super::marks::Strip;
 use crate::syntax::bounds::{is_lifetime, name_of};
 use crate::syntax::guess;
 use crate::syntax::names::local;
 use crate::syntax::search::count_uses;
+use crate::syntax::signature::typed_inputs_mut;
 
 /// Names every parameter, and gives the arguments that pass them on.
 fn arguments(signature: &mut Signature) -> Vec<TokenStream> {
-    let inputs = signature
-        .inputs
-        .iter_mut()
-        .filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None });
+    let inputs = typed_inputs_mut(signature);
     let argument = |(position, input): (usize, &mut syn::PatType)| {
         let name = match &*input.pat {
             Pat::Ident(own) => own.ident.clone(),

@@ -23,7 +23,7 @@ use crate::syntax::resolve::AssociatedType;
 use crate::syntax::search::mentions;
 use crate::syntax::substitution::Substitution;
 use crate::syntax::types::{
-    generic_arguments, ident_of, is_self, last_name, parsed, path_of, peel, with_generic_arguments,
+    generic_arguments, ident_of, is_self, last_name, parsed, path_of, peel, type_at, with_generic_arguments,
 };
 
 /// The struct to make.
@@ -248,7 +248,7 @@ impl VisitMut for ReplaceRealType<'_> {
             *ty = parsed(quote!(Self));
         } else {
             let path = with_generic_arguments(&self.mock.clone().into(), generic_arguments(path).cloned());
-            *ty = Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path });
+            *ty = type_at(path);
             visit_mut::visit_type_mut(self, ty);
         }
     }
@@ -271,7 +271,7 @@ impl ImplsParser<'_> {
     fn mock_impl(&self, mut block: ItemImpl, errors: &mut Errors) -> MockImpl {
         let (real, real_trait) = ((*block.self_ty).clone(), block.trait_.clone().map(|(path, _)| path));
         let self_path = with_generic_arguments(&self.name.clone().into(), type_arguments(&block).cloned());
-        let self_type = Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path: self_path });
+        let self_type = type_at(self_path);
         if let Some(real) = path_of(&real) {
             // The blocks of `mock!` have no real type to fall back on.
             let associated = self.is_real.then_some(self.associated);

@@ -13,7 +13,7 @@ use syn::{GenericArgument, GenericParam, ImplItem, Item, ItemImpl, ItemType, Pat
 use crate::model::hierarchy::mock_name;
 use crate::syntax::generics::FlatGenerics;
 use crate::syntax::substitution::Substitution;
-use crate::syntax::types::{generic_arguments, path_of, with_generic_arguments};
+use crate::syntax::types::{generic_arguments, path_of, type_at, with_generic_arguments};
 
 /// Rewrites the blocks of each of `types`, which are those that the module called `name` mocks.
 pub fn swap(name: &Ident, items: &[Item], types: &mut [(Ident, Vec<ItemImpl>)]) {
@@ -97,7 +97,7 @@ impl VisitMut for Swap<'_> {
             Some((path, name)) if self.siblings.contains(&name) => {
                 let arguments = generic_arguments(&path).cloned().chain(self.defaults(&name, &path));
                 let path = with_generic_arguments(&mock_name(&name).into(), arguments);
-                *ty = Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path });
+                *ty = type_at(path);
                 self.swapped.push(name);
             }
             Some((path, name)) => {

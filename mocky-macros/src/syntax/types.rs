@@ -19,6 +19,11 @@ pub fn peel(mut ty: &Type) -> &Type {
     }
 }
 
+/// The type that `path` names.
+pub fn type_at(path: Path) -> Type {
+    Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path })
+}
+
 /// The path of a type that has no `<T as Trait>::` in front.
 pub fn path_of(ty: &Type) -> Option<&Path> {
     match peel(ty) {

@@ -36,7 +36,7 @@ use crate::syntax::guess;
 use crate::syntax::lifetimes::{self};
 use crate::syntax::names::{local, source_text};
 use crate::syntax::resolve::ResolveSelf;
-use crate::syntax::signature::typed_inputs;
+use crate::syntax::signature::{typed_inputs, typed_inputs_mut};
 
 /// How the user's parameters become the variables of `locals::argument`.
 pub(super) enum Parameters {
@@ -118,11 +118,7 @@ impl SpiedFunction<'_> {
         {
             return Parameters::Named(names);
         }
-        let inputs = signature
-            .inputs
-            .iter_mut()
-            .filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None });
-        let rebound = inputs.enumerate().map(|(position, input)| {
+        let rebound = typed_inputs_mut(signature).enumerate().map(|(position, input)| {
             let name = argument(position);
             let (pattern, attributes) =
                 (std::mem::replace(&mut *input.pat, Pat::Verbatim(quote!(#name))), &input.attrs);

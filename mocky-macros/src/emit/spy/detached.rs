@@ -17,7 +17,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::visit_mut::VisitMut;
-use syn::{Block, FnArg, Signature};
+use syn::{Block, Signature};
 
 use super::function::SpiedFunction;
 use crate::emit::method::impl_signature;
@@ -27,6 +27,7 @@ use crate::syntax::generics::projects_from;
 use crate::syntax::lifetimes;
 use crate::syntax::names::self_ident;
 use crate::syntax::resolve::ResolveSelf;
+use crate::syntax::signature::typed_inputs_mut;
 use crate::syntax::types::without_arguments;
 
 /// The path of the function that has the body.
@@ -43,10 +44,8 @@ impl SpiedFunction<'_> {
         let mut signature = Signature { ident: format_ident!("__mocky_body"), ..written.clone() };
         resolver.visit_generics_mut(&mut signature.generics);
         resolver.visit_return_type_mut(&mut signature.output);
-        for input in &mut signature.inputs {
-            if let FnArg::Typed(typed) = input {
-                resolver.visit_type_mut(&mut typed.ty);
-            }
+        for input in typed_inputs_mut(&mut signature) {
+            resolver.visit_type_mut(&mut input.ty);
         }
         let mut generics = block.generics.clone();
         generics.predicates.iter_mut().for_each(|predicate| resolver.visit_where_predicate_mut(predicate));

@@ -21,7 +21,7 @@ use crate::syntax::generics::FlatGenerics;
 use crate::syntax::names::{generated_name, source_text, unraw};
 use crate::syntax::resolve::{AssociatedType, ResolveSelf, associated_path};
 use crate::syntax::search::{any_part, mentions};
-use crate::syntax::types::{generic_arguments, last_name, parsed, type_arguments};
+use crate::syntax::types::{generic_arguments, last_name, parsed, type_arguments, type_at};
 use crate::syntax::{guess, lifetimes};
 
 /// Where the one supertrait that can have associated types is implemented by hand, `Self::Name` must be one of those.
@@ -141,7 +141,7 @@ impl VisitMut for TellNamesakesApart<'_> {
 }
 
 fn uses_own_parameters(bound: &syn::TraitBound, own: &FlatGenerics) -> (bool, bool) {
-    let ty = Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path: bound.path.clone() });
+    let ty = type_at(bound.path.clone());
     (mentions(&ty, &own.names()), lifetimes::names([&ty]).iter().any(|name| own.lifetimes().contains(name)))
 }
 
