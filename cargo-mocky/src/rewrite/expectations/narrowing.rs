@@ -85,10 +85,15 @@ fn as_closure(rewriter: &mut Rewriter, expectation: &Expectation, index: usize, 
     }
 }
 
+/// The `value` of `eq(value)`.
+fn eq_operand<'e>(rewriter: &Rewriter, predicate: &'e Expr) -> Option<&'e Expr> {
+    let (_, _, call) = matchers::maker(rewriter.file, predicate).filter(|(name, ..)| name == "eq")?;
+    call.args.first()
+}
+
 /// mocky matches a `&'static T` as that reference, and mockall as the `T`.
 fn borrow_if_needed(rewriter: &Rewriter, param: Option<&Param>, predicate: &Expr) -> &'static str {
-    let value = matchers::maker(rewriter.file, predicate).filter(|(name, ..)| name == "eq");
-    let is_plain_literal = match value.and_then(|(_, _, call)| call.args.first()) {
+    let is_plain_literal = match eq_operand(rewriter, predicate) {
         Some(Expr::Lit(literal)) => !matches!(literal.lit, Lit::Str(_) | Lit::ByteStr(_) | Lit::CStr(_)),
         _ => false,
     };
@@ -102,8 +107,7 @@ fn clone_if_needed(
     with: &ExprMethodCall,
     predicate: &Expr,
 ) -> &'static str {
-    let value = matchers::maker(rewriter.file, predicate).filter(|(name, ..)| name == "eq");
-    let Some(name) = value.and_then(|(_, _, call)| as_ident(call.args.first()?)) else { return "" };
+    let Some(name) = eq_operand(rewriter, predicate).and_then(as_ident) else { return "" };
     let mut earlier =
         expectation.steps(Stage::Answer).filter(|answer| span(&answer.method).start < span(&with.method).start);
     let is_borrowed = |answer: &ExprMethodCall| {
