@@ -18,6 +18,7 @@ use crate::model::output::Shape;
 use crate::model::param::ArgumentForm;
 use crate::model::receiver::Receiver;
 use crate::model::runtime::Runtime;
+use crate::syntax::bounds::is_lifetime;
 use crate::syntax::guess;
 use crate::syntax::names::{local, self_ident};
 use crate::syntax::search::mentions;
@@ -80,6 +81,11 @@ pub(super) fn forwarded(
     let turbofish = (!generics.is_empty()).then(|| quote!(::<#(#generics),*>));
     let call = quote!(#function #turbofish(#(#arguments),*));
     if is_unsafe(method) { quote!(unsafe { #call }) } else { call }
+}
+
+/// Whether the method's path alone makes a safe `fn` pointer. Lifetimes, such as `async_trait` adds, are inferred.
+pub(super) fn fits_fn_pointer(method: &Method) -> bool {
+    !is_unsafe(method) && method.signature.generics.params.iter().all(is_lifetime)
 }
 
 pub(super) fn is_unsafe(method: &Method) -> bool {

@@ -12,7 +12,7 @@ use super::info::{DoubleKind, info};
 use super::instantiation::GenericRecorder;
 use super::layout::{Field, Layout, member_tokens};
 use super::locals::arguments;
-use super::method::{forwarded, is_unsafe, site};
+use super::method::{fits_fn_pointer, forwarded, site};
 use crate::model::method::Method;
 use crate::model::mock::{Mock, MockImpl, original_name};
 use crate::model::receiver::Receiver;
@@ -227,8 +227,7 @@ impl Emitter {
             let (path, name) = (&originals.path, original_name(&method.signature.ident));
             let function = quote!(<Self as #path>::#name);
             let arguments: Vec<_> = has_receiver.then(|| quote!(self)).into_iter().chain(arguments(method)).collect();
-            let is_simple =
-                method.receiver == Receiver::Ref && !is_unsafe(method) && method.signature.generics.params.is_empty();
+            let is_simple = method.receiver == Receiver::Ref && fits_fn_pointer(method);
             Original {
                 expression: forwarded(method, &function, &arguments, false),
                 receiver_and_function: is_simple.then(|| (quote!(self), function)),

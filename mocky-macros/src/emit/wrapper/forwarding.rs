@@ -9,7 +9,7 @@ use super::storage::Storage;
 use crate::emit::call_site::{Original, OriginalKind};
 use crate::emit::layout::Layout;
 use crate::emit::locals::argument;
-use crate::emit::method::{forwarded, is_unsafe, places};
+use crate::emit::method::{fits_fn_pointer, forwarded, places};
 use crate::emit::result::mapped;
 use crate::model::method::{Method, Obvious};
 use crate::model::mock::MockImpl;
@@ -74,8 +74,7 @@ pub(super) fn original(
     }
     let is_simple = matches!(method.receiver, Receiver::Ref | Receiver::Mut | Receiver::Value)
         && storage.pointer.is_none()
-        && !is_unsafe(method)
-        && method.signature.generics.params.is_empty();
+        && fits_fn_pointer(method);
     Some((
         Original {
             expression,
