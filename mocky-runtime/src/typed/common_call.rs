@@ -7,7 +7,7 @@ use std::fmt::Debug;
 use super::call::TypedCall;
 use super::default::{WriteDefault, write_default};
 use super::family::Family;
-use super::param::{Live, LiveParam, Target};
+use super::param::{At, Live, LiveParam, Target};
 use crate::engine::narrowing::LiveCall;
 use crate::engine::route::{Fallback, Route};
 use crate::engine::slot::Slot;
@@ -96,11 +96,11 @@ impl<T: ?Sized> Argument<T> for ArgumentFns<T> {
 }
 
 /// What a call needs to know of its result `R`. It is `()` for a plain one that has a default.
-pub trait Results<R> {
-    /// `R`, with any hidden lifetime as an original gives it.
-    type Short;
+///
+/// `Short` is `R`, with any hidden lifetime as an original gives it.
+pub trait Results<R, Short> {
     /// The functions.
-    fn functions(self) -> ResultFns<R, Self::Short>;
+    fn functions(self) -> ResultFns<R, Short>;
 }
 
 /// The functions that only code which names the result type can provide.
@@ -113,17 +113,13 @@ pub struct ResultFns<R, Short> {
     pub default: WriteDefault,
 }
 
-impl<R: Plain + Default + 'static> Results<R> for () {
-    type Short = R;
-
+impl<R: Plain + Default + 'static> Results<R, R> for () {
     fn functions(self) -> ResultFns<R, R> {
         ResultFns { record: R::record, shorten: std::convert::identity, default: write_default::<R> }
     }
 }
 
-impl<R, Short> Results<R> for ResultFns<R, Short> {
-    type Short = Short;
-
+impl<R, Short> Results<R, Short> for ResultFns<R, Short> {
     fn functions(self) -> Self {
         self
     }
@@ -137,7 +133,7 @@ impl<R, Short> ResultFns<R, Short> {
 }
 
 macro_rules! common_calls {
-    ($([$($_entry:ident)*] ($($at:tt $name:ident $fns:ident: $param:ident $given:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
+    ($([$calls:ident $($_entry:ident)*] ($($at:tt $name:ident $fns:ident: $param:ident $_passed:ident $_target:ident $given:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
         // Signatures that differ only in their results share these steps, and so do sync and async ones.
         #[allow(clippy::too_many_arguments, unused_variables, reason = "one shape for every arity")]
         impl<$($param: LiveParam),*> Family<($($param,)*), ()> {
@@ -179,16 +175,29 @@ macro_rules! common_calls {
             }
         }
 
+        /// The sync call of one arity.
+        ///
+        /// It is a trait, because a function that asked for `LiveParam` beside `PassedAs` would have two bounds of `At`
+        /// that the compiler cannot choose between. Only the impl has the first.
         #[allow(clippy::too_many_arguments, clippy::type_complexity, reason = "one shape for every arity")]
-        impl<$($param: LiveParam,)* R: 'static> Family<($($param,)*), R> {
+        pub trait $calls<$($outer, $inner: $outer,)* $($param: At<$outer, $inner>),*> {
             /// `original` is the receiver and the body of a provided or wrapped method.
             #[track_caller]
-            pub(crate) fn call<$($outer, $inner,)* $($given: Argument<Target<$outer, $inner, $param>>,)* K: Results<R>, Receiver>(
+            fn call<$($given: Argument<Target<$outer, $inner, $param>>,)* R: 'static, Short, K: Results<R, Short>, Receiver>(
                 slot: &Slot,
                 $($name: Live<$outer, $inner, $param>, $fns: $given,)*
                 results: K,
-                original: Option<(Receiver, fn(Receiver, $(Live<$outer, $inner, $param>),*) -> K::Short)>,
-            ) -> K::Short {
+                original: Option<(Receiver, fn(Receiver, $(Live<$outer, $inner, $param>),*) -> Short)>,
+            ) -> Short;
+        }
+
+        impl<$($outer, $inner: $outer,)* $($param: LiveParam),*> $calls<$($outer, $inner,)* $($param),*> for () {
+            fn call<$($given: Argument<Target<$outer, $inner, $param>>,)* R: 'static, Short, K: Results<R, Short>, Receiver>(
+                slot: &Slot,
+                $($name: Live<$outer, $inner, $param>, $fns: $given,)*
+                results: K,
+                original: Option<(Receiver, fn(Receiver, $(Live<$outer, $inner, $param>),*) -> Short)>,
+            ) -> Short {
                 let (results, $($fns,)*) = (results.functions(), $($fns.functions(),)*);
                 let mut call = TypedCall::new(Cow::Borrowed(slot), None);
                 call.0.log(&Family::<($($param,)*), ()>::values(slot, $(&$name, &$fns),*));
@@ -205,16 +214,35 @@ macro_rules! common_calls {
     )*};
 }
 
-/// Calls `$each!` with a row for each arity that has a common call: the names of its entry points, its parameters.
+/// Calls `$each!` with a row for each arity that has a common call: the names of its trait and entry points, and its
+/// parameters.
 macro_rules! common_arities {
     ($each:ident) => {
         $each! {
-            [call0 call_or0 future0 future_or0] ();
-            [call1 call_or1 future1 future_or1] (0 a a_fns: A AFns 'a 'aa);
-            [call2 call_or2 future2 future_or2] (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb);
-            [call3 call_or3 future3 future_or3] (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb, 2 c c_fns: C CFns 'c 'cc);
-            [call4 call_or4 future4 future_or4] (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb, 2 c c_fns: C CFns 'c 'cc, 3 d d_fns: D DFns 'd 'dd);
-            [call5 call_or5 future5 future_or5] (0 a a_fns: A AFns 'a 'aa, 1 b b_fns: B BFns 'b 'bb, 2 c c_fns: C CFns 'c 'cc, 3 d d_fns: D DFns 'd 'dd, 4 e e_fns: E EFns 'e 'ee);
+            [Calls0 call0 call_or0 future0 future_or0] ();
+            [Calls1 call1 call_or1 future1 future_or1] (0 a a_fns: A APassed ATarget AFns 'a 'aa);
+            [Calls2 call2 call_or2 future2 future_or2] (
+                0 a a_fns: A APassed ATarget AFns 'a 'aa,
+                1 b b_fns: B BPassed BTarget BFns 'b 'bb
+            );
+            [Calls3 call3 call_or3 future3 future_or3] (
+                0 a a_fns: A APassed ATarget AFns 'a 'aa,
+                1 b b_fns: B BPassed BTarget BFns 'b 'bb,
+                2 c c_fns: C CPassed CTarget CFns 'c 'cc
+            );
+            [Calls4 call4 call_or4 future4 future_or4] (
+                0 a a_fns: A APassed ATarget AFns 'a 'aa,
+                1 b b_fns: B BPassed BTarget BFns 'b 'bb,
+                2 c c_fns: C CPassed CTarget CFns 'c 'cc,
+                3 d d_fns: D DPassed DTarget DFns 'd 'dd
+            );
+            [Calls5 call5 call_or5 future5 future_or5] (
+                0 a a_fns: A APassed ATarget AFns 'a 'aa,
+                1 b b_fns: B BPassed BTarget BFns 'b 'bb,
+                2 c c_fns: C CPassed CTarget CFns 'c 'cc,
+                3 d d_fns: D DPassed DTarget DFns 'd 'dd,
+                4 e e_fns: E EPassed ETarget EFns 'e 'ee
+            );
         }
     };
 }

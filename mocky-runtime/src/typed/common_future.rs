@@ -9,7 +9,7 @@ use crate::engine::slot::Slot;
 use crate::value::carrier::Carrier;
 
 macro_rules! common_futures {
-    ($([$($_entry:ident)*] ($($_at:tt $name:ident $fns:ident: $param:ident $_fns:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
+    ($([$($_entry:ident)*] ($($_at:tt $name:ident $fns:ident: $param:ident $_passed:ident $_target:ident $_fns:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
         #[allow(clippy::too_many_arguments, clippy::type_complexity, reason = "one shape for every arity")]
         impl<$($param: LiveParam,)* R: 'static> Family<($($param,)*), R> {
             /// `arguments` carries them as a tuple. `original` is the receiver and the body of a provided or wrapped

@@ -107,3 +107,30 @@ impl<'outer, 'inner, P: At<'outer, 'inner>, O: ?Sized, F> At<'outer, 'inner> for
         P::target(live)
     }
 }
+
+/// A parameter whose live type is `Passed`, and whose target is `T`.
+///
+/// This says what [`At`] does. But the compiler checks it for each mocked method, and is done much sooner with an impl
+/// that matches a known type than with one that computes it:
+///
+/// ```text
+/// fn call<'o, 'i, A: LiveParam>(argument: Live<'o, 'i, A>)
+/// // is written as
+/// fn call<'o, 'i, A: PassedAs<'o, 'i, Passed, T>, Passed, T>(argument: Passed)
+/// ```
+pub trait PassedAs<'outer, 'inner: 'outer, Passed, T: ?Sized>: At<'outer, 'inner, Live = Passed, Target = T> {}
+
+macro_rules! passed_types {
+    ($([$($generics:tt)*] $param:ty => $passed:ty;)*) => {$(
+        impl<'outer, 'inner: 'outer, $($generics)*> PassedAs<'outer, 'inner, $passed, T> for $param {}
+    )*};
+}
+
+passed_types! {
+    [T] Val<T> => T;
+    [T: ?Sized + 'static] Ref<T> => &'outer T;
+    [T: ?Sized + 'static] Mut<T> => &'outer mut T;
+    [T, F: FnOnce(&'inner ()) -> *const T] ValOf<F> => T;
+    [T: ?Sized + 'inner, F: FnOnce(&'inner ()) -> *const T] RefOf<F> => &'outer T;
+    [T: ?Sized, Passed, P: PassedAs<'outer, 'inner, Passed, T>, O: ?Sized, Form] As<P, O, Form> => Passed;
+}

@@ -8,9 +8,9 @@ use std::future::Pending;
 
 use super::Recorder;
 use crate::typed::async_closures::Captured;
-use crate::typed::common_call::{Argument, Results, common_arities};
+use crate::typed::common_call::{Argument, Calls0, Calls1, Calls2, Calls3, Calls4, Calls5, Results, common_arities};
 use crate::typed::family::Family;
-use crate::typed::param::{Live, LiveParam, Target};
+use crate::typed::param::{Live, LiveParam, PassedAs, Target};
 use crate::typed::signature::{Awaited, Blocking, Out, Sig};
 use crate::value::carrier::Carrier;
 
@@ -18,39 +18,43 @@ use crate::value::carrier::Carrier;
 type Common<N, Params, R, Returned, Timing, This> = Recorder<Sig<N, Params, Out<R, Returned, Timing>, This>>;
 
 macro_rules! entry_points {
-    ($([$call:ident $call_or:ident $future:ident $future_or:ident] ($($_at:tt $name:ident $fns:ident: $param:ident $given:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
+    ($([$calls:ident $call:ident $call_or:ident $future:ident $future_or:ident] ($($_at:tt $name:ident $fns:ident: $param:ident $passed:ident $target:ident $given:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
         /// A sync method.
         #[allow(clippy::too_many_arguments, reason = "two per parameter of the mocked method")]
         #[track_caller]
         #[inline(always)]
-        pub fn $call<$($outer, $inner,)* N, $($param, $given,)* R: 'static, Returned: ?Sized, This, K>(
+        pub fn $call<$($outer, $inner: $outer,)* N, $($param, $passed, $target: ?Sized, $given,)* R: 'static, Returned: ?Sized, This, K>(
             recorder: &Common<N, ($($param,)*), R, Returned, Blocking, This>,
-            $($name: Live<$outer, $inner, $param>, $fns: $given,)*
+            $($name: $passed, $fns: $given,)*
             results: K,
         ) -> R
         where
-            $($param: LiveParam, $given: Argument<Target<$outer, $inner, $param>>,)*
-            K: Results<R, Short = R>,
+            $($param: PassedAs<$outer, $inner, $passed, $target>, $given: Argument<$target>,)*
+            K: Results<R, R>,
+            (): $calls<$($outer, $inner,)* $($param),*>,
         {
-            Family::<($($param,)*), R>::call::<$($given,)* K, ()>(&recorder.__slot, $($name, $fns,)* results, None)
+            <() as $calls<$($param),*>>::call::<$($given,)* R, R, K, ()>(&recorder.__slot, $($name, $fns,)* results, None)
         }
 
         /// A sync method that has an original.
         #[allow(clippy::too_many_arguments, reason = "two per parameter of the mocked method")]
         #[track_caller]
         #[inline(always)]
-        pub fn $call_or<$($outer, $inner,)* N, $($param, $given,)* R: 'static, Returned: ?Sized, This, K, Receiver>(
+        pub fn $call_or<
+            $($outer, $inner: $outer,)* N, $($param, $passed, $target: ?Sized, $given,)* R: 'static, Returned: ?Sized, This, K, Short, Receiver,
+        >(
             recorder: &Common<N, ($($param,)*), R, Returned, Blocking, This>,
             receiver: Receiver,
-            $($name: Live<$outer, $inner, $param>, $fns: $given,)*
+            $($name: $passed, $fns: $given,)*
             results: K,
-            original: fn(Receiver, $(Live<$outer, $inner, $param>),*) -> K::Short,
-        ) -> K::Short
+            original: fn(Receiver, $($passed),*) -> Short,
+        ) -> Short
         where
-            $($param: LiveParam, $given: Argument<Target<$outer, $inner, $param>>,)*
-            K: Results<R>,
+            $($param: PassedAs<$outer, $inner, $passed, $target>, $given: Argument<$target>,)*
+            K: Results<R, Short>,
+            (): $calls<$($outer, $inner,)* $($param),*>,
         {
-            Family::<($($param,)*), R>::call(&recorder.__slot, $($name, $fns,)* results, Some((receiver, original)))
+            <() as $calls<$($param),*>>::call(&recorder.__slot, $($name, $fns,)* results, Some((receiver, original)))
         }
 
         /// An async method.
@@ -65,7 +69,7 @@ macro_rules! entry_points {
         ) -> impl Future<Output = R> + use<$($outer, $inner,)* N, $($param, $given,)* R, Returned, Threads, This, K, Arguments>
         where
             $($param: LiveParam, $given: Argument<Target<$outer, $inner, $param>>,)*
-            K: Results<R, Short = R>,
+            K: Results<R, R>,
             Arguments: Carrier<Cargo = ($(Live<$outer, $inner, $param>,)*)>,
         {
             let original = None::<((), fn((), $(Live<$outer, $inner, $param>),*) -> Pending<R>)>;
@@ -85,13 +89,13 @@ macro_rules! entry_points {
             $($fns: $given,)*
             results: K,
             original: fn(Receiver, $(Live<$outer, $inner, $param>),*) -> Fut,
-        ) -> impl Future<Output = K::Short>
+        ) -> impl Future<Output = Fut::Output>
             + use<$($outer, $inner,)* N, $($param, $given,)* R, Returned, Threads, This, K, Arguments, Receiver, Fut>
         where
             $($param: LiveParam, $given: Argument<Target<$outer, $inner, $param>>,)*
-            K: Results<R>,
+            K: Results<R, Fut::Output>,
             Arguments: Carrier<Cargo = ($(Live<$outer, $inner, $param>,)*)>,
-            Fut: Future<Output = K::Short>,
+            Fut: Future,
         {
             let original = Some((receiver, original));
             Family::<($($param,)*), R>::future(&recorder.__slot, arguments, $($fns.functions(),)* results.functions(), original)
