@@ -21,7 +21,7 @@
 //! ```
 //!
 //! `prices.of(..)` is the call, and the field `prices.of` is its [`Recorder`], which holds that method's stubs and logs
-//! its calls. Spies and callbacks have recorders too, so that page lists the whole vocabulary.
+//! its calls. Spies and callbacks have recorders too, so that page lists all the ways to stub and check a call.
 //!
 //! | To replace | Use |
 //! | --- | --- |
@@ -36,11 +36,13 @@
 
 #![forbid(unsafe_code)]
 
-/// Raises, at the end of a test, the failures and unmet counts of every mock made on its thread or in its [`Scope`].
+/// Fails a test at its end if one of its mocks had a failed call or has an unmet call count.
 ///
-/// A mock checks itself as it drops on the test's thread. So this matters only where it does not: the mock is leaked,
-/// is part of a cycle, or ends in another thread or task. With an async test attribute, the two go in either order. It
-/// takes `crate = path`.
+/// Most tests do not need it, because a mock checks itself as it drops on the test's thread. Use it if a mock is
+/// leaked, is part of an `Arc` cycle, or drops in another thread or task. It covers every mock made on the test's
+/// thread or in its [`Scope`].
+///
+/// It can go above or below an async test attribute. If mocky is not at `::mocky`, pass `crate = path`.
 ///
 /// ```test_harness
 /// #[mocky::checked]
@@ -80,9 +82,9 @@ pub use mocky_macros::checked;
 /// ```
 pub use mocky_macros::double;
 
-/// Makes a lone recorder, a [`Function`], to pass as a callback.
+/// Mocks a callback: makes a [`Function`], which is a [`Recorder`] whose `as_fn()` gives the closure to pass.
 ///
-/// The signature may start with `async` or `for<'a>`, and may follow `crate = path,`.
+/// The signature may start with `async` or `for<'a>`. If mocky is not at `::mocky`, put `crate = path,` before it.
 ///
 /// ```
 /// let keep = mocky::function!(fn(word: &str) -> bool);
@@ -94,10 +96,11 @@ pub use mocky_macros::double;
 /// ```
 pub use mocky_macros::function;
 
-/// Runs a test in a process of its own, where spies and classes hold on every thread.
+/// Runs a test in a process of its own, where its spies and [`class`] stubs apply on every thread.
 ///
 /// It implies [`#[mocky::checked]`](macro@checked), and works with `#[should_panic]`, `Result` tests, async test
-/// attributes and cargo-nextest. A failure shows the process's output. It takes `crate = path`.
+/// attributes and cargo-nextest. A failure shows the process's output. If mocky is not at `::mocky`, pass
+/// `crate = path`.
 ///
 /// ```test_harness
 /// #[mocky::spy]
@@ -118,8 +121,8 @@ pub use mocky_macros::isolated;
 /// Each method that ends in `;` gets a recorder. One with a body is ordinary code, and is neither stubbed nor logged.
 /// If two methods have one name, each recorder starts with its trait's name, as in `display_fmt`.
 ///
-/// The struct takes the options `extends`, `types`, `consts`, `strict` and `crate` of [`#[mocky]`](macro@mocky), and
-/// methods take its marks.
+/// The struct takes the options `extends`, `types`, `consts`, `strict` and `crate` of [`#[mocky]`](macro@mocky).
+/// Methods take that macro's inner attributes, such as `#[mocky(name = ..)]`.
 ///
 /// ```
 /// use std::io::{self, Write};
@@ -144,7 +147,7 @@ pub use mocky_macros::mock;
 
 /// Generates `MockX`, with one public [`Recorder`] field per method, and leaves the item as it is.
 ///
-/// It goes on a trait, on an impl block, or on an inline module, whose impl blocks it joins into one mock per type.
+/// It goes on a trait, an impl block or an inline module. In a module, each type gets one mock for all its impl blocks.
 ///
 /// | Option | |
 /// | --- | --- |
@@ -152,19 +155,19 @@ pub use mocky_macros::mock;
 /// | `crate = path` | where mocky is, if not at `::mocky` |
 /// | `extends(Super, ..)` | supertraits to mock too; each has `#[mocky]` itself, or is a well-known one such as `std::io::Read` or `tower::Service` |
 /// | `consts(NAME = value, ..)` | values for associated consts |
-/// | `types(Name = Type, ..)` | fixes associated types, which are otherwise parameters of the mock |
-/// | `strict` | every instance and the class start strict: a call that no stub takes fails |
+/// | `types(Name = Type, ..)` | sets associated types, which otherwise become type parameters of the mock |
+/// | `strict` | a call that no stub takes fails, even one that returns `()`, has a provided body or is static |
 /// | `siblings` | on a module: its mocks take and return each other, in place of the real types |
-/// | `extendable = false` | leaves out the hidden macro, named after the trait, that `extends` reads |
+/// | `extendable = false` | omits the hidden macro through which `extends` finds this trait. Use it if that macro clashes with a derive of the trait's name |
 ///
-/// A mark is a `#[mocky(..)]` inside the item:
+/// These attributes go inside the item:
 ///
-/// | Mark | On | |
+/// | Attribute | On | |
 /// | --- | --- | --- |
 /// | `#[mocky(skip)]` | a parameter, a method, or a block in a module | leaves it unrecorded or unmocked |
 /// | `#[mocky(name = field)]` | a method | the recorder's name |
 /// | `#[mocky(returns = Type)]` | a method | the type that stubs give for an `impl Trait` result |
-/// | `#[mocky(awaited)]` | a method that returns a boxed `Self::Future` | makes it an async method, whose closures give the output |
+/// | `#[mocky(awaited)]` | a method that returns a boxed `Self::Future` | treats it as an async method, so that closures return the output and not the future |
 ///
 /// ```
 /// use mocky::mocky;
@@ -188,7 +191,10 @@ pub use mocky_macros::mock;
 /// ```
 pub use mocky_macros::mocky;
 
-/// Opens real code to spies: `spy_function()` or `Type::spy_method()` installs one and returns its [`Spy`] guard.
+/// Lets tests watch and override real functions.
+///
+/// For each function it generates an installer, `spy_function()` or `Type::spy_method()`. A test calls that to get a
+/// [`Spy`]: a guard that logs the function's calls and holds its stubs until it drops.
 ///
 /// It goes on a function, an impl block, an extern block or an inline module. With no spy installed, the code behaves
 /// as written. `#[mocky(skip)]` leaves out a parameter, a function or a block.
