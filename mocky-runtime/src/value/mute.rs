@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 /// Why this thread is in the user's code. Each implies those before it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 enum Activity {
     None,
     /// Comparing or cloning because a stub or query says so. Spies stand aside, or one on `Clone` would recurse.
@@ -29,7 +29,13 @@ impl Muted {
     }
 
     fn at_least(activity: Activity) -> Self {
-        Self(ACTIVITY.replace(activity.max(ACTIVITY.get())))
+        ACTIVITY.with(|current| {
+            let outer = current.get();
+            if activity as u8 > outer as u8 {
+                current.set(activity);
+            }
+            Self(outer)
+        })
     }
 
     pub(crate) fn is_on() -> bool {

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 /// Identifies a thread. Unlike `std::thread::ThreadId`, it is cheap and readable while the thread shuts down.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,5 +23,8 @@ impl Thread {
 
 /// Users' code never runs under our locks, so a poisoned one still guards consistent data.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+    match mutex.lock() {
+        Ok(guard) => guard,
+        Err(poisoned) => poisoned.into_inner(),
+    }
 }
