@@ -22,6 +22,7 @@ pub(super) enum Claim {
 }
 
 impl Claim {
+    #[inline(always)]
     pub(super) fn stub(&self) -> &Arc<Stub> {
         match self {
             Self::Ranked(ranked) | Self::Counted(ranked) => &ranked.item,
@@ -46,7 +47,7 @@ impl Claim {
     }
 }
 
-/// All that one call has taken.
+/// All that one call has taken, besides its stub.
 #[derive(Default)]
 pub(super) struct Claims {
     /// The table's, when they were made. After a reset there is nothing to give back to.
@@ -54,14 +55,13 @@ pub(super) struct Claims {
     /// The watchers whose filters it passed, and its position in the window of each.
     pub(super) seen_by: Vec<(Arc<Watcher>, Option<usize>)>,
     pub(super) counted: Option<Ranked<CountedStub>>,
-    pub(super) stub: Option<Claim>,
     /// Whether the stub's closure has run.
     pub(super) has_run: AtomicBool,
 }
 
 impl Claims {
     /// Leaves the table as if the call had never been made, but for a one-time closure that has run.
-    pub(super) fn give_back(&self, table: &mut Table) {
+    pub(super) fn give_back(&self, table: &mut Table, stub: Option<&Claim>) {
         for (watcher, _) in &self.seen_by {
             watcher.seen.fetch_sub(1, Ordering::Relaxed);
         }
@@ -71,7 +71,7 @@ impl Claims {
         if let Some(counted) = &self.counted {
             table.give_back_counted(counted);
         }
-        let Some(claim) = &self.stub else { return };
+        let Some(claim) = stub else { return };
         let stub = claim.stub();
         stub.forget_call();
         if stub.uses == Uses::Once && self.has_run.load(Ordering::Relaxed) {

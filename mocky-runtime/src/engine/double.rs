@@ -138,6 +138,7 @@ impl Double {
         }
     }
 
+    #[inline(always)]
     fn contents(&self) -> &Contents {
         (*self.contents).borrow()
     }
@@ -150,6 +151,7 @@ impl Double {
         &self.contents().arena
     }
 
+    #[inline(always)]
     pub(crate) fn lock(&self) -> MutexGuard<'_, State> {
         lock(&self.contents().state)
     }
@@ -230,17 +232,13 @@ impl Double {
 
 impl State {
     pub(crate) fn table(&mut self, method: usize) -> &mut Table {
-        if self.tables.len() <= method {
-            self.tables.resize_with(method + 1, || None);
+        while self.tables.len() <= method {
+            self.tables.push(None);
         }
-        self.tables[method].get_or_insert_default()
-    }
-
-    /// Whether the log of `method` takes values, and not only calls.
-    pub(crate) fn keeps_values(&mut self, method: usize) -> bool {
-        let by_default = !self.withholds_values;
-        let table = self.table(method);
-        !table.paused && table.keeps_values.unwrap_or(by_default)
+        match &mut self.tables[method] {
+            Some(table) => table,
+            none => none.insert(Box::default()),
+        }
     }
 
     /// The methods that have a table, in declaration order.

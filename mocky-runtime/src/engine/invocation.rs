@@ -19,6 +19,7 @@ use std::panic::Location;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
+use super::checks::Checks;
 use super::claims::{Claim, Claims};
 use super::clock::tick;
 use super::counted::CountedStub;
@@ -31,7 +32,7 @@ use super::narrowing::{LiveCall, Narrowing, Subject};
 use super::ranking::{Candidate, Rank, Ranked, Tier};
 use super::route::{Fallback, Route};
 use super::slot::Slot;
-use super::stub::Stub;
+use super::stub::{Answer, Stub};
 use super::table::Table;
 use super::watcher::{Action, Watcher};
 use crate::value::Value;
@@ -58,16 +59,11 @@ pub(crate) struct Invocation<'s> {
     pub(crate) keeps_values: bool,
     /// Its own copy, where it has stubs to match or no row to read them from.
     arguments: Option<Vec<Value<'static>>>,
-    /// Those that have yet to see it, the next one last.
-    watchers: Vec<Arc<Watcher>>,
-    /// The last counted stub, and the last other one, that was tried.
-    tried: (Option<Rank>, Option<Rank>),
-    claims: Claims,
-    /// A counted stub that it matches, and that forbids it or is full.
-    refused_by: Option<Arc<CountedStub>>,
-    /// Whether a counted stub or a property takes it, which is enough for a strict double.
-    is_expected: bool,
-    pub(crate) latches: Vec<Arc<Latch>>,
+    /// The last stub with no count that was tried.
+    tried: Option<Rank>,
+    stub: Option<Claim>,
+    /// Most calls have none, and so build and drop nothing for them.
+    checks: Option<Box<Checks>>,
 }
 
 /// Which steps are behind a call.
@@ -76,8 +72,6 @@ struct Done {
     reserved: bool,
     logged: bool,
     checks_found: bool,
-    /// How many of its watchers have been told.
-    told: usize,
     counted: bool,
     chosen: bool,
     /// Whether `wait_for` may go on: the call can no longer fail for want of an answer, or already has.
@@ -99,12 +93,9 @@ impl<'s> Invocation<'s> {
             row: None,
             keeps_values: false,
             arguments: None,
-            watchers: Vec::new(),
-            tried: (None, None),
-            claims: Claims::default(),
-            refused_by: None,
-            is_expected: false,
-            latches: Vec::new(),
+            tried: None,
+            stub: None,
+            checks: None,
         }
     }
 
@@ -146,7 +137,7 @@ impl<'s> Invocation<'s> {
         self.is_strict = state.strictness == Strictness::Strict;
         let table = state.table(self.slot.method);
         (self.number, self.index) = (table.begun + table.reserved, table.since_clear() + table.reserved);
-        (self.watchers, self.claims.generation) = (table.watchers.iter().rev().cloned().collect(), table.generation);
+        self.checks.get_or_insert_default().face(table);
         table.reserved += 1;
         self.done.reserved = true;
     }
@@ -167,52 +158,66 @@ impl<'s> Invocation<'s> {
     /// Step 1.
     pub(crate) fn log(&mut self, arguments: &[Value<'_>]) {
         self.done.logged = true;
-        let mut state = self.slot.double.lock();
-        self.is_strict = state.strictness == Strictness::Strict;
+        let Slot { double, method } = &*self.slot;
+        let mut guard = double.lock();
+        let state = &mut *guard;
+        self.is_strict = matches!(state.strictness, Strictness::Strict);
         if self.is_phantom {
-            drop(state);
+            drop(guard);
             self.done = Done { checks_found: true, counted: true, judged: true, ..self.done };
             return self.keep(arguments);
         }
         state.noticed = true;
-        self.keeps_values = state.keeps_values(self.slot.method);
-        let table = state.table(self.slot.method);
+        let by_default = !state.withholds_values;
+        let table = state.table(*method);
+        self.keeps_values = table.takes_values(by_default);
         (self.number, self.index, self.seq) = (table.begun, table.since_clear(), tick());
         table.begun += 1;
         table.unjudged.push(self.number);
         if !table.paused {
             self.row = Some(table.log.len());
-            let withheld = if self.keeps_values { Vec::new() } else { vec![Value::Withheld; arguments.len()] };
-            table.log.push(self.seq, self.location, self.origin, if self.keeps_values { arguments } else { &withheld });
+            let logged = if self.keeps_values { arguments } else { &vec![Value::Withheld; arguments.len()] };
+            table.log.push(self.seq, self.location, self.origin, logged);
         }
         if !self.done.reserved {
-            self.claims.generation = table.generation;
             if !table.is_ordinary(self.number) {
-                self.watchers = table.watchers.iter().rev().cloned().collect();
+                self.checks.get_or_insert_default().face(table);
             } else {
                 (self.done.checks_found, self.done.counted) = (true, true);
                 // With nothing to match, the stub is chosen under the same lock, so racing calls take answers in the
                 // order of the log.
                 match table.stubs.first() {
-                    Some(first) if !first.item.narrowing.filters.is_empty() => {}
-                    first => {
-                        self.claims.stub = first.cloned().filter(|first| table.claim(first)).map(Claim::Ranked);
-                        self.claims.stub.iter().for_each(|claim| claim.stub().note_call());
+                    None => self.done.chosen = true,
+                    Some(first) if first.item.narrowing.filters.is_empty() => {
+                        let first = first.clone();
+                        table.claim(&first);
+                        first.item.note_call();
+                        self.stub = Some(Claim::Ranked(first));
                         self.done.chosen = true;
                     }
+                    Some(_) => {}
                 }
             }
         }
-        drop(state);
+        drop(guard);
         if !self.keeps_values || !self.done.chosen {
             self.keep(arguments);
         }
     }
 
+    fn checks(&mut self) -> &mut Checks {
+        match &mut self.checks {
+            Some(checks) => checks,
+            none => none.insert(Box::default()),
+        }
+    }
+
+    #[inline(always)]
     pub(crate) fn is_counted(&self) -> bool {
         self.done.counted
     }
 
+    #[inline(always)]
     pub(crate) fn is_chosen(&self) -> bool {
         self.done.chosen
     }
@@ -222,11 +227,11 @@ impl<'s> Invocation<'s> {
         if self.done.checks_found {
             return Ok(());
         }
-        while let Some(watcher) = self.watchers.pop() {
+        while let Some(watcher) = self.checks().watchers.pop() {
             if self.passes(&watcher.narrowing, live)? {
-                let position = watcher.count();
-                self.is_expected |= matches!(watcher.action, Action::Assign(_));
-                self.claims.seen_by.push((watcher, position));
+                let (position, checks) = (watcher.count(), self.checks());
+                checks.is_expected |= matches!(watcher.action, Action::Assign(_));
+                checks.claims.seen_by.push((watcher, position));
             }
         }
         self.find_counted(live)?;
@@ -239,15 +244,14 @@ impl<'s> Invocation<'s> {
     fn find_counted(&mut self, live: LiveCall<'_>) -> Verdict<'static> {
         // A step that its sequence has passed gives way to a later one, as in "write, flush, write".
         let mut passed = None;
-        while let Some(next) = self.slot.with_table(|table| table.counted.next(self.tried.0, self.kept())) {
-            self.tried.0 = Some(next.rank);
+        while let Some(next) = self.next_counted() {
             let is_rival =
                 passed.as_ref().is_none_or(|(_, steps)| next.rank.tier == Tier::Counted && next.item.is_in(steps));
             if !is_rival || !self.passes(next.item.narrowing(), live)? {
                 continue;
             }
             if next.rank.tier != Tier::Counted {
-                self.refused_by = Some(next.item);
+                self.checks().refused_by = Some(next.item);
                 return Ok(());
             }
             if let Some(steps) = next.item.passed_by() {
@@ -259,35 +263,41 @@ impl<'s> Invocation<'s> {
         if let Some((late, _)) = passed
             && !self.claim_counted(late.clone())
         {
-            self.refused_by = Some(late.item);
+            self.checks().refused_by = Some(late.item);
         }
         Ok(())
     }
 
+    fn next_counted(&mut self) -> Option<Ranked<CountedStub>> {
+        let tried = self.checks().tried;
+        let next = self.slot.with_table(|table| table.counted.next(tried, self.kept()))?;
+        self.checks().tried = Some(next.rank);
+        Some(next)
+    }
+
     fn claim_counted(&mut self, counted: Ranked<CountedStub>) -> bool {
         let is_claimed = self.slot.with_table(|table| table.claim_counted(&counted));
-        self.claims.counted = Some(counted).filter(|_| is_claimed);
+        self.checks().claims.counted = Some(counted).filter(|_| is_claimed);
         is_claimed
     }
 
     /// Step 3.
     pub(crate) fn count(&mut self) -> Verdict<'static> {
-        while let Some((watcher, position)) = self.claims.seen_by.get(self.done.told).cloned() {
-            self.done.told += 1;
+        while let Some((watcher, position)) = self.checks().next_to_tell() {
             position.map_or(Ok(()), |position| self.tell(&watcher, position))?;
         }
         if std::mem::replace(&mut self.done.counted, true) {
             return Ok(());
         }
-        if let Some(full) = self.refused_by.take() {
+        if let Some(full) = self.checks().refused_by.take() {
             return self.fail(Problem::Excess(self.slot.tally(&full.progress), self.slot.tallies(Some(&full))));
         }
-        let Some(counted) = &self.claims.counted else { return Ok(()) };
+        let claims = &self.checks().claims;
+        let Some(counted) = &claims.counted else { return Ok(()) };
         if let Err((place, obstacle)) = counted.item.take_call() {
             // The step still has room for the call that comes in its turn.
-            let claims =
-                Claims { counted: Some(counted.clone()), generation: self.claims.generation, ..Claims::default() };
-            self.slot.with_table(|table| claims.give_back(table));
+            let claims = Claims { counted: Some(counted.clone()), generation: claims.generation, ..Claims::default() };
+            self.slot.with_table(|table| claims.give_back(table, None));
             return self.fail(Problem::OutOfTurn(out_of_turn(place, obstacle, self.seq)));
         }
         self.with_row(|table, row| table.log.mark_asserted(&[row]));
@@ -298,7 +308,7 @@ impl<'s> Invocation<'s> {
     fn tell(&mut self, watcher: &Arc<Watcher>, position: usize) -> Verdict<'static> {
         match &watcher.action {
             Action::Answer(_) => {}
-            Action::Gate(latch) => self.latches.push(Arc::clone(latch)),
+            Action::Gate(latch) => self.checks().latches.push(Arc::clone(latch)),
             Action::Count(expected) => {
                 expected.counted.fetch_add(1, Ordering::Relaxed);
                 self.with_row(|table, row| table.log.mark_asserted(&[row]));
@@ -318,26 +328,48 @@ impl<'s> Invocation<'s> {
     /// Whether step 2 found a gate, which step 3 will make the call wait at.
     pub(crate) fn meets_gate(&self) -> bool {
         let is_gate = |watcher: &Watcher| matches!(watcher.action, Action::Gate(_));
-        self.claims.seen_by.iter().any(|(watcher, position)| position.is_some() && is_gate(watcher))
+        self.seen_by().iter().any(|(watcher, position)| position.is_some() && is_gate(watcher))
+    }
+
+    fn seen_by(&self) -> &[(Arc<Watcher>, Option<usize>)] {
+        self.checks.as_ref().map_or(&[], |checks| &checks.claims.seen_by)
+    }
+
+    /// Those of the gates that step 3 found.
+    pub(crate) fn latches(&self) -> &[Arc<Latch>] {
+        match &self.checks {
+            Some(checks) => &checks.latches,
+            None => &[],
+        }
     }
 
     /// Step 4. An async call has polled its latches open before it gets here.
     pub(crate) fn pass_gates(&self) {
-        for latch in &self.latches {
-            latch.block();
+        if let Some(checks) = &self.checks {
+            checks.latches.iter().for_each(|latch| latch.block());
         }
+    }
+
+    fn is_refused(&self) -> bool {
+        matches!(&self.checks, Some(checks) if checks.refused_by.is_some())
     }
 
     /// Step 5.
     pub(crate) fn choose(&mut self, live: LiveCall<'_>) -> Verdict<'static> {
-        if self.done.chosen || self.refused_by.is_some() {
+        if self.done.chosen || self.is_refused() {
             return Ok(());
         }
-        self.claims.stub = match self.counted_answer().or_else(|| self.nth_stub()) {
-            Some(claim) => Some(claim),
-            None => self.first_applicable(live)?,
-        };
-        self.claims.stub.iter().filter(|_| !self.is_phantom).for_each(|claim| claim.stub().note_call());
+        if self.checks.is_some() {
+            self.stub = self.counted_answer().or_else(|| self.nth_stub());
+        }
+        if self.stub.is_none() {
+            self.stub = self.first_applicable(live)?;
+        }
+        if let Some(stub) = self.stub()
+            && !self.is_phantom
+        {
+            stub.note_call();
+        }
         self.done.chosen = true;
         if !self.keeps_values && !self.done.reserved {
             // What was copied only to be matched must not outlast the matching.
@@ -347,14 +379,15 @@ impl<'s> Invocation<'s> {
     }
 
     fn counted_answer(&mut self) -> Option<Claim> {
-        let counted = &self.claims.counted.as_ref()?.item;
-        self.is_expected |= !counted.has_answered.load(Ordering::Relaxed);
+        let checks = self.checks.as_mut()?;
+        let counted = &checks.claims.counted.as_ref()?.item;
+        checks.is_expected |= !counted.has_answered.load(Ordering::Relaxed);
         self.slot.with_table(|table| table.claim_answer_of(counted)).map(Claim::Counted)
     }
 
     /// The newest of the `nth` stubs for this call, and an instance's own before those of `class.every`.
     fn nth_stub(&self) -> Option<Claim> {
-        let in_window = self.claims.seen_by.iter().filter(|(_, position)| position.is_some());
+        let in_window = self.seen_by().iter().filter(|(_, position)| position.is_some());
         let watched =
             in_window.filter_map(|(watcher, _)| Some(Claim::Watched(watcher.clone(), watcher.stub()?.clone())));
         self.slot.with_table(|table| {
@@ -368,8 +401,8 @@ impl<'s> Invocation<'s> {
 
     /// Takes the lock once for each stub, so that matchers run unlocked and a long queue is never copied.
     fn first_applicable(&mut self, live: LiveCall<'_>) -> Verdict<'static, Option<Claim>> {
-        while let Some(next) = self.slot.with_table(|table| table.stubs.next(self.tried.1, self.kept())) {
-            self.tried.1 = Some(next.rank);
+        while let Some(next) = self.slot.with_table(|table| table.stubs.next(self.tried, self.kept())) {
+            self.tried = Some(next.rank);
             let leaves_no_trace = || next.rank.tier != Tier::Queued && next.item.is_constant();
             if (!self.is_phantom || leaves_no_trace())
                 && self.passes(&next.item.narrowing, live)?
@@ -381,28 +414,49 @@ impl<'s> Invocation<'s> {
         Ok(None)
     }
 
+    #[inline(always)]
     pub(crate) fn stub(&self) -> Option<&Arc<Stub>> {
-        self.claims.stub.as_ref().map(Claim::stub)
+        match &self.stub {
+            Some(claim) => Some(claim.stub()),
+            None => None,
+        }
+    }
+
+    pub(crate) fn answer(&self) -> Option<&Answer> {
+        match &self.stub {
+            Some(claim) => Some(&claim.stub().answer),
+            None => None,
+        }
     }
 
     /// Notes that the stub's closure runs, which cannot be undone if the future is then never polled.
     pub(crate) fn note_run(&self) {
-        self.claims.has_run.store(true, Ordering::Relaxed);
+        if let Some(checks) = &self.checks {
+            checks.claims.has_run.store(true, Ordering::Relaxed);
+        }
     }
 
     /// Whether a call with no stub may have the obvious answer: `()`, the receiver or a new instance.
     pub(crate) fn may_fall_back(&self) -> bool {
-        !self.is_strict || self.is_expected || self.is_phantom
+        !self.is_strict || self.is_phantom || self.checks.as_ref().is_some_and(|checks| checks.is_expected)
     }
 
     /// Step 6.
     pub(crate) fn route(&self, fallback: Fallback) -> Verdict<'static, Route> {
-        let answer = self.stub().map(|stub| &stub.answer);
+        let answer = self.answer();
+        let fallback = if answer.is_some() { fallback } else { self.allowed(fallback) };
+        match Route::of(answer, fallback) {
+            Some(route) => Ok(route),
+            None => self.fail(Problem::NoOriginal),
+        }
+    }
+
+    /// What is left of `fallback` to a call that has no stub.
+    fn allowed(&self, fallback: Fallback) -> Fallback {
         let double = &self.slot.double;
-        let fallback = match fallback {
-            _ if answer.is_some() => fallback,
+        match fallback {
             // It fails at its first poll.
-            _ if self.refused_by.is_some() => Fallback::Nothing,
+            _ if self.is_refused() => Fallback::Nothing,
             // Nothing but a stub leads to the body of a strict spy's function, not even `lenient`.
             Fallback::Original if double.info.strict && matches!(double.role, Role::Spy | Role::Unguarded) => {
                 Fallback::Nothing
@@ -411,38 +465,47 @@ impl<'s> Invocation<'s> {
             _ if !self.is_strict || std::thread::panicking() => fallback,
             Fallback::Obvious if self.may_fall_back() => fallback,
             _ => Fallback::Nothing,
-        };
-        Route::of(answer, fallback).map_or_else(|| self.fail(Problem::NoOriginal), Ok)
+        }
     }
 
     /// Lets `wait_for` go on. It comes before anything that may take long: a gate, a closure, a real body.
     pub(crate) fn mark_judged(&mut self) {
         if !self.done.judged {
-            self.update_table(|_| {});
+            self.settle(None);
         }
     }
 
     /// Step 7.
     pub(crate) fn finish(&mut self, result: Result<&Value<'_>, Outcome>) {
-        let (row, number) = (self.row.take(), self.number);
-        let result = result.map(|value| if self.keeps_values { value } else { &Value::Withheld });
-        if row.is_some() || !self.done.judged {
-            self.update_table(|table| {
-                if let Some(row) = row.filter(|_| number >= table.cleared_at) {
-                    table.log.finish(row, result);
-                }
-            });
+        if self.is_open() {
+            self.settle(Some(match result {
+                Ok(_) if !self.keeps_values => Ok(&Value::Withheld),
+                result => result,
+            }));
+            self.row = None;
         }
     }
 
-    /// Makes a change, and under the same lock marks the call as judged.
-    fn update_table(&mut self, change: impl FnOnce(&mut Table)) {
-        let mut state = self.slot.double.lock();
-        let table = state.table(self.slot.method);
-        change(table);
-        if self.done.logged && !std::mem::replace(&mut self.done.judged, true) {
-            table.unjudged.retain(|number| *number != self.number);
-            self.slot.double.wake_waiters(state);
+    /// Whether the table has yet to hear how it went.
+    #[inline(always)]
+    fn is_open(&self) -> bool {
+        !self.done.judged || self.row.is_some()
+    }
+
+    /// Marks the call as judged, and under the same lock logs its result, if it has got that far.
+    fn settle(&mut self, result: Option<Result<&Value<'_>, Outcome>>) {
+        let Slot { double, method } = &*self.slot;
+        let mut state = double.lock();
+        let table = state.table(*method);
+        if let (Some(row), Some(result)) = (self.row, result)
+            && self.number >= table.cleared_at
+        {
+            table.log.finish(row, result);
+        }
+        if self.done.logged && !self.done.judged {
+            self.done.judged = true;
+            table.mark_judged(self.number);
+            double.wake_waiters(state);
         }
     }
 
@@ -493,11 +556,15 @@ impl<'s> Invocation<'s> {
 impl Drop for Invocation<'_> {
     fn drop(&mut self) {
         if self.done.logged {
-            self.finish(Err(if std::thread::panicking() { Outcome::Panicked } else { Outcome::Cancelled }));
-        } else if self.done.reserved {
+            if self.is_open() {
+                self.finish(Err(if std::thread::panicking() { Outcome::Panicked } else { Outcome::Cancelled }));
+            }
+        } else if let Some(checks) = &self.checks
+            && self.done.reserved
+        {
             self.slot.with_table(|table| {
                 table.reserved -= 1;
-                self.claims.give_back(table);
+                checks.claims.give_back(table, self.stub.as_ref());
             });
         }
     }

@@ -4,6 +4,7 @@
 //! [`Failure`](failure::Failure).
 
 pub(crate) mod assertions;
+mod checks;
 mod claims;
 pub(crate) mod class;
 pub(crate) mod clock;

@@ -56,8 +56,9 @@ impl Slot {
             return true;
         }
         let mut state = self.double.lock();
+        let by_default = !state.withholds_values;
         let table = state.table(self.method);
         let is_needed = table.has_property() || (live.is_none() && table.matched.contains(position));
-        is_needed || state.keeps_values(self.method)
+        is_needed || table.takes_values(by_default)
     }
 }

@@ -60,6 +60,22 @@ impl Table {
         self.begun - self.cleared_at
     }
 
+    /// Whether its log takes values, and not only calls. `by_default` is the double's setting.
+    pub(crate) fn takes_values(&self, by_default: bool) -> bool {
+        !self.paused && self.keeps_values.unwrap_or(by_default)
+    }
+
+    /// Notes that the call with this number can no longer fail for want of an answer.
+    pub(crate) fn mark_judged(&mut self, number: usize) {
+        // It is the newest, unless calls overlap.
+        if let Some(newest) = self.unjudged.pop()
+            && newest != number
+        {
+            self.unjudged.retain(|other| *other != number);
+            self.unjudged.push(newest);
+        }
+    }
+
     /// Whether nothing but the ordinary stubs has a say in the call with this number.
     pub(crate) fn is_ordinary(&self, number: usize) -> bool {
         self.watchers.is_empty() && self.counted.is_empty() && !self.numbered.contains_key(&number)

@@ -113,7 +113,7 @@ impl<'s> TypedCall<'s> {
             self.matching(&mut |call| call.find_checks(live));
             self.matching(&mut Invocation::count);
             // A closure that was chosen before the first poll cannot fail for want of an answer.
-            if !self.0.latches.is_empty() || matches!(self.answer(), Some(Answer::Closure(..))) {
+            if !self.0.latches().is_empty() || matches!(self.answer(), Some(Answer::Closure(..))) {
                 self.0.mark_judged();
             }
         }
@@ -158,8 +158,8 @@ impl<'s> TypedCall<'s> {
             Err(failure) => self.abandon(&failure),
         };
         // The others can still fail, and end soon. So does a closure that is bound to another thread.
-        let is_foreign = matches!(self.answer(), Some(Answer::Closure(store, ..)) if store.is_on_other_thread());
-        if !matches!(route, Route::Value | Route::Lent | Route::Obvious) && !is_foreign {
+        let is_foreign = || matches!(self.answer(), Some(Answer::Closure(store, ..)) if store.is_on_other_thread());
+        if !matches!(route, Route::Value | Route::Lent | Route::Obvious) && !is_foreign() {
             self.0.mark_judged();
         }
         route
@@ -181,8 +181,9 @@ impl<'s> TypedCall<'s> {
         }
     }
 
+    #[inline(always)]
     pub(crate) fn answer(&self) -> Option<&Answer> {
-        self.0.stub().map(|stub| &stub.answer)
+        self.0.answer()
     }
 
     /// Whether a stub gives the result, and not what the method does without one.
@@ -326,14 +327,14 @@ impl<'s> TypedCall<'s> {
     }
 
     /// Logs the result.
-    pub fn finish(&mut self, returned: Value<'_>) {
-        let returned = match (&returned, self.answer()) {
-            // Generic code cannot copy a result of a type parameter, but a `returns` stub still holds the very value.
-            (Value::Kept(kept), Some(Answer::Repeated(store, clone))) if kept.is_unownable() => {
-                kept.completed(Arc::clone(store), *clone, None).into()
-            }
-            _ => returned,
-        };
+    pub fn finish(&mut self, mut returned: Value<'_>) {
+        // Generic code cannot copy a result of a type parameter, but a `returns` stub still holds the very value.
+        if let Value::Kept(kept) = &returned
+            && let Some(Answer::Repeated(store, clone)) = self.answer()
+            && kept.is_unownable()
+        {
+            returned = kept.completed(Arc::clone(store), *clone, None).into();
+        }
         self.0.finish(Ok(&returned));
     }
 }

@@ -23,7 +23,7 @@ impl Future for Gates {
 impl TypedCall<'_> {
     /// Waits until no gate holds the call.
     pub fn gates(&self) -> Gates {
-        Gates(self.0.latches.clone())
+        Gates(self.0.latches().to_vec())
     }
 
     /// For a future that cannot hold its arguments: routes the call now if its answer may need them.
