@@ -211,11 +211,14 @@ impl<'s> TypedCall<'s> {
     fn write_value(&self, out: &mut dyn Any, default: WriteDefault) {
         let Some(stub) = self.0.stub() else { return self.write_unstubbed(out, default) };
         match &stub.answer {
-            Answer::Repeated(store, clone) => {
-                let lease = self.lease(stub, store);
-                let _muted = Muted::begin();
-                clone(lease.any(), out);
-            }
+            Answer::Repeated(store, clone) => match &**store {
+                Store::Plain(value) => clone(&**value, out),
+                store => {
+                    let lease = self.lease(stub, store);
+                    let _muted = Muted::begin();
+                    clone(lease.any(), out);
+                }
+            },
             Answer::Series(series) => {
                 let (value, clone) = series.advance();
                 let mut lease = self.lease(stub, &value.store);

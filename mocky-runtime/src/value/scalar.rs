@@ -1,6 +1,6 @@
 //! Primitive values, packed into a word.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::fmt;
 
 use super::erased::fill;
@@ -32,6 +32,15 @@ macro_rules! scalars {
                     return Some(Self::from(value));
                 })*
                 None
+            }
+
+            /// The same box, now known to be `Sync`, if it holds a scalar.
+            pub(crate) fn boxed(value: Box<dyn Any + Send>) -> Result<Box<dyn Any + Send + Sync>, Box<dyn Any + Send>> {
+                let id = (*value).type_id();
+                $(if id == TypeId::of::<$ty>() {
+                    return Ok(value.downcast::<$ty>()?);
+                })*
+                Err(value)
             }
 
             pub(crate) fn inspect(self, visit: &mut dyn FnMut(&dyn Primitive)) {

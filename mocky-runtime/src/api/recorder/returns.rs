@@ -20,7 +20,7 @@ pub(super) type ErrOf<S> = <<S as Signature>::Output as Fallible>::Err;
 // These stand apart from the methods, so that they are not compiled for each signature.
 
 fn repeated<R: Clone + Send + 'static>(value: R) -> Answer {
-    Answer::Repeated(Arc::new(Store::exclusive(Box::new(value))), clone_as::<R>)
+    Answer::Repeated(Arc::new(Store::constant(Box::new(value))), clone_as::<R>)
 }
 
 fn repeatable<R: Clone + Send + 'static>(value: R) -> Supplied {

@@ -5,9 +5,12 @@ use std::cell::RefCell;
 
 use super::bound::Bound;
 use super::exclusive::{Denied, Exclusive};
+use crate::value::scalar::Scalar;
 
 /// A type-erased value, kept as its auto traits allow.
 pub(crate) enum Store {
+    /// A scalar or text. Cloning it runs none of the user's code, so that needs no lease.
+    Plain(Box<dyn Any + Send + Sync>),
     Shared(Box<dyn Any + Send + Sync>),
     Exclusive(Exclusive),
     Local(Bound<RefCell<Option<Box<dyn Any>>>>),
@@ -16,6 +19,17 @@ pub(crate) enum Store {
 impl Store {
     pub(crate) fn exclusive(value: Box<dyn Any + Send>) -> Self {
         Self::Exclusive(Exclusive::new(value))
+    }
+
+    /// For a value that is only ever cloned. The caller knows no more than that it is `Send`, but it may be plain.
+    pub(crate) fn constant(value: Box<dyn Any + Send>) -> Self {
+        match Scalar::boxed(value) {
+            Ok(scalar) => Self::Plain(scalar),
+            Err(value) => match value.downcast::<String>() {
+                Ok(text) => Self::Plain(text),
+                Err(value) => Self::exclusive(value),
+            },
+        }
     }
 
     pub(crate) fn local(value: Box<dyn Any>) -> Self {
@@ -29,7 +43,7 @@ impl Store {
     /// Waits for any other thread that is using the value. No lock is held while the lease lives.
     pub(crate) fn lease(&self) -> Result<Lease<'_>, Denied> {
         Ok(Lease(match self {
-            Self::Shared(value) => Leased::Shared(&**value),
+            Self::Plain(value) | Self::Shared(value) => Leased::Shared(&**value),
             Self::Exclusive(home) => Leased::Exclusive(home, Some(home.take()?)),
             Self::Local(bound) => {
                 let home = bound.get().ok_or(Denied::OtherThread)?;
