@@ -31,12 +31,13 @@ use super::log::{Origin, Outcome};
 use super::narrowing::{LiveCall, Narrowing, Subject};
 use super::ranking::{Candidate, Rank, Ranked, Tier};
 use super::route::{Fallback, Route};
+use super::sequence::Steps;
 use super::slot::Slot;
 use super::stub::{Answer, Stub};
 use super::table::Table;
 use super::watcher::{Action, Watcher};
 use crate::value::Value;
-use crate::value::mute::Muted;
+use crate::value::mute::{Muted, Muting};
 
 /// One call, from its start until it is finished or dropped.
 pub(crate) struct Invocation<'s> {
@@ -57,7 +58,7 @@ pub(crate) struct Invocation<'s> {
     row: Option<usize>,
     /// Whether that row takes values.
     pub(crate) keeps_values: bool,
-    /// Its own copy, where it has stubs to match or no row to read them from.
+    /// Its own copy, for as long as it has stubs to match, or where it has no row to read them from.
     arguments: Option<Vec<Value<'static>>>,
     /// The last stub with no count that was tried.
     tried: Option<Rank>,
@@ -107,11 +108,6 @@ impl<'s> Invocation<'s> {
 
     fn keep(&mut self, arguments: &[Value<'_>]) {
         self.arguments = Some(arguments.iter().map(Value::detached).collect());
-    }
-
-    /// Its own copy of the arguments, which it has for as long as it has stubs to try.
-    fn kept(&self) -> &[Value<'static>] {
-        self.arguments.as_deref().unwrap_or_default()
     }
 
     /// Whether a deferred call's stubs may need what its future cannot hold.
@@ -244,12 +240,7 @@ impl<'s> Invocation<'s> {
     fn find_counted(&mut self, live: LiveCall<'_>) -> Verdict<'static> {
         // A step that its sequence has passed gives way to a later one, as in "write, flush, write".
         let mut passed = None;
-        while let Some(next) = self.next_counted() {
-            let is_rival =
-                passed.as_ref().is_none_or(|(_, steps)| next.rank.tier == Tier::Counted && next.item.is_in(steps));
-            if !is_rival || !self.passes(next.item.narrowing(), live)? {
-                continue;
-            }
+        while let Some(next) = self.next_counted(live, passed.as_ref().map(|(_, steps)| steps))? {
             if next.rank.tier != Tier::Counted {
                 self.checks().refused_by = Some(next.item);
                 return Ok(());
@@ -268,11 +259,19 @@ impl<'s> Invocation<'s> {
         Ok(())
     }
 
-    fn next_counted(&mut self) -> Option<Ranked<CountedStub>> {
-        let tried = self.checks().tried;
-        let next = self.slot.with_table(|table| table.counted.next(tried, self.kept()))?;
-        self.checks().tried = Some(next.rank);
-        Some(next)
+    /// The next counted stub that it matches. With `among`, only a step of that sequence which has room.
+    fn next_counted(
+        &mut self,
+        live: LiveCall<'_>,
+        among: Option<&Arc<Steps>>,
+    ) -> Verdict<'static, Option<Ranked<CountedStub>>> {
+        let subject = Subject { arguments: self.arguments.as_deref().unwrap_or_default(), origin: self.origin, live };
+        let is_rival = |next: &Ranked<CountedStub>| {
+            among.is_none_or(|steps| next.rank.tier == Tier::Counted && next.item.is_in(steps))
+        };
+        let tried = &mut self.checks.get_or_insert_default().tried;
+        let next = self.slot.next_match(|table| &mut table.counted, tried, &subject, is_rival);
+        next.or_else(|why| self.fail(Problem::Unmatchable(why)))
     }
 
     fn claim_counted(&mut self, counted: Ranked<CountedStub>) -> bool {
@@ -399,19 +398,22 @@ impl<'s> Invocation<'s> {
         })
     }
 
-    /// Takes the lock once for each stub, so that matchers run unlocked and a long queue is never copied.
     fn first_applicable(&mut self, live: LiveCall<'_>) -> Verdict<'static, Option<Claim>> {
-        while let Some(next) = self.slot.with_table(|table| table.stubs.next(self.tried, self.kept())) {
-            self.tried = Some(next.rank);
-            let leaves_no_trace = || next.rank.tier != Tier::Queued && next.item.is_constant();
-            if (!self.is_phantom || leaves_no_trace())
-                && self.passes(&next.item.narrowing, live)?
-                && self.slot.with_table(|table| table.claim(&next))
-            {
-                return Ok(Some(Claim::Ranked(next)));
+        let subject = Subject { arguments: self.arguments.as_deref().unwrap_or_default(), origin: self.origin, live };
+        // A phantom call takes only a stub on which it leaves no trace.
+        let is_eligible =
+            |next: &Ranked<Stub>| !self.is_phantom || (next.rank.tier != Tier::Queued && next.item.is_constant());
+        loop {
+            match self.slot.next_match(|table| &mut table.stubs, &mut self.tried, &subject, is_eligible) {
+                Ok(Some(next)) if next.is_unlimited() || self.slot.with_table(|table| table.claim(&next)) => {
+                    return Ok(Some(Claim::Ranked(next)));
+                }
+                // Another thread has just used it up.
+                Ok(Some(_)) => {}
+                Ok(None) => return Ok(None),
+                Err(why) => return self.fail(Problem::Unmatchable(why)),
             }
         }
-        Ok(None)
     }
 
     #[inline(always)]
@@ -528,7 +530,7 @@ impl<'s> Invocation<'s> {
 
     fn passes(&self, narrowing: &Narrowing<'_>, live: LiveCall<'_>) -> Verdict<'static, bool> {
         let subject = Subject { arguments: &self.arguments(), origin: self.origin, live };
-        narrowing.accepts(&subject).or_else(|why| self.fail(Problem::Unmatchable(why)))
+        narrowing.accepts(&subject, &mut Muting::new()).or_else(|why| self.fail(Problem::Unmatchable(why)))
     }
 
     /// The failure of a call that nothing answers.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::log::{Instantiation, Origin};
 use crate::value::kept::Unreadable;
 use crate::value::matchers::test::Test;
-use crate::value::mute::Muted;
+use crate::value::mute::Muting;
 use crate::value::{Value, text};
 
 /// Filters that must all pass, then a window over the calls that do.
@@ -66,25 +66,41 @@ pub(crate) struct Subject<'a> {
 
 impl<'a> Subject<'a> {
     /// A call that is over or out of reach, for which predicates count as passed.
+    #[inline(always)]
     pub(crate) fn recorded(arguments: &'a [Value<'static>], origin: Option<Origin>) -> Self {
         Self { arguments, origin, live: LiveCall::PASSING }
     }
 
-    fn passes(&self, position: usize, test: &Test<'_>) -> Result<bool, Unmatchable> {
-        if let Some(Some(live)) = self.live.arguments.get(position) {
-            let _muted = Muted::begin();
-            return Ok(test.check(*live));
+    fn passes(&self, tests: &[Test<'_>], muting: &mut Muting) -> Result<bool, Unmatchable> {
+        // This may run for each pair of a stub and a call. Unoptimised, an iterator would cost as much as the test.
+        let mut position = 0;
+        while position < tests.len() {
+            match self.passes_at(position, &tests[position], muting) {
+                Ok(true) => position += 1,
+                Ok(false) => return Ok(false),
+                Err(why) => return Err(Unmatchable(position, why)),
+            }
         }
-        self.arguments
-            .get(position)
-            .map_or(Ok(true), |copy| test.accepts(copy).map_err(|why| Unmatchable(position, why)))
+        Ok(true)
+    }
+
+    #[inline(always)]
+    fn passes_at(&self, position: usize, test: &Test<'_>, muting: &mut Muting) -> Result<bool, Unreadable> {
+        if position < self.live.arguments.len()
+            && let Some(live) = self.live.arguments[position]
+        {
+            muting.on();
+            return Ok(test.check(live));
+        }
+        if position < self.arguments.len() { test.accepts(&self.arguments[position], muting) } else { Ok(true) }
     }
 
     /// The positions of the arguments that fail their tests. It is for reports, so a test that panics has failed.
     ///
     /// An argument with no copy was judged live, and is to blame only if its text differs or no other is.
     pub(crate) fn rejected_by(&self, tests: &[Test<'_>]) -> Vec<usize> {
-        let passes = |at: usize| catch_unwind(AssertUnwindSafe(|| tests[at].accepts(&self.arguments[at])));
+        let passes =
+            |at: usize| catch_unwind(AssertUnwindSafe(|| tests[at].accepts(&self.arguments[at], &mut Muting::new())));
         let mut rejected: Vec<_> =
             (0..self.arguments.len()).filter(|&at| !matches!(passes(at), Ok(Ok(true)))).collect();
         let is_certain = |&at: &usize| {
@@ -139,10 +155,12 @@ impl<'m> Narrowing<'m> {
         self.filters.is_empty() && matches!(self.window, Window::All)
     }
 
-    pub(crate) fn accepts(&self, subject: &Subject<'_>) -> Result<bool, Unmatchable> {
-        for filter in &self.filters {
-            if !filter.accepts(subject)? {
-                return Ok(false);
+    pub(crate) fn accepts(&self, subject: &Subject<'_>, muting: &mut Muting) -> Result<bool, Unmatchable> {
+        let mut filters = self.filters.as_slice();
+        while let [filter, rest @ ..] = filters {
+            match filter.judge(subject, muting) {
+                Ok(true) => filters = rest,
+                verdict => return verdict,
             }
         }
         Ok(true)
@@ -177,19 +195,22 @@ impl<'m> Narrowing<'m> {
 
 impl Filter<'_> {
     pub(crate) fn accepts(&self, subject: &Subject<'_>) -> Result<bool, Unmatchable> {
-        let origin = subject.origin.unwrap_or_default();
-        Ok(match self {
-            Self::Arguments(tests) => {
-                for (position, test) in tests.iter().enumerate() {
-                    if !subject.passes(position, test)? {
-                        return Ok(false);
-                    }
-                }
-                true
+        self.judge(subject, &mut Muting::new())
+    }
+
+    #[inline(always)]
+    fn judge(&self, subject: &Subject<'_>, muting: &mut Muting) -> Result<bool, Unmatchable> {
+        match self {
+            Self::Arguments(tests) => subject.passes(tests, muting),
+            Self::Predicate { closure, .. } => {
+                muting.off();
+                Ok((subject.live.predicate)(&**closure))
             }
-            Self::Predicate { closure, .. } => (subject.live.predicate)(&**closure),
-            Self::Receiver(address) => origin.receiver == Some(*address),
-            Self::Instantiation(wanted) => origin.instantiation.is_some_and(|actual| actual.id == wanted.id),
-        })
+            Self::Receiver(address) => Ok(subject.origin.is_some_and(|origin| origin.receiver == Some(*address))),
+            Self::Instantiation(wanted) => {
+                let actual = subject.origin.and_then(|origin| origin.instantiation);
+                Ok(actual.is_some_and(|actual| actual.id == wanted.id))
+            }
+        }
     }
 }

@@ -8,6 +8,7 @@ use super::log::Entry;
 use super::narrowing::{Narrowing, Window};
 use super::search::BATCH;
 use super::slot::Slot;
+use crate::value::mute::Muting;
 
 /// A recorder and the calls of it that are meant.
 #[derive(Clone, Copy)]
@@ -42,15 +43,17 @@ impl<'m> Query<'_, 'm> {
         // Calls made meanwhile, perhaps by a matcher, are left out.
         let end = self.slot.logged();
         let key = (end > BATCH).then(|| Key::of(self.narrowing)).flatten();
-        loop {
-            let batch = self.slot.with_table(|table| table.search.batch(&table.log, cursor.next..end, key));
+        while cursor.next < end {
+            let batch = self
+                .slot
+                .with_table(|table| table.search.get_or_insert_default().batch(&table.log, cursor.next..end, key));
             if batch.is_empty() {
-                cursor.next = cursor.next.max(end);
-                return Ok(());
+                break;
             }
-            for (row, subject) in batch.subjects() {
-                cursor.next = row + 1;
-                match self.narrowing.accepts(&subject) {
+            let mut muting = Muting::new();
+            for row in batch.rows() {
+                cursor.next = row.index + 1;
+                match self.narrowing.accepts(&batch.subject(row), &mut muting) {
                     Ok(true) => cursor.passed += 1,
                     Ok(false) => continue,
                     Err(why) => return Failure::Unmatchable(self.selection(), why).into_err(),
@@ -60,11 +63,14 @@ impl<'m> Query<'_, 'm> {
                     Window::Nth(index) => cursor.passed - 1 == index,
                     Window::Next { count, .. } => cursor.passed <= count,
                 };
-                if in_window && self.slot.entry(row).is_none_or(|entry| visit(entry).is_break()) {
+                muting.off();
+                if in_window && self.slot.entry(row.index).is_none_or(|entry| visit(entry).is_break()) {
                     return Ok(());
                 }
             }
         }
+        cursor.next = cursor.next.max(end);
+        Ok(())
     }
 
     pub(crate) fn for_each(self, mut visit: impl FnMut(Entry)) -> Verdict<'m> {

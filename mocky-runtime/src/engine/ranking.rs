@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::index::{Index, Key};
+use super::lineup::{Lineup, Run};
 use super::narrowing::{Narrowing, Positions};
 use crate::value::Value;
 
@@ -26,6 +27,7 @@ pub(crate) struct Ranking<T> {
     /// How many of them need the live arguments.
     needing_arguments: usize,
     keyed: Option<Keyed>,
+    lineup: Lineup<Ranked<T>>,
 }
 
 /// The ranks, by key.
@@ -82,11 +84,16 @@ impl<T> Clone for Ranked<T> {
 
 impl<T> Default for Ranking<T> {
     fn default() -> Self {
-        Self { ranked: VecDeque::new(), added: 0, needing_arguments: 0, keyed: None }
+        Self { ranked: VecDeque::new(), added: 0, needing_arguments: 0, keyed: None, lineup: Lineup::new() }
     }
 }
 
 impl<T> Ranked<T> {
+    /// Whether it takes any number of calls, and so needs no claim.
+    pub(super) fn is_unlimited(&self) -> bool {
+        self.uses_left.is_none()
+    }
+
     /// The same candidate, where it stands once it is full.
     pub(super) fn as_full(&self) -> Self {
         Self { rank: Rank { tier: Tier::Full, ..self.rank }, item: Arc::clone(&self.item), uses_left: None }
@@ -113,6 +120,7 @@ impl<T: Candidate> Ranking<T> {
     }
 
     pub(super) fn insert(&mut self, ranked: Ranked<T>) {
+        self.lineup.discard();
         self.needing_arguments += usize::from(ranked.item.needs_arguments());
         self.keyed.iter_mut().for_each(|keyed| keyed.insert(&ranked));
         self.ranked.insert(self.ranked.partition_point(|other| other.rank < ranked.rank), ranked);
@@ -120,6 +128,7 @@ impl<T: Candidate> Ranking<T> {
 
     /// The caller still holds the candidate, so nothing of the user's drops here.
     pub(super) fn remove(&mut self, rank: Rank) {
+        self.lineup.discard();
         if let Some(removed) = self.position(rank).and_then(|position| self.ranked.remove(position)) {
             self.needing_arguments -= usize::from(removed.item.needs_arguments());
             self.keyed.iter_mut().for_each(|keyed| keyed.ranks.remove(Key::of(removed.item.narrowing()), rank));
@@ -134,8 +143,8 @@ impl<T: Candidate> Ranking<T> {
         self.ranked.front()
     }
 
-    /// The one to try on these arguments after that of rank `tried`, or the first.
-    pub(crate) fn next(&mut self, tried: Option<Rank>, arguments: &[Value<'_>]) -> Option<Ranked<T>> {
+    /// Those to try next on these arguments: after that of rank `tried`, or from the first.
+    pub(super) fn after(&mut self, tried: Option<Rank>, arguments: &[Value<'_>]) -> Option<Run<Ranked<T>>> {
         if self.keyed.is_none() && self.ranked.len() >= INDEXED_FROM {
             let keyed = self.keyed.insert(Keyed::default());
             self.ranked.iter().for_each(|ranked| keyed.insert(ranked));
@@ -143,9 +152,10 @@ impl<T: Candidate> Ranking<T> {
         if let Some(Keyed { ranks, positions }) = self.keyed.as_ref().filter(|keyed| !keyed.positions.is_empty())
             && let Some(keys) = positions.iter().map(|own| Key::of_call(*own, arguments)).collect::<Option<Vec<_>>>()
         {
-            return self.ranked.get(self.position(ranks.after(tried, &keys)?)?).cloned();
+            return self.ranked.get(self.position(ranks.after(tried, &keys)?)?).cloned().map(Run::One);
         }
-        self.ranked.get(tried.map_or(0, |tried| self.ranked.partition_point(|ranked| ranked.rank <= tried))).cloned()
+        let position = tried.map_or(0, |tried| self.ranked.partition_point(|ranked| ranked.rank <= tried));
+        self.lineup.run(&self.ranked, position)
     }
 
     /// Whether one with no filter lasts, or is next in its queue.
@@ -184,6 +194,7 @@ impl<T: Candidate> Ranking<T> {
 
     /// Takes out all but those of properties, which need no arguments.
     pub(super) fn take_own(&mut self) -> Vec<Ranked<T>> {
+        self.lineup.discard();
         (self.needing_arguments, self.keyed) = (0, None);
         let own = self.ranked.partition_point(|ranked| ranked.rank.tier < Tier::Property);
         self.ranked.drain(..own).collect()

@@ -33,7 +33,7 @@ pub(crate) struct Table {
     pub(crate) generation: usize,
 
     pub(crate) log: Log,
-    pub(super) search: Search,
+    pub(super) search: Option<Box<Search>>,
     /// Calls ever begun, which numbers them.
     pub(crate) begun: usize,
     /// `begun` when the log was last cleared.
@@ -140,7 +140,7 @@ impl Table {
     #[must_use = "the old log must drop after the lock"]
     pub(crate) fn clear(&mut self) -> Log {
         (self.cleared_at, self.unpolled) = (self.begun, 0);
-        self.search = Search::default();
+        self.search = None;
         std::mem::take(&mut self.log)
     }
 

@@ -32,6 +32,7 @@ struct Replica {
 pub(crate) type ViewFn = fn(&dyn Any, &mut dyn FnMut(&dyn Any));
 
 impl Replica {
+    #[inline(always)]
     fn shared(&self) -> Option<&dyn Any> {
         match &*self.store {
             Store::Shared(value) => Some(&**value),
@@ -106,6 +107,15 @@ impl Kept {
     /// The copy itself, where any thread may read it in place.
     pub(crate) fn shared(&self) -> Option<&dyn Any> {
         self.copy.as_ref().ok().or(self.stand_in.as_ref())?.shared()
+    }
+
+    /// What [`inspect`](Self::inspect) would show, where that takes neither a lease nor a view.
+    #[inline(always)]
+    pub(crate) fn in_place(&self) -> Option<&dyn Any> {
+        match &self.copy {
+            Ok(copy @ Replica { view: None, .. }) => copy.shared(),
+            _ => None,
+        }
     }
 
     pub(crate) fn inspect(&self, visit: &mut dyn FnMut(&dyn Any)) -> Result<(), Unreadable> {

@@ -57,6 +57,28 @@ impl Drop for Muted {
     }
 }
 
+/// Mutes a thread once for many comparisons in a row. Whatever must run unmuted in between turns it off first.
+pub(crate) struct Muting(Option<Muted>);
+
+impl Muting {
+    /// It starts off.
+    pub(crate) fn new() -> Self {
+        Self(None)
+    }
+
+    #[inline(always)]
+    pub(crate) fn on(&mut self) {
+        match self.0 {
+            Some(_) => {}
+            None => self.0 = Some(Muted::begin()),
+        }
+    }
+
+    pub(crate) fn off(&mut self) {
+        self.0 = None;
+    }
+}
+
 /// Why the user's code gave the log nothing.
 #[derive(Clone, Copy)]
 pub(crate) enum Mishap {

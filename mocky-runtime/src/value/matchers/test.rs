@@ -7,6 +7,7 @@ use std::marker::PhantomData;
 use super::Matcher;
 use crate::value::Value;
 use crate::value::kept::Unreadable;
+use crate::value::mute::Muting;
 use crate::value::{fingerprint, text};
 
 /// One argument's matcher.
@@ -99,15 +100,26 @@ impl<'m> Test<'m> {
         self.check.is_none()
     }
 
+    #[inline(always)]
     pub(crate) fn check(&self, value: &dyn Any) -> bool {
-        self.check.as_ref().is_none_or(|check| check.check(value))
+        match &self.check {
+            Some(check) => check.check(value),
+            None => true,
+        }
     }
 
-    pub(crate) fn accepts(&self, value: &Value<'_>) -> Result<bool, Unreadable> {
-        let mut passes = true;
-        if let Some(check) = &self.check {
-            value.inspect(&mut |value| passes = check.check(value))?;
+    #[inline(always)]
+    pub(crate) fn accepts(&self, value: &Value<'_>, muting: &mut Muting) -> Result<bool, Unreadable> {
+        let Some(check) = &self.check else { return Ok(true) };
+        if let Value::Kept(kept) = value
+            && let Some(copy) = kept.in_place()
+        {
+            muting.on();
+            return Ok(check.check(copy));
         }
+        muting.off();
+        let mut passes = true;
+        value.inspect(&mut |value| passes = check.check(value))?;
         Ok(passes)
     }
 
