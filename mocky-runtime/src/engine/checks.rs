@@ -29,7 +29,10 @@ pub(super) struct Checks {
 impl Checks {
     /// Sets them up for the table as it now stands.
     pub(super) fn face(&mut self, table: &Table) {
-        self.watchers = table.watchers.iter().rev().cloned().collect();
+        self.watchers.clear();
+        for watcher in table.watchers.iter().rev() {
+            self.watchers.push(Arc::clone(watcher));
+        }
         self.claims.generation = table.generation;
     }
 

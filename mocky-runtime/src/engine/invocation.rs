@@ -107,7 +107,11 @@ impl<'s> Invocation<'s> {
     }
 
     fn keep(&mut self, arguments: &[Value<'_>]) {
-        self.arguments = Some(arguments.iter().map(Value::detached).collect());
+        let mut kept = Vec::with_capacity(arguments.len());
+        for argument in arguments {
+            kept.push(argument.detached());
+        }
+        self.arguments = Some(kept);
     }
 
     /// Whether a deferred call's stubs may need what its future cannot hold.

@@ -177,11 +177,13 @@ impl<'m> Narrowing<'m> {
 
     /// The arguments that its matchers look at.
     pub(crate) fn matched(&self) -> Positions {
-        let tests = self.filters.iter().filter_map(|filter| match filter {
-            Filter::Arguments(tests) => Some(tests.iter().enumerate()),
-            _ => None,
-        });
-        tests.flatten().filter(|(_, test)| !test.is_any()).map(|(position, _)| position).collect()
+        let mut matched = Positions::default();
+        for filter in &self.filters {
+            if let Filter::Arguments(tests) = filter {
+                matched.add((0..tests.len()).filter(|&position| !tests[position].is_any()).collect());
+            }
+        }
+        matched
     }
 
     pub(crate) fn has_predicate(&self) -> bool {

@@ -122,8 +122,15 @@ impl<T: Candidate> Ranking<T> {
     pub(super) fn insert(&mut self, ranked: Ranked<T>) {
         self.lineup.discard();
         self.needing_arguments += usize::from(ranked.item.needs_arguments());
-        self.keyed.iter_mut().for_each(|keyed| keyed.insert(&ranked));
-        self.ranked.insert(self.ranked.partition_point(|other| other.rank < ranked.rank), ranked);
+        if let Some(keyed) = &mut self.keyed {
+            keyed.insert(&ranked);
+        }
+        match self.ranked.back() {
+            Some(last) if last.rank > ranked.rank => {
+                self.ranked.insert(self.ranked.partition_point(|other| other.rank < ranked.rank), ranked);
+            }
+            _ => self.ranked.push_back(ranked),
+        }
     }
 
     /// The caller still holds the candidate, so nothing of the user's drops here.
