@@ -80,6 +80,7 @@ struct Done {
 }
 
 impl<'s> Invocation<'s> {
+    #[inline(always)]
     pub(crate) fn new(slot: Cow<'s, Slot>, location: &'static Location<'static>, origin: Option<Origin>) -> Self {
         Self {
             slot,
@@ -173,7 +174,7 @@ impl<'s> Invocation<'s> {
         self.keeps_values = table.takes_values(by_default);
         (self.number, self.index, self.seq) = (table.begun, table.since_clear(), tick());
         table.begun += 1;
-        table.unjudged.push(self.number);
+        table.unjudged.add(self.number);
         if !table.paused {
             self.row = Some(table.log.len());
             let logged = if self.keeps_values { arguments } else { &vec![Value::Withheld; arguments.len()] };
@@ -190,7 +191,9 @@ impl<'s> Invocation<'s> {
                     None => self.done.chosen = true,
                     Some(first) if first.item.narrowing.filters.is_empty() => {
                         let first = first.clone();
-                        table.claim(&first);
+                        if !first.is_unlimited() {
+                            table.claim(&first);
+                        }
                         first.item.note_call();
                         self.stub = Some(Claim::Ranked(first));
                         self.done.chosen = true;
@@ -347,6 +350,7 @@ impl<'s> Invocation<'s> {
     }
 
     /// Step 4. An async call has polled its latches open before it gets here.
+    #[inline(always)]
     pub(crate) fn pass_gates(&self) {
         if let Some(checks) = &self.checks {
             checks.latches.iter().for_each(|latch| latch.block());
@@ -428,6 +432,7 @@ impl<'s> Invocation<'s> {
         }
     }
 
+    #[inline(always)]
     pub(crate) fn answer(&self) -> Option<&Answer> {
         match &self.stub {
             Some(claim) => Some(&claim.stub().answer),
@@ -510,7 +515,7 @@ impl<'s> Invocation<'s> {
         }
         if self.done.logged && !self.done.judged {
             self.done.judged = true;
-            table.mark_judged(self.number);
+            table.unjudged.remove(self.number);
             double.wake_waiters(state);
         }
     }

@@ -101,6 +101,7 @@ pub(crate) struct Log {
 }
 
 impl Log {
+    #[inline(always)]
     pub(crate) fn len(&self) -> usize {
         self.rows
     }

@@ -36,5 +36,6 @@ pub(crate) mod stubbing;
 pub(crate) mod table;
 pub(crate) mod timeline;
 pub(crate) mod times;
+mod unjudged;
 pub(crate) mod wait;
 pub(crate) mod watcher;

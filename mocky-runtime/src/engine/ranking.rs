@@ -90,6 +90,7 @@ impl<T> Default for Ranking<T> {
 
 impl<T> Ranked<T> {
     /// Whether it takes any number of calls, and so needs no claim.
+    #[inline(always)]
     pub(super) fn is_unlimited(&self) -> bool {
         self.uses_left.is_none()
     }
@@ -105,6 +106,7 @@ impl<T: Candidate> Ranking<T> {
         self.ranked.iter()
     }
 
+    #[inline(always)]
     pub(crate) fn is_empty(&self) -> bool {
         self.ranked.is_empty()
     }
@@ -146,6 +148,7 @@ impl<T: Candidate> Ranking<T> {
         self.ranked.binary_search_by_key(&rank, |ranked| ranked.rank).ok()
     }
 
+    #[inline(always)]
     pub(crate) fn first(&self) -> Option<&Ranked<T>> {
         self.ranked.front()
     }

@@ -74,6 +74,7 @@ impl Stub {
         Self { narrowing, answer, source, inherited, uses: Uses::Many, written: tick(), calls: AtomicUsize::new(0) }
     }
 
+    #[inline(always)]
     pub(crate) fn note_call(&self) {
         self.calls.fetch_add(1, Ordering::Relaxed);
     }

@@ -12,6 +12,7 @@ use super::narrowing::Positions;
 use super::ranking::{Ranked, Ranking};
 use super::search::Search;
 use super::stub::{Source, Stub};
+use super::unjudged::Unjudged;
 use super::watcher::{Action, Watcher};
 use crate::value::store::Store;
 use crate::value::sync::lock;
@@ -38,8 +39,7 @@ pub(crate) struct Table {
     pub(crate) begun: usize,
     /// `begun` when the log was last cleared.
     pub(crate) cleared_at: usize,
-    /// The numbers of the calls that have begun, and may yet turn out to have no answer.
-    pub(crate) unjudged: Vec<usize>,
+    pub(super) unjudged: Unjudged,
     /// Futures that were made and not polled.
     pub(crate) unpolled: usize,
     /// Those of them that are alive, and have chosen their stubs already.
@@ -56,27 +56,23 @@ pub(crate) struct Table {
 
 impl Table {
     /// Calls begun since the log was cleared, logged or not.
+    #[inline(always)]
     pub(crate) fn since_clear(&self) -> usize {
         self.begun - self.cleared_at
     }
 
     /// Whether its log takes values, and not only calls. `by_default` is the double's setting.
+    #[inline(always)]
     pub(crate) fn takes_values(&self, by_default: bool) -> bool {
-        !self.paused && self.keeps_values.unwrap_or(by_default)
-    }
-
-    /// Notes that the call with this number can no longer fail for want of an answer.
-    pub(crate) fn mark_judged(&mut self, number: usize) {
-        // It is the newest, unless calls overlap.
-        if let Some(newest) = self.unjudged.pop()
-            && newest != number
-        {
-            self.unjudged.retain(|other| *other != number);
-            self.unjudged.push(newest);
+        match self.keeps_values {
+            _ if self.paused => false,
+            Some(own) => own,
+            None => by_default,
         }
     }
 
     /// Whether nothing but the ordinary stubs has a say in the call with this number.
+    #[inline(always)]
     pub(crate) fn is_ordinary(&self, number: usize) -> bool {
         self.watchers.is_empty() && self.counted.is_empty() && !self.numbered.contains_key(&number)
     }

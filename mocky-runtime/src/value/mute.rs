@@ -42,6 +42,7 @@ impl Muted {
         !matches!(ACTIVITY.get(), Activity::None)
     }
 
+    #[inline(always)]
     pub(crate) fn is_logging() -> bool {
         matches!(ACTIVITY.get(), Activity::Printing | Activity::Copying)
     }
