@@ -63,7 +63,7 @@ pub(crate) struct Invocation<'s> {
     /// The last stub with no count that was tried.
     tried: Option<Rank>,
     stub: Option<Claim>,
-    /// Most calls have none, and so build and drop nothing for them.
+    /// Only if it is reserved, or a watcher, counted stub or `nth` stub may concern it.
     checks: Option<Box<Checks>>,
 }
 
@@ -341,7 +341,7 @@ impl<'s> Invocation<'s> {
         self.checks.as_ref().map_or(&[], |checks| &checks.claims.seen_by)
     }
 
-    /// Those of the gates that step 3 found.
+    /// The latches of the gates that hold it, once it is counted.
     pub(crate) fn latches(&self) -> &[Arc<Latch>] {
         match &self.checks {
             Some(checks) => &checks.latches,
@@ -406,6 +406,7 @@ impl<'s> Invocation<'s> {
         })
     }
 
+    /// Claims the first of the ordinary stubs that it matches.
     fn first_applicable(&mut self, live: LiveCall<'_>) -> Verdict<'static, Option<Claim>> {
         let subject = Subject { arguments: self.arguments.as_deref().unwrap_or_default(), origin: self.origin, live };
         // A phantom call takes only a stub on which it leaves no trace.
@@ -440,7 +441,7 @@ impl<'s> Invocation<'s> {
         }
     }
 
-    /// Notes that the stub's closure runs, which cannot be undone if the future is then never polled.
+    /// Notes that the stub's closure runs, which cannot be undone if a reserved call is then never polled.
     pub(crate) fn note_run(&self) {
         if let Some(checks) = &self.checks {
             checks.claims.has_run.store(true, Ordering::Relaxed);
@@ -488,27 +489,22 @@ impl<'s> Invocation<'s> {
 
     /// Step 7.
     pub(crate) fn finish(&mut self, result: Result<&Value<'_>, Outcome>) {
-        if self.is_open() {
-            self.settle(Some(match result {
-                Ok(_) if !self.keeps_values => Ok(&Value::Withheld),
-                result => result,
-            }));
-            self.row = None;
+        let result = match result {
+            Ok(_) if !self.keeps_values => Ok(&Value::Withheld),
+            result => result,
+        };
+        match self.row.take() {
+            Some(row) => self.settle(Some((row, result))),
+            None => self.mark_judged(),
         }
     }
 
-    /// Whether the table has yet to hear how it went.
-    #[inline(always)]
-    fn is_open(&self) -> bool {
-        !self.done.judged || self.row.is_some()
-    }
-
-    /// Marks the call as judged, and under the same lock logs its result, if it has got that far.
-    fn settle(&mut self, result: Option<Result<&Value<'_>, Outcome>>) {
+    /// Marks the call as judged, and under the same lock writes a result into its row, if it has got that far.
+    fn settle(&mut self, ending: Option<(usize, Result<&Value<'_>, Outcome>)>) {
         let Slot { double, method } = &*self.slot;
         let mut state = double.lock();
         let table = state.table(*method);
-        if let (Some(row), Some(result)) = (self.row, result)
+        if let Some((row, result)) = ending
             && self.number >= table.cleared_at
         {
             table.log.finish(row, result);
@@ -567,7 +563,7 @@ impl<'s> Invocation<'s> {
 impl Drop for Invocation<'_> {
     fn drop(&mut self) {
         if self.done.logged {
-            if self.is_open() {
+            if self.row.is_some() || !self.done.judged {
                 self.finish(Err(if std::thread::panicking() { Outcome::Panicked } else { Outcome::Cancelled }));
             }
         } else if let Some(checks) = &self.checks
