@@ -6,6 +6,7 @@ mod assertions;
 mod counts;
 mod log;
 mod lone;
+mod many;
 mod matchers;
 mod model;
 mod plain_values;

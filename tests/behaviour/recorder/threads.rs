@@ -1,5 +1,8 @@
+use std::cell::Cell;
 use std::sync::{Arc, Barrier};
 use std::thread;
+
+use futures::FutureExt;
 
 use crate::support::*;
 
@@ -78,4 +81,31 @@ fn two_answers_that_wait_for_each_other_fail_instead() {
     assert_eq!(finished.iter().filter(|finished| **finished).count(), 1);
     assert!(mocky::take_failures(&shop)[0].contains("deadlock"));
     shop.price.reset();
+}
+
+#[test]
+fn a_constant_serves_many_threads_whether_or_not_it_is_sync() {
+    let (number, text) = (mocky::function!(fn() -> f64), mocky::function!(fn() -> String));
+    let cell = mocky::function!(fn() -> Cell<u8>);
+    number.returns(0.5);
+    text.returns("a".into());
+    cell.returns(Cell::new(3));
+    let expected = || (0.5, "a".to_owned(), Cell::new(3));
+    on_threads(4, |_| {
+        (0..200).for_each(|_| assert_eq!((number.as_fn()(), text.as_fn()(), cell.as_fn()()), expected()))
+    });
+}
+
+#[test]
+fn a_wait_lasts_until_a_call_that_a_later_one_overtook_has_its_answer() {
+    let shop = MockShop::new();
+    let own = shop.clone();
+    shop.price.returns(0);
+    let overtaken = shop.price.with(1).when(move |_| {
+        own.price(2);
+        own.price.wait_for_async(2).now_or_never().is_none()
+    });
+    overtaken.returns_once(10);
+    assert_eq!(shop.price(1), 10);
+    assert!(shop.price.wait_for_async(2).now_or_never().is_some());
 }
