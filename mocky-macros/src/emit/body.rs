@@ -1,13 +1,7 @@
 //! The body of a call: record the arguments, find the route, get the result, record that.
 //!
-//! Most methods need only one expression, which leaves all of that to the runtime:
-//!
-//! ```text
-//! fn get(&self, key: &str) -> Option<String> { call1(&self.get, key, (), ()) }
-//! fn load(&self, key: &str) -> impl Future<Output = u8> { future1(&self.load, Free((key,)), (), ()) }
-//! ```
-//!
-//! The others have the steps written out, since only generated code can name their types:
+//! Most methods leave that to the runtime, by a [common call](super::common_call). The others have the steps written
+//! out, since only generated code can name their types:
 //!
 //! ```text
 //! let mut call = slot.begin(origin, &[/* each argument, as the log's value */]);
@@ -20,25 +14,22 @@
 //! result
 //! ```
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::Type;
 
 use super::argument::{serialize_probe, target_of, viewed};
 use super::call_site::CallSite;
-use super::closures::Closures;
 use super::dispatch::Dispatch;
 use super::emitter::Emitter;
 use super::instantiation::infer_anonymous;
-use super::locals::{argument, arguments, call, result};
+use super::locals::{argument, call, result};
 use super::recording::LiveView;
-use super::signature::{RecorderTypes, is_simple};
-use crate::model::asynchrony::{Asynchrony, Captures};
+use super::signature::RecorderTypes;
 use crate::model::method::{Method, Obvious, View};
 use crate::model::output::Shape;
 use crate::model::owned::referent;
 use crate::model::param::{ArgumentForm, Param};
-use crate::model::transfer::Transfer;
 use crate::syntax::guess;
 use crate::syntax::names::{local, source_text};
 
@@ -49,7 +40,7 @@ impl Emitter {
         if site.original.is_some() && !method.most_specific().output.shape.can_join() {
             site.watch_only = Some("only the original can make its `impl Trait` result");
         }
-        if let Some(body) = self.run_by_runtime(recorder, &site) {
+        if let Some(body) = self.common_call(recorder, &site) {
             return (TokenStream::new(), body);
         }
         let view = method.most_specific();
@@ -68,52 +59,6 @@ impl Emitter {
         };
         let anonymous = method.anonymous_names();
         (infer_anonymous(statements, &anonymous), infer_anonymous(value, &anonymous))
-    }
-
-    /// One expression that leaves the call to the runtime, which takes the compiler a fraction of the time.
-    fn run_by_runtime(&mut self, recorder: &RecorderTypes<'_>, site: &CallSite) -> Option<TokenStream> {
-        let (method, view) = (recorder.method, &recorder.method.view);
-        // An original that is not written as an `async fn` may work at the call.
-        let is_plain_future = |asynchrony: &Asynchrony| {
-            matches!(asynchrony.captures, Captures::All)
-                && method.holds_arguments()
-                && (asynchrony.is_lazy || site.original.is_none())
-        };
-        let is_ordinary = method.asynchrony.as_ref().is_none_or(is_plain_future)
-            && method.obvious.is_none()
-            && site.watch_only.is_none()
-            && matches!(recorder.views.as_slice(), [only] if matches!(only.closures, Closures::Inferred(_)))
-            && view.params.iter().all(|param| matches!(param.form, ArgumentForm::Direct))
-            && is_simple(&view.output.shape)
-            && site.unseen.is_empty()
-            && site.original.as_ref().is_none_or(|original| original.receiver_and_function.is_some());
-        let target = site.recorder.as_ref().filter(|_| is_ordinary)?;
-        let results = self.results(&view.output.ty, &view.scope)?;
-        let functions = view.params.iter().map(|param| self.argument_functions(param, &view.scope));
-        let (functions, arguments) = (functions.collect::<Option<Vec<_>>>()?, arguments(method));
-        let (stem, inputs) = match &method.asynchrony {
-            None => ("call", quote!(#(#arguments, #functions,)*)),
-            Some(asynchrony) => {
-                let (runtime, tuple, all) = (&self.runtime, quote!((#(#arguments,)*)), local("__arguments"));
-                let carrier = match asynchrony.is_send && method.transfers(asynchrony).contains(&Transfer::Carried) {
-                    true => quote!({ let #all = #tuple; #runtime::carry(&#all).load(#all) }),
-                    false => quote!(#runtime::Free(#tuple)),
-                };
-                ("future", quote!(#carrier, #(#functions,)*))
-            }
-        };
-        let runtime = &self.runtime;
-        let name = |suffix: &str| Ident::new(&format!("{stem}{suffix}{}", view.params.len()), Span::call_site());
-        Some(match site.original.as_ref().and_then(|original| original.receiver_and_function.as_ref()) {
-            Some((receiver, function)) => {
-                let name = name("_or");
-                quote!(#runtime::#name(&#target, #receiver, #inputs #results, #function))
-            }
-            None => {
-                let name = name("");
-                quote!(#runtime::#name(&#target, #inputs #results))
-            }
-        })
     }
 
     /// An argument as the log's value. Unless that is free, the recorder is asked first whether it wants one.

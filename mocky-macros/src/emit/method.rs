@@ -99,6 +99,9 @@ impl Emitter {
         site: CallSite,
         guard: Option<TokenStream>,
     ) -> TokenStream {
+        if let Some(boxed) = self.boxed_call(recorder, &site) {
+            return item(recorder.method, &impl_signature(&recorder.method.signature), quote!(#guard #boxed));
+        }
         let (statements, value) = self.dispatch(recorder, site);
         self.implementation(recorder.method, quote!(#guard #statements), value)
     }
@@ -142,7 +145,7 @@ impl Emitter {
         statements: TokenStream,
         mut value: TokenStream,
     ) -> TokenStream {
-        let (runtime, visibility, docs) = (&self.runtime, &method.visibility, &method.docs);
+        let runtime = &self.runtime;
         let mut signature = impl_signature(&method.signature);
         ListCaptures(&self.impl_parameters).visit_return_type_mut(&mut signature.output);
         if let (Some((span, _)), ReturnType::Type(_, ty)) = (guess_check(method.most_specific()), &mut signature.output)
@@ -168,10 +171,14 @@ impl Emitter {
                 }
             }
         }
-        let tracking = (signature.asyncness.is_none() && signature.abi.is_none()).then(|| quote!(#[track_caller]));
-        let docs = if matches!(visibility, syn::Visibility::Inherited) { &[][..] } else { docs };
-        quote!(#(#docs)* #tracking #visibility #signature { #statements #value })
+        item(method, &signature, quote!(#statements #value))
     }
+}
+
+fn item(Method { visibility, docs, .. }: &Method, signature: &Signature, body: TokenStream) -> TokenStream {
+    let tracking = (signature.asyncness.is_none() && signature.abi.is_none()).then(|| quote!(#[track_caller]));
+    let docs = if matches!(visibility, syn::Visibility::Inherited) { &[][..] } else { docs };
+    quote!(#(#docs)* #tracking #visibility #signature { #body })
 }
 
 /// In `use<..>`, a trait's `Self` stands for the impl's parameters, which an impl must list instead.

@@ -11,6 +11,7 @@ mod async_closures;
 mod body;
 mod call_site;
 mod closures;
+mod common_call;
 mod dispatch;
 mod docs;
 mod early;

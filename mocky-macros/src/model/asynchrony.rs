@@ -7,6 +7,7 @@ use syn::{Lifetime, ReturnType, Signature, Type, TypeParamBound};
 
 use super::context::SignatureContext;
 use super::scope::TypeScope;
+use crate::syntax::bounds::traits;
 use crate::syntax::generics::FlatGenerics;
 use crate::syntax::names::self_ident;
 use crate::syntax::resolve::{ResolveSelf, associated_path};
@@ -19,6 +20,8 @@ use crate::syntax::{guess, lifetimes};
 pub struct Asynchrony {
     pub kind: FutureKind,
     pub is_send: bool,
+    /// Whether it has any bound besides `Future`, `Send` and a lifetime.
+    pub has_other_bounds: bool,
     pub captures: Captures,
     /// Whether another macro expects to find an `async fn` in the impl.
     pub stays_async: bool,
@@ -32,6 +35,14 @@ impl Asynchrony {
     /// Whether the future is surely not `Send`. An `impl Future` is, unasked, if all that it holds is.
     pub fn stays_on_one_thread(&self) -> bool {
         !self.is_send && matches!(self.kind, FutureKind::Pinned { is_impl_trait: false } | FutureKind::BoxedUnpin)
+    }
+
+    /// Whether it is the `Pin<Box<dyn Future + Send + 'async_trait>>` that `async_trait` writes.
+    pub fn is_lazy_send_box(&self) -> bool {
+        self.kind == FutureKind::Pinned { is_impl_trait: false }
+            && self.is_lazy
+            && self.is_send
+            && !self.has_other_bounds
     }
 }
 
@@ -78,6 +89,7 @@ pub fn awaited(signature: &Signature, is_marked: bool, context: &SignatureContex
             Some(Asynchrony {
                 kind: FutureKind::AsyncFn,
                 is_send: false,
+                has_other_bounds: false,
                 captures: Captures::All,
                 stays_async: false,
                 associated: None,
@@ -153,6 +165,7 @@ pub(super) fn future_in(ty: &Type, in_trait: bool, scope: &TypeScope) -> Option<
         Asynchrony {
             kind,
             is_send: guess::has_trait(bounds, "Send"),
+            has_other_bounds: traits(bounds).any(|own| own != future && !guess::is_trait(own, "Send")),
             captures,
             stays_async: false,
             associated: None,
@@ -175,6 +188,7 @@ fn boxed_alias(ty: &Type, scope: &TypeScope) -> Option<(Type, Asynchrony)> {
         Asynchrony {
             kind,
             is_send,
+            has_other_bounds: false,
             captures: captures_of(lifetime),
             stays_async: false,
             associated: None,

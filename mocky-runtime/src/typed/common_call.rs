@@ -219,24 +219,24 @@ macro_rules! common_calls {
 macro_rules! common_arities {
     ($each:ident) => {
         $each! {
-            [Calls0 call0 call_or0 future0 future_or0] ();
-            [Calls1 call1 call_or1 future1 future_or1] (0 a a_fns: A APassed ATarget AFns 'a 'aa);
-            [Calls2 call2 call_or2 future2 future_or2] (
+            [Calls0 call0 call_or0 future0 future_or0 boxed0 boxed_or0] ();
+            [Calls1 call1 call_or1 future1 future_or1 boxed1 boxed_or1] (0 a a_fns: A APassed ATarget AFns 'a 'aa);
+            [Calls2 call2 call_or2 future2 future_or2 boxed2 boxed_or2] (
                 0 a a_fns: A APassed ATarget AFns 'a 'aa,
                 1 b b_fns: B BPassed BTarget BFns 'b 'bb
             );
-            [Calls3 call3 call_or3 future3 future_or3] (
+            [Calls3 call3 call_or3 future3 future_or3 boxed3 boxed_or3] (
                 0 a a_fns: A APassed ATarget AFns 'a 'aa,
                 1 b b_fns: B BPassed BTarget BFns 'b 'bb,
                 2 c c_fns: C CPassed CTarget CFns 'c 'cc
             );
-            [Calls4 call4 call_or4 future4 future_or4] (
+            [Calls4 call4 call_or4 future4 future_or4 boxed4 boxed_or4] (
                 0 a a_fns: A APassed ATarget AFns 'a 'aa,
                 1 b b_fns: B BPassed BTarget BFns 'b 'bb,
                 2 c c_fns: C CPassed CTarget CFns 'c 'cc,
                 3 d d_fns: D DPassed DTarget DFns 'd 'dd
             );
-            [Calls5 call5 call_or5 future5 future_or5] (
+            [Calls5 call5 call_or5 future5 future_or5 boxed5 boxed_or5] (
                 0 a a_fns: A APassed ATarget AFns 'a 'aa,
                 1 b b_fns: B BPassed BTarget BFns 'b 'bb,
                 2 c c_fns: C CPassed CTarget CFns 'c 'cc,

@@ -5,6 +5,7 @@
 //! because looking one up on a recorder takes the compiler longer than all the rest of a mocked method.
 
 use std::future::Pending;
+use std::pin::Pin;
 
 use super::Recorder;
 use crate::typed::async_closures::Captured;
@@ -17,8 +18,14 @@ use crate::value::carrier::Carrier;
 /// A recorder of a common signature.
 type Common<N, Params, R, Returned, Timing, This> = Recorder<Sig<N, Params, Out<R, Returned, Timing>, This>>;
 
+/// What `async_trait` makes a method return.
+///
+/// A method could box the future itself, but the compiler would then walk all that it holds to prove it `Send`, which
+/// takes longer than the rest of the method. In a generic function it does that once.
+type Boxed<'f, R> = Pin<Box<dyn Future<Output = R> + Send + 'f>>;
+
 macro_rules! entry_points {
-    ($([$calls:ident $call:ident $call_or:ident $future:ident $future_or:ident] ($($_at:tt $name:ident $fns:ident: $param:ident $passed:ident $target:ident $given:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
+    ($([$calls:ident $call:ident $call_or:ident $future:ident $future_or:ident $boxed:ident $boxed_or:ident] ($($_at:tt $name:ident $fns:ident: $param:ident $passed:ident $target:ident $given:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
         /// A sync method.
         #[allow(clippy::too_many_arguments, reason = "two per parameter of the mocked method")]
         #[track_caller]
@@ -99,6 +106,50 @@ macro_rules! entry_points {
         {
             let original = Some((receiver, original));
             Family::<($($param,)*), R>::future(&recorder.__slot, arguments, $($fns.functions(),)* results.functions(), original)
+        }
+
+        /// An async method whose future is boxed.
+        #[allow(clippy::too_many_arguments, reason = "one per parameter of the mocked method")]
+        #[track_caller]
+        #[inline(always)]
+        pub fn $boxed<'f, $($outer: 'f, $inner: $outer,)* N, $($param, $given,)* R: 'static, Returned: ?Sized, This, K, Arguments>(
+            recorder: &Common<N, ($($param,)*), R, Returned, Awaited, This>,
+            arguments: Arguments,
+            $($fns: $given,)*
+            results: K,
+        ) -> Boxed<'f, R>
+        where
+            $($param: LiveParam, $given: Argument<Target<$outer, $inner, $param>>,)*
+            K: Results<R, R>,
+            Arguments: Carrier<Cargo = ($(Live<$outer, $inner, $param>,)*)> + Send + 'f,
+        {
+            let original = None::<((), fn((), $(Live<$outer, $inner, $param>),*) -> Pending<R>)>;
+            Box::pin(Family::<($($param,)*), R>::future(&recorder.__slot, arguments, $($fns.functions(),)* results.functions(), original))
+        }
+
+        /// An async method whose future is boxed, and that has an original.
+        #[allow(clippy::too_many_arguments, clippy::type_complexity, reason = "one per parameter of the mocked method")]
+        #[track_caller]
+        #[inline(always)]
+        pub fn $boxed_or<
+            'f, $($outer: 'f, $inner: $outer,)* N, $($param, $given,)* R: 'static, Returned: ?Sized, This, K, Arguments, Receiver, Short,
+        >(
+            recorder: &Common<N, ($($param,)*), R, Returned, Awaited, This>,
+            receiver: Receiver,
+            arguments: Arguments,
+            $($fns: $given,)*
+            results: K,
+            original: fn(Receiver, $(Live<$outer, $inner, $param>),*) -> Boxed<'f, Short>,
+        ) -> Boxed<'f, Short>
+        where
+            $($param: LiveParam, $given: Argument<Target<$outer, $inner, $param>>,)*
+            K: Results<R, Short>,
+            Arguments: Carrier<Cargo = ($(Live<$outer, $inner, $param>,)*)> + Send + 'f,
+            Receiver: Send + 'f,
+            Short: 'f,
+        {
+            let original = Some((receiver, original));
+            Box::pin(Family::<($($param,)*), R>::future(&recorder.__slot, arguments, $($fns.functions(),)* results.functions(), original))
         }
     )*};
 }
