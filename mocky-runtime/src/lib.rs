@@ -72,7 +72,7 @@ pub mod __private {
     pub use crate::api::isolated::{is_isolated, run_in_child, run_isolated};
     pub use crate::api::order::assert_order;
     pub use crate::api::recorder::common_call::*;
-    pub use crate::api::recorder::mode::Narrowed;
+    pub use crate::api::recorder::mode::{AllCalls, Narrowed};
     pub use crate::engine::info::{Info, Method};
     pub use crate::engine::log::{Instantiation, Origin};
     pub use crate::engine::narrowing::LiveCall;

@@ -75,6 +75,31 @@ pub fn placeholder(Mock { name, visibility, .. }: &Mock, errors: TokenStream) ->
     quote!(#[allow(dead_code)] #visibility type #name = #errors;)
 }
 
+/// The function that makes a mock around a handle.
+///
+/// It writes the recorders as literals. A call for each would be compiled for each signature, and might panic, so that
+/// the compiler would add code to drop all those before it.
+fn assemble(runtime: &Runtime, Layout { mock, fields, .. }: &Layout<'_>) -> TokenStream {
+    let slots: Vec<_> = (0..fields.len()).map(|index| local(&format!("__slot{index}"))).collect();
+    let fields = fields.iter().zip(&slots).map(|(Field { recorder, generic_recorder }, slot)| {
+        let field = &recorder.method.field;
+        let recorder = quote!(Recorder { __slot: #slot, mode: AllCalls, signature: PhantomData });
+        match generic_recorder {
+            Some(GenericRecorder { constructor, .. }) => quote!(#field: #constructor { 0: #recorder, 1: PhantomData },),
+            None => quote!(#field: #recorder,),
+        }
+    });
+    let (marker, handle) = ((!mock.generics.parameters.is_empty()).then(|| quote!(__marker: PhantomData,)), local("__handle"));
+    quote! {
+        fn __assemble(#handle: #runtime::Handle) -> Self {
+            #[allow(unused_imports)]
+            use #runtime::{AllCalls, PhantomData, Recorder};
+            let [#(#slots),*] = #handle.slots();
+            Self { #(#fields)* #marker __mocky: #handle }
+        }
+    }
+}
+
 impl Emitter {
     fn declaration(&self, Layout { mock, fields, .. }: &Layout<'_>) -> TokenStream {
         let Mock { name, visibility, attributes, generics, .. } = mock;
@@ -104,22 +129,12 @@ impl Emitter {
 
     /// What every mock has, whatever it mocks.
     fn basics(&self, layout: &Layout<'_>) -> TokenStream {
-        let (Layout { mock, fields, static_type }, runtime) = (layout, &self.runtime);
+        let (Layout { mock, static_type, .. }, runtime) = (layout, &self.runtime);
         let (name, generics) = (&mock.name, &mock.generics);
         let (declared, arguments, where_clause) = (generics.declared(), generics.arguments(), generics.where_clause());
         let without_lifetimes = generics.restricted(|parameter| !is_lifetime(parameter)).declared();
         let (this, handle, other) = (quote!(#name<#arguments> #where_clause), local("__handle"), local("__other"));
-        let fields = fields.iter().map(|Field { recorder, generic_recorder }| {
-            let (field, index) = (&recorder.method.field, recorder.method.index);
-            let recorder = quote!(#handle.recorder(#index));
-            match generic_recorder {
-                Some(GenericRecorder { constructor, .. }) => {
-                    quote!(#field: #constructor(#recorder, #runtime::PhantomData),)
-                }
-                None => quote!(#field: #recorder,),
-            }
-        });
-        let marker = (!generics.parameters.is_empty()).then(|| quote!(__marker: #runtime::PhantomData,));
+        let assemble = assemble(runtime, layout);
         let new = (!mock.has_method("new")).then(|| self.constructor(mock));
 
         let unless_mocked = |name: &str, tokens: TokenStream| (!mock.implements(name)).then_some(tokens);
@@ -150,7 +165,7 @@ impl Emitter {
         quote! {
             impl<#declared> #this {
                 #new
-                fn __assemble(#handle: #runtime::Handle) -> Self { Self { #(#fields)* #marker __mocky: #handle } }
+                #assemble
             }
             impl<#without_lifetimes> #runtime::Mock for #static_type #where_clause {
                 const __INFO: &'static #runtime::Info = &__MOCKY_INFO;

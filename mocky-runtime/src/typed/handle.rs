@@ -76,6 +76,11 @@ impl Handle {
         Slot { double: Arc::clone(&self.double), method }
     }
 
+    /// The slot of each recorder.
+    pub fn slots<const N: usize>(&self) -> [Slot; N] {
+        std::array::from_fn(|method| self.slot(method))
+    }
+
     /// Whether dropping this handle stands for dropping the mocked value.
     pub fn is_owner(&self) -> bool {
         self.purpose == Purpose::Value

@@ -44,14 +44,15 @@ use crate::typed::handle::Handle;
 pub struct Recorder<S, M = AllCalls> {
     #[doc(hidden)]
     pub __slot: Slot,
-    pub(super) mode: M,
-    pub(super) signature: PhantomData<fn() -> S>,
+    #[doc(hidden)]
+    pub mode: M,
+    #[doc(hidden)]
+    pub signature: PhantomData<fn() -> S>,
 }
 
 impl Handle {
     /// The recorder with this index.
-    #[inline(always)]
-    pub fn recorder<S>(&self, method: usize) -> Recorder<S> {
+    pub(crate) fn recorder<S>(&self, method: usize) -> Recorder<S> {
         Recorder { __slot: self.slot(method), mode: AllCalls, signature: PhantomData }
     }
 }
