@@ -84,7 +84,7 @@ pub mod __private {
     pub use crate::typed::callback::{AsyncCallback, Reply, outlives};
     pub use crate::typed::closures::{
         Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith, OnWhere, Predicate, StoredPredicate, When,
-        predicate, predicate_of, runner,
+        predicate, predicate_of,
     };
     pub use crate::typed::common_call::{ArgumentFns, ResultFns};
     pub use crate::typed::cx::{Body, Mocked, Moved};

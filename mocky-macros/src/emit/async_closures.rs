@@ -28,7 +28,7 @@ pub(super) fn async_closures(method: &Method, view: &View, marker: &TokenStream)
         let delegate = |generics: TokenStream, name: TokenStream| {
             quote! {
                 impl<#declared __F, #generics> #name for #marker where #(#predicates,)* #family: #name {
-                    fn runner() -> #runtime::Runner { <#family as #name>::runner() }
+                    const RUNNER: #runtime::Runner = <#family as #name>::RUNNER;
                 }
             }
         };
@@ -50,9 +50,8 @@ pub(super) fn async_closures(method: &Method, view: &View, marker: &TokenStream)
             __Fut: #runtime::Future<Output = #output> + 'static,
             __Threads: #runtime::Polls<__Fut>,
         {
-            fn runner() -> #runtime::Runner {
-                #runtime::runner::<#pointer>(|#lease, #(#values),*| __Threads::erase(#lease.get_mut::<__F>()(#(#values),*)))
-            }
+            const RUNNER: #runtime::Runner =
+                &#runtime::identity::<#pointer>(|#lease, #(#values),*| __Threads::erase(#lease.get_mut::<__F>()(#(#values),*)));
         }
     };
     (detached, AsyncRunner::Detached(pointer))

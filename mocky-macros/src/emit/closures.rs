@@ -132,7 +132,7 @@ impl Emitter {
         let answering = |name: TokenStream, bounds: TokenStream, pointer: &TokenStream, run: TokenStream| {
             quote! {
                 impl<#declared __F: 'static> #runtime::#name<__F> for #marker where #(#predicates,)* #bounds {
-                    fn runner() -> #runtime::Runner { #runtime::runner::<#pointer>(#run) }
+                    const RUNNER: #runtime::Runner = &#runtime::identity::<#pointer>(#run);
                 }
             }
         };

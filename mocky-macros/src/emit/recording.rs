@@ -68,7 +68,7 @@ impl Emitter {
             return Some(quote!(#runtime::ArgumentFns::new(|_| #runtime::Value::skipped(), #runtime::never_any)));
         }
         if let Some((_, function)) = self.argument_functions.iter().find(|(other, _)| other == target) {
-            return Some(quote!(#function(&())));
+            return Some(quote!(#function([])));
         }
         let record = referent(target).is_none().then(|| self.recording_function(target, scope))??;
         let to_any = LiveView::of(target, scope).map_or_else(|| quote!(#runtime::never_any), |view| view.function);
@@ -76,11 +76,12 @@ impl Emitter {
         if !lifetimes::free(target).is_empty() {
             return Some(functions);
         }
-        // So that the compiler checks the probe once. The parameter is for elision, in case the type hides a lifetime.
+        // So that the compiler checks the probe once. The parameter is for elision, in case the type hides a lifetime,
+        // and is an empty array because `&()` would be one more constant to check at each call.
         let function = self.helper_name("Argument");
-        self.private.extend(quote!(fn #function(_: &()) -> #runtime::ArgumentFns<#target> { #functions }));
+        self.private.extend(quote!(fn #function(_: [&(); 0]) -> #runtime::ArgumentFns<#target> { #functions }));
         self.argument_functions.push((target.clone(), function.clone()));
-        Some(quote!(#function(&())))
+        Some(quote!(#function([])))
     }
 
     /// Records the place `value` of a nameable type. `slot` is the call's recorder.
@@ -113,7 +114,7 @@ impl Emitter {
         let binder = lifetimes::names([ty]);
         let pointer = quote!(for<#(#binder),*> fn(&#ty) -> #runtime::Value<'static>);
         let index = copiers.iter().position(|(other, _)| other == ty).unwrap_or_else(|| {
-            copiers.push((ty.clone(), quote!(#runtime::runner::<#pointer>(|#live| #probe))));
+            copiers.push((ty.clone(), quote!(#runtime::Box::<#pointer>::new(|#live| #probe))));
             copiers.len() - 1
         });
         quote!({
@@ -191,19 +192,19 @@ impl Emitter {
             return Some(quote!(()));
         }
         if let Some((_, function)) = self.result_functions.iter().find(|(other, _)| other == ty) {
-            return Some(quote!(#function(&())));
+            return Some(quote!(#function([])));
         }
         let (record, function) = (self.recording_function(ty, scope)?, self.helper_name("Results"));
         let (runtime, static_ty) = (&self.runtime, scope.to_static(ty));
         let default = default_writer(runtime, &static_ty);
-        // The parameter is there for elision, in case the type hides a lifetime.
+        // The parameter is for elision, as in `argument_functions`.
         self.private.extend(quote! {
-            fn #function(_: &()) -> #runtime::ResultFns<#static_ty, #ty> {
+            fn #function(_: [&(); 0]) -> #runtime::ResultFns<#static_ty, #ty> {
                 #runtime::ResultFns { record: #record, shorten: #runtime::identity, default: #default }
             }
         });
         self.result_functions.push((ty.clone(), function.clone()));
-        Some(quote!(#function(&())))
+        Some(quote!(#function([])))
     }
 }
 

@@ -43,7 +43,7 @@ pub(crate) struct Source {
 pub(crate) type Make = fn(&mut Lease<'_>, &mut dyn Any);
 
 /// A function pointer that runs a stored closure. Only the call site knows its type.
-pub type Runner = Box<dyn Any + Send + Sync>;
+pub type Runner = &'static (dyn Any + Send + Sync);
 
 pub(crate) enum Answer {
     /// A value to clone, which the log may share.

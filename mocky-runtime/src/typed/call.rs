@@ -274,7 +274,7 @@ impl<'s> TypedCall<'s> {
         if let Some(stub @ Stub { answer: Answer::Closure(store, runner, _), .. }) = self.0.stub().map(Arc::as_ref) {
             let mut lease = self.lease(stub, store);
             self.0.note_run();
-            self.slot().answering(&mut || job.run(&**runner, &mut lease));
+            self.slot().answering(&mut || job.run(*runner, &mut lease));
         }
     }
 

@@ -15,7 +15,7 @@ macro_rules! answering {
         pub trait $name<$($param),*> {
             /// The function that runs the stored closure.
             #[doc(hidden)]
-            fn runner() -> Runner;
+            const RUNNER: Runner;
         }
     )*};
 }
@@ -92,11 +92,6 @@ impl<F: Send + Sync + 'static> Shareable for F {
     fn stored(self) -> impl StoredPredicate<Self> {
         Anywhere(self)
     }
-}
-
-/// Erases a function pointer.
-pub fn runner<F: Copy + Send + Sync + 'static>(pointer: F) -> Runner {
-    Box::new(pointer)
 }
 
 /// Erases a boxed `dyn Fn`.

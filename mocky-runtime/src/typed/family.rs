@@ -1,6 +1,7 @@
 //! Closure impls for the common signatures, so that the macros need not generate them.
 
 use std::any::Any;
+use std::convert::identity;
 use std::marker::PhantomData;
 use std::rc::Rc;
 
@@ -10,7 +11,7 @@ use super::async_closures::{
 use super::call::TypedCall;
 use super::closures::{
     Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith, Predicate, StoredPredicate, When, predicate,
-    predicate_of, runner,
+    predicate_of,
 };
 use super::cx::{Cx, Mocked};
 use super::handle::Twin;
@@ -34,7 +35,7 @@ macro_rules! families {
         where
             F: for<$($outer, $inner),*> FnMut($(Live<$outer, $inner, $param>),*) -> R + 'static,
         {
-            fn runner() -> Runner {
+            const RUNNER: Runner = {
                 // A closure would need a second function to become a pointer, and this is the commonest answer.
                 fn run<$($param: LiveParam,)* R, F>(
                     lease: &mut Lease<'_>, _: &TypedCall<'_>, $($name: Live<'_, '_, $param>),*
@@ -44,28 +45,25 @@ macro_rules! families {
                 {
                     lease.get_mut::<F>()($($name),*)
                 }
-                runner::<$pointer<$($param,)* R>>(run::<$($param,)* R, F>)
-            }
+                &identity::<$pointer<$($param,)* R>>(run::<$($param,)* R, F>)
+            };
         }
 
         impl<$($param: LiveParam,)* R: 'static, This, F> AnswersOnce<F> for Family<($($param,)*), R, This>
         where
             F: for<$($outer, $inner),*> FnOnce($(Live<$outer, $inner, $param>),*) -> R + 'static,
         {
-            fn runner() -> Runner {
-                runner::<$pointer<$($param,)* R>>(|lease, _, $($name),*| lease.take::<F>()($($name),*))
-            }
+            const RUNNER: Runner =
+                &identity::<$pointer<$($param,)* R>>(|lease, _, $($name),*| lease.take::<F>()($($name),*));
         }
 
         impl<$($param: LiveParam,)* R: 'static, This, F> AnswersWith<F> for Family<($($param,)*), R, This>
         where
             F: for<$($outer, $inner),*> Fn(&mut Cx<'_, Mocked<This>>, $(Live<$outer, $inner, $param>),*) -> R + 'static,
         {
-            fn runner() -> Runner {
-                runner::<$pointer<$($param,)* R>>(|lease, call, $($name),*| {
-                    lease.get::<F>()(&mut Cx::__mocked(call, &Twin::default()), $($name),*)
-                })
-            }
+            const RUNNER: Runner = &identity::<$pointer<$($param,)* R>>(|lease, call, $($name),*| {
+                lease.get::<F>()(&mut Cx::__mocked(call, &Twin::default()), $($name),*)
+            });
         }
 
         impl<$($param: LiveParam,)* R: 'static, This, F, Fut, Threads> AnswersAsync<F, Fut, Detached, Threads> for Family<($($param,)*), R, This>
@@ -74,9 +72,8 @@ macro_rules! families {
             Fut: Future<Output = R> + 'static,
             Threads: Polls<Fut>,
         {
-            fn runner() -> Runner {
-                runner::<$pointer<$($param,)* Scripted<'static, R>>>(|lease, _, $($name),*| Threads::erase(lease.get_mut::<F>()($($name),*)))
-            }
+            const RUNNER: Runner =
+                &identity::<$pointer<$($param,)* Scripted<'static, R>>>(|lease, _, $($name),*| Threads::erase(lease.get_mut::<F>()($($name),*)));
         }
 
         impl<$($param: LiveParam,)* R: 'static, This, F, Threads> AnswersAsync<F, (), Captured, Threads> for Family<($($param,)*), R, This>
@@ -84,21 +81,18 @@ macro_rules! families {
             F: for<$($outer, $inner),*> Starts<($(Live<$outer, $inner, $param>,)*), R, Threads>,
             F: for<$($outer, $inner),*> $takes<$(Live<$outer, $inner, $param>,)* FutureOf<F, ($(Live<$outer, $inner, $param>,)*), R>>,
         {
-            fn runner() -> Runner {
-                runner::<$start<$($param,)* R>>(|lease, _, $($name),*| lease.get_mut::<F>().start(($($name,)*)))
-            }
+            const RUNNER: Runner =
+                &identity::<$start<$($param,)* R>>(|lease, _, $($name),*| lease.get_mut::<F>().start(($($name,)*)));
         }
 
         impl<$($param: LiveParam,)* R: 'static, This, F> AnswersAsyncLocal<F> for Family<($($param,)*), R, This>
         where
             F: for<$($outer, $inner),*> AsyncFn($(Live<$outer, $inner, $param>),*) -> R + 'static,
         {
-            fn runner() -> Runner {
-                runner::<$start<$($param,)* R>>(|lease, _, $($name),*| {
-                    let closure = Rc::<F>::clone(lease.get());
-                    Scripted::local(async move { closure($($name),*).await })
-                })
-            }
+            const RUNNER: Runner = &identity::<$start<$($param,)* R>>(|lease, _, $($name),*| {
+                let closure = Rc::<F>::clone(lease.get());
+                Scripted::local(async move { closure($($name),*).await })
+            });
         }
 
         impl<$($param: LiveParam,)* R, This, F> When<F> for Family<($($param,)*), R, This>

@@ -53,9 +53,9 @@ fn add_closure(
     uses: Uses,
     kind: Closure,
     store: Store,
-    runner: fn() -> Runner,
+    runner: Runner,
 ) {
-    add_stub(slot, mode, verb, uses, Answer::Closure(store, runner(), kind));
+    add_stub(slot, mode, verb, uses, Answer::Closure(store, runner, kind));
 }
 
 /// Each answer gives the recorder back, so that one-time answers can be chained.
@@ -105,7 +105,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     where
         S::Closures: Answers<F>,
     {
-        let runner = <S::Closures as Answers<F>>::runner;
+        let runner = <S::Closures as Answers<F>>::RUNNER;
         add_closure(
             &self.__slot,
             &self.mode,
@@ -132,7 +132,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
         S::Closures: AnswersOnce<F>,
         Option<F>: Portable,
     {
-        let runner = <S::Closures as AnswersOnce<F>>::runner;
+        let runner = <S::Closures as AnswersOnce<F>>::RUNNER;
         add_closure(
             &self.__slot,
             &self.mode,
@@ -164,7 +164,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     where
         S::Closures: Answers<F>,
     {
-        let runner = <S::Closures as Answers<F>>::runner;
+        let runner = <S::Closures as Answers<F>>::RUNNER;
         add_closure(
             &self.__slot,
             &self.mode,
@@ -190,7 +190,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     where
         S::Closures: AnswersOnce<F>,
     {
-        let runner = <S::Closures as AnswersOnce<F>>::runner;
+        let runner = <S::Closures as AnswersOnce<F>>::RUNNER;
         add_closure(
             &self.__slot,
             &self.mode,
@@ -216,7 +216,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     where
         S::Closures: AnswersWith<F>,
     {
-        let runner = <S::Closures as AnswersWith<F>>::runner;
+        let runner = <S::Closures as AnswersWith<F>>::RUNNER;
         add_closure(
             &self.__slot,
             &self.mode,
@@ -254,7 +254,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
         S::Timing: IsAsync,
         S::Closures: AnswersAsync<F, Fut, ArgumentsOf<S>, ThreadsOf<S>>,
     {
-        let runner = <S::Closures as AnswersAsync<F, Fut, _, _>>::runner;
+        let runner = <S::Closures as AnswersAsync<F, Fut, _, _>>::RUNNER;
         add_closure(
             &self.__slot,
             &self.mode,
@@ -289,7 +289,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
         S::Timing: IsAsync<Arguments: CapturesArguments>,
         S::Closures: AnswersAsyncLocal<F>,
     {
-        let runner = <S::Closures as AnswersAsyncLocal<F>>::runner;
+        let runner = <S::Closures as AnswersAsyncLocal<F>>::RUNNER;
         add_closure(
             &self.__slot,
             &self.mode,
