@@ -29,7 +29,7 @@ pub struct MockClient {
     __mocky: __private::Handle,
 }
 #[doc(hidden)]
-#[allow(many_lints)]
+#[allow(clippy::partial_pub_fields, clippy::pub_underscore_fields)]
 pub struct __Call1_f5dc7dd5<__A0 = (), __R = ()> {
     pub url: __A0,
     __mocky: __R,
@@ -63,8 +63,15 @@ const _: () = {
             Self::__assemble(__private::Handle::new(&__MOCKY_INFO))
         }
         fn __assemble(__handle: __private::Handle) -> Self {
+            #[allow(unused_imports)]
+            use __private::{AllCalls, PhantomData, Recorder};
+            let [__slot0] = __handle.slots();
             Self {
-                fetch: __handle.recorder(0usize),
+                fetch: Recorder {
+                    __slot: __slot0,
+                    mode: AllCalls,
+                    signature: PhantomData,
+                },
                 __mocky: __handle,
             }
         }
@@ -108,7 +115,7 @@ const _: () = {
                 &self.fetch,
                 __private::Free((__argument0,)),
                 (),
-                __MockyResults3(&()),
+                __MockyResults3([]),
             )
         }
     }
@@ -138,7 +145,7 @@ const _: () = {
                 &self.__real,
                 __private::Free((__argument0,)),
                 (),
-                __MockyResults3(&()),
+                __MockyResults3([]),
                 <__Real as Client>::fetch,
             )
         }
@@ -206,7 +213,7 @@ const _: () = {
             .record(__live)
     }
     fn __MockyResults3(
-        _: &(),
+        _: [&(); 0],
     ) -> __private::ResultFns<
         __private::Static<fn(&()) -> *const Result<Page, Error>>,
         Result<Page, Error>,

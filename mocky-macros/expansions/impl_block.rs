@@ -54,7 +54,7 @@ pub struct MockDatabase {
     __mocky: __private::Handle,
 }
 #[doc(hidden)]
-#[allow(many_lints)]
+#[allow(clippy::partial_pub_fields, clippy::pub_underscore_fields)]
 pub struct __Call1_53349836<__A0 = (), __R = ()> {
     pub path: __A0,
     __mocky: __R,
@@ -94,9 +94,20 @@ const _: () = {
             Self::__assemble(__private::Handle::new(&__MOCKY_INFO))
         }
         fn __assemble(__handle: __private::Handle) -> Self {
+            #[allow(unused_imports)]
+            use __private::{AllCalls, PhantomData, Recorder};
+            let [__slot0, __slot1] = __handle.slots();
             Self {
-                open: __handle.recorder(0usize),
-                name: __handle.recorder(1usize),
+                open: Recorder {
+                    __slot: __slot0,
+                    mode: AllCalls,
+                    signature: PhantomData,
+                },
+                name: Recorder {
+                    __slot: __slot1,
+                    mode: AllCalls,
+                    signature: PhantomData,
+                },
                 __mocky: __handle,
             }
         }
@@ -370,21 +381,17 @@ const _: () = {
     where
         __F: for<'__this> __private::FnMut() -> &'static str,
     {
-        fn runner() -> __private::Runner {
-            __private::runner::<
-                for<'__this> fn(&mut __private::Lease<'_>) -> &'static str,
-            >(|__lease| __lease.get_mut::<__F>()())
-        }
+        const RUNNER: __private::Runner = &__private::identity::<
+            for<'__this> fn(&mut __private::Lease<'_>) -> &'static str,
+        >(|__lease| __lease.get_mut::<__F>()());
     }
     impl<__F: 'static> __private::AnswersOnce<__F> for __Closures3_53349836
     where
         __F: for<'__this> __private::FnOnce() -> &'static str,
     {
-        fn runner() -> __private::Runner {
-            __private::runner::<
-                for<'__this> fn(&mut __private::Lease<'_>) -> &'static str,
-            >(|__lease| __lease.take::<__F>()())
-        }
+        const RUNNER: __private::Runner = &__private::identity::<
+            for<'__this> fn(&mut __private::Lease<'_>) -> &'static str,
+        >(|__lease| __lease.take::<__F>()());
     }
     impl<__F: 'static> __private::AnswersWith<__F> for __Closures3_53349836
     where
@@ -392,14 +399,12 @@ const _: () = {
             &mut __private::Cx<'__this, __private::Mocked<MockDatabase>>,
         ) -> &'__this str,
     {
-        fn runner() -> __private::Runner {
-            __private::runner::<
-                for<'__this> fn(
-                    &mut __private::Lease<'_>,
-                    &mut __private::Cx<'__this, __private::Mocked<MockDatabase>>,
-                ) -> &'__this str,
-            >(|__lease, __cx| __lease.get::<__F>()(__cx))
-        }
+        const RUNNER: __private::Runner = &__private::identity::<
+            for<'__this> fn(
+                &mut __private::Lease<'_>,
+                &mut __private::Cx<'__this, __private::Mocked<MockDatabase>>,
+            ) -> &'__this str,
+        >(|__lease, __cx| __lease.get::<__F>()(__cx));
     }
     impl<__F: 'static> __private::When<__F> for __Closures3_53349836
     where

@@ -40,13 +40,13 @@ pub struct MockStore {
     __mocky: __private::Handle,
 }
 #[doc(hidden)]
-#[allow(many_lints)]
+#[allow(clippy::partial_pub_fields, clippy::pub_underscore_fields)]
 pub struct __Call1_37207568<__A0 = (), __R = ()> {
     pub key: __A0,
     __mocky: __R,
 }
 #[doc(hidden)]
-#[allow(many_lints)]
+#[allow(clippy::partial_pub_fields, clippy::pub_underscore_fields)]
 pub struct __Call2_37207568<__A0 = (), __R = ()> {
     pub user: __A0,
     __mocky: __R,
@@ -86,9 +86,20 @@ const _: () = {
             Self::__assemble(__private::Handle::new(&__MOCKY_INFO))
         }
         fn __assemble(__handle: __private::Handle) -> Self {
+            #[allow(unused_imports)]
+            use __private::{AllCalls, PhantomData, Recorder};
+            let [__slot0, __slot1] = __handle.slots();
             Self {
-                get: __handle.recorder(0usize),
-                put: __handle.recorder(1usize),
+                get: Recorder {
+                    __slot: __slot0,
+                    mode: AllCalls,
+                    signature: PhantomData,
+                },
+                put: Recorder {
+                    __slot: __slot1,
+                    mode: AllCalls,
+                    signature: PhantomData,
+                },
                 __mocky: __handle,
             }
         }
@@ -132,8 +143,8 @@ const _: () = {
             __private::call1(
                 &self.put,
                 __argument0,
-                __MockyArgument6(&()),
-                __MockyResults4(&()),
+                __MockyArgument6([]),
+                __MockyResults4([]),
             )
         }
     }
@@ -170,8 +181,8 @@ const _: () = {
                 &self.__mock.put,
                 &mut self.__real,
                 __argument0,
-                __MockyArgument6(&()),
-                __MockyResults4(&()),
+                __MockyArgument6([]),
+                __MockyResults4([]),
                 <__Real as Store>::put,
             )
         }
@@ -263,7 +274,7 @@ const _: () = {
             .record(__live)
     }
     fn __MockyResults4(
-        _: &(),
+        _: [&(); 0],
     ) -> __private::ResultFns<
         __private::Static<fn(&()) -> *const Result<(), Error>>,
         Result<(), Error>,
@@ -281,7 +292,7 @@ const _: () = {
         __private::keep::<__private::Leaf, _, fn(&()) -> *const User>(__live)
             .record(__live)
     }
-    fn __MockyArgument6(_: &()) -> __private::ArgumentFns<User> {
+    fn __MockyArgument6(_: [&(); 0]) -> __private::ArgumentFns<User> {
         __private::ArgumentFns::new(
             __MockyRecord5,
             __private::AsAny::<fn(&()) -> *const User>::IT.function(),

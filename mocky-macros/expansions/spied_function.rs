@@ -165,7 +165,7 @@ pub fn spy_discount() -> __private::Spy<
     __private::Spy::__install(&__Site1_635ce9a3, __private::type_id::<()>())
 }
 #[doc(hidden)]
-#[allow(many_lints)]
+#[allow(clippy::partial_pub_fields, clippy::pub_underscore_fields)]
 pub struct __Call2_635ce9a3<__A0 = (), __A1 = (), __R = ()> {
     pub price: __A0,
     pub code: __A1,
@@ -208,31 +208,27 @@ const _: () = {
     where
         __F: for<'__input, '__this> __private::FnMut(u32, &'__input str) -> u32,
     {
-        fn runner() -> __private::Runner {
-            __private::runner::<
-                for<'__input, '__this> fn(
-                    &mut __private::Lease<'_>,
-                    u32,
-                    &'__input str,
-                ) -> u32,
-            >(|__lease, __argument0, __argument1| __lease
-                .get_mut::<__F>()(__argument0, __argument1))
-        }
+        const RUNNER: __private::Runner = &__private::identity::<
+            for<'__input, '__this> fn(
+                &mut __private::Lease<'_>,
+                u32,
+                &'__input str,
+            ) -> u32,
+        >(|__lease, __argument0, __argument1| __lease
+            .get_mut::<__F>()(__argument0, __argument1));
     }
     impl<__F: 'static> __private::AnswersOnce<__F> for __Closures3_635ce9a3
     where
         __F: for<'__input, '__this> __private::FnOnce(u32, &'__input str) -> u32,
     {
-        fn runner() -> __private::Runner {
-            __private::runner::<
-                for<'__input, '__this> fn(
-                    &mut __private::Lease<'_>,
-                    u32,
-                    &'__input str,
-                ) -> u32,
-            >(|__lease, __argument0, __argument1| __lease
-                .take::<__F>()(__argument0, __argument1))
-        }
+        const RUNNER: __private::Runner = &__private::identity::<
+            for<'__input, '__this> fn(
+                &mut __private::Lease<'_>,
+                u32,
+                &'__input str,
+            ) -> u32,
+        >(|__lease, __argument0, __argument1| __lease
+            .take::<__F>()(__argument0, __argument1));
     }
     impl<__F: 'static> __private::AnswersWith<__F> for __Closures3_635ce9a3
     where
@@ -249,24 +245,22 @@ const _: () = {
             &'__input str,
         ) -> u32,
     {
-        fn runner() -> __private::Runner {
-            __private::runner::<
-                for<'__input, '__this> fn(
-                    &mut __private::Lease<'_>,
-                    &mut __private::Cx<
-                        '__this,
-                        (),
-                        __private::Body<
-                            for<'__body__input> fn(u32, &'__body__input str) -> u32,
-                            ((), ()),
-                        >,
+        const RUNNER: __private::Runner = &__private::identity::<
+            for<'__input, '__this> fn(
+                &mut __private::Lease<'_>,
+                &mut __private::Cx<
+                    '__this,
+                    (),
+                    __private::Body<
+                        for<'__body__input> fn(u32, &'__body__input str) -> u32,
+                        ((), ()),
                     >,
-                    u32,
-                    &'__input str,
-                ) -> u32,
-            >(|__lease, __cx, __argument0, __argument1| __lease
-                .get::<__F>()(__cx, __argument0, __argument1))
-        }
+                >,
+                u32,
+                &'__input str,
+            ) -> u32,
+        >(|__lease, __cx, __argument0, __argument1| __lease
+            .get::<__F>()(__cx, __argument0, __argument1));
     }
     impl<__F: 'static> __private::When<__F> for __Closures3_635ce9a3
     where

@@ -89,7 +89,8 @@ fn assemble(runtime: &Runtime, Layout { mock, fields, .. }: &Layout<'_>) -> Toke
             None => quote!(#field: #recorder,),
         }
     });
-    let (marker, handle) = ((!mock.generics.parameters.is_empty()).then(|| quote!(__marker: PhantomData,)), local("__handle"));
+    let (marker, handle) =
+        ((!mock.generics.parameters.is_empty()).then(|| quote!(__marker: PhantomData,)), local("__handle"));
     quote! {
         fn __assemble(#handle: #runtime::Handle) -> Self {
             #[allow(unused_imports)]

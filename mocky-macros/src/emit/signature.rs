@@ -88,13 +88,14 @@ impl Emitter {
         if let Some((_, known)) = self.call_structs.iter().find(|(other, _)| *other == names) {
             return quote!(#known);
         }
-        let (name, allowed_lints) = (self.visible_name("Call"), self.runtime.allowed_lints());
+        let name = self.visible_name("Call");
         let (runtime, visibility) = (&self.runtime, &self.visibility);
         let types: Vec<_> = (0..names.len()).map(|position| format_ident!("__A{position}")).collect();
         let positions = (0..names.len()).map(syn::Index::from);
         let (fields, rest, f) = (local("__fields"), local("__rest"), local("__f"));
+        // It has none of the user's own tokens, so it does without the long list of lints.
         self.types.extend(quote! {
-            #[doc(hidden)] #allowed_lints
+            #[doc(hidden)] #[allow(clippy::partial_pub_fields, clippy::pub_underscore_fields)]
             #visibility struct #name<#(#types = (),)* __R = ()> { #(pub #names: #types,)* __mocky: __R }
         });
         let this = quote!(#name<#(#types,)* __R>);
