@@ -201,6 +201,12 @@ impl<'s> TypedCall<'s> {
     pub fn value<R: 'static>(&self, default: WriteDefault) -> R {
         let mut value = None::<R>;
         self.write_value(&mut value, default);
+        self.written(value)
+    }
+
+    /// Unwraps what a stub wrote for the call.
+    #[track_caller]
+    pub(crate) fn written<R>(&self, value: Option<R>) -> R {
         match value {
             Some(value) => value,
             None => self.mistyped(),
@@ -208,7 +214,7 @@ impl<'s> TypedCall<'s> {
     }
 
     #[track_caller]
-    fn write_value(&self, out: &mut dyn Any, default: WriteDefault) {
+    pub(crate) fn write_value(&self, out: &mut dyn Any, default: WriteDefault) {
         let Some(stub) = self.0.stub() else { return self.write_unstubbed(out, default) };
         match &stub.answer {
             Answer::Repeated(store, clone) => match &**store {

@@ -155,7 +155,7 @@ macro_rules! common_calls {
                 $($name: &Live<$outer, $inner, $param>, $fns: &ArgumentFns<Target<$outer, $inner, $param>>,)*
             ) {
                 let arguments = &[$(($fns.to_any)($param::target($name))),*];
-                call.admit(LiveCall { arguments, predicate: &Self::predicate($($name),*) });
+                call.admit(LiveCall { arguments, predicate: &Self::tester($($name),*) });
             }
 
             /// Decides how the call is answered.
@@ -167,11 +167,7 @@ macro_rules! common_calls {
             ) -> Route {
                 let arguments = &[$(($fns.to_any)($param::target($name))),*];
                 let fallback = if has_original { Fallback::Original } else { Fallback::Nothing };
-                call.route(LiveCall { arguments, predicate: &Self::predicate($($name),*) }, fallback)
-            }
-
-            fn predicate<$($outer, $inner),*>($($name: &Live<$outer, $inner, $param>),*) -> impl Fn(&dyn Any) -> bool {
-                move |erased| Self::test(erased, $($name),*)
+                call.route(LiveCall { arguments, predicate: &Self::tester($($name),*) }, fallback)
             }
         }
 
@@ -202,10 +198,16 @@ macro_rules! common_calls {
                 let mut call = TypedCall::new(Cow::Borrowed(slot), None);
                 call.0.log(&Family::<($($param,)*), ()>::values(slot, $(&$name, &$fns),*));
                 let route = Family::<($($param,)*), ()>::route(&mut call, $(&$name, &$fns,)* original.is_some());
+                let mut stubbed = None::<R>;
                 let result = match (route, original) {
                     (Route::Original, Some((receiver, body))) => body(receiver, $($name),*),
-                    (Route::Value, _) => (results.shorten)(call.value(results.default)),
-                    _ => (results.shorten)(Family::<($($param,)*), ()>::answer(&call, $($name),*)),
+                    _ => {
+                        match route {
+                            Route::Value => call.write_value(&mut stubbed, results.default),
+                            _ => Family::<($($param,)*), ()>::write_answer(&call, &mut stubbed, $($name),*),
+                        }
+                        (results.shorten)(call.written(stubbed))
+                    }
                 };
                 results.finish(&mut call, &result);
                 result

@@ -11,13 +11,13 @@ use super::async_closures::{
 use super::call::TypedCall;
 use super::closures::{
     Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith, Predicate, StoredPredicate, When, predicate,
-    predicate_of,
 };
 use super::cx::{Cx, Mocked};
 use super::handle::Twin;
 use super::param::{Live, LiveParam};
 use super::scripted::Scripted;
 use crate::engine::stub::Runner;
+use crate::value::erased::fill;
 use crate::value::store::Lease;
 
 /// A signature whose parameters each have a live type, and whose result borrows from none of them.
@@ -25,8 +25,9 @@ pub struct Family<Params, Output, This = ()>(PhantomData<(Params, Output, This)>
 
 macro_rules! families {
     ($($pointer:ident $start:ident $takes:ident $test:ident ($($name:ident: $param:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
-        type $pointer<$($param,)* R> =
-            for<$($outer, $inner),*> fn(&mut Lease<'_>, &TypedCall<'_>, $(Live<$outer, $inner, $param>),*) -> R;
+        /// It fills an `Option` of the result, so that signatures which differ only there share the code that calls it.
+        type $pointer<$($param),*> =
+            for<$($outer, $inner),*> fn(&mut Lease<'_>, &TypedCall<'_>, &mut dyn Any, $(Live<$outer, $inner, $param>),*);
         type $start<$($param,)* R> = for<'f, $($outer, $inner),*>
             fn(&mut Lease<'_>, Outlive<'f, ($(&$outer &$inner (),)*)>, $(Live<$outer, $inner, $param>),*) -> Scripted<'f, R>;
         type $test<$($param),*> = dyn for<$($outer, $inner),*> Fn($(&Live<$outer, $inner, $param>),*) -> bool + Send + Sync;
@@ -37,15 +38,16 @@ macro_rules! families {
         {
             const RUNNER: Runner = {
                 // A closure would need a second function to become a pointer, and this is the commonest answer.
-                fn run<$($param: LiveParam,)* R, F>(
-                    lease: &mut Lease<'_>, _: &TypedCall<'_>, $($name: Live<'_, '_, $param>),*
-                ) -> R
-                where
+                fn run<$($param: LiveParam,)* R: 'static, F>(
+                    lease: &mut Lease<'_>, _: &TypedCall<'_>, out: &mut dyn Any, $($name: Live<'_, '_, $param>),*
+                ) where
                     F: for<$($outer, $inner),*> FnMut($(Live<$outer, $inner, $param>),*) -> R + 'static,
                 {
-                    lease.get_mut::<F>()($($name),*)
+                    if let Some(closure) = lease.any_mut().downcast_mut::<F>() {
+                        fill(out, closure($($name),*));
+                    }
                 }
-                &identity::<$pointer<$($param,)* R>>(run::<$($param,)* R, F>)
+                &identity::<$pointer<$($param),*>>(run::<$($param,)* R, F>)
             };
         }
 
@@ -54,15 +56,15 @@ macro_rules! families {
             F: for<$($outer, $inner),*> FnOnce($(Live<$outer, $inner, $param>),*) -> R + 'static,
         {
             const RUNNER: Runner =
-                &identity::<$pointer<$($param,)* R>>(|lease, _, $($name),*| lease.take::<F>()($($name),*));
+                &identity::<$pointer<$($param),*>>(|lease, _, out, $($name),*| fill(out, lease.take::<F>()($($name),*)));
         }
 
         impl<$($param: LiveParam,)* R: 'static, This, F> AnswersWith<F> for Family<($($param,)*), R, This>
         where
             F: for<$($outer, $inner),*> Fn(&mut Cx<'_, Mocked<This>>, $(Live<$outer, $inner, $param>),*) -> R + 'static,
         {
-            const RUNNER: Runner = &identity::<$pointer<$($param,)* R>>(|lease, call, $($name),*| {
-                lease.get::<F>()(&mut Cx::__mocked(call, &Twin::default()), $($name),*)
+            const RUNNER: Runner = &identity::<$pointer<$($param),*>>(|lease, call, out, $($name),*| {
+                fill(out, lease.get::<F>()(&mut Cx::__mocked(call, &Twin::default()), $($name),*));
             });
         }
 
@@ -72,8 +74,9 @@ macro_rules! families {
             Fut: Future<Output = R> + 'static,
             Threads: Polls<Fut>,
         {
-            const RUNNER: Runner =
-                &identity::<$pointer<$($param,)* Scripted<'static, R>>>(|lease, _, $($name),*| Threads::erase(lease.get_mut::<F>()($($name),*)));
+            const RUNNER: Runner = &identity::<$pointer<$($param),*>>(|lease, _, out, $($name),*| {
+                fill::<Scripted<'static, R>>(out, Threads::erase(lease.get_mut::<F>()($($name),*)));
+            });
         }
 
         impl<$($param: LiveParam,)* R: 'static, This, F, Threads> AnswersAsync<F, (), Captured, Threads> for Family<($($param,)*), R, This>
@@ -107,13 +110,26 @@ macro_rules! families {
         impl<$($param: LiveParam),*> Family<($($param,)*), ()> {
             /// Runs a `when` closure.
             pub fn test<$($outer, $inner),*>(erased: &dyn Any, $($name: &Live<$outer, $inner, $param>),*) -> bool {
-                matches!(predicate_of::<$test<$($param),*>>(erased), Some(closure) if closure($($name),*))
+                Self::tester($($name),*)(erased)
+            }
+
+            /// What runs a `when` closure on these arguments.
+            pub(super) fn tester<$($outer, $inner),*>($($name: &Live<$outer, $inner, $param>),*) -> impl Fn(&dyn Any) -> bool {
+                move |erased| matches!(erased.downcast_ref::<Box<$test<$($param),*>>>(), Some(closure) if closure($($name),*))
             }
 
             /// Runs the chosen closure.
             #[track_caller]
             pub fn answer<$($outer, $inner,)* R: 'static>(call: &TypedCall<'_>, $($name: Live<$outer, $inner, $param>),*) -> R {
-                call.run::<$pointer<$($param,)* R>, R>(|run, lease| run(lease, call, $($name),*))
+                let mut answer = None::<R>;
+                Self::write_answer(call, &mut answer, $($name),*);
+                call.written(answer)
+            }
+
+            /// The same, into an `Option` of the result.
+            #[track_caller]
+            pub(super) fn write_answer<$($outer, $inner),*>(call: &TypedCall<'_>, out: &mut dyn Any, $($name: Live<$outer, $inner, $param>),*) {
+                call.run::<$pointer<$($param),*>, ()>(|run, lease| run(lease, call, out, $($name),*));
             }
 
             /// Runs the chosen async closure of a method whose future holds its arguments.

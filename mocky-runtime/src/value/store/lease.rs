@@ -77,7 +77,7 @@ impl Lease<'_> {
         }
     }
 
-    fn any_mut(&mut self) -> &mut dyn Any {
+    pub(crate) fn any_mut(&mut self) -> &mut dyn Any {
         match &mut self.0 {
             Leased::Exclusive(_, Some(value)) => &mut **value,
             Leased::Local(_, Some(value)) => &mut **value,
