@@ -8,8 +8,10 @@ use syn::Path;
 
 /// The path to the runtime's hidden items, and other tokens that all generated code uses.
 #[derive(Clone)]
-pub struct Runtime {
-    root: Rc<Path>,
+pub struct Runtime(Rc<Shared>);
+
+struct Shared {
+    root: Path,
     tokens: TokenStream,
     allowed_lints: TokenStream,
 }
@@ -28,21 +30,23 @@ impl Runtime {
                 unused_qualifications, unused_variables, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction
             )]
         };
-        Self { tokens: quote!(#root::__private), root: Rc::new(root), allowed_lints }
+        // Collecting hands the tokens to the compiler now. Each copy would otherwise do that again.
+        let [tokens, allowed_lints] = [quote!(#root::__private), allowed_lints].map(|own| [own].into_iter().collect());
+        Self(Rc::new(Shared { root, tokens, allowed_lints }))
     }
 
     /// Lints that would blame users for their own tokens, repeated in code they did not write.
     pub fn allowed_lints(&self) -> TokenStream {
-        self.allowed_lints.clone()
+        self.0.allowed_lints.clone()
     }
 
     pub fn root(&self) -> &Path {
-        &self.root
+        &self.0.root
     }
 }
 
 impl ToTokens for Runtime {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.tokens.to_tokens(tokens);
+        self.0.tokens.to_tokens(tokens);
     }
 }
