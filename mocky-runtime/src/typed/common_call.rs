@@ -1,6 +1,5 @@
 //! Runs a sync call of a common signature from start to finish, so that the mock's method is one short expression.
 
-use std::any::Any;
 use std::borrow::Cow;
 use std::fmt::Debug;
 

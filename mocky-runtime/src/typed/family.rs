@@ -38,6 +38,7 @@ macro_rules! families {
         {
             const RUNNER: Runner = {
                 // A closure would need a second function to become a pointer, and this is the commonest answer.
+                #[allow(clippy::too_many_arguments, reason = "one shape for every arity")]
                 fn run<$($param: LiveParam,)* R: 'static, F>(
                     lease: &mut Lease<'_>, _: &TypedCall<'_>, out: &mut dyn Any, $($name: Live<'_, '_, $param>),*
                 ) where
