@@ -40,13 +40,12 @@ macro_rules! families {
                 // A closure would need a second function to become a pointer, and this is the commonest answer.
                 #[allow(clippy::too_many_arguments, reason = "one shape for every arity")]
                 fn run<$($param: LiveParam,)* R: 'static, F>(
-                    lease: &mut Lease<'_>, _: &TypedCall<'_>, out: &mut dyn Any, $($name: Live<'_, '_, $param>),*
+                    lease: &mut Lease<'_>, call: &TypedCall<'_>, out: &mut dyn Any, $($name: Live<'_, '_, $param>),*
                 ) where
                     F: for<$($outer, $inner),*> FnMut($(Live<$outer, $inner, $param>),*) -> R + 'static,
                 {
-                    if let Some(closure) = lease.any_mut().downcast_mut::<F>() {
-                        fill(out, closure($($name),*));
-                    }
+                    let Some(closure) = lease.any_mut().downcast_mut::<F>() else { call.mistyped() };
+                    fill(out, closure($($name),*));
                 }
                 &identity::<$pointer<$($param),*>>(run::<$($param,)* R, F>)
             };

@@ -49,7 +49,12 @@ pub trait Sealed {}
 /// `Names` builds the logged call, `Params` is a tuple of `Param`s, and `Result` an [`Out`]. `This` is the mock, a
 /// [`Spied`] receiver or `()`. `Closures` is `Inferred`, or a [`Written`] type with impls of its own.
 pub struct Sig<Names, Params, Result, This = (), Closures = Inferred>(
-    PhantomData<(Names, Params, Result, This, Closures)>,
+    // One tuple would be two more types for each method in the test's debug info.
+    PhantomData<Names>,
+    PhantomData<Params>,
+    PhantomData<Result>,
+    PhantomData<This>,
+    PhantomData<Closures>,
 );
 
 /// A result: what stubs give, what the log owns, whether it is awaited, and what can be lent.
