@@ -13,7 +13,7 @@
 use std::ops::Deref;
 
 use super::Recorder;
-use super::mode::Answerable;
+use super::mode::{Answerable, SyncMode};
 use super::returns::{series, supply};
 use crate::engine::stub::Uses;
 use crate::typed::signature::Signature;
@@ -34,7 +34,7 @@ impl<Way, S, M: Sync> Rung<Way, S, M> for Recorder<S, M> {
 }
 
 #[doc(hidden)]
-impl<S: 'static, M: Sync + 'static> Deref for Recorder<S, M> {
+impl<S: 'static, M: SyncMode> Deref for Recorder<S, M> {
     type Target = dyn Rung<ClonedOk, S, M>;
 
     #[inline(always)]
@@ -43,7 +43,7 @@ impl<S: 'static, M: Sync + 'static> Deref for Recorder<S, M> {
     }
 }
 
-impl<Way: Preferred, S: 'static, M: Sync + 'static> Deref for dyn Rung<Way, S, M> {
+impl<Way: Preferred, S: 'static, M: SyncMode> Deref for dyn Rung<Way, S, M> {
     type Target = dyn Rung<Way::Fallback, S, M>;
 
     #[inline(always)]

@@ -146,3 +146,14 @@ impl Queryable for Narrowed<'_> {
         &self.0
     }
 }
+
+/// Says `Sync + 'static` of a mode in one step.
+///
+/// The compiler proves `Sync` by walking every type inside. It would do that anew for each [rung](super::any_value) of
+/// each narrowed recorder in a test.
+pub trait SyncMode: Sync + 'static {}
+
+impl SyncMode for AllCalls {}
+impl SyncMode for Narrowed<'static> {}
+impl SyncMode for StubsOnly<'static> {}
+impl SyncMode for Counted {}
