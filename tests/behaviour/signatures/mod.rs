@@ -5,6 +5,7 @@ mod associated_futures;
 mod async_answers;
 mod async_arguments;
 mod asynchronous;
+mod boxed_futures;
 mod built_in;
 mod declared;
 mod first_poll;
