@@ -210,6 +210,7 @@ const _: () = {
             _,
             fn(&()) -> *const Result<Page, Error>,
         >(__live)
+            .rung()
             .record(__live)
     }
     fn __MockyResults3(

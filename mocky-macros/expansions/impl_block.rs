@@ -427,6 +427,7 @@ const _: () = {
             _,
             fn(&()) -> *const <Path as __private::ToOwned>::Owned,
         >(__live)
+            .rung()
             .record(__live)
     }
     fn __MockyRecord5(
@@ -437,6 +438,7 @@ const _: () = {
             _,
             fn(&()) -> *const Result<MockDatabase, Error>,
         >(__live)
+            .rung()
             .record(__live)
     }
 };

@@ -271,6 +271,7 @@ const _: () = {
             _,
             fn(&()) -> *const Result<(), Error>,
         >(__live)
+            .rung()
             .record(__live)
     }
     fn __MockyResults4(
@@ -290,6 +291,7 @@ const _: () = {
     }
     fn __MockyRecord5(__live: &User) -> __private::Value<'static> {
         __private::keep::<__private::Leaf, _, fn(&()) -> *const User>(__live)
+            .rung()
             .record(__live)
     }
     fn __MockyArgument6(_: [&(); 0]) -> __private::ArgumentFns<User> {

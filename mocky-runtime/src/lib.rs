@@ -113,7 +113,7 @@ pub mod __private {
     pub use crate::value::opaque::{ByDefault, ByJson, ByParsing, Made};
     pub use crate::value::plan::{Behind, Both, Each, Leaf, NoSize, Shown, Size, SizedAs, form};
     pub use crate::value::pool::Pool;
-    pub use crate::value::probe::{Dynamic, Printable, Recordable, keep, keep_static, record_plain};
+    pub use crate::value::probe::{Dynamic, Printable, Recordable, keep, keep_static, keep_text, record_plain};
     pub use crate::value::serialized::serializer;
     pub use crate::value::store::Lease;
     pub use crate::{Cx, Doubles, Function, Mock, Opaque, Recorder, Scope, Signature, Spy};

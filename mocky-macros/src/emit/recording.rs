@@ -158,7 +158,7 @@ impl Emitter {
     /// ```text
     /// user: &User
     /// // is recorded by
-    /// keep::<Leaf, _, fn(&()) -> *const User>(user).record(user)
+    /// keep::<Leaf, _, fn(&()) -> *const User>(user).rung().record(user)
     /// ```
     ///
     /// The `fn` type shows the runtime whether `User` hides a lifetime, in which case no copy may outlive the call.
@@ -173,16 +173,16 @@ impl Emitter {
         };
         let is_surely_static = owned.is_same && scope.is_generic(ty) && scope.hides_no_lifetime(ty);
         if is_surely_static && ident_of(ty).is_some() {
-            return quote!(#runtime::keep_static(#live).record(#live));
+            return quote!(#runtime::keep_static(#live).rung().record(#live));
         }
         let (plan, owned) = (if is_surely_static { quote!(#runtime::Dynamic) } else { owned.plan }, owned.ty);
-        quote!(#runtime::keep::<#plan, _, fn(&()) -> *const #owned>(#live).record(#live))
+        quote!(#runtime::keep::<#plan, _, fn(&()) -> *const #owned>(#live).rung().record(#live))
     }
 
     /// Records the `Debug` text of the place `value`, or else its type.
     pub(super) fn record_text(&self, value: TokenStream) -> TokenStream {
         let runtime = &self.runtime;
-        quote!(#runtime::keep::<(), _, ()>(&#value).record(&#value))
+        quote!(#runtime::keep_text(&#value).record(&#value))
     }
 
     /// An expression that gives the runtime the functions which need the result's type: to record it, to shorten its

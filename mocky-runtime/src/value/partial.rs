@@ -9,7 +9,7 @@ use super::kept::{Kept, Reason, ViewFn, holds_sender};
 use super::mute::copying;
 use super::plan::{Both, Leaf, Own};
 use super::probe::{
-    Dynamic, KeepErr, KeepMuteErr, KeepMuteOk, KeepOk, KeepOkLocal, KeepOkNone, KeepOkNoneOrErr, Unborrowed,
+    Dynamic, KeepErr, KeepMuteNoneOrErr, KeepMuteOk, KeepNone, KeepNoneOrErr, KeepOk, KeepOkLocal, Unborrowed,
 };
 use super::supply::{Stored, Supplied};
 use super::variant::{Empty, InErr, InOk, Variant};
@@ -114,30 +114,31 @@ rungs! {
     KeepOk Printed [P: Sides<Ok: Own<T, O>>, T, E, O: Clone + Send + 'static, F: 'static] Result<T, E> => Result<O, F> {
         Ok(value) => InOk(P::Ok::own(value)) portable,
     }
-    KeepOk Printed [P, T, O: 'static] Option<T> => Option<O> {
-        None => Empty(()) portable,
-    }
     KeepMuteOk Mute [P: Sides<Ok: Own<T, O>>, T, E, O: Clone + Send + 'static, F: 'static] Result<T, E> => Result<O, F> {
         Ok(value) => InOk(P::Ok::own(value)) portable,
-    }
-    KeepMuteOk Mute [P, T, O: 'static] Option<T> => Option<O> {
-        None => Empty(()) portable,
     }
     KeepOkLocal Printed [P: Sides<Ok: Own<T, O>>, T, E, O: Clone + 'static, F: 'static] Result<T, E> => Result<O, F> {
         Ok(value) => InOk(P::Ok::own(value)) local,
     }
-    KeepOkNoneOrErr Printed [P: Sides<Err: Own<E, F>>, T, E, O: 'static, F: Clone + Send + 'static]
+    KeepNoneOrErr Printed [P: Sides<Err: Own<E, F>>, T, E, O: 'static, F: Clone + Send + 'static]
     Result<Option<T>, E> => Result<Option<O>, F> {
         Ok(None) => Empty(()) portable,
         Err(error) => InErr(P::Err::own(error)) portable,
     }
-    KeepOkNone Printed [P, T, E, O: 'static, F: 'static] Result<Option<T>, E> => Result<Option<O>, F> {
+    KeepNone Printed [P, T, E, O: 'static, F: 'static] Result<Option<T>, E> => Result<Option<O>, F> {
         Ok(None) => Empty(()) portable,
+    }
+    KeepNone Printed [P, T, O: 'static] Option<T> => Option<O> {
+        None => Empty(()) portable,
     }
     KeepErr Printed [P: Sides<Err: Own<E, F>>, T, E, O: 'static, F: Clone + Send + 'static] Result<T, E> => Result<O, F> {
         Err(error) => InErr(P::Err::own(error)) portable,
     }
-    KeepMuteErr Mute [P: Sides<Err: Own<E, F>>, T, E, O: 'static, F: Clone + Send + 'static] Result<T, E> => Result<O, F> {
+    KeepMuteNoneOrErr Mute [P, T, O: 'static] Option<T> => Option<O> {
+        None => Empty(()) portable,
+    }
+    KeepMuteNoneOrErr Mute [P: Sides<Err: Own<E, F>>, T, E, O: 'static, F: Clone + Send + 'static]
+    Result<T, E> => Result<O, F> {
         Err(error) => InErr(P::Err::own(error)) portable,
     }
 }

@@ -2,6 +2,9 @@
 //!
 //! Each rung derefs to the next, so method lookup stops at the first whose bounds hold. `Shape` is
 //! `fn(&()) -> *const Owned`: elision ties any hidden lifetime to the argument, and then no single `Owned` fits.
+//!
+//! There are two lookups, and the first asks only what can be cloned. The compiler tries every bound of a rung even
+//! after one has failed, and `Send` and `Sync` make it walk all that a type holds, such as a connection's whole runtime.
 
 use std::any::type_name;
 use std::fmt::Debug;
@@ -20,9 +23,12 @@ use super::store::Store;
 /// The `Shape` of a type that hides no lifetime.
 pub(crate) type Unborrowed<O> = for<'a> fn(&'a ()) -> *const O;
 
+ladder!(<Plan, Live, Shape> Cloneable CloneableOk Uncloneable);
 ladder!(<Plan, Live, Shape>
     Keep KeepShared KeepSendData KeepSend KeepLocalData KeepLocal KeepMute KeepMuteSend KeepMuteLocal
-    KeepOk KeepMuteOk KeepOkLocal KeepOkNoneOrErr KeepOkNone KeepErr KeepMuteErr
+);
+ladder!(<Plan, Live, Shape>
+    KeepOk KeepMuteOk KeepOkLocal KeepNoneOrErr KeepNone KeepErr KeepMuteNoneOrErr
     KeepStatic KeepStaticMute KeepText KeepName
 );
 
@@ -38,14 +44,44 @@ impl<T: Clone + Debug + Send> Recordable for T {}
 
 /// Starts the probe, taking the live type from a value because it may have no name.
 #[inline(always)]
-pub fn keep<Plan, Live: ?Sized, Shape>(_: &Live) -> Keep<Plan, Live, Shape> {
-    Keep::IT
+pub fn keep<Plan, Live: ?Sized, Shape>(_: &Live) -> Cloneable<Plan, Live, Shape> {
+    Cloneable::IT
 }
 
 /// Starts the probe for a `'static` type parameter, which an `impl Trait` argument gives no name.
 #[inline(always)]
-pub fn keep_static<Live: ?Sized>(_: &Live) -> Keep<Dynamic, Live, Unborrowed<Live>> {
-    Keep::IT
+pub fn keep_static<Live: ?Sized>(_: &Live) -> Cloneable<Dynamic, Live, Unborrowed<Live>> {
+    Cloneable::IT
+}
+
+/// Starts the probe's second lookup for a value that is never copied.
+#[inline(always)]
+pub fn keep_text<Live: ?Sized>(_: &Live) -> KeepText<(), Live, ()> {
+    KeepText::IT
+}
+
+impl<P: Own<L, O>, L: ?Sized, O: Clone + 'static> Cloneable<P, L, Unborrowed<O>> {
+    /// The first rung to try for a value that can be copied whole.
+    #[inline(always)]
+    pub fn rung(&self) -> Keep<P, L, Unborrowed<O>> {
+        Keep::IT
+    }
+}
+
+impl<P, L: ?Sized, O: Clone, F> CloneableOk<P, L, Unborrowed<Result<O, F>>> {
+    /// The first rung to try for a `Result` whose `Ok` can be copied.
+    #[inline(always)]
+    pub fn rung(&self) -> KeepOk<P, L, Unborrowed<Result<O, F>>> {
+        KeepOk::IT
+    }
+}
+
+impl<P, L: ?Sized, S> Uncloneable<P, L, S> {
+    /// The first rung to try for any other value.
+    #[inline(always)]
+    pub fn rung(&self) -> KeepNoneOrErr<P, L, S> {
+        KeepNoneOrErr::IT
+    }
 }
 
 // `impl Debug for dyn Trait` is for `dyn Trait + 'static` alone, which the probe would find out too late. `Shape` is
@@ -57,8 +93,8 @@ where
     for<'a> <S as Filled<'a>>::Type: Debug,
 {
     /// Starts the probe for a value that is `Debug` whatever it borrows.
-    pub fn keep<Live: ?Sized>(&self, live: &Live) -> Keep<(), Live, ()> {
-        keep(live)
+    pub fn keep<Live: ?Sized>(&self, live: &Live) -> KeepText<(), Live, ()> {
+        keep_text(live)
     }
 }
 
