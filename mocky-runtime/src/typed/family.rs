@@ -44,6 +44,7 @@ macro_rules! families {
                 ) where
                     F: for<$($outer, $inner),*> FnMut($(Live<$outer, $inner, $param>),*) -> R + 'static,
                 {
+                    // `Lease::get_mut` would be one more function to compile for each closure.
                     let Some(closure) = lease.any_mut().downcast_mut::<F>() else { call.mistyped() };
                     fill(out, closure($($name),*));
                 }
