@@ -16,29 +16,29 @@ mod typed;
 mod api;
 
 pub use api::bounds;
-pub use api::class::{Class, class};
 pub use api::doubles::{
     assert_no_other_calls, assert_stubs_used, clear_calls, lenient, named, record_values, reset, strict, take_failures,
     verify,
 };
-pub use api::expectation::Expectation;
 pub use api::function::Function;
-pub use api::gate::Gate;
+pub use api::guards::class::{Class, class};
+pub use api::guards::expectation::Expectation;
+pub use api::guards::gate::Gate;
+pub use api::guards::scope::{Entered, Scope};
+pub use api::guards::spy::Spy;
 pub use api::property::property;
 pub use api::recorder::Recorder;
-pub use api::scope::{Entered, Scope};
 pub use api::sequence::Sequence;
-pub use api::spy::Spy;
 pub use api::timeline::{Timeline, explain};
-pub use engine::log::Outcome;
-pub use engine::times::Times;
-pub use typed::cx::Cx;
-pub use typed::doubles::{Doubles, Mock};
-pub use typed::logged::Call;
-pub use typed::signature::Signature;
+pub use engine::checks::times::Times;
+pub use engine::history::log::Outcome;
+pub use typed::answers::cx::Cx;
+pub use typed::mock::doubles::{Doubles, Mock};
+pub use typed::signatures::logged_call::Call;
+pub use typed::signatures::signature::Signature;
+pub use value::log::recorded::Recorded;
 pub use value::matchers;
-pub use value::opaque::Opaque;
-pub use value::recorded::Recorded;
+pub use value::stand_in::opaque::Opaque;
 
 /// What generated code names. None of it is covered by any promise of stability.
 ///
@@ -68,53 +68,57 @@ pub mod __private {
 
     pub use typeid::of as type_id;
 
-    pub use crate::api::checked::{checked, test_result};
-    pub use crate::api::isolated::{is_isolated, run_in_child, run_isolated};
+    pub use crate::api::harness::checked::{checked, test_result};
+    pub use crate::api::harness::isolated::{is_isolated, run_in_child, run_isolated};
     pub use crate::api::order::assert_order;
     pub use crate::api::recorder::common_call::*;
     pub use crate::api::recorder::mode::{AllCalls, Narrowed};
-    pub use crate::engine::info::{Info, Method};
-    pub use crate::engine::log::{Instantiation, Origin};
-    pub use crate::engine::narrowing::LiveCall;
-    pub use crate::engine::route::{Fallback, Route};
-    pub use crate::engine::slot::Slot;
-    pub use crate::engine::stub::Runner;
-    pub use crate::typed::async_closures::{Captured, Detached, OneThread, Polls};
-    pub use crate::typed::call::TypedCall;
-    pub use crate::typed::callback::{AsyncCallback, Reply, outlives};
-    pub use crate::typed::closures::{
+    pub use crate::engine::call::route::{Fallback, Route};
+    pub use crate::engine::history::log::{Instantiation, Origin};
+    pub use crate::engine::state::info::{Info, Method};
+    pub use crate::engine::state::slot::Slot;
+    pub use crate::engine::stubs::narrowing::LiveCall;
+    pub use crate::engine::stubs::stub::Runner;
+    pub use crate::typed::answers::async_closures::{Captured, Detached, OneThread, Polls};
+    pub use crate::typed::answers::callback::{AsyncCallback, Reply, outlives};
+    pub use crate::typed::answers::closures::{
         Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith, OnWhere, Predicate, StoredPredicate, When,
         predicate, predicate_of,
     };
-    pub use crate::typed::common_call::{ArgumentFns, ResultFns};
-    pub use crate::typed::cx::{Body, Mocked, Moved};
-    pub use crate::typed::default::Defaults;
-    pub use crate::typed::doubles::Gathered;
-    pub use crate::typed::either::{Either, await_either, run_body};
-    pub use crate::typed::enclosure::FindEnclosure;
-    pub use crate::typed::family::Family;
-    pub use crate::typed::handle::{Handle, refuse, unshared};
-    pub use crate::typed::lending::{Auto, LendBoxed, LendMut, LendRef, Lends, Loan, NotAuto};
-    pub use crate::typed::param::{As, Mut, Ref, RefOf, Spelled, Val, ValOf};
-    pub use crate::typed::result_alias::result_alias;
-    pub use crate::typed::scripted::{Scripted, on_own_thread};
-    pub use crate::typed::signature::{Awaited, Blocking, Names, Never, NotOverridable, Out, Sig, Spied, Written};
-    pub use crate::typed::spied::{Returning, SpiedFn, SpyOnConstFn, SpyOnUnnamedOutput, address};
-    pub use crate::typed::statics::static_slot;
-    pub use crate::typed::variance::{Invariant, Variance};
-    pub use crate::typed::waiting::{ByCopy, ByMove, Waiting};
+    pub use crate::typed::answers::cx::{Body, Mocked, Moved};
+    pub use crate::typed::answers::family::Family;
+    pub use crate::typed::answers::scripted::{Scripted, on_own_thread};
+    pub use crate::typed::driver::call::TypedCall;
+    pub use crate::typed::driver::common_call::{ArgumentFns, ResultFns};
+    pub use crate::typed::driver::spied::{Returning, SpiedFn, SpyOnConstFn, SpyOnUnnamedOutput, address};
+    pub use crate::typed::driver::statics::static_slot;
+    pub use crate::typed::driver::waiting::{ByCopy, ByMove, Waiting};
+    pub use crate::typed::mock::doubles::Gathered;
+    pub use crate::typed::mock::handle::{Handle, refuse, unshared};
+    pub use crate::typed::results::default::Defaults;
+    pub use crate::typed::results::either::{Either, await_either, run_body};
+    pub use crate::typed::results::enclosure::FindEnclosure;
+    pub use crate::typed::results::lending::{Auto, LendBoxed, LendMut, LendRef, Lends, Loan, NotAuto};
+    pub use crate::typed::results::result_alias::result_alias;
+    pub use crate::typed::results::variance::{Invariant, Variance};
+    pub use crate::typed::signatures::param::{As, Mut, Ref, RefOf, Spelled, Val, ValOf};
+    pub use crate::typed::signatures::signature::{
+        Awaited, Blocking, Names, Never, NotOverridable, Out, Sig, Spied, Written,
+    };
     pub use crate::value::Value;
-    pub use crate::value::carrier::{Carrier, Free, carry};
-    pub use crate::value::lifetimes::{Fill, Static};
-    pub use crate::value::live::{AsAny, never_any};
-    pub use crate::value::logged::record::*;
-    pub use crate::value::logged::record_str;
+    pub use crate::value::log::value::record::*;
+    pub use crate::value::log::value::record_str;
     pub use crate::value::matchers::given::{Borrowed, Owned, Slice};
-    pub use crate::value::opaque::{ByDefault, ByJson, ByParsing, Made};
-    pub use crate::value::plan::{Behind, Both, Each, Leaf, NoSize, Shown, Size, SizedAs, form};
-    pub use crate::value::pool::Pool;
-    pub use crate::value::probe::{Dynamic, Printable, Recordable, keep, keep_static, keep_text, record_plain};
-    pub use crate::value::serialized::serializer;
+    pub use crate::value::probes::carrier::{Carrier, Free, carry};
+    pub use crate::value::probes::lifetimes::{Fill, Static};
+    pub use crate::value::probes::live::{AsAny, never_any};
+    pub use crate::value::probes::plan::{Behind, Both, Each, Leaf, NoSize, Shown, Size, SizedAs, form};
+    pub use crate::value::probes::record::{
+        Dynamic, Printable, Recordable, keep, keep_static, keep_text, record_plain,
+    };
+    pub use crate::value::stand_in::opaque::{ByDefault, ByJson, ByParsing, Made};
+    pub use crate::value::stand_in::pool::Pool;
+    pub use crate::value::stand_in::serialized::serializer;
     pub use crate::value::store::Lease;
     pub use crate::{Cx, Doubles, Function, Mock, Opaque, Recorder, Scope, Signature, Spy};
 }

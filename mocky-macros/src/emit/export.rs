@@ -18,8 +18,8 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{ItemTrait, Path, TraitItem, TraitItemFn, Visibility};
 
-use crate::model::aliases;
-use crate::model::hierarchy::{Hierarchy, mock_name, reexport_name};
+use crate::model::items::aliases;
+use crate::model::items::hierarchy::{Hierarchy, mock_name, reexport_name};
 use crate::model::runtime::Runtime;
 use crate::syntax::guess::{self, Derive};
 use crate::syntax::names::{fingerprint, unraw};

@@ -3,13 +3,13 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::call_site::CallSite;
-use super::closures::RecorderHost;
+use super::call::call_site::CallSite;
+use super::call::future::wrap_future;
+use super::call::method::impl_signature;
 use super::emitter::Emitter;
-use super::future::wrap_future;
-use super::info::{DoubleKind, info};
 use super::locals::arguments;
-use super::method::impl_signature;
+use super::recorder::closures::RecorderHost;
+use super::recorder::info::{DoubleKind, info};
 use crate::model::method::Method;
 use crate::model::runtime::Runtime;
 use crate::syntax::names::local;

@@ -5,10 +5,10 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{GenericParam, Visibility};
 
 use super::emitter::{Copiers, Emitter};
-use super::instantiation::GenericRecorder;
-use super::signature::RecorderTypes;
+use super::recorder::instantiation::GenericRecorder;
+use super::recorder::signature::RecorderTypes;
+use crate::model::items::mock::{Member, Mock};
 use crate::model::method::Method;
-use crate::model::mock::{Member, Mock};
 use crate::syntax::search::{any_part, mentions};
 use crate::syntax::types::ident_of;
 

@@ -5,30 +5,15 @@
 //!
 //! Generated code reaches everything, std included, through `mocky::__private`, so no name of the user's can shadow it.
 
-mod answer;
-mod argument;
-mod async_closures;
-mod body;
-mod call_site;
-mod closures;
-mod common_call;
-mod dispatch;
-mod docs;
-mod early;
+pub mod call;
 mod emitter;
 pub mod export;
 pub mod function;
-mod future;
-mod given;
-mod info;
-mod instantiation;
 mod layout;
 mod locals;
-mod method;
 pub mod mock;
-mod recording;
-mod result;
-mod signature;
+pub mod recorder;
 pub mod spy;
+pub mod values;
 pub mod variant;
 mod wrapper;

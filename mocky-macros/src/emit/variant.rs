@@ -4,9 +4,9 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::{ItemTrait, TraitItem};
 
+use super::call::method::impl_signature;
 use super::locals::argument;
-use super::method::impl_signature;
-use crate::model::hierarchy::mock_name;
+use crate::model::items::hierarchy::mock_name;
 use crate::model::runtime::Runtime;
 use crate::syntax::generics::FlatGenerics;
 use crate::syntax::signature::typed_inputs;

@@ -5,8 +5,8 @@ use quote::quote;
 use syn::{Item, UseRename, UseTree};
 
 use super::item::{keyword, with_item};
-use crate::parse::errors::Errors;
-use crate::parse::options::{DoubleOptions, options};
+use crate::parse::input::errors::Errors;
+use crate::parse::input::options::{DoubleOptions, options};
 use crate::syntax::guess;
 use crate::syntax::names::unraw;
 

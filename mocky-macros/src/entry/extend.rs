@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{mock, mocky};
-use crate::parse::errors::Errors;
-use crate::parse::extends::State;
-use crate::parse::options::options;
+use crate::parse::input::errors::Errors;
+use crate::parse::input::options::options;
+use crate::parse::supertraits::extends::State;
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let State { options: arguments, subject, descriptions } = match syn::parse2(input) {

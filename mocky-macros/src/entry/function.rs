@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::parse::errors::Errors;
+use crate::parse::input::errors::Errors;
 use crate::{emit, parse};
 
 pub fn expand(input: TokenStream) -> TokenStream {

@@ -5,7 +5,7 @@ use quote::quote;
 use syn::Item;
 
 use crate::model::runtime::Runtime;
-use crate::parse::unfinished;
+use crate::parse::input::unfinished;
 
 /// Parses an attribute's item. One with a syntax error is expanded as far as it is finished, for an editor's sake.
 ///

@@ -6,13 +6,17 @@ use syn::{Item, ItemMod, Meta};
 
 use super::mocky::{emitted, reject_siblings, reject_trait_options};
 use crate::emit::export::request;
-use crate::model::mock::Mock;
+use crate::model::items::mock::Mock;
 use crate::model::runtime::Runtime;
-use crate::parse::errors::Errors;
 use crate::parse::impls::{self, Header};
+use crate::parse::input::conditions;
+use crate::parse::input::errors::Errors;
+use crate::parse::input::marks;
+use crate::parse::input::options::{MockOptions, options};
 use crate::parse::members::mock_doc;
-use crate::parse::options::{MockOptions, options};
-use crate::parse::{conditions, declared, extended, extends, marks, traits};
+use crate::parse::supertraits::extended;
+use crate::parse::supertraits::extends;
+use crate::parse::{declared, traits};
 use crate::syntax::generics::FlatGenerics;
 
 pub fn expand(input: TokenStream) -> TokenStream {

@@ -7,12 +7,13 @@ use syn::{Attribute, ForeignItem, ImplItem, Item, ItemFn, ItemForeignMod, ItemIm
 
 use super::item::{attribute, keyword, with_item};
 use crate::emit;
+use crate::model::items::spy::Spied;
 use crate::model::runtime::Runtime;
-use crate::model::spy::Spied;
-use crate::parse::errors::Errors;
-use crate::parse::marks::{self, Strip};
-use crate::parse::options::{SpyOptions, inherit_strict, options};
-use crate::parse::{conditions, declared, foreign, spied};
+use crate::parse::input::conditions;
+use crate::parse::input::errors::Errors;
+use crate::parse::input::marks::{self, Strip};
+use crate::parse::input::options::{SpyOptions, inherit_strict, options};
+use crate::parse::{declared, foreign, spied};
 use crate::syntax::guess;
 use crate::syntax::names::{source_text, unraw};
 use crate::syntax::types::{generic_arguments, last_name};

@@ -11,8 +11,8 @@ use syn::{Attribute, Expr, ExprCall, Item, ItemFn, Path, Signature, parse_quote}
 
 use super::item::{attribute, keyword, with_item};
 use crate::model::runtime::Runtime;
-use crate::parse::errors::Errors;
-use crate::parse::options::{TestOptions, options};
+use crate::parse::input::errors::Errors;
+use crate::parse::input::options::{TestOptions, options};
 use crate::syntax::bounds::is_lifetime;
 use crate::syntax::guess;
 use crate::syntax::names::local;

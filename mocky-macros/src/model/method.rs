@@ -5,13 +5,13 @@ use syn::visit::Visit;
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, GenericParam, Pat, Signature, Type, Visibility, WherePredicate};
 
-use super::anonymous::{anonymous_name, name_impl_trait, static_impl_traits};
-use super::asynchrony::{Asynchrony, awaited};
+use super::arguments::anonymous::{anonymous_name, name_impl_trait, static_impl_traits};
+use super::arguments::param::{Param, ParamAnalysis};
 use super::borrows::Borrows;
 use super::context::SignatureContext;
-use super::output::{Output, ResultSource, Shape, first_inside};
-use super::param::{Param, ParamAnalysis};
 use super::receiver::{Receiver, receiver_type};
+use super::results::asynchrony::{Asynchrony, awaited};
+use super::results::output::{Output, ResultSource, Shape, first_inside};
 use super::scope::TypeScope;
 use crate::syntax::bounds::{is_lifetime, name_of, predicate_mentions, traits};
 use crate::syntax::generics::FlatGenerics;

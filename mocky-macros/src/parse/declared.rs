@@ -5,8 +5,9 @@ use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, ImplItem, ImplItemFn, Item, ItemImpl, ItemStruct, Signature, Token, Visibility};
 
-use super::errors::Errors;
-use super::{built_in, unfinished};
+use super::input::errors::Errors;
+use super::input::unfinished;
+use super::supertraits::built_in;
 use crate::syntax::types::path_of;
 
 /// Stands in for a missing body, so that `syn` keeps the function as one.

@@ -5,7 +5,7 @@ use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, ForeignItemFn, ItemForeignMod, Pat, Safety, Signature, Visibility};
 
-use super::marks::Strip;
+use super::input::marks::Strip;
 use crate::syntax::bounds::{is_lifetime, name_of};
 use crate::syntax::guess;
 use crate::syntax::names::local;

@@ -5,7 +5,7 @@ use quote::quote;
 use syn::parse::{ParseStream, Parser};
 use syn::{Path, ReturnType, Token, TypeFnPtr};
 
-use super::errors::Errors;
+use super::input::errors::Errors;
 use super::members::method;
 use crate::model::context::SignatureContext;
 use crate::model::method::Method;

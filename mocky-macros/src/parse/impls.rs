@@ -6,12 +6,12 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, GenericArgument, GenericParam, ImplItem, ItemImpl, Path, Type, Visibility};
 
 use super::declared::is_declaration;
-use super::errors::Errors;
+use super::input::errors::Errors;
 use super::members::{assign_fields, method};
 use super::method_bounds::{bounds_needed_by_mock, bounds_of_other_instantiations};
 use crate::model::context::SignatureContext;
+use crate::model::items::mock::{Member, Mock, MockImpl};
 use crate::model::method::Obvious;
-use crate::model::mock::{Member, Mock, MockImpl};
 use crate::model::runtime::Runtime;
 use crate::model::scope::TypeScope;
 use crate::syntax::bounds::{is_lifetime, name_of, predicate_mentions};

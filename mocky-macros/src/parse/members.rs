@@ -2,11 +2,11 @@
 
 use syn::{Attribute, Signature};
 
-use super::errors::Errors;
-use super::marks;
+use super::input::errors::Errors;
+use super::input::marks;
 use crate::model::context::SignatureContext;
+use crate::model::items::mock::MockImpl;
 use crate::model::method::Method;
-use crate::model::mock::MockImpl;
 use crate::syntax::guess;
 use crate::syntax::names::{generated_name, snake_case, source_text, unraw};
 use crate::syntax::search::has_impl_trait;

@@ -10,7 +10,7 @@ use proc_macro2::Ident;
 use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, GenericParam, ImplItem, Item, ItemImpl, ItemType, Path, Type};
 
-use crate::model::hierarchy::mock_name;
+use crate::model::items::hierarchy::mock_name;
 use crate::syntax::generics::FlatGenerics;
 use crate::syntax::substitution::Substitution;
 use crate::syntax::types::{generic_arguments, path_of, type_at, with_generic_arguments};

@@ -6,15 +6,15 @@ use syn::parse::Parser;
 use syn::visit::Visit;
 use syn::{Attribute, ImplItem, ItemFn, ItemImpl, Path, Signature, Type, Visibility};
 
-use super::errors::Errors;
 use super::impls::{associated_types, name_lifetimes};
+use super::input::errors::Errors;
 use super::members::method;
 use crate::model::context::SignatureContext;
+use crate::model::items::spy::{Obstacle, Spied, SpiedImpl};
 use crate::model::method::Method;
 use crate::model::receiver::receiver_type;
 use crate::model::runtime::Runtime;
 use crate::model::scope::TypeScope;
-use crate::model::spy::{Obstacle, Spied, SpiedImpl};
 use crate::syntax::bounds::{is_lifetime, name_of, predicate_mentions, traits};
 use crate::syntax::generics::{FlatGenerics, projects_from};
 use crate::syntax::names::{generated_name, self_ident, unraw};

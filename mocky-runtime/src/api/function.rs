@@ -4,8 +4,8 @@ use std::fmt;
 use std::ops::Deref;
 
 use super::recorder::Recorder;
-use crate::typed::doubles::{Doubles, Gathered};
-use crate::typed::handle::Handle;
+use crate::typed::mock::doubles::{Doubles, Gathered};
+use crate::typed::mock::handle::Handle;
 
 /// What `function!` makes: a [`Recorder`], and a closure that calls it.
 ///

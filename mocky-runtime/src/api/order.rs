@@ -1,8 +1,8 @@
 //! Order across recorders.
 
-use crate::engine::assertions::in_order;
-use crate::engine::query::Query;
-use crate::typed::raise::OrFail;
+use crate::engine::checks::assertions::in_order;
+use crate::engine::history::query::Query;
+use crate::typed::failing::raise::OrFail;
 
 /// Fails unless there are distinct calls that match these recorders, in this order. Other calls may come between.
 ///

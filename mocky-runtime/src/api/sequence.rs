@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::engine::sequence::Steps;
+use crate::engine::checks::sequence::Steps;
 
 /// The order in which [counted stubs](crate::Recorder::times) must be called. It may span mocks and threads.
 ///

@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use crate::engine::double::with_instances;
-use crate::engine::timeline::{self, Event};
+use crate::engine::history::timeline::{self, Event};
+use crate::engine::state::double::with_instances;
 use crate::report;
-use crate::typed::doubles::{Doubles, named_by};
+use crate::typed::mock::doubles::{Doubles, named_by};
 
 /// Calls in the order they began, from [`explain`]. Its text has no addresses, times or paths, so it suits snapshots.
 pub struct Timeline {

@@ -1,13 +1,13 @@
 //! The layout of a message: a headline, then titled lists.
 
-use crate::engine::timeline::Event;
+use crate::engine::history::timeline::Event;
 use crate::value::text::prefix;
 
 /// Bytes in one list, so that a long one cannot push the advice out of the message.
 const SECTION: usize = 6000;
 
 /// A message under construction.
-pub(super) struct Report(String);
+pub(crate) struct Report(String);
 
 impl Report {
     pub(super) fn new(headline: String) -> Self {

@@ -3,10 +3,10 @@
 use std::fmt;
 
 use super::names::type_arguments;
-use crate::engine::info::Method;
-use crate::engine::log::{Entry, Origin, Outcome};
-use crate::engine::name::Name;
-use crate::engine::timeline::Event;
+use crate::engine::history::log::{Entry, Origin, Outcome};
+use crate::engine::history::timeline::Event;
+use crate::engine::state::info::Method;
+use crate::engine::state::name::Name;
 use crate::value::{Value, text};
 
 /// `label(id: 7, key: "k")`

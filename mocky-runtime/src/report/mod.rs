@@ -2,20 +2,14 @@
 //!
 //! It runs users' `Debug` impls, and so works on the engine's copies and takes no lock.
 
-mod assertions;
-mod call;
 mod caller;
-mod count;
 mod diff;
+pub(crate) mod failures;
 mod layout;
 pub(crate) mod line;
-mod message;
-mod mismatch;
-mod misuse;
 mod names;
 mod paste;
-mod sequence;
 pub(crate) mod timeline;
 mod words;
 
-pub(crate) use message::{bounded, message};
+pub(crate) use failures::message::{bounded, message};

@@ -3,13 +3,13 @@
 use std::fmt;
 
 use super::words::{counted, place};
-use crate::engine::double::Role;
-use crate::engine::failure::Selection;
-use crate::engine::log::{Instantiation, Origin};
-use crate::engine::name::Name;
-use crate::engine::narrowing::{Filter, Narrowing, Window};
-use crate::engine::stub::Source;
-use crate::engine::times::Times;
+use crate::engine::checks::failure::Selection;
+use crate::engine::checks::times::Times;
+use crate::engine::history::log::{Instantiation, Origin};
+use crate::engine::state::double::Role;
+use crate::engine::state::name::Name;
+use crate::engine::stubs::narrowing::{Filter, Narrowing, Window};
+use crate::engine::stubs::stub::Source;
 use crate::value::text::without_paths;
 
 /// `MockStore.find`, `MockDatabase::connect` or `now`.

@@ -2,10 +2,10 @@
 
 use super::names::type_arguments;
 use super::words::snake_case;
-use crate::engine::double::Role;
-use crate::engine::failure::FailedCall;
-use crate::engine::info::Method;
-use crate::engine::name::Name;
+use crate::engine::checks::failure::FailedCall;
+use crate::engine::state::double::Role;
+use crate::engine::state::info::Method;
+use crate::engine::state::name::Name;
 
 const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else enum extern false \
     final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static struct super \

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::{self, Write};
 
 use super::line;
-use crate::engine::timeline::Event;
+use crate::engine::history::timeline::Event;
 
 pub(crate) fn numbered(events: &[Event], f: &mut fmt::Formatter<'_>) -> fmt::Result {
     if events.is_empty() {

@@ -26,12 +26,12 @@ use syn::{Block, FnArg, Lifetime, Pat, Signature, Type};
 
 use super::detached;
 use super::function::SpiedFunction;
-use crate::emit::call_site::{Original, OriginalKind};
-use crate::emit::future::wrap_future;
+use crate::emit::call::call_site::{Original, OriginalKind};
+use crate::emit::call::future::wrap_future;
+use crate::emit::call::method::forwarded;
 use crate::emit::locals::{argument, arguments, call, result};
-use crate::emit::method::forwarded;
-use crate::emit::result::as_real;
-use crate::model::asynchrony::FutureKind;
+use crate::emit::values::result::as_real;
+use crate::model::results::asynchrony::FutureKind;
 use crate::syntax::guess;
 use crate::syntax::lifetimes::{self};
 use crate::syntax::names::{local, source_text};

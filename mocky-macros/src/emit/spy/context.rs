@@ -6,8 +6,8 @@ use syn::visit_mut::VisitMut;
 use syn::{Lifetime, Type};
 
 use super::function::SpiedFunction;
-use crate::emit::closures::{RecorderHost, SpyHost};
 use crate::emit::locals::{arguments, call};
+use crate::emit::recorder::closures::{RecorderHost, SpyHost};
 use crate::model::borrows::{Borrows, constrained};
 use crate::model::receiver::{Receiver, receiver_type};
 use crate::syntax::generics::FlatGenerics;

@@ -20,9 +20,9 @@ use syn::visit_mut::VisitMut;
 use syn::{Block, Signature};
 
 use super::function::SpiedFunction;
-use crate::emit::method::impl_signature;
+use crate::emit::call::method::impl_signature;
+use crate::model::items::spy::SpiedImpl;
 use crate::model::receiver::Receiver;
-use crate::model::spy::SpiedImpl;
 use crate::syntax::generics::projects_from;
 use crate::syntax::lifetimes;
 use crate::syntax::names::self_ident;

@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use crate::model::items::spy::{Spied, SpiedImpl};
 use crate::model::method::Method;
 use crate::model::runtime::Runtime;
-use crate::model::spy::{Spied, SpiedImpl};
 use crate::syntax::guess;
 
 /// One spied function, as its emitters see it.

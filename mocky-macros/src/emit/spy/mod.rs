@@ -11,12 +11,12 @@ use syn::{Block, Signature, Visibility, WherePredicate};
 
 use self::body::SpiedCall;
 use self::function::SpiedFunction;
-use super::call_site::CallSite;
-use super::docs::{docs, signature_text};
+use super::call::call_site::CallSite;
 use super::emitter::Emitter;
-use super::info::{DoubleKind, info};
+use super::recorder::docs::{docs, signature_text};
+use super::recorder::info::{DoubleKind, info};
+use crate::model::items::spy::{Obstacle, Spied, SpiedImpl};
 use crate::model::runtime::Runtime;
-use crate::model::spy::{Obstacle, Spied, SpiedImpl};
 use crate::syntax::bounds::predicate_mentions;
 use crate::syntax::generics::FlatGenerics;
 use crate::syntax::lifetimes;

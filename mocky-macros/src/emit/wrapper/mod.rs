@@ -13,11 +13,11 @@ use quote::quote;
 
 use self::forwarding::original;
 use self::storage::{Storage, real_bounds, storage};
+use super::call::method::site;
 use super::emitter::Emitter;
 use super::layout::{Layout, member_tokens};
-use super::method::site;
+use crate::model::items::mock::{Member, MockImpl, Wrapper};
 use crate::model::method::Method;
-use crate::model::mock::{Member, MockImpl, Wrapper};
 use crate::model::receiver::Receiver;
 use crate::syntax::bounds::{is_lifetime, predicate_mentions};
 use crate::syntax::guess;

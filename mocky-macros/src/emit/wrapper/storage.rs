@@ -6,10 +6,10 @@ use syn::visit_mut::VisitMut;
 use syn::{GenericArgument, PathArguments, Type, WherePredicate};
 
 use crate::emit::layout::Layout;
-use crate::model::asynchrony::Captures;
+use crate::model::items::mock::Member;
 use crate::model::method::Method;
-use crate::model::mock::Member;
 use crate::model::receiver::Receiver;
+use crate::model::results::asynchrony::Captures;
 use crate::model::runtime::Runtime;
 use crate::syntax::bounds::traits;
 use crate::syntax::generics::FlatGenerics;

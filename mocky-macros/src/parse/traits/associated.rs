@@ -11,11 +11,11 @@ use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
 use syn::{GenericParam, ItemTrait, TraitItem, TraitItemType, Type, TypeParamBound};
 
-use crate::model::hierarchy::Ancestor;
-use crate::model::impl_trait::ReplaceImplTrait;
+use crate::model::items::hierarchy::Ancestor;
+use crate::model::results::impl_trait::ReplaceImplTrait;
 use crate::model::runtime::Runtime;
 use crate::model::scope::TypeScope;
-use crate::parse::errors::Errors;
+use crate::parse::input::errors::Errors;
 use crate::syntax::bounds::{predicate, traits, unbound};
 use crate::syntax::generics::FlatGenerics;
 use crate::syntax::names::{generated_name, source_text, unraw};

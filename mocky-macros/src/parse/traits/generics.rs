@@ -4,7 +4,7 @@ use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{GenericParam, TraitItem, Type, TypeParamBound, WherePredicate};
 
-use crate::model::hierarchy::Hierarchy;
+use crate::model::items::hierarchy::Hierarchy;
 use crate::syntax::bounds::{predicate_mentions, without_bindings};
 use crate::syntax::generics::FlatGenerics;
 use crate::syntax::names::{self_ident, unraw};

@@ -5,10 +5,10 @@ use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{ItemTrait, TraitItem, TraitItemType};
 
-use crate::model::hierarchy::{Ancestor, Hierarchy, mock_name};
-use crate::parse::errors::Errors;
+use crate::model::items::hierarchy::{Ancestor, Hierarchy, mock_name};
+use crate::parse::input::errors::Errors;
+use crate::parse::input::options::MockOptions;
 use crate::parse::members::doc;
-use crate::parse::options::MockOptions;
 use crate::syntax::generics::FlatGenerics;
 use crate::syntax::names::unraw;
 use crate::syntax::substitution::Substitution;

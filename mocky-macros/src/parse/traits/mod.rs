@@ -14,12 +14,12 @@ use self::associated::{TellNamesakesApart, associated_types, foreign_associated_
 use self::generics::{implementor, split_generics};
 use self::given::GIVEN;
 use self::originals::originals;
-use super::errors::Errors;
+use super::input::errors::Errors;
 use super::members::{assign_fields, doc, method, mock_doc};
 use super::method_bounds::bounds_needed_by_mock;
 use crate::model::context::SignatureContext;
-use crate::model::hierarchy::{Ancestor, Hierarchy};
-use crate::model::mock::{Member, Mock, MockImpl, Wrapper};
+use crate::model::items::hierarchy::{Ancestor, Hierarchy};
+use crate::model::items::mock::{Member, Mock, MockImpl, Wrapper};
 use crate::model::runtime::Runtime;
 use crate::model::scope::TypeScope;
 use crate::syntax::bounds::{is_lifetime, traits};

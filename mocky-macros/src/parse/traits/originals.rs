@@ -14,9 +14,9 @@ use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, FnArg, ItemTrait, Path, TraitItem};
 
-use crate::model::hierarchy::{Hierarchy, reexport_name};
-use crate::model::mock::{MockImpl, Originals, original_name};
-use crate::parse::marks::{self, Strip};
+use crate::model::items::hierarchy::{Hierarchy, reexport_name};
+use crate::model::items::mock::{MockImpl, Originals, original_name};
+use crate::parse::input::marks::{self, Strip};
 use crate::syntax::guess;
 use crate::syntax::types::{generic_arguments, with_generic_arguments};
 

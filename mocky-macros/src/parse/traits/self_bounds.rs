@@ -5,8 +5,8 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, Path, Signature, Type, TypeParamBound, WherePredicate};
 
 use crate::model::context::SignatureContext;
-use crate::model::hierarchy::Hierarchy;
-use crate::parse::errors::Errors;
+use crate::model::items::hierarchy::Hierarchy;
+use crate::parse::input::errors::Errors;
 use crate::syntax::bounds::{predicate_mentions, traits, unbound};
 use crate::syntax::generics::FlatGenerics;
 use crate::syntax::guess;

@@ -1,9 +1,9 @@
 //! Assertions on whole mocks.
 
-use crate::engine::assertions::{minimums_are_met, no_earlier_failure, no_other_calls, stubs_are_used};
-use crate::engine::counted::Occasion;
-use crate::typed::doubles::{Doubles, named_by};
-use crate::typed::raise::OrFail;
+use crate::engine::checks::assertions::{minimums_are_met, no_earlier_failure, no_other_calls, stubs_are_used};
+use crate::engine::checks::counted::Occasion;
+use crate::typed::failing::raise::OrFail;
+use crate::typed::mock::doubles::{Doubles, named_by};
 
 /// Raises now any failure that happened inside a call and was caught, or happened on another thread, and then
 /// fails if a [counted stub](crate::Recorder::times) lacks its minimum.

@@ -1,8 +1,8 @@
 //! Changes to whole mocks.
 
-use crate::engine::double::{Strictness, with_instances};
-use crate::engine::slot::{Slot, slots_of};
-use crate::typed::doubles::{Doubles, named_by};
+use crate::engine::state::double::{Strictness, with_instances};
+use crate::engine::state::slot::{Slot, slots_of};
+use crate::typed::mock::doubles::{Doubles, named_by};
 
 /// Resets every recorder, as [`Recorder::reset`](crate::Recorder::reset) does. A class also forgets its instances and
 /// their descriptions. Names, strictness, leniency and remembered failures stay.

@@ -4,13 +4,13 @@ use std::panic::Location;
 
 use super::Recorder;
 use super::mode::{Mode, Queryable};
-use crate::api::expectation::Expectation;
-use crate::engine::query::Query;
-use crate::engine::times::Times;
-use crate::engine::watcher::{Action, Expected};
-use crate::typed::logged::Call;
-use crate::typed::raise::OrFail;
-use crate::typed::signature::Signature;
+use crate::api::guards::expectation::Expectation;
+use crate::engine::checks::times::Times;
+use crate::engine::history::query::Query;
+use crate::engine::stubs::watcher::{Action, Expected};
+use crate::typed::failing::raise::OrFail;
+use crate::typed::signatures::logged_call::Call;
+use crate::typed::signatures::signature::Signature;
 
 // These stand apart from the methods, so that they are compiled once and not for each signature.
 

@@ -1,4 +1,4 @@
-//! The entry points of [`common_call`](crate::typed::common_call) and [`common_future`](crate::typed::common_future),
+//! The entry points of [`common_call`](crate::typed::driver::common_call) and [`common_future`](crate::typed::driver::common_future),
 //! which take their types from the recorder.
 //!
 //! They only forward, so that recorders with the same parameters and result share one body. They are not methods,
@@ -8,12 +8,14 @@ use std::future::Pending;
 use std::pin::Pin;
 
 use super::Recorder;
-use crate::typed::async_closures::Captured;
-use crate::typed::common_call::{Argument, Calls0, Calls1, Calls2, Calls3, Calls4, Calls5, Results, common_arities};
-use crate::typed::family::Family;
-use crate::typed::param::{Live, LiveParam, PassedAs, Target};
-use crate::typed::signature::{Awaited, Blocking, Out, Sig};
-use crate::value::carrier::Carrier;
+use crate::typed::answers::async_closures::Captured;
+use crate::typed::answers::family::Family;
+use crate::typed::driver::common_call::{
+    Argument, Calls0, Calls1, Calls2, Calls3, Calls4, Calls5, Results, common_arities,
+};
+use crate::typed::signatures::param::{Live, LiveParam, PassedAs, Target};
+use crate::typed::signatures::signature::{Awaited, Blocking, Out, Sig};
+use crate::value::probes::carrier::Carrier;
 
 /// A recorder of a common signature.
 type Common<N, Params, R, Returned, Timing, This> = Recorder<Sig<N, Params, Out<R, Returned, Timing>, This>>;

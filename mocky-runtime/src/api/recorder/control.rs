@@ -1,9 +1,9 @@
 //! Starting a recorder afresh, and choosing what it logs.
 
 use super::Recorder;
-use crate::engine::assertions::slots_have_minimums;
-use crate::engine::counted::Occasion;
-use crate::typed::raise::OrFail;
+use crate::engine::checks::assertions::slots_have_minimums;
+use crate::engine::checks::counted::Occasion;
+use crate::typed::failing::raise::OrFail;
 
 impl<S> Recorder<S> {
     /// Drops the stubs, counted ones unchecked, the `cx.state` and the log, and logs again if paused.

@@ -6,10 +6,10 @@ use std::panic::Location;
 use super::Recorder;
 use super::mode::{Counted, Mode};
 use crate::api::sequence::Sequence;
-use crate::engine::narrowing::Narrowing;
-use crate::engine::slot::Slot;
-use crate::engine::times::Times;
-use crate::typed::raise::OrFail;
+use crate::engine::checks::times::Times;
+use crate::engine::state::slot::Slot;
+use crate::engine::stubs::narrowing::Narrowing;
+use crate::typed::failing::raise::OrFail;
 
 // These stand apart from the methods, so that they are compiled once. Each gives the fields of a new recorder.
 

@@ -4,9 +4,9 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use super::mode::{AllCalls, Answerable, Counted, Mode, Queryable};
-use crate::engine::query::Query;
-use crate::engine::slot::Slot;
-use crate::typed::handle::Handle;
+use crate::engine::history::query::Query;
+use crate::engine::state::slot::Slot;
+use crate::typed::mock::handle::Handle;
 
 /// The double of one function: narrow it to some calls, give it answers, and ask what happened.
 ///

@@ -1,7 +1,6 @@
 //! The typed face of one function's double. Each method forwards to the engine.
 
-pub(crate) mod answer;
-mod any_value;
+pub(crate) mod answers;
 mod ask;
 pub(crate) mod common_call;
 mod control;
@@ -10,7 +9,6 @@ mod definition;
 mod mockall;
 pub(crate) mod mode;
 mod narrow;
-pub(crate) mod returns;
 mod wait;
 
 pub use definition::Recorder;

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::engine::counted::CountedStub;
-use crate::engine::narrowing::Narrowing;
+use crate::engine::checks::counted::CountedStub;
+use crate::engine::stubs::narrowing::Narrowing;
 
 /// A recorder that is about all calls.
 #[derive(Clone, Copy)]
@@ -149,7 +149,7 @@ impl Queryable for Narrowed<'_> {
 
 /// Says `Sync + 'static` of a mode in one step.
 ///
-/// The compiler proves `Sync` by walking every type inside. It would do that anew for each [rung](super::any_value) of
+/// The compiler proves `Sync` by walking every type inside. It would do that anew for each [rung](super::answers::any_value) of
 /// each narrowed recorder in a test.
 pub trait SyncMode: Sync + 'static {}
 

@@ -6,14 +6,14 @@ use std::time::Duration;
 
 use super::Recorder;
 use super::mode::{Mode, Queryable};
-use crate::api::gate::Gate;
-use crate::engine::latch::Latch;
-use crate::engine::narrowing::Narrowing;
-use crate::engine::query::Query;
-use crate::engine::slot::Slot;
-use crate::engine::wait::Wait;
-use crate::engine::watcher::Action;
-use crate::typed::raise::OrFail;
+use crate::api::guards::gate::Gate;
+use crate::engine::history::query::Query;
+use crate::engine::state::slot::Slot;
+use crate::engine::stubs::narrowing::Narrowing;
+use crate::engine::stubs::watcher::Action;
+use crate::engine::time::latch::Latch;
+use crate::engine::time::wait::Wait;
+use crate::typed::failing::raise::OrFail;
 
 impl<S, M> Recorder<S, M> {
     /// Makes matching calls wait, or block if they are sync, until the [`Gate`] is released or dropped. They are

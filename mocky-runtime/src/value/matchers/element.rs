@@ -1,7 +1,7 @@
 //! How `contains`, `starts_with` and `ends_with` compare one element of a list.
 
 use super::given::{Borrowed, Given, Owned, Slice};
-use crate::value::plan::{Behind, Both, Each, Leaf};
+use crate::value::probes::plan::{Behind, Both, Each, Leaf};
 
 /// The form of a list whose elements, recorded as `E`, can be compared with a `V`.
 pub trait Elements<E, V> {

@@ -10,7 +10,7 @@ use std::marker::PhantomData;
 use std::path::{Path, PathBuf};
 
 use super::inference::DefaultFor;
-use crate::value::plan::{Behind, Both, Each, Leaf, Shown};
+use crate::value::probes::plan::{Behind, Both, Each, Leaf, Shown};
 
 /// The form of an argument that has no borrow inside.
 pub struct Owned;

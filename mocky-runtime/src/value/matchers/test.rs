@@ -6,9 +6,10 @@ use std::marker::PhantomData;
 
 use super::Matcher;
 use crate::value::Value;
-use crate::value::kept::Unreadable;
+use crate::value::log::fingerprint;
+use crate::value::log::snapshot::Unreadable;
 use crate::value::mute::Muting;
-use crate::value::{fingerprint, text};
+use crate::value::text;
 
 /// One argument's matcher.
 pub struct Test<'m> {

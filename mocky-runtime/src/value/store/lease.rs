@@ -5,7 +5,7 @@ use std::cell::RefCell;
 
 use super::bound::Bound;
 use super::exclusive::{Denied, Exclusive};
-use crate::value::scalar::Scalar;
+use crate::value::log::scalar::Scalar;
 
 /// A type-erased value, kept as its auto traits allow.
 pub(crate) enum Store {

@@ -1,0 +1,8 @@
+//! A method's recorder: its type, the impls that its closures need, and its names and docs.
+
+pub mod async_closures;
+pub mod closures;
+pub mod docs;
+pub mod info;
+pub mod instantiation;
+pub mod signature;

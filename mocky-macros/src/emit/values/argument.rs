@@ -1,0 +1,48 @@
+//! A generic argument, converted to the form that matchers and answers are given.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::Type;
+
+use crate::emit::locals::argument;
+use crate::model::arguments::owned::referent;
+use crate::model::arguments::param::{ArgumentForm, Param};
+use crate::model::method::Method;
+use crate::model::runtime::Runtime;
+use crate::syntax::lifetimes;
+
+/// The argument at the place `real` as an answer has it, for the forms that convert it without consuming it.
+pub fn viewed(runtime: &Runtime, param: &Param, real: &TokenStream) -> Option<TokenStream> {
+    Some(match &param.form {
+        ArgumentForm::AsRef { is_owned, .. } => {
+            let borrowed = quote!(#runtime::AsRef::as_ref(&#real));
+            let target = target_of(param);
+            let borrowed = quote!(#runtime::identity::<&#target>(#borrowed));
+            if *is_owned { quote!(#runtime::ToOwned::to_owned(#borrowed)) } else { borrowed }
+        }
+        ArgumentForm::Into { is_cloned: true } => {
+            let target = target_of(param);
+            quote!(#runtime::Into::<#target>::into(#runtime::Clone::clone(&#real)))
+        }
+        ArgumentForm::Text => {
+            let real = if referent(&param.ty).is_some() { quote!(*#real) } else { real.clone() };
+            quote!(#runtime::ToString::to_string(&#real))
+        }
+        _ => return None,
+    })
+}
+
+/// The `X` of `AsRef<X>` or `Into<X>`, with its lifetimes left to inference.
+pub fn target_of(param: &Param) -> Type {
+    let target = if let ArgumentForm::AsRef { target, .. } = &param.form { target } else { &param.answer_ty };
+    lifetimes::elided(target)
+}
+
+/// Asks the compiler whether an argument that tests see as an `Opaque` is `Serialize`. `None` for any other.
+pub fn serialize_probe(method: &Method, position: usize) -> Option<TokenStream> {
+    let (runtime, param, real) = (&method.view.scope.runtime, &method.view.params[position], argument(position));
+    let is_opaque = matches!(param.form, ArgumentForm::Opaque) && !param.is_skipped;
+    // Under `of` it may have been converted for good.
+    let is_intact = !matches!(method.most_specific().params[position].form, ArgumentForm::Into { .. });
+    (is_opaque && is_intact).then(|| quote!(#runtime::serializer(&#real).find(&#real)))
+}

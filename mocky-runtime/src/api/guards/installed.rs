@@ -1,0 +1,72 @@
+//! A spy's or class's place in a scope.
+
+use std::any::TypeId;
+use std::panic::Location;
+use std::sync::Arc;
+
+use crate::engine::ownership::scope::{self, Key, Registry};
+use crate::engine::state::double::{Double, Role};
+use crate::engine::state::info::Info;
+use crate::typed::driver::spied::SpiedFn;
+use crate::typed::failing::owner::new_double;
+use crate::typed::mock::handle::{Handle, Purpose};
+
+/// Uninstalls when dropped, and fails if a count is unmet or the double was stubbed for nothing.
+pub(crate) struct Installed {
+    registry: Arc<Registry>,
+    /// For a spy.
+    function: Option<&'static SpiedFn>,
+    location: &'static Location<'static>,
+    pub(crate) handle: Handle,
+}
+
+impl Installed {
+    #[track_caller]
+    pub(crate) fn spy(function: &'static SpiedFn, instantiation: TypeId) -> Self {
+        Self::new(function.key(instantiation), new_double(&function.info, Role::Spy), Some(function))
+    }
+
+    #[track_caller]
+    pub(crate) fn class(info: &'static Info, mock: TypeId) -> Self {
+        Self::new(Key::Class(mock), new_double(info, Role::Class), None)
+    }
+
+    #[track_caller]
+    fn new(key: Key, double: Double, function: Option<&'static SpiedFn>) -> Self {
+        let (registry, handle) = (scope::current(), Handle::of(Arc::new(double), Purpose::Value));
+        registry.add(key, &handle.double);
+        let installed = Self { registry, function, location: Location::caller(), handle };
+        installed.set_active(true);
+        installed
+    }
+
+    pub(crate) fn double(&self) -> &Arc<Double> {
+        &self.handle.double
+    }
+
+    pub(crate) fn set_active(&self, active: bool) {
+        self.registry.set_active(self.double(), active, || {
+            if let Some(function) = self.function {
+                function.count(active);
+            }
+        });
+    }
+}
+
+impl Drop for Installed {
+    fn drop(&mut self) {
+        self.set_active(false);
+        self.registry.remove(self.double());
+        let double = self.double();
+        // What failed first says most, and is often why a count was not met.
+        if double.has_failed() && double.is_on_own_thread() {
+            let failures = double.lock().failures.clone();
+            double.raise_at_drop(failures);
+        }
+        double.judge_counts();
+        double.judge_guard(|| double.guard_was_used(self.location));
+    }
+}
+
+impl std::panic::UnwindSafe for Installed {}
+impl std::panic::RefUnwindSafe for Installed {}

@@ -1,0 +1,4 @@
+//! What the attributes on a test run.
+
+pub(crate) mod checked;
+pub(crate) mod isolated;

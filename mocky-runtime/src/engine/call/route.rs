@@ -1,0 +1,54 @@
+//! Which of its branches generated code takes for a call.
+
+use crate::engine::stubs::stub::{Answer, Closure};
+
+/// What a method can do when no stub applies.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fallback {
+    /// Nothing but `()` and a lenient default.
+    Nothing,
+    /// Run a spied body, a wrapped object or a provided method.
+    Original,
+    /// Return the receiver or a new instance.
+    Obvious,
+}
+
+/// Which of its branches generated code takes.
+#[derive(Clone, Copy)]
+pub enum Route {
+    /// Ask the call for a value.
+    Value,
+    /// Run an `answers` closure.
+    Closure,
+    /// Run an `answers_with` closure.
+    Contextual,
+    /// Run an `answers_async` closure.
+    Async,
+    /// Never finish.
+    Pending,
+    /// Borrow a lent value.
+    Lent,
+    /// See [`Fallback::Original`].
+    Original,
+    /// See [`Fallback::Obvious`].
+    Obvious,
+}
+
+impl Route {
+    /// The branch for a stub's answer, or for a call that has none. `None` if it asks for an original that is not there.
+    pub(crate) fn of(answer: Option<&Answer>, fallback: Fallback) -> Option<Self> {
+        Some(match (answer, fallback) {
+            (None | Some(Answer::Original), Fallback::Original) => Self::Original,
+            (None | Some(Answer::Original), Fallback::Obvious) => Self::Obvious,
+            (Some(Answer::Original), Fallback::Nothing) => return None,
+            (None | Some(Answer::Repeated(..) | Answer::Series(_) | Answer::Value(..) | Answer::Panics(_)), _) => {
+                Self::Value
+            }
+            (Some(Answer::Closure(_, _, Closure::Plain)), _) => Self::Closure,
+            (Some(Answer::Closure(_, _, Closure::Contextual)), _) => Self::Contextual,
+            (Some(Answer::Closure(_, _, Closure::Async)), _) => Self::Async,
+            (Some(Answer::Lent(_) | Answer::Leaked(_) | Answer::LentMutably(_)), _) => Self::Lent,
+            (Some(Answer::Pending), _) => Self::Pending,
+        })
+    }
+}

@@ -1,0 +1,4 @@
+//! Which test a double belongs to: the ledger of its failures, and the scope of its spies.
+
+pub(crate) mod ledger;
+pub(crate) mod scope;

@@ -1,0 +1,218 @@
+//! Which calls a stub, gate or query is about.
+
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, Location, catch_unwind};
+use std::sync::Arc;
+
+use crate::engine::history::log::{Instantiation, Origin};
+use crate::value::log::snapshot::Unreadable;
+use crate::value::matchers::test::Test;
+use crate::value::mute::Muting;
+use crate::value::{Value, text};
+
+/// Filters that must all pass, then a window over the calls that do.
+#[derive(Clone)]
+pub struct Narrowing<'m> {
+    pub(crate) filters: Vec<Filter<'m>>,
+    pub(crate) window: Window,
+}
+
+#[derive(Clone)]
+pub(crate) enum Filter<'m> {
+    Arguments(Arc<[Test<'m>]>),
+    /// A boxed closure, whose type only the call site knows.
+    Predicate {
+        closure: Arc<dyn Any + Send + Sync>,
+        verb: &'static str,
+        location: &'static Location<'static>,
+    },
+    Receiver(usize),
+    Instantiation(Instantiation),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Window {
+    All,
+    Nth(usize),
+    /// `after` is when this was written, on the clock that orders calls.
+    Next {
+        count: usize,
+        after: u64,
+    },
+}
+
+/// What only the code that makes a call can do, while the call lasts.
+#[derive(Clone, Copy)]
+pub struct LiveCall<'a> {
+    /// The arguments, by position, that matchers can look at in place. The others are matched by their copies.
+    pub arguments: &'a [Option<&'a dyn Any>],
+    /// Runs a `when` or `on_where` closure.
+    pub predicate: &'a dyn Fn(&dyn Any) -> bool,
+}
+
+impl LiveCall<'_> {
+    /// For a call that is over or out of reach, and passes every predicate.
+    pub const PASSING: Self = Self { arguments: &[], predicate: &|_| true };
+    /// For one that passes none.
+    pub const FAILING: Self = Self { arguments: &[], predicate: &|_| false };
+}
+
+/// A call as the filters see it.
+pub(crate) struct Subject<'a> {
+    pub(crate) arguments: &'a [Value<'static>],
+    pub(crate) origin: Option<Origin>,
+    pub(crate) live: LiveCall<'a>,
+}
+
+impl<'a> Subject<'a> {
+    /// A call that is over or out of reach, for which predicates count as passed.
+    #[inline(always)]
+    pub(crate) fn recorded(arguments: &'a [Value<'static>], origin: Option<Origin>) -> Self {
+        Self { arguments, origin, live: LiveCall::PASSING }
+    }
+
+    fn passes(&self, tests: &[Test<'_>], muting: &mut Muting) -> Result<bool, Unmatchable> {
+        // This may run for each pair of a stub and a call. Unoptimised, an iterator would cost as much as the test.
+        let mut position = 0;
+        while position < tests.len() {
+            match self.passes_at(position, &tests[position], muting) {
+                Ok(true) => position += 1,
+                Ok(false) => return Ok(false),
+                Err(why) => return Err(Unmatchable(position, why)),
+            }
+        }
+        Ok(true)
+    }
+
+    #[inline(always)]
+    fn passes_at(&self, position: usize, test: &Test<'_>, muting: &mut Muting) -> Result<bool, Unreadable> {
+        if position < self.live.arguments.len()
+            && let Some(live) = self.live.arguments[position]
+        {
+            muting.on();
+            return Ok(test.check(live));
+        }
+        if position < self.arguments.len() { test.accepts(&self.arguments[position], muting) } else { Ok(true) }
+    }
+
+    /// The positions of the arguments that fail their tests. It is for reports, so a test that panics has failed.
+    ///
+    /// An argument with no copy was judged live, and is to blame only if its text differs or no other is.
+    pub(crate) fn rejected_by(&self, tests: &[Test<'_>]) -> Vec<usize> {
+        let passes =
+            |at: usize| catch_unwind(AssertUnwindSafe(|| tests[at].accepts(&self.arguments[at], &mut Muting::new())));
+        let mut rejected: Vec<_> =
+            (0..self.arguments.len()).filter(|&at| !matches!(passes(at), Ok(Ok(true)))).collect();
+        let is_certain = |&at: &usize| {
+            let argument = &self.arguments[at];
+            let prints_otherwise = || tests[at].summary() != text::inline(format_args!("{argument:?}"));
+            argument.has_copy() || (tests[at].expected().is_some() && prints_otherwise())
+        };
+        if rejected.iter().any(is_certain) {
+            rejected.retain(is_certain);
+        }
+        rejected
+    }
+}
+
+/// A set of arguments. `with` takes at most 20.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Positions(u32);
+
+impl Positions {
+    pub(crate) fn contains(self, position: usize) -> bool {
+        position < 32 && self.0 >> position & 1 == 1
+    }
+
+    pub(crate) fn add(&mut self, others: Self) {
+        self.0 |= others.0;
+    }
+}
+
+impl FromIterator<usize> for Positions {
+    fn from_iter<I: IntoIterator<Item = usize>>(positions: I) -> Self {
+        Self(positions.into_iter().fold(0, |set, position| set | 1 << position))
+    }
+}
+
+/// An argument, by position, that a matcher could not look at.
+pub(crate) struct Unmatchable(pub(crate) usize, pub(crate) Unreadable);
+
+impl<'m> Narrowing<'m> {
+    pub(crate) const EVERYTHING: Narrowing<'static> = Narrowing { filters: Vec::new(), window: Window::All };
+
+    pub(crate) fn and(&self, filter: Filter<'m>) -> Self {
+        let mut narrower = self.clone();
+        narrower.filters.push(filter);
+        narrower
+    }
+
+    pub(crate) fn within(&self, window: Window) -> Self {
+        Self { filters: self.filters.clone(), window }
+    }
+
+    pub(crate) fn is_everything(&self) -> bool {
+        self.filters.is_empty() && matches!(self.window, Window::All)
+    }
+
+    pub(crate) fn accepts(&self, subject: &Subject<'_>, muting: &mut Muting) -> Result<bool, Unmatchable> {
+        let mut filters = self.filters.as_slice();
+        while let [filter, rest @ ..] = filters {
+            match filter.judge(subject, muting) {
+                Ok(true) => filters = rest,
+                verdict => return verdict,
+            }
+        }
+        Ok(true)
+    }
+
+    /// How far a call is from passing: the number of arguments and other filters it fails.
+    pub(crate) fn distance(&self, subject: &Subject<'_>) -> usize {
+        let failed = |filter: &Filter<'_>| match filter {
+            Filter::Arguments(tests) => subject.rejected_by(tests).len(),
+            other => usize::from(!matches!(other.accepts(subject), Ok(true))),
+        };
+        self.filters.iter().map(failed).sum()
+    }
+
+    /// The arguments that its matchers look at.
+    pub(crate) fn matched(&self) -> Positions {
+        let mut matched = Positions::default();
+        for filter in &self.filters {
+            if let Filter::Arguments(tests) = filter {
+                matched.add((0..tests.len()).filter(|&position| !tests[position].is_any()).collect());
+            }
+        }
+        matched
+    }
+
+    pub(crate) fn has_predicate(&self) -> bool {
+        self.filters.iter().any(|filter| matches!(filter, Filter::Predicate { .. }))
+    }
+
+    pub(crate) fn has_instantiation(&self) -> bool {
+        matches!(self.filters.first(), Some(Filter::Instantiation(_)))
+    }
+}
+
+impl Filter<'_> {
+    pub(crate) fn accepts(&self, subject: &Subject<'_>) -> Result<bool, Unmatchable> {
+        self.judge(subject, &mut Muting::new())
+    }
+
+    #[inline(always)]
+    fn judge(&self, subject: &Subject<'_>, muting: &mut Muting) -> Result<bool, Unmatchable> {
+        match self {
+            Self::Arguments(tests) => subject.passes(tests, muting),
+            Self::Predicate { closure, .. } => {
+                muting.off();
+                Ok((subject.live.predicate)(&**closure))
+            }
+            Self::Receiver(address) => Ok(subject.origin.is_some_and(|origin| origin.receiver == Some(*address))),
+            Self::Instantiation(wanted) => {
+                let actual = subject.origin.and_then(|origin| origin.instantiation);
+                Ok(actual.is_some_and(|actual| actual.id == wanted.id))
+            }
+        }
+    }
+}

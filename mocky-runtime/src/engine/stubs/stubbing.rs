@@ -1,0 +1,150 @@
+//! Filing a new stub or watcher in its table.
+
+use std::panic::Location;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::narrowing::{Filter, Narrowing, Window};
+use super::ranking::{Candidate, Tier};
+use super::stub::{Answer, Source, Stub, Uses};
+use super::watcher::{Action, Watcher};
+use crate::engine::checks::counted::{CountedStub, Place};
+use crate::engine::checks::failure::{Failure, Misuse, Verdict};
+use crate::engine::checks::progress::Progress;
+use crate::engine::checks::sequence::{Step, Steps};
+use crate::engine::checks::times::Times;
+use crate::engine::history::query::Query;
+use crate::engine::state::class::is_describing_every;
+use crate::engine::state::double::Role;
+use crate::engine::state::slot::Slot;
+use crate::value::sync::lock;
+
+impl Slot {
+    /// Fails where no call could ever reach this recorder.
+    pub(crate) fn is_reachable(&self) -> Verdict<'static> {
+        match (self.double.role, self.method().is_static) {
+            (Role::Class, false) => Failure::Misuse(Misuse::InstanceMethodOnClass(self.name())).into_err(),
+            (Role::Mock, true) => Failure::Misuse(Misuse::StaticMethodOnInstance(self.name())).into_err(),
+            _ => Ok(()),
+        }
+    }
+
+    /// Adds an answer: to the counted stub, if there is one, or else as a stub of its own.
+    pub(crate) fn stub(
+        &self,
+        narrowing: &Narrowing<'static>,
+        counted: Option<&CountedStub>,
+        source: Source,
+        uses: Uses,
+        answer: Answer,
+    ) -> Verdict<'static> {
+        self.is_reachable()?;
+        let stub = Stub::new(narrowing.clone(), answer, source, is_describing_every(&self.double));
+        let stub = Arc::new(Stub { uses, ..stub });
+        let (tier, uses_left) = match (narrowing.window, uses) {
+            (Window::Nth(index), _) => return self.number(stub, index),
+            (Window::Next { count: 0, .. }, _) => return Ok(()),
+            (Window::Next { count: 2.., .. }, Uses::Once) => {
+                return Failure::Misuse(Misuse::OnceForMany(self.selection(narrowing), source.verb)).into_err();
+            }
+            (Window::Next { count, .. }, _) => (Tier::Queued, Some(count)),
+            (Window::All, Uses::Once) => (Tier::Queued, Some(1)),
+            (Window::All, Uses::Many) => match narrowing.filters.as_slice() {
+                [] | [Filter::Instantiation(_)] => (Tier::Plain, None),
+                _ => (Tier::Filtered, None),
+            },
+        };
+        self.with_table(|table| match counted {
+            Some(counted) => {
+                table.has_needed_arguments |= stub.needs_arguments();
+                counted.has_answered.store(true, Ordering::Relaxed);
+                lock(&counted.answers).add(stub, tier, uses_left);
+            }
+            None => {
+                table.matched.add(narrowing.matched());
+                table.stubs.add(stub, tier, uses_left);
+            }
+        });
+        Ok(())
+    }
+
+    fn number(&self, stub: Arc<Stub>, index: usize) -> Verdict<'static> {
+        self.with_table(|table| table.has_needed_arguments |= stub.needs_arguments());
+        if !stub.narrowing.filters.is_empty() {
+            return self.watch(stub.narrowing.clone(), Action::Answer(stub)).map(drop);
+        }
+        // The call's own number decides, so that racing threads agree with the log.
+        self.with_table(|table| table.numbered.entry(table.cleared_at.saturating_add(index)).or_default().push(stub));
+        Ok(())
+    }
+
+    pub(crate) fn count(
+        &self,
+        narrowing: &Narrowing<'static>,
+        times: Times,
+        location: &'static Location<'static>,
+    ) -> Verdict<'static, Arc<CountedStub>> {
+        self.is_reachable()?;
+        if !matches!(narrowing.window, Window::All) {
+            return Failure::Misuse(Misuse::CountAfterWindow(self.selection(narrowing))).into_err();
+        }
+        if times.is_empty() {
+            return Failure::Misuse(Misuse::EmptyCount(self.selection(narrowing), times)).into_err();
+        }
+        let (tier, uses_left) = match times.most() {
+            Some(0) if narrowing.filters.is_empty() => (Tier::Full, None),
+            Some(0) => (Tier::Forbidding, None),
+            most => (Tier::Counted, most),
+        };
+        let progress = Progress::new(narrowing.clone(), times, location);
+        let counted = Arc::new(CountedStub::new(progress, is_describing_every(&self.double)));
+        self.with_table(|table| {
+            table.matched.add(narrowing.matched());
+            table.counted.add(Arc::clone(&counted), tier, uses_left);
+        });
+        // A count is a question, so a guard that has one was not stubbed for nothing.
+        self.double.notice();
+        if !self.double.is_counting.swap(true, Ordering::AcqRel) {
+            self.double.owner().ledger.note_counting(&self.double);
+        }
+        Ok(counted)
+    }
+
+    /// Makes a counted stub the next step of a sequence.
+    pub(crate) fn sequence(&self, counted: &CountedStub, steps: &Arc<Steps>) -> Verdict<'static> {
+        let progress = &counted.progress;
+        if counted.is_in(steps) {
+            return Failure::Misuse(Misuse::RepeatedStep(self.selection(&progress.narrowing))).into_err();
+        }
+        let double = Arc::downgrade(&self.double);
+        let step =
+            Step { progress: Arc::downgrade(progress), double, method: self.method, location: progress.location };
+        counted.join(Place { steps: Arc::clone(steps), index: steps.add(step) });
+        Ok(())
+    }
+
+    pub(crate) fn watch(&self, narrowing: Narrowing<'static>, action: Action) -> Verdict<'static, Arc<Watcher>> {
+        self.is_reachable()?;
+        // `nth` counts from the start of the log, but a predicate cannot be asked about past calls.
+        let earlier = match narrowing.window {
+            Window::Nth(_) if !narrowing.has_predicate() => {
+                Query { slot: self, narrowing: &narrowing.within(Window::All) }.count()?
+            }
+            _ => 0,
+        };
+        let watcher = Arc::new(Watcher { narrowing, action, seen: AtomicUsize::new(earlier) });
+        self.with_table(|table| {
+            table.matched.add(watcher.narrowing.matched());
+            table.watchers.push(Arc::clone(&watcher));
+        });
+        Ok(watcher)
+    }
+
+    /// Narrows to a window, of which there can be one.
+    pub(crate) fn window<'m>(&self, narrowing: &Narrowing<'m>, window: Window) -> Verdict<'m, Narrowing<'m>> {
+        match narrowing.window {
+            Window::All => Ok(narrowing.within(window)),
+            _ => Failure::Misuse(Misuse::SecondWindow(self.selection(narrowing))).into_err(),
+        }
+    }
+}

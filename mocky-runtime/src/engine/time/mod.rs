@@ -1,0 +1,6 @@
+//! The order of events, and waiting for them.
+
+pub(crate) mod clock;
+pub(crate) mod latch;
+pub(crate) mod unjudged;
+pub(crate) mod wait;

@@ -1,0 +1,72 @@
+//! Failures of counts and waits.
+
+use super::mismatch;
+use crate::engine::checks::failure::{Evidence, Miscount, Tally};
+use crate::engine::history::log::Entry;
+use crate::engine::stubs::narrowing::Subject;
+use crate::report::layout::Report;
+use crate::report::line;
+use crate::report::words::{counted, place};
+
+pub(crate) fn miscounted(miscount: &Miscount, evidence: &Evidence<'_>) -> String {
+    let (selection, found) = (&evidence.selection, evidence.matches.total);
+    let headline = match miscount {
+        Miscount::Asserted(times) => format!("{selection}: expected {times}, but found {found}"),
+        Miscount::Expected { times, location, count } => {
+            let from = place(location);
+            let hint = if *count == 0 {
+                "\n    a guard bound with `let _ = ..` drops at once; write `let _expected = ..`"
+            } else {
+                ""
+            };
+            format!("{selection}: expected {times} after {from}, but the guard dropped after {count}{hint}")
+        }
+        Miscount::NoSuchCall(index) => {
+            format!("{selection} has no call {index}: its log has {}", counted(found, "call"))
+        }
+        Miscount::TimedOut { wanted, timeout, count } => {
+            format!("{selection}: waited {timeout:?} for {}, but only {count} began", counted(*wanted, "call"))
+        }
+    };
+    with_own_calls(Report::new(headline), evidence, "").calls("recent calls", &evidence.recent).finish()
+}
+
+pub(crate) fn unmet(tallies: &[Tally], evidence: &[Evidence<'_>]) -> String {
+    let line = |Tally { selection, times, location, calls }: &Tally| {
+        format!("{}: {selection} expects {times}, but had {calls}", place(location))
+    };
+    let headline = format!("{} did not get enough calls", counted(tallies.len(), "counted stub"));
+    let report = Report::new(headline).section("unmet", tallies.len(), tallies.iter().map(line));
+    let Some((first, others)) = evidence.split_first() else { return report.finish() };
+    // The latest calls would be the same for each, so the others show only their own.
+    let with_calls_of =
+        |report, evidence: &Evidence<'_>| with_own_calls(report, evidence, &format!(" for {}", evidence.selection));
+    let report =
+        if others.is_empty() { with_own_calls(report, first, "") } else { evidence.iter().fold(report, with_calls_of) };
+    report.calls("recent calls", &first.recent).finish()
+}
+
+/// Adds the recorder's calls, with `whose` after each title.
+fn with_own_calls(
+    report: Report,
+    Evidence { selection, matches, misses, unpolled, .. }: &Evidence<'_>,
+    whose: &str,
+) -> Report {
+    let name = &selection.name;
+    let show = |entry: &Entry| {
+        let call = format!("[{}] {}", entry.index, line::logged(name, entry));
+        if name.info.is_definition(entry.location) { call } else { format!("{call} at {}", place(entry.location)) }
+    };
+    let explain = |entry: &Entry| {
+        let subject = Subject::recorded(&entry.arguments, entry.origin);
+        format!("{}\n{}", show(entry), mismatch::reasons(&selection.narrowing, name.method, &subject).join("\n"))
+    };
+    let forgotten = format!(
+        "{name} made {} that nothing has polled, which is no call: is an `.await` missing?",
+        counted(*unpolled, "future")
+    );
+    report
+        .section(&format!("matching calls{whose}"), matches.total, matches.entries.iter().map(show))
+        .section(&format!("nearest misses{whose}"), misses.total, misses.entries.iter().map(explain))
+        .section("note", usize::from(*unpolled > 0), std::iter::once(forgotten))
+}

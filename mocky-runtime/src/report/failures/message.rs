@@ -1,0 +1,32 @@
+//! From a failure to its text.
+
+use super::{assertions, call, count, misuse};
+use crate::engine::checks::failure::Failure;
+use crate::engine::stubs::narrowing::Unmatchable;
+use crate::value::text;
+
+/// Bytes in a whole message.
+const MESSAGE: usize = 15_000;
+
+pub(crate) fn message(failure: &Failure<'_>) -> String {
+    bounded(&match failure {
+        Failure::Call(failed, problem) => call::failed(failed, problem),
+        Failure::Count(miscount, evidence) => count::miscounted(miscount, evidence),
+        Failure::Unmatchable(selection, Unmatchable(position, why)) => {
+            format!("{selection} cannot be matched on `{}`: {why}", selection.name.method.parameters[*position])
+        }
+        Failure::Unmet(tallies, evidence) => count::unmet(tallies, evidence),
+        Failure::AssertionInAnswer(name, text) => format!("an assertion failed inside an answer of {name}:\n{text}"),
+        Failure::Order(disorder) => assertions::disorder(disorder),
+        Failure::Uncovered(calls) => assertions::uncovered(calls),
+        Failure::UnusedStubs(stubs) => assertions::unused_stubs(stubs),
+        Failure::Misuse(misuse) => misuse::explained(misuse),
+        Failure::Earlier(failures) => assertions::earlier(failures),
+    })
+}
+
+/// A whole message: bounded, and free of terminal codes.
+pub(crate) fn bounded(message: &str) -> String {
+    let escaped = text::escape_controls(text::prefix(message, MESSAGE + 1), Some('\n'));
+    text::limited(format_args!("{}", escaped.trim_end()), MESSAGE)
+}

@@ -1,0 +1,9 @@
+//! The message for each kind of failure. Start with [`message`].
+
+pub(crate) mod assertions;
+pub(crate) mod call;
+pub(crate) mod count;
+pub(crate) mod message;
+pub(crate) mod mismatch;
+pub(crate) mod misuse;
+pub(crate) mod sequence;

@@ -1,0 +1,6 @@
+//! How a failure reaches its test.
+
+pub(crate) mod at_drop;
+pub(crate) mod owner;
+pub(crate) mod raise;
+pub(crate) mod unwinding;

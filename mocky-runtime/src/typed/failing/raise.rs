@@ -1,0 +1,144 @@
+//! Turning a failure into a panic, and remembering those that the code under test could swallow.
+
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
+
+use super::owner::Answering;
+use super::unwinding::{Destination, destination, would_abort};
+use crate::engine::checks::failure::{Failure, Problem, Verdict};
+use crate::engine::ownership::ledger::Remembered;
+use crate::engine::state::double::{Double, Role};
+use crate::engine::state::slot::Slot;
+use crate::report;
+use crate::value::mute::{self, Muted};
+use crate::value::sync::lock;
+
+/// Fails the test, unless a panic is already doing so: a second one would abort every test in the process.
+#[track_caller]
+fn raise(message: &str) {
+    if std::thread::panicking() {
+        eprintln!("mocky, while the thread was already panicking: {message}");
+    } else {
+        panic!("{message}");
+    }
+}
+
+/// Fails where there is no value to go on with.
+#[track_caller]
+pub(crate) fn abandon(message: &str) -> ! {
+    panic!("{}", report::bounded(message))
+}
+
+/// The message of an assertion or query that is about to panic.
+fn announce(failure: &Failure<'_>) -> String {
+    let message = report::message(failure);
+    if let Some(slot) = Answering::current() {
+        slot.remember_assertion(&message);
+    } else if let Failure::Earlier(failures) = failure {
+        failures.iter().for_each(|failure| failure.mark_surfaced());
+    }
+    message
+}
+
+/// Ways to fail the test on a bad verdict.
+pub(crate) trait OrFail<T> {
+    /// A thread that is already panicking goes on with the default.
+    #[track_caller]
+    fn or_raise(self) -> T
+    where
+        T: Default;
+
+    /// For a value that has no default.
+    #[track_caller]
+    fn or_abandon(self) -> T;
+}
+
+impl<T> OrFail<T> for Verdict<'_, T> {
+    fn or_raise(self) -> T
+    where
+        T: Default,
+    {
+        match self {
+            Ok(value) => value,
+            Err(failure) => {
+                raise(&announce(&failure));
+                T::default()
+            }
+        }
+    }
+
+    fn or_abandon(self) -> T {
+        match self {
+            Ok(value) => value,
+            Err(failure) => abandon(&announce(&failure)),
+        }
+    }
+}
+
+/// The user's `Clone` or `Debug` has called a mock on our behalf, and that must not fail the test.
+pub(crate) fn leave_phantom_call() {
+    if Muted::is_logging() {
+        mute::spoil();
+        mute::give_up();
+    }
+}
+
+impl Double {
+    pub(crate) fn remember_call(&self, message: &str) -> Arc<Remembered> {
+        let failure = Remembered::new(report::bounded(message), true);
+        // No handle will come across this one, so only its panic can show it to the test.
+        if self.role == Role::Unguarded && destination() == Destination::Test {
+            failure.mark_surfaced();
+        }
+        self.remember(&failure);
+        failure
+    }
+
+    /// Remembers a call's failure and raises it, unless that would abort and the call can go on.
+    #[track_caller]
+    pub(crate) fn complain(&self, failure: &Failure<'_>) {
+        leave_phantom_call();
+        let remembered = self.remember_call(&report::message(failure));
+        if let Failure::Call(_, Problem::TooMany(watcher, _)) = failure
+            && let Some(expected) = watcher.expected()
+        {
+            lock(&expected.excess).push(Arc::clone(&remembered));
+        }
+        // From a thread-local's destructor, the ledger will print it.
+        if std::thread::panicking() || !would_abort() {
+            raise(&remembered.message);
+        }
+    }
+
+    /// Remembers the failure of a call that cannot go on, and raises it.
+    #[track_caller]
+    pub(crate) fn abandon_call(&self, message: &str) -> ! {
+        leave_phantom_call();
+        self.remember_call(message);
+        abandon(message)
+    }
+}
+
+pub(crate) fn panic_text(payload: &(dyn Any + Send)) -> &str {
+    let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
+    text.unwrap_or("a panic whose payload is not text")
+}
+
+impl Slot {
+    /// Runs the user's answer. A failed assertion in it is remembered; any other panic is a crash that the test scripted.
+    pub(crate) fn answering(&self, answer: &mut dyn FnMut()) {
+        let _answering = Answering::begin(self);
+        let Err(payload) = catch_unwind(AssertUnwindSafe(answer)) else { return };
+        let text = panic_text(&*payload);
+        // How `assert!`, `assert_eq!` and their kin in other crates begin.
+        if text.starts_with("assertion failed") || text.starts_with("assertion `") {
+            self.remember_assertion(text);
+        }
+        resume_unwind(payload)
+    }
+
+    fn remember_assertion(&self, text: &str) {
+        self.double.remember_call(&report::message(&Failure::AssertionInAnswer(self.name(), text.to_owned())));
+    }
+}
