@@ -21,7 +21,7 @@ pub struct MockClient {
             __private::Out<
                 __private::Static<fn(&()) -> *const Result<Page, Error>>,
                 __private::Static<fn(&()) -> *const Result<Page, Error>>,
-                __private::Awaited,
+                __private::Async,
             >,
             MockClient,
         >,
@@ -205,7 +205,7 @@ const _: () = {
         }
     }
     fn __MockyRecord2(__live: &Result<Page, Error>) -> __private::Value<'static> {
-        __private::keep::<
+        __private::probe::<
             __private::Leaf,
             _,
             fn(&()) -> *const Result<Page, Error>,

@@ -422,7 +422,7 @@ const _: () = {
     fn __MockyRecord4(
         __live: &<Path as __private::ToOwned>::Owned,
     ) -> __private::Value<'static> {
-        __private::keep::<
+        __private::probe::<
             __private::Leaf,
             _,
             fn(&()) -> *const <Path as __private::ToOwned>::Owned,
@@ -433,7 +433,7 @@ const _: () = {
     fn __MockyRecord5(
         __live: &Result<MockDatabase, Error>,
     ) -> __private::Value<'static> {
-        __private::keep::<
+        __private::probe::<
             __private::Leaf,
             _,
             fn(&()) -> *const Result<MockDatabase, Error>,

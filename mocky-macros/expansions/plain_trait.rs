@@ -266,7 +266,7 @@ const _: () = {
         }
     }
     fn __MockyRecord3(__live: &Result<(), Error>) -> __private::Value<'static> {
-        __private::keep::<
+        __private::probe::<
             __private::Leaf,
             _,
             fn(&()) -> *const Result<(), Error>,
@@ -290,7 +290,7 @@ const _: () = {
         }
     }
     fn __MockyRecord5(__live: &User) -> __private::Value<'static> {
-        __private::keep::<__private::Leaf, _, fn(&()) -> *const User>(__live)
+        __private::probe::<__private::Leaf, _, fn(&()) -> *const User>(__live)
             .rung()
             .record(__live)
     }

@@ -103,7 +103,7 @@ pub mod __private {
     pub use crate::typed::results::variance::{Invariant, Variance};
     pub use crate::typed::signatures::param::{As, Mut, Ref, RefOf, Spelled, Val, ValOf};
     pub use crate::typed::signatures::signature::{
-        Awaited, Blocking, Names, Never, NotOverridable, Out, Sig, Spied, Written,
+        Async, Blocking, Names, Never, NotOverridable, Out, Sig, Spied, Written,
     };
     pub use crate::value::Value;
     pub use crate::value::log::value::record::*;
@@ -114,7 +114,7 @@ pub mod __private {
     pub use crate::value::probes::live::{AsAny, never_any};
     pub use crate::value::probes::plan::{Behind, Both, Each, Leaf, NoSize, Shown, Size, SizedAs, form};
     pub use crate::value::probes::record::{
-        Dynamic, Printable, Recordable, keep, keep_static, keep_text, record_plain,
+        Dynamic, Printable, Recordable, probe, probe_static, probe_text, record_plain,
     };
     pub use crate::value::stand_in::opaque::{ByDefault, ByJson, ByParsing, Made};
     pub use crate::value::stand_in::pool::Pool;

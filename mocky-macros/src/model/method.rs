@@ -11,7 +11,7 @@ use super::borrows::Borrows;
 use super::context::SignatureContext;
 use super::receiver::{Receiver, receiver_type};
 use super::results::asynchrony::{Asynchrony, awaited};
-use super::results::output::{Output, ResultSource, Shape, first_inside};
+use super::results::output::{Output, OutputForm, ResultSource, first_inside};
 use super::scope::TypeScope;
 use crate::syntax::bounds::{is_lifetime, name_of, predicate_mentions, traits};
 use crate::syntax::generics::FlatGenerics;
@@ -163,7 +163,7 @@ impl Method {
     pub fn refuse(&mut self, error: syn::Error) {
         self.error = Some(error);
         for view in self.instantiated.iter_mut().map(|(view, _)| view).chain([&mut self.view]) {
-            view.output.shape = Shape::Unanswerable;
+            view.output.form = OutputForm::Unanswerable;
         }
     }
 }
@@ -171,7 +171,7 @@ impl Method {
 impl View {
     /// The type that stubs give, with every borrow as `'static`.
     pub fn stubbed(&self) -> Type {
-        self.scope.to_static(&self.output.shape.named(&self.scope))
+        self.scope.to_static(&self.output.form.named(&self.scope))
     }
 }
 

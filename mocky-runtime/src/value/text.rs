@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use super::mute::{Mishap, give_up, printing};
+use super::bookkeeping::{Mishap, give_up, printing};
 
 /// Bytes of `Debug` text that the log keeps in place of a copy.
 const CAPTURE: usize = 64 * 1024;
@@ -59,7 +59,7 @@ pub(crate) fn limited(text: fmt::Arguments<'_>, limit: usize) -> String {
     if is_whole { text } else { text + "…" }
 }
 
-/// All of a value's `Display` text, for use inside [`copying`](super::mute::copying), which it leaves if there is no end.
+/// All of a value's `Display` text, for use inside [`copying`](super::bookkeeping::copying), which it leaves if there is no end.
 pub(crate) fn displayed(value: &dyn fmt::Display) -> String {
     const ENDLESS: usize = 64 << 20;
     match Limited::write(format_args!("{value}"), ENDLESS) {

@@ -10,7 +10,7 @@ use crate::emit::locals::{call, stand_in};
 use crate::emit::recorder::async_closures::AsyncRunner;
 use crate::emit::recorder::closures::Closures;
 use crate::emit::recorder::signature::ViewTypes;
-use crate::emit::values::answer_arguments::{Given, has_stand_ins};
+use crate::emit::values::answer_arguments::{AnswerArguments, has_stand_ins};
 use crate::emit::values::argument::viewed;
 use crate::emit::values::recording::default_writer;
 use crate::emit::values::result::Conversion;
@@ -143,7 +143,7 @@ impl Dispatch<'_> {
 
     fn closure_branch(&self, typed: &ViewTypes<'_>, is_contextual: bool) -> TokenStream {
         let (runtime, call, value) = (self.runtime, call(), local("__value"));
-        let given = Given::new(self.recorder.method, typed.view);
+        let given = AnswerArguments::new(self.recorder.method, typed.view);
         let pools = has_stand_ins(typed.view).then(|| given.pools(self.recorder.method));
         let (pooled, given) = (&given.pooled, given.arguments());
         let (run, kept) = match &typed.closures {
@@ -174,7 +174,7 @@ impl Dispatch<'_> {
     /// Runs an `answers_async` closure, which gives its future. The pools must be in scope.
     pub fn scripted(&self, typed: &ViewTypes<'_>) -> TokenStream {
         let (runtime, call, value, stubbed) = (self.runtime, call(), local("__value"), typed.view.stubbed());
-        let given = Given::new(self.recorder.method, typed.view).arguments();
+        let given = AnswerArguments::new(self.recorder.method, typed.view).arguments();
         let by_runtime = |params, function| quote!(#runtime::Family::<#params, ()>::#function(&#call, #(#given),*));
         let run = match &typed.closures {
             Closures::Inferred(params) if self.recorder.method.holds_arguments() => by_runtime(params, quote!(start)),

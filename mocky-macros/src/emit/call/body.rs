@@ -29,7 +29,7 @@ use crate::emit::values::recording::LiveView;
 use crate::model::arguments::owned::referent;
 use crate::model::arguments::param::{ArgumentForm, Param};
 use crate::model::method::{Method, Obvious, View};
-use crate::model::results::output::Shape;
+use crate::model::results::output::OutputForm;
 use crate::syntax::guess;
 use crate::syntax::names::{local, source_text};
 
@@ -37,7 +37,7 @@ impl Emitter {
     /// The statements of a call. For an async method, the last is a future.
     pub fn dispatch(&mut self, recorder: &RecorderTypes<'_>, mut site: CallSite) -> (TokenStream, TokenStream) {
         let (runtime, method) = (self.runtime.clone(), recorder.method);
-        if site.original.is_some() && !method.most_specific().output.shape.can_join() {
+        if site.original.is_some() && !method.most_specific().output.form.can_join() {
             site.watch_only = Some("only the original can make its `impl Trait` result");
         }
         if let Some(body) = self.common_call(recorder, &site) {
@@ -94,14 +94,15 @@ impl Emitter {
     pub fn recorded_result(&mut self, recorder: &RecorderTypes<'_>, site: &CallSite) -> TokenStream {
         let (runtime, method, view) = (self.runtime.clone(), recorder.method, recorder.method.most_specific());
         let (result, call, text) = (result(), call(), source_text(&method.written_output));
-        let shape = &view.output.shape;
+        let form = &view.output.form;
         // A copy of the receiver in its own log would never be freed.
         let is_untouchable = site.unseen.contains(&view.params.len()) || method.obvious == Some(Obvious::Receiver);
-        let has_no_value = |leaf: &&Shape| matches!(leaf, Shape::Impl { .. } | Shape::Never | Shape::Unanswerable);
-        if is_untouchable || shape.leaves().iter().any(has_no_value) {
+        let has_no_value =
+            |leaf: &&OutputForm| matches!(leaf, OutputForm::Impl { .. } | OutputForm::Never | OutputForm::Unanswerable);
+        if is_untouchable || form.leaves().iter().any(has_no_value) {
             return quote!(#runtime::Value::unseen(#text));
         }
-        let value = match shape.is_transparent() {
+        let value = match form.is_transparent() {
             true => self.record(&view.output.ty, quote!(#result), &view.scope, &quote!(#call.slot())),
             false => self.record_text(quote!(#result)),
         };

@@ -76,7 +76,7 @@ fn is_common(recorder: &RecorderTypes<'_>, site: &CallSite) -> bool {
         && site.watch_only.is_none()
         && matches!(recorder.views.as_slice(), [only] if matches!(only.closures, Closures::Inferred(_)))
         && view.params.iter().all(|param| matches!(param.form, ArgumentForm::Direct))
-        && is_simple(&view.output.shape)
+        && is_simple(&view.output.form)
         && site.unseen.is_empty()
         && site.original.as_ref().is_none_or(|original| original.receiver_and_function.is_some())
 }

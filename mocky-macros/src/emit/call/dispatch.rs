@@ -60,7 +60,7 @@ impl Dispatch<'_> {
         });
         let constructed = self.is_constructor().then(|| {
             let (constructed, ty) =
-                (local("__constructed"), method.borrows.in_body(&method.most_specific().output.shape.joined()));
+                (local("__constructed"), method.borrows.in_body(&method.most_specific().output.form.joined()));
             quote!(let #constructed = #runtime::FindEnclosure::<#ty, Self, _>::IT.enclosure();)
         });
         let check = self.guess_check().map(|(_, declaration)| declaration);
@@ -84,7 +84,7 @@ impl Dispatch<'_> {
     }
 
     pub fn is_constructor(&self) -> bool {
-        self.obvious() == Some(Obvious::NewInstance) && !self.recorder.method.most_specific().output.shape.has_impl()
+        self.obvious() == Some(Obvious::NewInstance) && !self.recorder.method.most_specific().output.form.has_impl()
     }
 
     pub fn fallback(&self) -> TokenStream {
@@ -103,7 +103,7 @@ impl Dispatch<'_> {
     pub fn real(&self, value: TokenStream) -> TokenStream {
         match &self.site.original {
             Some(Original { kind: OriginalKind::Other, .. }) if self.site.watch_only.is_none() => {
-                as_real(self.runtime, &self.recorder.method.most_specific().output.shape, value)
+                as_real(self.runtime, &self.recorder.method.most_specific().output.form, value)
             }
             _ => value,
         }
@@ -115,7 +115,7 @@ impl Dispatch<'_> {
             return quote!(_);
         }
         let method = self.recorder.method;
-        let ty = method.borrows.in_body(&method.most_specific().output.shape.joined());
+        let ty = method.borrows.in_body(&method.most_specific().output.form.joined());
         quote!(#ty)
     }
 

@@ -128,7 +128,7 @@ impl Dispatch<'_> {
         let (runtime, call, real) = (self.runtime, call(), argument(position));
         let load = quote!(#runtime::carry(&#real).load(#real));
         let unload = quote!(#call.arrived(#runtime::Carrier::unload(#real)));
-        let shape = |ty: &Type| quote!(<fn(&()) -> *const (#ty)>::IT);
+        let form = |ty: &Type| quote!(<fn(&()) -> *const (#ty)>::IT);
         Some(match transfer {
             Transfer::Plain => Passage { kept: quote!(#real), ..Passage::default() },
             Transfer::Carried => Passage { kept: load, unloaded: quote!(let #real = #unload;), ..Passage::default() },
@@ -139,8 +139,8 @@ impl Dispatch<'_> {
             }
             Transfer::Converted => Passage { kept: viewed(runtime, param, &quote!(#real))?, ..Passage::default() },
             Transfer::IfOwned => {
-                let shape = shape(&param.answer_ty);
-                let probe = quote!(#runtime::ByMove::#shape);
+                let form = form(&param.answer_ty);
+                let probe = quote!(#runtime::ByMove::#form);
                 Passage {
                     condition: Some(quote!(#probe.can_wait())),
                     kept: quote!({ let #real = #probe.pass(#real); #load }),
@@ -150,11 +150,11 @@ impl Dispatch<'_> {
             }
             Transfer::IfLogged => {
                 let Type::Reference(reference) = peel(&param.answer_ty) else { return None };
-                let (shape, kept) = (shape(&reference.elem), quote!(#call.logged(#position)));
+                let (form, kept) = (form(&reference.elem), quote!(#call.logged(#position)));
                 Passage {
-                    condition: Some(quote!(#runtime::ByCopy::#shape.can_wait(&#kept))),
+                    condition: Some(quote!(#runtime::ByCopy::#form.can_wait(&#kept))),
                     kept,
-                    unloaded: quote!(let #real = #runtime::ByCopy::#shape.restore(&#real);),
+                    unloaded: quote!(let #real = #runtime::ByCopy::#form.restore(&#real);),
                     ..Passage::default()
                 }
             }

@@ -6,7 +6,7 @@ use quote::{ToTokens, quote};
 use super::call_site::{Original, OriginalKind};
 use super::dispatch::Dispatch;
 use crate::emit::locals::{argument, call};
-use crate::emit::values::answer_arguments::Given;
+use crate::emit::values::answer_arguments::AnswerArguments;
 use crate::model::arguments::transfer::{Transfer, plain_reference};
 use crate::model::borrows::Borrows;
 use crate::model::receiver::Receiver;
@@ -161,7 +161,7 @@ impl Dispatch<'_> {
     pub fn scripted_futures(&self, keeps_pools: bool) -> Awaited {
         let (runtime, method, output) = (self.runtime, self.recorder.method, local("__output"));
         let variable = |view: usize| local(&format!("__scripted{view}{}", if keeps_pools { "" } else { "_early" }));
-        let given = Given::new(method, &method.view);
+        let given = AnswerArguments::new(method, &method.view);
         let (mut inner_pools, mut futures) = (given.pools(method), Awaited::default());
         let mut pooled = &[][..];
         if keeps_pools {

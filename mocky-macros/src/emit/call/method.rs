@@ -16,7 +16,7 @@ use crate::model::items::mock::MockImpl;
 use crate::model::method::Method;
 use crate::model::receiver::Receiver;
 use crate::model::results::asynchrony::FutureKind;
-use crate::model::results::output::Shape;
+use crate::model::results::output::OutputForm;
 use crate::model::runtime::Runtime;
 use crate::syntax::bounds::is_lifetime;
 use crate::syntax::guess;
@@ -108,18 +108,18 @@ impl Emitter {
     /// A method that has no recorder, or that a wrapper cannot forward. `mock` is the place of the mock, if there is
     /// one.
     pub fn refusal(&self, method: &Method, mock: Option<TokenStream>, message: &str) -> TokenStream {
-        let (runtime, handle, shape) = (&self.runtime, local("__handle"), &method.view.output.shape);
+        let (runtime, handle, form) = (&self.runtime, local("__handle"), &method.view.output.form);
         let source = optional(runtime, mock.map(|mock| quote!(#runtime::Clone::clone(&#mock.__mocky))));
-        let ty = match shape {
-            Shape::Never => quote!(#runtime::Never),
-            _ if shape.has_impl() => {
-                let ty = method.borrows.in_body(&shape.actual());
+        let ty = match form {
+            OutputForm::Never => quote!(#runtime::Never),
+            _ if form.has_impl() => {
+                let ty = method.borrows.in_body(&form.actual());
                 quote!(#ty)
             }
             _ => quote!(_),
         };
         let mut value = quote!(#runtime::refuse::<#ty>(#handle.as_ref(), #message));
-        if let Shape::Never = shape {
+        if let OutputForm::Never = form {
             value = quote!(match #value {});
         }
         let value = if method.asynchrony.is_some() { quote!(async move { #value }) } else { value };
@@ -141,10 +141,12 @@ impl Emitter {
         }
         if let Some(asynchrony) = &method.asynchrony {
             value = wrap_future(runtime, asynchrony.kind, value);
-            match (&method.view.output.shape, &signature.output) {
+            match (&method.view.output.form, &signature.output) {
                 _ if asynchrony.kind != FutureKind::AsyncFn => {}
                 // `Output = !` cannot be written yet.
-                (shape, _) if asynchrony.stays_async || matches!(shape, Shape::Never) => value = quote!(#value.await),
+                (form, _) if asynchrony.stays_async || matches!(form, OutputForm::Never) => {
+                    value = quote!(#value.await)
+                }
                 // As a plain `fn` it can track its caller.
                 (_, output) => {
                     let output = if let ReturnType::Type(_, ty) = output { quote!(#ty) } else { quote!(()) };

@@ -102,7 +102,7 @@ impl Emitter {
             (None, mock) => quote!(&mut #runtime::Cx<#this, #runtime::Mocked<#mock>>),
         };
 
-        let (stubbed, hidden) = (output.shape.named(scope), method.borrows.elided());
+        let (stubbed, hidden) = (output.form.named(scope), method.borrows.elided());
         let (plain_kept, contextual_kept) =
             (constrained(live.iter().copied()), with_this(constrained(live.iter().copied().chain(in_cx))));
         let [plain_kept, contextual_kept] = [plain_kept, contextual_kept].map(|kept| well_formed(&stubbed, kept));

@@ -6,7 +6,7 @@ use syn::Type;
 
 use crate::model::method::{Method, Obvious};
 use crate::model::receiver::Receiver;
-use crate::model::results::output::{Loan, Shape, first_inside};
+use crate::model::results::output::{Loan, OutputForm, first_inside};
 use crate::model::runtime::Runtime;
 use crate::syntax::names::{short_text, source_text, unraw};
 use crate::syntax::types::peel;
@@ -51,9 +51,9 @@ fn suggested_answer(method: &Method, kind: DoubleKind) -> String {
         short_text(&ty).replace(&format!("{runtime}Opaque"), "mocky::Opaque").replace(&runtime, "")
     };
     let can_lend = |loan: &&Loan| !loan.is_mutable || (kind == DoubleKind::Mock && method.receiver.is_mutable());
-    match (&output.shape, output.loan.as_ref().filter(can_lend).filter(|loan| is_best_lent(&output.ty, loan))) {
-        (Shape::Never, _) => "panics(\"..\")".to_owned(),
-        (Shape::Unanswerable, _) => "calls_original()".to_owned(),
+    match (&output.form, output.loan.as_ref().filter(can_lend).filter(|loan| is_best_lent(&output.ty, loan))) {
+        (OutputForm::Never, _) => "panics(\"..\")".to_owned(),
+        (OutputForm::Unanswerable, _) => "calls_original()".to_owned(),
         _ if matches!(method.obvious, Some(Obvious::Receiver | Obvious::Handle)) => "calls_original()".to_owned(),
         (_, Some(Loan { target, .. })) => {
             let owner = match target {
@@ -67,7 +67,7 @@ fn suggested_answer(method: &Method, kind: DoubleKind) -> String {
             };
             format!("lends(/* {owner} */)")
         }
-        (shape, None) => match shown(&shape.named(&view.scope)).as_str() {
+        (form, None) => match shown(&form.named(&view.scope)).as_str() {
             "()" => "returns(())".to_owned(),
             stubbed => format!("returns(/* {stubbed} */)"),
         },

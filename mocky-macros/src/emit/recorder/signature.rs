@@ -16,7 +16,7 @@ use crate::model::arguments::captured::INFERRED_ARITY;
 use crate::model::arguments::owned::{Owned, owned, recorded_type, referent};
 use crate::model::arguments::param::{ArgumentForm, Param};
 use crate::model::method::{Method, View};
-use crate::model::results::output::Shape;
+use crate::model::results::output::OutputForm;
 use crate::syntax::names::local;
 use crate::syntax::search::{any_part, mentions};
 use crate::syntax::types::peel;
@@ -123,7 +123,7 @@ impl Emitter {
             return quote!(#runtime::Out<#ty>);
         }
         let stubbed = view.stubbed();
-        let returned = if output.shape.is_transparent() { recorded_type(&output.ty, scope) } else { scope.opaque() };
+        let returned = if output.form.is_transparent() { recorded_type(&output.ty, scope) } else { scope.opaque() };
         let timing = timing(method);
         let Some(loan) = output.loan.as_ref().filter(|loan| host.can_lend(loan, method)) else {
             return quote!(#runtime::Out<#stubbed, #returned, #runtime::#timing>);
@@ -160,7 +160,7 @@ impl Emitter {
     /// The parameters in the runtime's terms, if its own closure impls fit: no lifetime ties one place to another.
     fn inferable_params(&self, method: &Method, view: &View) -> Option<Vec<TokenStream>> {
         let View { scope, params, output } = view;
-        let stubbed = output.shape.named(scope);
+        let stubbed = output.form.named(scope);
         let may_borrow_input =
             !method.receiver.is_borrowed() && method.borrows.elided().is_some() && !scope.hides_no_lifetime(&stubbed);
         // A body could not infer the log's form of an `impl Trait`, which the runtime's terms include.
@@ -229,10 +229,10 @@ fn timing(method: &Method) -> TokenStream {
     let Some(asynchrony) = &method.asynchrony else { return quote!(Blocking) };
     let runtime = &method.view.scope.runtime;
     match (method.holds_arguments(), asynchrony.stays_on_one_thread()) {
-        (true, false) => quote!(Awaited),
-        (true, true) => quote!(Awaited<#runtime::Captured, #runtime::OneThread>),
-        (false, false) => quote!(Awaited<#runtime::Detached>),
-        (false, true) => quote!(Awaited<#runtime::Detached, #runtime::OneThread>),
+        (true, false) => quote!(Async),
+        (true, true) => quote!(Async<#runtime::Captured, #runtime::OneThread>),
+        (false, false) => quote!(Async<#runtime::Detached>),
+        (false, true) => quote!(Async<#runtime::Detached, #runtime::OneThread>),
     }
 }
 
@@ -257,6 +257,6 @@ fn owned_as(param: &Param, view: &View) -> TokenStream {
 }
 
 /// Whether a stub's value needs no conversion and borrows nothing.
-pub fn is_simple(shape: &Shape) -> bool {
-    matches!(shape, Shape::Plain(ty) if lifetimes::free(ty).is_empty())
+pub fn is_simple(form: &OutputForm) -> bool {
+    matches!(form, OutputForm::Plain(ty) if lifetimes::free(ty).is_empty())
 }

@@ -237,8 +237,8 @@ impl SpiedFunction<'_> {
 
     /// Runs the body and finishes the call in `watched`, if there is one. Its type is made to agree with a stub's.
     fn in_place(&self, body: &TokenStream, watched: &Ident, recorded_result: &TokenStream) -> TokenStream {
-        let (runtime, shape, call, result, future) =
-            (self.runtime, &self.method.most_specific().output.shape, call(), result(), local("__future"));
+        let (runtime, form, call, result, future) =
+            (self.runtime, &self.method.most_specific().output.form, call(), result(), local("__future"));
         if self.kind() == Some(FutureKind::AsyncFn) {
             let mut ty = self.method.written_output.clone();
             if matches!(ty, Type::Never(_)) {
@@ -274,10 +274,10 @@ impl SpiedFunction<'_> {
         let (guard, text, ty) = (
             local("_returning"),
             source_text(&self.method.written_output),
-            self.method.borrows.in_body(&shape.joined()),
+            self.method.borrows.in_body(&form.joined()),
         );
-        let value = if shape.has_impl() {
-            as_real(runtime, shape, quote!((#runtime::run_body(move || -> #ty #body))))
+        let value = if form.has_impl() {
+            as_real(runtime, form, quote!((#runtime::run_body(move || -> #ty #body))))
         } else {
             body.clone()
         };

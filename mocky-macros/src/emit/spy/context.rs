@@ -66,7 +66,7 @@ impl SpiedFunction<'_> {
             let names: Vec<_> = lifetimes::in_predicate(predicate).into_iter().flatten().collect();
             !names.is_empty() && !names.iter().any(guess::is_async_trait_lifetime)
         });
-        let is_callable = view.output.shape.is_transparent()
+        let is_callable = view.output.form.is_transparent()
             && method.instantiated.is_none()
             && view.params.iter().all(|param| param.fits_original)
             && own.names().iter().all(|name| view.params.iter().any(|param| param.generic.as_ref() == Some(name)))

@@ -10,7 +10,7 @@ use crate::emit::locals::{argument, pool, stand_in};
 use crate::model::arguments::async_callback::{AsyncCallback, CallbackKind};
 use crate::model::arguments::param::{ArgumentForm, Boxing, Param};
 use crate::model::method::{Method, View};
-use crate::model::results::output::Shape;
+use crate::model::results::output::OutputForm;
 use crate::model::runtime::Runtime;
 use crate::syntax::guess::Calls;
 use crate::syntax::names::local;
@@ -18,7 +18,7 @@ use crate::syntax::names::local;
 /// The arguments of one view.
 ///
 /// A pool is a local variable that keeps the real values behind each `Opaque`, so that an answer can hand one back.
-pub struct Given<'v> {
+pub struct AnswerArguments<'v> {
     runtime: &'v Runtime,
     params: &'v [Param],
     /// The types that have a pool, each at its position. The views of a method share the list.
@@ -29,9 +29,9 @@ pub struct Given<'v> {
 fn pooled(view: &View) -> impl Iterator<Item = &Type> {
     view.params.iter().flat_map(|param| match &param.form {
         ArgumentForm::Boxed(
-            Boxing::Intercepted { result: shape, .. } | Boxing::Awaited(AsyncCallback { output: shape, .. }),
-        ) => shape.opaque_parts().collect(),
-        ArgumentForm::Opaque => view.output.shape.opaque_parts().filter(|ty| **ty == param.ty).collect(),
+            Boxing::Intercepted { result: form, .. } | Boxing::Async(AsyncCallback { output: form, .. }),
+        ) => form.opaque_parts().collect(),
+        ArgumentForm::Opaque => view.output.form.opaque_parts().filter(|ty| **ty == param.ty).collect(),
         _ => Vec::new(),
     })
 }
@@ -39,10 +39,10 @@ fn pooled(view: &View) -> impl Iterator<Item = &Type> {
 /// Whether an answer in this view can take or give a stand-in, and so needs the pools.
 pub fn has_stand_ins(view: &View) -> bool {
     let is_wrapped = |param: &Param| matches!(param.form, ArgumentForm::Opaque | ArgumentForm::Boxed(_));
-    !view.output.shape.is_transparent() || view.params.iter().any(is_wrapped)
+    !view.output.form.is_transparent() || view.params.iter().any(is_wrapped)
 }
 
-impl<'v> Given<'v> {
+impl<'v> AnswerArguments<'v> {
     pub fn new(method: &'v Method, view: &'v View) -> Self {
         let mut types = Vec::new();
         for ty in [&method.view, method.most_specific()].into_iter().flat_map(pooled) {
@@ -84,7 +84,7 @@ impl<'v> Given<'v> {
                 let converted = self.with_stand_ins(result, quote!(#callback(#inputs)));
                 quote!({ #[allow(unused_mut)] let mut #callback = #real; #runtime::Box::new(move |#inputs| #converted) })
             }
-            ArgumentForm::Boxed(Boxing::Awaited(callback)) => self.async_callback(callback, &quote!(#real)),
+            ArgumentForm::Boxed(Boxing::Async(callback)) => self.async_callback(callback, &quote!(#real)),
             _ => viewed(runtime, param, &quote!(#real)).unwrap_or_else(|| quote!(#real)),
         }
     }
@@ -123,10 +123,10 @@ impl<'v> Given<'v> {
     }
 
     /// A callback's result, with each part that a test cannot name put in its pool.
-    fn with_stand_ins(&self, shape: &Shape, value: TokenStream) -> TokenStream {
+    fn with_stand_ins(&self, form: &OutputForm, value: TokenStream) -> TokenStream {
         let runtime = self.runtime;
-        mapped(runtime, shape, value, &|leaf, value| match leaf {
-            Shape::Opaque(ty) => {
+        mapped(runtime, form, value, &|leaf, value| match leaf {
+            OutputForm::Opaque(ty) => {
                 let pool = self.pool_of(ty);
                 quote!(#pool.put(#value, #runtime::None))
             }

@@ -152,7 +152,7 @@ impl Emitter {
     /// ```text
     /// user: &User
     /// // is recorded by
-    /// keep::<Leaf, _, fn(&()) -> *const User>(user).rung().record(user)
+    /// probe::<Leaf, _, fn(&()) -> *const User>(user).rung().record(user)
     /// ```
     ///
     /// The `fn` type shows the runtime whether `User` hides a lifetime, in which case no copy may outlive the call.
@@ -163,20 +163,20 @@ impl Emitter {
                 return self.record_text(quote!(*#live));
             }
             let ty = lifetimes::replaced(ty, |position| (!position.in_signature).then(|| lifetimes::named("'_")));
-            return quote!(#runtime::Printable::<fn(&()) -> *const &(#ty)>::IT.keep(#live).record(#live));
+            return quote!(#runtime::Printable::<fn(&()) -> *const &(#ty)>::IT.probe(#live).record(#live));
         };
         let is_surely_static = owned.is_same && scope.is_generic(ty) && scope.hides_no_lifetime(ty);
         if is_surely_static && ident_of(ty).is_some() {
-            return quote!(#runtime::keep_static(#live).rung().record(#live));
+            return quote!(#runtime::probe_static(#live).rung().record(#live));
         }
         let (plan, owned) = (if is_surely_static { quote!(#runtime::Dynamic) } else { owned.plan }, owned.ty);
-        quote!(#runtime::keep::<#plan, _, fn(&()) -> *const #owned>(#live).rung().record(#live))
+        quote!(#runtime::probe::<#plan, _, fn(&()) -> *const #owned>(#live).rung().record(#live))
     }
 
     /// Records the `Debug` text of the place `value`, or else its type.
     pub fn record_text(&self, value: TokenStream) -> TokenStream {
         let runtime = &self.runtime;
-        quote!(#runtime::keep_text(&#value).record(&#value))
+        quote!(#runtime::probe_text(&#value).record(&#value))
     }
 
     /// An expression that gives the runtime the functions which need the result's type: to record it, to shorten its

@@ -6,21 +6,21 @@ use syn::{Lifetime, Type};
 
 use crate::emit::locals::{call, pool};
 use crate::model::method::{Method, View};
-use crate::model::results::output::{Container, Shape};
+use crate::model::results::output::{Container, OutputForm};
 use crate::model::runtime::Runtime;
 use crate::syntax::bounds::traits;
 use crate::syntax::names::{local, source_text};
 use crate::syntax::types::ident_of;
 use crate::syntax::{guess, lifetimes};
 
-/// Rebuilds `value` with `leaf` applied to each part of its shape.
+/// Rebuilds `value` with `leaf` applied to each part of its form.
 pub fn mapped(
     runtime: &Runtime,
-    shape: &Shape,
+    form: &OutputForm,
     value: TokenStream,
-    leaf: &dyn Fn(&Shape, TokenStream) -> TokenStream,
+    leaf: &dyn Fn(&OutputForm, TokenStream) -> TokenStream,
 ) -> TokenStream {
-    let Shape::Container { container, parts, .. } = shape else { return leaf(shape, value) };
+    let OutputForm::Container { container, parts, .. } = form else { return leaf(form, value) };
     rebuilt(runtime, *container, parts, value, &|part, value| mapped(runtime, part, value, leaf))
 }
 
@@ -28,12 +28,12 @@ pub fn mapped(
 fn rebuilt(
     runtime: &Runtime,
     container: Container,
-    parts: &[Shape],
+    parts: &[OutputForm],
     value: TokenStream,
-    each: &dyn Fn(&Shape, TokenStream) -> TokenStream,
+    each: &dyn Fn(&OutputForm, TokenStream) -> TokenStream,
 ) -> TokenStream {
     let (part, all) = (local("__part"), local("__all"));
-    let inner = |position: usize| parts.get(position).map_or_else(|| quote!(#part), |shape| each(shape, quote!(#part)));
+    let inner = |position: usize| parts.get(position).map_or_else(|| quote!(#part), |form| each(form, quote!(#part)));
     let first = inner(0);
     match container {
         Container::Option => {
@@ -52,9 +52,9 @@ fn rebuilt(
         }
         Container::Box => quote!({ let #part = *#value; #runtime::Box::new(#first) }),
         Container::Tuple => {
-            let elements = parts.iter().enumerate().map(|(position, shape)| {
+            let elements = parts.iter().enumerate().map(|(position, form)| {
                 let position = syn::Index::from(position);
-                each(shape, quote!(#all.#position))
+                each(form, quote!(#all.#position))
             });
             quote!({ let #all = #value; (#(#elements,)*) })
         }
@@ -62,12 +62,12 @@ fn rebuilt(
 }
 
 /// Marks each `impl Trait` in an original's result as the real one.
-pub fn as_real(runtime: &Runtime, shape: &Shape, value: TokenStream) -> TokenStream {
-    if !shape.has_impl() || !shape.can_join() {
+pub fn as_real(runtime: &Runtime, form: &OutputForm, value: TokenStream) -> TokenStream {
+    if !form.has_impl() || !form.can_join() {
         return value;
     }
-    mapped(runtime, shape, value, &|leaf, value| match leaf {
-        Shape::Impl { .. } => quote!(#runtime::Either::Real(#value)),
+    mapped(runtime, form, value, &|leaf, value| match leaf {
+        OutputForm::Impl { .. } => quote!(#runtime::Either::Real(#value)),
         _ => value,
     })
 }
@@ -86,7 +86,9 @@ pub fn as_real(runtime: &Runtime, shape: &Shape, value: TokenStream) -> TokenStr
 /// This gives those items, and the span for the error. The compiler blames the check, its argument and the
 /// `impl Trait`, and reports them once if all three have that span.
 pub fn guess_check(view: &View) -> Option<(Span, TokenStream)> {
-    let ([impl_trait], Shape::Impl { .. }) = (view.output.guessed.as_slice(), &view.output.shape) else { return None };
+    let ([impl_trait], OutputForm::Impl { .. }) = (view.output.guessed.as_slice(), &view.output.form) else {
+        return None;
+    };
     let (ty, scope) = (&view.output.ty, &view.scope);
     if scope.is_generic(ty)
         || !scope.can_name(ty)
@@ -125,43 +127,43 @@ pub struct Conversion<'c> {
 
 impl Conversion<'_> {
     pub fn apply(&self, value: TokenStream) -> TokenStream {
-        self.shaped(&self.with_whole_boxes(&self.view.output.shape), value)
+        self.converted(&self.with_whole_boxes(&self.view.output.form), value)
     }
 
-    /// The shape with each `Box<T>` of an opaque `T` to be made in one piece, since `T` may be unsized. One that an
+    /// The form with each `Box<T>` of an opaque `T` to be made in one piece, since `T` may be unsized. One that an
     /// answer can hand back, or that has a `From` bound, is not.
-    fn with_whole_boxes(&self, shape: &Shape) -> Shape {
-        let Shape::Container { container, ty, parts } = shape else { return shape.clone() };
+    fn with_whole_boxes(&self, form: &OutputForm) -> OutputForm {
+        let OutputForm::Container { container, ty, parts } = form else { return form.clone() };
         let is_sized = |inner: &Type| {
             let conversions = &self.view.output.conversions;
             self.pooled.contains(&inner) || conversions.iter().any(|(name, _)| ident_of(inner) == Some(name))
         };
         match (container, parts.as_slice()) {
-            (Container::Box, [Shape::Opaque(inner)]) if !is_sized(inner) => Shape::Opaque(ty.clone()),
+            (Container::Box, [OutputForm::Opaque(inner)]) if !is_sized(inner) => OutputForm::Opaque(ty.clone()),
             _ => {
                 let parts = parts.iter().map(|part| self.with_whole_boxes(part)).collect();
-                Shape::Container { container: *container, ty: ty.clone(), parts }
+                OutputForm::Container { container: *container, ty: ty.clone(), parts }
             }
         }
     }
 
-    fn shaped(&self, shape: &Shape, value: TokenStream) -> TokenStream {
+    fn converted(&self, form: &OutputForm, value: TokenStream) -> TokenStream {
         let runtime = &self.view.scope.runtime;
-        match shape {
-            Shape::Plain(_) => value,
-            Shape::Container { container: Container::Result, parts, .. }
-                if parts.len() == 1 && !shape.has_impl() && shape.opaque_parts().next().is_some() =>
+        match form {
+            OutputForm::Plain(_) => value,
+            OutputForm::Container { container: Container::Result, parts, .. }
+                if parts.len() == 1 && !form.has_impl() && form.opaque_parts().next().is_some() =>
             {
-                self.through_alias(shape, &parts[0], value)
+                self.through_alias(form, &parts[0], value)
             }
-            Shape::Container { container, parts, .. } => {
-                rebuilt(runtime, *container, parts, value, &|part, value| self.shaped(part, value))
+            OutputForm::Container { container, parts, .. } => {
+                rebuilt(runtime, *container, parts, value, &|part, value| self.converted(part, value))
             }
-            Shape::Never | Shape::Unanswerable => quote!(match #value {}),
-            Shape::MaybeInvariant(ty) => self.shortened(ty, value),
-            Shape::Opaque(ty) => self.made(ty, value),
-            Shape::Items { ty, .. } if self.has_all_lifetimes(ty) => value,
-            Shape::Items { item, .. } => {
+            OutputForm::Never | OutputForm::Unanswerable => quote!(match #value {}),
+            OutputForm::MaybeInvariant(ty) => self.shortened(ty, value),
+            OutputForm::Opaque(ty) => self.made(ty, value),
+            OutputForm::Items { ty, .. } if self.has_all_lifetimes(ty) => value,
+            OutputForm::Items { item, .. } => {
                 let (one, shorten) = (local("__item"), local("__shorten"));
                 let (function, tokens) = self.shortener(item).unwrap_or_else(|| (quote!(()), quote!()));
                 let shortened = if tokens.is_empty() { quote!(#one) } else { quote!(#shorten(#tokens #one)) };
@@ -171,11 +173,11 @@ impl Conversion<'_> {
                     #runtime::Box::new(#runtime::Iterator::map(#value, move |#one| { let #one: #item = #shortened; #one }))
                 })
             }
-            Shape::Impl { concrete, .. } => {
+            OutputForm::Impl { concrete, .. } => {
                 let (own, ty, converted) = (
                     local("__concrete"),
                     self.method.borrows.in_body(&concrete.actual()),
-                    self.shaped(concrete, value),
+                    self.converted(concrete, value),
                 );
                 let result = if self.is_joined { quote!(#runtime::Either::Stubbed(#own)) } else { quote!(#own) };
                 quote!({ let #own: #ty = #converted; #result })
@@ -185,12 +187,12 @@ impl Conversion<'_> {
 
     /// Converts the `T` of a `..Result<T>`, if the compiler agrees that it is a `Result`. The runtime's `result_alias`
     /// shows how.
-    fn through_alias(&self, whole: &Shape, inside: &Shape, value: TokenStream) -> TokenStream {
+    fn through_alias(&self, whole: &OutputForm, inside: &OutputForm, value: TokenStream) -> TokenStream {
         let (scope, call, stub, alias) = (&self.view.scope, call(), local("__stub"), local("__alias"));
         let runtime = &scope.runtime;
         let types = [whole.actual(), inside.named(scope), inside.actual()].map(|ty| lifetimes::elided(&ty));
         let (parts, opened) = (std::slice::from_ref(inside), quote!(#alias.open(&#call, #stub)));
-        let converted = rebuilt(runtime, Container::Result, parts, opened, &|part, value| self.shaped(part, value));
+        let converted = rebuilt(runtime, Container::Result, parts, opened, &|part, value| self.converted(part, value));
         quote!({
             let #stub = #value;
             let #alias = #runtime::result_alias::<_, #(#types),*>(&#stub);

@@ -14,7 +14,7 @@ use crate::emit::values::result::mapped;
 use crate::model::items::mock::MockImpl;
 use crate::model::method::{Method, Obvious};
 use crate::model::receiver::Receiver;
-use crate::model::results::output::Shape;
+use crate::model::results::output::OutputForm;
 use crate::syntax::bounds::{predicate_mentions, traits};
 use crate::syntax::generics::FlatGenerics;
 use crate::syntax::guess;
@@ -95,12 +95,12 @@ fn rewrapped(layout: &Layout<'_>, method: &Method, storage: &Storage<'_>, call: 
     if any_part(&method.written_output, &|part| guess::is_result_alias(part) && storage.depends_on_self(part)) {
         return None;
     }
-    let shape = Shape::opened(&method.written_output, &mut |part, _| match part {
-        _ if is_self(part) => Some(Shape::Opaque(part.clone())),
-        _ => (!storage.depends_on_self(part)).then(|| Shape::Plain(part.clone())),
+    let form = OutputForm::opened(&method.written_output, &mut |part, _| match part {
+        _ if is_self(part) => Some(OutputForm::Opaque(part.clone())),
+        _ => (!storage.depends_on_self(part)).then(|| OutputForm::Plain(part.clone())),
     })?;
-    let wrapped = mapped(runtime, &shape, quote!(#value), &|leaf, real| match leaf {
-        Shape::Opaque(_) => {
+    let wrapped = mapped(runtime, &form, quote!(#value), &|leaf, real| match leaf {
+        OutputForm::Opaque(_) => {
             let stored = storage.stored(real);
             quote!(Self { __mock: #runtime::Clone::clone(&#mock), __real: #stored })
         }

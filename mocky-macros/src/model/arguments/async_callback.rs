@@ -12,7 +12,7 @@ use syn::{GenericParam, Lifetime, ParenthesizedGenericArguments, PathArguments, 
 
 use super::generic_input::GenericInput;
 use crate::model::results::asynchrony::{Captures, FutureKind, future_in};
-use crate::model::results::output::Shape;
+use crate::model::results::output::OutputForm;
 use crate::model::scope::TypeScope;
 use crate::syntax::bounds::traits;
 use crate::syntax::generics::FlatGenerics;
@@ -28,7 +28,7 @@ pub struct AsyncCallback {
     pub calls: Calls,
     pub kind: CallbackKind,
     /// What its future gives.
-    pub output: Shape,
+    pub output: OutputForm,
 }
 
 /// How a callback comes by its future.
@@ -90,8 +90,8 @@ impl CallbackAnalysis<'_> {
             let inputs = signature.inputs.iter().map(|input| input.ty.clone()).collect();
             (bound.lifetimes.as_ref().map(|binder| quote!(#binder)), inputs, self.returned_future(&result, bound)?)
         };
-        let output =
-            Shape::with_opaque_parts(&future.output, scope).filter(|_| lifetimes::free(&future.output).is_empty())?;
+        let output = OutputForm::with_opaque_parts(&future.output, scope)
+            .filter(|_| lifetimes::free(&future.output).is_empty())?;
 
         // An answer may keep the callback if nothing in it is a borrow, such as that of a pool of stand-ins.
         let is_static = future.is_static

@@ -6,7 +6,7 @@ use syn::{PathArguments, ReturnType, TraitBound, Type, TypeParamBound};
 
 use super::async_callback::{AsyncCallback, CallbackAnalysis};
 use super::generic_input::GenericInput;
-use crate::model::results::output::Shape;
+use crate::model::results::output::OutputForm;
 use crate::model::scope::TypeScope;
 use crate::syntax::bounds::traits;
 use crate::syntax::generics::FlatGenerics;
@@ -73,10 +73,10 @@ pub enum Boxing {
     /// A callback whose result the answer sees as a stand-in.
     Intercepted {
         arity: usize,
-        result: Shape,
+        result: OutputForm,
     },
     /// A callback whose result the answer can await.
-    Awaited(AsyncCallback),
+    Async(AsyncCallback),
 }
 
 impl ArgumentForm {
@@ -178,7 +178,7 @@ impl ParamAnalysis<'_> {
         let ArgumentTrait::Stream = guess::argument_trait(bound)? else {
             let analysis = CallbackAnalysis { scope: self.scope, generics: self.generics, output: self.output };
             let (callback, answer_ty) = analysis.async_callback(bound, generic)?;
-            return Some((ArgumentForm::Boxed(Boxing::Awaited(callback)), answer_ty));
+            return Some((ArgumentForm::Boxed(Boxing::Async(callback)), answer_ty));
         };
         binding(path, "Item").filter(|item| bound.lifetimes.is_none() && self.scope.can_name_argument(item))?;
         let has = |name| guess::has_trait(&generic.bounds, name);
@@ -263,10 +263,10 @@ impl ParamAnalysis<'_> {
         }
         let (boxing, extras) = match &mut signature.output {
             ReturnType::Type(_, result) if !self.scope.can_name(result) => {
-                let shape =
-                    Shape::with_opaque_parts(result, self.scope).filter(|_| lifetimes::free(result).is_empty())?;
-                **result = shape.named(self.scope);
-                (Boxing::Intercepted { arity: signature.inputs.len(), result: shape }, quote!(+ '_))
+                let form =
+                    OutputForm::with_opaque_parts(result, self.scope).filter(|_| lifetimes::free(result).is_empty())?;
+                **result = form.named(self.scope);
+                (Boxing::Intercepted { arity: signature.inputs.len(), result: form }, quote!(+ '_))
             }
             _ => (Boxing::New, object_extras(generic)),
         };

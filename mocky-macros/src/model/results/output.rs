@@ -14,7 +14,7 @@ use crate::syntax::types::{is_trait_object, path_of, peel, type_arguments, with_
 
 /// A result type, opened up as far as its parts need different treatment.
 #[derive(Clone)]
-pub enum Shape {
+pub enum OutputForm {
     /// A stub's value is the result, or coerces to it.
     Plain(Type),
     /// It has lifetimes, and only the compiler can tell whether a stub's `'static` value coerces to it.
@@ -31,13 +31,13 @@ pub enum Shape {
     Opaque(Type),
     /// `impl Trait`, as the type that stubs give for it.
     Impl {
-        concrete: Box<Shape>,
+        concrete: Box<OutputForm>,
         can_join: bool,
     },
     Container {
         container: Container,
         ty: Type,
-        parts: Vec<Shape>,
+        parts: Vec<OutputForm>,
     },
 }
 
@@ -64,7 +64,7 @@ pub struct Loan {
 pub struct Output {
     /// With `Self` resolved, the future awaited and lifetimes renamed.
     pub ty: Type,
-    pub shape: Shape,
+    pub form: OutputForm,
     pub loan: Option<Loan>,
     /// `impl Trait` of traits for which a box is only a guess.
     pub guessed: Vec<TypeImplTrait>,
@@ -121,9 +121,9 @@ fn has_part_to_convert(ty: &Type) -> bool {
     })
 }
 
-impl Shape {
+impl OutputForm {
     /// Opens containers until `leaf` takes a part.
-    pub fn opened(ty: &Type, leaf: &mut dyn FnMut(&Type, bool) -> Option<Shape>) -> Option<Self> {
+    pub fn opened(ty: &Type, leaf: &mut dyn FnMut(&Type, bool) -> Option<OutputForm>) -> Option<Self> {
         let opened = as_container(ty);
         leaf(ty, opened.is_none()).or_else(|| {
             let (container, parts) = opened?;
@@ -132,7 +132,7 @@ impl Shape {
         })
     }
 
-    /// The shape of a callback's result, whose unnameable parts become stand-ins.
+    /// The form of a callback's result, whose unnameable parts become stand-ins.
     pub fn with_opaque_parts(ty: &Type, scope: &TypeScope) -> Option<Self> {
         Self::opened(ty, &mut |part, is_last| match scope.can_name(part) {
             true => Some(Self::Plain(part.clone())),
@@ -141,7 +141,7 @@ impl Shape {
     }
 
     fn of(ty: &Type, concrete: &mut ReplaceImplTrait<'_>, chosen: Option<&Type>) -> Self {
-        let shape = Self::opened(ty, &mut |part, is_last| {
+        let form = Self::opened(ty, &mut |part, is_last| {
             let is_nameable = concrete.scope.can_name(part);
             Some(match peel(part) {
                 Type::Never(_) => Self::Never,
@@ -168,7 +168,7 @@ impl Shape {
                 },
             })
         });
-        shape.unwrap_or_else(|| Self::Opaque(ty.clone()))
+        form.unwrap_or_else(|| Self::Opaque(ty.clone()))
     }
 
     fn rebuilt(&self, leaf: &dyn Fn(&Self) -> Option<Type>) -> Type {
@@ -182,7 +182,7 @@ impl Shape {
 
     /// The type that stubs give.
     pub fn named(&self, scope: &TypeScope) -> Type {
-        self.rebuilt(&|shape| match shape {
+        self.rebuilt(&|form| match form {
             Self::Opaque(_) => Some(scope.opaque()),
             Self::Never => Some(scope.runtime_type(quote::quote!(Never))),
             Self::Unanswerable => Some(scope.runtime_type(quote::quote!(NotOverridable))),
@@ -197,7 +197,7 @@ impl Shape {
 
     /// As [`actual`](Self::actual), with each `impl Trait` left to inference.
     pub fn joined(&self) -> Type {
-        self.rebuilt(&|shape| matches!(shape, Self::Impl { .. }).then(inferred))
+        self.rebuilt(&|form| matches!(form, Self::Impl { .. }).then(inferred))
     }
 
     pub fn leaves(&self) -> Vec<&Self> {
@@ -235,18 +235,18 @@ impl Output {
     pub fn new(ty: Type, scope: &TypeScope, chosen: Option<&Type>, source: ResultSource) -> Self {
         let mut concrete =
             ReplaceImplTrait { scope, is_portable: matches!(source, ResultSource::Spied { .. }), guessed: Vec::new() };
-        let mut shape = Shape::of(&ty, &mut concrete, chosen);
+        let mut form = OutputForm::of(&ty, &mut concrete, chosen);
         let is_answerable = match source {
             ResultSource::Stubs => true,
-            ResultSource::Spied { is_async: true } => !shape.has_impl(),
-            ResultSource::Provided | ResultSource::Spied { .. } => shape.can_join(),
+            ResultSource::Spied { is_async: true } => !form.has_impl(),
+            ResultSource::Provided | ResultSource::Spied { .. } => form.can_join(),
         };
         if !is_answerable {
-            shape = Shape::Unanswerable;
+            form = OutputForm::Unanswerable;
             concrete.guessed.clear();
         }
-        let loan = loan_in(&ty).filter(|_| shape.is_transparent());
-        Self { ty, shape, loan, guessed: concrete.guessed, conversions: Vec::new() }
+        let loan = loan_in(&ty).filter(|_| form.is_transparent());
+        Self { ty, form, loan, guessed: concrete.guessed, conversions: Vec::new() }
     }
 }
 

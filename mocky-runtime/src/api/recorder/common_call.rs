@@ -14,7 +14,7 @@ use crate::typed::driver::common_call::{
     Argument, Calls0, Calls1, Calls2, Calls3, Calls4, Calls5, Results, common_arities,
 };
 use crate::typed::signatures::param::{Live, LiveParam, PassedAs, Target};
-use crate::typed::signatures::signature::{Awaited, Blocking, Out, Sig};
+use crate::typed::signatures::signature::{Async, Blocking, Out, Sig};
 use crate::value::probes::carrier::Carrier;
 
 /// A recorder of a common signature.
@@ -71,7 +71,7 @@ macro_rules! entry_points {
         #[track_caller]
         #[inline(always)]
         pub fn $future<$($outer, $inner: $outer,)* N, $($param, $given,)* R: 'static, Returned: ?Sized, Threads, This, K, Arguments>(
-            recorder: &Common<N, ($($param,)*), R, Returned, Awaited<Captured, Threads>, This>,
+            recorder: &Common<N, ($($param,)*), R, Returned, Async<Captured, Threads>, This>,
             arguments: Arguments,
             $($fns: $given,)*
             results: K,
@@ -92,7 +92,7 @@ macro_rules! entry_points {
         pub fn $future_or<
             $($outer, $inner: $outer,)* N, $($param, $given,)* R: 'static, Returned: ?Sized, Threads, This, K, Arguments, Receiver, Fut,
         >(
-            recorder: &Common<N, ($($param,)*), R, Returned, Awaited<Captured, Threads>, This>,
+            recorder: &Common<N, ($($param,)*), R, Returned, Async<Captured, Threads>, This>,
             receiver: Receiver,
             arguments: Arguments,
             $($fns: $given,)*
@@ -115,7 +115,7 @@ macro_rules! entry_points {
         #[track_caller]
         #[inline(always)]
         pub fn $boxed<'f, $($outer: 'f, $inner: $outer,)* N, $($param, $given,)* R: 'static, Returned: ?Sized, This, K, Arguments>(
-            recorder: &Common<N, ($($param,)*), R, Returned, Awaited, This>,
+            recorder: &Common<N, ($($param,)*), R, Returned, Async, This>,
             arguments: Arguments,
             $($fns: $given,)*
             results: K,
@@ -136,7 +136,7 @@ macro_rules! entry_points {
         pub fn $boxed_or<
             'f, $($outer: 'f, $inner: $outer,)* N, $($param, $given,)* R: 'static, Returned: ?Sized, This, K, Arguments, Receiver, Short,
         >(
-            recorder: &Common<N, ($($param,)*), R, Returned, Awaited, This>,
+            recorder: &Common<N, ($($param,)*), R, Returned, Async, This>,
             receiver: Receiver,
             arguments: Arguments,
             $($fns: $given,)*

@@ -1,4 +1,4 @@
-//! The typed face of one function's double. Each method forwards to the engine.
+//! One function's double, with its types. Each method forwards to the engine.
 
 pub(crate) mod answers;
 mod ask;

@@ -37,7 +37,7 @@ use crate::engine::stubs::watcher::{Action, Watcher};
 use crate::engine::time::clock::tick;
 use crate::engine::time::latch::Latch;
 use crate::value::Value;
-use crate::value::mute::{Muted, Muting};
+use crate::value::bookkeeping::{Bookkeeping, Muting};
 
 /// One call, from its start until it is finished or dropped.
 pub(crate) struct Invocation<'s> {
@@ -86,7 +86,7 @@ impl<'s> Invocation<'s> {
             slot,
             location,
             origin,
-            is_phantom: Muted::is_logging(),
+            is_phantom: Bookkeeping::is_logging(),
             is_strict: false,
             done: Done::default(),
             number: 0,

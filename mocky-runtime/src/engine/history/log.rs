@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use crate::value::Value;
 use crate::value::log::scalar::{Kind, Scalar};
-use crate::value::log::snapshot::Kept;
+use crate::value::log::snapshot::Snapshot;
 
 /// How far a call has got.
 ///
@@ -72,7 +72,7 @@ enum Cell {
     Begun(u8, u16, u32, &'static Location<'static>),
     Scalar(Kind, u64),
     Text(u32, usize),
-    Kept(usize),
+    Snapshot(usize),
     Withheld,
     Unreturned(Outcome),
 }
@@ -90,8 +90,8 @@ pub(crate) struct Log {
     width: usize,
     /// What [`Cell::Text`] points into.
     text: String,
-    /// What [`Cell::Kept`] points into.
-    kept: Vec<Arc<Kept>>,
+    /// What [`Cell::Snapshot`] points into.
+    snapshots: Vec<Arc<Snapshot>>,
     /// One for each row, or none at all.
     origins: Vec<Origin>,
     /// An assertion covers all rows before this one.
@@ -209,10 +209,10 @@ impl Log {
             Value::Scalar(scalar) => Cell::Scalar(scalar.kind, scalar.bits),
             Value::Text(text) => self.pack_text(text),
             Value::Withheld => Cell::Withheld,
-            Value::Kept(kept) => {
-                let all = &mut self.kept;
-                all.push(Arc::clone(kept));
-                Cell::Kept(all.len() - 1)
+            Value::Snapshot(snapshot) => {
+                let all = &mut self.snapshots;
+                all.push(Arc::clone(snapshot));
+                Cell::Snapshot(all.len() - 1)
             }
         }
     }
@@ -231,7 +231,7 @@ impl Log {
         Some(match cell {
             Cell::Scalar(kind, bits) => Value::Scalar(Scalar { kind, bits }),
             Cell::Text(len, start) => Value::Text(Cow::Owned(self.text[start..][..len as usize].to_owned())),
-            Cell::Kept(index) => Value::Kept(Arc::clone(&self.kept[index])),
+            Cell::Snapshot(index) => Value::Snapshot(Arc::clone(&self.snapshots[index])),
             Cell::Withheld => Value::Withheld,
             Cell::Begun(..) | Cell::Unreturned(_) => return None,
         })

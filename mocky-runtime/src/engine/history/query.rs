@@ -8,7 +8,7 @@ use crate::engine::checks::failure::{Failure, Selection, Verdict};
 use crate::engine::state::slot::Slot;
 use crate::engine::stubs::index::Key;
 use crate::engine::stubs::narrowing::{Narrowing, Window};
-use crate::value::mute::Muting;
+use crate::value::bookkeeping::Muting;
 
 /// A recorder and the calls of it that are meant.
 #[derive(Clone, Copy)]

@@ -4,7 +4,7 @@ use std::sync::atomic::Ordering;
 
 use super::double::{Double, Strictness};
 use super::slot::Slot;
-use crate::value::mute::Muted;
+use crate::value::bookkeeping::Bookkeeping;
 
 impl Double {
     /// A class passes this on to its instances. They look to it for leniency, which so ends with its guard.
@@ -49,7 +49,7 @@ impl Slot {
     /// Whether the next call should copy its argument at `position`: for the log, or because a matcher needs it and
     /// cannot see it `live`.
     pub fn wants(&self, position: usize, live: Option<&dyn std::any::Any>) -> bool {
-        if Muted::is_logging() {
+        if Bookkeeping::is_logging() {
             return false;
         }
         if !self.double.is_sparing.load(Ordering::Relaxed) {

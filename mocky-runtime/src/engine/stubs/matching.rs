@@ -4,7 +4,7 @@ use super::narrowing::{Subject, Unmatchable};
 use super::ranking::{Candidate, Rank, Ranked, Ranking};
 use crate::engine::state::slot::Slot;
 use crate::engine::state::table::Table;
-use crate::value::mute::Muting;
+use crate::value::bookkeeping::Muting;
 
 impl Slot {
     /// The first eligible candidate after `tried` that accepts `subject`.

@@ -5,9 +5,9 @@ use std::panic::{AssertUnwindSafe, Location, catch_unwind};
 use std::sync::Arc;
 
 use crate::engine::history::log::{Instantiation, Origin};
+use crate::value::bookkeeping::Muting;
 use crate::value::log::snapshot::Unreadable;
 use crate::value::matchers::test::Test;
-use crate::value::mute::Muting;
 use crate::value::{Value, text};
 
 /// Filters that must all pass, then a window over the calls that do.

@@ -20,8 +20,8 @@ use crate::typed::failing::unwinding::would_abort;
 use crate::typed::mock::handle::Unpolled;
 use crate::typed::results::default::WriteDefault;
 use crate::value::Value;
+use crate::value::bookkeeping::{self, Bookkeeping};
 use crate::value::erased::fill;
-use crate::value::mute::{self, Muted};
 use crate::value::stand_in::opaque::{Made, Opaque};
 use crate::value::stand_in::serialized::Serialize;
 use crate::value::store::{Lease, Store};
@@ -221,7 +221,7 @@ impl<'s> TypedCall<'s> {
                 Store::Plain(value) => clone(&**value, out),
                 store => {
                     let lease = self.lease(stub, store);
-                    let _muted = Muted::begin();
+                    let _bookkeeping = Bookkeeping::begin();
                     clone(lease.any(), out);
                 }
             },
@@ -229,7 +229,7 @@ impl<'s> TypedCall<'s> {
                 let (value, clone) = series.advance();
                 let mut lease = self.lease(stub, &value.store);
                 if let Some(clone) = clone {
-                    let _muted = Muted::begin();
+                    let _bookkeeping = Bookkeeping::begin();
                     clone(lease.any(), out);
                 } else if !(value.take)(&mut lease, out) {
                     drop(lease);
@@ -255,7 +255,7 @@ impl<'s> TypedCall<'s> {
         }
         // Unwinding could poison a lock that the user's `Debug` holds, so a made-up value is the gentler way out.
         if self.0.is_phantom && default(out) {
-            return mute::spoil();
+            return bookkeeping::spoil();
         }
         // Called from a `Drop` during a panic or a thread's exit, any value is better than aborting the process.
         if would_abort() && default(out) {
@@ -338,7 +338,7 @@ impl<'s> TypedCall<'s> {
     /// Logs the result.
     pub fn finish(&mut self, mut returned: Value<'_>) {
         // Generic code cannot copy a result of a type parameter, but a `returns` stub still holds the very value.
-        if let Value::Kept(kept) = &returned
+        if let Value::Snapshot(kept) = &returned
             && let Some(Answer::Repeated(store, clone)) = self.answer()
             && kept.is_unownable()
         {

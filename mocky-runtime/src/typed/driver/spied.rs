@@ -16,8 +16,8 @@ use crate::engine::state::slot::Slot;
 use crate::typed::failing::owner::new_double;
 use crate::typed::failing::raise::abandon;
 use crate::value::Value;
+use crate::value::bookkeeping::Bookkeeping;
 use crate::value::log::value::record::record_unit;
-use crate::value::mute::Muted;
 
 /// The static beside each spied function.
 ///
@@ -74,7 +74,7 @@ impl SpiedFn {
             PASS.set(std::ptr::null());
             return None;
         }
-        if Muted::is_on() && !self.info.strict {
+        if Bookkeeping::is_on() && !self.info.strict {
             return None;
         }
         let unguarded = || self.info.strict.then(|| Arc::new(new_double(&self.info, Role::Unguarded)));

@@ -1,6 +1,6 @@
 //! Keeps the arguments that a method's future cannot hold as they are, so that its answer can wait for the first poll.
 //!
-//! Each probe's `Shape` is `fn(&()) -> *const Type`, which shows whether the type hides a lifetime. If it does, the
+//! Each probe's `Elided` is `fn(&()) -> *const Type`, which shows whether the type hides a lifetime. If it does, the
 //! last rung says that the argument cannot wait, and its other methods are there only so that the code compiles.
 
 use std::borrow::Borrow;
@@ -27,7 +27,7 @@ impl<T> Waiting<T> {
     }
 }
 
-ladder!(<Shape> ByMove NotByMove);
+ladder!(<Elided> ByMove NotByMove);
 
 impl<T> ByMove<Unborrowed<T>> {
     /// An argument that borrows nothing can move into any future.
@@ -61,7 +61,7 @@ impl<S> NotByMove<S> {
     }
 }
 
-ladder!(<Shape> ByCopy NotByCopy);
+ladder!(<Elided> ByCopy NotByCopy);
 
 impl<T: ToOwned<Owned: 'static> + ?Sized> ByCopy<Unborrowed<T>> {
     /// A shared borrow can be served from the log's copy, if that is `Sync`. Any other may be a cell that the answer
@@ -77,7 +77,7 @@ impl<T: ToOwned<Owned: 'static> + ?Sized> ByCopy<Unborrowed<T>> {
 
     fn find<'v>(copy: &'v Value<'static>) -> Option<&'v T> {
         match copy {
-            Value::Kept(kept) => kept.shared()?.downcast_ref::<T::Owned>().map(Borrow::borrow),
+            Value::Snapshot(snapshot) => snapshot.shared()?.downcast_ref::<T::Owned>().map(Borrow::borrow),
             _ => None,
         }
     }

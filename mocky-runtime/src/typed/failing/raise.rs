@@ -11,7 +11,7 @@ use crate::engine::ownership::ledger::Remembered;
 use crate::engine::state::double::{Double, Role};
 use crate::engine::state::slot::Slot;
 use crate::report;
-use crate::value::mute::{self, Muted};
+use crate::value::bookkeeping::{self, Bookkeeping};
 use crate::value::sync::lock;
 
 /// Fails the test, unless a panic is already doing so: a second one would abort every test in the process.
@@ -78,9 +78,9 @@ impl<T> OrFail<T> for Verdict<'_, T> {
 
 /// The user's `Clone` or `Debug` has called a mock on our behalf, and that must not fail the test.
 pub(crate) fn leave_phantom_call() {
-    if Muted::is_logging() {
-        mute::spoil();
-        mute::give_up();
+    if Bookkeeping::is_logging() {
+        bookkeeping::spoil();
+        bookkeeping::give_up();
     }
 }
 

@@ -15,7 +15,7 @@ use crate::engine::state::slot::Slot;
 use crate::engine::stubs::stub::Stub;
 use crate::typed::failing::owner::new_double;
 use crate::typed::failing::raise::{abandon, leave_phantom_call};
-use crate::value::mute::Muted;
+use crate::value::bookkeeping::Bookkeeping;
 
 /// Values lent mutably through one handle, by the stub that lent them.
 pub(crate) type Borrowed = Vec<(Arc<Stub>, Box<dyn Any + Send>)>;
@@ -97,7 +97,7 @@ impl Handle {
 
 impl Clone for Handle {
     fn clone(&self) -> Self {
-        Self::of(Arc::clone(&self.double), if Muted::is_copying() { Purpose::Internal } else { Purpose::Value })
+        Self::of(Arc::clone(&self.double), if Bookkeeping::is_copying() { Purpose::Internal } else { Purpose::Value })
     }
 }
 

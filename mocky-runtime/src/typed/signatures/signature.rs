@@ -65,7 +65,7 @@ pub struct Out<Output, Returned: ?Sized = Output, Timing = Blocking, Lending = N
 /// The timing of a sync function.
 pub struct Blocking;
 /// The timing of an async function, and what its future lets an answer's future do.
-pub struct Awaited<Arguments = Captured, Threads = AnyThread>(PhantomData<(Arguments, Threads)>);
+pub struct Async<Arguments = Captured, Threads = AnyThread>(PhantomData<(Arguments, Threads)>);
 /// The result of a function that never returns.
 #[derive(Clone, Debug)]
 pub enum Never {}
@@ -93,7 +93,7 @@ pub trait IsAsync {
 }
 
 #[diagnostic::do_not_recommend]
-impl<Arguments, Threads> IsAsync for Awaited<Arguments, Threads> {
+impl<Arguments, Threads> IsAsync for Async<Arguments, Threads> {
     type Arguments = Arguments;
     type Threads = Threads;
 }

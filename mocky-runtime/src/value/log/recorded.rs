@@ -52,8 +52,8 @@ impl<T: 'static> Deref for Recorded<T> {
 
     #[track_caller]
     fn deref(&self) -> &T {
-        if let Value::Kept(kept) = &self.__value
-            && let Some(value) = kept.shared().and_then(|value| value.downcast_ref())
+        if let Value::Snapshot(snapshot) = &self.__value
+            && let Some(value) = snapshot.shared().and_then(|value| value.downcast_ref())
         {
             return value;
         }

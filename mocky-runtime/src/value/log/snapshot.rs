@@ -4,13 +4,13 @@ use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
+use crate::value::bookkeeping::{Bookkeeping, Mishap};
 use crate::value::erased::{CloneFn, PrintFn};
-use crate::value::mute::{Mishap, Muted};
 use crate::value::store::{Denied, Store};
 use crate::value::text;
 
 /// A copy, or the reason there is none.
-pub struct Kept {
+pub struct Snapshot {
     type_name: &'static str,
     copy: Result<Replica, Reason>,
     /// The `Debug` text, where the copy itself cannot be asked for it.
@@ -55,10 +55,10 @@ pub(crate) enum Reason {
 /// Why a recorded value cannot be read or matched, with the way out.
 pub struct Unreadable(&'static str, Reason);
 
-impl Kept {
+impl Snapshot {
     pub(crate) fn copy(type_name: &'static str, store: Store, clone: CloneFn, print: Option<PrintFn>) -> Self {
         let is_local = matches!(store, Store::Local(_));
-        let mut kept = Self {
+        let mut snapshot = Self {
             type_name,
             copy: Ok(Replica { store: Arc::new(store), clone, print, view: None }),
             text: None,
@@ -66,9 +66,9 @@ impl Kept {
         };
         if is_local {
             // Reports are written on other threads too.
-            kept.text = text::capture(&kept);
+            snapshot.text = text::capture(&snapshot);
         }
-        kept
+        snapshot
     }
 
     pub(crate) fn missing(type_name: &'static str, shown: Option<&dyn fmt::Debug>, reason: Reason) -> Self {
@@ -128,7 +128,7 @@ impl Kept {
     fn with_stored(&self, visit: &mut dyn FnMut(&Replica, &dyn Any)) -> Result<(), Unreadable> {
         let copy = self.copy.as_ref().map_err(|reason| Unreadable(self.type_name, *reason))?;
         let lease = copy.store.lease().map_err(|denied| Unreadable(self.type_name, Reason::Denied(denied)))?;
-        let _muted = Muted::begin();
+        let _bookkeeping = Bookkeeping::begin();
         visit(copy, lease.any());
         Ok(())
     }
@@ -138,7 +138,7 @@ impl Kept {
     }
 }
 
-impl fmt::Debug for Kept {
+impl fmt::Debug for Snapshot {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some((stand_in, print)) = self.stand_in().zip(self.stand_in.as_ref().and_then(|own| own.print)) {
             return print(stand_in, f);

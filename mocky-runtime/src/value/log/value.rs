@@ -6,9 +6,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::scalar::Scalar;
-use super::snapshot::{Kept, Reason, Unreadable};
+use super::snapshot::{Reason, Snapshot, Unreadable};
+use crate::value::bookkeeping::copying;
 use crate::value::erased::{clone_as, fill, print_as};
-use crate::value::mute::copying;
 use crate::value::store::Store;
 
 /// One argument or result. Scalars and text, the commonest, need neither an allocation nor generic code.
@@ -19,7 +19,7 @@ pub enum Value<'a> {
     /// A `String` or `&str`.
     Text(Cow<'a, str>),
     /// Anything else.
-    Kept(Arc<Kept>),
+    Snapshot(Arc<Snapshot>),
     /// Not looked at, because of `record_values(false)` or `record(false)`.
     Withheld,
 }
@@ -50,12 +50,12 @@ scalar_recorders! {
 impl Value<'_> {
     /// Records a parameter marked `#[mocky(skip)]`.
     pub fn skipped() -> Self {
-        Kept::missing("_", None, Reason::Skipped).into()
+        Snapshot::missing("_", None, Reason::Skipped).into()
     }
 
     /// Records the name of a type whose value must not be touched.
     pub fn unseen(type_name: &'static str) -> Self {
-        Kept::missing(type_name, None, Reason::NotOwnable).into()
+        Snapshot::missing(type_name, None, Reason::NotOwnable).into()
     }
 
     /// Records an argument that the user's code must first convert, as by `to_string`.
@@ -63,13 +63,13 @@ impl Value<'_> {
         let mut value = Value::Withheld;
         match copying(&mut || value = record()) {
             Ok(()) => value,
-            Err(mishap) => Kept::missing(type_name, None, Reason::Failed(mishap)).into(),
+            Err(mishap) => Snapshot::missing(type_name, None, Reason::Failed(mishap)).into(),
         }
     }
 
     /// Drops a copy that may own something.
     pub(crate) fn release(&mut self) {
-        if let Self::Kept(_) = self {
+        if let Self::Snapshot(_) = self {
             *self = Self::Withheld;
         }
     }
@@ -78,7 +78,7 @@ impl Value<'_> {
     pub(crate) fn has_copy(&self) -> bool {
         match self {
             Self::Scalar(_) | Self::Text(_) => true,
-            Self::Kept(kept) => kept.has_copy(),
+            Self::Snapshot(snapshot) => snapshot.has_copy(),
             Self::Withheld => false,
         }
     }
@@ -87,7 +87,7 @@ impl Value<'_> {
     pub(crate) fn has_text(&self) -> bool {
         match self {
             Self::Scalar(_) | Self::Text(_) => true,
-            Self::Kept(kept) => kept.has_text(),
+            Self::Snapshot(snapshot) => snapshot.has_text(),
             Self::Withheld => false,
         }
     }
@@ -96,7 +96,7 @@ impl Value<'_> {
     pub(crate) fn recognize(value: &dyn Any) -> Option<Value<'static>> {
         fn plain<T: Clone + fmt::Debug + Send + Sync + 'static>(value: &dyn Any) -> Option<Value<'static>> {
             let store = Store::Shared(Box::new(value.downcast_ref::<T>()?.clone()));
-            Some(Kept::copy(type_name::<T>(), store, clone_as::<T>, Some(print_as::<T>)).into())
+            Some(Snapshot::copy(type_name::<T>(), store, clone_as::<T>, Some(print_as::<T>)).into())
         }
         Scalar::of(value)
             .map(Value::Scalar)
@@ -111,7 +111,7 @@ impl Value<'_> {
         match self {
             Self::Scalar(scalar) => Value::Scalar(*scalar),
             Self::Text(text) => Value::Text(Cow::Owned(text.to_string())),
-            Self::Kept(kept) => Value::Kept(Arc::clone(kept)),
+            Self::Snapshot(snapshot) => Value::Snapshot(Arc::clone(snapshot)),
             Self::Withheld => Value::Withheld,
         }
     }
@@ -122,7 +122,7 @@ impl Value<'_> {
             Self::Scalar(scalar) => scalar.inspect(&mut |value| visit(value)),
             Self::Text(Cow::Owned(text)) => visit(text),
             Self::Text(text) => visit(&text.to_string()),
-            Self::Kept(kept) => kept.inspect(visit)?,
+            Self::Snapshot(snapshot) => snapshot.inspect(visit)?,
             Self::Withheld => return Err(Unreadable::WITHHELD),
         }
         Ok(())
@@ -133,16 +133,16 @@ impl Value<'_> {
         match self {
             Self::Scalar(scalar) => scalar.write(slot),
             Self::Text(text) => fill(slot, text.to_string()),
-            Self::Kept(kept) => kept.copy_into(slot)?,
+            Self::Snapshot(snapshot) => snapshot.copy_into(slot)?,
             Self::Withheld => return Err(Unreadable::WITHHELD),
         }
         Ok(())
     }
 }
 
-impl From<Kept> for Value<'_> {
-    fn from(kept: Kept) -> Self {
-        Self::Kept(Arc::new(kept))
+impl From<Snapshot> for Value<'_> {
+    fn from(snapshot: Snapshot) -> Self {
+        Self::Snapshot(Arc::new(snapshot))
     }
 }
 
@@ -151,7 +151,7 @@ impl fmt::Debug for Value<'_> {
         match self {
             Self::Scalar(scalar) => scalar.fmt(f),
             Self::Text(text) => text.fmt(f),
-            Self::Kept(kept) => kept.fmt(f),
+            Self::Snapshot(snapshot) => snapshot.fmt(f),
             Self::Withheld => f.write_str("_"),
         }
     }

@@ -6,9 +6,9 @@ use std::marker::PhantomData;
 
 use super::Matcher;
 use crate::value::Value;
+use crate::value::bookkeeping::Muting;
 use crate::value::log::fingerprint;
 use crate::value::log::snapshot::Unreadable;
-use crate::value::mute::Muting;
 use crate::value::text;
 
 /// One argument's matcher.
@@ -112,7 +112,7 @@ impl<'m> Test<'m> {
     #[inline(always)]
     pub(crate) fn accepts(&self, value: &Value<'_>, muting: &mut Muting) -> Result<bool, Unreadable> {
         let Some(check) = &self.check else { return Ok(true) };
-        if let Value::Kept(kept) = value
+        if let Value::Snapshot(kept) = value
             && let Some(copy) = kept.in_place()
         {
             muting.on();

@@ -15,7 +15,7 @@ use super::record::Unborrowed;
 /// Gives the value itself, if its type allows.
 pub type ToAny<T> = fn(&T) -> Option<&dyn Any>;
 
-ladder!(<Shape> AsAny NotAny);
+ladder!(<Elided> AsAny NotAny);
 
 impl<T: 'static> AsAny<Unborrowed<T>> {
     /// It can be shown.
@@ -24,7 +24,7 @@ impl<T: 'static> AsAny<Unborrowed<T>> {
     }
 }
 
-impl<Shape> NotAny<Shape> {
+impl<Elided> NotAny<Elided> {
     /// It cannot.
     pub fn function<T: ?Sized>(&self) -> ToAny<T> {
         never_any

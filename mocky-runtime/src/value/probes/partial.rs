@@ -6,11 +6,12 @@ use std::mem::needs_drop;
 
 use super::plan::{Both, Leaf, Own};
 use super::record::{
-    Dynamic, KeepErr, KeepMuteNoneOrErr, KeepMuteOk, KeepNone, KeepNoneOrErr, KeepOk, KeepOkLocal, Unborrowed,
+    Dynamic, RecordErr, RecordNone, RecordNoneOrErr, RecordOk, RecordOkLocal, RecordUnprintableNoneOrErr,
+    RecordUnprintableOk, Unborrowed,
 };
 use crate::value::Value;
-use crate::value::log::snapshot::{Kept, Reason, ViewFn, holds_sender};
-use crate::value::mute::copying;
+use crate::value::bookkeeping::copying;
+use crate::value::log::snapshot::{Reason, Snapshot, ViewFn, holds_sender};
 use crate::value::stubbed::supply::{Stored, Supplied};
 use crate::value::stubbed::variant::{Empty, InErr, InOk, Variant};
 
@@ -57,7 +58,7 @@ fn part<V: Variant<Part: Clone>>(stored: Stored<V>) -> Option<Part> {
 
 fn partly(name: &'static str, shown: Option<&dyn Debug>, copy: &dyn Fn() -> Option<Part>) -> Value<'static> {
     let mut part = None;
-    let missing = |reason| Kept::missing(name, shown, reason);
+    let missing = |reason| Snapshot::missing(name, shown, reason);
     match (copying(&mut || part = copy()), part) {
         (Err(mishap), _) => missing(Reason::Failed(mishap)),
         (_, Some(part)) if part.type_name.is_some_and(holds_sender) => missing(Reason::Sender),
@@ -89,55 +90,55 @@ macro_rules! rungs {
 }
 
 /// A value that the log prints.
-pub trait Printed {
+pub trait Prints {
     /// The value.
     fn shown(&self) -> Option<&dyn Debug>;
 }
 
-impl<T: Debug> Printed for T {
+impl<T: Debug> Prints for T {
     fn shown(&self) -> Option<&dyn Debug> {
         Some(self)
     }
 }
 
 /// A value that the log cannot print.
-pub trait Mute {
+pub trait Unprintable {
     /// Nothing.
     fn shown(&self) -> Option<&dyn Debug> {
         None
     }
 }
 
-impl<T> Mute for T {}
+impl<T> Unprintable for T {}
 
 rungs! {
-    KeepOk Printed [P: Sides<Ok: Own<T, O>>, T, E, O: Clone + Send + 'static, F: 'static] Result<T, E> => Result<O, F> {
+    RecordOk Prints [P: Sides<Ok: Own<T, O>>, T, E, O: Clone + Send + 'static, F: 'static] Result<T, E> => Result<O, F> {
         Ok(value) => InOk(P::Ok::own(value)) portable,
     }
-    KeepMuteOk Mute [P: Sides<Ok: Own<T, O>>, T, E, O: Clone + Send + 'static, F: 'static] Result<T, E> => Result<O, F> {
+    RecordUnprintableOk Unprintable [P: Sides<Ok: Own<T, O>>, T, E, O: Clone + Send + 'static, F: 'static] Result<T, E> => Result<O, F> {
         Ok(value) => InOk(P::Ok::own(value)) portable,
     }
-    KeepOkLocal Printed [P: Sides<Ok: Own<T, O>>, T, E, O: Clone + 'static, F: 'static] Result<T, E> => Result<O, F> {
+    RecordOkLocal Prints [P: Sides<Ok: Own<T, O>>, T, E, O: Clone + 'static, F: 'static] Result<T, E> => Result<O, F> {
         Ok(value) => InOk(P::Ok::own(value)) local,
     }
-    KeepNoneOrErr Printed [P: Sides<Err: Own<E, F>>, T, E, O: 'static, F: Clone + Send + 'static]
+    RecordNoneOrErr Prints [P: Sides<Err: Own<E, F>>, T, E, O: 'static, F: Clone + Send + 'static]
     Result<Option<T>, E> => Result<Option<O>, F> {
         Ok(None) => Empty(()) portable,
         Err(error) => InErr(P::Err::own(error)) portable,
     }
-    KeepNone Printed [P, T, E, O: 'static, F: 'static] Result<Option<T>, E> => Result<Option<O>, F> {
+    RecordNone Prints [P, T, E, O: 'static, F: 'static] Result<Option<T>, E> => Result<Option<O>, F> {
         Ok(None) => Empty(()) portable,
     }
-    KeepNone Printed [P, T, O: 'static] Option<T> => Option<O> {
+    RecordNone Prints [P, T, O: 'static] Option<T> => Option<O> {
         None => Empty(()) portable,
     }
-    KeepErr Printed [P: Sides<Err: Own<E, F>>, T, E, O: 'static, F: Clone + Send + 'static] Result<T, E> => Result<O, F> {
+    RecordErr Prints [P: Sides<Err: Own<E, F>>, T, E, O: 'static, F: Clone + Send + 'static] Result<T, E> => Result<O, F> {
         Err(error) => InErr(P::Err::own(error)) portable,
     }
-    KeepMuteNoneOrErr Mute [P, T, O: 'static] Option<T> => Option<O> {
+    RecordUnprintableNoneOrErr Unprintable [P, T, O: 'static] Option<T> => Option<O> {
         None => Empty(()) portable,
     }
-    KeepMuteNoneOrErr Mute [P: Sides<Err: Own<E, F>>, T, E, O: 'static, F: Clone + Send + 'static]
+    RecordUnprintableNoneOrErr Unprintable [P: Sides<Err: Own<E, F>>, T, E, O: 'static, F: Clone + Send + 'static]
     Result<T, E> => Result<O, F> {
         Err(error) => InErr(P::Err::own(error)) portable,
     }

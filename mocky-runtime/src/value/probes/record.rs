@@ -1,6 +1,6 @@
 //! Finds the best way to record a type that the macros know only by name.
 //!
-//! Each rung derefs to the next, so method lookup stops at the first whose bounds hold. `Shape` is
+//! Each rung derefs to the next, so method lookup stops at the first whose bounds hold. `Elided` is
 //! `fn(&()) -> *const Owned`: elision ties any hidden lifetime to the argument, and then no single `Owned` fits.
 //!
 //! There are two lookups, and the first asks only what can be cloned. The compiler tries every bound of a rung even
@@ -15,21 +15,21 @@ use super::ladder::ladder;
 use super::lifetimes::Filled;
 use super::plan::Own;
 use crate::value::Value;
+use crate::value::bookkeeping::{Mishap, copying};
 use crate::value::erased::{CloneFn, PrintFn, clone_as, print_as};
-use crate::value::log::snapshot::{Kept, Reason, holds_sender};
-use crate::value::mute::{Mishap, copying};
+use crate::value::log::snapshot::{Reason, Snapshot, holds_sender};
 use crate::value::store::Store;
 
-/// The `Shape` of a type that hides no lifetime.
+/// The `Elided` of a type that hides no lifetime.
 pub(crate) type Unborrowed<O> = for<'a> fn(&'a ()) -> *const O;
 
-ladder!(<Plan, Live, Shape> Cloneable CloneableOk Uncloneable);
-ladder!(<Plan, Live, Shape>
-    Keep KeepShared KeepSendData KeepSend KeepLocalData KeepLocal KeepMute KeepMuteSend KeepMuteLocal
+ladder!(<Plan, Live, Elided> Cloneable CloneableOk Uncloneable);
+ladder!(<Plan, Live, Elided>
+    Record RecordShared RecordSendData RecordSend RecordLocalData RecordLocal RecordUnprintable RecordUnprintableSend RecordUnprintableLocal
 );
-ladder!(<Plan, Live, Shape>
-    KeepOk KeepMuteOk KeepOkLocal KeepNoneOrErr KeepNone KeepErr KeepMuteNoneOrErr
-    KeepStatic KeepStaticMute KeepText KeepName
+ladder!(<Plan, Live, Elided>
+    RecordOk RecordUnprintableOk RecordOkLocal RecordNoneOrErr RecordNone RecordErr RecordUnprintableNoneOrErr
+    RecordStatic RecordStaticUnprintable RecordText RecordName
 );
 
 /// What `new()` asks of a mock's type parameters that appear in arguments.
@@ -44,64 +44,64 @@ impl<T: Clone + Debug + Send> Recordable for T {}
 
 /// Starts the probe, taking the live type from a value because it may have no name.
 #[inline(always)]
-pub fn keep<Plan, Live: ?Sized, Shape>(_: &Live) -> Cloneable<Plan, Live, Shape> {
+pub fn probe<Plan, Live: ?Sized, Elided>(_: &Live) -> Cloneable<Plan, Live, Elided> {
     Cloneable::IT
 }
 
 /// Starts the probe for a `'static` type parameter, which an `impl Trait` argument gives no name.
 #[inline(always)]
-pub fn keep_static<Live: ?Sized>(_: &Live) -> Cloneable<Dynamic, Live, Unborrowed<Live>> {
+pub fn probe_static<Live: ?Sized>(_: &Live) -> Cloneable<Dynamic, Live, Unborrowed<Live>> {
     Cloneable::IT
 }
 
 /// Starts the probe's second lookup for a value that is never copied.
 #[inline(always)]
-pub fn keep_text<Live: ?Sized>(_: &Live) -> KeepText<(), Live, ()> {
-    KeepText::IT
+pub fn probe_text<Live: ?Sized>(_: &Live) -> RecordText<(), Live, ()> {
+    RecordText::IT
 }
 
 impl<P: Own<L, O>, L: ?Sized, O: Clone + 'static> Cloneable<P, L, Unborrowed<O>> {
     /// The first rung to try for a value that can be copied whole.
     #[inline(always)]
-    pub fn rung(&self) -> Keep<P, L, Unborrowed<O>> {
-        Keep::IT
+    pub fn rung(&self) -> Record<P, L, Unborrowed<O>> {
+        Record::IT
     }
 }
 
 impl<P, L: ?Sized, O: Clone, F> CloneableOk<P, L, Unborrowed<Result<O, F>>> {
     /// The first rung to try for a `Result` whose `Ok` can be copied.
     #[inline(always)]
-    pub fn rung(&self) -> KeepOk<P, L, Unborrowed<Result<O, F>>> {
-        KeepOk::IT
+    pub fn rung(&self) -> RecordOk<P, L, Unborrowed<Result<O, F>>> {
+        RecordOk::IT
     }
 }
 
 impl<P, L: ?Sized, S> Uncloneable<P, L, S> {
     /// The first rung to try for any other value.
     #[inline(always)]
-    pub fn rung(&self) -> KeepNoneOrErr<P, L, S> {
-        KeepNoneOrErr::IT
+    pub fn rung(&self) -> RecordNoneOrErr<P, L, S> {
+        RecordNoneOrErr::IT
     }
 }
 
-// `impl Debug for dyn Trait` is for `dyn Trait + 'static` alone, which the probe would find out too late. `Shape` is
+// `impl Debug for dyn Trait` is for `dyn Trait + 'static` alone, which the probe would find out too late. `Elided` is
 // `fn(&()) -> *const &Live`.
-ladder!(<Shape> Printable NotPrintable);
+ladder!(<Elided> Printable NotPrintable);
 
 impl<S: for<'a> Filled<'a>> Printable<S>
 where
     for<'a> <S as Filled<'a>>::Type: Debug,
 {
     /// Starts the probe for a value that is `Debug` whatever it borrows.
-    pub fn keep<Live: ?Sized>(&self, live: &Live) -> KeepText<(), Live, ()> {
-        keep_text(live)
+    pub fn probe<Live: ?Sized>(&self, live: &Live) -> RecordText<(), Live, ()> {
+        probe_text(live)
     }
 }
 
 impl<S> NotPrintable<S> {
     /// Ends the probe for any other.
-    pub fn keep<Live: ?Sized>(&self, _: &Live) -> KeepName<(), Live, ()> {
-        KeepName((PhantomData, PhantomData, PhantomData))
+    pub fn probe<Live: ?Sized>(&self, _: &Live) -> RecordName<(), Live, ()> {
+        RecordName((PhantomData, PhantomData, PhantomData))
     }
 }
 
@@ -115,13 +115,13 @@ fn copy(
     let mut store = None;
     let mishap = copying(&mut || store = Some(make())).err();
     let (None, Some(store)) = (mishap, store) else {
-        return Kept::missing(name, None, Reason::Failed(mishap.unwrap_or(Mishap::Panicked))).into();
+        return Snapshot::missing(name, None, Reason::Failed(mishap.unwrap_or(Mishap::Panicked))).into();
     };
     if !is_data && holds_sender(name) {
-        let copy = Kept::copy(name, store, clone, print);
-        return Kept::missing(name, print.is_some().then_some(&copy), Reason::Sender).into();
+        let copy = Snapshot::copy(name, store, clone, print);
+        return Snapshot::missing(name, print.is_some().then_some(&copy), Reason::Sender).into();
     }
-    Kept::copy(name, store, clone, print).into()
+    Snapshot::copy(name, store, clone, print).into()
 }
 
 macro_rules! copying_rungs {
@@ -137,28 +137,29 @@ macro_rules! copying_rungs {
 
 // A channel's sender is never `PartialEq` and always has a `Drop`, so any other type is data, whatever its name.
 copying_rungs! {
-    Keep [+ Debug + Send + Sync + PartialEq] true, Store::Shared, Some(print_as::<O>);
-    KeepShared [+ Debug + Send + Sync] false, Store::Shared, Some(print_as::<O>);
-    KeepSendData [+ Debug + Send + PartialEq] true, Store::exclusive, Some(print_as::<O>);
-    KeepSend [+ Debug + Send] false, Store::exclusive, Some(print_as::<O>);
-    KeepLocalData [+ Debug + PartialEq] true, Store::local, Some(print_as::<O>);
-    KeepLocal [+ Debug] false, Store::local, Some(print_as::<O>);
-    KeepMute [+ Send + Sync] false, Store::Shared, None;
-    KeepMuteSend [+ Send] false, Store::exclusive, None;
-    KeepMuteLocal [] false, Store::local, None;
+    Record [+ Debug + Send + Sync + PartialEq] true, Store::Shared, Some(print_as::<O>);
+    RecordShared [+ Debug + Send + Sync] false, Store::Shared, Some(print_as::<O>);
+    RecordSendData [+ Debug + Send + PartialEq] true, Store::exclusive, Some(print_as::<O>);
+    RecordSend [+ Debug + Send] false, Store::exclusive, Some(print_as::<O>);
+    RecordLocalData [+ Debug + PartialEq] true, Store::local, Some(print_as::<O>);
+    RecordLocal [+ Debug] false, Store::local, Some(print_as::<O>);
+    RecordUnprintable [+ Send + Sync] false, Store::Shared, None;
+    RecordUnprintableSend [+ Send] false, Store::exclusive, None;
+    RecordUnprintableLocal [] false, Store::local, None;
 }
 
 /// Marks a type parameter that is known to be `'static`, whose values may turn out to be of a common type.
 pub struct Dynamic;
 
-impl<L: Debug + 'static, S> KeepStatic<Dynamic, L, S> {
+impl<L: Debug + 'static, S> RecordStatic<Dynamic, L, S> {
     /// Copies a value of a common type, and keeps the text of any other.
     pub fn record(&self, live: &L) -> Value<'static> {
-        Value::recognize(live).unwrap_or_else(|| Kept::missing(type_name::<L>(), Some(live), Reason::NotOwnable).into())
+        Value::recognize(live)
+            .unwrap_or_else(|| Snapshot::missing(type_name::<L>(), Some(live), Reason::NotOwnable).into())
     }
 }
 
-impl<L: 'static, S> KeepStaticMute<Dynamic, L, S> {
+impl<L: 'static, S> RecordStaticUnprintable<Dynamic, L, S> {
     /// Copies a value of a common type, and keeps the type's name for any other.
     pub fn record(&self, live: &L) -> Value<'static> {
         Value::recognize(live).unwrap_or_else(|| Value::unseen(type_name::<L>()))
@@ -171,14 +172,14 @@ impl<T: Clone> Own<T, T> for Dynamic {
     }
 }
 
-impl<P, L: Debug + ?Sized, S> KeepText<P, L, S> {
+impl<P, L: Debug + ?Sized, S> RecordText<P, L, S> {
     /// Keeps the `Debug` text.
     pub fn record(&self, live: &L) -> Value<'static> {
-        Kept::missing(type_name::<L>(), Some(&live), Reason::NotOwnable).into()
+        Snapshot::missing(type_name::<L>(), Some(&live), Reason::NotOwnable).into()
     }
 }
 
-impl<P, L: ?Sized, S> KeepName<P, L, S> {
+impl<P, L: ?Sized, S> RecordName<P, L, S> {
     /// Keeps the type's name.
     pub fn record(&self, _: &L) -> Value<'static> {
         Value::unseen(type_name::<L>())
@@ -191,5 +192,5 @@ where
     L::Owned: Clone + Debug + Send + Sync + 'static,
 {
     let store = Store::Shared(Box::new(live.to_owned()));
-    Kept::copy(type_name::<L::Owned>(), store, clone_as::<L::Owned>, Some(print_as::<L::Owned>)).into()
+    Snapshot::copy(type_name::<L::Owned>(), store, clone_as::<L::Owned>, Some(print_as::<L::Owned>)).into()
 }

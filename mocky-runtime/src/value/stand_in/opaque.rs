@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::serialized::{Json, Serialize, json_of};
 use crate::value::Value;
 use crate::value::erased::{clone_as, fill, print_as};
-use crate::value::log::snapshot::Kept;
+use crate::value::log::snapshot::Snapshot;
 use crate::value::probes::ladder::ladder;
 use crate::value::store::Store;
 
@@ -68,7 +68,7 @@ pub(crate) struct Ticket {
 impl Opaque {
     /// The stand-in for an argument, which prints as `logged` does.
     pub(crate) fn argument(logged: Value<'static>) -> Self {
-        let serialized = if let Value::Kept(kept) = &logged { kept.stand_in() } else { None };
+        let serialized = if let Value::Snapshot(snapshot) = &logged { snapshot.stand_in() } else { None };
         let own = || Self(Recipe::Argument(Argument { shown: logged.clone(), json: None, ticket: None }));
         serialized.and_then(|stand_in| stand_in.downcast_ref().cloned()).unwrap_or_else(own)
     }
@@ -79,9 +79,11 @@ impl Opaque {
     #[doc(hidden)]
     pub fn __record(plain: Value<'_>, serialize: Option<Serialize<'_>>, is_opaque: bool) -> Value<'static> {
         let plain = plain.detached();
-        let (Value::Kept(kept), Some(serialize), false) = (&plain, serialize, plain.has_copy()) else { return plain };
+        let (Value::Snapshot(snapshot), Some(serialize), false) = (&plain, serialize, plain.has_copy()) else {
+            return plain;
+        };
         let stand_in = Store::Shared(Box::new(Self::argument(plain.clone()).with_json(serialize)));
-        Kept::standing_in(kept, stand_in, clone_as::<Self>, print_as::<Self>, is_opaque).into()
+        Snapshot::standing_in(snapshot, stand_in, clone_as::<Self>, print_as::<Self>, is_opaque).into()
     }
 
     pub(crate) fn has_json(&self) -> bool {

@@ -8,7 +8,7 @@ use crate::value::Value;
 use crate::value::probes::carrier::Carrier;
 use crate::value::sync::lock;
 
-/// StoredPredicate, during one call, the real values whose stand-ins an answer may return.
+/// Holds, during one call, the real values whose stand-ins an answer may return.
 ///
 /// Each is in a carrier `C`, so that an async answer can hold the pool across an `await` whatever `T` is.
 pub struct Pool<T, C> {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::value::mute::{Mishap, copying};
+use crate::value::bookkeeping::{Mishap, copying};
 use crate::value::probes::ladder::ladder;
 
 /// An argument's JSON, or why it has none.

@@ -1,17 +1,17 @@
-//! The ways to keep a stub's value whose type is not both `Clone` and `Send`. The first that fits the type is taken.
+//! The ways to store a stub's value whose type is not both `Clone` and `Send`. The first that fits the type is taken.
 
 use super::supply::{Stored, Supplied};
 use super::variant::{BoxedFuture, Empty, InErr, InOk, Itself, LocalBoxedFuture, Ready};
 
-/// A way to keep results of type `R`.
-pub trait Keeps<R: 'static> {
+/// A way to store results of type `R`.
+pub trait Stores<R: 'static> {
     /// What a stub is given: the result itself, or the output of one that is a boxed future.
-    type Given;
-    /// Keeps one.
-    fn keep(given: Self::Given) -> Supplied;
+    type Input;
+    /// Stores one.
+    fn store(input: Self::Input) -> Supplied;
 
-    /// Keeps the result itself, for one call.
-    fn keep_whole(result: R) -> Supplied {
+    /// Stores the result itself, for one call.
+    fn store_whole(result: R) -> Supplied {
         Stored::<Itself<R>>::local(result).once()
     }
 }
@@ -24,7 +24,7 @@ pub trait Preferred {
 
 macro_rules! ways {
     ($way:ident $($next:ident $($rest:ident)*)?) => {
-        /// A way to keep results.
+        /// A way to store results.
         pub struct $way;
 
         $(
@@ -48,14 +48,14 @@ macro_rules! keeps {
     ($($way:ident [$($generics:tt)*] $result:ty {
         $($pattern:pat => $variant:ident($part:expr) $threads:ident $uses:ident,)*
     })*) => {$(
-        impl<$($generics)*> Keeps<$result> for $way {
-            type Given = $result;
+        impl<$($generics)*> Stores<$result> for $way {
+            type Input = $result;
 
-            fn keep_whole(result: $result) -> Supplied {
-                <Self as Keeps<$result>>::keep(result)
+            fn store_whole(result: $result) -> Supplied {
+                <Self as Stores<$result>>::store(result)
             }
 
-            fn keep(result: $result) -> Supplied {
+            fn store(result: $result) -> Supplied {
                 match result {
                     $($pattern => Stored::<$variant<$result>>::$threads($part).$uses(),)*
                 }
@@ -128,29 +128,29 @@ keeps! {
 /// be repeated, but its output can. Any way with no impl for all types would do, so long as they come in this order.
 macro_rules! keeps_outputs {
     ($($future:ident)*) => {$(
-        impl<R: Clone + Send + 'static> Keeps<$future<R>> for ClonedOk {
-            type Given = R;
+        impl<R: Clone + Send + 'static> Stores<$future<R>> for ClonedOk {
+            type Input = R;
 
-            fn keep(output: R) -> Supplied {
+            fn store(output: R) -> Supplied {
                 Stored::<Ready<$future<R>, Itself<R>>>::portable(output).repeated()
             }
         }
 
-        impl<T: Clone + Send + 'static, E: Send + 'static> Keeps<$future<Result<T, E>>> for ClonedOkLocalErr {
-            type Given = Result<T, E>;
+        impl<T: Clone + Send + 'static, E: Send + 'static> Stores<$future<Result<T, E>>> for ClonedOkLocalErr {
+            type Input = Result<T, E>;
 
-            fn keep(output: Result<T, E>) -> Supplied {
+            fn store(output: Result<T, E>) -> Supplied {
                 match output {
-                    Ok(value) => Stored::<Ready<$future<Self::Given>, InOk<Self::Given>>>::portable(value).repeated(),
-                    Err(error) => Stored::<Ready<$future<Self::Given>, InErr<Self::Given>>>::portable(error).once(),
+                    Ok(value) => Stored::<Ready<$future<Self::Input>, InOk<Self::Input>>>::portable(value).repeated(),
+                    Err(error) => Stored::<Ready<$future<Self::Input>, InErr<Self::Input>>>::portable(error).once(),
                 }
             }
         }
 
-        impl<R: Send + 'static> Keeps<$future<R>> for ClonedErr {
-            type Given = R;
+        impl<R: Send + 'static> Stores<$future<R>> for ClonedErr {
+            type Input = R;
 
-            fn keep(output: R) -> Supplied {
+            fn store(output: R) -> Supplied {
                 Stored::<Ready<$future<R>, Itself<R>>>::portable(output).once()
             }
         }

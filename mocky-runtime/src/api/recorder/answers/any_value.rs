@@ -17,7 +17,7 @@ use crate::api::recorder::Recorder;
 use crate::api::recorder::mode::{Answerable, SyncMode};
 use crate::engine::stubs::stub::Uses;
 use crate::typed::signatures::signature::Signature;
-use crate::value::stubbed::storage::{ClonedOk, Keeps, Preferred};
+use crate::value::stubbed::storage::{ClonedOk, Preferred, Stores};
 use crate::value::stubbed::variant::Fallible;
 
 /// A recorder that keeps its values in one way.
@@ -52,45 +52,51 @@ impl<Way: Preferred, S: 'static, M: SyncMode> Deref for dyn Rung<Way, S, M> {
     }
 }
 
-impl<Way: Keeps<S::Output>, S: Signature, M: Answerable> dyn Rung<Way, S, M> {
+impl<Way: Stores<S::Output>, S: Signature, M: Answerable> dyn Rung<Way, S, M> {
     /// Answers with `value`: every call if its variant can be cloned, or else one. See [`Recorder::returns`].
     #[track_caller]
-    pub fn returns(&self, value: Way::Given) -> &Recorder<S, M> {
+    pub fn returns(&self, value: Way::Input) -> &Recorder<S, M> {
         let recorder = self.__recorder();
-        supply(&recorder.__slot, &recorder.mode, "returns", Uses::Many, Way::keep(value));
+        supply(&recorder.__slot, &recorder.mode, "returns", Uses::Many, Way::store(value));
         recorder
     }
 
     /// Answers with each value in turn. See [`Recorder::returns_each`].
     #[track_caller]
-    pub fn returns_each(&self, values: impl IntoIterator<Item = Way::Given>) -> &Recorder<S, M> {
-        self.__recorder().supply_each(series(values, Way::keep))
+    pub fn returns_each(&self, values: impl IntoIterator<Item = Way::Input>) -> &Recorder<S, M> {
+        self.__recorder().supply_each(series(values, Way::store))
     }
 
     /// Queues `value` for one call. See [`Recorder::returns_once`].
     #[track_caller]
     pub fn returns_once(&self, value: S::Output) -> &Recorder<S, M> {
         let recorder = self.__recorder();
-        supply(&recorder.__slot, &recorder.mode, "returns_once", Uses::Once, Way::keep_whole(value));
+        supply(&recorder.__slot, &recorder.mode, "returns_once", Uses::Once, Way::store_whole(value));
         recorder
     }
 
     /// Answers with `Ok(value)`. See [`Recorder::returns_ok`].
     #[track_caller]
-    pub fn returns_ok(&self, value: <Way::Given as Fallible>::Ok) -> &Recorder<S, M>
+    pub fn returns_ok(&self, value: <Way::Input as Fallible>::Ok) -> &Recorder<S, M>
     where
-        Way::Given: Fallible,
+        Way::Input: Fallible,
     {
         let recorder = self.__recorder();
-        supply(&recorder.__slot, &recorder.mode, "returns_ok", Uses::Many, Way::keep(Fallible::from_result(Ok(value))));
+        supply(
+            &recorder.__slot,
+            &recorder.mode,
+            "returns_ok",
+            Uses::Many,
+            Way::store(Fallible::from_result(Ok(value))),
+        );
         recorder
     }
 
     /// Answers with `Err(error)`. See [`Recorder::returns_err`].
     #[track_caller]
-    pub fn returns_err(&self, error: <Way::Given as Fallible>::Err) -> &Recorder<S, M>
+    pub fn returns_err(&self, error: <Way::Input as Fallible>::Err) -> &Recorder<S, M>
     where
-        Way::Given: Fallible,
+        Way::Input: Fallible,
     {
         let recorder = self.__recorder();
         supply(
@@ -98,7 +104,7 @@ impl<Way: Keeps<S::Output>, S: Signature, M: Answerable> dyn Rung<Way, S, M> {
             &recorder.mode,
             "returns_err",
             Uses::Many,
-            Way::keep(Fallible::from_result(Err(error))),
+            Way::store(Fallible::from_result(Err(error))),
         );
         recorder
     }

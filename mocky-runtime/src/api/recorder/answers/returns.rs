@@ -209,7 +209,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     where
         S: Repeatable,
     {
-        supply(&self.__slot, &self.mode, "returns_local", Uses::Many, S::kept_local(value));
+        supply(&self.__slot, &self.mode, "returns_local", Uses::Many, S::stored_local(value));
         self
     }
 }
@@ -223,12 +223,12 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
 )]
 pub trait Repeatable: Signature {
     #[doc(hidden)]
-    fn kept_local(value: Self::Output) -> Supplied;
+    fn stored_local(value: Self::Output) -> Supplied;
 }
 
 #[diagnostic::do_not_recommend]
 impl<S: Signature<Output: Clone>> Repeatable for S {
-    fn kept_local(value: S::Output) -> Supplied {
+    fn stored_local(value: S::Output) -> Supplied {
         Stored::<Itself<S::Output>>::local(value).repeated()
     }
 }

@@ -21,9 +21,9 @@ thread_local! {
 }
 
 /// While this lives, the thread runs real functions.
-pub(crate) struct Muted(Activity);
+pub(crate) struct Bookkeeping(Activity);
 
-impl Muted {
+impl Bookkeeping {
     pub(crate) fn begin() -> Self {
         Self::at_least(Activity::Matching)
     }
@@ -52,14 +52,14 @@ impl Muted {
     }
 }
 
-impl Drop for Muted {
+impl Drop for Bookkeeping {
     fn drop(&mut self) {
         ACTIVITY.set(self.0);
     }
 }
 
 /// Mutes a thread once for many comparisons in a row. Whatever must run unmuted in between turns it off first.
-pub(crate) struct Muting(Option<Muted>);
+pub(crate) struct Muting(Option<Bookkeeping>);
 
 impl Muting {
     /// It starts off.
@@ -71,7 +71,7 @@ impl Muting {
     pub(crate) fn on(&mut self) {
         match self.0 {
             Some(_) => {}
-            None => self.0 = Some(Muted::begin()),
+            None => self.0 = Some(Bookkeeping::begin()),
         }
     }
 
@@ -99,7 +99,7 @@ pub(crate) fn copying(work: &mut dyn FnMut()) -> Result<(), Mishap> {
 }
 
 fn contained(activity: Activity, work: &mut dyn FnMut()) -> Result<(), Mishap> {
-    let (_muted, outer) = (Muted::at_least(activity), IS_SPOILED.replace(false));
+    let (_bookkeeping, outer) = (Bookkeeping::at_least(activity), IS_SPOILED.replace(false));
     let ending = catch_unwind(AssertUnwindSafe(work));
     if IS_SPOILED.replace(outer) { Err(Mishap::CalledMock) } else { ending.map_err(|_| Mishap::Panicked) }
 }
