@@ -132,6 +132,11 @@ pub(crate) enum Miscount {
         count: usize,
     },
     NoSuchCall(usize),
+    /// The target has no clock or no second thread.
+    CannotWait {
+        wanted: usize,
+        count: usize,
+    },
     TimedOut {
         wanted: usize,
         timeout: Duration,

@@ -68,10 +68,30 @@ impl Wait {
     }
 }
 
+/// Whether this target has a clock, and a second thread that could end a wait.
+///
+/// Bare WebAssembly has no clock. Stable Rust has no `cfg` for whether the other WebAssembly targets have threads.
+pub(crate) fn can_block() -> bool {
+    if !cfg!(target_family = "wasm") {
+        return true;
+    }
+    !cfg!(target_os = "unknown") && std::thread::Builder::new().spawn(|| ()).is_ok()
+}
+
 impl<'m> Query<'_, 'm> {
     pub(crate) fn wait_for(self, wanted: usize, timeout: Duration) -> Verdict<'m> {
-        let (double, start, mut wait) = (&self.slot.double, Instant::now(), Wait::new(wanted));
+        let double = &self.slot.double;
+        let mut wait = Wait::new(wanted);
         double.notice();
+        if !can_block() {
+            wait.update(self)?;
+            if wait.has_calls() {
+                return Ok(());
+            }
+            double.no_earlier_failure()?;
+            return self.miscounted(Miscount::CannotWait { wanted, count: wait.count });
+        }
+        let start = Instant::now();
         loop {
             wait.update(self)?;
             let mut state = double.lock();

@@ -24,6 +24,10 @@ pub(crate) fn miscounted(miscount: &Miscount, evidence: &Evidence<'_>) -> String
         Miscount::NoSuchCall(index) => {
             format!("{selection} has no call {index}: its log has {}", counted(found, "call"))
         }
+        Miscount::CannotWait { wanted, count } => format!(
+            "{selection}: only {count} of {} began, and this target cannot block for more: use `wait_for_async`",
+            counted(*wanted, "call")
+        ),
         Miscount::TimedOut { wanted, timeout, count } => {
             format!("{selection}: waited {timeout:?} for {}, but only {count} began", counted(*wanted, "call"))
         }
