@@ -1,4 +1,4 @@
-//! Keeps the imports of the runtime and the macros flowing one way.
+//! Keeps the imports of the runtime, the macros and cargo-mocky flowing one way.
 //!
 //! A file depends on every other that one of its `crate::`, `super::` or `self::` paths, or one of its child modules,
 //! leads to. A path through a re-export leads to the file that defines the item.
@@ -49,7 +49,7 @@ impl Visit<'_> for Module {
 /// Reads `file`, and the files of the modules that it declares.
 fn read(file: &Path, path: ModulePath, modules: &mut BTreeMap<ModulePath, Module>) {
     let syntax = syn::parse_file(&std::fs::read_to_string(file).unwrap()).unwrap();
-    let is_folder = file.ends_with("mod.rs") || file.ends_with("lib.rs");
+    let is_folder = path.is_empty() || file.ends_with("mod.rs");
     let folder = if is_folder { file.parent().unwrap().to_owned() } else { file.with_extension("") };
     let mut module = Module::default();
     for item in &syntax.items {
@@ -84,9 +84,10 @@ fn resolve(modules: &BTreeMap<ModulePath, Module>, from: &[String], path: &[Stri
     Some(at)
 }
 
-fn imports(package: &str) -> Graph {
+/// `root` is a crate's root file, from the root of the workspace.
+fn imports(root: &str) -> Graph {
     let mut modules = BTreeMap::new();
-    read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(package).join("src/lib.rs"), vec![], &mut modules);
+    read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(root), vec![], &mut modules);
     let targets = |from: &ModulePath, module: &Module| {
         module.uses.iter().filter_map(|path| resolve(&modules, from, path)).filter(|to| to != from).collect()
     };
@@ -116,26 +117,35 @@ fn backwards(graph: &Graph, layers: &[&str]) -> Vec<String> {
 
 const NONE: [&str; 0] = [];
 const RUNTIME_LAYERS: [&str; 5] = ["value", "engine", "report", "typed", "api"];
+const COMMAND_LAYERS: [&str; 10] =
+    ["project", "source", "report", "survey", "bodies", "editing", "expectations", "rewrite", "manifest", "command"];
 
 #[test]
 fn the_runtime_flows_one_way() {
-    let graph = imports("mocky-runtime");
+    let graph = imports("mocky-runtime/src/lib.rs");
     assert_eq!(backwards(&graph, &RUNTIME_LAYERS), NONE);
     assert_eq!(circles(graph), NONE, "these files import each other in a circle");
 }
 
 #[test]
 fn the_macros_flow_one_way() {
-    let graph = imports("mocky-macros");
+    let graph = imports("mocky-macros/src/lib.rs");
     assert_eq!(backwards(&graph, &["syntax", "model", "parse", "emit", "entry"]), NONE);
     assert_eq!(circles(graph), NONE, "these files import each other in a circle");
 }
 
 #[test]
+fn the_command_flows_one_way() {
+    let graph = imports("cargo-mocky/src/main.rs");
+    assert_eq!(backwards(&graph, &COMMAND_LAYERS), NONE);
+    assert_eq!(circles(graph), NONE, "these files import each other in a circle");
+}
+
+#[test]
 fn an_import_that_goes_back_is_found() {
-    let mut graph = imports("mocky-runtime");
+    let mut graph = imports("cargo-mocky/src/main.rs");
     let file = |path: &str| path.split("::").map(String::from).collect::<ModulePath>();
-    graph.get_mut(&file("value::text")).unwrap().insert(file("report::line"));
-    assert_eq!(backwards(&graph, &RUNTIME_LAYERS), ["value::text uses report::line"]);
-    assert!(circles(graph).contains(&"report::line".to_owned()));
+    graph.get_mut(&file("source::syntax")).unwrap().insert(file("survey::mocks::method"));
+    assert_eq!(backwards(&graph, &COMMAND_LAYERS), ["source::syntax uses survey::mocks::method"]);
+    assert!(circles(graph).contains(&"survey::mocks::method".to_owned()));
 }

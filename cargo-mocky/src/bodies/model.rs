@@ -1,23 +1,11 @@
-//! The code of one file: its variables, and the method chains that may be mockall's.
-
-pub mod types;
-mod walk;
+//! Variables, functions and method chains, and where each stands in the flow of its function.
 
 use std::collections::HashMap;
 
 use syn::{Expr, ExprMethodCall, Ident, Type};
 
+use crate::source::Span;
 use crate::source::syntax::{as_ident, method_calls, span};
-use crate::source::{FileId, Place, Source, Span};
-use crate::survey::Survey;
-
-/// A file, with all that is known of it.
-pub struct File<'s> {
-    pub survey: &'s Survey<'s>,
-    pub id: FileId,
-    pub source: &'s Source,
-    pub bodies: Bodies,
-}
 
 /// An index into [`Bodies::variables`].
 pub type VariableId = usize;
@@ -26,7 +14,7 @@ pub type VariableId = usize;
 pub struct Bodies {
     pub variables: Vec<Variable>,
     /// The variable that the name at an offset means.
-    references: HashMap<usize, VariableId>,
+    pub(super) references: HashMap<usize, VariableId>,
     pub chains: Vec<Chain>,
     pub functions: Vec<Function>,
     /// The `macro_rules!` definitions.
@@ -131,22 +119,6 @@ pub enum Slot {
     /// A match arm with no braces.
     Arm(Span),
     Operand,
-}
-
-impl<'s> File<'s> {
-    pub fn new(survey: &'s Survey<'s>, id: FileId) -> Self {
-        let source = &survey.sources[id];
-        Self { survey, id, source, bodies: walk::bodies(&source.syntax) }
-    }
-
-    pub fn place(&self, offset: usize) -> Place {
-        Place { file: self.id, offset }
-    }
-
-    /// The original text of a node.
-    pub fn written(&self, node: &impl syn::spanned::Spanned) -> &'s str {
-        &self.source.text[span(node)]
-    }
 }
 
 impl Bodies {

@@ -5,9 +5,8 @@ use syn::{Expr, Member, Path, Type};
 use super::File;
 use crate::source::syntax::{as_path, last_name, mentions, segments, span, tail, type_arguments};
 use crate::source::{FileId, Place};
-use crate::survey::method::{Method, Receiver};
-use crate::survey::mocks::MockId;
-use crate::survey::names::{Namespace, Target};
+use crate::survey::mocks::{Method, Receiver};
+use crate::survey::names::{MockId, Namespace, Target};
 
 /// Types that are looked through, as if they were what they hold.
 const HOLDERS: [&str; 14] = [
@@ -77,7 +76,8 @@ impl<'s> File<'s> {
             Expr::Field(field) => self.kind_of_field(&field.base, &field.member),
             Expr::Call(call) => as_path(&call.func).map_or(Kind::Unknown, |path| self.kind_of_call(path, call)),
             Expr::MethodCall(call) => {
-                let (name, receiver) = (call.method.to_string(), self.kind(&call.receiver));
+                let name = call.method.to_string();
+                let receiver = self.kind(&call.receiver);
                 let is_accessor = ACCESSORS.contains(&name.as_str()) || (name == "expect" && !call.args.is_empty());
                 self.result(&receiver, &name, None).or(is_accessor.then_some(receiver)).unwrap_or(Kind::Unknown)
             }
@@ -161,7 +161,8 @@ impl<'s> File<'s> {
         if let Some((mock, method)) = self.context(path) {
             return Kind::Context(mock, method.name.clone());
         }
-        let (names, owner) = (segments(path), self.kind_of_name(path, 1));
+        let names = segments(path);
+        let owner = self.kind_of_name(path, 1);
         match (names.as_slice(), call.args.first()) {
             ([.., holder, _], Some(held)) if HOLDERS.contains(&holder.as_str()) => self.kind(held),
             ([.., holder, _], None) if HOLDERS.contains(&holder.as_str()) => Kind::Unknown,

@@ -32,7 +32,8 @@ struct Walk {
 impl Walk {
     /// Walks something whose variables and position end with it.
     fn nested(&mut self, walk: impl FnOnce(&mut Self)) {
-        let (position, visible) = (self.position.clone(), self.in_scope.len());
+        let position = self.position.clone();
+        let visible = self.in_scope.len();
         walk(self);
         self.position = position;
         self.in_scope.truncate(visible);
@@ -54,7 +55,9 @@ impl Walk {
 
     /// Makes a variable, which is not in scope yet.
     fn declare(&mut self, name: &Ident, mutability: Option<Span>, ty: Option<&Type>) -> VariableId {
-        let (name, ty, position) = (name.clone(), ty.cloned(), self.position.clone());
+        let name = name.clone();
+        let ty = ty.cloned();
+        let position = self.position.clone();
         self.bodies.references.insert(span(&name).start, self.bodies.variables.len());
         self.bodies.variables.push(Variable { name, mutability, ty, initializer: None, position, uses: Vec::new() });
         self.bodies.variables.len() - 1
@@ -152,7 +155,8 @@ impl Walk {
         };
         let outer = std::mem::take(&mut self.in_scope);
         self.nested(|this| {
-            let (index, rule) = (Some(this.bodies.functions.len()), this.position.rule.take());
+            let index = Some(this.bodies.functions.len());
+            let rule = this.position.rule.take();
             this.position = Position { function: index, rule, ..Position::default() };
             this.bodies.functions.push(function);
             signature.inputs.iter().for_each(|input| this.visit_fn_arg(input));
@@ -213,7 +217,8 @@ impl Visit<'_> for Walk {
         self.nested(|this| {
             if let Some(name) = &item.ident {
                 this.position.rule = Some(name.to_string());
-                let (name, span) = (name.to_string(), span(&item.mac));
+                let name = name.to_string();
+                let span = span(&item.mac);
                 this.bodies.rules.push(Function { name, span, test_attribute: None, self_type: None });
             }
             this.visit_macro(&item.mac);
@@ -221,7 +226,8 @@ impl Visit<'_> for Walk {
     }
 
     fn visit_receiver(&mut self, receiver: &syn::Receiver) {
-        let (name, ty) = (Ident::new("self", receiver.self_token.span), self.self_type.clone());
+        let name = Ident::new("self", receiver.self_token.span);
+        let ty = self.self_type.clone();
         let variable = self.declare(&name, receiver.mutability.as_ref().map(span), ty.as_ref());
         self.in_scope.push(variable);
     }

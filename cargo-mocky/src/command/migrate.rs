@@ -5,19 +5,20 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 
-use crate::Options;
+use super::Options;
+use crate::expectations::Link;
+use crate::manifest::{self, Location};
 use crate::project::changes::{self, Change};
-use crate::project::manifest::{self, Location};
 use crate::project::{PackageId, Workspace, vcs};
 use crate::report::{Finding, Report};
 use crate::rewrite::{self, Rewritten};
-use crate::survey::Survey;
+use crate::survey::{self, Survey};
 
 pub fn run(options: &Options) -> Result<ExitCode> {
     let mocky = Location::new(options.mocky_path.as_deref(), options.mocky_git.as_deref())?;
     let workspace = Workspace::load(options.manifest_path.as_deref())?;
     let selected = workspace.select(&options.package)?;
-    let survey = Survey::new(&workspace);
+    let survey = survey::read(&workspace);
     let Rewritten { texts, mut report, links } = rewrite::workspace(&survey);
 
     let is_affected = |package: &PackageId| {
@@ -51,7 +52,7 @@ pub fn run(options: &Options) -> Result<ExitCode> {
 }
 
 /// A mock and the tests that use it only compile if both move.
-fn require_together(links: &[rewrite::Link], selected: &BTreeSet<PackageId>, survey: &Survey, report: &mut Report) {
+fn require_together(links: &[Link], selected: &BTreeSet<PackageId>, survey: &Survey, report: &mut Report) {
     for link in links {
         let (package, missing) = match (selected.contains(&link.user), selected.contains(&link.owner)) {
             (true, false) => (link.user, link.owner),
@@ -69,7 +70,7 @@ fn require_together(links: &[rewrite::Link], selected: &BTreeSet<PackageId>, sur
 }
 
 /// The packages that have no problem, and share no mock with one that has.
-fn unblocked(packages: &BTreeSet<PackageId>, links: &[rewrite::Link], report: &Report) -> BTreeSet<PackageId> {
+fn unblocked(packages: &BTreeSet<PackageId>, links: &[Link], report: &Report) -> BTreeSet<PackageId> {
     let mut ready: BTreeSet<_> = packages.iter().copied().filter(|package| !report.blocks(*package)).collect();
     while let Some(link) = links.iter().find(|link| ready.contains(&link.user) != ready.contains(&link.owner)) {
         ready.remove(&link.user);

@@ -45,7 +45,8 @@ pub fn translate(rewriter: &mut Rewriter, expr: &Expr) -> String {
 }
 
 fn simple(rewriter: &mut Rewriter, name: &str, path: &Path, call: &ExprCall) -> Option<String> {
-    let (argument, value) = (call.args.first(), argument_text(rewriter, call));
+    let argument = call.args.first();
+    let value = argument_text(rewriter, call);
     let bound = argument.filter(|own| !takes_suffix(own) && !matches!(own, Expr::Unary(_)));
     let bound = if bound.is_some() { format!("({value})") } else { value.clone() };
     let mut matcher = |name: &str, argument: &str| {
@@ -108,7 +109,8 @@ fn combination(rewriter: &mut Rewriter, call: &ExprMethodCall) -> Option<String>
 /// The one argument of a call, with any comments around it.
 fn argument_text(rewriter: &Rewriter, call: &ExprCall) -> String {
     let Some(argument) = call.args.first() else { return String::new() };
-    let (own, parentheses) = (span(argument), call.paren_token.span.join().byte_range());
+    let own = span(argument);
+    let parentheses = call.paren_token.span.join().byte_range();
     let before = rewriter.edits.text(parentheses.start + 1..own.start);
     let after = rewriter.edits.text(span(&call.args).end..parentheses.end - 1);
     let comment = |trivia: String| if may_have_comment(&trivia) { trivia } else { String::new() };

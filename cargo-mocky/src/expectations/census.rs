@@ -3,12 +3,30 @@
 use syn::Expr;
 
 use super::rivals::{self, Helpers};
-use super::steps::Ending;
-use super::{Expectation, Opener, Rewriter, Stage, find};
+use super::{Expectation, Opener, Stage, find};
 use crate::bodies::{Chain, Fate, File};
-use crate::rewrite::Link;
+use crate::editing::Rewriter;
+use crate::project::PackageId;
+use crate::source::Place;
 use crate::source::macros::metavariable;
 use crate::source::syntax::{last_name, span};
+
+/// An expectation in one package, on a mock from another.
+pub struct Link {
+    pub user: PackageId,
+    pub owner: PackageId,
+    pub place: Place,
+}
+
+/// What to do about a chain that has no count.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ending {
+    Plain,
+    /// Give it `times(..)`.
+    Counted,
+    /// More steps will follow it elsewhere.
+    Open,
+}
 
 pub struct Census<'f> {
     files: Vec<(&'f File<'f>, Vec<Expectation<'f>>)>,
@@ -43,7 +61,8 @@ impl<'f> Census<'f> {
         let mut links: Vec<Link> = Vec::new();
         for (file, expectations) in &self.files {
             for expectation in expectations {
-                let (user, owner) = (file.source.package, expectation.owner);
+                let user = file.source.package;
+                let owner = expectation.owner;
                 if user != owner && !links.iter().any(|link| (link.user, link.owner) == (user, owner)) {
                     links.push(Link { user, owner, place: file.place(span(&expectation.head().expr).start) });
                 }
@@ -59,7 +78,7 @@ impl<'f> Census<'f> {
     }
 
     /// The macros that are given the name of an `expect_` method.
-    pub(super) fn macros_given_names(&self) -> impl Iterator<Item = &String> {
+    pub fn macros_given_names(&self) -> impl Iterator<Item = &String> {
         let is_given = |expectation: &&Expectation| match expectation.opener {
             Opener::Method(call) => metavariable(&call.method.to_string()).is_some(),
             _ => false,
@@ -68,7 +87,7 @@ impl<'f> Census<'f> {
     }
 
     /// Whether a caller adds steps to the expectation that a macro expands to.
-    pub(super) fn is_continued(&self, expanded: &Chain) -> bool {
+    pub fn is_continued(&self, expanded: &Chain) -> bool {
         self.all().any(|expectation| {
             matches!((expectation.opener, expectation.head().root()), (Opener::Macro(_), Expr::Macro(call))
                 if expanded.position.rule == Some(last_name(&call.mac.path)))
@@ -76,7 +95,7 @@ impl<'f> Census<'f> {
     }
 
     /// A plain stub means the same as an expectation that has no rival and no sequence.
-    pub(super) fn ending(&self, file: &File, expectation: &Expectation) -> Ending {
+    pub fn ending(&self, file: &File, expectation: &Expectation) -> Ending {
         let is_alone = rivals::is_alone(file, expectation, self.of(file), &self.helpers);
         if is_alone && !expectation.has(Stage::Sequence) { Ending::Plain } else { Ending::Counted }
     }

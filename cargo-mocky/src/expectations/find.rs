@@ -2,10 +2,11 @@
 
 use syn::{Expr, ExprMethodCall};
 
-use super::{Expectation, Fragment, Opener, Rewriter, Stage, Step, openers};
+use super::{Expectation, Fragment, Opener, Stage, Step, openers};
 use crate::bodies::{Access, Chain, Fate, VariableId};
+use crate::editing::Rewriter;
 use crate::source::syntax::{last_name, span};
-use crate::survey::method::{Method, Receiver};
+use crate::survey::mocks::{Method, Receiver};
 
 pub fn expectations<'f>(rewriter: &mut Rewriter<'f>) -> Vec<Expectation<'f>> {
     let mut found: Vec<Expectation> = Vec::new();
@@ -33,7 +34,8 @@ pub fn continuations<'f>(rewriter: &mut Rewriter<'f>, expanded: &[&Expectation])
         let name = last_name(&call.mac.path);
         let rules: Vec<_> = expanded.iter().filter(|rule| rule.head().position.rule.as_ref() == Some(&name)).collect();
         let last_stage = |rule: &Expectation| rule.fragments[0].steps.iter().map(|step| step.stage).max();
-        let (first, steps) = (rules.first()?, steps(rewriter, &chain.calls())?);
+        let first = rules.first()?;
+        let steps = steps(rewriter, &chain.calls())?;
         let reached = last_stage(first);
         let method = Method::common(rules.iter().map(|rule| &rule.method)).filter(|_| {
             rules.iter().all(|rule| last_stage(rule) == reached)
@@ -67,10 +69,12 @@ fn is_branch(chain: &Chain) -> bool {
 
 /// The expectation that a chain opens, with only that chain's steps.
 fn opened<'f>(rewriter: &mut Rewriter<'f>, chain: &'f Chain) -> Option<Expectation<'f>> {
-    let (file, calls) = (rewriter.file, chain.calls());
+    let file = rewriter.file;
+    let calls = chain.calls();
     let (index, candidates) = (0..calls.len())
         .find_map(|index| Some((index, openers::candidates(rewriter, chain, calls[index], &calls[index + 1..])?)))?;
-    let (call, steps) = (calls[index], steps(rewriter, &calls[index + 1..])?);
+    let call = calls[index];
+    let steps = steps(rewriter, &calls[index + 1..])?;
 
     let fitting = openers::likeliest(file, chain, &steps, &candidates);
     let Some(method) = Method::common(fitting.iter().map(|(_, method)| *method)) else {
@@ -103,7 +107,8 @@ fn steps<'f>(rewriter: &mut Rewriter, calls: &[&'f ExprMethodCall]) -> Option<Ve
 
 /// Adds the chains that go on from the variables which hold an expectation.
 fn gather<'f>(rewriter: &mut Rewriter<'f>, expectation: &mut Expectation<'f>) -> Option<()> {
-    let (bodies, head) = (&rewriter.file.bodies, expectation.head());
+    let bodies = &rewriter.file.bodies;
+    let head = expectation.head();
     let mut escape = match head.fate {
         Fate::Used => Some(span(&head.expr)),
         Fate::MacroArgument if !expectation.has(Stage::Answer) && expectation.exact_count() != Some(0) => {
@@ -111,7 +116,8 @@ fn gather<'f>(rewriter: &mut Rewriter<'f>, expectation: &mut Expectation<'f>) ->
         }
         _ => None,
     };
-    let (mut variables, mut done) = (Vec::from_iter(stored(head)), 0);
+    let mut variables = Vec::from_iter(stored(head));
+    let mut done = 0;
     while let Some(&variable) = variables.get(done) {
         done += 1;
         for one in bodies.variables[variable].uses.iter().filter(|one| !matches!(one.access, Access::Assigned)) {

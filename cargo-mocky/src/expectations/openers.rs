@@ -2,13 +2,13 @@
 
 use syn::{Expr, ExprMethodCall};
 
-use super::{Rewriter, Stage, Step};
+use super::{Stage, Step};
 use crate::bodies::types::Kind;
 use crate::bodies::{Chain, Fate, File};
+use crate::editing::Rewriter;
 use crate::source::macros::metavariable;
 use crate::source::syntax::{names_in, words};
-use crate::survey::method::{Method, Receiver};
-use crate::survey::mocks::Mock;
+use crate::survey::mocks::{Method, Mock, Receiver};
 
 /// A method that a call may be for, with its mock.
 pub type Candidate<'f> = (&'f Mock, &'f Method);
@@ -43,12 +43,14 @@ pub fn candidates<'f>(
     call: &ExprMethodCall,
     after: &[&ExprMethodCall],
 ) -> Option<Vec<Candidate<'f>>> {
-    let (file, written) = (rewriter.file, call.method.to_string());
+    let file = rewriter.file;
+    let written = call.method.to_string();
     let is_metavariable = metavariable(written.trim_start_matches("expect_")).is_some();
     if !call.args.is_empty() || !(written.starts_with("expect") || is_metavariable) {
         return None;
     }
-    let (kind, names) = (file.kind(&call.receiver), method_names(file, chain, &written));
+    let kind = file.kind(&call.receiver);
+    let names = method_names(file, chain, &written);
     let found = match &kind {
         Kind::Context(mock, method) if written == "expect" => {
             let mock = &file.survey.mocks[*mock];
@@ -130,7 +132,8 @@ fn methods<'f>(mocks: impl Iterator<Item = &'f Mock>, names: &[String]) -> Vec<C
 
 /// Whether a mock is in the file's own package, or in one that it depends on.
 fn is_within_reach(file: &File, mock: &Mock) -> bool {
-    let (packages, owner) = (&file.survey.workspace.packages, file.survey.package_of(mock));
+    let packages = &file.survey.workspace.packages;
+    let owner = file.survey.package_of(mock);
     let mut dependencies = packages[file.source.package].dependencies.iter();
     owner == file.source.package || dependencies.any(|dependency| dependency.name == packages[owner].name)
 }

@@ -7,7 +7,7 @@ use syn::{Expr, ExprMethodCall, Lit};
 use super::{Expectation, Opener, Stage};
 use crate::bodies::types::Kind;
 use crate::bodies::{File, VariableId};
-use crate::rewrite::matchers;
+use crate::editing::matchers;
 use crate::source::syntax::{as_call, is_camel_case, last_name, names_in, span};
 
 /// The expectations that are set on a mock from elsewhere, and so may add to any test's.

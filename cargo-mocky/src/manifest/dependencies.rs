@@ -1,4 +1,4 @@
-//! Putting mocky in mockall's place in `Cargo.toml`.
+//! The tables of dependencies.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use toml_edit::{DocumentMut, InlineTable, Item, Key, Table, TableLike, Value, value};
 
-use super::changes::Change;
-use super::{Package, PackageId, REPLACED, features};
+use super::features;
+use crate::project::changes::Change;
+use crate::project::{Package, PackageId, REPLACED};
 use crate::source::BYTE_ORDER_MARK;
 use crate::survey::Survey;
 
@@ -70,7 +71,8 @@ pub fn changes(
     let mut root = Manifest::read(workspace.root.join("Cargo.toml"))?;
     let mut members = Vec::new();
     // The keys in `[workspace.dependencies]` that moving packages gave up, and that the others still use.
-    let (mut released, mut kept) = (BTreeSet::new(), BTreeSet::new());
+    let mut released = BTreeSet::new();
+    let mut kept = BTreeSet::new();
     for (id, package) in workspace.packages.iter().enumerate() {
         let mut own = (package.folder != workspace.root).then(|| Manifest::read(package.manifest())).transpose()?;
         let manifest = own.as_mut().unwrap_or(&mut root);
@@ -139,7 +141,8 @@ impl Manifest {
     }
 
     fn replace_dependencies(&mut self, package: &Package, names_mocky: bool, mocky: &Location) {
-        let (location, mut has_mocky) = (self.location(mocky), false);
+        let location = self.location(mocky);
+        let mut has_mocky = false;
         for table in self.dependency_tables() {
             for (key, name) in replaced_keys(package) {
                 if name == "mockall" && table.contains_key(key) && !table.contains_key("mocky") {
@@ -239,7 +242,8 @@ fn like(old: &Table, entries: InlineTable) -> Table {
     let mut others = old.iter().map(|(name, _)| name).filter(|name| !entries.contains_key(name));
     for (name, new) in &entries {
         let former = if old.contains_key(name) { Some(name) } else { others.next() };
-        let (mut key, mut new) = (Key::new(name), new.clone());
+        let mut key = Key::new(name);
+        let mut new = new.clone();
         if let Some((former_key, former)) = former.and_then(|former| old.get_key_value(former)) {
             *key.leaf_decor_mut() = former_key.leaf_decor().clone();
             *new.decor_mut() = former.as_value().map(Value::decor).cloned().unwrap_or_default();

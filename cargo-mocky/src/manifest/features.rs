@@ -2,14 +2,15 @@
 
 use toml_edit::{Array, DocumentMut, Item, TableLike, Value, value};
 
-use super::PackageId;
+use crate::project::PackageId;
 use crate::survey::Survey;
 
 /// `key` is what the package calls `replaced`, which is mockall or mockall_double.
 pub fn replace(manifest: &mut DocumentMut, key: &str, replaced: &str, package: PackageId, survey: &Survey) {
     let mut dependencies = survey.workspace.packages[package].dependencies.iter();
     let is_optional = dependencies.any(|dependency| dependency.name == replaced && dependency.optional);
-    let (enabling, explicit) = ((is_optional && replaced == "mockall").then_some("dep:mocky"), format!("dep:{key}"));
+    let enabling = (is_optional && replaced == "mockall").then_some("dep:mocky");
+    let explicit = format!("dep:{key}");
     // An optional dependency is also a feature, unless `dep:` hides it. That one stays if it may be in use.
     let is_implicit = is_optional && !is_listed(manifest, &explicit);
     let keeps_feature = is_implicit && (is_asked_for(key, package, survey) || !is_listed(manifest, key));
@@ -35,7 +36,8 @@ fn is_listed(manifest: &DocumentMut, entry: &str) -> bool {
 /// Whether code, a target or another package names a feature of a package.
 fn is_asked_for(feature: &str, id: PackageId, survey: &Survey) -> bool {
     let package = &survey.workspace.packages[id];
-    let (condition, path) = (format!("feature=\"{feature}\""), format!("/{feature}"));
+    let condition = format!("feature=\"{feature}\"");
+    let path = format!("/{feature}");
     let mut sources = survey.sources.iter().filter(|source| source.package == id);
     sources.any(|source| source.text.replace(' ', "").contains(&condition))
         || package.targets.iter().flat_map(|target| &target.required_features).any(|name| name == feature)

@@ -1,9 +1,4 @@
-//! The workspace on disk: its packages, manifests and version control.
-
-pub mod changes;
-mod features;
-pub mod manifest;
-pub mod vcs;
+//! The packages, as cargo describes them.
 
 use std::path::{Path, PathBuf};
 

@@ -1,37 +1,10 @@
-//! What the command tells its user.
+//! The findings of a run, and what it did to each package.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::PathBuf;
 
+use super::Finding;
 use crate::project::changes::Change;
 use crate::project::{PackageId, Workspace};
-
-/// A line of a package's source.
-pub struct Location {
-    pub package: PackageId,
-    pub path: PathBuf,
-    pub line: usize,
-}
-
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Finding {
-    pub package: PackageId,
-    pub path: PathBuf,
-    pub line: usize,
-    pub message: String,
-    /// What to write instead. A finding with advice is a problem, and holds its package back. The rest are notes.
-    pub advice: Option<String>,
-}
-
-impl Finding {
-    pub fn note(Location { package, path, line }: Location, message: impl Into<String>) -> Self {
-        Self { package, path, line, message: message.into(), advice: None }
-    }
-
-    pub fn problem(location: Location, message: impl Into<String>, advice: impl Into<String>) -> Self {
-        Self { advice: Some(advice.into()), ..Self::note(location, message) }
-    }
-}
 
 /// What the summary counts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -2,14 +2,15 @@
 
 use syn::Expr;
 
-use super::expectations::Census;
-use super::{Rewriter, contexts};
+use super::contexts;
 use crate::bodies::types::Kind;
 use crate::bodies::{Chain, File, Slot};
+use crate::editing::Rewriter;
+use crate::expectations::Census;
 use crate::report::Counted;
 use crate::source::macros::metavariable;
 use crate::source::syntax::{as_call, last_name, method_calls, root_variable, span, words};
-use crate::survey::mocks::MockId;
+use crate::survey::names::MockId;
 
 pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
     let file = rewriter.file;
@@ -26,7 +27,8 @@ pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
         };
         let Some(statements) = statements else { continue };
         rewriter.count(Counted::Checkpoint);
-        let (own, is_scoped) = (span(&chain.expr), statements[0].starts_with("let "));
+        let own = span(&chain.expr);
+        let is_scoped = statements[0].starts_with("let ");
         let text = match chain.slot {
             Slot::Statement(_) if !is_scoped => statements.join(&format!(";{}", file.source.new_line_like(own.start))),
             _ => format!("{{ {}; }}", statements.join("; ")),
@@ -40,7 +42,8 @@ pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
 
 /// The statements for a checkpoint on a mock or a context, or `None` if the receiver is neither.
 fn of_value(rewriter: &mut Rewriter, receiver: &Expr, census: &Census) -> Option<Vec<String>> {
-    let (file, text) = (rewriter.file, rewriter.text(receiver));
+    let file = rewriter.file;
+    let text = rewriter.text(receiver);
     let has_own =
         |owner: &str| file.survey.items.functions("checkpoint").any(|own| own.owner.as_deref() == Some(owner));
     match file.kind(receiver) {
@@ -85,7 +88,8 @@ fn is_guard(file: &File, expr: &Expr) -> bool {
 
 /// A module's checkpoint covers those of its spies that are in scope.
 fn of_module(rewriter: &mut Rewriter, chain: &Chain, mock: MockId) -> Option<Vec<String>> {
-    let (file, offset) = (rewriter.file, span(&chain.expr).start);
+    let file = rewriter.file;
+    let offset = span(&chain.expr).start;
     let variables =
         contexts::find(file).into_iter().filter(|context| context.mock == mock).filter_map(|own| own.variable);
     let spies: Vec<_> = variables

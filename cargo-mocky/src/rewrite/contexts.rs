@@ -5,13 +5,13 @@ use std::collections::BTreeSet;
 use heck::ToSnakeCase;
 use syn::Path;
 
-use super::Rewriter;
 use crate::bodies::{Access, Chain, Fate, File, Function, Slot, Use, VariableId};
+use crate::editing::Rewriter;
 use crate::report::Counted;
 use crate::source::Span;
 use crate::source::syntax::{as_call, names_in, span};
-use crate::survey::method::Method;
-use crate::survey::mocks::{Mock, MockId};
+use crate::survey::mocks::{Method, Mock};
+use crate::survey::names::MockId;
 
 const SIGNS_OF_THREADS: [&str; 5] =
     ["multi_thread", "thread::spawn", "thread::scope", "thread::Builder", "spawn_blocking"];
@@ -55,7 +55,8 @@ pub fn helpers(files: &[File]) -> Helpers {
 }
 
 pub fn rewrite(rewriter: &mut Rewriter, helpers: &Helpers) {
-    let (file, contexts) = (rewriter.file, find(rewriter.file));
+    let file = rewriter.file;
+    let contexts = find(rewriter.file);
     // A second guard would cover the first, so the contexts of one type that live together share a guard.
     let mut groups: Vec<Vec<&Context>> = Vec::new();
     for context in &contexts {
@@ -83,7 +84,8 @@ pub fn rewrite(rewriter: &mut Rewriter, helpers: &Helpers) {
 
 /// mockall's static expectations hold on every thread, and a guard only does in an isolated test.
 fn isolate_if_threaded(rewriter: &mut Rewriter, function: &Function) {
-    let (source, Some(test)) = (rewriter.file.source, &function.test_attribute) else { return };
+    let Some(test) = &function.test_attribute else { return };
+    let source = rewriter.file.source;
     if SIGNS_OF_THREADS.iter().any(|sign| source.text[test.start..function.span.end].contains(sign)) {
         rewriter.edits.insert(test.start, format!("#[mocky::isolated]{}", source.new_line_like(test.start)));
     }
@@ -118,13 +120,15 @@ impl Context<'_> {
 
 /// The `drop(context);` that a use is in, without its semicolon.
 fn dropping(file: &File, one: &Use) -> Option<Span> {
-    let (before, after) = (&file.source.text[..one.span.start], &file.source.text[one.span.end..]);
+    let before = &file.source.text[..one.span.start];
+    let after = &file.source.text[one.span.end..];
     let start = ["std::mem::drop(", "mem::drop(", "drop("].iter().find_map(|call| before.strip_suffix(call))?;
     (start.ends_with(char::is_whitespace) && after.starts_with(");")).then(|| start.len()..one.span.end + 1)
 }
 
 fn guard(file: &File, context: &Context) -> String {
-    let (mock, mut owner) = (&file.survey.mocks[context.mock], context.owner(file).replacen("::<", "<", 1));
+    let mock = &file.survey.mocks[context.mock];
+    let mut owner = context.owner(file).replacen("::<", "<", 1);
     if mock.is_module() {
         if let (Some(real), Some(prefix)) = (mock.replaced_module(), owner.strip_suffix(&mock.name)) {
             owner = format!("{prefix}{real}");
@@ -139,7 +143,8 @@ fn guard(file: &File, context: &Context) -> String {
 
 /// Keeps the first context's guard under a new name. Where another would have dropped, it gets a checkpoint instead.
 fn merge(rewriter: &mut Rewriter, group: &[&Context]) {
-    let (file, first) = (rewriter.file, group[0]);
+    let file = rewriter.file;
+    let first = group[0];
     let is_spy = file.survey.mocks[first.mock].is_module();
     let name = if is_spy {
         format!("{}_spy", first.method.name)

@@ -3,68 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use syn::visit::Visit;
-use syn::{ItemExternCrate, ItemUse, Macro, Path, UseTree};
+use syn::{ItemExternCrate, ItemUse, Macro, UseTree};
 
-use super::Rewriter;
-use crate::source::syntax::{names_in, segments, span, words};
+use crate::editing::{Needs, Rewriter};
+use crate::source::syntax::{names_in, span};
 use crate::source::uses::leaves;
-use crate::source::{Place, Span, macros, may_have_comment};
+use crate::source::{Span, macros, may_have_comment};
 use crate::survey::names::{Brings, Namespace, ScopeId, Target};
-
-/// An import of mockall's, and a path in mocky that must be imported in its place.
-pub type Needs = BTreeSet<(Place, String)>;
-
-impl Rewriter<'_> {
-    /// How to write mocky's `item`, such as `matchers::any`, in the style of the mockall `path` that it replaces.
-    pub(super) fn spell(&mut self, path: &Path, namespace: Namespace, item: &str) -> String {
-        self.spell_names(span(path).start, &segments(path), namespace, item)
-    }
-
-    pub(super) fn spell_names(&mut self, offset: usize, names: &[String], namespace: Namespace, item: &str) -> String {
-        // A macro's body is resolved where it is called, and we do not know the imports there.
-        let short = (!self.file.bodies.is_in_rule(offset)).then(|| self.import(offset, names, namespace, item));
-        short.flatten().unwrap_or_else(|| format!("mocky::{item}"))
-    }
-
-    fn import(&mut self, offset: usize, names: &[String], namespace: Namespace, item: &str) -> Option<String> {
-        let place = self.file.place(offset);
-        let (first, rest) = names.split_first()?;
-        let namespace = if rest.is_empty() { namespace } else { Namespace::Type };
-        let resolved = self.file.survey.names.resolve(place, &names[..1], namespace)?;
-        let (Target::Mockall(old), Some(via)) = (resolved.target, resolved.via) else { return None };
-        let (imported, written) = match (rest, item.split_once("::")) {
-            ([], _) if old == item => {
-                self.needs.insert((via, if first == item { old } else { format!("{item} as {first}") }));
-                return Some(first.clone());
-            }
-            ([], Some((_, name))) => (item, name),
-            ([], None) => (item, item),
-            (_, Some((module, _))) if !old.is_empty() => (module, item),
-            _ => return None,
-        };
-        let name = imported.rsplit("::").next()?;
-        (self.is_free(name, place) && self.is_free(name, via)).then(|| {
-            self.needs.insert((via, imported.to_owned()));
-            written.to_owned()
-        })
-    }
-
-    /// Whether importing a name there would neither clash with another nor hide it.
-    fn is_free(&self, name: &str, place: Place) -> bool {
-        let survey = self.file.survey;
-        let meaning = |namespace| survey.names.target(place, &[name.to_owned()], namespace);
-        // A glob from another crate may hold the name, as proptest's holds `any::<T>()`.
-        let is_used = || {
-            let words = words(&survey.sources[place.file].tokens);
-            words
-                .iter()
-                .any(|word| word.ident == name && word.precedes(':') && !word.follows(':') && !word.follows('.'))
-        };
-        Namespace::ALL.into_iter().all(|namespace| matches!(meaning(namespace), None | Some(Target::Mockall(_))))
-            && self.file.bodies.variables.iter().all(|variable| variable.name != name)
-            && (name == "mocky" || !is_used())
-    }
-}
 
 pub fn rewrite(rewriter: &mut Rewriter, needs: &Needs) {
     let file = rewriter.file;
@@ -74,7 +19,9 @@ pub fn rewrite(rewriter: &mut Rewriter, needs: &Needs) {
 
 /// The private imports that only code which is now gone had named, such as the `ready` of `Box::pin(ready(1))`.
 fn orphans(rewriter: &Rewriter) -> Vec<usize> {
-    let (file, scopes, now) = (rewriter.file, &rewriter.file.survey.names.scopes, rewriter.edits.result());
+    let file = rewriter.file;
+    let scopes = &rewriter.file.survey.names.scopes;
+    let now = rewriter.edits.result();
     if now == file.source.text {
         return Vec::new();
     }
@@ -137,7 +84,8 @@ impl Imports<'_, '_> {
 
     /// Going from last to first, a part at the end takes the comma before it.
     fn remove_part(&mut self, part: &UseTree, group: &syn::UseGroup) {
-        let (edits, own) = (&mut self.rewriter.edits, span(part));
+        let edits = &mut self.rewriter.edits;
+        let own = span(part);
         let after = edits.text(own.end..group.brace_token.span.close().byte_range().start);
         match group.items.iter().map(span).rfind(|other| other.end <= own.start) {
             Some(previous) if after.trim().is_empty() => edits.replace(previous.end..own.end, ""),
@@ -148,7 +96,9 @@ impl Imports<'_, '_> {
 
 impl Visit<'_> for Imports<'_, '_> {
     fn visit_item_use(&mut self, item: &ItemUse) {
-        let (file, whole, all) = (self.rewriter.file, span(item), leaves(&item.tree));
+        let file = self.rewriter.file;
+        let whole = span(item);
+        let all = leaves(&item.tree);
         let doomed = all
             .iter()
             .filter(|leaf| self.orphans.contains(&leaf.span.start) || self.is_mockalls(leaf.span.start, &leaf.path));
@@ -158,14 +108,15 @@ impl Visit<'_> for Imports<'_, '_> {
         }
         let needed = self.needs.range((file.place(whole.start), String::new())..(file.place(whole.end), String::new()));
         let replacement = tree(needed.map(|(_, path)| path.as_str()).collect());
-        let (keyword, edits) = (span(&item.use_token), &mut self.rewriter.edits);
+        let keyword = span(&item.use_token);
+        let edits = &mut self.rewriter.edits;
         match (doomed.len() == all.len(), replacement) {
             (true, Some(tree)) => edits.replace(keyword.end..span(&item.tree).end, format!(" mocky::{tree}")),
             (true, None) => edits.remove(whole),
             (false, replacement) => {
                 if let Some(tree) = replacement {
-                    let (opening, new_line) =
-                        (edits.text(whole.start..keyword.end), file.source.new_line_like(whole.start));
+                    let opening = edits.text(whole.start..keyword.end);
+                    let new_line = file.source.new_line_like(whole.start);
                     edits.insert(whole.start, format!("{opening} mocky::{tree};{new_line}"));
                 }
                 self.prune(&item.tree, &doomed);

@@ -6,12 +6,12 @@ use proc_macro2::TokenTree;
 use syn::visit::Visit;
 use syn::{ItemExternCrate, ItemUse, Macro};
 
-use super::Rewriter;
-use super::expectations::Census;
 use crate::bodies::File;
+use crate::editing::Rewriter;
+use crate::expectations::Census;
 use crate::source::syntax::{Word, span, words};
 use crate::source::{Span, macros};
-use crate::survey::method::Receiver;
+use crate::survey::mocks::Receiver;
 use crate::survey::names::{Namespace, Target};
 
 pub fn report(rewriter: &mut Rewriter, census: &Census) {
@@ -23,7 +23,8 @@ pub fn report(rewriter: &mut Rewriter, census: &Census) {
     let judged: HashSet<_> = calls.flat_map(|call| span(&call.method)).collect();
 
     for word in words(&file.source.tokens) {
-        let (offset, name) = (span(&word.ident).start, word.ident.to_string());
+        let offset = span(&word.ident).start;
+        let name = word.ident.to_string();
         if judged.contains(&offset) || file.bodies.variable_at(offset).is_some() || rewriter.edits.covers(offset) {
             continue;
         }

@@ -2,14 +2,14 @@
 
 use syn::Expr;
 
-use super::Rewriter;
-use super::expectations::Census;
 use crate::bodies::types::Kind;
 use crate::bodies::{Access, File, Use, Variable};
+use crate::editing::Rewriter;
+use crate::expectations::Census;
 use crate::source::Span;
 use crate::source::macros::metavariable;
 use crate::source::syntax::{root_variable, span};
-use crate::survey::method::Receiver;
+use crate::survey::mocks::Receiver;
 
 /// Macros of the standard library that do not change their arguments.
 const READERS: [&str; 11] =
@@ -43,7 +43,8 @@ enum Need {
 
 /// `depth` is how many more macros and closures to look into.
 fn need(rewriter: &Rewriter, variable: &Variable, within: &Span, depth: usize) -> Need {
-    let (file, variables) = (rewriter.file, &rewriter.file.bodies.variables);
+    let file = rewriter.file;
+    let variables = &rewriter.file.bodies.variables;
     let of_use = |one: &Use| match (&one.access, &variable.initializer) {
         _ if rewriter.relaxed.contains(&one.span.start) => Need::Gone,
         (Access::Read, _) => Need::None,

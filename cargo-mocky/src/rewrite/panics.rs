@@ -3,10 +3,10 @@
 use syn::visit::Visit;
 use syn::{Attribute, Expr, Lit, LitStr, Macro, Meta, MetaNameValue};
 
-use super::Rewriter;
+use crate::editing::Rewriter;
 use crate::source::attributes::applied;
 use crate::source::macros;
-use crate::survey::method::{Method, Receiver};
+use crate::survey::mocks::{Method, Receiver};
 
 /// A part of mockall's message, and a part of mocky's for the same failure.
 const WORDINGS: [(&str, &str); 7] = [

@@ -3,9 +3,9 @@
 use syn::visit::{self, Visit};
 use syn::{Expr, ItemFn, ItemUse, Macro, Path, PathSegment, ReturnType, Type, TypeParamBound, UseTree};
 
-use super::expectations::Census;
-use super::{Rewriter, matchers};
 use crate::bodies::types::Kind;
+use crate::editing::{Rewriter, matchers};
+use crate::expectations::Census;
 use crate::source::macros;
 use crate::source::syntax::{as_call, is_integer, segments, span, tail, type_arguments, type_name};
 use crate::survey::names::{Namespace, Target};
@@ -41,7 +41,8 @@ impl Paths<'_, '_> {
 
     /// `mock_m` is `m` where that has the spies.
     fn module(&mut self, start: usize, path: &[String], ident: &syn::Ident) {
-        let (file, survey) = (self.rewriter.file, self.rewriter.file.survey);
+        let file = self.rewriter.file;
+        let survey = self.rewriter.file.survey;
         if let Some(Target::Mock(mock)) = survey.names.target(file.place(start), path, Namespace::Type)
             && *ident == survey.mocks[mock].name
             && let Some(real) = survey.mocks[mock].replaced_module()
@@ -112,7 +113,8 @@ impl Paths<'_, '_> {
 
 impl Visit<'_> for Paths<'_, '_> {
     fn visit_path(&mut self, path: &Path) {
-        let (start, names) = (span(path).start, segments(path));
+        let start = span(path).start;
+        let names = segments(path);
         for (index, segment) in path.segments.iter().enumerate() {
             self.segment(start, &names[..=index], &segment.ident);
         }

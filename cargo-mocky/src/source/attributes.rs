@@ -37,7 +37,8 @@ pub fn applied(attributes: &[Attribute]) -> Vec<Applied> {
             condition = list.next();
             metas = list.collect();
         }
-        let (attribute, is_alone) = (span(attribute), metas.len() == 1);
+        let attribute = span(attribute);
+        let is_alone = metas.len() == 1;
         let each = |meta| Applied { meta, condition: condition.clone(), attribute: attribute.clone(), is_alone };
         all.extend(metas.into_iter().map(each));
     }

@@ -28,7 +28,8 @@ impl<'t> Edits<'t> {
     }
 
     fn apply(&self, span: Span, includes: impl Fn(&Span) -> bool) -> String {
-        let (mut text, mut done) = (String::new(), span.start);
+        let mut text = String::new();
+        let mut done = span.start;
         for (edit, replacement) in self.edits.iter().filter(|(edit, _)| includes(edit)) {
             text += &self.original[done..edit.start];
             text += replacement;

@@ -17,7 +17,8 @@ pub struct Example {
 
 /// The examples in a file that rustdoc compiles.
 pub fn find(text: &str) -> Vec<Example> {
-    let (mut examples, mut offset) = (Vec::new(), 0);
+    let mut examples = Vec::new();
+    let mut offset = 0;
     // Inside a fence, whether it holds Rust, and what it holds so far.
     let mut open: Option<(bool, Example)> = None;
     for line in text.split_inclusive('\n') {

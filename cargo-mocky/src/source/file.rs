@@ -1,34 +1,12 @@
-//! One file of Rust: its text, its syntax, and edits to it.
+//! A parsed file.
 
-pub mod attributes;
-pub mod edits;
-pub mod examples;
-pub mod macros;
-pub mod syntax;
-pub mod uses;
-
-use std::ops::Range;
 use std::path::PathBuf;
 
 use proc_macro2::TokenStream;
 
-use self::examples::Example;
+use super::examples::Example;
+use super::position::{BYTE_ORDER_MARK, FileId, line_start};
 use crate::project::PackageId;
-
-pub const BYTE_ORDER_MARK: char = '\u{feff}';
-
-/// A stretch of a file's original text, in bytes.
-pub type Span = Range<usize>;
-
-/// An index into the survey's sources.
-pub type FileId = usize;
-
-/// A byte of a file, which also identifies the token that starts there.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Place {
-    pub file: FileId,
-    pub offset: usize,
-}
 
 pub struct Source {
     pub path: PathBuf,
@@ -71,11 +49,6 @@ impl Source {
         let indented = self.text.lines().map(|line| &line[..line.len() - line.trim_start().len()]);
         indented.into_iter().find(|indentation| !matches!(*indentation, "" | " ")).unwrap_or("    ")
     }
-}
-
-fn line_start(text: &str, offset: usize) -> usize {
-    let first = text.len() - text.trim_start_matches(BYTE_ORDER_MARK).len();
-    text[..offset].rfind('\n').map_or(first.min(offset), |newline| newline + 1)
 }
 
 /// Whether code may have a comment in it. A string can fool this, so it only serves to hold back.

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
+use super::Survey;
+use super::names::scopes::{self, Folders};
 use super::names::{Namespace, ScopeId, Target};
-use super::{Survey, scopes};
 use crate::project::{PackageId, REPLACED, crate_name};
 use crate::report::{Finding, Location};
 use crate::source::{self, FileId, Place, Source, examples};
@@ -36,8 +37,8 @@ pub fn load(survey: &mut Survey) {
     (0..loader.survey.sources.len()).for_each(|file| loader.examples(file));
 }
 
-pub struct Loader<'s, 'w> {
-    pub survey: &'s mut Survey<'w>,
+struct Loader<'s, 'w> {
+    survey: &'s mut Survey<'w>,
     /// The outermost scope of each file, by its canonical path.
     roots: HashMap<PathBuf, ScopeId>,
     tried: HashSet<PathBuf>,
@@ -82,37 +83,50 @@ impl Loader<'_, '_> {
     }
 
     /// `owns_folder` is for a file whose modules lie beside it, as those of `lib.rs` and `mod.rs` do.
-    pub fn file(
-        &mut self,
-        path: &Path,
-        package: PackageId,
-        parent: Option<ScopeId>,
-        owns_folder: bool,
-    ) -> Option<ScopeId> {
+    fn file(&mut self, path: &Path, package: PackageId, parent: Option<ScopeId>, owns_folder: bool) -> Option<ScopeId> {
         let canonical = path.canonicalize().ok()?;
         if !self.tried.insert(canonical.clone()) {
             return self.roots.get(&canonical).copied();
         }
         let source = read(path, package).map_err(|problem| self.survey.unreadable.push(problem)).ok()?;
         let beside = path.parent()?.to_owned();
-        let folder = if owns_folder { beside.clone() } else { path.with_extension("") };
-        let root = scopes::add(self, source, parent, folder, beside);
+        let modules = if owns_folder { beside.clone() } else { path.with_extension("") };
+        let root = self.add(source, parent, Folders { modules, paths: beside });
         self.roots.insert(canonical, root);
         Some(root)
+    }
+
+    /// Adds a file and the files of its modules. Gives its outermost scope.
+    fn add(&mut self, source: Source, parent: Option<ScopeId>, folders: Folders) -> ScopeId {
+        let package = source.package;
+        let (root, modules) = scopes::add(&mut self.survey.names, self.survey.sources.len(), &source, parent, folders);
+        self.survey.sources.push(source);
+        for module in modules {
+            // Under `cfg_attr`, one module can have several files.
+            let files = module.candidates.iter();
+            let files = files.filter_map(|(path, owns)| self.file(path, package, Some(module.parent), *owns));
+            if let (Some(scope), Some(name)) = (files.reduce(|first, _| first), module.name) {
+                self.survey.names.scopes[module.parent].items.insert((Namespace::Type, name), Target::Module(scope));
+            }
+        }
+        root
     }
 
     /// Adds the examples in a file's doc comments that may use mocks.
     fn examples(&mut self, file: FileId) {
         for example in examples::find(&self.survey.sources[file].text) {
-            let (text, host) = (example.as_file(), &self.survey.sources[file]);
+            let text = example.as_file();
+            let host = &self.survey.sources[file];
             if !may_use_mocks(&text) {
                 continue;
             }
-            let (path, package, start) = (host.path.clone(), host.package, example.span.start);
+            let path = host.path.clone();
+            let package = host.package;
+            let start = example.span.start;
             match source::parse(&text) {
                 Ok((tokens, syntax)) => {
                     let source = Source { path, package, text, tokens, syntax, host: Some((file, example)) };
-                    scopes::add(self, source, None, PathBuf::new(), PathBuf::new());
+                    self.add(source, None, Folders::default());
                 }
                 Err(error) => self.survey.unreadable.push(Finding::problem(
                     self.survey.location(Place { file, offset: start }),

@@ -5,8 +5,8 @@ use std::collections::{HashMap, HashSet};
 use syn::visit::{self, Visit};
 use syn::{Field, Ident, ItemEnum, ItemImpl, ItemStruct, ItemTrait, ItemType, Macro, ReturnType, Signature, Type};
 
-use super::method::Receiver;
-use super::mocks::mock_name;
+use super::mocks::Receiver;
+use super::names::mock_name;
 use crate::source::attributes::{applied, is_absent_from_tests};
 use crate::source::syntax::{last_name, segments, span, type_name, words};
 use crate::source::{FileId, Place, Source, macros};
@@ -59,7 +59,8 @@ impl Items {
 
     /// Whether a copy of a value of this type would keep something else alive, or a channel open.
     pub fn shares_ownership(&self, ty: &Type) -> bool {
-        let (mut pending, mut seen) = (vec![ty], Vec::new());
+        let mut pending = vec![ty];
+        let mut seen = Vec::new();
         while let Some(ty) = pending.pop() {
             for name in words(ty).into_iter().map(|word| word.ident.to_string()) {
                 if name == "Arc" || name == "Rc" || name.ends_with("Sender") {

@@ -1,18 +1,10 @@
-//! What the whole workspace declares. A test may use a mock from any file, so this comes before any edit.
-
-pub mod declaration;
-mod files;
-pub mod items;
-pub mod method;
-pub mod mocks;
-pub mod names;
-mod scopes;
+//! The survey, and the questions that later layers ask it.
 
 use syn::{Attribute, Macro, Path};
 
-use self::items::Items;
-use self::mocks::{Mock, MockId};
-use self::names::{Names, Namespace, Target};
+use super::items::Items;
+use super::mocks::Mock;
+use super::names::{MockId, Names, Namespace, Target};
 use crate::project::{PackageId, Workspace};
 use crate::report::{Finding, Location};
 use crate::source::attributes::{Applied, applied};
@@ -30,15 +22,15 @@ pub struct Survey<'w> {
 }
 
 impl<'w> Survey<'w> {
-    pub fn new(workspace: &'w Workspace) -> Self {
-        let (names, items) = Default::default();
-        let mut survey =
-            Self { workspace, sources: Vec::new(), unreadable: Vec::new(), names, items, mocks: Vec::new() };
-        files::load(&mut survey);
-        survey.names.resolve_globs();
-        survey.items = Items::new(&survey.sources);
-        mocks::find(&mut survey);
-        survey
+    pub(super) fn empty(workspace: &'w Workspace) -> Self {
+        Self {
+            workspace,
+            sources: Vec::new(),
+            unreadable: Vec::new(),
+            names: Names::default(),
+            items: Items::default(),
+            mocks: Vec::new(),
+        }
     }
 
     pub fn location(&self, place: Place) -> Location {
@@ -75,7 +67,8 @@ impl<'w> Survey<'w> {
 
     /// The mock that a path names, directly or through a type alias.
     pub fn mock_named(&self, place: Place, path: &[String]) -> Option<MockId> {
-        let (mut place, mut path) = (place, path.to_vec());
+        let mut place = place;
+        let mut path = path.to_vec();
         // The limit ends a circle of aliases, which only broken code has.
         for _ in 0..8 {
             match self.names.target(place, &path, Namespace::Type) {

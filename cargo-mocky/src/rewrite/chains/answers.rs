@@ -2,17 +2,20 @@
 
 use syn::{Expr, ExprClosure, ExprMethodCall};
 
-use super::steps::{Piece, arguments};
+use super::closures;
+use super::pieces::{Piece, arguments};
 use super::values::{self, Reuse};
-use super::{Expectation, Rewriter, Stage, closures};
+use crate::editing::Rewriter;
+use crate::expectations::{Expectation, Stage};
 use crate::source::may_have_comment;
 use crate::source::syntax::{
     as_call, is_unit, last_name, mentions, peel, sole_expr, span, split_type, tail, takes_suffix,
 };
-use crate::survey::method::{Method, Output, Receiver};
+use crate::survey::mocks::{Method, Output, Receiver};
 
 pub fn translate(rewriter: &mut Rewriter, expectation: &Expectation, call: &ExprMethodCall) -> String {
-    let (method, name) = (&expectation.method, call.method.to_string());
+    let method = &expectation.method;
+    let name = call.method.to_string();
     let Some(argument) = call.args.first() else { return String::new() };
     let verb = Verb { is_once: name.starts_with("return_once"), is_local: name.ends_with("_st") };
     match (name.trim_end_matches("_st"), &method.output, argument) {
@@ -159,7 +162,8 @@ fn source_text(node: &impl syn::spanned::Spanned) -> String {
 
 /// An `FnMut` that runs an `FnOnce`, for `answers_async`. Out of place, the closure needs its parameters' types.
 fn called_once(rewriter: &Rewriter, closure: &ExprClosure, method: &Method) -> String {
-    let (mut inner, mut outer) = (Vec::new(), Vec::new());
+    let mut inner = Vec::new();
+    let mut outer = Vec::new();
     for (index, (input, param)) in closure.inputs.iter().zip(&method.params).enumerate() {
         let is_used = closures::is_used(rewriter, closure, input);
         outer.push(if is_used { format!("arg{index}") } else { "_".to_owned() });

@@ -4,10 +4,10 @@ use proc_macro2::TokenTree;
 use quote::ToTokens;
 use syn::{Expr, ExprClosure, Pat, Type};
 
-use super::Rewriter;
 use crate::bodies::VariableId;
+use crate::editing::Rewriter;
 use crate::source::syntax::{Word, mentions, span, split_type, words};
-use crate::survey::method::{Param, Passing};
+use crate::survey::mocks::{Param, Passing};
 
 /// Methods that `&&T` has itself, and so answers differently than `&T` would.
 const ON_REFERENCES: [&str; 15] = [
@@ -30,7 +30,8 @@ const ON_REFERENCES: [&str; 15] = [
 
 /// The variables from outside a piece of code that it names.
 pub fn captures(rewriter: &Rewriter, code: &impl ToTokens) -> Vec<VariableId> {
-    let (bodies, own) = (&rewriter.file.bodies, span(code));
+    let bodies = &rewriter.file.bodies;
+    let own = span(code);
     let variables = words(code).into_iter().filter_map(|word| bodies.variable_at(span(&word.ident).start));
     variables.filter(|&variable| !own.contains(&span(&bodies.variables[variable].name).start)).collect()
 }

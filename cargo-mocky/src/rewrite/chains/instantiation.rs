@@ -2,11 +2,11 @@
 
 use syn::{Expr, ExprMethodCall, GenericArgument, Lit};
 
-use super::{Expectation, Opener, Rewriter, Stage};
 use crate::bodies::File;
-use crate::rewrite::matchers;
+use crate::editing::{Rewriter, matchers};
+use crate::expectations::{Expectation, Opener, Stage};
 use crate::source::syntax::{as_call, is_camel_case, segments};
-use crate::survey::method::{Param, Passing};
+use crate::survey::mocks::{Param, Passing};
 
 pub fn translate(rewriter: &mut Rewriter, expectation: &Expectation, opener: &ExprMethodCall) -> Option<String> {
     let kept = &expectation.method.type_arguments;

@@ -2,11 +2,12 @@
 
 use syn::{Expr, ExprMethodCall, Lit};
 
-use super::steps::arguments;
-use super::{Expectation, Rewriter, Stage, closures, instantiation};
-use crate::rewrite::matchers;
+use super::pieces::arguments;
+use super::{closures, instantiation};
+use crate::editing::{Rewriter, matchers};
+use crate::expectations::{Expectation, Stage};
 use crate::source::syntax::{as_ident, span, split_type, words};
-use crate::survey::method::{Param, Passing};
+use crate::survey::mocks::{Param, Passing};
 use crate::survey::names::Namespace;
 
 pub fn translate(rewriter: &mut Rewriter, expectation: &Expectation, call: &ExprMethodCall) -> String {
@@ -26,7 +27,9 @@ pub fn translate(rewriter: &mut Rewriter, expectation: &Expectation, call: &Expr
 
 /// Each predicate becomes a matcher, or else a `when` of its own.
 fn with(rewriter: &mut Rewriter, expectation: &Expectation, call: &ExprMethodCall) -> String {
-    let (mut closures, mut has_matchers, mut unmatched) = (String::new(), false, Vec::new());
+    let mut closures = String::new();
+    let mut has_matchers = false;
+    let mut unmatched = Vec::new();
     for (index, predicate) in call.args.iter().enumerate() {
         let maker = matchers::maker(rewriter.file, predicate);
         let closure = as_closure(rewriter, expectation, index, predicate);
@@ -62,9 +65,12 @@ fn with(rewriter: &mut Rewriter, expectation: &Expectation, call: &ExprMethodCal
 
 /// The closure for a predicate that no matcher can stand for.
 fn as_closure(rewriter: &mut Rewriter, expectation: &Expectation, index: usize, predicate: &Expr) -> Option<String> {
-    let (params, (name, _, call)) = (&expectation.method.params, matchers::maker(rewriter.file, predicate)?);
-    let (param, argument) = (params.get(index)?, call.args.first()?);
-    let (before, after) = ("_, ".repeat(index), ", _".repeat(params.len() - index - 1));
+    let params = &expectation.method.params;
+    let (name, _, call) = matchers::maker(rewriter.file, predicate)?;
+    let param = params.get(index)?;
+    let argument = call.args.first()?;
+    let before = "_, ".repeat(index);
+    let after = ", _".repeat(params.len() - index - 1);
     let is_inferred = instantiation::is_inferred(rewriter.file, expectation, param);
     match (name.as_str(), argument) {
         // `is` needs its closure's parameter type, and an argument that has an owned form.
@@ -77,8 +83,8 @@ fn as_closure(rewriter: &mut Rewriter, expectation: &Expectation, index: usize, 
         }
         // Unlike most types, an `Option` only compares with its own, which tells the compiler the type argument.
         ("eq", value) if is_inferred => {
-            let (value, actual) =
-                (rewriter.text(value), if param.passing == Passing::Value { "actual" } else { "&**actual" });
+            let value = rewriter.text(value);
+            let actual = if param.passing == Passing::Value { "actual" } else { "&**actual" };
             Some(format!("{{ let wanted = {value}; move |{before}actual{after}| Some({actual}) == Some(&wanted) }}"))
         }
         _ => None,
@@ -128,7 +134,8 @@ fn forwarded(rewriter: &mut Rewriter, function: &Expr, params: &[Param]) -> Stri
     let pass = |(name, param): (&String, &Param)| {
         if param.passing == Passing::Value { name.clone() } else { format!("*{name}") }
     };
-    let (passed, names) = (names.iter().zip(params).map(pass).collect::<Vec<_>>().join(", "), names.join(", "));
+    let passed = names.iter().zip(params).map(pass).collect::<Vec<_>>().join(", ");
+    let names = names.join(", ");
     match function {
         Expr::Path(_) if !text.starts_with('$') => format!("move |{names}| {text}({passed})"),
         _ if text.starts_with('$') => {

@@ -3,9 +3,12 @@
 //! A mockall step changes its expectation in place, at any time. A mocky stub exists from its `times` on, and its
 //! narrowing is fixed by then. The three ways below get the steps into that order, the plainest first.
 
-use super::steps::{self, Ending, Piece};
-use super::{Census, Expectation, Fragment, Rewriter, Stage, closures, write_statements};
+use super::pieces::{Piece, join};
+use super::statements::write_statements;
+use super::{closures, steps};
 use crate::bodies::{Branch, Fate};
+use crate::editing::Rewriter;
+use crate::expectations::{Census, Ending, Expectation, Fragment, Stage};
 use crate::source::syntax::{mentions, span};
 
 pub fn rewrite(rewriter: &mut Rewriter, census: &Census, expectation: &Expectation, pieces: Vec<Vec<Piece>>) {
@@ -91,7 +94,8 @@ const ALL: [Stage; 4] = [Stage::Narrowing, Stage::Count, Stage::Sequence, Stage:
 impl Split<'_> {
     /// Whether some steps of a part mean the same at another offset: no other code on the way touches their variables.
     fn can_move(&self, rewriter: &Rewriter, part: &Part, stages: &[Stage], to: usize) -> bool {
-        let (bodies, way) = (&rewriter.file.bodies, part.start().min(to)..part.start().max(to));
+        let bodies = &rewriter.file.bodies;
+        let way = part.start().min(to)..part.start().max(to);
         let is_other = |offset: usize| {
             way.contains(&offset) && !self.parts.iter().any(|own| span(&own.fragment.chain.expr).contains(&offset))
         };
@@ -147,11 +151,12 @@ impl Split<'_> {
             return false;
         }
 
-        let (name, counter) = (&self.name, self.counter(rewriter, early));
+        let name = &self.name;
+        let counter = self.counter(rewriter, early);
         let deferred: Vec<_> = early.iter().flat_map(|part| part.only(&FINISHING)).collect();
         for (index, part) in early.iter().enumerate() {
             let mut statements = Vec::new();
-            let narrowing = steps::join(part.only(&[Stage::Narrowing]));
+            let narrowing = join(part.only(&[Stage::Narrowing]));
             let count = part.only(&[Stage::Count]).pop().map(|piece| piece.text);
             let is_last = index + 1 == early.len() && !part.is_conditional();
             let closing = if is_last && counter.is_none() {
@@ -188,11 +193,11 @@ impl Split<'_> {
             after += &format!("{new_line}let {name} = {name}.times({});", counter.as_deref().unwrap_or(".."));
         }
         if !deferred.is_empty() {
-            after += &format!("{new_line}{name}{};", steps::join(deferred));
+            after += &format!("{new_line}{name}{};", join(deferred));
         }
         rewriter.edits.insert(statement.end, after);
         for part in late {
-            let steps = steps::join(part.pieces.clone());
+            let steps = join(part.pieces.clone());
             write_statements(
                 rewriter,
                 part.fragment.chain,

@@ -1,39 +1,14 @@
-//! Writing a chain: each step's new text, in mocky's order, with the line breaks and comments that it had.
+//! Writing a chain: each step's new text, and the steps that mocky needs besides.
 
 use syn::{Expr, ExprMethodCall};
 
-use super::{Census, Expectation, Fragment, Opener, Rewriter, Stage, Step, answers, instantiation, narrowing, rivals};
+use super::pieces::{Piece, arguments, join, line_break};
+use super::{answers, instantiation, narrowing};
+use crate::editing::Rewriter;
+use crate::expectations::{Census, Ending, Expectation, Fragment, Opener, Stage, Step, rivals};
 use crate::source::macros::metavariable;
 use crate::source::may_have_comment;
 use crate::source::syntax::{is_unit, span};
-
-/// A translated step.
-#[derive(Clone)]
-pub struct Piece {
-    pub stage: Stage,
-    /// The line break and the comments before it.
-    pub lead: String,
-    /// Such as `.times(1)`. It is empty for a step that mocky does not need.
-    pub text: String,
-    /// The comment after it, on its line.
-    pub trail: String,
-}
-
-/// What to do about a chain that has no count.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Ending {
-    Plain,
-    /// Give it `times(..)`.
-    Counted,
-    /// More steps will follow it elsewhere.
-    Open,
-}
-
-impl Piece {
-    pub fn new(stage: Stage, text: impl Into<String>) -> Self {
-        Self { stage, lead: String::new(), text: text.into(), trail: String::new() }
-    }
-}
 
 pub fn pieces(rewriter: &mut Rewriter, census: &Census, expectation: &Expectation, fragment: &Fragment) -> Vec<Piece> {
     let mut pieces: Vec<Piece> = Vec::new();
@@ -64,11 +39,6 @@ pub fn pieces(rewriter: &mut Rewriter, census: &Census, expectation: &Expectatio
         pieces.push(Piece { lead, ..Piece::new(stage, text) });
     }
     pieces
-}
-
-/// A call's parentheses and what is in them.
-pub fn arguments(rewriter: &Rewriter, call: &ExprMethodCall) -> String {
-    rewriter.edits.text(call.paren_token.span.join().byte_range())
 }
 
 fn gap_before(rewriter: &Rewriter, call: &ExprMethodCall) -> String {
@@ -105,7 +75,8 @@ pub fn chain(
     } else if ending != Ending::Open {
         answers::drop_obvious(expectation, &mut pieces);
     }
-    let (recorder, steps) = (recorder(rewriter, expectation, head, &pieces), join(pieces));
+    let recorder = recorder(rewriter, expectation, head, &pieces);
+    let steps = join(pieces);
     // A bare field would be moved out of the mock.
     if steps.is_empty() && !recorder.ends_with(')') { format!("&{recorder}") } else { recorder + &steps }
 }
@@ -128,7 +99,8 @@ fn missing_answer(rewriter: &Rewriter, expectation: &Expectation, pieces: &[Piec
 /// The receiver and what its opener becomes: `mock.f`, with any `of` and `record_values`.
 pub fn recorder(rewriter: &mut Rewriter, expectation: &Expectation, head: &Fragment, pieces: &[Piece]) -> String {
     let Some(call) = head.opener else { return rewriter.text(head.chain.root()) };
-    let (method, mut text) = (&expectation.method, rewriter.text(&call.receiver));
+    let method = &expectation.method;
+    let mut text = rewriter.text(&call.receiver);
     let gap = gap_before(rewriter, call);
     match expectation.opener {
         Opener::Context { is_spy: true, .. } if !may_have_comment(&gap) => {}
@@ -152,39 +124,4 @@ pub fn recorder(rewriter: &mut Rewriter, expectation: &Expectation, head: &Fragm
         text += &format!("{next_line}.record_values(false)");
     }
     text
-}
-
-/// The last line break of a lead, with the indentation after it.
-fn line_break(lead: &str) -> &str {
-    lead.rfind('\n').map_or("", |newline| &lead[lead[..newline].trim_end_matches('\r').len()..])
-}
-
-/// Steps in mocky's order. As with mockall, a step replaces an earlier one of its kind.
-pub fn join(mut pieces: Vec<Piece>) -> String {
-    pieces.sort_by_key(|piece| piece.stage);
-    let usual_break = pieces.iter().map(|piece| line_break(&piece.lead)).find(|own| !own.is_empty()).unwrap_or("");
-    let is_kept = |index: usize| {
-        !pieces[index].text.is_empty() && pieces.get(index + 1).is_none_or(|next| next.stage != pieces[index].stage)
-    };
-    let last = (0..pieces.len()).rfind(|&index| is_kept(index));
-
-    // Comments that would end up before the `;`, or beside no step, go on their own lines before the next step.
-    let (mut text, mut orphans) = (String::new(), String::new());
-    for (index, Piece { lead, text: step, trail, .. }) in pieces.iter().enumerate() {
-        if is_kept(index) && Some(index) != last {
-            text += &format!("{}{}{step}{trail}", std::mem::take(&mut orphans), lead_or(lead, usual_break));
-            continue;
-        }
-        orphans += lead.trim_end();
-        orphans.extend((!trail.trim().is_empty()).then(|| format!("{usual_break}{}", trail.trim())));
-    }
-    text += &orphans;
-    let gap = last.map_or("", |last| lead_or(line_break(&pieces[last].lead), usual_break));
-    let step = last.map_or("", |last| &pieces[last].text);
-    text + if orphans.is_empty() || last.is_some() { gap } else { usual_break } + step
-}
-
-/// A step that was added or moved has no line break of its own, and takes the chain's.
-fn lead_or<'l>(lead: &'l str, usual_break: &'l str) -> &'l str {
-    if lead.is_empty() { usual_break } else { lead }
 }

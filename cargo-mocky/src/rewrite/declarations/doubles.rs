@@ -3,13 +3,13 @@
 use syn::visit::Visit;
 use syn::{ItemType, ItemUse, Macro, Type};
 
-use super::Rewriter;
+use crate::editing::Rewriter;
 use crate::report::Counted;
 use crate::source::attributes::Applied;
 use crate::source::syntax::span;
 use crate::source::uses::{Leaf, leaves};
 use crate::source::{Span, macros};
-use crate::survey::mocks::mock_name;
+use crate::survey::names::mock_name;
 
 pub fn rewrite(rewriter: &mut Rewriter) {
     let file = rewriter.file;
@@ -31,7 +31,8 @@ enum Swap {
 
 impl Doubles<'_, '_> {
     fn swap(&self, leaf: &Leaf) -> Swap {
-        let (survey, mut path) = (self.0.file.survey, leaf.path.clone());
+        let survey = self.0.file.survey;
+        let mut path = leaf.path.clone();
         let Some(last) = path.last_mut().filter(|last| !last.starts_with(char::is_uppercase)) else {
             return Swap::Type;
         };
@@ -50,8 +51,10 @@ impl Doubles<'_, '_> {
 
     /// Writes an item twice, once with each of the `swaps` made.
     fn write_both(&mut self, attribute: &Applied, item: Span, swaps: Vec<(Span, String)>) {
-        let (condition, source) = (self.condition(attribute), self.0.file.source);
-        let (new_line, start) = (source.new_line_like(item.start), attribute.attribute.end);
+        let condition = self.condition(attribute);
+        let source = self.0.file.source;
+        let new_line = source.new_line_like(item.start);
+        let start = attribute.attribute.end;
         let before = self.0.edits.text(item.start..attribute.attribute.start);
         let real = self.0.edits.text(start..item.end);
         swaps.into_iter().for_each(|(span, text)| self.0.edits.replace(span, text));

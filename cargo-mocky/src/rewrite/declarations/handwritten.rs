@@ -3,8 +3,8 @@
 use syn::visit::{self, Visit};
 use syn::{ItemImpl, Type};
 
-use super::Rewriter;
 use crate::bodies::types::Kind;
+use crate::editing::Rewriter;
 use crate::source::syntax::{last_name, span};
 use crate::survey::mocks::{Mock, Origin};
 
@@ -18,8 +18,10 @@ struct Impls<'r, 'f>(&'r mut Rewriter<'f>);
 impl Impls<'_, '_> {
     /// Inside `mock!`, an impl takes the place of mocky's own.
     fn move_into(&mut self, item: &ItemImpl, call: &syn::Macro) {
-        let (source, whole) = (self.0.file.source, span(item));
-        let (old, step) = (source.new_line_like(whole.start), source.indentation_step());
+        let source = self.0.file.source;
+        let whole = span(item);
+        let old = source.new_line_like(whole.start);
+        let step = source.indentation_step();
         let new = source.new_line_like(span(call).start) + step;
         let moved = self
             .0
@@ -37,7 +39,8 @@ impl Impls<'_, '_> {
     }
 
     fn resolve(&mut self, item: &ItemImpl, name: &str, mock: &Mock) {
-        let (file, names) = (self.0.file, &self.0.file.survey.names);
+        let file = self.0.file;
+        let names = &self.0.file.survey.names;
         let is_beside = names.scope_at(mock.place) == names.scope_at(file.place(span(item).start));
         match &mock.origin {
             Origin::Macro { call, .. } if is_beside => self.move_into(item, call),

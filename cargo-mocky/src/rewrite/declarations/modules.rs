@@ -2,7 +2,7 @@
 
 use syn::{Attribute, ForeignItem, Item, ItemForeignMod, ItemMod, Signature, Visibility};
 
-use super::Rewriter;
+use crate::editing::Rewriter;
 use crate::source::Span;
 use crate::source::attributes::Applied;
 use crate::source::syntax::span;
@@ -36,7 +36,8 @@ pub fn twin_of_extern(rewriter: &mut Rewriter, mock: &Mock, attribute: &Applied,
 fn add_twin(rewriter: &mut Rewriter, attribute: &Applied, real: Span, header: &str, lines: &[String]) {
     rewriter.remove_attribute(attribute);
     let source = rewriter.file.source;
-    let (new_line, step) = (source.new_line_like(real.start), source.indentation_step());
+    let new_line = source.new_line_like(real.start);
+    let step = source.indentation_step();
     let condition = attribute.condition.iter().map(|condition| format!("#[cfg({})]", rewriter.file.written(condition)));
     let opening = ["#[mocky::spy(strict)]".to_owned(), "#[allow(unused)]".to_owned(), format!("{header} {{")];
     let all = condition.chain(opening).chain(lines.iter().map(|line| format!("{step}{line}"))).chain(["}".to_owned()]);

@@ -3,13 +3,14 @@
 use syn::visit::{self, Visit};
 use syn::{Attribute, Generics, Macro};
 
-use super::{Rewriter, modules};
+use super::modules;
+use crate::editing::Rewriter;
 use crate::report::Counted;
 use crate::source::attributes::Applied;
 use crate::source::macros::{self, metavariable};
 use crate::source::syntax::span;
 use crate::source::{Span, may_have_comment};
-use crate::survey::declaration::{Declaration, Header, Options};
+use crate::survey::mocks::declaration::{Declaration, Header, Options};
 use crate::survey::mocks::{Mock, Origin};
 use crate::survey::names::Namespace;
 
@@ -27,16 +28,6 @@ pub fn rewrite(rewriter: &mut Rewriter) {
             Origin::Module { attribute, is_replaceable: true, .. } => modules::spy_in_place(rewriter, attribute),
             Origin::Module { attribute, module, .. } => modules::twin_of_module(rewriter, mock, attribute, module),
             Origin::Extern { attribute, block } => modules::twin_of_extern(rewriter, mock, attribute, block),
-        }
-    }
-}
-
-impl Rewriter<'_> {
-    pub(super) fn remove_attribute(&mut self, attribute: &Applied) {
-        if attribute.is_alone {
-            self.edits.remove(attribute.attribute.clone());
-        } else {
-            self.edits.remove_element(span(&attribute.meta));
         }
     }
 }
@@ -99,7 +90,8 @@ fn mock_macro(rewriter: &mut Rewriter, call: &Macro, declaration: &Declaration) 
     let source = rewriter.file.source;
     let is_first_on_line = source.text[..start].trim_end_matches([' ', '\t']).ends_with('\n');
     let gap = if is_first_on_line { source.new_line_like(start) } else { " ".to_owned() };
-    let (visibility, braces) = (&source.text[start..span(name).start], inherent.braces.span.join().byte_range());
+    let visibility = &source.text[start..span(name).start];
+    let braces = inherent.braces.span.join().byte_range();
     let mut header = format!("#[mocky(strict)]{gap}{visibility}struct {mock}{parameters}{clause};");
     if !inherent.is_empty || may_have_comment(&source.text[braces.clone()]) {
         header += &format!("{gap}impl{parameters} {mock}{arguments}{clause} {}", rewriter.edits.text(braces.clone()));

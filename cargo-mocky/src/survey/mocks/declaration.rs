@@ -44,7 +44,8 @@ pub struct Function {
 impl Parse for Declaration {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         input.call(Attribute::parse_outer)?;
-        let (visibility, name) = (input.parse()?, input.parse()?);
+        let visibility = input.parse()?;
+        let name = input.parse()?;
         let generics = Generics { where_clause: None, ..input.parse()? };
         let generics = Generics { where_clause: input.parse()?, ..generics };
         let inherent = input.parse()?;
@@ -63,10 +64,12 @@ impl Parse for Header {
         let header = if let Some(keyword) = input.parse()? {
             Self::Trait { keyword, name: input.parse()?, generics: input.parse()? }
         } else {
-            let (keyword, has_parameters) = (input.parse()?, !input.parse::<Generics>()?.params.is_empty());
+            let keyword = input.parse()?;
+            let has_parameters = !input.parse::<Generics>()?.params.is_empty();
             input.parse::<Type>()?;
             input.parse::<Token![for]>()?;
-            let (name, has_arguments) = (input.fork().parse()?, input.peek2(Token![<]));
+            let name = input.fork().parse()?;
+            let has_arguments = input.peek2(Token![<]);
             input.parse::<Type>()?;
             Self::Impl { keyword, has_parameters, name, has_arguments }
         };
@@ -79,7 +82,9 @@ impl Parse for Members {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let content;
         let braces = braced!(content in input);
-        let (is_empty, mut functions, mut types) = (content.is_empty(), Vec::new(), Vec::new());
+        let is_empty = content.is_empty();
+        let mut functions = Vec::new();
+        let mut types = Vec::new();
         while !content.is_empty() {
             if content.fork().parse::<Function>().is_ok() {
                 functions.push(content.parse()?);

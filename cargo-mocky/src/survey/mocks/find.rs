@@ -1,4 +1,4 @@
-//! The mocks that `#[automock]` and `mock!` declare.
+//! Finding the mocks that `#[automock]` and `mock!` declare.
 
 use syn::visit::{self, Visit};
 use syn::{
@@ -6,66 +6,15 @@ use syn::{
     Meta, Signature, TraitItem,
 };
 
-use super::Survey;
 use super::declaration::{Declaration, Options};
-use super::method::{Method, Setting};
-use super::names::{Namespace, Target};
+use super::signature::{self, Surroundings};
+use super::{Method, Mock, Origin};
 use crate::report::Finding;
 use crate::source::attributes::{Applied, applied, is_absent_from_tests};
 use crate::source::syntax::{as_path, last_name, segments, span, type_name};
 use crate::source::{FileId, Place, Span, macros};
-
-/// An index into [`Survey::mocks`].
-pub type MockId = usize;
-
-pub struct Mock {
-    pub name: String,
-    pub place: Place,
-    pub type_parameters: usize,
-    pub methods: Vec<Method>,
-    pub origin: Origin,
-}
-
-pub enum Origin {
-    /// `#[automock]` on a trait or an impl.
-    Attribute(Applied, Options),
-    Macro {
-        call: Macro,
-        declaration: Box<Declaration>,
-    },
-    /// `#[automock]` on a module. If tests never reach its real functions, spies can take their place.
-    Module {
-        attribute: Applied,
-        module: Box<ItemMod>,
-        is_replaceable: bool,
-    },
-    /// `#[automock(mod name;)]` on an extern block.
-    Extern {
-        attribute: Applied,
-        block: Box<ItemForeignMod>,
-    },
-}
-
-impl Mock {
-    pub fn method(&self, name: &str) -> Option<&Method> {
-        self.methods.iter().find(|method| method.name == name)
-    }
-
-    /// Whether it stands for free functions, and so becomes spies.
-    pub fn is_module(&self) -> bool {
-        matches!(self.origin, Origin::Module { .. } | Origin::Extern { .. })
-    }
-
-    /// The name of the real module, if spies on that take this one's place.
-    pub fn replaced_module(&self) -> Option<&syn::Ident> {
-        if let Origin::Module { module, is_replaceable: true, .. } = &self.origin { Some(&module.ident) } else { None }
-    }
-}
-
-/// What mockall calls the mock of a type or a module.
-pub fn mock_name(real: &str) -> String {
-    if real.starts_with(char::is_uppercase) { format!("Mock{real}") } else { format!("mock_{real}") }
-}
+use crate::survey::Survey;
+use crate::survey::names::{Namespace, Target};
 
 pub fn find(survey: &mut Survey) {
     let mut found = Found::default();
@@ -156,34 +105,36 @@ impl Finder<'_> {
         Some((attribute, options))
     }
 
-    fn method(&self, attributes: &[Attribute], signature: &Signature, setting: Setting) -> Option<Method> {
+    fn method(&self, attributes: &[Attribute], signature: &Signature, surroundings: Surroundings) -> Option<Method> {
         let is_concretized = self.survey.attribute(self.file, attributes, "concretize").is_some();
-        (!is_absent_from_tests(attributes))
-            .then(|| Method::new(self.survey, self.file, signature, Setting { is_concretized, ..setting }))
+        (!is_absent_from_tests(attributes)).then(|| {
+            signature::method(self.survey, self.file, signature, Surroundings { is_concretized, ..surroundings })
+        })
     }
 
     fn foreign_methods(&self, block: &ItemForeignMod) -> Vec<Method> {
         let methods = block.items.iter().filter_map(|item| match item {
-            ForeignItem::Fn(own) => self.method(&own.attrs, &own.sig, Setting::default()),
+            ForeignItem::Fn(own) => self.method(&own.attrs, &own.sig, Surroundings::default()),
             _ => None,
         });
         methods.collect()
     }
 
     fn add(&mut self, name: String, offset: usize, generics: &Generics, methods: Vec<Method>, origin: Origin) {
-        let (place, type_parameters) = (Place { file: self.file, offset }, generics.type_params().count());
+        let place = Place { file: self.file, offset };
+        let type_parameters = generics.type_params().count();
         self.found.mocks.push(Mock { name, place, type_parameters, methods, origin });
     }
 }
 
-/// The setting of the methods under an `#[automock]`, which sees what the attributes above it have made of them.
-fn setting(attributes: &[Attribute], automock: &Applied, generics: &Generics) -> Setting<'static> {
+/// The surroundings of the methods under an `#[automock]`, which sees what the attributes above it have made of them.
+fn surroundings(attributes: &[Attribute], automock: &Applied, generics: &Generics) -> Surroundings<'static> {
     let above = applied(attributes).into_iter().take_while(|other| span(&other.meta) != span(&automock.meta));
     let mut names = above.map(|attribute| segments(attribute.meta.path()).join("::"));
-    Setting {
+    Surroundings {
         returns_futures: names.any(|name| name.ends_with("async_trait") || name.starts_with("trait_variant")),
         is_in_generic: generics.type_params().next().is_some(),
-        ..Setting::default()
+        ..Surroundings::default()
     }
 }
 
@@ -191,11 +142,14 @@ impl Visit<'_> for Finder<'_> {
     fn visit_item_trait(&mut self, item: &ItemTrait) {
         if let Some((attribute, options)) = self.automock(&item.attrs) {
             let types: Vec<_> = options.types.iter().map(|(_, name, ty)| (name.clone(), ty.clone())).collect();
-            let setting = Setting { associated: &types, ..setting(&item.attrs, &attribute, &item.generics) };
+            let surroundings =
+                Surroundings { associated: &types, ..surroundings(&item.attrs, &attribute, &item.generics) };
             let methods = item.items.iter().filter_map(|member| match member {
-                TraitItem::Fn(own) => {
-                    self.method(&own.attrs, &own.sig, Setting { is_provided: own.default.is_some(), ..setting })
-                }
+                TraitItem::Fn(own) => self.method(
+                    &own.attrs,
+                    &own.sig,
+                    Surroundings { is_provided: own.default.is_some(), ..surroundings },
+                ),
                 _ => None,
             });
             let name = format!("Mock{}", options.target.as_ref().unwrap_or(&item.ident));
@@ -217,9 +171,10 @@ impl Visit<'_> for Finder<'_> {
                 _ => None,
             });
             let types: Vec<_> = types.collect();
-            let setting = Setting { associated: &types, ..setting(&item.attrs, &attribute, &item.generics) };
+            let surroundings =
+                Surroundings { associated: &types, ..surroundings(&item.attrs, &attribute, &item.generics) };
             let methods = item.items.iter().filter_map(|member| match member {
-                ImplItem::Fn(own) => self.method(&own.attrs, &own.sig, setting),
+                ImplItem::Fn(own) => self.method(&own.attrs, &own.sig, surroundings),
                 _ => None,
             });
             let offset = span(&item.self_ty).start;
@@ -237,11 +192,12 @@ impl Visit<'_> for Finder<'_> {
     fn visit_item_mod(&mut self, module: &ItemMod) {
         if let (Some((attribute, _)), Some((_, items))) = (self.automock(&module.attrs), &module.content) {
             let methods = items.iter().flat_map(|item| match item {
-                Item::Fn(own) => Vec::from_iter(self.method(&own.attrs, &own.sig, Setting::default())),
+                Item::Fn(own) => Vec::from_iter(self.method(&own.attrs, &own.sig, Surroundings::default())),
                 Item::ForeignMod(block) => self.foreign_methods(block),
                 _ => Vec::new(),
             });
-            let (name, offset) = (format!("mock_{}", module.ident), span(&module.ident).start);
+            let name = format!("mock_{}", module.ident);
+            let offset = span(&module.ident).start;
             let origin = Origin::Module { attribute, module: Box::new(module.clone()), is_replaceable: false };
             self.add(name, offset, &Generics::default(), methods.collect(), origin);
         }
@@ -283,15 +239,16 @@ impl Visit<'_> for Finder<'_> {
             }
         };
         let types: Vec<_> = declaration.blocks.iter().flat_map(|block| block.members.types.clone()).collect();
-        let setting = Setting {
+        let surroundings = Surroundings {
             associated: &types,
             is_in_generic: declaration.generics.type_params().next().is_some(),
-            ..Setting::default()
+            ..Surroundings::default()
         };
         let blocks = declaration.blocks.iter().filter(|block| !is_absent_from_tests(&block.attributes));
         let functions = declaration.inherent.functions.iter().chain(blocks.flat_map(|block| &block.members.functions));
-        let methods = functions.filter_map(|own| self.method(&own.attributes, &own.signature, setting)).collect();
-        let (name, generics) = (format!("Mock{}", declaration.name), declaration.generics.clone());
+        let methods = functions.filter_map(|own| self.method(&own.attributes, &own.signature, surroundings)).collect();
+        let name = format!("Mock{}", declaration.name);
+        let generics = declaration.generics.clone();
         let origin = Origin::Macro { call: mac.clone(), declaration: Box::new(declaration) };
         self.add(name, offset, &generics, methods, origin);
     }

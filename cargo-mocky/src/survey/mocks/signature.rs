@@ -1,90 +1,25 @@
-//! A mocked method, in the respects in which mockall and mocky treat it differently.
+//! What mocky's macros make of a signature.
+//!
+//! These rules repeat the macros' own. `tests/suite/*/signatures.rs` has the compiler check each.
 
 use syn::ext::IdentExt;
 use syn::{
-    FnArg, GenericArgument, GenericParam, Generics, Ident, Pat, PatType, ReceiverKind, ReturnType, Signature, Type,
-    TypeParam, TypeParamBound, WherePredicate,
+    FnArg, GenericArgument, GenericParam, Generics, Ident, Pat, PatType, ReturnType, Signature, Type, TypeParam,
+    TypeParamBound, WherePredicate,
 };
 
-use super::Survey;
+use super::method::{Method, Output, Param, Passing, Receiver};
 use crate::source::syntax::{generic_arguments, last_name, mentions, span, type_arguments, type_name, words};
 use crate::source::{FileId, Span};
+use crate::survey::Survey;
 
 const CALLBACKS: [&str; 3] = ["Fn", "FnMut", "FnOnce"];
 /// Bounds through which mocky shows an argument, in place of its type.
 const CONVERSIONS: [&str; 5] = ["AsRef", "Into", "Iterator", "IntoIterator", "Future"];
 
-#[derive(Clone)]
-pub struct Method {
-    /// As in `expect_name`.
-    pub name: String,
-    /// As in `mock.name`, with any `r#`.
-    pub field: String,
-    pub receiver: Receiver,
-    pub params: Vec<Param>,
-    pub output: Output,
-    /// The type of the answer, after any `.await`. It is unknown where several mocks could be meant.
-    pub result: Option<Type>,
-    /// For each argument of mockall's turbofish, whether `of` takes it too.
-    pub type_arguments: Vec<bool>,
-    /// The type parameters that are `'static` only through a supertrait, where mocky cannot see it.
-    pub implicitly_static: Vec<(Span, &'static str)>,
-    pub is_provided: bool,
-    /// Whether it or its mock has type parameters.
-    pub is_generic: bool,
-    /// Whether the log's copy of an argument could keep something alive.
-    pub takes_shared_owner: bool,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Receiver {
-    None,
-    /// `&mut self`.
-    Mutable,
-    Other,
-}
-
-#[derive(Clone)]
-pub struct Param {
-    pub name: Option<String>,
-    pub passing: Passing,
-    /// Its type, as written.
-    pub text: String,
-    /// Whether it has no lifetime or trait object in it, apart from an outer `&`.
-    pub is_plain: bool,
-    /// The argument of `of` that is its whole type, apart from an outer `&`.
-    pub type_argument: Option<usize>,
-}
-
-/// What mocky's closures are given for a parameter.
-#[derive(Clone, PartialEq)]
-pub enum Passing {
-    Value,
-    Shared,
-    Mutable,
-    /// The target of a bound such as `Into<X>`, or text. For `AsRef`, the method that now does what `as_ref` did.
-    Converted(Option<&'static str>),
-    /// A trait object, which only an answer is given.
-    Boxed,
-    Opaque,
-}
-
-#[derive(Clone, PartialEq)]
-pub enum Output {
-    Value,
-    /// A borrow of a value that the mock owns, with that value's type.
-    Borrowed {
-        owned: String,
-        is_mutable: bool,
-        is_boxed: bool,
-    },
-    /// mockall's answers give a boxed future, and mocky's give its output.
-    Future,
-}
-
 /// What surrounds a signature.
 #[derive(Clone, Copy, Default)]
-pub struct Setting<'a> {
+pub struct Surroundings<'a> {
     /// The associated types that have a value.
     pub associated: &'a [(Ident, Type)],
     pub is_provided: bool,
@@ -94,69 +29,37 @@ pub struct Setting<'a> {
     pub returns_futures: bool,
 }
 
-impl Receiver {
-    pub fn of(signature: &Signature) -> Self {
-        match signature.receiver().map(|receiver| &receiver.kind) {
-            None => Self::None,
-            Some(ReceiverKind::Reference(_, _, Some(_))) => Self::Mutable,
-            Some(ReceiverKind::Typed(_, ty)) if mentions(ty, &["mut"]) => Self::Mutable,
-            Some(_) => Self::Other,
-        }
-    }
-}
-
-impl Method {
-    pub fn new(survey: &Survey, file: FileId, signature: &Signature, setting: Setting) -> Self {
-        let analysis = Analysis { text: &survey.sources[file].text, signature, setting };
-        let inputs = signature.inputs.iter().filter_map(|input| match input {
-            FnArg::Typed(typed) => Some(typed),
-            FnArg::Receiver(_) => None,
-        });
-        let type_arguments = signature.generics.params.iter().filter_map(|parameter| match parameter {
-            GenericParam::Type(own) if analysis.bound(own, &CALLBACKS).is_none() => Some(analysis.is_nameable(own)),
-            GenericParam::Const(_) => Some(true),
-            _ => None,
-        });
-        let (output, result) = analysis.output();
-        Self {
-            name: signature.ident.unraw().to_string(),
-            field: signature.ident.to_string(),
-            receiver: Receiver::of(signature),
-            params: inputs.clone().map(|input| analysis.param(input)).collect(),
-            output,
-            result,
-            type_arguments: type_arguments.filter(|_| !setting.is_concretized).collect(),
-            implicitly_static: analysis.implicitly_static(),
-            is_provided: setting.is_provided,
-            is_generic: setting.is_in_generic || signature.generics.type_params().next().is_some(),
-            takes_shared_owner: inputs.into_iter().any(|input| survey.items.shares_ownership(&input.ty)),
-        }
-    }
-
-    /// What holds for all of several methods with one name, if one translation fits them all.
-    pub fn common<'m>(mut methods: impl Iterator<Item = &'m Self>) -> Option<Self> {
-        let first = methods.next()?.clone();
-        methods.try_fold(first, |mut common, other| {
-            let passing = |method: &Self| method.params.iter().map(|param| param.passing.clone()).collect::<Vec<_>>();
-            let is_alike = passing(&common) == passing(other)
-                && (&common.output, &common.type_arguments) == (&other.output, &other.type_arguments);
-            let spelling = |method: &Self| quote::ToTokens::to_token_stream(&method.result).to_string();
-            if spelling(&common) != spelling(other) {
-                common.result = None;
-            }
-            common.params.iter_mut().zip(&other.params).for_each(|(own, other)| own.is_plain &= other.is_plain);
-            common.is_provided |= other.is_provided;
-            common.is_generic |= other.is_generic;
-            common.takes_shared_owner |= other.takes_shared_owner;
-            is_alike.then_some(common)
-        })
+pub fn method(survey: &Survey, file: FileId, signature: &Signature, surroundings: Surroundings) -> Method {
+    let analysis = Analysis { text: &survey.sources[file].text, signature, surroundings };
+    let inputs = signature.inputs.iter().filter_map(|input| match input {
+        FnArg::Typed(typed) => Some(typed),
+        FnArg::Receiver(_) => None,
+    });
+    let type_arguments = signature.generics.params.iter().filter_map(|parameter| match parameter {
+        GenericParam::Type(own) if analysis.bound(own, &CALLBACKS).is_none() => Some(analysis.is_nameable(own)),
+        GenericParam::Const(_) => Some(true),
+        _ => None,
+    });
+    let (output, result) = analysis.output();
+    Method {
+        name: signature.ident.unraw().to_string(),
+        field: signature.ident.to_string(),
+        receiver: Receiver::of(signature),
+        params: inputs.clone().map(|input| analysis.param(input)).collect(),
+        output,
+        result,
+        type_arguments: type_arguments.filter(|_| !surroundings.is_concretized).collect(),
+        implicitly_static: analysis.implicitly_static(),
+        is_provided: surroundings.is_provided,
+        is_generic: surroundings.is_in_generic || signature.generics.type_params().next().is_some(),
+        takes_shared_owner: inputs.into_iter().any(|input| survey.items.shares_ownership(&input.ty)),
     }
 }
 
 struct Analysis<'a> {
     text: &'a str,
     signature: &'a Signature,
-    setting: Setting<'a>,
+    surroundings: Surroundings<'a>,
 }
 
 impl Analysis<'_> {
@@ -175,7 +78,7 @@ impl Analysis<'_> {
     fn is_nameable(&self, parameter: &TypeParam) -> bool {
         let is_held = self.bound(parameter, &CALLBACKS).or_else(|| self.bound(parameter, &CONVERSIONS)).is_some();
         let is_in_result = mentions(&self.signature.output, &[parameter.ident.to_string()]);
-        !self.setting.is_concretized && (is_in_result || !is_held)
+        !self.surroundings.is_concretized && (is_in_result || !is_held)
     }
 
     /// Where to write `'static`, and how.
@@ -196,7 +99,7 @@ impl Analysis<'_> {
         };
         let mut erased = self.signature.generics.type_params().filter(|own| !self.is_nameable(own));
         let passing = match erased.find(|own| mentions(target, &[own.ident.to_string()])) {
-            Some(own) if own.ident == self.written(target) => self.through_bound(own),
+            Some(own) if own.ident == self.written(target) => self.through_bound(own, passing),
             Some(_) => Passing::Opaque,
             None => passing,
         };
@@ -210,22 +113,32 @@ impl Analysis<'_> {
         Param { name, passing, text: self.written(ty).to_owned(), is_plain, type_argument }
     }
 
-    fn through_bound(&self, parameter: &TypeParam) -> Passing {
+    /// `passing` says how the parameter is declared, since most bounds can only be used on an owned value.
+    fn through_bound(&self, parameter: &TypeParam, passing: Passing) -> Passing {
         let has = |names: &[&str]| self.bound(parameter, names).is_some();
         if let Some(target) = self.bound(parameter, &["AsRef"]).and_then(|path| type_arguments(path).next()) {
-            return match (target, type_name(target).as_deref()) {
-                (Type::Slice(_), _) => Passing::Converted(Some("as_slice")),
-                (_, Some("str")) => Passing::Converted(Some("as_str")),
-                (_, Some("Path")) => Passing::Converted(Some("as_path")),
-                (_, Some("OsStr")) => Passing::Converted(Some("as_os_str")),
-                (_, Some("CStr")) => Passing::Converted(Some("as_c_str")),
-                _ => Passing::Opaque,
-            };
+            return Passing::Converted(match (target, type_name(target).as_deref()) {
+                (Type::Slice(_), _) => Some("as_slice"),
+                (_, Some("str")) => Some("as_str"),
+                (_, Some("Path")) => Some("as_path"),
+                (_, Some("OsStr")) => Some("as_os_str"),
+                (_, Some("CStr")) => Some("as_c_str"),
+                _ => return Passing::Opaque,
+            });
         }
-        if has(&["Into", "Display", "ToString"]) {
-            Passing::Converted(None)
-        } else if has(&CALLBACKS) || has(&CONVERSIONS) || has(&["Read", "Write", "BufRead"]) {
+        let names_item =
+            |names: &[&str]| self.bound(parameter, names).is_some_and(|path| mentions(path, &["Item", "Output"]));
+        let is_io =
+            self.bound(parameter, &["Read", "Write", "BufRead"]).is_some_and(|path| mentions(path, &["io", "fmt"]));
+        let is_boxed = match passing {
+            Passing::Value => has(&CALLBACKS) || is_io || names_item(&["Iterator", "IntoIterator", "Future"]),
+            Passing::Mutable => has(&["Fn", "FnMut"]) || is_io || names_item(&["Iterator"]),
+            _ => has(&["Fn"]),
+        };
+        if is_boxed {
             Passing::Boxed
+        } else if has(&["Display", "ToString"]) || (has(&["Into"]) && passing == Passing::Value) {
+            Passing::Converted(None)
         } else {
             Passing::Opaque
         }
@@ -234,7 +147,7 @@ impl Analysis<'_> {
     /// The value of `Self::Name` or `<Self as Trait>::Name`.
     fn associated(&self, ty: &Type) -> Option<&Type> {
         let name = type_name(ty).filter(|_| words(ty).first().is_some_and(|first| first.ident == "Self"))?;
-        self.setting.associated.iter().find(|(own, _)| *own == name).map(|(_, value)| value)
+        self.surroundings.associated.iter().find(|(own, _)| *own == name).map(|(_, value)| value)
     }
 
     fn output(&self) -> (Output, Option<Type>) {
@@ -243,7 +156,7 @@ impl Analysis<'_> {
             ReturnType::Type(_, ty) => self.associated(ty).unwrap_or(ty).clone(),
         };
         let is_async = self.signature.asyncness.is_some();
-        if is_async && self.setting.returns_futures {
+        if is_async && self.surroundings.returns_futures {
             return (Output::Future, Some(ty));
         }
         // mocky takes a `Self::Future` whole, as mockall does.
@@ -292,7 +205,8 @@ fn future_output(ty: &Type) -> Option<Option<&Type>> {
         Type::ImplTrait(opaque) => &opaque.bounds,
         Type::TraitObject(object) => &object.bounds,
         Type::Path(named) => {
-            let (name, argument) = (last_name(&named.path), type_arguments(&named.path).next());
+            let name = last_name(&named.path);
+            let argument = type_arguments(&named.path).next();
             let is_alias =
                 ["BoxFuture", "BoxedFuture", "BoxFut", "PinFuture", "DynFuture"].iter().any(|end| name.ends_with(end));
             return match name.as_str() {

@@ -1,40 +1,10 @@
-//! Name resolution: enough of the compiler's to tell what is mockall's, and which mock a name means.
+//! Following a path through scopes and imports.
 
 use std::collections::{HashMap, HashSet};
 
-use super::mocks::{MockId, mock_name};
+use super::{Namespace, ScopeId, Target, mock_name, mockall_member};
 use crate::project::PackageId;
 use crate::source::{FileId, Place, Span};
-
-/// An index into [`Names::scopes`].
-pub type ScopeId = usize;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Namespace {
-    /// Types, traits and modules.
-    Type,
-    Value,
-    Macro,
-}
-
-impl Namespace {
-    pub const ALL: [Self; 3] = [Self::Type, Self::Macro, Self::Value];
-}
-
-#[derive(Clone, PartialEq)]
-pub enum Target {
-    Module(ScopeId),
-    Mock(MockId),
-    /// Any other item of the workspace.
-    Item {
-        scope: ScopeId,
-        name: String,
-    },
-    /// An item of mockall or mockall_double, by its path in the crate: `predicate::eq`. The crate itself is `""`.
-    Mockall(String),
-    /// Something in another crate.
-    Foreign,
-}
 
 pub struct Resolved {
     pub target: Target,
@@ -220,23 +190,4 @@ impl From<Target> for Resolved {
     fn from(target: Target) -> Self {
         Self { target, via: None }
     }
-}
-
-/// What mockall exports, by module.
-pub fn mockall_member(module: &str, name: &str, namespace: Namespace) -> Option<Target> {
-    let names = match (module, namespace) {
-        ("", Namespace::Macro) => "automock mock concretize double",
-        ("", Namespace::Type) => {
-            "predicate Sequence TimesRange Predicate PredicateBooleanExt PredicateBoxExt PredicateFileContentExt \
-             PredicateStrExt"
-        }
-        ("predicate", Namespace::Type) => "str path float",
-        ("predicate", Namespace::Value) => "always never function in_hash in_iter eq ne ge gt le lt",
-        ("predicate::str", Namespace::Value) => "is_empty contains starts_with ends_with diff similar is_match",
-        ("predicate::path", Namespace::Value) => "eq_file exists missing is_dir is_file is_symlink",
-        ("predicate::float", Namespace::Value) => "is_close",
-        _ => "",
-    };
-    let path = || if module.is_empty() { name.to_owned() } else { format!("{module}::{name}") };
-    names.split_whitespace().any(|known| known == name).then(|| Target::Mockall(path()))
 }

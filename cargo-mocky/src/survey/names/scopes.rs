@@ -7,49 +7,68 @@ use syn::ext::IdentExt;
 use syn::visit::{self, Visit};
 use syn::{Block, Expr, Item, ItemExternCrate, ItemMod, ItemUse, Lit, Macro, Meta, Stmt, Visibility};
 
-use super::files::Loader;
-use super::names::{Brings, Import, Namespace, Scope, ScopeId, Target};
+use super::{Brings, Import, Names, Namespace, Scope, ScopeId, Target};
 use crate::project::PackageId;
 use crate::source::attributes::{applied, is_absent_from_tests};
-
 use crate::source::uses::{Leaf, leaves};
 use crate::source::{FileId, Place, Source, Span, macros};
 
-/// Adds a file and its scopes, and loads the files of its modules. Gives its outermost scope.
-pub fn add(loader: &mut Loader, source: Source, parent: Option<ScopeId>, folder: PathBuf, beside: PathBuf) -> ScopeId {
-    let (file, package) = (loader.survey.sources.len(), source.package);
-    let (syntax, whole) = (source.syntax.clone(), 0..source.text.len());
-    loader.survey.sources.push(source);
-    let mut walk = Walk { loader, file, package, scope: 0, folder, beside };
-    walk.scope = walk.add_scope(whole, parent, true);
-    walk.visit_file(&syntax);
-    walk.scope
+/// A `mod name;`, whose file has yet to be read.
+pub struct ExternalModule {
+    pub parent: ScopeId,
+    /// `None` if tests do not have the module.
+    pub name: Option<String>,
+    /// Each file that may hold it, with whether that file's own modules lie beside it.
+    pub candidates: Vec<(PathBuf, bool)>,
 }
 
-struct Walk<'l, 's, 'w> {
-    loader: &'l mut Loader<'s, 'w>,
+/// Where a file's modules are.
+#[derive(Default)]
+pub struct Folders {
+    /// Where `mod name;` looks.
+    pub modules: PathBuf,
+    /// What `#[path]` is relative to.
+    pub paths: PathBuf,
+}
+
+/// Adds a file's scopes. Gives the outermost, and the modules that are in other files.
+pub fn add(
+    names: &mut Names,
+    file: FileId,
+    source: &Source,
+    parent: Option<ScopeId>,
+    folders: Folders,
+) -> (ScopeId, Vec<ExternalModule>) {
+    let mut walk = Walk { names, file, package: source.package, scope: 0, folders, external: Vec::new() };
+    walk.scope = walk.add_scope(0..source.text.len(), parent, true);
+    walk.visit_file(&source.syntax);
+    (walk.scope, walk.external)
+}
+
+struct Walk<'n> {
+    names: &'n mut Names,
     file: FileId,
     package: PackageId,
     scope: ScopeId,
-    /// Where `mod name;` looks.
-    folder: PathBuf,
-    /// What `#[path]` is relative to.
-    beside: PathBuf,
+    folders: Folders,
+    external: Vec<ExternalModule>,
 }
 
-impl Walk<'_, '_, '_> {
+impl Walk<'_> {
     fn add_scope(&mut self, span: Span, parent: Option<ScopeId>, is_module: bool) -> ScopeId {
-        let (file, package) = (self.file, self.package);
+        let file = self.file;
+        let package = self.package;
         let scope = Scope { file, span, package, parent, is_module, items: HashMap::new(), imports: Vec::new() };
-        self.loader.survey.names.add(scope)
+        self.names.add(scope)
     }
 
     fn current(&mut self) -> &mut Scope {
-        &mut self.loader.survey.names.scopes[self.scope]
+        &mut self.names.scopes[self.scope]
     }
 
     fn define(&mut self, namespace: Namespace, name: &syn::Ident) {
-        let (scope, name) = (self.scope, name.unraw().to_string());
+        let scope = self.scope;
+        let name = name.unraw().to_string();
         self.current().items.insert((namespace, name.clone()), Target::Item { scope, name });
     }
 
@@ -63,31 +82,34 @@ impl Walk<'_, '_, '_> {
         let name = module.ident.unraw().to_string();
         let given = applied(&module.attrs).into_iter().filter_map(|attribute| match attribute.meta {
             Meta::NameValue(pair) if pair.path.is_ident("path") => match pair.value {
-                Expr::Lit(syn::ExprLit { lit: Lit::Str(path), .. }) => Some(self.beside.join(path.value())),
+                Expr::Lit(syn::ExprLit { lit: Lit::Str(path), .. }) => Some(self.folders.paths.join(path.value())),
                 _ => None,
             },
             _ => None,
         });
         let given: Vec<_> = given.collect();
         let Some((braces, items)) = &module.content else {
-            let usual =
-                [(self.folder.join(format!("{name}.rs")), false), (self.folder.join(name).join("mod.rs"), true)];
-            let candidates: Vec<_> = given.into_iter().map(|path| (path, true)).chain(usual).collect();
-            let (package, parent) = (self.package, Some(self.scope));
-            // Under `cfg_attr`, one module can have several files.
-            let files = candidates.iter().filter_map(|(path, owns)| self.loader.file(path, package, parent, *owns));
-            return files.reduce(|first, _| first);
+            let folder = &self.folders.modules;
+            let usual = [(folder.join(format!("{name}.rs")), false), (folder.join(&name).join("mod.rs"), true)];
+            self.external.push(ExternalModule {
+                parent: self.scope,
+                name: (!is_absent_from_tests(&module.attrs)).then_some(name),
+                candidates: given.into_iter().map(|path| (path, true)).chain(usual).collect(),
+            });
+            return None;
         };
         let scope = self.add_scope(braces.span.join().byte_range(), Some(self.scope), true);
-        let folder = given.into_iter().next().unwrap_or_else(|| self.folder.join(name));
-        let (file, package) = (self.file, self.package);
-        let mut inner = Walk { loader: self.loader, file, package, scope, beside: folder.clone(), folder };
-        items.iter().for_each(|item| inner.visit_item(item));
+        let folder = given.into_iter().next().unwrap_or_else(|| self.folders.modules.join(name));
+        let outer_folders = std::mem::replace(&mut self.folders, Folders { modules: folder.clone(), paths: folder });
+        let outer_scope = std::mem::replace(&mut self.scope, scope);
+        items.iter().for_each(|item| self.visit_item(item));
+        self.folders = outer_folders;
+        self.scope = outer_scope;
         Some(scope)
     }
 }
 
-impl Visit<'_> for Walk<'_, '_, '_> {
+impl Visit<'_> for Walk<'_> {
     fn visit_item(&mut self, item: &Item) {
         match item {
             Item::Fn(own) => self.define(Namespace::Value, &own.sig.ident),
@@ -116,7 +138,7 @@ impl Visit<'_> for Walk<'_, '_, '_> {
     }
 
     fn visit_item_extern_crate(&mut self, item: &ItemExternCrate) {
-        let preludes = &mut self.loader.survey.names.preludes;
+        let preludes = &mut self.names.preludes;
         let Some(target) = preludes.get(&(self.package, Namespace::Type, item.ident.to_string())).cloned() else {
             return;
         };

@@ -14,6 +14,7 @@
 #[rustfmt::skip] mod modules;
 #[rustfmt::skip] mod namesakes;
 #[rustfmt::skip] mod predicates;
+#[rustfmt::skip] mod signatures;
 #[rustfmt::skip] mod split;
 #[rustfmt::skip] mod statics;
 #[rustfmt::skip] mod store;

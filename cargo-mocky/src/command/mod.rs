@@ -1,0 +1,7 @@
+//! The command: its flags, and the order of its work.
+
+mod migrate;
+mod options;
+
+pub use self::migrate::run;
+pub use self::options::Options;

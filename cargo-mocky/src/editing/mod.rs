@@ -1,0 +1,7 @@
+//! What every pass writes with: a file's edits, and mocky's words for mockall's items and predicates.
+
+pub mod matchers;
+mod rewriter;
+mod spelling;
+
+pub use self::rewriter::{Needs, Rewriter};

@@ -1,0 +1,10 @@
+//! Finding the expectations: `mock.expect_f()` or `context.expect()`, and the steps that follow.
+
+mod census;
+mod find;
+mod model;
+mod openers;
+pub mod rivals;
+
+pub use self::census::{Census, Ending, Link};
+pub use self::model::{Expectation, Fragment, Opener, Stage, Step};

@@ -1,0 +1,7 @@
+//! The workspace on disk: its packages, its files and their version control.
+
+pub mod changes;
+pub mod vcs;
+mod workspace;
+
+pub use self::workspace::{Package, PackageId, REPLACED, Workspace, crate_name};

@@ -1,0 +1,7 @@
+//! What the command tells its user.
+
+mod finding;
+mod summary;
+
+pub use self::finding::{Finding, Location};
+pub use self::summary::{Counted, Report};

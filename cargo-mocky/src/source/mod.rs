@@ -1,0 +1,13 @@
+//! One file of Rust: its text, its syntax, and edits to it.
+
+pub mod attributes;
+pub mod edits;
+pub mod examples;
+mod file;
+pub mod macros;
+mod position;
+pub mod syntax;
+pub mod uses;
+
+pub use self::file::{Source, may_have_comment, parse};
+pub use self::position::{BYTE_ORDER_MARK, FileId, Place, Span, line_start};

@@ -1,0 +1,106 @@
+//! A mocked method, in the respects in which mockall and mocky treat it differently.
+
+use syn::{ReceiverKind, Signature, Type};
+
+use crate::source::Span;
+use crate::source::syntax::mentions;
+
+#[derive(Clone)]
+pub struct Method {
+    /// As in `expect_name`.
+    pub name: String,
+    /// As in `mock.name`, with any `r#`.
+    pub field: String,
+    pub receiver: Receiver,
+    pub params: Vec<Param>,
+    pub output: Output,
+    /// The type of the answer, after any `.await`. It is unknown where several mocks could be meant.
+    pub result: Option<Type>,
+    /// For each argument of mockall's turbofish, whether `of` takes it too.
+    pub type_arguments: Vec<bool>,
+    /// The type parameters that are `'static` only through a supertrait, where mocky cannot see it.
+    pub implicitly_static: Vec<(Span, &'static str)>,
+    pub is_provided: bool,
+    /// Whether it or its mock has type parameters.
+    pub is_generic: bool,
+    /// Whether the log's copy of an argument could keep something alive.
+    pub takes_shared_owner: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Receiver {
+    None,
+    /// `&mut self`.
+    Mutable,
+    Other,
+}
+
+#[derive(Clone)]
+pub struct Param {
+    pub name: Option<String>,
+    pub passing: Passing,
+    /// Its type, as written.
+    pub text: String,
+    /// Whether it has no lifetime or trait object in it, apart from an outer `&`.
+    pub is_plain: bool,
+    /// The argument of `of` that is its whole type, apart from an outer `&`.
+    pub type_argument: Option<usize>,
+}
+
+/// What mocky's closures are given for a parameter.
+#[derive(Clone, PartialEq)]
+pub enum Passing {
+    Value,
+    Shared,
+    Mutable,
+    /// The target of a bound such as `Into<X>`, or text. For `AsRef`, the method that now does what `as_ref` did.
+    Converted(Option<&'static str>),
+    /// A trait object, which only an answer is given.
+    Boxed,
+    Opaque,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Output {
+    Value,
+    /// A borrow of a value that the mock owns, with that value's type.
+    Borrowed {
+        owned: String,
+        is_mutable: bool,
+        is_boxed: bool,
+    },
+    /// mockall's answers give a boxed future, and mocky's give its output.
+    Future,
+}
+
+impl Receiver {
+    pub fn of(signature: &Signature) -> Self {
+        match signature.receiver().map(|receiver| &receiver.kind) {
+            None => Self::None,
+            Some(ReceiverKind::Reference(_, _, Some(_))) => Self::Mutable,
+            Some(ReceiverKind::Typed(_, ty)) if mentions(ty, &["mut"]) => Self::Mutable,
+            Some(_) => Self::Other,
+        }
+    }
+}
+
+impl Method {
+    /// What holds for all of several methods with one name, if one translation fits them all.
+    pub fn common<'m>(mut methods: impl Iterator<Item = &'m Self>) -> Option<Self> {
+        let first = methods.next()?.clone();
+        methods.try_fold(first, |mut common, other| {
+            let passing = |method: &Self| method.params.iter().map(|param| param.passing.clone()).collect::<Vec<_>>();
+            let is_alike = passing(&common) == passing(other)
+                && (&common.output, &common.type_arguments) == (&other.output, &other.type_arguments);
+            let spelling = |method: &Self| quote::ToTokens::to_token_stream(&method.result).to_string();
+            if spelling(&common) != spelling(other) {
+                common.result = None;
+            }
+            common.params.iter_mut().zip(&other.params).for_each(|(own, other)| own.is_plain &= other.is_plain);
+            common.is_provided |= other.is_provided;
+            common.is_generic |= other.is_generic;
+            common.takes_shared_owner |= other.takes_shared_owner;
+            is_alike.then_some(common)
+        })
+    }
+}

@@ -1,0 +1,52 @@
+//! A mock, and the syntax that declares it.
+
+use syn::{ItemForeignMod, ItemMod, Macro};
+
+use super::declaration::{Declaration, Options};
+use super::method::Method;
+use crate::source::Place;
+use crate::source::attributes::Applied;
+
+pub struct Mock {
+    pub name: String,
+    pub place: Place,
+    pub type_parameters: usize,
+    pub methods: Vec<Method>,
+    pub origin: Origin,
+}
+
+pub enum Origin {
+    /// `#[automock]` on a trait or an impl.
+    Attribute(Applied, Options),
+    Macro {
+        call: Macro,
+        declaration: Box<Declaration>,
+    },
+    /// `#[automock]` on a module. If tests never reach its real functions, spies can take their place.
+    Module {
+        attribute: Applied,
+        module: Box<ItemMod>,
+        is_replaceable: bool,
+    },
+    /// `#[automock(mod name;)]` on an extern block.
+    Extern {
+        attribute: Applied,
+        block: Box<ItemForeignMod>,
+    },
+}
+
+impl Mock {
+    pub fn method(&self, name: &str) -> Option<&Method> {
+        self.methods.iter().find(|method| method.name == name)
+    }
+
+    /// Whether it stands for free functions, and so becomes spies.
+    pub fn is_module(&self) -> bool {
+        matches!(self.origin, Origin::Module { .. } | Origin::Extern { .. })
+    }
+
+    /// The name of the real module, if spies on that take this one's place.
+    pub fn replaced_module(&self) -> Option<&syn::Ident> {
+        if let Origin::Module { module, is_replaceable: true, .. } = &self.origin { Some(&module.ident) } else { None }
+    }
+}

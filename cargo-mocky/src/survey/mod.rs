@@ -1,0 +1,20 @@
+//! What the whole workspace declares. A test may use a mock from any file, so this comes before any edit.
+
+mod files;
+pub mod items;
+pub mod mocks;
+mod model;
+pub mod names;
+
+use self::items::Items;
+pub use self::model::Survey;
+use crate::project::Workspace;
+
+pub fn read(workspace: &Workspace) -> Survey<'_> {
+    let mut survey = Survey::empty(workspace);
+    files::load(&mut survey);
+    survey.names.resolve_globs();
+    survey.items = Items::new(&survey.sources);
+    mocks::find(&mut survey);
+    survey
+}
