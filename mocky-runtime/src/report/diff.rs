@@ -19,8 +19,8 @@ const GAP: &str = "  ...";
 /// `None` where the two print alike.
 pub(super) fn lines(expected: &dyn Debug, actual: &dyn Debug) -> Option<String> {
     let printed = |value: &dyn Debug| text::guarded(format_args!("{value:#?}"), COMPARED);
-    let (expected, actual) = (printed(expected), printed(actual));
-    let (expected, actual) = (split(&expected), split(&actual));
+    let texts = [expected, actual].map(printed);
+    let [expected, actual] = texts.each_ref().map(|text| split(text));
     let same = expected.iter().zip(&actual).take_while(|(left, right)| left == right).count();
     if same == expected.len() && same == actual.len() {
         return None;

@@ -20,7 +20,8 @@ impl Report {
             return self;
         }
         self.0.push_str(&format!("\n\n{title}:"));
-        let (start, mut shown) = (self.0.len(), 0);
+        let start = self.0.len();
+        let mut shown = 0;
         for item in items {
             let item = format!("\n    {}", item.replace('\n', "\n        "));
             if shown > 0 && self.0.len() - start + item.len() > SECTION {

@@ -15,7 +15,8 @@ pub(crate) fn numbered(events: &[Event], f: &mut fmt::Formatter<'_>) -> fmt::Res
 
 pub(crate) fn mermaid(events: &[Event]) -> String {
     let mut participants = HashMap::<String, usize>::new();
-    let (mut head, mut body) = (String::from("sequenceDiagram\n    participant test\n"), String::new());
+    let mut head = String::from("sequenceDiagram\n    participant test\n");
+    let mut body = String::new();
     for Event { name, entry } in events {
         let participant = if name.double.is_empty() { name.to_string() } else { name.double.clone() };
         let next = participants.len();

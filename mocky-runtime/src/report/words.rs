@@ -7,7 +7,8 @@ pub(super) fn counted(count: usize, noun: &str) -> String {
 
 /// `UserStore` as `user_store`.
 pub(super) fn snake_case(name: &str) -> String {
-    let (mut snake, mut follows_lowercase) = (String::new(), false);
+    let mut snake = String::new();
+    let mut follows_lowercase = false;
     for c in name.chars() {
         if c.is_uppercase() && follows_lowercase {
             snake.push('_');

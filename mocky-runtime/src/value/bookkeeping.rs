@@ -58,28 +58,6 @@ impl Drop for Bookkeeping {
     }
 }
 
-/// Mutes a thread once for many comparisons in a row. Whatever must run unmuted in between turns it off first.
-pub(crate) struct Muting(Option<Bookkeeping>);
-
-impl Muting {
-    /// It starts off.
-    pub(crate) fn new() -> Self {
-        Self(None)
-    }
-
-    #[inline(always)]
-    pub(crate) fn on(&mut self) {
-        match self.0 {
-            Some(_) => {}
-            None => self.0 = Some(Bookkeeping::begin()),
-        }
-    }
-
-    pub(crate) fn off(&mut self) {
-        self.0 = None;
-    }
-}
-
 /// Why the user's code gave the log nothing.
 #[derive(Clone, Copy)]
 pub(crate) enum Mishap {

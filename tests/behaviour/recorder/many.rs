@@ -1,4 +1,4 @@
-//! Many stubs or calls that no index can tell apart, which are compared from copies of the tables.
+//! Many stubs or calls that no index can tell apart, which are compared one by one.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -56,14 +56,12 @@ impl Model {
         if fitting().any(|(_, counted)| counted.only.is_some() && counted.most == 0) {
             return Err("is forbidden");
         }
-        let mut with_room = fitting().filter(|(_, counted)| counted.calls < counted.most);
-        let index = match with_room.next() {
-            None if fitting().next().is_none() => return Ok(None),
-            None => return Err("expects"),
-            Some((index, oldest)) if oldest.is_step && index < self.reached => {
-                with_room.find(|(index, later)| later.is_step && *index >= self.reached).ok_or("too late")?.0
-            }
+        let with_room = || fitting().filter(|(_, counted)| counted.calls < counted.most);
+        let index = match with_room().find(|(index, counted)| !counted.is_step || *index >= self.reached) {
             Some((index, _)) => index,
+            None if with_room().next().is_some() => return Err("too late"),
+            None if fitting().next().is_some() => return Err("expects"),
+            None => return Ok(None),
         };
         if self.counted[index].is_step {
             if self.counted[..index].iter().any(|earlier| earlier.is_step && earlier.calls < earlier.least) {

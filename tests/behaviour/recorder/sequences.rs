@@ -35,13 +35,14 @@ fn a_call_fails_once_a_later_step_has_begun() {
 }
 
 #[test]
-fn a_step_that_was_passed_gives_way_to_a_later_one_and_to_nothing_else() {
+fn a_step_that_was_passed_gives_way_to_the_oldest_other_stub_with_room() {
     let (write, flush, order) = (function!(fn() -> u8), function!(fn()), Sequence::new());
     write.times(1..).in_sequence(&order).returns(1);
     flush.times(1).in_sequence(&order);
     write.times(1).in_sequence(&order).returns(2);
-    write.times(..).returns(3);
+    write.times(1).returns(3);
     assert_eq!((write.as_fn()(), write.as_fn()(), flush.as_fn()(), write.as_fn()()), (1, 1, (), 2));
+    assert_eq!(write.as_fn()(), 3);
     assert_call_fails(&write, "too late", write.as_fn());
 }
 

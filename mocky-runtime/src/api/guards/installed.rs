@@ -33,7 +33,8 @@ impl Installed {
 
     #[track_caller]
     fn new(key: Key, double: Double, function: Option<&'static SpiedFn>) -> Self {
-        let (registry, handle) = (scope::current(), Handle::of(Arc::new(double), Purpose::Value));
+        let registry = scope::current();
+        let handle = Handle::of(Arc::new(double), Purpose::Value);
         registry.add(key, &handle.double);
         let installed = Self { registry, function, location: Location::caller(), handle };
         installed.set_active(true);

@@ -57,7 +57,6 @@ impl<'m> Leads<'m> for AllCalls {
 
 #[diagnostic::do_not_recommend]
 impl<'m> Mode<'m> for AllCalls {
-    #[inline(always)]
     fn narrowing(&self) -> &Narrowing<'m> {
         &EVERYTHING
     }

@@ -11,10 +11,10 @@ use crate::engine::stubs::watcher::Watcher;
 use crate::value::sync::lock;
 
 /// Where a call's stub came from.
-pub(crate) enum Claim {
+pub(super) enum Claim {
     Ranked(Ranked<Stub>),
     /// From the counted stub that took the call.
-    Counted(Ranked<Stub>),
+    Counted(Arc<CountedStub>, Ranked<Stub>),
     /// From among the `nth` stubs of the call with this number.
     Numbered(usize, Arc<Stub>),
     /// An `nth` stub that has filters.
@@ -22,18 +22,17 @@ pub(crate) enum Claim {
 }
 
 impl Claim {
-    #[inline(always)]
-    pub(crate) fn stub(&self) -> &Arc<Stub> {
+    pub(super) fn stub(&self) -> &Arc<Stub> {
         match self {
-            Self::Ranked(ranked) | Self::Counted(ranked) => &ranked.item,
+            Self::Ranked(ranked) | Self::Counted(_, ranked) => &ranked.item,
             Self::Numbered(_, stub) | Self::Watched(_, stub) => stub,
         }
     }
 
     /// Takes an `nth` stub out of its table. The others were claimed as they were found.
-    pub(crate) fn take_nth(&self, table: &mut Table) {
+    pub(super) fn take_nth(&self, table: &mut Table) {
         match self {
-            Self::Ranked(_) | Self::Counted(_) => return,
+            Self::Ranked(_) | Self::Counted(..) => return,
             Self::Watched(watcher, _) => table.unwatch(watcher),
             Self::Numbered(number, stub) => {
                 let rivals = table.numbered.entry(*number).or_default();
@@ -49,19 +48,25 @@ impl Claim {
 
 /// All that one call has taken, besides its stub.
 #[derive(Default)]
-pub(crate) struct Claims {
-    /// The table's, when they were made. After a reset there is nothing to give back to.
-    pub(crate) generation: usize,
-    /// The watchers whose filters it passed, and its position in the window of each.
-    pub(crate) seen_by: Vec<(Arc<Watcher>, Option<usize>)>,
-    pub(crate) counted: Option<Ranked<CountedStub>>,
-    /// Whether the stub's closure has run.
-    pub(crate) has_run: AtomicBool,
+pub(super) struct Claims {
+    /// The table had been reset this often. After another reset there is nothing to give back to.
+    pub(super) generation: usize,
+    /// It passed the filters of these watchers, and has this position in the window of each.
+    pub(super) seen_by: Vec<(Arc<Watcher>, Option<usize>)>,
+    pub(super) counted: Option<Ranked<CountedStub>>,
+    /// It has only booked its place with that counted stub, and will count at its first poll.
+    pub(super) is_booked: bool,
+    /// The stub's closure has run.
+    has_run: AtomicBool,
 }
 
 impl Claims {
+    pub(super) fn note_run(&self) {
+        self.has_run.store(true, Ordering::Relaxed);
+    }
+
     /// Leaves the table as if the call had never been made, but for a one-time closure that has run.
-    pub(crate) fn give_back(&self, table: &mut Table, stub: Option<&Claim>) {
+    pub(super) fn give_back(&self, table: &mut Table, stub: Option<&Claim>) {
         for (watcher, _) in &self.seen_by {
             watcher.seen.fetch_sub(1, Ordering::Relaxed);
         }
@@ -69,7 +74,7 @@ impl Claims {
             return;
         }
         if let Some(counted) = &self.counted {
-            table.give_back_counted(counted);
+            table.cancel_booking(counted);
         }
         let Some(claim) = stub else { return };
         let stub = claim.stub();
@@ -80,9 +85,7 @@ impl Claims {
         table.spent.pop_if(|spent| spent.location == stub.source.location);
         match claim {
             Claim::Ranked(ranked) => table.stubs.give_back(ranked),
-            Claim::Counted(ranked) => {
-                self.counted.iter().for_each(|counted| lock(&counted.item.answers).give_back(ranked))
-            }
+            Claim::Counted(counted, ranked) => lock(&counted.answers).give_back(ranked),
             Claim::Numbered(number, stub) => table.numbered.entry(*number).or_default().push(Arc::clone(stub)),
             Claim::Watched(watcher, _) => table.watchers.push(Arc::clone(watcher)),
         }

@@ -1,6 +1,10 @@
 //! The life of one call. Start with [`invocation`].
 
-pub(crate) mod checks;
-pub(crate) mod claims;
+mod admitting;
+mod answering;
+mod checks;
+mod choice;
+mod claims;
+mod deferring;
 pub(crate) mod invocation;
 pub(crate) mod route;

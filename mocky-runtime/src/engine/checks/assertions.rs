@@ -157,7 +157,8 @@ fn to_assert_on(doubles: &[Arc<Double>]) -> Verdict<'static, Vec<Arc<Double>>> {
 pub(crate) fn no_other_calls(doubles: &[Arc<Double>]) -> Verdict<'static> {
     let doubles = to_assert_on(doubles)?;
     // An assertion on an instance's copy of its constructor's call covers the class's too.
-    let (mut uncovered, mut covered_copies) = (HashSet::new(), HashSet::new());
+    let mut uncovered = HashSet::new();
+    let mut covered_copies = HashSet::new();
     for slot in slots_of(&doubles) {
         slot.log_is_complete()?;
         let is_copy = slot.is_construction_copy();
@@ -178,7 +179,8 @@ pub(crate) fn no_other_calls(doubles: &[Arc<Double>]) -> Verdict<'static> {
 
 pub(crate) fn stubs_are_used(doubles: &[Arc<Double>]) -> Verdict<'static> {
     let doubles = to_assert_on(doubles)?;
-    let (mut idle, mut used_places) = (Vec::new(), HashSet::new());
+    let mut idle = Vec::new();
+    let mut used_places = HashSet::new();
     for slot in slots_of(&doubles) {
         let stubs: Vec<_> = slot.with_table(|table| {
             used_places.extend(table.spent.iter().map(|source| source.location));

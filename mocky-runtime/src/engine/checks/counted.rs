@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
-use super::progress::Progress;
+use super::progress::{Count, Progress};
 use super::sequence::{Obstacle, Steps};
 use crate::engine::stubs::narrowing::Narrowing;
 use crate::engine::stubs::ranking::{Candidate, Ranking};
@@ -13,9 +13,9 @@ use crate::value::sync::lock;
 pub(crate) struct CountedStub {
     pub(crate) progress: Arc<Progress>,
     inherited: bool,
-    /// Its own answers, the one-time ones first. This lock is taken after the double's.
+    /// Of its own answers, the one-time ones come first. This lock is taken after the double's.
     pub(crate) answers: Mutex<Ranking<Stub>>,
-    /// Whether it ever had one, so that having none means they are used up.
+    /// It has had an answer, so that having none means that they are used up.
     pub(crate) has_answered: AtomicBool,
     places: Mutex<Vec<Place>>,
     /// Whether a drop has found it unmet, which happens once.
@@ -29,6 +29,12 @@ pub(crate) struct CountedStub {
 pub(crate) struct Place {
     pub(crate) steps: Arc<Steps>,
     pub(crate) index: usize,
+}
+
+/// Why a counted stub cannot take a call that it matches.
+pub(crate) enum Refusal {
+    Full,
+    OutOfTurn(Place, Obstacle),
 }
 
 impl CountedStub {
@@ -52,25 +58,37 @@ impl CountedStub {
         lock(&self.places).iter().any(|place| Arc::ptr_eq(&place.steps, steps))
     }
 
-    /// A sequence of its own that has moved past it.
-    pub(crate) fn passed_by(&self) -> Option<Arc<Steps>> {
-        let places = lock(&self.places);
-        places.iter().find(|place| place.steps.has_passed(place.index)).map(|place| Arc::clone(&place.steps))
+    pub(crate) fn count(&self) -> &Count {
+        &self.progress.count
     }
 
-    /// Counts a call, unless it is out of turn.
-    pub(crate) fn take_call(&self) -> Result<(), (Place, Obstacle)> {
-        let places = lock(&self.places).clone();
-        for place in places {
-            place.steps.begin(place.index).map_err(|obstacle| (place.clone(), obstacle))?;
+    /// Counts a call. The double's lock makes that one step with the move of its sequences, so that threads which
+    /// race for consecutive steps are each in turn.
+    pub(crate) fn take_call(&self) -> Result<(), Refusal> {
+        self.ask_sequences(Steps::begin).inspect(|()| self.count().note_call())
+    }
+
+    /// Keeps a place for a future. Earlier steps may yet get their calls before it is polled.
+    pub(crate) fn book(&self) -> Result<(), Refusal> {
+        self.ask_sequences(Steps::not_passed).inspect(|()| self.count().book())
+    }
+
+    fn ask_sequences(&self, ask: fn(&Steps, usize) -> Result<(), Obstacle>) -> Result<(), Refusal> {
+        if !self.count().has_room() {
+            return Err(Refusal::Full);
         }
-        self.progress.note_call();
-        Ok(())
+        let places = lock(&self.places);
+        // None may move on for a call that another has left behind.
+        [Steps::not_passed, ask].into_iter().try_for_each(|ask| {
+            places.iter().try_for_each(|place| {
+                ask(&place.steps, place.index).map_err(|obstacle| Refusal::OutOfTurn(place.clone(), obstacle))
+            })
+        })
     }
 
     /// Whether it lacks its minimum, and this occasion should say so.
     pub(crate) fn is_to_report(&self, occasion: Occasion) -> bool {
-        if self.progress.is_met() {
+        if self.count().is_met() {
             return false;
         }
         let was_reported = self.is_reported.swap(true, Ordering::AcqRel);

@@ -38,7 +38,8 @@ impl<'m> Query<'_, 'm> {
 
     /// The calls that fail the fewest filters, newest first among equals.
     fn nearest_misses(self) -> Sample {
-        let (mut total, mut nearest) = (0, Vec::<(usize, Entry)>::new());
+        let mut total = 0;
+        let mut nearest = Vec::<(usize, Entry)>::new();
         let rows = if self.narrowing.filters.is_empty() { 0 } else { self.slot.logged() };
         for entry in (0..rows).map_while(|index| self.slot.entry(index)) {
             let distance = self.narrowing.distance(&Subject::recorded(&entry.arguments, entry.origin));
@@ -72,8 +73,8 @@ impl Slot {
     }
 
     pub(crate) fn tally(&self, progress: &Progress) -> Tally {
-        let Progress { narrowing, times, location, .. } = progress;
-        Tally { selection: self.selection(narrowing), times: *times, location, calls: progress.calls() }
+        let Progress { narrowing, location, count } = progress;
+        Tally { selection: self.selection(narrowing), times: count.times, location, calls: count.calls() }
     }
 
     /// The first few counted stubs, but for `except`.
@@ -94,9 +95,9 @@ impl Slot {
         let mut fitting =
             rows.filter(|entry| narrowing.distance(&Subject::recorded(&entry.arguments, entry.origin)) == 0);
         let entries: Vec<_> = fitting.by_ref().take(MATCHES_SHOWN).collect();
-        let (mut matches, mut misses) =
-            (Sample { total: entries.len() + fitting.count(), entries }, query.nearest_misses());
-        if narrowing.has_predicate() && progress.calls() == 0 {
+        let mut matches = Sample { total: entries.len() + fitting.count(), entries };
+        let mut misses = query.nearest_misses();
+        if narrowing.has_predicate() && progress.count.calls() == 0 {
             misses.total += std::mem::take(&mut matches.total);
             misses.entries.splice(..0, matches.entries.drain(..).take(MISSES_SHOWN));
         }

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::sync::{Arc, Mutex, Weak};
 
-use super::progress::Progress;
+use super::progress::{Count, Progress};
 use crate::value::sync::lock;
 
 #[derive(Default)]
@@ -12,7 +12,7 @@ pub(crate) struct Steps(Mutex<State>);
 #[derive(Default)]
 struct State {
     steps: Vec<Step>,
-    /// The latest step that has begun, or the first. All before it have their minimum.
+    /// This is the latest step that has begun, or the first. All before it have their minimum.
     current: usize,
 }
 
@@ -20,10 +20,11 @@ struct State {
 #[derive(Clone)]
 pub(crate) struct Step {
     pub(crate) progress: Weak<Progress>,
-    /// Its double, for the timeline. That type is built on this one, and so is erased here.
+    pub(crate) count: Arc<Count>,
+    /// A timeline needs its double. That type is built on this one, and so is erased here.
     pub(crate) double: Weak<dyn Any + Send + Sync>,
     pub(crate) method: usize,
-    /// What is left to say of it once its mock is gone.
+    /// Only this is left to say of it once its mock is gone.
     pub(crate) location: &'static std::panic::Location<'static>,
 }
 
@@ -50,25 +51,25 @@ impl Steps {
         lock(&self.0).steps.len()
     }
 
-    pub(crate) fn has_passed(&self, index: usize) -> bool {
-        lock(&self.0).current > index
+    /// Fails if a step after this one has begun.
+    pub(crate) fn not_passed(&self, index: usize) -> Result<(), Obstacle> {
+        lock(&self.0).not_passed(index)
     }
 
-    /// Moves on to a step, if it is that step's turn. A step whose mock is gone was judged when that dropped.
+    /// Moves on to a step, if it is that step's turn.
     pub(crate) fn begin(&self, index: usize) -> Result<(), Obstacle> {
-        // Declared before the lock is taken, so that what it holds drops after that is released.
-        let mut earlier: Vec<Arc<Progress>> = Vec::new();
         let mut state = lock(&self.0);
-        if state.current > index {
-            return Err(Obstacle::Begun(state.current));
-        }
-        for at in state.current..index {
-            earlier.extend(state.steps[at].progress.upgrade());
-            if earlier.last().is_some_and(|step| !step.is_met()) {
-                return Err(Obstacle::Unmet(at));
-            }
+        state.not_passed(index)?;
+        if let Some(unmet) = (state.current..index).find(|&at| !state.steps[at].count.is_met()) {
+            return Err(Obstacle::Unmet(unmet));
         }
         state.current = index;
         Ok(())
+    }
+}
+
+impl State {
+    fn not_passed(&self, index: usize) -> Result<(), Obstacle> {
+        if self.current > index { Err(Obstacle::Begun(self.current)) } else { Ok(()) }
     }
 }

@@ -83,25 +83,24 @@ const ARGUMENTS: usize = 2;
 
 #[derive(Default)]
 pub(crate) struct Log {
-    /// Row after row, in one allocation.
+    /// The rows follow each other in one allocation.
     cells: Vec<Cell>,
     rows: usize,
-    /// Cells in a row.
+    /// A row has this many cells.
     width: usize,
-    /// What [`Cell::Text`] points into.
+    /// [`Cell::Text`] points into this.
     text: String,
-    /// What [`Cell::Snapshot`] points into.
+    /// [`Cell::Snapshot`] points into this.
     snapshots: Vec<Arc<Snapshot>>,
-    /// One for each row, or none at all.
+    /// There is one for each row, or none at all.
     origins: Vec<Origin>,
     /// An assertion covers all rows before this one.
     asserted_before: usize,
-    /// Which of the others one covers.
+    /// It may also cover single rows after those.
     asserted: Vec<bool>,
 }
 
 impl Log {
-    #[inline(always)]
     pub(crate) fn len(&self) -> usize {
         self.rows
     }
@@ -124,9 +123,7 @@ impl Log {
             let cell = self.pack(argument);
             self.cells.push(cell);
         }
-        if let Some(origin) = origin {
-            self.origins.push(origin);
-        }
+        self.origins.extend(origin);
     }
 
     pub(crate) fn finish(&mut self, index: usize, result: Result<&Value<'_>, Outcome>) {
@@ -137,32 +134,26 @@ impl Log {
         self.cells[index * self.width + RESULT] = cell;
     }
 
-    /// Adds a row's arguments to `into`.
-    pub(crate) fn copy_arguments(&self, index: usize, into: &mut Vec<Value<'static>>) {
-        for cell in &self.cells[index * self.width + ARGUMENTS..(index + 1) * self.width] {
-            if let Some(argument) = self.unpack(*cell) {
-                into.push(argument);
-            }
-        }
+    pub(crate) fn arguments(&self, index: usize) -> impl Iterator<Item = Value<'static>> {
+        self.row(index)[ARGUMENTS..].iter().filter_map(|cell| self.unpack(*cell))
     }
 
-    pub(crate) fn origin(&self, index: usize) -> Option<Origin> {
-        self.origins.get(index).copied()
+    fn row(&self, index: usize) -> &[Cell] {
+        &self.cells[index * self.width..][..self.width]
     }
 
     pub(crate) fn entry(&self, index: usize) -> Option<Entry> {
         if index >= self.rows {
             return None;
         }
-        let (row, (seq, location)) = (&self.cells[index * self.width..][..self.width], self.beginning(index));
-        let mut arguments = Vec::new();
-        self.copy_arguments(index, &mut arguments);
+        let row = self.row(index);
+        let (seq, location) = self.beginning(index);
         Some(Entry {
             index,
             seq,
             location,
-            origin: self.origin(index),
-            arguments,
+            origin: self.origins.get(index).copied(),
+            arguments: self.arguments(index).collect(),
             outcome: if let Cell::Unreturned(outcome) = row[RESULT] { outcome } else { Outcome::Returned },
             returned: self.unpack(row[RESULT]),
         })
@@ -174,7 +165,8 @@ impl Log {
 
     /// The first row whose call began after this tick.
     pub(crate) fn first_after(&self, seq: u64) -> usize {
-        let (mut low, mut high) = (0, self.rows);
+        let mut low = 0;
+        let mut high = self.rows;
         while low < high {
             let middle = low.midpoint(high);
             if self.seq(middle) > seq { high = middle } else { low = middle + 1 }

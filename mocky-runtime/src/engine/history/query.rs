@@ -7,8 +7,7 @@ use super::search::BATCH;
 use crate::engine::checks::failure::{Failure, Selection, Verdict};
 use crate::engine::state::slot::Slot;
 use crate::engine::stubs::index::Key;
-use crate::engine::stubs::narrowing::{Narrowing, Window};
-use crate::value::bookkeeping::Muting;
+use crate::engine::stubs::narrowing::{Narrowing, Subject, Window};
 
 /// A recorder and the calls of it that are meant.
 #[derive(Clone, Copy)]
@@ -44,27 +43,18 @@ impl<'m> Query<'_, 'm> {
         let end = self.slot.logged();
         let key = (end > BATCH).then(|| Key::of(self.narrowing)).flatten();
         while cursor.next < end {
-            let batch = self
-                .slot
-                .with_table(|table| table.search.get_or_insert_default().batch(&table.log, cursor.next..end, key));
+            let batch = self.slot.with_table(|table| table.search.batch(&table.log, cursor.next..end, key));
             if batch.is_empty() {
                 break;
             }
-            let mut muting = Muting::new();
-            for row in batch.rows() {
-                cursor.next = row.index + 1;
-                match self.narrowing.accepts(&batch.subject(row), &mut muting) {
+            for entry in batch {
+                cursor.next = entry.index + 1;
+                match self.narrowing.accepts(&Subject::recorded(&entry.arguments, entry.origin)) {
                     Ok(true) => cursor.passed += 1,
                     Ok(false) => continue,
                     Err(why) => return Failure::Unmatchable(self.selection(), why).into_err(),
                 }
-                let in_window = match self.narrowing.window {
-                    Window::All => true,
-                    Window::Nth(index) => cursor.passed - 1 == index,
-                    Window::Next { count, .. } => cursor.passed <= count,
-                };
-                muting.off();
-                if in_window && self.slot.entry(row.index).is_none_or(|entry| visit(entry).is_break()) {
+                if self.narrowing.window.position_of(cursor.passed - 1).is_some() && visit(entry).is_break() {
                     return Ok(());
                 }
             }

@@ -31,7 +31,8 @@ impl Backwards {
 
 /// The logs of these doubles. The second double of a name is `name#2`.
 fn logs_of(doubles: &[Arc<Double>]) -> Vec<Backwards> {
-    let (mut logs, mut names) = (Vec::new(), HashMap::<String, usize>::new());
+    let mut logs = Vec::new();
+    let mut names = HashMap::<String, usize>::new();
     for double in doubles {
         let mut own = double.name();
         let namesakes = names.entry(own.clone()).and_modify(|count| *count += 1).or_insert(1);
@@ -58,7 +59,8 @@ pub(crate) fn latest(doubles: &[Arc<Double>], count: usize, except: Option<u64>)
     // the result.
     let tail = |at: usize, log: &mut Backwards| Some((log.step_back()?, !log.slot.is_construction_copy(), at));
     let mut tails: BinaryHeap<_> = logs.iter_mut().enumerate().filter_map(|(at, log)| tail(at, log)).collect();
-    let (mut events, mut previous) = (Vec::new(), None);
+    let mut events = Vec::new();
+    let mut previous = None;
     while events.len() < count
         && let Some((seq, _, at)) = tails.pop()
     {

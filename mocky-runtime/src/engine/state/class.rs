@@ -75,7 +75,7 @@ impl Double {
         state.instances.built.push(Arc::clone(&instance));
         let every = state.instances.every.clone();
         state.instances.displaced.extend(described.filter(|described| !Arc::ptr_eq(described, &instance)));
-        let (strictness, withholds_values) = (state.strictness, state.withholds_values);
+        let State { strictness, withholds_values, .. } = *state;
         drop(state);
 
         let membership = Membership { class: Arc::downgrade(self), index, built: Some(tick()) };

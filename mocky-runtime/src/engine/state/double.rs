@@ -138,7 +138,6 @@ impl Double {
         }
     }
 
-    #[inline(always)]
     fn contents(&self) -> &Contents {
         (*self.contents).borrow()
     }
@@ -151,7 +150,6 @@ impl Double {
         &self.contents().arena
     }
 
-    #[inline(always)]
     pub(crate) fn lock(&self) -> MutexGuard<'_, State> {
         lock(&self.contents().state)
     }
@@ -232,13 +230,10 @@ impl Double {
 
 impl State {
     pub(crate) fn table(&mut self, method: usize) -> &mut Table {
-        while self.tables.len() <= method {
-            self.tables.push(None);
+        if self.tables.len() <= method {
+            self.tables.resize_with(method + 1, || None);
         }
-        match &mut self.tables[method] {
-            Some(table) => table,
-            none => none.insert(Box::default()),
-        }
+        self.tables[method].get_or_insert_default()
     }
 
     /// The methods that have a table, in declaration order.

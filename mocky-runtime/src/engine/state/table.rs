@@ -3,52 +3,52 @@
 //! A table is always behind its double's lock, so nothing here runs or drops the user's code.
 
 use std::any::TypeId;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use crate::engine::checks::counted::CountedStub;
+use crate::engine::checks::counted::{CountedStub, Refusal};
 use crate::engine::history::log::Log;
 use crate::engine::history::search::Search;
 use crate::engine::stubs::narrowing::Positions;
-use crate::engine::stubs::ranking::{Ranked, Ranking};
+use crate::engine::stubs::ranking::{Ranked, Ranking, Tier};
 use crate::engine::stubs::stub::{Source, Stub};
 use crate::engine::stubs::watcher::{Action, Watcher};
-use crate::engine::time::unjudged::Unjudged;
 use crate::value::store::Store;
 use crate::value::sync::lock;
 
 #[derive(Default)]
 pub(crate) struct Table {
     pub(crate) counted: Ranking<CountedStub>,
-    /// The `nth` stubs that have no filter, by the number of their call. The others are watchers.
+    /// The `nth` stubs that have no filter are filed by the number of their call. The others are watchers.
     pub(crate) numbered: BTreeMap<usize, Vec<Arc<Stub>>>,
     pub(crate) stubs: Ranking<Stub>,
-    /// The last few stubs that were used up, for reports.
+    /// Reports name these, the last few stubs that were used up.
     pub(crate) spent: Vec<Source>,
     pub(crate) watchers: Vec<Arc<Watcher>>,
-    /// The arguments that a matcher has been set to look at.
+    /// A matcher has been set to look at these arguments.
     pub(crate) matched: Positions,
-    /// Whether an `nth` stub or a counted stub's answer has needed the live arguments.
+    /// An `nth` stub or a counted stub's answer has needed the live arguments.
     pub(crate) has_needed_arguments: bool,
-    /// How often it was reset.
+    /// It was reset this often.
     pub(crate) generation: usize,
 
     pub(crate) log: Log,
-    pub(crate) search: Option<Box<Search>>,
-    /// Calls ever begun, which numbers them.
+    pub(crate) search: Search,
+    /// This many calls have ever begun, which numbers them.
     pub(crate) begun: usize,
-    /// `begun` when the log was last cleared.
+    /// This many had when the log was last cleared.
     pub(crate) cleared_at: usize,
-    pub(crate) unjudged: Unjudged,
-    /// Futures that were made and not polled.
+    /// The calls with these numbers may yet turn out to have no answer.
+    pub(crate) unjudged: BTreeSet<usize>,
+    /// This many futures were made and not polled.
     pub(crate) unpolled: usize,
-    /// Those of them that are alive, and have chosen their stubs already.
+    /// This many of those are alive, and have chosen their stubs already.
     pub(crate) reserved: usize,
     pub(crate) paused: bool,
-    /// From `record_values` on this recorder, which overrides that on its double.
+    /// `record_values` on this recorder sets this, which overrides its double's setting.
     pub(crate) keeps_values: Option<bool>,
 
-    /// What `cx.state` keeps.
+    /// `cx.state` keeps one value of each type here.
     pub(crate) states: Vec<(TypeId, Arc<Store>)>,
     /// Each puts a property back to its first value.
     pub(crate) on_reset: Vec<Arc<dyn Fn() + Send + Sync>>,
@@ -56,23 +56,16 @@ pub(crate) struct Table {
 
 impl Table {
     /// Calls begun since the log was cleared, logged or not.
-    #[inline(always)]
     pub(crate) fn since_clear(&self) -> usize {
         self.begun - self.cleared_at
     }
 
     /// Whether its log takes values, and not only calls. `by_default` is the double's setting.
-    #[inline(always)]
     pub(crate) fn takes_values(&self, by_default: bool) -> bool {
-        match self.keeps_values {
-            _ if self.paused => false,
-            Some(own) => own,
-            None => by_default,
-        }
+        !self.paused && self.keeps_values.unwrap_or(by_default)
     }
 
     /// Whether nothing but the ordinary stubs has a say in the call with this number.
-    #[inline(always)]
     pub(crate) fn is_ordinary(&self, number: usize) -> bool {
         self.watchers.is_empty() && self.counted.is_empty() && !self.numbered.contains_key(&number)
     }
@@ -86,18 +79,23 @@ impl Table {
         true
     }
 
-    /// The same for a counted stub, which stays when it is full, to fail the calls that are too many.
-    pub(crate) fn claim_counted(&mut self, counted: &Ranked<CountedStub>) -> bool {
-        let Some(is_full) = self.counted.claim(counted) else { return false };
-        if is_full {
-            self.counted.insert(counted.as_full());
-        }
-        true
+    /// Has a counted stub count a call, or keep a place for a reserved one.
+    pub(crate) fn take_counted(&mut self, counted: &Ranked<CountedStub>, is_reserved: bool) -> Result<(), Refusal> {
+        let taken = if is_reserved { counted.item.book() } else { counted.item.take_call() };
+        taken.inspect(|()| self.rank_again(counted))
     }
 
-    pub(crate) fn give_back_counted(&mut self, counted: &Ranked<CountedStub>) {
-        self.counted.remove(counted.as_full().rank);
-        self.counted.give_back(counted);
+    pub(crate) fn cancel_booking(&mut self, counted: &Ranked<CountedStub>) {
+        counted.item.count().cancel_booking();
+        self.rank_again(counted);
+    }
+
+    /// A counted stub that is booked up goes behind the others. It stays, to fail the calls that are too many, and to
+    /// take them after all if its futures are never polled.
+    fn rank_again(&mut self, counted: &Ranked<CountedStub>) {
+        let (from, to) =
+            if counted.item.count().is_booked_up() { (Tier::Counted, Tier::Full) } else { (Tier::Full, Tier::Counted) };
+        self.counted.move_between(counted.rank, from, to);
     }
 
     /// Uses the next of a counted stub's own answers.
@@ -135,19 +133,21 @@ impl Table {
 
     #[must_use = "the old log must drop after the lock"]
     pub(crate) fn clear(&mut self) -> Log {
-        (self.cleared_at, self.unpolled) = (self.begun, 0);
-        self.search = None;
+        self.cleared_at = self.begun;
+        self.unpolled = 0;
+        self.search = Search::default();
         std::mem::take(&mut self.log)
     }
 
     /// Forgets all but properties and what guards own.
     #[must_use = "what was forgotten must drop after the lock"]
     pub(crate) fn reset(&mut self) -> impl Sized + use<> {
-        (self.paused, self.has_needed_arguments) = (false, false);
+        self.paused = false;
+        self.has_needed_arguments = false;
         self.generation += 1;
         self.spent.clear();
         let counted = self.counted.take_own();
-        counted.iter().for_each(|counted| counted.item.progress.withdraw());
+        counted.iter().for_each(|counted| counted.item.count().withdraw());
         let nth: Vec<_> = self.watchers.extract_if(.., |watcher| watcher.stub().is_some()).collect();
         let numbered = std::mem::take(&mut self.numbered);
         (counted, nth, numbered, self.stubs.take_own(), std::mem::take(&mut self.states), self.clear())

@@ -1,8 +1,6 @@
 //! Stubs: which calls each is about, and the order in which they are tried.
 
 pub(crate) mod index;
-pub(crate) mod lineup;
-pub(crate) mod matching;
 pub(crate) mod narrowing;
 pub(crate) mod ranking;
 pub(crate) mod stub;

@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, Location, catch_unwind};
 use std::sync::Arc;
 
 use crate::engine::history::log::{Instantiation, Origin};
-use crate::value::bookkeeping::Muting;
+use crate::value::bookkeeping::Bookkeeping;
 use crate::value::log::snapshot::Unreadable;
 use crate::value::matchers::test::Test;
 use crate::value::{Value, text};
@@ -41,6 +41,17 @@ pub(crate) enum Window {
     },
 }
 
+impl Window {
+    /// Where in it is the call that passed the filters after `earlier` others, if anywhere.
+    pub(crate) fn position_of(self, earlier: usize) -> Option<usize> {
+        match self {
+            Self::All => Some(earlier),
+            Self::Nth(index) => (earlier == index).then_some(0),
+            Self::Next { count, .. } => (earlier < count).then_some(earlier),
+        }
+    }
+}
+
 /// What only the code that makes a call can do, while the call lasts.
 #[derive(Clone, Copy)]
 pub struct LiveCall<'a> {
@@ -66,41 +77,29 @@ pub(crate) struct Subject<'a> {
 
 impl<'a> Subject<'a> {
     /// A call that is over or out of reach, for which predicates count as passed.
-    #[inline(always)]
     pub(crate) fn recorded(arguments: &'a [Value<'static>], origin: Option<Origin>) -> Self {
         Self { arguments, origin, live: LiveCall::PASSING }
     }
 
-    fn passes(&self, tests: &[Test<'_>], muting: &mut Muting) -> Result<bool, Unmatchable> {
-        // This may run for each pair of a stub and a call. Unoptimised, an iterator would cost as much as the test.
-        let mut position = 0;
-        while position < tests.len() {
-            match self.passes_at(position, &tests[position], muting) {
-                Ok(true) => position += 1,
-                Ok(false) => return Ok(false),
-                Err(why) => return Err(Unmatchable(position, why)),
-            }
-        }
-        Ok(true)
+    fn passes(&self, tests: &[Test<'_>]) -> Result<bool, Unmatchable> {
+        let verdicts =
+            tests.iter().enumerate().map(|(at, test)| self.passes_at(at, test).map_err(|why| Unmatchable(at, why)));
+        all_pass(verdicts)
     }
 
-    #[inline(always)]
-    fn passes_at(&self, position: usize, test: &Test<'_>, muting: &mut Muting) -> Result<bool, Unreadable> {
-        if position < self.live.arguments.len()
-            && let Some(live) = self.live.arguments[position]
-        {
-            muting.on();
-            return Ok(test.check(live));
+    fn passes_at(&self, position: usize, test: &Test<'_>) -> Result<bool, Unreadable> {
+        if let Some(Some(live)) = self.live.arguments.get(position) {
+            let _bookkeeping = Bookkeeping::begin();
+            return Ok(test.check(*live));
         }
-        if position < self.arguments.len() { test.accepts(&self.arguments[position], muting) } else { Ok(true) }
+        self.arguments.get(position).map_or(Ok(true), |argument| test.accepts(argument))
     }
 
     /// The positions of the arguments that fail their tests. It is for reports, so a test that panics has failed.
     ///
     /// An argument with no copy was judged live, and is to blame only if its text differs or no other is.
     pub(crate) fn rejected_by(&self, tests: &[Test<'_>]) -> Vec<usize> {
-        let passes =
-            |at: usize| catch_unwind(AssertUnwindSafe(|| tests[at].accepts(&self.arguments[at], &mut Muting::new())));
+        let passes = |at: usize| catch_unwind(AssertUnwindSafe(|| tests[at].accepts(&self.arguments[at])));
         let mut rejected: Vec<_> =
             (0..self.arguments.len()).filter(|&at| !matches!(passes(at), Ok(Ok(true)))).collect();
         let is_certain = |&at: &usize| {
@@ -113,6 +112,11 @@ impl<'a> Subject<'a> {
         }
         rejected
     }
+}
+
+/// Stops at the first verdict that is not a pass.
+fn all_pass(mut verdicts: impl Iterator<Item = Result<bool, Unmatchable>>) -> Result<bool, Unmatchable> {
+    verdicts.find(|verdict| !matches!(verdict, Ok(true))).unwrap_or(Ok(true))
 }
 
 /// A set of arguments. `with` takes at most 20.
@@ -155,15 +159,13 @@ impl<'m> Narrowing<'m> {
         self.filters.is_empty() && matches!(self.window, Window::All)
     }
 
-    pub(crate) fn accepts(&self, subject: &Subject<'_>, muting: &mut Muting) -> Result<bool, Unmatchable> {
-        let mut filters = self.filters.as_slice();
-        while let [filter, rest @ ..] = filters {
-            match filter.judge(subject, muting) {
-                Ok(true) => filters = rest,
-                verdict => return verdict,
-            }
-        }
-        Ok(true)
+    /// Whether it picks among the calls of one instantiation, which `of` alone does not.
+    pub(crate) fn is_filtered(&self) -> bool {
+        !matches!(self.filters.as_slice(), [] | [Filter::Instantiation(_)])
+    }
+
+    pub(crate) fn accepts(&self, subject: &Subject<'_>) -> Result<bool, Unmatchable> {
+        all_pass(self.filters.iter().map(|filter| filter.accepts(subject)))
     }
 
     /// How far a call is from passing: the number of arguments and other filters it fails.
@@ -197,17 +199,9 @@ impl<'m> Narrowing<'m> {
 
 impl Filter<'_> {
     pub(crate) fn accepts(&self, subject: &Subject<'_>) -> Result<bool, Unmatchable> {
-        self.judge(subject, &mut Muting::new())
-    }
-
-    #[inline(always)]
-    fn judge(&self, subject: &Subject<'_>, muting: &mut Muting) -> Result<bool, Unmatchable> {
         match self {
-            Self::Arguments(tests) => subject.passes(tests, muting),
-            Self::Predicate { closure, .. } => {
-                muting.off();
-                Ok((subject.live.predicate)(&**closure))
-            }
+            Self::Arguments(tests) => subject.passes(tests),
+            Self::Predicate { closure, .. } => Ok((subject.live.predicate)(&**closure)),
             Self::Receiver(address) => Ok(subject.origin.is_some_and(|origin| origin.receiver == Some(*address))),
             Self::Instantiation(wanted) => {
                 let actual = subject.origin.and_then(|origin| origin.instantiation);

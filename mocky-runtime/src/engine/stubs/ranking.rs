@@ -4,7 +4,6 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::index::{Index, Key};
-use super::lineup::{Lineup, Run};
 use super::narrowing::{Narrowing, Positions};
 use crate::value::Value;
 
@@ -21,20 +20,19 @@ pub(crate) trait Candidate {
 }
 
 pub(crate) struct Ranking<T> {
-    /// Sorted by rank.
+    /// They are sorted by rank.
     ranked: VecDeque<Ranked<T>>,
     added: i64,
-    /// How many of them need the live arguments.
+    /// This many of them need the live arguments.
     needing_arguments: usize,
     keyed: Option<Keyed>,
-    lineup: Lineup<Ranked<T>>,
 }
 
 /// The ranks, by key.
 #[derive(Default)]
 struct Keyed {
     ranks: Index<Rank>,
-    /// Each set of positions that a key has.
+    /// Each key has one of these sets of positions.
     positions: Vec<Positions>,
 }
 
@@ -52,7 +50,7 @@ pub(crate) enum Tier {
     /// A narrowed `times(0)`.
     Forbidding,
     Counted,
-    /// A counted stub that has had its maximum.
+    /// A counted stub that has had its maximum, or will have once its futures are polled.
     Full,
     Queued,
     Filtered,
@@ -72,7 +70,7 @@ pub(crate) struct Rank {
 pub(crate) struct Ranked<T> {
     pub(crate) rank: Rank,
     pub(crate) item: Arc<T>,
-    /// How many more calls it takes, if there is a limit.
+    /// It takes this many more calls, if there is a limit.
     uses_left: Option<usize>,
 }
 
@@ -84,20 +82,7 @@ impl<T> Clone for Ranked<T> {
 
 impl<T> Default for Ranking<T> {
     fn default() -> Self {
-        Self { ranked: VecDeque::new(), added: 0, needing_arguments: 0, keyed: None, lineup: Lineup::new() }
-    }
-}
-
-impl<T> Ranked<T> {
-    /// Whether it takes any number of calls, and so needs no claim.
-    #[inline(always)]
-    pub(crate) fn is_unlimited(&self) -> bool {
-        self.uses_left.is_none()
-    }
-
-    /// The same candidate, where it stands once it is full.
-    pub(crate) fn as_full(&self) -> Self {
-        Self { rank: Rank { tier: Tier::Full, ..self.rank }, item: Arc::clone(&self.item), uses_left: None }
+        Self { ranked: VecDeque::new(), added: 0, needing_arguments: 0, keyed: None }
     }
 }
 
@@ -106,7 +91,6 @@ impl<T: Candidate> Ranking<T> {
         self.ranked.iter()
     }
 
-    #[inline(always)]
     pub(crate) fn is_empty(&self) -> bool {
         self.ranked.is_empty()
     }
@@ -121,26 +105,25 @@ impl<T: Candidate> Ranking<T> {
         self.insert(Ranked { rank: Rank { tier, inherited: item.is_inherited(), order }, item, uses_left });
     }
 
-    pub(crate) fn insert(&mut self, ranked: Ranked<T>) {
-        self.lineup.discard();
+    fn insert(&mut self, ranked: Ranked<T>) {
         self.needing_arguments += usize::from(ranked.item.needs_arguments());
         if let Some(keyed) = &mut self.keyed {
             keyed.insert(&ranked);
         }
-        match self.ranked.back() {
-            Some(last) if last.rank > ranked.rank => {
-                self.ranked.insert(self.ranked.partition_point(|other| other.rank < ranked.rank), ranked);
-            }
-            _ => self.ranked.push_back(ranked),
-        }
+        self.ranked.insert(self.ranked.partition_point(|other| other.rank < ranked.rank), ranked);
     }
 
-    /// The caller still holds the candidate, so nothing of the user's drops here.
-    pub(crate) fn remove(&mut self, rank: Rank) {
-        self.lineup.discard();
-        if let Some(removed) = self.position(rank).and_then(|position| self.ranked.remove(position)) {
-            self.needing_arguments -= usize::from(removed.item.needs_arguments());
-            self.keyed.iter_mut().for_each(|keyed| keyed.ranks.remove(Key::of(removed.item.narrowing()), rank));
+    fn remove(&mut self, rank: Rank) -> Option<Ranked<T>> {
+        let removed = self.ranked.remove(self.position(rank)?)?;
+        self.needing_arguments -= usize::from(removed.item.needs_arguments());
+        self.keyed.iter_mut().for_each(|keyed| keyed.ranks.remove(Key::of(removed.item.narrowing()), rank));
+        Some(removed)
+    }
+
+    /// Moves a candidate to another tier, if it is in the one.
+    pub(crate) fn move_between(&mut self, rank: Rank, from: Tier, to: Tier) {
+        if let Some(moved) = self.remove(Rank { tier: from, ..rank }) {
+            self.insert(Ranked { rank: Rank { tier: to, ..rank }, ..moved });
         }
     }
 
@@ -148,13 +131,12 @@ impl<T: Candidate> Ranking<T> {
         self.ranked.binary_search_by_key(&rank, |ranked| ranked.rank).ok()
     }
 
-    #[inline(always)]
     pub(crate) fn first(&self) -> Option<&Ranked<T>> {
         self.ranked.front()
     }
 
-    /// Those to try next on these arguments: after that of rank `tried`, or from the first.
-    pub(crate) fn after(&mut self, tried: Option<Rank>, arguments: &[Value<'_>]) -> Option<Run<Ranked<T>>> {
+    /// The one to try next on these arguments: after that of rank `tried`, or the first.
+    pub(crate) fn after(&mut self, tried: Option<Rank>, arguments: &[Value<'_>]) -> Option<Ranked<T>> {
         if self.keyed.is_none() && self.ranked.len() >= INDEXED_FROM {
             let keyed = self.keyed.insert(Keyed::default());
             self.ranked.iter().for_each(|ranked| keyed.insert(ranked));
@@ -162,10 +144,10 @@ impl<T: Candidate> Ranking<T> {
         if let Some(Keyed { ranks, positions }) = self.keyed.as_ref().filter(|keyed| !keyed.positions.is_empty())
             && let Some(keys) = positions.iter().map(|own| Key::of_call(*own, arguments)).collect::<Option<Vec<_>>>()
         {
-            return self.ranked.get(self.position(ranks.after(tried, &keys)?)?).cloned().map(Run::One);
+            return self.ranked.get(self.position(ranks.after(tried, &keys)?)?).cloned();
         }
         let position = tried.map_or(0, |tried| self.ranked.partition_point(|ranked| ranked.rank <= tried));
-        self.lineup.run(&self.ranked, position)
+        self.ranked.get(position).cloned()
     }
 
     /// Whether one with no filter lasts, or is next in its queue.
@@ -184,6 +166,7 @@ impl<T: Candidate> Ranking<T> {
         *uses_left -= 1;
         let is_spent = *uses_left == 0;
         if is_spent {
+            // The caller still holds the candidate, so nothing of the user's drops here.
             self.remove(*rank);
         }
         Some(is_spent)
@@ -204,8 +187,8 @@ impl<T: Candidate> Ranking<T> {
 
     /// Takes out all but those of properties, which need no arguments.
     pub(crate) fn take_own(&mut self) -> Vec<Ranked<T>> {
-        self.lineup.discard();
-        (self.needing_arguments, self.keyed) = (0, None);
+        self.needing_arguments = 0;
+        self.keyed = None;
         let own = self.ranked.partition_point(|ranked| ranked.rank.tier < Tier::Property);
         self.ranked.drain(..own).collect()
     }

@@ -16,12 +16,12 @@ pub(crate) struct Stub {
     pub(crate) narrowing: Narrowing<'static>,
     pub(crate) answer: Answer,
     pub(crate) source: Source,
-    /// Written by `class.every`, and so outranked by the instance's own.
+    /// `class.every` wrote it, so the instance's own outrank it.
     pub(crate) inherited: bool,
     pub(crate) uses: Uses,
-    /// When, on the clock that orders calls.
+    /// It was written at this tick of the clock that orders calls.
     pub(crate) written: u64,
-    /// How many it has answered.
+    /// It has answered this many calls.
     pub(crate) calls: AtomicUsize,
 }
 
@@ -74,7 +74,6 @@ impl Stub {
         Self { narrowing, answer, source, inherited, uses: Uses::Many, written: tick(), calls: AtomicUsize::new(0) }
     }
 
-    #[inline(always)]
     pub(crate) fn note_call(&self) {
         self.calls.fetch_add(1, Ordering::Relaxed);
     }

@@ -4,7 +4,7 @@ use std::panic::Location;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::narrowing::{Filter, Narrowing, Window};
+use super::narrowing::{Narrowing, Window};
 use super::ranking::{Candidate, Tier};
 use super::stub::{Answer, Source, Stub, Uses};
 use super::watcher::{Action, Watcher};
@@ -49,10 +49,8 @@ impl Slot {
             }
             (Window::Next { count, .. }, _) => (Tier::Queued, Some(count)),
             (Window::All, Uses::Once) => (Tier::Queued, Some(1)),
-            (Window::All, Uses::Many) => match narrowing.filters.as_slice() {
-                [] | [Filter::Instantiation(_)] => (Tier::Plain, None),
-                _ => (Tier::Filtered, None),
-            },
+            (Window::All, Uses::Many) if narrowing.is_filtered() => (Tier::Filtered, None),
+            (Window::All, Uses::Many) => (Tier::Plain, None),
         };
         self.with_table(|table| match counted {
             Some(counted) => {
@@ -91,16 +89,16 @@ impl Slot {
         if times.is_empty() {
             return Failure::Misuse(Misuse::EmptyCount(self.selection(narrowing), times)).into_err();
         }
-        let (tier, uses_left) = match times.most() {
-            Some(0) if narrowing.filters.is_empty() => (Tier::Full, None),
-            Some(0) => (Tier::Forbidding, None),
-            most => (Tier::Counted, most),
+        let tier = match times.most() {
+            Some(0) if narrowing.is_filtered() => Tier::Forbidding,
+            Some(0) => Tier::Full,
+            _ => Tier::Counted,
         };
         let progress = Progress::new(narrowing.clone(), times, location);
         let counted = Arc::new(CountedStub::new(progress, is_describing_every(&self.double)));
         self.with_table(|table| {
             table.matched.add(narrowing.matched());
-            table.counted.add(Arc::clone(&counted), tier, uses_left);
+            table.counted.add(Arc::clone(&counted), tier, None);
         });
         // A count is a question, so a guard that has one was not stubbed for nothing.
         self.double.notice();
@@ -117,8 +115,13 @@ impl Slot {
             return Failure::Misuse(Misuse::RepeatedStep(self.selection(&progress.narrowing))).into_err();
         }
         let double = Arc::downgrade(&self.double);
-        let step =
-            Step { progress: Arc::downgrade(progress), double, method: self.method, location: progress.location };
+        let step = Step {
+            progress: Arc::downgrade(progress),
+            count: Arc::clone(&progress.count),
+            double,
+            method: self.method,
+            location: progress.location,
+        };
         counted.join(Place { steps: Arc::clone(steps), index: steps.add(step) });
         Ok(())
     }

@@ -4,7 +4,7 @@ use std::panic::Location;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
-use super::narrowing::{Narrowing, Window};
+use super::narrowing::Narrowing;
 use super::stub::Stub;
 use crate::engine::checks::times::Times;
 use crate::engine::ownership::ledger::Remembered;
@@ -15,7 +15,7 @@ use crate::value::log::snapshot::Unreadable;
 pub(crate) struct Watcher {
     pub(crate) narrowing: Narrowing<'static>,
     pub(crate) action: Action,
-    /// Calls that passed the filters.
+    /// This many calls have passed the filters.
     pub(crate) seen: AtomicUsize,
 }
 
@@ -51,12 +51,7 @@ impl Expected {
 impl Watcher {
     /// Counts a call that passed the filters, and gives its position if it falls in the window.
     pub(crate) fn count(&self) -> Option<usize> {
-        let position = self.seen.fetch_add(1, Ordering::Relaxed);
-        match self.narrowing.window {
-            Window::All => Some(position),
-            Window::Nth(index) => (position == index).then_some(0),
-            Window::Next { count, .. } => (position < count).then_some(position),
-        }
+        self.narrowing.window.position_of(self.seen.fetch_add(1, Ordering::Relaxed))
     }
 
     pub(crate) fn expected(&self) -> Option<&Expected> {

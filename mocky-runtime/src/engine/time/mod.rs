@@ -2,5 +2,4 @@
 
 pub(crate) mod clock;
 pub(crate) mod latch;
-pub(crate) mod unjudged;
 pub(crate) mod wait;

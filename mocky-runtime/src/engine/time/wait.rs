@@ -59,7 +59,7 @@ impl Wait {
     }
 
     fn is_over(&self, table: &Table) -> bool {
-        self.has_calls() && !table.unjudged.has_any_before(self.begun)
+        self.has_calls() && table.unjudged.first().is_none_or(|&oldest| oldest >= self.begun)
     }
 
     /// Whether there is nothing to look at until the waiters are woken.

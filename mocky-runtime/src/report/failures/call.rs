@@ -16,8 +16,11 @@ pub(crate) fn failed(call: &FailedCall, problem: &Problem) -> String {
         Problem::Unanswered(passed) => return unanswered(call, passed),
         Problem::TooMany(watcher, count) => {
             let expects = watcher.expected().map(|own| format!("{} (at {})", own.times, place(own.location)));
-            let (name, narrowing, expects) = (&call.name, &watcher.narrowing, expects.unwrap_or_default());
-            format!("is one call too many: {name}{narrowing} expects {expects}, and this makes {count}")
+            let expects = expects.unwrap_or_default();
+            format!(
+                "is one call too many: {}{} expects {expects}, and this makes {count}",
+                call.name, watcher.narrowing
+            )
         }
         Problem::Excess(full, others) => return excess(call, full, others),
         Problem::OutOfTurn(turn) => return sequence::explained(headline(call, &sequence::problem(turn)), turn),
@@ -66,8 +69,8 @@ fn why_denied(denied: Denied) -> &'static str {
 
 fn unguarded(call: &FailedCall) -> String {
     const THREADS: &str = "from another thread, enter the test's `mocky::Scope` or use `#[mocky::isolated]`";
-    let (class, method) = (call.name.info.name, call.name.method);
-    if !method.is_static {
+    let class = call.name.info.name;
+    if !call.name.method.is_static {
         return headline(call, "is under `#[mocky::spy(strict)]`, and no spy on it is installed on this thread")
             .advice(
                 "to answer it",

@@ -9,7 +9,8 @@ use crate::report::line;
 use crate::report::words::{counted, place};
 
 pub(crate) fn miscounted(miscount: &Miscount, evidence: &Evidence<'_>) -> String {
-    let (selection, found) = (&evidence.selection, evidence.matches.total);
+    let selection = &evidence.selection;
+    let found = evidence.matches.total;
     let headline = match miscount {
         Miscount::Asserted(times) => format!("{selection}: expected {times}, but found {found}"),
         Miscount::Expected { times, location, count } => {

@@ -36,7 +36,8 @@ pub(crate) fn reasons(narrowing: &Narrowing<'_>, method: &Method, subject: &Subj
 }
 
 fn argument(name: &str, test: &Test<'_>, value: &Value<'_>) -> String {
-    let (wanted, got) = (test.summary(), text::inline(format_args!("{value:?}")));
+    let wanted = test.summary();
+    let got = text::inline(format_args!("{value:?}"));
     match test
         .expected()
         .filter(|_| wanted.len().max(got.len()) > WIDE)

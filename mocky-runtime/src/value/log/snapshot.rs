@@ -109,15 +109,6 @@ impl Snapshot {
         self.copy.as_ref().ok().or(self.stand_in.as_ref())?.shared()
     }
 
-    /// What [`inspect`](Self::inspect) would show, where that takes neither a lease nor a view.
-    #[inline(always)]
-    pub(crate) fn in_place(&self) -> Option<&dyn Any> {
-        match &self.copy {
-            Ok(copy @ Replica { view: None, .. }) => copy.shared(),
-            _ => None,
-        }
-    }
-
     pub(crate) fn inspect(&self, visit: &mut dyn FnMut(&dyn Any)) -> Result<(), Unreadable> {
         self.with_stored(&mut |copy, stored| match copy.view {
             Some(view) => view(stored, visit),

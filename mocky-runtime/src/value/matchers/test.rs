@@ -6,7 +6,6 @@ use std::marker::PhantomData;
 
 use super::Matcher;
 use crate::value::Value;
-use crate::value::bookkeeping::Muting;
 use crate::value::log::fingerprint;
 use crate::value::log::snapshot::Unreadable;
 use crate::value::text;
@@ -110,15 +109,8 @@ impl<'m> Test<'m> {
     }
 
     #[inline(always)]
-    pub(crate) fn accepts(&self, value: &Value<'_>, muting: &mut Muting) -> Result<bool, Unreadable> {
+    pub(crate) fn accepts(&self, value: &Value<'_>) -> Result<bool, Unreadable> {
         let Some(check) = &self.check else { return Ok(true) };
-        if let Value::Snapshot(kept) = value
-            && let Some(copy) = kept.in_place()
-        {
-            muting.on();
-            return Ok(check.check(copy));
-        }
-        muting.off();
         let mut passes = true;
         value.inspect(&mut |value| passes = check.check(value))?;
         Ok(passes)

@@ -72,7 +72,8 @@ pub fn run_in_child(path: &str, should_panic: bool) {
 
 /// Passes the child's output on as it comes. The harness captures it unless told not to, as it does any test's.
 fn watch_child(name: &str, path: &str) -> io::Result<(Ending, ExitStatus)> {
-    let ((stdout, stdout_writer), (stderr, stderr_writer)) = (io::pipe()?, io::pipe()?);
+    let (stdout, stdout_writer) = io::pipe()?;
+    let (stderr, stderr_writer) = io::pipe()?;
     let mut child = Command::new(std::env::current_exe()?)
         .args([name, "--exact", "--include-ignored", "--nocapture", "--test-threads=1", "--color=never"])
         .env(CHILD, path)
@@ -80,7 +81,8 @@ fn watch_child(name: &str, path: &str) -> io::Result<(Ending, ExitStatus)> {
         .stdout(stdout_writer.try_clone()?)
         .stderr(stderr_writer.try_clone()?)
         .spawn()?;
-    let (mut stdout, mut stderr) = (Output::new(stdout), Output::new(stderr));
+    let mut stdout = Output::new(stdout);
+    let mut stderr = Output::new(stderr);
     let watched = thread::scope(|threads| {
         let ending = threads.spawn(|| read_ending(&mut stdout));
         threads.spawn(|| stderr.read_until(&[], |text| eprint!("{text}")));
@@ -98,7 +100,8 @@ fn watch_child(name: &str, path: &str) -> io::Result<(Ending, ExitStatus)> {
 
 /// Prints what the test does, and leaves out what the child's harness prints around that.
 fn read_ending(stdout: &mut Output) -> Ending {
-    let (mut preamble, mut message) = (String::new(), String::new());
+    let mut preamble = String::new();
+    let mut message = String::new();
     if stdout.read_until(&[Marker::Started], |text| preamble.push_str(text)) == Marker::Exited {
         print!("{preamble}");
         return Ending::NeverStarted;
