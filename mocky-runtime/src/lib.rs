@@ -80,7 +80,9 @@ pub mod __private {
     pub use crate::engine::stubs::narrowing::LiveCall;
     pub use crate::engine::stubs::stub::Runner;
     pub use crate::typed::answers::async_closures::{Captured, Detached, OneThread, Polls};
-    pub use crate::typed::answers::callback::{AsyncCallback, Reply, outlives};
+    pub use crate::typed::answers::callback::{
+        AsyncCallback, Replied, Reply, async_fn_reply, callback_arguments, outlives,
+    };
     pub use crate::typed::answers::closures::{
         Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith, OnWhere, Predicate, StoredPredicate, When,
         predicate, predicate_of,

@@ -102,15 +102,23 @@ impl<'v> AnswerArguments<'v> {
         };
         let converted = self.with_stand_ins(&form.output, quote!(#output));
         let convert = quote!(move |#output| #converted);
-        let returned = |reply: TokenStream| quote!({ let #future = #reached(#inputs); #runtime::carry(&#future).#reply(#future, #convert) });
+        let probe = quote!(#runtime::carry(&#future));
+        let returned = |reply: TokenStream| quote!({ let #future = #reached(#inputs); #reply });
         let awaited = |own: &TokenStream, called: TokenStream| {
             let run = quote!(async |#callback, (#inputs)| { let #output = #called(#inputs).await; #output });
-            quote!(#runtime::Reply::of_async_fn(#proof, #own, (#inputs), #run, #convert))
+            let arguments = local("__arguments");
+            quote!({
+                let #callback = #own;
+                let #arguments = #runtime::callback_arguments(&#callback, (#inputs), #run);
+                #runtime::Replied::new(#runtime::async_fn_reply(#proof, #callback, #convert), #arguments).0
+            })
         };
         let (shareable, share) = (quote!(#runtime::AsyncCallback::new(#real)), quote!(#callback.share()));
         let (kept, reply) = match (form.kind, form.calls) {
-            (CallbackKind::Generic, _) => (carried, returned(quote!(reply))),
-            (CallbackKind::Boxed, _) => (carried, returned(quote!(boxed_reply))),
+            (CallbackKind::Generic, _) => (carried, returned(quote!(#probe.reply(#future, #convert)))),
+            (CallbackKind::Boxed, _) => {
+                (carried, returned(quote!(#runtime::Replied::new(#probe.boxed_reply(#convert), #future).0)))
+            }
             (CallbackKind::AsyncFn, Calls::Once) => (carried, awaited(&reached, quote!(#callback))),
             (CallbackKind::AsyncFn, Calls::Exclusive) => (shareable, awaited(&share, quote!((*#callback.exclusive())))),
             (CallbackKind::AsyncFn, Calls::Shared) => (shareable, awaited(&share, quote!((*#callback.shared())))),

@@ -17,24 +17,81 @@ use crate::value::probes::carrier::{Carrier, Carry, CarryTethered, Tethered};
 /// `'callback: 'call`, which `for<'call>` has no way to say.
 pub struct Reply<'call, 'callback, R>(Scripted<'call, R>, PhantomData<&'call mut &'callback ()>);
 
-// Each constructor asks of a generic type only that it outlives `'callback`. Inside a closure, the compiler
-// cannot always prove that for `'call`.
 impl<'call, 'callback, R> Reply<'call, 'callback, R> {
     /// `convert` puts stand-ins for the parts of the output that a test cannot name.
     fn new<T: 'callback>(mut future: Scripted<'call, T>, convert: impl Fn(T) -> R + Send + 'callback) -> Self {
         Self(Scripted::new(poll_fn(move |cx| Pin::new(&mut future).poll(cx).map(&convert))), PhantomData)
     }
+}
 
-    /// For an `AsyncFn*`, which `run` calls. No bound can make its future `Send`.
-    pub fn of_async_fn<Original, F: 'callback, Arguments: 'call, T: 'callback>(
-        _: Outlives<'callback, Original>,
-        callback: F,
-        arguments: Arguments,
-        run: impl AsyncFnOnce(F, Arguments) -> T + 'static,
-        convert: impl Fn(T) -> R + Send + 'callback,
-    ) -> Self {
-        Self::new(Scripted::local(async move { run(callback, arguments).await }), convert)
+/// The reply that `Make` gave for an `Input`.
+///
+/// A generated closure must not relate `'callback` to `'call`, or even call a function whose signature does. Where the
+/// arguments have a second lifetime, as in `&'call mut Connection<'_>`, Rust 1.88 would then ask for `'static`. So
+/// `Make` takes what lives for `'callback`, `Input` is what lives for `'call`, and this type names neither.
+pub struct Replied<Make: Apply<Input>, Input>(pub Make::Output);
+
+impl<Make: Apply<Input>, Input> Replied<Make, Input> {
+    /// Calls `make`.
+    pub fn new(make: Make, input: Input) -> Self {
+        Self(make.apply(input))
     }
+}
+
+/// `FnOnce`, with an output that a bound need not name.
+pub trait Apply<Input> {
+    /// The closure's output.
+    type Output;
+    /// Calls it.
+    fn apply(self, input: Input) -> Self::Output;
+}
+
+impl<F: FnOnce(Input) -> Output, Input, Output> Apply<Input> for F {
+    type Output = Output;
+
+    fn apply(self, input: Input) -> Output {
+        self(input)
+    }
+}
+
+/// Makes the reply of an `AsyncFn*` from its [`callback_arguments`]. No bound can make its future `Send`.
+pub fn async_fn_reply<'callback, Original, F: 'callback, T: 'callback, R>(
+    _: Outlives<'callback, Original>,
+    callback: F,
+    convert: impl Fn(T) -> R + Send + 'callback,
+) -> impl for<'call> FnOnce(Box<dyn CallbackArguments<F, T> + 'call>) -> Reply<'call, 'callback, R> {
+    move |arguments| Reply::new(arguments.pass_to(callback), convert)
+}
+
+/// The arguments for a callback `F` whose future gives `T`, with their types erased.
+pub trait CallbackArguments<F, T> {
+    /// The future of that call.
+    fn pass_to<'call>(self: Box<Self>, callback: F) -> Scripted<'call, T>
+    where
+        Self: 'call,
+        F: 'call,
+        T: 'call;
+}
+
+impl<F, T, Arguments, Run: AsyncFnOnce(F, Arguments) -> T> CallbackArguments<F, T> for (Arguments, Run) {
+    fn pass_to<'call>(self: Box<Self>, callback: F) -> Scripted<'call, T>
+    where
+        Self: 'call,
+        F: 'call,
+        T: 'call,
+    {
+        let (arguments, run) = *self;
+        Scripted::local(async move { run(callback, arguments).await })
+    }
+}
+
+/// Erases a tuple of arguments, with the closure that spreads them over a callback like the first parameter.
+pub fn callback_arguments<'call, F, Arguments: 'call, T>(
+    _: &F,
+    arguments: Arguments,
+    run: impl AsyncFnOnce(F, Arguments) -> T + 'static,
+) -> Box<dyn CallbackArguments<F, T> + 'call> {
+    Box::new((arguments, run))
 }
 
 /// A closure that captures this may assume `F: 'callback`. A borrow of a pool does the same for the pool's type.
@@ -61,12 +118,12 @@ macro_rules! replies {
             }
 
             /// For a boxed future, which may.
-            pub fn boxed_reply<'call, 'callback, T: 'callback, R>(
+            pub fn boxed_reply<'callback, T: 'callback, R, Convert: Fn(T) -> R + Send + 'callback>(
                 &self,
-                future: Pin<Box<dyn Future<Output = T> $($send)* + 'call>>,
-                convert: impl Fn(T) -> R + Send + 'callback,
-            ) -> Reply<'call, 'callback, R> {
-                Reply::new(Scripted::$erase(future), convert)
+                convert: Convert,
+            ) -> impl for<'call> FnOnce(Pin<Box<dyn Future<Output = T> $($send)* + 'call>>) -> Reply<'call, 'callback, R>
+            + use<'callback, Fut, T, R, Convert> {
+                move |future| Reply::new(Scripted::$erase(future), convert)
             }
         }
     )*};
