@@ -50,11 +50,14 @@ impl<Object: AsksStd + ?Sized, T: PartialEq<U>, U: ?Sized> Equals<T, U> for Obje
 /// The one value of that trait object.
 struct Comparer;
 
+/// A type that no test has. The owned form would not do: with two impls, the `1` of `Some(1)` is left without a type.
+pub enum Rival {}
+
 macro_rules! borrowed_options {
     ($($owned:ty => $borrowed:ty),*) => {
-        /// Both forms of each `Option`, so that neither is picked before the other side's type is known.
+        /// The borrowed form of each `Option`, and a rival, so that it is not picked before the other side's type is known.
         pub trait Borrows:
-            $(for<'a> Equals<Option<$owned>, Option<&'a $borrowed>> + Equals<Option<$owned>, Option<$owned>> +)*
+            $(for<'a> Equals<Option<$owned>, Option<&'a $borrowed>> + Equals<Option<$owned>, Option<Rival>> +)*
         {
         }
 
@@ -67,9 +70,9 @@ macro_rules! borrowed_options {
             }
         }
 
-        impl Equals<Option<$owned>, Option<$owned>> for Comparer {
-            fn equals(&self, recorded: &Option<$owned>, other: &Option<$owned>) -> bool {
-                recorded == other
+        impl Equals<Option<$owned>, Option<Rival>> for Comparer {
+            fn equals(&self, recorded: &Option<$owned>, _: &Option<Rival>) -> bool {
+                recorded.is_none()
             }
         })*
     };

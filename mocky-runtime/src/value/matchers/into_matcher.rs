@@ -43,7 +43,7 @@ values! {
     [E: Shared + Clone] &Vec<E> => Vec<E>, Referenced, Slice, |all| equal_to::<Vec<E>, Vec<E>>(all.clone());
     // Both impls of `Equality` fit `&[1, 2][..]`, so neither would say which integers those are.
     ['a, E: Shared + Clone, V] V => Vec<E>, Equal, Slice
-        where [&'a [E]: DefaultFor<V>, dyn CopiesSlice<E>: Equality<'m, V, Vec<E>>],
+        where [Vec<E>: PartialEq<V>, &'a [E]: DefaultFor<V>, dyn CopiesSlice<E>: Equality<'m, V, Vec<E>>],
         |value| <dyn CopiesSlice<E> as Equality<V, Vec<E>>>::test(&Copier, value);
 
     [T: Shared, V: Given<T, P>, P] V => T, Equal, Borrowed<P>, |value| equal_to::<T, T>(value.owned());
