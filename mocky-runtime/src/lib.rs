@@ -83,6 +83,7 @@ pub mod __private {
     pub use crate::typed::answers::callback::{
         AsyncCallback, Replied, Reply, async_fn_reply, callback_arguments, outlives,
     };
+    pub use crate::typed::answers::closure_inference::InfersAsyncClosure;
     pub use crate::typed::answers::closures::{
         Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith, OnWhere, Predicate, StoredPredicate, When,
         predicate, predicate_of,

@@ -44,6 +44,11 @@ pub fn mentions(ty: &Type, names: &[Ident]) -> bool {
     count_uses(names, |uses| uses.visit_type(ty)) > 0
 }
 
+/// Whether one of these names is anywhere among the type's tokens, be it as a lifetime or in a part that is not parsed.
+pub fn has_token(ty: &Type, names: &[Ident]) -> bool {
+    count_uses(names, |uses| uses.visit_tokens(quote::ToTokens::to_token_stream(ty))) > 0
+}
+
 pub struct Uses<'n> {
     names: &'n [Ident],
     count: usize,

@@ -2,12 +2,16 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use syn::Type;
 
 use crate::emit::locals::arguments;
 use crate::model::arguments::captured::{captured_lifetimes, captured_types};
+use crate::model::arguments::param::{ArgumentForm, Boxing};
 use crate::model::method::{Method, View};
+use crate::model::runtime::Runtime;
 use crate::syntax::lifetimes;
 use crate::syntax::names::local;
+use crate::syntax::search::has_token;
 
 /// What runs an async answer.
 pub enum AsyncRunner {
@@ -22,17 +26,28 @@ pub fn async_closures(method: &Method, view: &View, marker: &TokenStream) -> (To
     let (runtime, nameable, output) = (&view.scope.runtime, &view.scope.nameable, view.stubbed());
     let (declared, predicates) = (nameable.declared(), &nameable.predicates);
     if let Some(types) = captured_types(view).filter(|_| method.holds_arguments()) {
-        let [outer, inner] = captured_lifetimes();
-        let params = quote!((#(#runtime::Spelled<for<#outer, #inner> fn(&#outer &#inner ()) -> *const #types>,)*));
+        let params = types.iter().map(|ty| captured_param(runtime, ty));
+        let params = quote!((#(#params,)*));
         let family = quote!(#runtime::Family<#params, #output>);
+        let takes_async_callback =
+            view.params.iter().any(|param| matches!(param.form, ArgumentForm::Boxed(Boxing::Async(_))));
+        let inference = takes_async_callback.then(|| quote!(#params: #runtime::InfersAsyncClosure<__F, #output>,));
         let delegate = |generics: TokenStream, name: TokenStream| {
             quote! {
-                impl<#declared __F, #generics> #name for #marker where #(#predicates,)* #family: #name {
+                impl<#declared __F, #generics> #name for #marker
+                where
+                    #(#predicates,)*
+                    #family: #name,
+                    #inference
+                {
                     const RUNNER: #runtime::Runner = <#family as #name>::RUNNER;
                 }
             }
         };
-        let sent = delegate(quote!(__Threads), quote!(#runtime::AnswersAsync<__F, (), #runtime::Captured, __Threads>));
+        let sent = delegate(
+            quote!(__Fut, __Threads),
+            quote!(#runtime::AnswersAsync<__F, __Fut, #runtime::Captured, __Threads>),
+        );
         let local = delegate(quote!(), quote!(#runtime::AnswersAsyncLocal<__F>));
         return (quote!(#sent #local), AsyncRunner::Captured(params));
     }
@@ -55,4 +70,14 @@ pub fn async_closures(method: &Method, view: &View, marker: &TokenStream) -> (To
         }
     };
     (detached, AsyncRunner::Detached(pointer))
+}
+
+/// The runtime's name for a parameter of this type. An answer infers best where it is known not to borrow.
+fn captured_param(runtime: &Runtime, ty: &Type) -> TokenStream {
+    let [outer, inner] = captured_lifetimes();
+    if has_token(ty, &[outer.ident.clone(), inner.ident.clone()]) {
+        quote!(#runtime::Spelled<for<#outer, #inner> fn(&#outer &#inner ()) -> *const #ty>)
+    } else {
+        quote!(#runtime::Val<#ty>)
+    }
 }

@@ -1,15 +1,14 @@
 //! The closures that `answers_async` takes.
 //!
 //! Where a method's future holds its arguments, an answer's future may borrow them. Its type then differs with their
-//! lifetimes, so no one type parameter can stand for it, and the bound names it through the closure:
+//! lifetimes, so no one type parameter can stand for it, and the bound leaves it unnamed:
 //!
 //! ```text
-//! F: for<'a> Starts<(&'a str,), R, Threads> + for<'a> Takes1<&'a str, FutureOf<F, (&'a str,), R>>
+//! F: for<'a> Starts<(&'a str,), R, Threads>
 //! ```
 //!
-//! `Starts` runs the closure. `Takes1` only lets the compiler infer its parameters, whether it is written `|key| ..`
-//! or `async |key| ..`. `AsyncFnMut` would not do: it infers nothing for the first form, a named `impl FnMut` does not
-//! have it, and no stable bound can ask for its future to be `Send`.
+//! `AsyncFnMut` would not do: a named `impl FnMut` does not have it, and no stable bound can ask for its future to be
+//! `Send`. The compiler learns the closure's parameter types from [another bound](super::closure_inference).
 
 use std::marker::PhantomData;
 
@@ -88,27 +87,11 @@ impl<F: MakesFuture<Arguments, R> + 'static, Arguments, R, Threads: Polls<F::Fut
     }
 }
 
-/// The future of the closure `F`.
-///
-/// The compiler infers nothing for a closure from a bound that mentions the closure. Through [`Awaitable`], it sees
-/// only some future of `R` until it has checked the closure.
-pub type FutureOf<F, Arguments, R> = <() as Awaitable<<F as MakesFuture<Arguments, R>>::Future, R>>::Same;
-
-/// See [`FutureOf`].
-pub trait Awaitable<Fut, R> {
-    /// `Fut` again.
-    type Same;
-}
-
-impl<Fut: Future<Output = R>, R> Awaitable<Fut, R> for () {
-    type Same = Fut;
-}
-
 /// As a parameter of a function pointer, it says that every lifetime in `Borrows` outlives `'f`.
 pub type Outlive<'f, Borrows> = PhantomData<&'f Borrows>;
 
-macro_rules! takes {
-    ($($takes:ident ($($name:ident: $argument:ident),*);)*) => {$(
+macro_rules! makes_future {
+    ($(($($name:ident: $argument:ident),*);)*) => {$(
         impl<F: FnMut($($argument),*) -> Fut, $($argument,)* Fut: Future<Output = R>, R> MakesFuture<($($argument,)*), R> for F {
             // `Fut` would lose the arguments' lifetimes under `for<..>`.
             type Future = F::Output;
@@ -117,18 +100,14 @@ macro_rules! takes {
                 self($($name),*)
             }
         }
-
-        /// `FnMut`, in a form whose output may name lifetimes that its parameters show only through an alias.
-        pub trait $takes<$($argument,)* Fut>: FnMut($($argument),*) -> Fut {}
-        impl<F: FnMut($($argument),*) -> Fut, $($argument,)* Fut> $takes<$($argument,)* Fut> for F {}
     )*};
 }
 
-takes! {
-    Takes0 ();
-    Takes1 (a: A);
-    Takes2 (a: A, b: B);
-    Takes3 (a: A, b: B, c: C);
-    Takes4 (a: A, b: B, c: C, d: D);
-    Takes5 (a: A, b: B, c: C, d: D, e: E);
+makes_future! {
+    ();
+    (a: A);
+    (a: A, b: B);
+    (a: A, b: B, c: C);
+    (a: A, b: B, c: C, d: D);
+    (a: A, b: B, c: C, d: D, e: E);
 }

@@ -27,8 +27,8 @@ answering! {
     AnswersOnce<F>;
     /// `F` is an `Fn` closure that takes a [`Cx`](crate::Cx) and the method's arguments, and gives its result.
     AnswersWith<F>;
-    /// `F` is a closure that takes the method's arguments and gives a future of its result. That is `Fut`, unless it
-    /// may borrow the arguments.
+    /// `F` is a closure that takes the method's arguments and gives a future of its result. The compiler infers `Fut`:
+    /// that future, or what stands for it where it may borrow the arguments.
     AnswersAsync<F, Fut, Arguments, Threads>;
     /// `F` is an `async` closure that takes the method's arguments and gives its result.
     AnswersAsyncLocal<F>;

@@ -5,9 +5,8 @@ use std::convert::identity;
 use std::marker::PhantomData;
 use std::rc::Rc;
 
-use super::async_closures::{
-    Captured, Detached, FutureOf, Outlive, Polls, Starts, Takes0, Takes1, Takes2, Takes3, Takes4, Takes5,
-};
+use super::async_closures::{Captured, Detached, Outlive, Polls, Starts};
+use super::closure_inference::InfersClosure;
 use super::closures::{
     Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith, Predicate, StoredPredicate, When, predicate,
 };
@@ -24,7 +23,7 @@ use crate::value::store::Lease;
 pub struct Family<Params, Output, This = ()>(PhantomData<(Params, Output, This)>);
 
 macro_rules! families {
-    ($($pointer:ident $start:ident $takes:ident $test:ident ($($name:ident: $param:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
+    ($($pointer:ident $start:ident $test:ident ($($name:ident: $param:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
         /// It fills an `Option` of the result, so that signatures which differ only there share the code that calls it.
         type $pointer<$($param),*> =
             for<$($outer, $inner),*> fn(&mut Lease<'_>, &TypedCall<'_>, &mut dyn Any, $(Live<$outer, $inner, $param>),*);
@@ -80,10 +79,10 @@ macro_rules! families {
             });
         }
 
-        impl<$($param: LiveParam,)* R: 'static, This, F, Threads> AnswersAsync<F, (), Captured, Threads> for Family<($($param,)*), R, This>
+        impl<$($param: LiveParam,)* R: 'static, This, F, Inferred, Threads> AnswersAsync<F, Inferred, Captured, Threads> for Family<($($param,)*), R, This>
         where
             F: for<$($outer, $inner),*> Starts<($(Live<$outer, $inner, $param>,)*), R, Threads>,
-            F: for<$($outer, $inner),*> $takes<$(Live<$outer, $inner, $param>,)* FutureOf<F, ($(Live<$outer, $inner, $param>,)*), R>>,
+            ($($param,)*): InfersClosure<F, Inferred, R>,
         {
             const RUNNER: Runner =
                 &identity::<$start<$($param,)* R>>(|lease, _, $($name),*| lease.get_mut::<F>().start(($($name,)*)));
@@ -143,10 +142,10 @@ macro_rules! families {
 }
 
 families! {
-    Pointer0 Start0 Takes0 Test0 ();
-    Pointer1 Start1 Takes1 Test1 (a: A 'a 'aa);
-    Pointer2 Start2 Takes2 Test2 (a: A 'a 'aa, b: B 'b 'bb);
-    Pointer3 Start3 Takes3 Test3 (a: A 'a 'aa, b: B 'b 'bb, c: C 'c 'cc);
-    Pointer4 Start4 Takes4 Test4 (a: A 'a 'aa, b: B 'b 'bb, c: C 'c 'cc, d: D 'd 'dd);
-    Pointer5 Start5 Takes5 Test5 (a: A 'a 'aa, b: B 'b 'bb, c: C 'c 'cc, d: D 'd 'dd, e: E 'e 'ee);
+    Pointer0 Start0 Test0 ();
+    Pointer1 Start1 Test1 (a: A 'a 'aa);
+    Pointer2 Start2 Test2 (a: A 'a 'aa, b: B 'b 'bb);
+    Pointer3 Start3 Test3 (a: A 'a 'aa, b: B 'b 'bb, c: C 'c 'cc);
+    Pointer4 Start4 Test4 (a: A 'a 'aa, b: B 'b 'bb, c: C 'c 'cc, d: D 'd 'dd);
+    Pointer5 Start5 Test5 (a: A 'a 'aa, b: B 'b 'bb, c: C 'c 'cc, d: D 'd 'dd, e: E 'e 'ee);
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod async_closures;
 pub(crate) mod callback;
+pub(crate) mod closure_inference;
 pub(crate) mod closures;
 pub(crate) mod cx;
 pub(crate) mod family;
