@@ -2,8 +2,6 @@
 //!
 //! Depend on `mocky`, which re-exports everything here that is meant for tests.
 
-#![forbid(unsafe_code)]
-
 // The layers, each of which uses only those before it.
 mod value;
 

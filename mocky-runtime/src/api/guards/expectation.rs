@@ -27,12 +27,13 @@ pub struct Expectation {
 impl Drop for Expectation {
     fn drop(&mut self) {
         self.slot.with_table(|table| table.unwatch(&self.watcher));
-        let (double, Some(expected)) = (&self.slot.double, self.watcher.expected()) else { return };
+        let Some(expected) = self.watcher.expected() else { return };
+        let double = &self.slot.double;
         // A call that was too many on this thread has panicked here, and a handle will raise it again.
         let has_handle = double.values.load(Ordering::Acquire) > 0;
         let mut excess = lock(&expected.excess).clone();
         excess.retain(|failure| !has_handle || failure.thread != Thread::current());
-        double.raise_at_drop(excess);
+        double.raise_again(excess);
         double.judge_guard(|| {
             Query { slot: &self.slot, narrowing: &self.watcher.narrowing }.expectation_is_met(expected)
         });

@@ -14,7 +14,7 @@ use crate::typed::mock::handle::{Handle, Purpose};
 /// Uninstalls when dropped, and fails if a count is unmet or the double was stubbed for nothing.
 pub(crate) struct Installed {
     registry: Arc<Registry>,
-    /// For a spy.
+    /// Only a spy has one.
     function: Option<&'static SpiedFn>,
     location: &'static Location<'static>,
     pub(crate) handle: Handle,
@@ -60,12 +60,12 @@ impl Drop for Installed {
         self.registry.remove(self.double());
         let double = self.double();
         // What failed first says most, and is often why a count was not met.
-        if double.has_failed() && double.is_on_own_thread() {
-            let failures = double.lock().failures.clone();
-            double.raise_at_drop(failures);
-        }
+        double.raise_remembered();
         double.judge_counts();
-        double.judge_guard(|| double.guard_was_used(self.location));
+        // A panic is reason enough for a guard to go unused.
+        if !std::thread::panicking() {
+            double.judge_guard(|| double.guard_was_used(self.location));
+        }
     }
 }
 

@@ -8,10 +8,10 @@ use std::sync::atomic::Ordering;
 use crate::engine::checks::assertions::{minimums_are_met, none_untaken};
 use crate::engine::checks::counted::Occasion;
 use crate::engine::ownership::ledger::Ledger;
+use crate::engine::ownership::owner::current_ledger;
 use crate::engine::ownership::scope::{self, Registry};
-use crate::engine::state::double::Double;
+use crate::engine::ownership::thread::note_activity;
 use crate::report;
-use crate::typed::failing::owner::current_ledger;
 use crate::typed::failing::raise::abandon;
 use crate::value::probes::ladder::ladder;
 use crate::value::sync::lock;
@@ -19,18 +19,19 @@ use crate::value::sync::lock;
 /// While this lives, the doubles of every thread in the test's scope write to one ledger.
 struct Checking {
     registry: Arc<Registry>,
-    ledger: Arc<Ledger<Double>>,
-    /// How things stood before. Under both `checked` and `isolated`, one check runs inside the other.
-    outer: Option<Arc<Ledger<Double>>>,
+    ledger: Arc<Ledger>,
+    /// This is how things stood before. Under both `checked` and `isolated`, one check runs inside the other.
+    outer: Option<Arc<Ledger>>,
     outer_defers: bool,
 }
 
 impl Checking {
     fn begin(defers_drops: bool) -> Self {
-        let (registry, ledger) = (scope::current(), current_ledger());
+        let registry = scope::current();
+        let ledger = current_ledger();
         let outer = lock(&registry.ledger).replace(Arc::clone(&ledger));
         if outer.is_none() {
-            ledger.forget_seen();
+            ledger.forget_delivered();
         }
         let outer_defers = ledger.defers_drops.fetch_or(defers_drops, Ordering::Relaxed);
         Self { registry, ledger, outer, outer_defers }
@@ -55,9 +56,10 @@ impl Drop for Checking {
     fn drop(&mut self) {
         *lock(&self.registry.ledger) = self.outer.take();
         self.ledger.defers_drops.store(self.outer_defers, Ordering::Relaxed);
+        note_activity();
         if std::thread::panicking() {
-            // The test has failed, so there is nothing to warn of when its thread exits.
-            self.ledger.failures().iter().for_each(|failure| failure.mark_surfaced());
+            // The test has failed, so nothing of it is lost, even if the harness runs another on this thread.
+            self.ledger.failures().iter().for_each(|failure| failure.note_raised());
             let _unmet = minimums_are_met(&self.ledger.counting(), Occasion::End);
         }
     }

@@ -17,18 +17,18 @@ use crate::typed::failing::raise::OrFail;
 
 impl<S, M> Recorder<S, M> {
     /// Makes matching calls wait, or block if they are sync, until the [`Gate`] is released or dropped. They are
-    /// logged at once, and answered as usual afterwards.
+    /// logged at once, and answered as usual afterwards. Once mocky has failed the test, the gate holds nothing.
     #[track_caller]
     pub fn hold(&self) -> Gate
     where
         M: Mode<'static>,
     {
-        let latch = Arc::new(Latch::new());
+        let latch = Arc::new(Latch::new(self.__slot.double.ledger()));
         let watcher = self.__slot.watch(self.mode.narrowing().clone(), Action::Gate(Arc::clone(&latch))).or_abandon();
         Gate { slot: self.__slot.clone(), watcher, latch }
     }
 
-    /// Blocks until `count` matching calls have begun, and fails after `timeout`.
+    /// Blocks until `count` matching calls have begun. It fails after `timeout`, or as soon as mocky has failed the test.
     ///
     /// ```
     /// let tick = mocky::function!(fn());
@@ -44,7 +44,7 @@ impl<S, M> Recorder<S, M> {
     }
 
     /// Finishes once `count` matching calls have begun. It works on any runtime, whose own timeout can bound it.
-    /// It fails as soon as a call to the double has failed, since the task that it waits for may have ended there.
+    /// It fails as soon as any mock of the test has, since the task that it waits for may have ended there.
     ///
     /// ```
     /// let tick = mocky::function!(fn());
@@ -60,7 +60,8 @@ impl<S, M> Recorder<S, M> {
 }
 
 fn wait_for_async(slot: Slot, narrowing: Narrowing<'_>, count: usize) -> impl Future<Output = ()> + Send {
-    slot.double.notice();
-    let mut wait = Wait::new(count);
-    poll_fn(move |cx| Query { slot: &slot, narrowing: &narrowing }.poll_for(&mut wait, cx.waker()).or_abandon())
+    let mut wait = Wait::new(&slot.double, count);
+    poll_fn(move |cx| {
+        Query { slot: &slot, narrowing: &narrowing }.poll_for(&mut wait, cx.waker()).map(OrFail::or_raise)
+    })
 }

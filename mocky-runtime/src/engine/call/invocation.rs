@@ -21,6 +21,7 @@ use super::checks::Checks;
 use super::choice::Choice;
 use crate::engine::checks::failure::{FailedCall, Failure, Problem, Verdict};
 use crate::engine::history::log::{Origin, Outcome};
+use crate::engine::ownership::thread::note_activity;
 use crate::engine::state::double::Strictness;
 use crate::engine::state::slot::Slot;
 use crate::engine::state::table::Table;
@@ -91,6 +92,7 @@ impl<'s> Invocation<'s> {
 
     /// Step 1.
     pub(crate) fn log(&mut self, arguments: &[Value<'_>]) {
+        note_activity();
         self.done.logged = true;
         let Slot { double, method } = &*self.slot;
         let mut state = double.lock();
@@ -132,9 +134,8 @@ impl<'s> Invocation<'s> {
     /// Lets `wait_for` go on. It comes before anything that may take long: a gate, a closure, a real body.
     pub(crate) fn mark_judged(&mut self) {
         if self.done.logged && !std::mem::replace(&mut self.done.judged, true) {
-            let mut state = self.slot.double.lock();
-            state.table(self.slot.method).unjudged.remove(&self.number);
-            self.slot.double.wake_waiters(state);
+            self.slot.with_table(|table| table.unjudged.remove(&self.number));
+            self.slot.double.waiters().wake();
         }
     }
 

@@ -12,6 +12,7 @@ use crate::engine::history::log::Entry;
 use crate::engine::history::query::Query;
 use crate::engine::history::timeline;
 use crate::engine::ownership::ledger::{Remembered, untaken};
+use crate::engine::ownership::thread::note_activity;
 use crate::engine::state::double::{Double, Role, distinct, with_instances};
 use crate::engine::state::slot::{Slot, slots_of};
 use crate::engine::stubs::ranking::Tier;
@@ -26,21 +27,22 @@ pub(crate) fn none_untaken(failures: Vec<Arc<Remembered>>) -> Verdict<'static> {
 
 /// Fails with what these doubles remember.
 pub(crate) fn no_earlier_failure(doubles: &[Arc<Double>]) -> Verdict<'static> {
+    note_activity();
     let failed = doubles.iter().filter(|double| double.has_failed());
     none_untaken(failed.flat_map(|double| double.lock().failures.clone()).collect())
 }
 
 impl Double {
     pub(crate) fn no_earlier_failure(self: &Arc<Self>) -> Verdict<'static> {
-        if self.has_failed() { no_earlier_failure(std::slice::from_ref(self)) } else { Ok(()) }
+        no_earlier_failure(std::slice::from_ref(self))
     }
 
     /// Notes a query, and fails on an instance that was never built.
-    fn may_be_asked(&self) -> Verdict<'static> {
+    fn may_be_asked(self: &Arc<Self>) -> Verdict<'static> {
         self.notice();
         if self.membership().is_some_and(|member| member.built.is_none()) {
             let built = self.class().map_or(0, |class| class.built());
-            return Failure::Misuse(Misuse::NeverBuilt { instance: self.name(), built }).into_err();
+            return Failure::Misuse(Misuse::NeverBuilt { instance: Arc::clone(self), built }).into_err();
         }
         Ok(())
     }
@@ -61,7 +63,7 @@ impl Double {
 
 impl Slot {
     /// Fails if a paused log missed calls, since a count of it would be a guess.
-    fn log_is_complete(&self) -> Verdict<'static> {
+    pub(crate) fn log_is_complete(&self) -> Verdict<'static> {
         match self.with_table(|table| table.since_clear() - table.log.len()) {
             0 => Ok(()),
             unlogged => Failure::Misuse(Misuse::Unlogged(self.name(), unlogged)).into_err(),
@@ -205,7 +207,7 @@ pub(crate) fn stubs_are_used(doubles: &[Arc<Double>]) -> Verdict<'static> {
         idle.iter().map(|(slot, stub)| UnusedStub::Stub(slot.selection(&stub.narrowing), stub.source)).collect();
     for class in doubles.iter().filter(|double| double.built() == 0) {
         let every = class.lock().instances.every.clone();
-        unused.extend(every.iter().map(|description| UnusedStub::Description(class.name(), description.location)));
+        unused.extend(every.iter().map(|description| UnusedStub::Description(Arc::clone(class), description.location)));
     }
     if unused.is_empty() { Ok(()) } else { Failure::UnusedStubs(unused).into_err() }
 }

@@ -18,9 +18,9 @@ pub(crate) struct CountedStub {
     /// It has had an answer, so that having none means that they are used up.
     pub(crate) has_answered: AtomicBool,
     places: Mutex<Vec<Place>>,
-    /// Whether a drop has found it unmet, which happens once.
+    /// A drop has found it unmet, which happens once.
     is_judged: AtomicBool,
-    /// Whether any failure has named it as unmet.
+    /// Some failure has named it as unmet.
     is_reported: AtomicBool,
 }
 
@@ -95,7 +95,7 @@ impl CountedStub {
         match occasion {
             Occasion::Verify => true,
             Occasion::End => !self.is_judged.swap(true, Ordering::AcqRel),
-            Occasion::ThreadExit => !was_reported,
+            Occasion::Exit => !was_reported,
         }
     }
 }
@@ -106,8 +106,8 @@ pub(crate) enum Occasion {
     Verify,
     /// A last handle or a guard drops, or a checked test returns.
     End,
-    /// The test's thread exits, and can only print what nothing else has.
-    ThreadExit,
+    /// The process exits, and reports only what nothing else has.
+    Exit,
 }
 
 impl Candidate for CountedStub {

@@ -9,7 +9,7 @@ use super::times::Times;
 use crate::engine::history::log::{Entry, Origin};
 use crate::engine::history::timeline::Event;
 use crate::engine::ownership::ledger::Remembered;
-use crate::engine::state::double::Strictness;
+use crate::engine::state::double::{Double, Strictness};
 use crate::engine::state::name::Name;
 use crate::engine::stubs::narrowing::{Narrowing, Unmatchable};
 use crate::engine::stubs::stub::{Source, Stub};
@@ -41,11 +41,31 @@ pub(crate) enum Failure<'m> {
     Misuse(Misuse<'m>),
     /// These failed before, and nobody took them.
     Earlier(Vec<Arc<Remembered>>),
+    /// A wait gives up, because an assertion has failed its test.
+    TestFailed,
 }
 
 impl<'m> Failure<'m> {
     pub(crate) fn into_err<T>(self) -> Verdict<'m, T> {
         Err(Box::new(self))
+    }
+
+    /// The double that an assertion or query failed on, in whose ledger the failure belongs.
+    pub(crate) fn double(&self) -> Option<Arc<Double>> {
+        let name = match self {
+            Self::Count(_, Evidence { selection, .. }) | Self::Unmatchable(selection, _) => &selection.name,
+            Self::Unmet(tallies, _) => &tallies.first()?.selection.name,
+            Self::Order(disorder) => &disorder.steps.first()?.name,
+            Self::Uncovered(events) => &events.first()?.name,
+            Self::UnusedStubs(stubs) => match stubs.first()? {
+                UnusedStub::Stub(selection, _) => &selection.name,
+                UnusedStub::Description(class, _) => return Some(Arc::clone(class)),
+            },
+            Self::Misuse(misuse) => return misuse.double(),
+            // These are in a ledger already, or follow from what is.
+            Self::Call(..) | Self::AssertionInAnswer(..) | Self::Earlier(_) | Self::TestFailed => return None,
+        };
+        name.of.upgrade()
     }
 }
 
@@ -65,8 +85,8 @@ pub(crate) struct Tally {
 
 pub(crate) enum UnusedStub {
     Stub(Selection<'static>, Source),
-    /// A `class.every`, on the class of this name, which built nothing.
-    Description(String, &'static Location<'static>),
+    /// A `class.every`, on a class that built nothing.
+    Description(Arc<Double>, &'static Location<'static>),
 }
 
 pub(crate) struct FailedCall {
@@ -179,7 +199,7 @@ pub(crate) enum Misuse<'m> {
     /// An assertion after this many calls that a paused log left out.
     Unlogged(Name, usize),
     NeverBuilt {
-        instance: String,
+        instance: Arc<Double>,
         built: usize,
     },
     /// A spy on this function, or the class of this name, was stubbed for nothing.
@@ -193,6 +213,24 @@ pub(crate) enum Misuse<'m> {
     EmptyCount(Selection<'m>, Times),
     /// `in_sequence` twice with one sequence.
     RepeatedStep(Selection<'m>),
+}
+
+impl Misuse<'_> {
+    fn double(&self) -> Option<Arc<Double>> {
+        match self {
+            Self::InstanceMethodOnClass(name) | Self::StaticMethodOnInstance(name) | Self::Unlogged(name, _) => {
+                name.of.upgrade()
+            }
+            Self::SecondWindow(selection)
+            | Self::OnceForMany(selection, _)
+            | Self::CountAfterWindow(selection)
+            | Self::EmptyCount(selection, _)
+            | Self::RepeatedStep(selection) => selection.name.of.upgrade(),
+            Self::NeverBuilt { instance, .. } => Some(Arc::clone(instance)),
+            // A guard enters this itself, as it drops.
+            Self::UnusedGuard(..) => None,
+        }
+    }
 }
 
 pub(crate) enum Guarded {

@@ -11,10 +11,10 @@ use crate::value::sync::lock;
 /// What one test has installed.
 #[derive(Default)]
 pub(crate) struct Registry {
-    /// Oldest first; a later one covers an earlier one with the same key.
+    /// The oldest is first, and a later one covers an earlier one with the same key.
     installed: Mutex<Vec<Registered>>,
-    /// Set while a checked test runs.
-    pub(crate) ledger: Mutex<Option<Arc<Ledger<Double>>>>,
+    /// A checked test sets this while it runs.
+    pub(crate) ledger: Mutex<Option<Arc<Ledger>>>,
 }
 
 struct Registered {

@@ -5,43 +5,58 @@ use std::borrow::Borrow;
 use std::collections::{BTreeMap, HashSet};
 use std::panic::Location;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, Weak};
-use std::task::Waker;
+use std::sync::{Arc, Mutex, MutexGuard, Weak};
 
 use super::info::Info;
 use super::table::Table;
-use crate::engine::ownership::ledger::{Owner, Remembered};
+use crate::engine::ownership::ledger::{Ledger, Remembered};
+use crate::engine::ownership::thread::note_activity;
 use crate::engine::time::clock::tick;
-use crate::engine::time::latch::wake;
+use crate::engine::time::waiters::Waiters;
 use crate::value::store::arena::Arena;
 use crate::value::sync::{Thread, lock};
 
 /// The shared, type-erased core of a double.
 pub struct Double {
     pub(crate) info: &'static Info,
-    /// Its identity, and its place in the order in which doubles were made.
+    /// This is its identity, and its place in the order in which doubles were made.
     pub(crate) serial: u64,
     pub(crate) role: Role,
-    /// Whether it ever remembered a failure, which spares each dropped handle a lock.
+    /// It has remembered a failure at some time. Until then, a handle drops with no lock.
     failed: AtomicBool,
-    /// Whether it ever had a counted stub, which spares the last handle a lock.
+    /// It has had a counted stub. Until then, the last handle drops with no lock.
     pub(crate) is_counting: AtomicBool,
-    /// Whether a recorder of it was ever told to log less, which spares each argument a lock.
+    /// A recorder of it has been told to log less. Until then, an argument is copied with no lock.
     pub(crate) is_sparing: AtomicBool,
-    /// How many handles stand for the mocked value.
+    /// This many handles stand for the mocked value.
     pub(crate) values: AtomicUsize,
-    pub(crate) call_judged: Condvar,
-    /// For a generic mock made by `new()`: functions that record values of its type parameters.
+    /// A generic mock made by `new()` records values of its type parameters with these functions.
     pub(crate) copiers: Box<[Copier]>,
-    /// A trait object, so that users' builds stop here when they prove a mock `Send` or write its debug info.
+    /// This is a trait object, so that users' builds stop here when they prove a mock `Send` or write its debug info.
     contents: Box<dyn Borrow<Contents> + Send + Sync>,
 }
 
 /// The parts of a double whose types lead on to the rest of the engine.
 struct Contents {
-    owner: Owner<Double>,
+    owner: Owner,
     arena: Arena,
+    waiters: Waiters,
     state: Mutex<State>,
+}
+
+/// The test that a double belongs to.
+pub(crate) struct Owner {
+    /// Its handles raise its failures when they drop on this thread.
+    pub(crate) thread: Thread,
+    pub(crate) ledger: Mutex<Arc<Ledger>>,
+    /// It was made in an answer of this double, if any.
+    pub(crate) parent: Weak<Double>,
+}
+
+impl Clone for Owner {
+    fn clone(&self) -> Self {
+        Self { thread: self.thread, ledger: lock(&self.ledger).clone().into(), parent: self.parent.clone() }
+    }
 }
 
 /// A boxed `fn(&T) -> Value<'static>`.
@@ -68,24 +83,20 @@ pub(crate) enum Strictness {
 /// What the lock guards. Anything taken out of it is dropped after unlocking, since that may run users' code.
 #[derive(Default)]
 pub(crate) struct State {
-    /// By method. Only those that were stubbed, called or asked have one, so a mock costs what a test uses of it.
+    /// Only the methods that were stubbed, called or asked have one, so a mock costs what a test uses of it.
     tables: Vec<Option<Box<Table>>>,
     pub(crate) strictness: Strictness,
-    /// From `mocky::record_values`.
+    /// `mocky::record_values` sets this.
     pub(crate) withholds_values: bool,
-    /// Whether there was a call or query. Clearing the log does not undo it.
+    /// There has been a call or query. Clearing the log does not undo it.
     pub(crate) noticed: bool,
-    /// From `mocky::named`.
+    /// `mocky::named` sets this.
     pub(crate) name: Option<String>,
     pub(crate) failures: Vec<Arc<Remembered>>,
-    /// For an instance of a class.
+    /// Only an instance of a class has one.
     pub(crate) membership: Option<Membership>,
-    /// For a class.
+    /// Only a class has any.
     pub(crate) instances: Instances,
-    /// Threads in `wait_for`.
-    pub(crate) blocked_waiters: usize,
-    /// Tasks in `wait_for_async`.
-    pub(crate) wakers: Vec<Waker>,
 }
 
 /// An instance's place in its class.
@@ -93,7 +104,7 @@ pub(crate) struct State {
 pub(crate) struct Membership {
     pub(crate) class: Weak<Double>,
     pub(crate) index: usize,
-    /// When it was built, on the clock that orders calls.
+    /// It was built at this tick of the clock that orders calls.
     pub(crate) built: Option<u64>,
 }
 
@@ -101,9 +112,9 @@ pub(crate) struct Membership {
 #[derive(Default)]
 pub(crate) struct Instances {
     pub(crate) built: Vec<Arc<Double>>,
-    /// Those described before they are built, by index.
+    /// These were described before they are built, and are filed by index.
     pub(crate) ahead: BTreeMap<usize, Arc<Double>>,
-    /// Those that were described, and whose place a stub then gave to another.
+    /// These were described, and a stub then gave their place to another.
     pub(crate) displaced: Vec<Arc<Double>>,
     pub(crate) every: Vec<Description>,
 }
@@ -118,7 +129,7 @@ pub(crate) struct Description {
 type Describe = dyn Fn(&Arc<Double>) + Send + Sync;
 
 impl Double {
-    pub(crate) fn new(info: &'static Info, role: Role, owner: Owner<Double>) -> Self {
+    pub(crate) fn new(info: &'static Info, role: Role, owner: Owner) -> Self {
         let strictness = if info.strict { Strictness::Strict } else { Strictness::Ordinary };
         Self {
             info,
@@ -128,11 +139,11 @@ impl Double {
             is_counting: AtomicBool::new(false),
             is_sparing: AtomicBool::new(false),
             values: AtomicUsize::new(0),
-            call_judged: Condvar::new(),
             copiers: Box::default(),
             contents: Box::new(Contents {
                 owner,
                 arena: Arena::new(),
+                waiters: Waiters::default(),
                 state: Mutex::new(State { strictness, ..State::default() }),
             }),
         }
@@ -142,7 +153,7 @@ impl Double {
         (*self.contents).borrow()
     }
 
-    pub(crate) fn owner(&self) -> &Owner<Double> {
+    pub(crate) fn owner(&self) -> &Owner {
         &self.contents().owner
     }
 
@@ -150,12 +161,13 @@ impl Double {
         &self.contents().arena
     }
 
-    pub(crate) fn lock(&self) -> MutexGuard<'_, State> {
-        lock(&self.contents().state)
+    /// They are woken each time that a call is judged.
+    pub(crate) fn waiters(&self) -> &Waiters {
+        &self.contents().waiters
     }
 
-    pub(crate) fn is_on_own_thread(&self) -> bool {
-        self.owner().thread == Thread::current()
+    pub(crate) fn lock(&self) -> MutexGuard<'_, State> {
+        lock(&self.contents().state)
     }
 
     pub(crate) fn membership(&self) -> Option<Membership> {
@@ -184,43 +196,17 @@ impl Double {
 
     /// Notes a call or query, for the guards that check that they were used.
     pub(crate) fn notice(&self) {
+        note_activity();
         self.lock().noticed = true;
         if let Some(class) = self.class() {
             class.lock().noticed = true;
         }
     }
 
-    /// Keeps a failure wherever the test may come across it: in its ledger, here, on the class, and on the doubles
-    /// whose answers made this one.
-    pub(crate) fn remember(&self, failure: &Arc<Remembered>) {
-        self.owner().ledger.note(failure);
-        self.note(failure);
-        let class = self.class();
-        let parents = std::iter::successors(self.owner().parent.upgrade(), |parent| parent.owner().parent.upgrade());
-        class.iter().cloned().chain(parents).for_each(|double| double.note(failure));
-        // A task may wait for an instance that this failure keeps from being built or called.
-        for instance in class.as_deref().unwrap_or(self).instances() {
-            instance.wake_waiters(instance.lock());
-        }
-    }
-
-    fn note(&self, failure: &Arc<Remembered>) {
-        let mut state = self.lock();
-        state.failures.push(Arc::clone(failure));
+    /// Keeps a failure for its handles and assertions to raise again.
+    pub(crate) fn keep_failure(&self, failure: &Arc<Remembered>) {
+        self.lock().failures.push(Arc::clone(failure));
         self.failed.store(true, Ordering::Release);
-        self.wake_waiters(state);
-    }
-
-    /// Unlocks, and has every `wait_for` look again.
-    pub(crate) fn wake_waiters(&self, mut state: MutexGuard<'_, State>) {
-        if state.blocked_waiters > 0 {
-            self.call_judged.notify_all();
-        }
-        if !state.wakers.is_empty() {
-            let wakers = std::mem::take(&mut state.wakers);
-            drop(state);
-            wake(&wakers);
-        }
     }
 
     pub(crate) fn has_failed(&self) -> bool {

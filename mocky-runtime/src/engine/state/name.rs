@@ -1,18 +1,21 @@
 //! What a report needs to know to name a recorder.
 
+use std::sync::{Arc, Weak};
+
 use super::double::{Double, Role};
 use super::info::{Info, Method};
 
 /// A recorder's identity, copied out from under its double's lock.
 #[derive(Clone)]
 pub(crate) struct Name {
+    pub(crate) of: Weak<Double>,
     pub(crate) info: &'static Info,
     pub(crate) method: &'static Method,
     pub(crate) role: Role,
-    /// What the double is called: `MockStore`, `MockClient[1]`, or what the test named it.
+    /// The double is called `MockStore`, `MockClient[1]`, or what the test named it.
     pub(crate) double: String,
     pub(crate) is_given: bool,
-    /// Its index, if it is an instance whose class guard is alive.
+    /// It has an index if it is an instance whose class guard is alive.
     pub(crate) instance: Option<usize>,
 }
 
@@ -28,8 +31,9 @@ impl Double {
         })
     }
 
-    pub(crate) fn name_of(&self, method: usize) -> Name {
+    pub(crate) fn name_of(self: &Arc<Self>, method: usize) -> Name {
         Name {
+            of: Arc::downgrade(self),
             info: self.info,
             method: &self.info.methods[method],
             role: self.role,

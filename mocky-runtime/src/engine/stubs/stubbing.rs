@@ -15,7 +15,7 @@ use crate::engine::checks::sequence::{Step, Steps};
 use crate::engine::checks::times::Times;
 use crate::engine::history::query::Query;
 use crate::engine::state::class::is_describing_every;
-use crate::engine::state::double::Role;
+use crate::engine::state::double::{Double, Role};
 use crate::engine::state::slot::Slot;
 use crate::value::sync::lock;
 
@@ -29,6 +29,11 @@ impl Slot {
         }
     }
 
+    fn prepare_to_stub(&self) -> Verdict<'static> {
+        self.double.join_current_test();
+        self.is_reachable()
+    }
+
     /// Adds an answer: to the counted stub, if there is one, or else as a stub of its own.
     pub(crate) fn stub(
         &self,
@@ -38,7 +43,7 @@ impl Slot {
         uses: Uses,
         answer: Answer,
     ) -> Verdict<'static> {
-        self.is_reachable()?;
+        self.prepare_to_stub()?;
         let stub = Stub::new(narrowing.clone(), answer, source, is_describing_every(&self.double));
         let stub = Arc::new(Stub { uses, ..stub });
         let (tier, uses_left) = match (narrowing.window, uses) {
@@ -82,7 +87,7 @@ impl Slot {
         times: Times,
         location: &'static Location<'static>,
     ) -> Verdict<'static, Arc<CountedStub>> {
-        self.is_reachable()?;
+        self.prepare_to_stub()?;
         if !matches!(narrowing.window, Window::All) {
             return Failure::Misuse(Misuse::CountAfterWindow(self.selection(narrowing))).into_err();
         }
@@ -103,7 +108,7 @@ impl Slot {
         // A count is a question, so a guard that has one was not stubbed for nothing.
         self.double.notice();
         if !self.double.is_counting.swap(true, Ordering::AcqRel) {
-            self.double.owner().ledger.note_counting(&self.double);
+            self.double.ledger().enter_counts(Arc::<Double>::downgrade(&self.double));
         }
         Ok(counted)
     }
@@ -127,7 +132,7 @@ impl Slot {
     }
 
     pub(crate) fn watch(&self, narrowing: Narrowing<'static>, action: Action) -> Verdict<'static, Arc<Watcher>> {
-        self.is_reachable()?;
+        self.prepare_to_stub()?;
         // `nth` counts from the start of the log, but a predicate cannot be asked about past calls.
         let earlier = match narrowing.window {
             Window::Nth(_) if !narrowing.has_predicate() => {

@@ -1,53 +1,34 @@
-//! Waiting, for threads and tasks alike.
+//! What holds calls at a gate.
 
-use std::sync::{Condvar, Mutex, PoisonError};
-use std::task::Waker;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::task::{Poll, Waker};
 
-use crate::value::sync::lock;
+use super::alarm::Alarm;
+use super::waiters::block_on;
+use crate::engine::ownership::ledger::Ledger;
 
-/// What holds calls at a gate. It opens once.
+/// It opens once. It also lets calls through while its test has failed, since the test may never get to open it.
 pub(crate) struct Latch {
-    /// `None` once open.
-    waiting: Mutex<Option<Vec<Waker>>>,
-    opened: Condvar,
+    is_open: AtomicBool,
+    alarm: Alarm,
 }
 
 impl Latch {
-    pub(crate) fn new() -> Self {
-        Self { waiting: Mutex::new(Some(Vec::new())), opened: Condvar::new() }
+    pub(crate) fn new(ledger: Arc<Ledger>) -> Self {
+        Self { is_open: AtomicBool::new(false), alarm: Alarm::new(ledger) }
     }
 
     pub(crate) fn open(&self) {
-        let wakers = lock(&self.waiting).take();
-        self.opened.notify_all();
-        wake(&wakers.unwrap_or_default());
+        self.is_open.store(true, Ordering::Release);
+        self.alarm.wake();
     }
 
     pub(crate) fn block(&self) {
-        drop(
-            self.opened
-                .wait_while(lock(&self.waiting), |waiting| waiting.is_some())
-                .unwrap_or_else(PoisonError::into_inner),
-        );
+        let _ready = block_on(None, |waker| if self.poll_open(waker) { Poll::Ready(()) } else { Poll::Pending });
     }
 
     pub(crate) fn poll_open(&self, waker: &Waker) -> bool {
-        let mut waiting = lock(&self.waiting);
-        let Some(wakers) = &mut *waiting else { return true };
-        enlist(wakers, waker);
-        false
-    }
-}
-
-/// Skips a task that polls again at once, without searching a list that may hold thousands.
-pub(crate) fn enlist(wakers: &mut Vec<Waker>, waker: &Waker) {
-    if !wakers.last().is_some_and(|last| last.will_wake(waker)) {
-        wakers.push(waker.clone());
-    }
-}
-
-pub(crate) fn wake(wakers: &[Waker]) {
-    for waker in wakers {
-        waker.wake_by_ref();
+        self.alarm.check(waker).is_err() || self.is_open.load(Ordering::Acquire)
     }
 }

@@ -4,32 +4,49 @@
 //! them failed for want of an answer.
 
 use std::ops::ControlFlow;
-use std::sync::PoisonError;
 use std::task::{Poll, Waker};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use super::latch::enlist;
-use crate::engine::checks::assertions::no_earlier_failure;
-use crate::engine::checks::failure::{Miscount, Verdict};
+use super::alarm::Alarm;
+use super::waiters::{block_on, can_block};
+use crate::engine::checks::failure::{Failure, Miscount, Verdict};
 use crate::engine::history::query::{Cursor, Query};
+use crate::engine::state::double::Double;
 use crate::engine::state::table::Table;
+
+impl Alarm {
+    /// As [`check`](Self::check), with the failure that a wait then ends in.
+    pub(crate) fn verdict(&self, waker: &Waker) -> Verdict<'static> {
+        self.check(waker)
+            .or_else(|open| if open.is_empty() { Failure::TestFailed } else { Failure::Earlier(open) }.into_err())
+    }
+}
+
+/// One `wait_for` or `wait_for_async`.
+pub(crate) struct Wait {
+    alarm: Alarm,
+    arrivals: Arrivals,
+}
+
+impl Wait {
+    pub(crate) fn new(double: &Double, wanted: usize) -> Self {
+        double.notice();
+        Self { alarm: Alarm::new(double.ledger()), arrivals: Arrivals { wanted, ..Arrivals::default() } }
+    }
+}
 
 /// A count of matching calls that is brought up to date without reading any call twice.
 #[derive(Default)]
-pub(crate) struct Wait {
+struct Arrivals {
     wanted: usize,
     cursor: Cursor,
     count: usize,
     cleared_at: usize,
-    /// How many calls had ever begun as of this count.
+    /// This many calls had ever begun as of this count.
     begun: usize,
 }
 
-impl Wait {
-    pub(crate) fn new(wanted: usize) -> Self {
-        Self { wanted, ..Self::default() }
-    }
-
+impl Arrivals {
     fn has_calls(&self) -> bool {
         self.count >= self.wanted
     }
@@ -40,7 +57,7 @@ impl Wait {
         }
         let (begun, cleared_at) = query.slot.with_table(|table| (table.begun, table.cleared_at));
         if cleared_at != self.cleared_at {
-            *self = Self { cleared_at, ..Self::new(self.wanted) };
+            *self = Self { cleared_at, wanted: self.wanted, ..Self::default() };
         }
         self.begun = begun;
         if query.narrowing.is_everything() {
@@ -54,6 +71,9 @@ impl Wait {
         if self.has_calls() {
             // The scan may have seen calls that began after it did.
             self.begun = query.slot.with_table(|table| table.begun);
+        } else if query.slot.with_table(|table| table.paused) {
+            // The call that it waits for may be among those that were left out.
+            query.slot.log_is_complete()?;
         }
         Ok(())
     }
@@ -61,76 +81,33 @@ impl Wait {
     fn is_over(&self, table: &Table) -> bool {
         self.has_calls() && table.unjudged.first().is_none_or(|&oldest| oldest >= self.begun)
     }
-
-    /// Whether there is nothing to look at until the waiters are woken.
-    fn may_sleep(&self, table: &Table) -> bool {
-        self.has_calls() || table.begun == self.begun
-    }
-}
-
-/// Whether this target has a clock, and a second thread that could end a wait.
-///
-/// Bare WebAssembly has no clock. Stable Rust has no `cfg` for whether the other WebAssembly targets have threads.
-pub(crate) fn can_block() -> bool {
-    if !cfg!(target_family = "wasm") {
-        return true;
-    }
-    !cfg!(target_os = "unknown") && std::thread::Builder::new().spawn(|| ()).is_ok()
 }
 
 impl<'m> Query<'_, 'm> {
     pub(crate) fn wait_for(self, wanted: usize, timeout: Duration) -> Verdict<'m> {
-        let double = &self.slot.double;
-        let mut wait = Wait::new(wanted);
-        double.notice();
-        if !can_block() {
-            wait.update(self)?;
-            if wait.has_calls() {
-                return Ok(());
-            }
-            double.no_earlier_failure()?;
-            return self.miscounted(Miscount::CannotWait { wanted, count: wait.count });
-        }
-        let start = Instant::now();
-        loop {
-            wait.update(self)?;
-            let mut state = double.lock();
-            let table = state.table(self.slot.method);
-            let left = timeout.checked_sub(start.elapsed());
-            if wait.is_over(table) || (wait.has_calls() && left.is_none()) {
-                return Ok(());
-            }
-            let Some(left) = left else {
-                drop(state);
-                double.no_earlier_failure()?;
-                return self.miscounted(Miscount::TimedOut { wanted, timeout, count: wait.count });
-            };
-            if wait.may_sleep(table) {
-                state.blocked_waiters += 1;
-                (state, _) = double.call_judged.wait_timeout(state, left).unwrap_or_else(PoisonError::into_inner);
-                state.blocked_waiters -= 1;
-            }
+        let mut wait = Wait::new(&self.slot.double, wanted);
+        let mut poll = |waker: &Waker| self.poll_for(&mut wait, waker);
+        let can_block = can_block();
+        let polled = if can_block { block_on(Some(timeout), poll) } else { poll(Waker::noop()) };
+        let count = wait.arrivals.count;
+        match polled {
+            Poll::Ready(verdict) => verdict,
+            Poll::Pending if wait.arrivals.has_calls() => Ok(()),
+            Poll::Pending if can_block => self.miscounted(Miscount::TimedOut { wanted, timeout, count }),
+            Poll::Pending => self.miscounted(Miscount::CannotWait { wanted, count }),
         }
     }
 
-    /// With no timeout to end it, this fails as soon as the double has: the calls may now never come.
-    pub(crate) fn poll_for(self, wait: &mut Wait, waker: &Waker) -> Verdict<'m, Poll<()>> {
+    /// Unless the calls have begun, this fails as soon as the test has: they may now never come.
+    pub(crate) fn poll_for(self, Wait { alarm, arrivals }: &mut Wait, waker: &Waker) -> Poll<Verdict<'m>> {
         let double = &self.slot.double;
-        loop {
-            wait.update(self)?;
-            let mut state = double.lock();
-            let table = state.table(self.slot.method);
-            if wait.is_over(table) {
-                return Ok(Poll::Ready(()));
-            }
-            if wait.may_sleep(table) {
-                enlist(&mut state.wakers, waker);
-                break;
-            }
+        // The calls are counted last, so that one which fails meanwhile is counted before it is blamed.
+        let earlier = double.no_earlier_failure().and(alarm.verdict(waker));
+        double.waiters().enlist(waker);
+        arrivals.update(self)?;
+        if !arrivals.has_calls() {
+            earlier?;
         }
-        if !wait.has_calls() {
-            no_earlier_failure(&[double.clone()].into_iter().chain(double.class()).collect::<Vec<_>>())?;
-        }
-        Ok(Poll::Pending)
+        if self.slot.with_table(|table| arrivals.is_over(table)) { Poll::Ready(Ok(())) } else { Poll::Pending }
     }
 }

@@ -42,7 +42,7 @@ pub(crate) fn unused_stubs(stubs: &[UnusedStub]) -> String {
     let lines = stubs.iter().map(|stub| match stub {
         UnusedStub::Stub(selection, source) => written(*source, selection),
         UnusedStub::Description(class, location) => {
-            format!("{}: .every(..) on the class of {class}, which built no instance", place(location))
+            format!("{}: .every(..) on the class of {}, which built no instance", place(location), class.name())
         }
     });
     Report::new(format!("expected every stub to be used, but {} answered no call", counted(stubs.len(), "stub")))

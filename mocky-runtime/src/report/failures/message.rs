@@ -22,6 +22,7 @@ pub(crate) fn message(failure: &Failure<'_>) -> String {
         Failure::UnusedStubs(stubs) => assertions::unused_stubs(stubs),
         Failure::Misuse(misuse) => misuse::explained(misuse),
         Failure::Earlier(failures) => assertions::earlier(failures),
+        Failure::TestFailed => "this wait gives up, because its test has already failed".to_owned(),
     })
 }
 

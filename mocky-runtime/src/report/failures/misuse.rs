@@ -20,7 +20,8 @@ pub(crate) fn explained(misuse: &Misuse<'_>) -> String {
             counted(*calls, "call")
         ),
         Misuse::NeverBuilt { instance, built } => format!(
-            "{instance} was never built, so it has no calls to ask about: the class built {}; check `class.count()` or the index",
+            "{} was never built, so it has no calls to ask about: the class built {}; check `class.count()` or the index",
+            instance.name(),
             counted(*built, "instance")
         ),
         Misuse::UnusedGuard(guarded, installed) => format!(

@@ -1,51 +1,24 @@
-//! Which test a new double belongs to, and what is said when that test's thread exits.
+//! Which test a new double belongs to.
 
 use std::cell::RefCell;
-use std::sync::{Arc, Weak};
+use std::sync::Arc;
 
-use crate::engine::checks::assertions::minimums_are_met;
-use crate::engine::checks::counted::Occasion;
-use crate::engine::ownership::ledger::{Ledger, Owner};
-use crate::engine::ownership::scope;
-use crate::engine::state::double::{Double, Role};
+use super::exit;
+use crate::engine::ownership::owner::current_ledger;
+use crate::engine::state::double::{Double, Owner, Role};
 use crate::engine::state::info::Info;
 use crate::engine::state::slot::Slot;
-use crate::report;
-use crate::value::sync::{Thread, lock};
+use crate::value::sync::Thread;
 
-/// The ledger of the test on this thread. When it drops, nothing can fail that test any more.
-struct ThreadLedger(Arc<Ledger<Double>>);
-
-impl Drop for ThreadLedger {
-    fn drop(&mut self) {
-        self.0.close();
-        if let Err(failure) = minimums_are_met(&self.0.counting(), Occasion::ThreadExit) {
-            self.0.warn(&report::message(&failure));
-        }
-    }
-}
-
-thread_local! {
-    static LEDGER: ThreadLedger = ThreadLedger(Ledger::new(std::thread::current().name().map(str::to_owned)));
-    static ANSWERING: RefCell<Option<Slot>> = const { RefCell::new(None) };
-}
-
-/// The ledger of the checked test whose scope this thread is in, or else the thread's own.
-pub(crate) fn current_ledger() -> Arc<Ledger<Double>> {
-    let checked = scope::existing().and_then(|registry| lock(&registry.ledger).clone());
-    checked.or_else(|| LEDGER.try_with(|own| Arc::clone(&own.0)).ok()).unwrap_or_else(|| {
-        let ledger = Ledger::new(None);
-        ledger.close();
-        ledger
-    })
-}
+thread_local!(static ANSWERING: RefCell<Option<Slot>> = const { RefCell::new(None) });
 
 /// A double for the test that made the double which is answering, or else for the one on this thread.
 pub(crate) fn new_double(info: &'static Info, role: Role) -> Double {
     let owner = match Answering::current() {
         Some(Slot { double, .. }) => Owner { parent: Arc::downgrade(&double), ..double.owner().clone() },
-        None => Owner { thread: Thread::current(), ledger: current_ledger(), parent: Weak::new() },
+        None => Owner { thread: Thread::current(), ledger: current_ledger().into(), parent: Default::default() },
     };
+    exit::report_at_exit();
     Double::new(info, role, owner)
 }
 

@@ -5,9 +5,10 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 
 use super::owner::Answering;
-use super::unwinding::{Destination, destination, would_abort};
+use super::unwinding::would_abort;
 use crate::engine::checks::failure::{Failure, Problem, Verdict};
-use crate::engine::ownership::ledger::Remembered;
+use crate::engine::ownership::ledger::{Panic, Remembered};
+use crate::engine::ownership::thread::note_panic;
 use crate::engine::state::double::{Double, Role};
 use crate::engine::state::slot::Slot;
 use crate::report;
@@ -20,23 +21,26 @@ fn raise(message: &str) {
     if std::thread::panicking() {
         eprintln!("mocky, while the thread was already panicking: {message}");
     } else {
-        panic!("{message}");
+        abandon(message);
     }
 }
 
 /// Fails where there is no value to go on with.
 #[track_caller]
 pub(crate) fn abandon(message: &str) -> ! {
+    note_panic(Panic::Mocky);
     panic!("{}", report::bounded(message))
 }
 
-/// The message of an assertion or query that is about to panic.
+/// The message of an assertion or query that is about to panic. It is remembered unless it is in the test's own code.
 fn announce(failure: &Failure<'_>) -> String {
     let message = report::message(failure);
     if let Some(slot) = Answering::current() {
         slot.remember_assertion(&message);
     } else if let Failure::Earlier(failures) = failure {
-        failures.iter().for_each(|failure| failure.mark_surfaced());
+        failures.iter().for_each(|failure| failure.note_raised());
+    } else if let Some(double) = failure.double().filter(|double| !double.ledger().is_in_test()) {
+        double.remember(message.clone(), false);
     }
     message
 }
@@ -85,19 +89,23 @@ pub(crate) fn leave_phantom_call() {
 }
 
 impl Double {
-    pub(crate) fn remember_call(&self, message: &str) -> Arc<Remembered> {
-        let failure = Remembered::new(report::bounded(message), true);
-        // No handle will come across this one, so only its panic can show it to the test.
-        if self.role == Role::Unguarded && destination() == Destination::Test {
-            failure.mark_surfaced();
+    pub(crate) fn remember_call(self: &Arc<Self>, message: &str) -> Arc<Remembered> {
+        let failure = self.remember(report::bounded(message), true);
+        // No handle will come across this one, so only its own panic can deliver it.
+        if self.role == Role::Unguarded && !would_abort() {
+            let ledger = self.ledger();
+            if ledger.is_in_test() && ledger.name.is_none() {
+                // No harness runs a test on this thread, and nothing tells whether a test will join it.
+                ledger.warn_of(&failure);
+            }
+            failure.note_raised();
         }
-        self.remember(&failure);
         failure
     }
 
     /// Remembers a call's failure and raises it, unless that would abort and the call can go on.
     #[track_caller]
-    pub(crate) fn complain(&self, failure: &Failure<'_>) {
+    pub(crate) fn complain(self: &Arc<Self>, failure: &Failure<'_>) {
         leave_phantom_call();
         let remembered = self.remember_call(&report::message(failure));
         if let Failure::Call(_, Problem::TooMany(watcher, _)) = failure
@@ -113,7 +121,7 @@ impl Double {
 
     /// Remembers the failure of a call that cannot go on, and raises it.
     #[track_caller]
-    pub(crate) fn abandon_call(&self, message: &str) -> ! {
+    pub(crate) fn abandon_call(self: &Arc<Self>, message: &str) -> ! {
         leave_phantom_call();
         self.remember_call(message);
         abandon(message)

@@ -131,9 +131,8 @@ impl Drop for Handle {
         let is_last = self.purpose == Purpose::Value && double.values.fetch_sub(1, Ordering::AcqRel) == 1;
         // It runs also when the line below panics, so that the counts are not reported later as forgotten.
         let _counts = (is_last && double.is_counting.load(Ordering::Acquire)).then(|| JudgeCounts(double));
-        if double.has_failed() && self.purpose != Purpose::Internal && double.is_on_own_thread() {
-            let failures = double.lock().failures.clone();
-            double.raise_at_drop(failures);
+        if self.purpose != Purpose::Internal {
+            double.raise_remembered();
         }
     }
 }
