@@ -71,11 +71,9 @@ pub mod __private {
     pub use crate::api::order::assert_order;
     pub use crate::api::recorder::common_call::*;
     pub use crate::api::recorder::mode::{AllCalls, Narrowed};
-    pub use crate::engine::call::route::{Fallback, Route};
     pub use crate::engine::history::log::{Instantiation, Origin};
     pub use crate::engine::state::info::{Info, Method};
     pub use crate::engine::state::slot::Slot;
-    pub use crate::engine::stubs::narrowing::LiveCall;
     pub use crate::engine::stubs::stub::Runner;
     pub use crate::typed::answers::async_closures::{Captured, Detached, OneThread, Polls};
     pub use crate::typed::answers::callback::{
@@ -89,11 +87,15 @@ pub mod __private {
     pub use crate::typed::answers::cx::{Body, Mocked, Moved};
     pub use crate::typed::answers::family::Family;
     pub use crate::typed::answers::scripted::{Scripted, on_own_thread};
-    pub use crate::typed::driver::call::TypedCall;
-    pub use crate::typed::driver::common_call::{ArgumentFns, ResultFns};
+    pub use crate::typed::driver::adapter::{ArgumentAdapter, ResultAdapter};
+    pub use crate::typed::driver::async_call::{AsyncAdapter, begin_async, follow, no_original, no_start};
+    pub use crate::typed::driver::common::{ArgumentFns, ResultFns};
+    pub use crate::typed::driver::detached::{DetachedAdapter, Keeping, KeptAdapter};
     pub use crate::typed::driver::spied::{Returning, SpiedFn, SpyOnConstFn, SpyOnUnnamedOutput, address};
     pub use crate::typed::driver::statics::static_slot;
-    pub use crate::typed::driver::waiting::{ByCopy, ByMove, Waiting};
+    pub use crate::typed::driver::sync_call::begin;
+    pub use crate::typed::driver::typed_call::Unstubbed;
+    pub use crate::typed::driver::waiting::{ByCopy, ByMove};
     pub use crate::typed::mock::doubles::Gathered;
     pub use crate::typed::mock::handle::{Handle, refuse, unshared};
     pub use crate::typed::results::default::Defaults;

@@ -25,9 +25,9 @@ pub(super) fn result() -> Ident {
     local("__result")
 }
 
-/// The `Opaque` that stands in for the argument at this position.
-pub(super) fn stand_in(position: usize) -> Ident {
-    local(&format!("__stand_in{position}"))
+/// The receiver. The closures of an adapter cannot call it `self`.
+pub(super) fn this() -> Ident {
+    local("__this")
 }
 
 /// The real values of one type that an answer has as `Opaque`s.

@@ -8,7 +8,7 @@ use super::call::call_site::{Original, OriginalKind};
 use super::call::method::{fits_fn_pointer, forwarded, site};
 use super::emitter::{Copiers, Emitter};
 use super::layout::{Field, Layout, member_tokens};
-use super::locals::arguments;
+use super::locals::{arguments, this};
 use super::recorder::closures::RecorderHost;
 use super::recorder::docs::{docs, signature_text};
 use super::recorder::info::{DoubleKind, info};
@@ -214,7 +214,8 @@ impl Emitter {
         let arguments = typed_inputs(&method.signature)
             .zip(arguments(method))
             .map(|(input, real)| if mentions(&input.ty, &[self_ident()]) { quote!(&#real.__mocky) } else { real });
-        quote!(<#runtime::Handle as #trait_path>::#name(&self.__mocky, #(#arguments),*))
+        let this = this();
+        quote!(<#runtime::Handle as #trait_path>::#name(&#this.__mocky, #(#arguments),*))
     }
 
     fn mocked(&mut self, layout: &Layout<'_>, mock_impl: &MockImpl, method: &Method) -> Option<TokenStream> {
@@ -233,6 +234,7 @@ impl Emitter {
             return (!method.is_provided && mock_impl.trait_path.is_some())
                 .then(|| self.refusal(method, has_receiver.then(|| quote!(self)), &message));
         }
+        let this = this();
         let mut site = site(&self.runtime, method, &TokenStream::new(), mock_impl);
         (site.has_obvious, site.key) = (true, layout.key(method));
         // Copying, printing or dropping such a mock would be a call to it.
@@ -242,7 +244,7 @@ impl Emitter {
         site.original = mock_impl.originals.as_ref().filter(|_| method.is_provided).map(|originals| {
             let (path, name) = (&originals.path, original_name(&method.signature.ident));
             let function = quote!(<Self as #path>::#name);
-            let arguments: Vec<_> = has_receiver.then(|| quote!(self)).into_iter().chain(arguments(method)).collect();
+            let arguments: Vec<_> = has_receiver.then(|| quote!(#this)).into_iter().chain(arguments(method)).collect();
             let is_simple = method.receiver == Receiver::Ref && fits_fn_pointer(method);
             Original {
                 expression: forwarded(method, &function, &arguments, false),
@@ -253,7 +255,7 @@ impl Emitter {
         if mock_impl.implements("Debug") && method.signature.ident == "fmt" {
             // Until it is stubbed, it prints what any other mock does.
             let formatter = arguments(method);
-            let expression = quote!(self.__mocky.print(#(#formatter),*));
+            let expression = quote!(#this.__mocky.print(#(#formatter),*));
             site.original = Some(Original { expression, receiver_and_function: None, kind: OriginalKind::Other });
         }
         if mock_impl.defers_to_handle {

@@ -12,6 +12,8 @@ pub struct CallSite {
     pub slot: TokenStream,
     /// The `Recorder`, where the runtime may run the whole call.
     pub recorder: Option<TokenStream>,
+    /// `self`, as the method has it. The expressions below have it in the variable `locals::this`.
+    pub receiver: Option<TokenStream>,
     /// The `&Slot` again, borrowed for as long as `self` is.
     pub owner: Option<TokenStream>,
     /// The mock's `&Handle`, likewise.
@@ -26,7 +28,7 @@ pub struct CallSite {
     pub unseen: Vec<usize>,
     /// The `Instantiation` of a generic method's type arguments.
     pub key: Option<TokenStream>,
-    /// A reference to a spied method's receiver.
+    /// A reference to a spied method's receiver. Here `locals::this` is a reference to `self`.
     pub pointee: Option<TokenStream>,
     /// A spy's `Cx`.
     pub cx: Option<TokenStream>,
@@ -34,9 +36,9 @@ pub struct CallSite {
 
 /// The real code that answers a call when no stub does.
 pub struct Original {
-    /// The call, on the variables of `locals::argument`.
+    /// The call, on the variables of `locals::this` and `locals::argument`.
     pub expression: TokenStream,
-    /// The receiver and function, where the runtime can make the call.
+    /// The receiver, in terms of `self`, and the function, where the runtime can make the call.
     pub receiver_and_function: Option<(TokenStream, TokenStream)>,
     pub kind: OriginalKind,
 }

@@ -1,22 +1,23 @@
-//! A body that is one expression, and leaves the call to the runtime. The compiler takes a fraction of the time over it.
+//! The body of a method whose adapter the runtime derives. The compiler takes a fraction of the time over it.
+//!
+//! Each argument comes with the functions that need its type, and so does the result. `()` stands for plain data.
 //!
 //! ```text
-//! fn get(&self, key: &str) -> Option<String> { call1(&self.get, key, (), ()) }
-//! fn load(&self, key: &str) -> impl Future<Output = u8> { future1(&self.load, Free((key,)), (), ()) }
+//! fn get(&self, key: &str) -> Option<String> { call(&self.get, ((key, ()),), ()) }
+//! fn load(&self, key: &str) -> impl Future<Output = u8> { future(&self.load, Free(((key, ()),)), ()) }
 //! ```
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
 
 use super::call_site::CallSite;
+use super::future::carried;
 use crate::emit::emitter::Emitter;
 use crate::emit::locals::arguments;
 use crate::emit::recorder::closures::Closures;
 use crate::emit::recorder::signature::{RecorderTypes, is_simple};
 use crate::model::arguments::param::ArgumentForm;
-use crate::model::arguments::transfer::Transfer;
 use crate::model::results::asynchrony::{Asynchrony, Captures};
-use crate::syntax::names::local;
 
 impl Emitter {
     /// The result, or for an async method a future of it. `None` if the signature is not a common one.
@@ -36,30 +37,17 @@ impl Emitter {
         let target = site.recorder.as_ref().filter(|_| is_common(recorder, site))?;
         let results = self.results(&view.output.ty, &view.scope)?;
         let functions = view.params.iter().map(|param| self.argument_functions(param, &view.scope));
-        let (functions, arguments) = (functions.collect::<Option<Vec<_>>>()?, arguments(method));
+        let functions = functions.collect::<Option<Vec<_>>>()?;
         let runtime = &self.runtime;
-        let inputs = match &method.asynchrony {
-            None => quote!(#(#arguments, #functions,)*),
-            Some(asynchrony) => {
-                let (tuple, all) = (quote!((#(#arguments,)*)), local("__arguments"));
-                let carrier = match asynchrony.is_send && method.transfers(asynchrony).contains(&Transfer::Carried) {
-                    true => quote!({ let #all = #tuple; #runtime::carry(&#all).load(#all) }),
-                    false => quote!(#runtime::Free(#tuple)),
-                };
-                quote!(#carrier, #(#functions,)*)
-            }
-        };
-        let name = |suffix: &str| Ident::new(&format!("{stem}{suffix}{}", view.params.len()), Span::call_site());
-        Some(match site.original.as_ref().and_then(|original| original.receiver_and_function.as_ref()) {
-            Some((receiver, function)) => {
-                let name = name("_or");
-                quote!(#runtime::#name(&#target, #receiver, #inputs #results, #function))
-            }
-            None => {
-                let name = name("");
-                quote!(#runtime::#name(&#target, #inputs #results))
-            }
-        })
+        let arguments = arguments(method);
+        let mut arguments = quote!((#((#arguments, #functions),)*));
+        if let Some(asynchrony) = &method.asynchrony {
+            arguments = carried(runtime, method, asynchrony, arguments);
+        }
+        let original = site.original.as_ref().and_then(|original| original.receiver_and_function.as_ref());
+        let name = format_ident!("{stem}{}", if original.is_some() { "_or" } else { "" });
+        let original = original.map(|(receiver, function)| quote!(#receiver, #function));
+        Some(quote!(#runtime::#name(&#target, #arguments, #results, #original)))
     }
 }
 

@@ -1,38 +1,31 @@
-//! The body of an async call, which begins at its first poll.
+//! The body of an async method, whose call begins at its first poll.
+//!
+//! ```text
+//! let call = begin_async(&self.load.__slot, None, Unstubbed::Fails, &self, Free((id,)), ArgumentAdapter { .. });
+//! call.with(self, || AsyncAdapter { at_once: ResultAdapter { .. }, start: .., original: no_original() }).run()
+//! ```
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::TokenStream;
+use quote::quote;
 
-use super::call_site::{Original, OriginalKind};
+use super::call_site::OriginalKind;
 use super::dispatch::Dispatch;
-use crate::emit::locals::{argument, call};
+use super::result_adapter::run_pointer;
+use crate::emit::locals::{argument, call, this};
+use crate::emit::recorder::async_closures::AsyncRunner;
+use crate::emit::recorder::closures::Closures;
+use crate::emit::recorder::signature::ViewTypes;
 use crate::emit::values::answer_arguments::AnswerArguments;
 use crate::model::arguments::transfer::{Transfer, plain_reference};
 use crate::model::borrows::Borrows;
+use crate::model::method::Method;
 use crate::model::receiver::Receiver;
 use crate::model::results::asynchrony::{Asynchrony, Captures, FutureKind};
 use crate::model::runtime::Runtime;
 use crate::syntax::lifetimes;
 use crate::syntax::names::local;
 
-/// For the routes that give a future: variables to put it in, the `match` arms that do, and an `if` chain that
-/// awaits it.
-#[derive(Default)]
-pub struct Awaited {
-    pub declarations: TokenStream,
-    pub arms: TokenStream,
-    pub awaits: TokenStream,
-}
-
-impl Awaited {
-    pub fn extend(&mut self, other: Self) {
-        self.declarations.extend(other.declarations);
-        self.arms.extend(other.arms);
-        self.awaits.extend(other.awaits);
-    }
-}
-
-/// An `async` block as the signature's kind of future.
+/// A future as the signature's kind of future.
 pub fn wrap_future(runtime: &Runtime, kind: FutureKind, future: TokenStream) -> TokenStream {
     match kind {
         FutureKind::AsyncFn | FutureKind::Impl => future,
@@ -41,9 +34,28 @@ pub fn wrap_future(runtime: &Runtime, kind: FutureKind, future: TokenStream) -> 
     }
 }
 
+/// A tuple of arguments in the runtime's carrier. Only a future that must be `Send` needs to ask which.
+pub fn carried(runtime: &Runtime, method: &Method, asynchrony: &Asynchrony, tuple: TokenStream) -> TokenStream {
+    let all = local("__arguments");
+    if asynchrony.is_send && method.transfers(asynchrony).contains(&Transfer::Carried) {
+        quote!({ let #all = #tuple; #runtime::carry(&#all).load(#all) })
+    } else {
+        quote!(#runtime::Free(#tuple))
+    }
+}
+
+/// How an `answers_async` closure gets its arguments out of the carrier.
+pub struct Unloading {
+    /// Statements whose variables the answer's future may borrow, and which are held across its `await`.
+    pub lasting: TokenStream,
+    /// Statements that then bind the arguments, which need not be `Send`.
+    pub passing: TokenStream,
+}
+
 impl Dispatch<'_> {
     pub fn future(mut self, asynchrony: &Asynchrony) -> (TokenStream, TokenStream) {
-        let (method, original) = (self.recorder.method, self.site.original.as_ref().map(|original| original.kind));
+        let method = self.recorder.method;
+        let original = self.site.original.as_ref().map(|original| original.kind);
         // Nothing says that a spied type is `Sync`, unless its own future holds `self`.
         let is_spied = original.is_some_and(|kind| kind != OriginalKind::Other);
         let captures_self =
@@ -58,148 +70,178 @@ impl Dispatch<'_> {
             other => matches!(other, Transfer::Plain | Transfer::Carried),
         });
 
-        let prelude = self.prelude(quote!(prepare));
-        let (statements, body) = if holds_arguments && (holds_self || !needs_self) {
+        let (statements, future) = if holds_arguments && (holds_self || !needs_self) {
             if !holds_self {
-                (self.site.owner, self.site.handle) = (None, None);
+                self.site.owner = None;
+                self.site.handle = None;
             }
             self.deferred(&transfers, asynchrony)
         } else {
-            let (statements, body) = self.early(&transfers, holds_self);
-            return (quote!(#prelude #statements), quote!(async move { #body }));
+            self.detached(&transfers, holds_self)
         };
-        if original == Some(OriginalKind::Other) && !asynchrony.is_lazy {
-            return (prelude, self.forwarded_or(quote!({ #statements async move { #body } })));
+        if self.guess_check().is_none() {
+            return (statements, future);
         }
-        // An `async fn` that runs in place is the future itself, and jumps from here to its body.
-        let is_inline = method.runs_in_place && asynchrony.kind == FutureKind::AsyncFn;
-        (quote!(#prelude #statements), if is_inline { quote!({ #body }) } else { quote!(async move { #body }) })
+        let pending = local("__future");
+        let checked = self.checked_guess(quote!(#pending.await));
+        (statements, quote!({ let #pending = #future; async move { #checked } }))
     }
 
-    /// Calls the original at once if it is to answer, since it may work before it returns its future.
-    fn forwarded_or(&self, deferred: TokenStream) -> TokenStream {
-        let (runtime, call, future) = (self.runtime, call(), local("__future"));
-        let test = match self.site.watch_only {
-            Some(_) => quote!(#runtime::LiveCall::PASSING),
-            None => self.test(&|position| argument(position).into_token_stream()),
+    /// For a future that holds its arguments, or copies of those that are borrows of plain data.
+    fn deferred(&self, transfers: &[Transfer], asynchrony: &Asynchrony) -> (TokenStream, TokenStream) {
+        let runtime = &self.runtime;
+        let method = self.recorder.method;
+        let call = call();
+        let carrier = local("__carrier");
+        let mut members = Vec::new();
+        let mut lent = TokenStream::new();
+        let mut restored = TokenStream::new();
+        let mut lasting = TokenStream::new();
+        let mut moved_out = TokenStream::new();
+        for (position, (param, transfer)) in method.most_specific().params.iter().zip(transfers).enumerate() {
+            let real = argument(position);
+            let Some(reference) = plain_reference(&param.answer_ty).filter(|_| *transfer == Transfer::Copied) else {
+                members.push(quote!(#real));
+                continue;
+            };
+            let target = &reference.elem;
+            let copy = local(&format!("__copy{position}"));
+            members.push(quote!(#runtime::ToOwned::to_owned(#real)));
+            lent.extend(quote!(let #real: &#target = #real; let #real = &#real;));
+            restored.extend(quote!(let #real: &#target = &#real;));
+            lasting.extend(quote!(let #copy;));
+            moved_out.extend(quote!(#copy = #real; let #real: &#target = &#copy;));
+        }
+        let tuple = carried(runtime, method, asynchrony, quote!((#(#members,)*)));
+        let statements = self.begin(quote!(begin_async), &tuple, &lent);
+
+        let receiver = self.receiver();
+        let arguments = self.arguments();
+        let at_once = self.result_adapter(&arguments, &restored);
+        let passing = quote!(let #arguments = #call.arrived(#runtime::Carrier::unload(#carrier)); #moved_out);
+        let start = self.start(&carrier, Unloading { lasting, passing });
+        let original = self.awaited_original();
+        let future = quote! {
+            #call.with(#receiver, || #runtime::AsyncAdapter { at_once: #at_once, start: #start, original: #original }).run()
         };
-        let original = self.site.original.as_ref().map(|original| &original.expression);
-        let finish = self.finish(self.real(quote!(#future.await)));
+
+        let value = match &self.site.original {
+            // An `async fn` that runs in place is the future itself, and jumps from here to its body.
+            Some(original) if original.kind == OriginalKind::InPlace => {
+                let jump = self.jump_to_body(original);
+                let otherwise = match self.site.watch_only {
+                    Some(_) => quote!(::core::unreachable!("only the original answers")),
+                    None => quote!(#future.await),
+                };
+                quote!({
+                    #call.admit(&#receiver).await;
+                    if #call.chooses_original(&#receiver) #jump else { #otherwise }
+                })
+            }
+            Some(original) if original.kind == OriginalKind::Other && !asynchrony.is_lazy => {
+                self.original_or(quote!(#call.forwards(&#receiver)), future)
+            }
+            _ => future,
+        };
+        (statements, value)
+    }
+
+    /// The `original` of an `AsyncAdapter`.
+    fn awaited_original(&self) -> TokenStream {
+        let runtime = &self.runtime;
+        let this = this();
+        let arguments = self.arguments();
+        match self.site.original.as_ref().filter(|original| original.kind != OriginalKind::InPlace) {
+            Some(original) => {
+                let future = self.real_future(&original.expression);
+                quote!(#runtime::Some(|#this, #arguments| #future))
+            }
+            None => quote!(#runtime::no_original()),
+        }
+    }
+
+    /// The original's future, with an output of the result's type.
+    fn real_future(&self, expression: &TokenStream) -> TokenStream {
+        if !self.joins_original() {
+            return expression.clone();
+        }
+        let future = local("__future");
+        let result = self.real(quote!(#future.await));
+        quote!({ let #future = #expression; async move { #result } })
+    }
+
+    /// A block that calls the original now, and gives a future that logs its output.
+    pub fn followed_original(&self) -> TokenStream {
+        let runtime = &self.runtime;
+        let call = call();
+        let taken_back = self.taken_back();
+        let future = self.site.original.as_ref().map(|original| self.real_future(&original.expression));
+        let finish = self.finish();
+        quote!({ #taken_back #runtime::follow(#call, #future, #finish) })
+    }
+
+    /// One type of future for both the original's, if `condition` holds, and `stubbed`.
+    pub fn original_or(&self, condition: TokenStream, stubbed: TokenStream) -> TokenStream {
+        let runtime = &self.runtime;
+        let real = self.followed_original();
         quote! {
-            #runtime::await_either(if #call.forwards(#test) {
-                let #future = #original;
-                #runtime::Either::Real(async move { #call.admit_forwarded(); #finish })
+            #runtime::await_either(if #condition {
+                #runtime::Either::Real(#real)
             } else {
-                #runtime::Either::Stubbed(#deferred)
+                #runtime::Either::Stubbed(#stubbed)
             })
         }
     }
 
-    /// For a future that holds its arguments: everything happens when it is polled.
-    fn deferred(&self, transfers: &[Transfer], asynchrony: &Asynchrony) -> (TokenStream, TokenStream) {
-        let (runtime, call, route) = (self.runtime, call(), local("__route"));
-        // Only a future that must be `Send` needs carriers.
-        let is_carried = |position: usize| asynchrony.is_send && transfers[position] == Transfer::Carried;
-        let is_copied = |position: usize| transfers[position] == Transfer::Copied;
-        let each =
-            |is_wanted: &dyn Fn(usize) -> bool, statement: &dyn Fn(Ident, usize) -> TokenStream| -> TokenStream {
-                (0..transfers.len()).filter(|at| is_wanted(*at)).map(|at| statement(argument(at), at)).collect()
-            };
-        let params = &self.recorder.method.most_specific().params;
-        let copies = each(&is_copied, &|real, _| quote!(let #real = #runtime::ToOwned::to_owned(#real);));
-        let loads = each(&is_carried, &|real, _| quote!(let #real = #runtime::carry(&#real).load(#real);));
-        let borrows = each(&is_copied, &|real, position| {
-            let target = plain_reference(&params[position].answer_ty).map(|reference| &reference.elem);
-            quote!(let #real: &#target = &#real;)
-        });
-        let peeks = each(&is_carried, &|real, _| quote!(let #real = #call.arrived(#runtime::Carrier::peek(&#real));));
-        let unloads =
-            each(&is_carried, &|real, _| quote!(let #real = #call.arrived(#runtime::Carrier::unload(#real));));
-        let place = |position: usize, is_peeked: bool| {
-            let real = argument(position);
-            if is_peeked && is_carried(position) { quote!(*#real) } else { quote!(#real) }
-        };
-
-        let body = if let Some((reason, original)) = self.site.watch_only.zip(self.site.original.as_ref()) {
-            let (future, expression) = (local("__future"), &original.expression);
-            let rest = match original.kind {
-                OriginalKind::InPlace => expression.clone(),
-                _ => {
-                    let finish = self.finish(quote!(#future.await));
-                    quote!(let #future = { #unloads #expression }; #finish)
-                }
-            };
-            quote!(#call.admit(#runtime::LiveCall::PASSING); #call.gates().await; #call.watch_only(#reason); #rest)
-        } else {
-            let (admitted, routed) =
-                (self.test(&|position| place(position, true)), self.test(&|position| place(position, false)));
-            let mut futures = self.scripted_futures(true);
-            futures.extend(self.original_future());
-            let Awaited { declarations, arms: awaited_arms, awaits } = futures;
-            let (fallback, live_arms, value) = (self.fallback(), self.live_arms(), self.value_branch());
-            let at_once = self.finish(quote!(match #route { #live_arms _ => #value }));
-            let later =
-                self.finish(quote!(#awaits { match #runtime::Scripted::<#runtime::Never>::pending().await {} }));
-            // The blocks keep whatever is not `Send` from living across an `await`.
-            quote! {
-                #borrows
-                { #peeks #call.admit(#admitted); }
-                #call.gates().await;
-                #declarations
-                {
-                    #unloads
-                    let #route = #call.route(#routed, #fallback);
-                    match #route { #awaited_arms #runtime::Route::Pending => {} _ => return { #at_once } }
-                }
-                #later
-            }
-        };
-        (quote!(#copies #loads), body)
-    }
-
-    /// The futures of `answers_async`. With `keeps_pools` they may hand back a stand-in, since the pools outlive them.
-    pub fn scripted_futures(&self, keeps_pools: bool) -> Awaited {
-        let (runtime, method, output) = (self.runtime, self.recorder.method, local("__output"));
-        let variable = |view: usize| local(&format!("__scripted{view}{}", if keeps_pools { "" } else { "_early" }));
+    /// The `start` of an `AsyncAdapter`. It is a block, so that the answer's future may borrow from its variables.
+    pub fn start(&self, pattern: &proc_macro2::Ident, Unloading { lasting, passing }: Unloading) -> TokenStream {
+        let runtime = &self.runtime;
+        if self.site.watch_only.is_some() {
+            return quote!(#runtime::no_start);
+        }
+        let method = self.recorder.method;
+        let call = call();
+        let future = local("__future");
+        let output = local("__output");
+        let result = local("__result");
+        let ty = self.result_type();
         let given = AnswerArguments::new(method, &method.view);
-        let (mut inner_pools, mut futures) = (given.pools(method), Awaited::default());
-        let mut pooled = &[][..];
-        if keeps_pools {
-            (futures.declarations, pooled) = (std::mem::take(&mut inner_pools), &given.pooled);
-        }
-        let start = self.per_view(&|view, typed| {
-            let (variable, run) = (variable(view), self.scripted(typed));
-            quote!({ #inner_pools #variable = #runtime::Some(#run); })
+        let pools = given.pools(method);
+        let awaited = self.per_view(&|typed| {
+            let scripted = self.scripted(typed);
+            let converted = self.conversion(typed, &[], &given.pooled).apply(quote!(#output));
+            quote!({
+                #lasting
+                let #future = { #passing #scripted };
+                let #output = #future.await;
+                #converted
+            })
         });
-        futures.arms = quote!(#runtime::Route::Async => #start,);
-        for (view, typed) in self.recorder.views.iter().enumerate() {
-            futures.extend(self.awaiting(&variable(view), self.conversion(typed, &[], pooled).apply(quote!(#output))));
-        }
-        futures
-    }
-
-    /// The original's future.
-    pub fn original_future(&self) -> Awaited {
-        let (runtime, variable, output) = (self.runtime, local("__original"), local("__output"));
-        match &self.site.original {
-            None => Awaited::default(),
-            Some(Original { expression, kind: OriginalKind::InPlace, .. }) => {
-                Awaited { arms: quote!(#runtime::Route::Original => #expression,), ..Awaited::default() }
+        quote! {
+            |#call, #pattern, _| async move {
+                let #result: #ty = { #pools #awaited };
+                (#call, #result)
             }
-            Some(Original { expression, .. }) => Awaited {
-                arms: quote!(#runtime::Route::Original => { #variable = #runtime::Some(#expression); }),
-                ..self.awaiting(&variable, self.real(quote!(#output)))
-            },
         }
     }
 
-    /// Declares `variable`, and awaits the future in it. `result` has its output as `__output`.
-    fn awaiting(&self, variable: &Ident, result: TokenStream) -> Awaited {
-        let (runtime, future, output) = (self.runtime, local("__future"), local("__output"));
-        Awaited {
-            declarations: quote!(let mut #variable = #runtime::None;),
-            arms: TokenStream::new(),
-            awaits: quote!(if let #runtime::Some(#future) = #variable { let #output = #future.await; #result } else),
-        }
+    /// Runs an `answers_async` closure, which gives its future. The pools must be in scope.
+    pub fn scripted(&self, typed: &ViewTypes<'_>) -> TokenStream {
+        let runtime = &self.runtime;
+        let call = call();
+        let value = local("__value");
+        let stubbed = typed.view.stubbed();
+        let given = AnswerArguments::new(self.recorder.method, typed.view).arguments();
+        let by_runtime = |params, function| quote!(#runtime::Family::<#params, ()>::#function(&#call, #(#given),*));
+        let run = match &typed.closures {
+            Closures::Inferred(params) if self.recorder.method.holds_arguments() => by_runtime(params, quote!(start)),
+            Closures::Inferred(params) => by_runtime(params, quote!(answer)),
+            Closures::Generated(generated) => match &generated.scripted {
+                Some(AsyncRunner::Captured(params)) => by_runtime(params, quote!(start)),
+                Some(AsyncRunner::Detached(pointer)) => run_pointer(pointer, &given),
+                None => quote!(#call.mistyped()),
+            },
+        };
+        quote!({ let #value: #runtime::Scripted<'_, #stubbed> = #run; #value })
     }
 }

@@ -8,7 +8,7 @@ use syn::{CapturedParam, FnArg, GenericParam, ReturnType, Safety, Signature, Typ
 use super::call_site::{CallSite, optional};
 use super::future::wrap_future;
 use crate::emit::emitter::Emitter;
-use crate::emit::locals::argument;
+use crate::emit::locals::{argument, this};
 use crate::emit::recorder::signature::RecorderTypes;
 use crate::emit::values::result::guess_check;
 use crate::model::arguments::param::ArgumentForm;
@@ -24,15 +24,15 @@ use crate::syntax::names::{local, self_ident};
 use crate::syntax::search::mentions;
 use crate::syntax::types::parsed;
 
-/// `self`, as places that last as long as its borrow: one to read through and one to change through.
-pub fn places(runtime: &Runtime, receiver: Receiver) -> (TokenStream, TokenStream) {
+/// The receiver `this`, as places that last as long as its borrow: one to read through and one to change through.
+pub fn places(runtime: &Runtime, receiver: Receiver, this: &TokenStream) -> (TokenStream, TokenStream) {
     match receiver {
-        Receiver::PinnedRef => (quote!(#runtime::Pin::get_ref(self)), quote!(self)),
+        Receiver::PinnedRef => (quote!(#runtime::Pin::get_ref(#this)), quote!(#this)),
         Receiver::PinnedMut => {
-            (quote!(#runtime::Pin::get_ref(#runtime::Pin::into_ref(self))), quote!(#runtime::Pin::get_mut(self)))
+            (quote!(#runtime::Pin::get_ref(#runtime::Pin::into_ref(#this))), quote!(#runtime::Pin::get_mut(#this)))
         }
-        Receiver::PinnedBox => (quote!(self), quote!(#runtime::Pin::into_inner(self))),
-        _ => (quote!(self), quote!(self)),
+        Receiver::PinnedBox => (quote!(#this), quote!(#runtime::Pin::into_inner(#this))),
+        _ => (quote!(#this), quote!(#this)),
     }
 }
 
@@ -46,10 +46,11 @@ pub fn site(runtime: &Runtime, method: &Method, path: &TokenStream, mock_impl: &
             ..CallSite::default()
         };
     }
-    let (shared, exclusive) = places(runtime, method.receiver);
+    let (shared, exclusive) = places(runtime, method.receiver, &this().into_token_stream());
     CallSite {
         slot: quote!(&self #path.#field.__slot),
         recorder: Some(quote!(self #path.#field)),
+        receiver: Some(quote!(self)),
         owner: method.receiver.is_borrowed().then(|| quote!(&#shared #path.#field.__slot)),
         handle: method.receiver.is_borrowed().then(|| quote!(&#shared #path.__mocky)),
         handle_mut: method.receiver.is_mutable().then(|| quote!(&mut #exclusive #path.__mocky)),
@@ -99,9 +100,11 @@ impl Emitter {
     /// A skipped method of a wrapper, which only makes the call.
     pub fn unrecorded(&self, method: &Method, call: TokenStream) -> TokenStream {
         let future = local("__future");
+        let this = this();
+        let receiver = if method.receiver == Receiver::None { TokenStream::new() } else { quote!(let #this = self;) };
         match method.asynchrony {
-            Some(_) => self.implementation(method, quote!(let #future = #call;), future.into_token_stream()),
-            None => self.implementation(method, TokenStream::new(), call),
+            Some(_) => self.implementation(method, quote!(#receiver let #future = #call;), future.into_token_stream()),
+            None => self.implementation(method, receiver, call),
         }
     }
 

@@ -1,10 +1,13 @@
-//! A method that makes a call.
+//! A method that makes a call: it gives its arguments and an adapter to one of the runtime's two drivers.
+//!
+//! Start with [`body`].
 
-pub mod answer;
-pub mod body;
+mod argument_adapter;
+mod body;
 pub mod call_site;
-pub mod common_call;
-pub mod dispatch;
-pub mod early;
+mod common_call;
+mod detached;
+mod dispatch;
 pub mod future;
 pub mod method;
+mod result_adapter;

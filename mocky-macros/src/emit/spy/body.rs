@@ -20,7 +20,7 @@
 //! on into the body: it runs in place.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Block, FnArg, Lifetime, Pat, Signature, Type};
 
@@ -29,7 +29,7 @@ use super::function::SpiedFunction;
 use crate::emit::call::call_site::{Original, OriginalKind};
 use crate::emit::call::future::wrap_future;
 use crate::emit::call::method::forwarded;
-use crate::emit::locals::{argument, arguments, call, result};
+use crate::emit::locals::{argument, arguments, call, result, this};
 use crate::emit::values::result::as_real;
 use crate::model::results::asynchrony::FutureKind;
 use crate::syntax::guess;
@@ -120,8 +120,10 @@ impl SpiedFunction<'_> {
         }
         let rebound = typed_inputs_mut(signature).enumerate().map(|(position, input)| {
             let name = argument(position);
-            let (pattern, attributes) =
-                (std::mem::replace(&mut *input.pat, Pat::Verbatim(quote!(#name))), &input.attrs);
+            // A call that goes on into the body puts its arguments back.
+            let mutability = self.runs_in_place().then(|| quote!(mut));
+            let pattern = std::mem::replace(&mut *input.pat, Pat::Verbatim(quote!(#mutability #name)));
+            let attributes = &input.attrs;
             quote!(#[allow(unused_mut)] let mut #name = #name; #(#attributes)* let #pattern = #name;)
         });
         Parameters::Rebound(rebound.collect())
@@ -131,7 +133,7 @@ impl SpiedFunction<'_> {
         let (runtime, label, call) = (self.runtime, label(), call());
         let (expression, kind) = match self.runs_in_place() {
             true => (quote!(break #label #runtime::Some(#call)), OriginalKind::InPlace),
-            false => (self.reentry(self.receiver.map(|receiver| quote!(#receiver)), false), OriginalKind::Reentered),
+            false => (self.reentry(self.receiver.map(|_| this().into_token_stream()), false), OriginalKind::Reentered),
         };
         Original { expression, receiver_and_function: None, kind }
     }

@@ -6,7 +6,7 @@ use syn::visit_mut::VisitMut;
 use syn::{Lifetime, Type};
 
 use super::function::SpiedFunction;
-use crate::emit::locals::{arguments, call};
+use crate::emit::locals::{arguments, call, this};
 use crate::emit::recorder::closures::{RecorderHost, SpyHost};
 use crate::model::borrows::{Borrows, constrained};
 use crate::model::receiver::{Receiver, receiver_type};
@@ -18,12 +18,13 @@ use crate::syntax::types::parsed;
 use crate::syntax::{guess, lifetimes};
 
 impl SpiedFunction<'_> {
-    /// A reference to the value that `self` leads to.
+    /// A reference to the value that `self` leads to, from one to `self` in the variable `locals::this`.
     pub(super) fn pointee(&self) -> Option<TokenStream> {
-        let (runtime, receiver) = (self.runtime, self.receiver?);
+        let runtime = self.runtime;
+        let this = self.receiver.map(|_| this())?;
         // Left to coercion, a `&&dyn Trait` would be taken for an implementor itself.
         let deref = (self.method.receiver != Receiver::Value).then(|| quote!(*));
-        Some(quote!(#runtime::identity::<&Self>(&#deref #receiver)))
+        Some(quote!(#runtime::identity::<&Self>(&#deref *#this)))
     }
 
     /// What closures are given, and the expression of their `Cx`.
@@ -31,14 +32,14 @@ impl SpiedFunction<'_> {
         let (runtime, method, call) = (self.runtime, self.method, call());
         let self_type = self.block.map(|block| &block.self_type).filter(|_| self.receiver.is_some());
         let by_value = method.receiver == Receiver::Value;
-        let this = self_type.map_or_else(|| quote!(()), |ty| quote!(#runtime::Spied<#ty, #by_value>));
+        let spied = self_type.map_or_else(|| quote!(()), |ty| quote!(#runtime::Spied<#ty, #by_value>));
 
         let nameable = self_type.filter(|ty| method.view.scope.can_name(ty));
         let passed = nameable.zip(receiver_type(&method.signature)).map(|(self_type, mut ty)| {
             ResolveSelf { self_type: Some(self_type), associated: &[] }.visit_type_mut(&mut ty);
             method.borrows.output(&ty)
         });
-        let receiver = self.receiver;
+        let receiver = self.receiver.map(|_| this());
         let (in_cx, value) = match (&passed, method.receiver) {
             (None, _) => (parsed(quote!(())), quote!(())),
             (Some(ty), Receiver::Ref | Receiver::Mut) => (ty.clone(), quote!(#receiver)),
@@ -53,8 +54,8 @@ impl SpiedFunction<'_> {
                 None => (quote!(()), quote!(())),
             };
         let pointee = nameable.map(|ty| method.borrows.output(ty));
-        let cx = quote!(#runtime::Cx::__new(&#call, #runtime::None, #value, #body));
-        (RecorderHost { this, spy: Some(SpyHost { receiver: in_cx, original, pointee }) }, cx)
+        let cx = quote!(#runtime::Cx::__new(#call, #runtime::None, #value, #body));
+        (RecorderHost { this: spied, spy: Some(SpyHost { receiver: in_cx, original, pointee }) }, cx)
     }
 
     /// The type and value of the function pointer behind `cx.original`, if the body takes what an answer has.
@@ -133,7 +134,7 @@ impl SpiedFunction<'_> {
             quote!(for<#(#bound),*> fn(#(#inputs),*) -> #output)
         };
 
-        let this = receiver.map(|_| local("__this"));
+        let this = receiver.map(|_| this());
         let (variables, pointer_variable) = (arguments(method), local("__body"));
         let mut call = self.reentry(this.as_ref().map(|this| quote!(#this)), true);
         if method.asynchrony.is_some() {

@@ -15,6 +15,7 @@ use super::call::call_site::CallSite;
 use super::emitter::Emitter;
 use super::recorder::docs::{docs, signature_text};
 use super::recorder::info::{DoubleKind, info};
+use crate::emit::locals::result;
 use crate::model::items::spy::{Obstacle, Spied, SpiedImpl};
 use crate::model::runtime::Runtime;
 use crate::syntax::bounds::predicate_mentions;
@@ -102,6 +103,7 @@ impl Emitter {
         let generic_recorder = self.generic_recorder(&recorder, quote!(Spy));
         let site = CallSite {
             slot: quote!(&#slot),
+            receiver: receiver.map(ToTokens::into_token_stream),
             original: Some(spy.original()),
             key: generic_recorder.as_ref().map(|generic| generic.key.clone()),
             pointee: spy.pointee(),
@@ -111,7 +113,7 @@ impl Emitter {
 
         // The body names its recording functions, so they go inside it.
         let impls = std::mem::take(&mut self.private);
-        let recorded_result = self.recorded_result(&recorder, &site);
+        let recorded_result = self.recorded_result(&recorder, &site, &result().into_token_stream());
         let (statements, value) = self.dispatch(&recorder, site);
         let helpers = std::mem::replace(&mut self.private, impls);
         self.recording_functions.clear();

@@ -6,7 +6,7 @@ use syn::Type;
 
 use super::argument::viewed;
 use super::result::mapped;
-use crate::emit::locals::{argument, pool, stand_in};
+use crate::emit::locals::{argument, call, pool};
 use crate::model::arguments::async_callback::{AsyncCallback, CallbackKind};
 use crate::model::arguments::param::{ArgumentForm, Boxing, Param};
 use crate::model::method::{Method, View};
@@ -68,11 +68,14 @@ impl<'v> AnswerArguments<'v> {
     }
 
     fn argument(&self, position: usize, param: &Param) -> TokenStream {
-        let (runtime, real, stand_in) = (self.runtime, argument(position), stand_in(position));
+        let runtime = self.runtime;
+        let call = call();
+        let real = argument(position);
+        let stand_in = quote!(#call.stand_in(#position));
         match &param.form {
             ArgumentForm::Opaque => match self.pool_of(&param.ty) {
-                Some(pool) => quote!(#pool.put(#real, #runtime::Some(&#stand_in))),
-                None => quote!(#runtime::Clone::clone(&#stand_in)),
+                Some(pool) => quote!(#pool.put(#real, #runtime::Some(#stand_in))),
+                None => quote!(#runtime::Clone::clone(#stand_in)),
             },
             ArgumentForm::Boxed(Boxing::New) => quote!(#runtime::Box::new(#real)),
             ArgumentForm::Boxed(Boxing::Pinned) => quote!(#runtime::Box::pin(#real)),

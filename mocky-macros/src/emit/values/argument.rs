@@ -4,7 +4,6 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Type;
 
-use crate::emit::locals::argument;
 use crate::model::arguments::owned::referent;
 use crate::model::arguments::param::{ArgumentForm, Param};
 use crate::model::method::Method;
@@ -38,9 +37,11 @@ pub fn target_of(param: &Param) -> Type {
     lifetimes::elided(target)
 }
 
-/// Asks the compiler whether an argument that tests see as an `Opaque` is `Serialize`. `None` for any other.
-pub fn serialize_probe(method: &Method, position: usize) -> Option<TokenStream> {
-    let (runtime, param, real) = (&method.view.scope.runtime, &method.view.params[position], argument(position));
+/// Asks the compiler whether the argument at the place `real`, which tests see as an `Opaque`, is `Serialize`.
+/// `None` for any other argument.
+pub fn serialize_probe(method: &Method, position: usize, real: &TokenStream) -> Option<TokenStream> {
+    let runtime = &method.view.scope.runtime;
+    let param = &method.view.params[position];
     let is_opaque = matches!(param.form, ArgumentForm::Opaque) && !param.is_skipped;
     // Under `of` it may have been converted for good.
     let is_intact = !matches!(method.most_specific().params[position].form, ArgumentForm::Into { .. });

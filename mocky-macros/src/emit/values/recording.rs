@@ -5,6 +5,7 @@ use quote::quote;
 use syn::Type;
 
 use crate::emit::emitter::{Copiers, Emitter};
+use crate::emit::locals::{call, result};
 use crate::model::arguments::owned::{owned, referent};
 use crate::model::arguments::param::Param;
 use crate::model::runtime::Runtime;
@@ -179,8 +180,8 @@ impl Emitter {
         quote!(#runtime::probe_text(&#value).record(&#value))
     }
 
-    /// An expression that gives the runtime the functions which need the result's type: to record it, to shorten its
-    /// lifetimes, and to make a default. `None` for a generic result.
+    /// An expression that gives the runtime the functions which need the result's type: to take it from a stub, and
+    /// to record it. `None` for a generic result.
     pub fn results(&mut self, ty: &Type, scope: &TypeScope) -> Option<TokenStream> {
         if guess::is_built_in(ty) {
             return Some(quote!(()));
@@ -191,15 +192,26 @@ impl Emitter {
         let (record, function) = (self.recording_function(ty, scope)?, self.helper_name("Results"));
         let (runtime, static_ty) = (&self.runtime, scope.to_static(ty));
         let default = default_writer(runtime, &static_ty);
+        let call = call();
+        let made = local("__made");
+        let result = result();
         // The parameter is for elision, as in `argument_functions`.
         self.private.extend(quote! {
             fn #function(_: [&(); 0]) -> #runtime::ResultFns<#static_ty, #ty> {
-                #runtime::ResultFns { record: #record, shorten: #runtime::identity, default: #default }
+                #runtime::ResultFns::new(
+                    |#call, #made| #call.value::<#static_ty>(#made, #default),
+                    |#call, #result| #call.finish(if #call.wants_result() { #record(#result) } else { #runtime::Value::Withheld }),
+                )
             }
         });
         self.result_functions.push((ty.clone(), function.clone()));
         Some(quote!(#function([])))
     }
+}
+
+/// Whether it is a scalar or text, which the log takes without running or copying anything.
+pub fn is_free(ty: &Type) -> bool {
+    std::iter::successors(Some(ty), |ty| referent(ty)).last().and_then(guess::scalar_name).is_some()
 }
 
 /// What answers for a lenient mock, for a result whose stubs give `stubbed`.

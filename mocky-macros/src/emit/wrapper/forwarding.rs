@@ -9,7 +9,7 @@ use super::storage::Storage;
 use crate::emit::call::call_site::{Original, OriginalKind};
 use crate::emit::call::method::{fits_fn_pointer, forwarded, places};
 use crate::emit::layout::Layout;
-use crate::emit::locals::argument;
+use crate::emit::locals::{argument, this};
 use crate::emit::values::result::mapped;
 use crate::model::items::mock::MockImpl;
 use crate::model::method::{Method, Obvious};
@@ -42,11 +42,12 @@ pub(super) fn original(
         }
     }
 
+    let this = this();
     let receiver = match method.receiver {
         Receiver::None => None,
-        form => Some(storage.reached(form, &places(runtime, form))?),
+        form => Some(storage.reached(form, &places(runtime, form, &quote!(#this)))?),
     };
-    let mut arguments = Vec::from_iter(receiver.clone());
+    let mut arguments = Vec::from_iter(receiver);
     for (position, input) in typed_inputs(&method.signature).enumerate() {
         let (real, depends) = (argument(position), storage.depends_on_self(&input.ty));
         unseen.extend((depends || storage.has_forwarded_type(&input.ty)).then_some(position));
@@ -75,6 +76,7 @@ pub(super) fn original(
     let is_simple = matches!(method.receiver, Receiver::Ref | Receiver::Mut | Receiver::Value)
         && storage.pointer.is_none()
         && fits_fn_pointer(method);
+    let receiver = storage.reached(method.receiver, &places(runtime, method.receiver, &quote!(self)));
     Some((
         Original {
             expression,
@@ -88,8 +90,9 @@ pub(super) fn original(
 /// A call whose result has `Self` in it, with each real object put in a wrapper that shares this one's mock.
 fn rewrapped(layout: &Layout<'_>, method: &Method, storage: &Storage<'_>, call: TokenStream) -> Option<TokenStream> {
     let (runtime, mock, value, static_type) = (storage.runtime, local("__mock"), local("__real"), &layout.static_type);
+    let this = this();
     if method.obvious == Some(Obvious::Receiver) {
-        return method.asynchrony.is_none().then(|| quote!({ let _ = #call; self }));
+        return method.asynchrony.is_none().then(|| quote!({ let _ = #call; #this }));
     }
     // Another alias of `Result` may have its argument in its error too.
     if any_part(&method.written_output, &|part| guess::is_result_alias(part) && storage.depends_on_self(part)) {
@@ -108,7 +111,7 @@ fn rewrapped(layout: &Layout<'_>, method: &Method, storage: &Storage<'_>, call: 
     });
     let source = match method.receiver {
         Receiver::None => quote!(<#static_type as #runtime::Default>::default()),
-        _ => quote!(#runtime::Clone::clone(&self.__mock)),
+        _ => quote!(#runtime::Clone::clone(&#this.__mock)),
     };
     let result = match method.asynchrony {
         Some(_) => quote!(async move { let #value = #value.await; #wrapped }),

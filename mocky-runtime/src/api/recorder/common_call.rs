@@ -1,24 +1,21 @@
-//! The entry points of [`common_call`](crate::typed::driver::common_call) and [`common_future`](crate::typed::driver::common_future),
-//! which take their types from the recorder.
+//! What the method of a [common signature](crate::typed::driver::common) calls. Each function takes its types from the
+//! recorder, and gives a driver the adapter for them.
 //!
-//! They only forward, so that recorders with the same parameters and result share one body. They are not methods,
-//! because looking one up on a recorder takes the compiler longer than all the rest of a mocked method.
+//! They are not methods, because looking one up on a recorder takes the compiler longer than the rest of a mocked method.
 
-use std::future::Pending;
 use std::pin::Pin;
 
 use super::Recorder;
-use crate::typed::answers::async_closures::Captured;
-use crate::typed::answers::family::Family;
-use crate::typed::driver::common_call::{
-    Argument, Calls0, Calls1, Calls2, Calls3, Calls4, Calls5, Results, common_arities,
-};
-use crate::typed::signatures::param::{Live, LiveParam, PassedAs, Target};
-use crate::typed::signatures::signature::{Async, Blocking, Out, Sig};
+use crate::engine::state::slot::Slot;
+use crate::typed::driver::async_call::{AsyncAdapter, begin_async, no_original};
+use crate::typed::driver::common::{Parameters, ResultFns, Results, start};
+use crate::typed::driver::sync_call::begin;
+use crate::typed::driver::typed_call::Unstubbed;
+use crate::typed::signatures::signature::{Out, Sig};
 use crate::value::probes::carrier::Carrier;
 
-/// A recorder of a common signature.
-type Common<N, Params, R, Returned, Timing, This> = Recorder<Sig<N, Params, Out<R, Returned, Timing>, This>>;
+/// A recorder with the parameters `P`, whose stubs give an `R`.
+type Common<N, P, R, Returned, Timing, This> = Recorder<Sig<N, P, Out<R, Returned, Timing>, This>>;
 
 /// What `async_trait` makes a method return.
 ///
@@ -26,134 +23,156 @@ type Common<N, Params, R, Returned, Timing, This> = Recorder<Sig<N, Params, Out<
 /// takes longer than the rest of the method. In a generic function it does that once.
 type Boxed<'f, R> = Pin<Box<dyn Future<Output = R> + Send + 'f>>;
 
-macro_rules! entry_points {
-    ($([$calls:ident $call:ident $call_or:ident $future:ident $future_or:ident $boxed:ident $boxed_or:ident] ($($_at:tt $name:ident $fns:ident: $param:ident $passed:ident $target:ident $given:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
-        /// A sync method.
-        #[allow(clippy::too_many_arguments, reason = "two per parameter of the mocked method")]
-        #[track_caller]
-        #[inline(always)]
-        pub fn $call<$($outer, $inner: $outer,)* N, $($param, $passed, $target: ?Sized, $given,)* R: 'static, Returned: ?Sized, This, K>(
-            recorder: &Common<N, ($($param,)*), R, Returned, Blocking, This>,
-            $($name: $passed, $fns: $given,)*
-            results: K,
-        ) -> R
-        where
-            $($param: PassedAs<$outer, $inner, $passed, $target>, $given: Argument<$target>,)*
-            K: Results<R, R>,
-            (): $calls<$($outer, $inner,)* $($param),*>,
-        {
-            <() as $calls<$($param),*>>::call::<$($given,)* R, R, K, ()>(&recorder.__slot, $($name, $fns,)* results, None)
-        }
-
-        /// A sync method that has an original.
-        #[allow(clippy::too_many_arguments, reason = "two per parameter of the mocked method")]
-        #[track_caller]
-        #[inline(always)]
-        pub fn $call_or<
-            $($outer, $inner: $outer,)* N, $($param, $passed, $target: ?Sized, $given,)* R: 'static, Returned: ?Sized, This, K, Short, Receiver,
-        >(
-            recorder: &Common<N, ($($param,)*), R, Returned, Blocking, This>,
-            receiver: Receiver,
-            $($name: $passed, $fns: $given,)*
-            results: K,
-            original: fn(Receiver, $($passed),*) -> Short,
-        ) -> Short
-        where
-            $($param: PassedAs<$outer, $inner, $passed, $target>, $given: Argument<$target>,)*
-            K: Results<R, Short>,
-            (): $calls<$($outer, $inner,)* $($param),*>,
-        {
-            <() as $calls<$($param),*>>::call(&recorder.__slot, $($name, $fns,)* results, Some((receiver, original)))
-        }
-
-        /// An async method.
-        #[allow(clippy::too_many_arguments, reason = "one per parameter of the mocked method")]
-        #[track_caller]
-        #[inline(always)]
-        pub fn $future<$($outer, $inner: $outer,)* N, $($param, $given,)* R: 'static, Returned: ?Sized, Threads, This, K, Arguments>(
-            recorder: &Common<N, ($($param,)*), R, Returned, Async<Captured, Threads>, This>,
-            arguments: Arguments,
-            $($fns: $given,)*
-            results: K,
-        ) -> impl Future<Output = R> + use<$($outer, $inner,)* N, $($param, $given,)* R, Returned, Threads, This, K, Arguments>
-        where
-            $($param: LiveParam, $given: Argument<Target<$outer, $inner, $param>>,)*
-            K: Results<R, R>,
-            Arguments: Carrier<Cargo = ($(Live<$outer, $inner, $param>,)*)>,
-        {
-            let original = None::<((), fn((), $(Live<$outer, $inner, $param>),*) -> Pending<R>)>;
-            Family::<($($param,)*), R>::future(&recorder.__slot, arguments, $($fns.functions(),)* results.functions(), original)
-        }
-
-        /// An async method that has an original.
-        #[allow(clippy::too_many_arguments, reason = "one per parameter of the mocked method")]
-        #[track_caller]
-        #[inline(always)]
-        pub fn $future_or<
-            $($outer, $inner: $outer,)* N, $($param, $given,)* R: 'static, Returned: ?Sized, Threads, This, K, Arguments, Receiver, Fut,
-        >(
-            recorder: &Common<N, ($($param,)*), R, Returned, Async<Captured, Threads>, This>,
-            receiver: Receiver,
-            arguments: Arguments,
-            $($fns: $given,)*
-            results: K,
-            original: fn(Receiver, $(Live<$outer, $inner, $param>),*) -> Fut,
-        ) -> impl Future<Output = Fut::Output>
-            + use<$($outer, $inner,)* N, $($param, $given,)* R, Returned, Threads, This, K, Arguments, Receiver, Fut>
-        where
-            $($param: LiveParam, $given: Argument<Target<$outer, $inner, $param>>,)*
-            K: Results<R, Fut::Output>,
-            Arguments: Carrier<Cargo = ($(Live<$outer, $inner, $param>,)*)>,
-            Fut: Future,
-        {
-            let original = Some((receiver, original));
-            Family::<($($param,)*), R>::future(&recorder.__slot, arguments, $($fns.functions(),)* results.functions(), original)
-        }
-
-        /// An async method whose future is boxed.
-        #[allow(clippy::too_many_arguments, reason = "one per parameter of the mocked method")]
-        #[track_caller]
-        #[inline(always)]
-        pub fn $boxed<'f, $($outer: 'f, $inner: $outer,)* N, $($param, $given,)* R: 'static, Returned: ?Sized, This, K, Arguments>(
-            recorder: &Common<N, ($($param,)*), R, Returned, Async, This>,
-            arguments: Arguments,
-            $($fns: $given,)*
-            results: K,
-        ) -> Boxed<'f, R>
-        where
-            $($param: LiveParam, $given: Argument<Target<$outer, $inner, $param>>,)*
-            K: Results<R, R>,
-            Arguments: Carrier<Cargo = ($(Live<$outer, $inner, $param>,)*)> + Send + 'f,
-        {
-            let original = None::<((), fn((), $(Live<$outer, $inner, $param>),*) -> Pending<R>)>;
-            Box::pin(Family::<($($param,)*), R>::future(&recorder.__slot, arguments, $($fns.functions(),)* results.functions(), original))
-        }
-
-        /// An async method whose future is boxed, and that has an original.
-        #[allow(clippy::too_many_arguments, clippy::type_complexity, reason = "one per parameter of the mocked method")]
-        #[track_caller]
-        #[inline(always)]
-        pub fn $boxed_or<
-            'f, $($outer: 'f, $inner: $outer,)* N, $($param, $given,)* R: 'static, Returned: ?Sized, This, K, Arguments, Receiver, Short,
-        >(
-            recorder: &Common<N, ($($param,)*), R, Returned, Async, This>,
-            receiver: Receiver,
-            arguments: Arguments,
-            $($fns: $given,)*
-            results: K,
-            original: fn(Receiver, $(Live<$outer, $inner, $param>),*) -> Boxed<'f, Short>,
-        ) -> Boxed<'f, Short>
-        where
-            $($param: LiveParam, $given: Argument<Target<$outer, $inner, $param>>,)*
-            K: Results<R, Short>,
-            Arguments: Carrier<Cargo = ($(Live<$outer, $inner, $param>,)*)> + Send + 'f,
-            Receiver: Send + 'f,
-            Short: 'f,
-        {
-            let original = Some((receiver, original));
-            Box::pin(Family::<($($param,)*), R>::future(&recorder.__slot, arguments, $($fns.functions(),)* results.functions(), original))
-        }
-    )*};
+/// A sync method.
+#[track_caller]
+#[inline(always)]
+pub fn call<N, P: Parameters<L, Fns>, L, Fns, R: 'static, Returned: ?Sized, Timing, This>(
+    recorder: &Common<N, P, R, Returned, Timing, This>,
+    arguments: P::Args,
+    results: impl Results<R, R>,
+) -> R {
+    shared_call::<P, L, Fns, R>(&recorder.__slot, arguments, results.functions())
 }
 
-common_arities!(entry_points);
+/// Recorders with the same parameters and result share this.
+#[track_caller]
+fn shared_call<P: Parameters<L, Fns>, L, Fns, R: 'static>(
+    slot: &Slot,
+    arguments: P::Args,
+    results: ResultFns<R, R>,
+) -> R {
+    begin(slot, None, Unstubbed::Fails, &(), arguments, P::argument_adapter()).answer((), P::result_adapter(results))
+}
+
+/// A sync method that has an original.
+#[track_caller]
+pub fn call_or<N, P: Parameters<L, Fns>, L, Fns, R: 'static, Returned: ?Sized, Timing, This, Receiver, Short>(
+    recorder: &Common<N, P, R, Returned, Timing, This>,
+    arguments: P::Args,
+    results: impl Results<R, Short>,
+    receiver: Receiver,
+    original: P::Original<Receiver, Short>,
+) -> Short {
+    let call = begin(&recorder.__slot, None, Unstubbed::Original, &(), arguments, P::argument_adapter());
+    let adapter = P::result_adapter(results.functions());
+    if !call.is_for_original() {
+        return call.answer((), adapter);
+    }
+    let (mut call, arguments) = call.into_original();
+    let result = P::run_original((receiver, original), arguments);
+    (adapter.finish)(&mut call, &result);
+    result
+}
+
+/// An async method.
+#[track_caller]
+#[inline(always)]
+pub fn future<N, P, L, Fns, C, Args, R: 'static, Returned: ?Sized, Timing, This, K: Results<R, R>>(
+    recorder: &Common<N, P, R, Returned, Timing, This>,
+    arguments: C,
+    results: K,
+) -> impl Future<Output = R> + use<N, P, L, Fns, C, Args, R, Returned, Timing, This, K>
+where
+    P: Parameters<L, Fns, Args = Args>,
+    C: Carrier<Cargo = Args>,
+{
+    shared_future::<P, L, Fns, C, Args, R>(&recorder.__slot, arguments, results.functions())
+}
+
+/// Recorders with the same parameters and result share this.
+#[track_caller]
+fn shared_future<P: Parameters<L, Fns, Args = Args>, L, Fns, C: Carrier<Cargo = Args>, Args, R: 'static>(
+    slot: &Slot,
+    arguments: C,
+    results: ResultFns<R, R>,
+) -> impl Future<Output = R> + use<P, L, Fns, C, Args, R> {
+    let adapter = || AsyncAdapter {
+        at_once: P::result_adapter(results),
+        start: start::<P, L, Fns, C, R, R>,
+        original: no_original(),
+    };
+    begin_async(slot, None, Unstubbed::Fails, &(), arguments, P::argument_adapter()).with((), adapter).run()
+}
+
+/// An async method that has an original, which does nothing until it is polled.
+#[track_caller]
+pub fn future_or<N, P, L, Fns, C, Args, R: 'static, Returned: ?Sized, Timing, This, K, Receiver, Original, Fut>(
+    recorder: &Common<N, P, R, Returned, Timing, This>,
+    arguments: C,
+    results: K,
+    receiver: Receiver,
+    original: Original,
+) -> impl Future<Output = Fut::Output> + use<N, P, L, Fns, C, Args, R, Returned, Timing, This, K, Receiver, Original, Fut>
+where
+    P: Parameters<L, Fns, Args = Args, Original<Receiver, Fut> = Original>,
+    C: Carrier<Cargo = Args>,
+    K: Results<R, Fut::Output>,
+    Fut: Future,
+{
+    shared_future_or::<P, L, Fns, C, Args, R, _, _, Fut>(
+        &recorder.__slot,
+        arguments,
+        results.functions(),
+        (receiver, original),
+    )
+}
+
+#[track_caller]
+fn shared_future_or<P, L, Fns, C: Carrier<Cargo = Args>, Args, R: 'static, Receiver, Original, Fut: Future>(
+    slot: &Slot,
+    arguments: C,
+    results: ResultFns<R, Fut::Output>,
+    original: (Receiver, Original),
+) -> impl Future<Output = Fut::Output> + use<P, L, Fns, C, Args, R, Receiver, Original, Fut>
+where
+    P: Parameters<L, Fns, Args = Args, Original<Receiver, Fut> = Original>,
+{
+    let adapter = || AsyncAdapter {
+        at_once: P::result_adapter(results),
+        start: start::<P, L, Fns, C, R, Fut::Output>,
+        original: Some(P::run_original::<Receiver, Fut>),
+    };
+    let call = begin_async(slot, None, Unstubbed::Original, &original, arguments, P::argument_adapter());
+    call.with(original, adapter).run()
+}
+
+/// An async method whose future is boxed.
+#[track_caller]
+#[inline(always)]
+pub fn boxed<'f, N, P, L: 'f, Fns: 'f, C, Args: 'f, R: 'static, Returned: ?Sized, Timing, This>(
+    recorder: &Common<N, P, R, Returned, Timing, This>,
+    arguments: C,
+    results: impl Results<R, R>,
+) -> Boxed<'f, R>
+where
+    P: Parameters<L, Fns, Args = Args> + 'static,
+    C: Carrier<Cargo = Args> + Send + 'f,
+{
+    Box::pin(shared_future::<P, L, Fns, C, Args, R>(&recorder.__slot, arguments, results.functions()))
+}
+
+/// An async method whose future is boxed, and that has an original.
+#[track_caller]
+pub fn boxed_or<'f, N, P, L: 'f, Fns: 'f, C, Args: 'f, R: 'static, Returned, Timing, This, Receiver, Original, Short>(
+    recorder: &Common<N, P, R, Returned, Timing, This>,
+    arguments: C,
+    results: impl Results<R, Short>,
+    receiver: Receiver,
+    original: Original,
+) -> Boxed<'f, Short>
+where
+    P: Parameters<L, Fns, Args = Args, Original<Receiver, Boxed<'f, Short>> = Original> + 'static,
+    C: Carrier<Cargo = Args> + Send + 'f,
+    Returned: ?Sized,
+    Receiver: Send + 'f,
+    Original: Send + 'f,
+    Short: 'f,
+{
+    let slot = &recorder.__slot;
+    Box::pin(shared_future_or::<P, L, Fns, C, Args, R, _, _, Boxed<'f, Short>>(
+        slot,
+        arguments,
+        results.functions(),
+        (receiver, original),
+    ))
+}

@@ -1,10 +1,10 @@
-//! Which of its branches generated code takes for a call.
+//! The ways in which a call can be answered.
 
 use crate::engine::stubs::stub::{Answer, Closure};
 
 /// What a method can do when no stub applies.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Fallback {
+pub(crate) enum Fallback {
     /// Nothing but `()` and a lenient default.
     Nothing,
     /// Run a spied body, a wrapped object or a provided method.
@@ -13,9 +13,9 @@ pub enum Fallback {
     Obvious,
 }
 
-/// Which of its branches generated code takes.
-#[derive(Clone, Copy)]
-pub enum Route {
+/// What a driver must do for the result.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Route {
     /// Ask the call for a value.
     Value,
     /// Run an `answers` closure.
@@ -24,8 +24,8 @@ pub enum Route {
     Contextual,
     /// Run an `answers_async` closure.
     Async,
-    /// Never finish.
-    Pending,
+    /// Wait for a value that may never come.
+    Later,
     /// Borrow a lent value.
     Lent,
     /// See [`Fallback::Original`].
@@ -35,7 +35,7 @@ pub enum Route {
 }
 
 impl Route {
-    /// The branch for a stub's answer, or for a call that has none. `None` if it asks for an original that is not there.
+    /// The route for a stub's answer, or for a call that has none. `None` if it asks for an original that is not there.
     pub(crate) fn of(answer: Option<&Answer>, fallback: Fallback) -> Option<Self> {
         Some(match (answer, fallback) {
             (None | Some(Answer::Original), Fallback::Original) => Self::Original,
@@ -48,7 +48,7 @@ impl Route {
             (Some(Answer::Closure(_, _, Closure::Contextual)), _) => Self::Contextual,
             (Some(Answer::Closure(_, _, Closure::Async)), _) => Self::Async,
             (Some(Answer::Lent(_) | Answer::Leaked(_) | Answer::LentMutably(_)), _) => Self::Lent,
-            (Some(Answer::Pending), _) => Self::Pending,
+            (Some(Answer::Pending), _) => Self::Later,
         })
     }
 }

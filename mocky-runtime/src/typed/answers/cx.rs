@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::engine::state::double::{Double, Role};
 use crate::engine::state::slot::Slot;
-use crate::typed::driver::call::TypedCall;
+use crate::typed::driver::typed_call::TypedCall;
 use crate::typed::mock::doubles::Mock;
 use crate::typed::mock::handle::{Handle, Purpose, Twin};
 use crate::value::arity::for_each_arity;
@@ -53,13 +53,13 @@ pub struct Body<F, Arity>(pub F, pub PhantomData<Arity>);
 impl<'s, M> Cx<'s, Mocked<M>> {
     /// For a result that cannot borrow from the mock.
     #[doc(hidden)]
-    pub fn __mocked(call: &'s TypedCall<'_>, twin: &'s Twin) -> Self {
+    pub fn __mocked(call: &'s TypedCall, twin: &'s Twin) -> Self {
         Self { twin: Some(twin), ..Self::__new(call, Some(call.slot()), Mocked(PhantomData), ()) }
     }
 
     /// For a result that may borrow from `handle`, the receiver's.
     #[doc(hidden)]
-    pub fn __borrowed(call: &TypedCall<'_>, handle: &'s Handle) -> Self {
+    pub fn __borrowed(call: &TypedCall, handle: &'s Handle) -> Self {
         let (arena, twin) = (arena_of(&handle.double), Some(&handle.twin));
         Self { arena, twin, ..Self::__new(call, None, Mocked(PhantomData), ()) }
     }
@@ -71,9 +71,9 @@ fn arena_of(double: &Double) -> Option<&Arena> {
 
 impl<'s, This, Original> Cx<'s, This, Original> {
     #[doc(hidden)]
-    pub fn __new(call: &TypedCall<'_>, owner: Option<&'s Slot>, this: This, original: Original) -> Self {
+    pub fn __new(call: &TypedCall, owner: Option<&'s Slot>, this: This, original: Original) -> Self {
         let arena = owner.and_then(|owner| arena_of(&owner.double));
-        Self { slot: call.slot().clone(), index: call.0.index, arena, twin: None, this, original }
+        Self { slot: call.slot().clone(), index: call.invocation.index, arena, twin: None, this, original }
     }
 
     /// How many calls this recorder had before this one, since its log was last cleared.

@@ -13,7 +13,7 @@ use super::closures::{
 use super::cx::{Cx, Mocked};
 use super::scripted::Scripted;
 use crate::engine::stubs::stub::Runner;
-use crate::typed::driver::call::TypedCall;
+use crate::typed::driver::typed_call::TypedCall;
 use crate::typed::mock::handle::Twin;
 use crate::typed::signatures::param::{Live, LiveParam};
 use crate::value::erased::fill;
@@ -26,7 +26,7 @@ macro_rules! families {
     ($($pointer:ident $start:ident $test:ident ($($name:ident: $param:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
         /// It fills an `Option` of the result, so that signatures which differ only there share the code that calls it.
         type $pointer<$($param),*> =
-            for<$($outer, $inner),*> fn(&mut Lease<'_>, &TypedCall<'_>, &mut dyn Any, $(Live<$outer, $inner, $param>),*);
+            for<$($outer, $inner),*> fn(&mut Lease<'_>, &TypedCall, &mut dyn Any, $(Live<$outer, $inner, $param>),*);
         type $start<$($param,)* R> = for<'f, $($outer, $inner),*>
             fn(&mut Lease<'_>, Outlive<'f, ($(&$outer &$inner (),)*)>, $(Live<$outer, $inner, $param>),*) -> Scripted<'f, R>;
         type $test<$($param),*> = dyn for<$($outer, $inner),*> Fn($(&Live<$outer, $inner, $param>),*) -> bool + Send + Sync;
@@ -39,7 +39,7 @@ macro_rules! families {
                 // A closure would need a second function to become a pointer, and this is the commonest answer.
                 #[allow(clippy::too_many_arguments, reason = "one shape for every arity")]
                 fn run<$($param: LiveParam,)* R: 'static, F>(
-                    lease: &mut Lease<'_>, call: &TypedCall<'_>, out: &mut dyn Any, $($name: Live<'_, '_, $param>),*
+                    lease: &mut Lease<'_>, call: &TypedCall, out: &mut dyn Any, $($name: Live<'_, '_, $param>),*
                 ) where
                     F: for<$($outer, $inner),*> FnMut($(Live<$outer, $inner, $param>),*) -> R + 'static,
                 {
@@ -110,31 +110,23 @@ macro_rules! families {
         impl<$($param: LiveParam),*> Family<($($param,)*), ()> {
             /// Runs a `when` closure.
             pub fn test<$($outer, $inner),*>(erased: &dyn Any, $($name: &Live<$outer, $inner, $param>),*) -> bool {
-                Self::tester($($name),*)(erased)
-            }
-
-            /// What runs a `when` closure on these arguments.
-            pub(crate) fn tester<$($outer, $inner),*>($($name: &Live<$outer, $inner, $param>),*) -> impl Fn(&dyn Any) -> bool {
-                move |erased| matches!(erased.downcast_ref::<Box<$test<$($param),*>>>(), Some(closure) if closure($($name),*))
+                matches!(erased.downcast_ref::<Box<$test<$($param),*>>>(), Some(closure) if closure($($name),*))
             }
 
             /// Runs the chosen closure.
-            #[track_caller]
-            pub fn answer<$($outer, $inner,)* R: 'static>(call: &TypedCall<'_>, $($name: Live<$outer, $inner, $param>),*) -> R {
+            pub fn answer<$($outer, $inner,)* R: 'static>(call: &TypedCall, $($name: Live<$outer, $inner, $param>),*) -> R {
                 let mut answer = None::<R>;
                 Self::write_answer(call, &mut answer, $($name),*);
-                call.written(answer)
+                call.taken(&mut answer)
             }
 
             /// The same, into an `Option` of the result.
-            #[track_caller]
-            pub(crate) fn write_answer<$($outer, $inner),*>(call: &TypedCall<'_>, out: &mut dyn Any, $($name: Live<$outer, $inner, $param>),*) {
+            pub(crate) fn write_answer<$($outer, $inner),*>(call: &TypedCall, out: &mut dyn Any, $($name: Live<$outer, $inner, $param>),*) {
                 call.run::<$pointer<$($param),*>, ()>(|run, lease| run(lease, call, out, $($name),*));
             }
 
             /// Runs the chosen async closure of a method whose future holds its arguments.
-            #[track_caller]
-            pub fn start<'f, $($outer: 'f, $inner: $outer,)* R: 'static>(call: &TypedCall<'_>, $($name: Live<$outer, $inner, $param>),*) -> Scripted<'f, R> {
+            pub fn start<'f, $($outer: 'f, $inner: $outer,)* R: 'static>(call: &TypedCall, $($name: Live<$outer, $inner, $param>),*) -> Scripted<'f, R> {
                 call.run::<$start<$($param,)* R>, _>(|run, lease| run(lease, PhantomData, $($name),*))
             }
         }

@@ -1,5 +1,6 @@
 //! The future of an async answer, with its type erased.
 
+use std::any::Any;
 use std::future::poll_fn;
 use std::pin::Pin;
 use std::sync::Mutex;
@@ -28,6 +29,16 @@ impl<'f, R> Scripted<'f, R> {
     pub fn local(future: impl Future<Output = R> + 'f) -> Self {
         let mut future = Tethered::new(Box::pin(future));
         Self::new(poll_fn(move |cx| on_own_thread(future.peek_mut()).as_mut().poll(cx)))
+    }
+
+    /// The same future, with its output as an `Option<R>` of erased type.
+    pub fn erased(mut self) -> Scripted<'f, Box<dyn Any>>
+    where
+        R: 'static,
+    {
+        let erase = |output: R| Box::new(Some(output)) as Box<dyn Any>;
+        let future = poll_fn(move |cx| Pin::new(&mut self).poll(cx).map(erase));
+        Scripted { future: Some(Mutex::new(Box::pin(future))), slot: None }
     }
 
     /// Never finishes.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::task::{Context, Poll, Waker};
 
-use super::call::TypedCall;
+use super::typed_call::TypedCall;
 use crate::engine::ownership::scope::{self, Key};
 use crate::engine::state::double::Role;
 use crate::engine::state::info::Info;
@@ -120,7 +120,7 @@ impl SpiedFn {
 }
 
 /// Finishes a call whose body runs in place, however that returns.
-pub struct Returning(pub Option<TypedCall<'static>>, pub &'static str);
+pub struct Returning(pub Option<TypedCall>, pub &'static str);
 
 impl Drop for Returning {
     fn drop(&mut self) {

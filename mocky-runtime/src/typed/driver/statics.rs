@@ -3,7 +3,7 @@
 use std::any::TypeId;
 use std::sync::Arc;
 
-use super::call::TypedCall;
+use super::typed_call::TypedCall;
 use crate::engine::ownership::scope::{self, Key};
 use crate::engine::state::double::{Double, Role};
 use crate::engine::state::info::Info;
@@ -19,7 +19,7 @@ pub fn static_slot<M: 'static>(info: &'static Info, method: usize) -> Slot {
     Slot { double: class.unwrap_or_else(|| Arc::new(new_double(info, Role::Unguarded))), method }
 }
 
-impl TypedCall<'_> {
+impl TypedCall {
     /// Builds the next instance, for a constructor that no stub answers.
     #[track_caller]
     pub fn construct<R, M>(&self, enclosure: &Option<Enclosure<R, M>>, assemble: fn(Handle) -> M) -> R {
@@ -30,7 +30,7 @@ impl TypedCall<'_> {
     fn build(&self) -> Handle {
         let class = &self.slot().double;
         let instance = match class.role {
-            Role::Class if !self.0.is_phantom => class.build(None),
+            Role::Class if !self.invocation.is_phantom => class.build(None),
             _ => Arc::new(new_double(class.info, Role::Mock)),
         };
         self.copy_to(&instance);
@@ -47,7 +47,7 @@ impl TypedCall<'_> {
             return;
         };
         let built = instance.membership().and_then(|member| member.built);
-        if !self.0.is_phantom && built.is_none_or(|built| built < self.0.seq) {
+        if !self.invocation.is_phantom && built.is_none_or(|built| built < self.invocation.seq) {
             self.slot().double.build(Some(instance));
             self.copy_to(instance);
         }
@@ -55,14 +55,14 @@ impl TypedCall<'_> {
 
     /// Logs this call on the instance too, without the result, which would make the instance own itself.
     fn copy_to(&self, instance: &Double) {
-        let mut arguments = self.0.arguments();
-        if !self.0.keeps_values {
+        let mut arguments = self.invocation.arguments();
+        if !self.invocation.keeps_values {
             arguments.to_mut().fill(Value::Withheld);
         }
         let mut state = instance.lock();
         let table = state.table(self.slot().method);
         table.begun += 1;
-        table.log.push(self.0.seq, self.0.location, self.0.origin, &arguments);
+        table.log.push(self.invocation.seq, self.invocation.location, self.invocation.origin, &arguments);
         table.log.finish(table.log.len() - 1, Ok(&Value::unseen(instance.info.name)));
     }
 }

@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex};
 use crate::engine::state::double::Role;
 use crate::engine::state::slot::Slot;
 use crate::engine::stubs::stub::Answer;
-use crate::typed::driver::call::TypedCall;
+use crate::typed::driver::typed_call::TypedCall;
 use crate::typed::mock::handle::Handle;
 use crate::value::store::bound::Bound;
 use crate::value::sync::lock;
@@ -134,7 +134,7 @@ impl<T: ?Sized + Send + Sync> Auto<T> {
     pub const SHARED: bool = true;
 }
 
-impl TypedCall<'_> {
+impl TypedCall {
     /// Borrows the lent value for as long as `owner`, the mock's own recorder. A spy has none, and leaks the value.
     #[track_caller]
     pub fn lent<'s, T: ?Sized + 'static>(&self, owner: Option<&'s Slot>) -> &'s T {
@@ -150,7 +150,7 @@ impl TypedCall<'_> {
     /// Moves the lent value into `handle` on first use, since only `&mut` of one handle can prove it is unshared.
     #[track_caller]
     pub fn lent_mut<'s, T: ?Sized + 'static>(&self, handle: &'s mut Handle) -> &'s mut T {
-        let Some(stub) = self.0.stub() else { self.mistyped() };
+        let Some(stub) = self.invocation.stub() else { self.mistyped() };
         let Answer::LentMutably(unclaimed) = &stub.answer else { self.mistyped() };
         let borrowed = handle.borrowed();
         let claimed = lock(unclaimed).take();

@@ -12,7 +12,7 @@
 use std::any::type_name;
 use std::convert::Infallible;
 
-use crate::typed::driver::call::TypedCall;
+use crate::typed::driver::typed_call::TypedCall;
 use crate::value::probes::ladder::ladder;
 use crate::value::text::without_paths;
 
@@ -27,7 +27,7 @@ pub fn result_alias<Stub, Real, StubValue, RealValue>(_: &Stub) -> IsResult<Stub
 
 impl<S, R, E, StubValue> IsResult<Result<S, E>, Result<R, E>, StubValue, R> {
     /// The stub's value.
-    pub fn open(&self, _: &TypedCall<'_>, stub: Result<S, E>) -> Result<S, E> {
+    pub fn open(&self, _: &TypedCall, stub: Result<S, E>) -> Result<S, E> {
         stub
     }
 
@@ -40,7 +40,7 @@ impl<S, R, E, StubValue> IsResult<Result<S, E>, Result<R, E>, StubValue, R> {
 impl<Stub, Real, S, R> NoResult<Stub, Real, S, R> {
     /// Fails the call.
     #[track_caller]
-    pub fn open(&self, call: &TypedCall<'_>, _: Stub) -> Result<S, Infallible> {
+    pub fn open(&self, call: &TypedCall, _: Stub) -> Result<S, Infallible> {
         call.fail(&format!(
             "cannot turn its stub's `{}` into its result, because that is no `Result` around the `Opaque`: stub it after \
              `of::<..>()`, or put `r#` before the type's name in the signature and give an `Opaque` for all of it",

@@ -1,9 +1,11 @@
 //! Parameters as types: what the log owns of each, and what a closure is given.
 
+use std::any::Any;
 use std::marker::PhantomData;
 
 use crate::value::matchers::given::{Owned, Slice};
 use crate::value::probes::lifetimes::{Filled, Pointer};
+use crate::value::probes::live::ToAny;
 
 /// One parameter of a mocked function.
 pub trait Param {
@@ -24,6 +26,8 @@ pub trait At<'outer, 'inner, Implied = &'outer &'inner ()> {
     type Target: ?Sized;
     /// Follows that reference.
     fn target(live: &Self::Live) -> &Self::Target;
+    /// `to_any(target(live))`. Generic code could not prove that the target outlives the borrow.
+    fn expose(live: &Self::Live, to_any: ToAny<Self::Target>) -> Option<&dyn Any>;
 }
 
 /// A parameter that has a live type for all lifetimes.
@@ -85,6 +89,10 @@ macro_rules! live_types {
             fn target(live: &Self::Live) -> &Self::Target {
                 live
             }
+
+            fn expose(live: &Self::Live, to_any: ToAny<Self::Target>) -> Option<&dyn Any> {
+                to_any(live)
+            }
         }
     )*};
 }
@@ -106,31 +114,8 @@ impl<'outer, 'inner, P: At<'outer, 'inner>, O: ?Sized, F> At<'outer, 'inner> for
     fn target(live: &P::Live) -> &P::Target {
         P::target(live)
     }
-}
 
-/// A parameter whose live type is `Passed`, and whose target is `T`.
-///
-/// This says what [`At`] does. But the compiler checks it for each mocked method, and is done much sooner with an impl
-/// that matches a known type than with one that computes it:
-///
-/// ```text
-/// fn call<'o, 'i, A: LiveParam>(argument: Live<'o, 'i, A>)
-/// // is written as
-/// fn call<'o, 'i, A: PassedAs<'o, 'i, Passed, T>, Passed, T>(argument: Passed)
-/// ```
-pub trait PassedAs<'outer, 'inner: 'outer, Passed, T: ?Sized>: At<'outer, 'inner, Live = Passed, Target = T> {}
-
-macro_rules! passed_types {
-    ($([$($generics:tt)*] $param:ty => $passed:ty;)*) => {$(
-        impl<'outer, 'inner: 'outer, $($generics)*> PassedAs<'outer, 'inner, $passed, T> for $param {}
-    )*};
-}
-
-passed_types! {
-    [T] Val<T> => T;
-    [T: ?Sized + 'static] Ref<T> => &'outer T;
-    [T: ?Sized + 'static] Mut<T> => &'outer mut T;
-    [T, F: FnOnce(&'inner ()) -> *const T] ValOf<F> => T;
-    [T: ?Sized + 'inner, F: FnOnce(&'inner ()) -> *const T] RefOf<F> => &'outer T;
-    [T: ?Sized, Passed, P: PassedAs<'outer, 'inner, Passed, T>, O: ?Sized, Form] As<P, O, Form> => Passed;
+    fn expose(live: &P::Live, to_any: ToAny<P::Target>) -> Option<&dyn Any> {
+        P::expose(live, to_any)
+    }
 }
