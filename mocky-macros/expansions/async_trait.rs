@@ -111,10 +111,9 @@ const _: () = {
             &self,
             __argument0: &str,
         ) -> impl __private::Future<Output = Result<Page, Error>> {
-            __private::future1(
+            __private::future(
                 &self.fetch,
-                __private::Free((__argument0,)),
-                (),
+                __private::Free(((__argument0, ()),)),
                 __MockyResults3([]),
             )
         }
@@ -140,12 +139,11 @@ const _: () = {
             &self,
             __argument0: &str,
         ) -> impl __private::Future<Output = Result<Page, Error>> {
-            __private::future_or1(
+            __private::future_or(
                 &self.__mock.fetch,
-                &self.__real,
-                __private::Free((__argument0,)),
-                (),
+                __private::Free(((__argument0, ()),)),
                 __MockyResults3([]),
+                &self.__real,
                 <__Real as Client>::fetch,
             )
         }
@@ -219,14 +217,30 @@ const _: () = {
         __private::Static<fn(&()) -> *const Result<Page, Error>>,
         Result<Page, Error>,
     > {
-        __private::ResultFns {
-            record: __MockyRecord2,
-            shorten: __private::identity,
-            default: __private::Defaults::<
-                __private::Static<fn(&()) -> *const Result<Page, Error>>,
-            >::IT
-                .writer(),
-        }
+        __private::ResultFns::new(
+            |__call, __made| {
+                __call
+                    .value::<
+                        __private::Static<fn(&()) -> *const Result<Page, Error>>,
+                    >(
+                        __made,
+                        __private::Defaults::<
+                            __private::Static<fn(&()) -> *const Result<Page, Error>>,
+                        >::IT
+                            .writer(),
+                    )
+            },
+            |__call, __result| {
+                __call
+                    .finish(
+                        if __call.wants_result() {
+                            __MockyRecord2(__result)
+                        } else {
+                            __private::Value::Withheld
+                        },
+                    )
+            },
+        )
     }
 };
 #[doc(hidden)]

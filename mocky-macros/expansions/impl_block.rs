@@ -144,171 +144,185 @@ const _: () = {
     impl MockDatabase {
         #[track_caller]
         pub fn open(__argument0: impl AsRef<Path>) -> Result<Self, Error> {
-            let mut __call = {
-                let __slot: &__private::Slot = &__private::static_slot::<
-                    MockDatabase,
-                >(&__MOCKY_INFO, 0usize);
-                let __call = __slot
-                    .begin(
-                        __private::None,
-                        &[
-                            if __slot.wants(0usize, __private::None) {
-                                __private::Value::converted(
-                                    "impl AsRef<Path>",
-                                    &|| __private::Value::detached(
-                                        &__MockyRecord4(
-                                            &__private::ToOwned::to_owned(
-                                                __private::identity::<
-                                                    &Path,
-                                                >(__private::AsRef::as_ref(&__argument0)),
-                                            ),
-                                        ),
-                                    ),
-                                )
-                            } else {
-                                __private::Value::Withheld
-                            },
-                        ],
-                    );
-                __call
-            };
-            let __constructed = __private::FindEnclosure::<
-                Result<MockDatabase, Error>,
-                Self,
-                _,
-            >::IT
-                .enclosure();
-            {
-                let __result: Result<MockDatabase, Error> = match __call
-                    .route(
-                        __private::LiveCall {
-                            arguments: &[],
-                            predicate: &|__erased| {
-                                (__private::Family::<
-                                    (
-                                        __private::ValOf<
-                                            fn(&()) -> *const <Path as __private::ToOwned>::Owned,
-                                        >,
-                                    ),
-                                    (),
-                                >::test(
-                                    __erased,
-                                    &__private::ToOwned::to_owned(
-                                        __private::identity::<
-                                            &Path,
-                                        >(__private::AsRef::as_ref(&__argument0)),
-                                    ),
-                                ))
-                            },
-                        },
-                        if __constructed.is_some() {
-                            __private::Fallback::Obvious
-                        } else {
-                            __private::Fallback::Nothing
-                        },
-                    )
+            #[allow(unused_mut)]
+            let mut __call = __private::begin(
+                &__private::static_slot::<MockDatabase>(&__MOCKY_INFO, 0usize),
+                __private::None,
+                if __private::FindEnclosure::<Result<MockDatabase, Error>, Self, _>::IT
+                    .enclosure()
+                    .is_some()
                 {
-                    __private::Route::Closure | __private::Route::Contextual => {
-                        let __value = __private::identity::<
-                            __private::Static<
-                                fn(&()) -> *const Result<MockDatabase, Error>,
-                            >,
-                        >(
-                            __private::Family::<
-                                (
-                                    __private::ValOf<
-                                        fn(&()) -> *const <Path as __private::ToOwned>::Owned,
-                                    >,
-                                ),
-                                (),
-                            >::answer(
-                                &__call,
-                                __private::ToOwned::to_owned(
-                                    __private::identity::<
-                                        &Path,
-                                    >(__private::AsRef::as_ref(&__argument0)),
-                                ),
-                            ),
-                        );
-                        __value
-                    }
-                    __private::Route::Obvious => {
-                        __call.construct(&__constructed, Self::__assemble)
-                    }
-                    _ => {
+                    __private::Unstubbed::Obvious
+                } else {
+                    __private::Unstubbed::Fails
+                },
+                &(),
+                (__argument0,),
+                __private::ArgumentAdapter {
+                    record: |__call, __slot, (__argument0,)| {
                         __call
-                            .value::<
-                                __private::Static<
-                                    fn(&()) -> *const Result<MockDatabase, Error>,
+                            .record(
+                                &[
+                                    if __slot.wants(0usize, __private::None) {
+                                        __private::Value::converted(
+                                            "impl AsRef<Path>",
+                                            &|| __private::Value::detached(
+                                                &__MockyRecord4(
+                                                    &__private::ToOwned::to_owned(
+                                                        __private::identity::<
+                                                            &Path,
+                                                        >(__private::AsRef::as_ref(&*__argument0)),
+                                                    ),
+                                                ),
+                                            ),
+                                        )
+                                    } else {
+                                        __private::Value::Withheld
+                                    },
+                                ],
+                            );
+                    },
+                    expose: __private::None,
+                    test: |__erased, __stand_ins, __this, (__argument0,)| {
+                        (__private::Family::<
+                            (
+                                __private::ValOf<
+                                    fn(&()) -> *const <Path as __private::ToOwned>::Owned,
                                 >,
-                            >(
-                                __private::Defaults::<
+                            ),
+                            (),
+                        >::test(
+                            __erased,
+                            &__private::ToOwned::to_owned(
+                                __private::identity::<
+                                    &Path,
+                                >(__private::AsRef::as_ref(&*__argument0)),
+                            ),
+                        ))
+                    },
+                },
+            );
+            __call
+                .answer(
+                    (),
+                    __private::ResultAdapter::<_, _, Result<MockDatabase, Error>> {
+                        value: |__call, __made| {
+                            __call
+                                .value::<
                                     __private::Static<
                                         fn(&()) -> *const Result<MockDatabase, Error>,
                                     >,
-                                >::IT
-                                    .writer(),
-                            )
-                    }
-                };
-                __call.adopt(&__constructed, &__result, |__mock| &__mock.__mocky);
-                __call
-                    .finish(
-                        if __call.wants_result() {
-                            __MockyRecord5(&__result)
-                        } else {
-                            __private::Value::Withheld
+                                >(
+                                    __made,
+                                    __private::Defaults::<
+                                        __private::Static<
+                                            fn(&()) -> *const Result<MockDatabase, Error>,
+                                        >,
+                                    >::IT
+                                        .writer(),
+                                )
                         },
-                    );
-                __result
-            }
+                        closure: |__call, (__argument0,), _| {
+                            {
+                                let __value = __private::identity::<
+                                    __private::Static<
+                                        fn(&()) -> *const Result<MockDatabase, Error>,
+                                    >,
+                                >(
+                                    __private::Family::<
+                                        (
+                                            __private::ValOf<
+                                                fn(&()) -> *const <Path as __private::ToOwned>::Owned,
+                                            >,
+                                        ),
+                                        (),
+                                    >::answer(
+                                        __call,
+                                        __private::ToOwned::to_owned(
+                                            __private::identity::<
+                                                &Path,
+                                            >(__private::AsRef::as_ref(&__argument0)),
+                                        ),
+                                    ),
+                                );
+                                __value
+                            }
+                        },
+                        contextual: __private::None,
+                        lent: __private::None,
+                        obvious: __private::Some(|__call, __this| {
+                            __call
+                                .construct(
+                                    &__private::FindEnclosure::<
+                                        Result<MockDatabase, Error>,
+                                        Self,
+                                        _,
+                                    >::IT
+                                        .enclosure(),
+                                    Self::__assemble,
+                                )
+                        }),
+                        finish: |__call, __result| {
+                            __call
+                                .adopt(
+                                    &__private::FindEnclosure::<
+                                        Result<MockDatabase, Error>,
+                                        Self,
+                                        _,
+                                    >::IT
+                                        .enclosure(),
+                                    __result,
+                                    |__mock| &__mock.__mocky,
+                                );
+                            __call
+                                .finish(
+                                    if __call.wants_result() {
+                                        __MockyRecord5(&*__result)
+                                    } else {
+                                        __private::Value::Withheld
+                                    },
+                                );
+                        },
+                    },
+                )
         }
         #[track_caller]
         pub fn name(&self) -> &str {
-            let mut __call = {
-                let __slot: &__private::Slot = &self.name.__slot;
-                let __call = __slot.begin(__private::None, &[]);
-                __call
-            };
-            {
-                let __result: &'_ str = match __call
-                    .route(
-                        __private::LiveCall {
-                            arguments: &[],
-                            predicate: &|__erased| {
-                                (match __private::predicate_of::<
-                                    dyn for<'__this> __private::Fn(
-                                    ) -> bool + __private::Send + __private::Sync,
-                                >(__erased) {
-                                    __private::Some(__predicate) => __predicate(),
-                                    __private::None => false,
-                                })
-                            },
+            #[allow(unused_mut)]
+            let mut __call = __private::begin(
+                &self.name.__slot,
+                __private::None,
+                __private::Unstubbed::Fails,
+                &self,
+                (),
+                __private::ArgumentAdapter {
+                    record: |__call, __slot, ()| {
+                        __call.record(&[]);
+                    },
+                    expose: __private::None,
+                    test: |__erased, __stand_ins, __this, ()| {
+                        (match __private::predicate_of::<
+                            dyn for<'__this> __private::Fn(
+                            ) -> bool + __private::Send + __private::Sync,
+                        >(__erased) {
+                            __private::Some(__predicate) => __predicate(),
+                            __private::None => false,
+                        })
+                    },
+                },
+            );
+            __call
+                .answer(
+                    self,
+                    __private::ResultAdapter::<_, _, &'_ str> {
+                        value: |__call, __made| {
+                            __call
+                                .value::<
+                                    &'static str,
+                                >(__made, __private::Defaults::<&'static str>::IT.writer())
                         },
-                        __private::Fallback::Nothing,
-                    )
-                {
-                    __answer_route @ (__private::Route::Closure
-                    | __private::Route::Contextual) => {
-                        match __answer_route {
-                            __private::Route::Contextual => {
-                                let __value = __call
-                                    .run::<
-                                        for<'__this> fn(
-                                            &mut __private::Lease<'_>,
-                                            &mut __private::Cx<'__this, __private::Mocked<MockDatabase>>,
-                                        ) -> &'__this str,
-                                        _,
-                                    >(|__run, __lease| {
-                                        let __answer = __run(
-                                            __lease,
-                                            &mut __private::Cx::__borrowed(&__call, &self.__mocky),
-                                        );
-                                        __answer
-                                    });
-                                __value
-                            }
-                            _ => {
+                        closure: |__call, (), _| {
+                            {
                                 let __value = __call
                                     .run::<
                                         for<'__this> fn(&mut __private::Lease<'_>) -> &'static str,
@@ -319,30 +333,46 @@ const _: () = {
                                     });
                                 __value
                             }
-                        }
-                    }
-                    __private::Route::Lent => {
-                        match __private::FindEnclosure::<&'_ str, &'_ str, _>::IT
+                        },
+                        contextual: __private::Some(|__call, __this, ()| {
+                            {
+                                let __value = __call
+                                    .run::<
+                                        for<'__this> fn(
+                                            &mut __private::Lease<'_>,
+                                            &mut __private::Cx<'__this, __private::Mocked<MockDatabase>>,
+                                        ) -> &'__this str,
+                                        _,
+                                    >(|__run, __lease| {
+                                        let __answer = __run(
+                                            __lease,
+                                            &mut __private::Cx::__borrowed(__call, &__this.__mocky),
+                                        );
+                                        __answer
+                                    });
+                                __value
+                            }
+                        }),
+                        lent: __private::Some(|__call, __this| match __private::FindEnclosure::<
+                            &'_ str,
+                            &'_ str,
+                            _,
+                        >::IT
                             .enclosure()
                         {
                             __private::Some(__holder) => {
                                 let __lent: &'_ str = __call
-                                    .lent::<str>(__private::Some(&self.name.__slot));
+                                    .lent::<str>(__private::Some(&__this.name.__slot));
                                 (__holder.wrap)(__lent)
                             }
                             __private::None => __call.mistyped(),
-                        }
-                    }
-                    _ => {
-                        __call
-                            .value::<
-                                &'static str,
-                            >(__private::Defaults::<&'static str>::IT.writer())
-                    }
-                };
-                __call.finish(__private::record_str(&*__result));
-                __result
-            }
+                        }),
+                        obvious: __private::None,
+                        finish: |__call, __result| {
+                            __call.finish(__private::record_str(&**__result));
+                        },
+                    },
+                )
         }
     }
     impl<__A0, __R> __private::Names<(__A0,), __R> for __Call1_53349836 {

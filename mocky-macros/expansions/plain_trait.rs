@@ -136,14 +136,13 @@ const _: () = {
     impl Store for MockStore {
         #[track_caller]
         fn get(&self, __argument0: &str) -> Option<String> {
-            __private::call1(&self.get, __argument0, (), ())
+            __private::call(&self.get, ((__argument0, ()),), ())
         }
         #[track_caller]
         fn put(&mut self, __argument0: User) -> Result<(), Error> {
-            __private::call1(
+            __private::call(
                 &self.put,
-                __argument0,
-                __MockyArgument6([]),
+                ((__argument0, __MockyArgument6([])),),
                 __MockyResults4([]),
             )
         }
@@ -166,23 +165,21 @@ const _: () = {
     {
         #[track_caller]
         fn get(&self, __argument0: &str) -> Option<String> {
-            __private::call_or1(
+            __private::call_or(
                 &self.__mock.get,
+                ((__argument0, ()),),
+                (),
                 &self.__real,
-                __argument0,
-                (),
-                (),
                 <__Real as Store>::get,
             )
         }
         #[track_caller]
         fn put(&mut self, __argument0: User) -> Result<(), Error> {
-            __private::call_or1(
+            __private::call_or(
                 &self.__mock.put,
-                &mut self.__real,
-                __argument0,
-                __MockyArgument6([]),
+                ((__argument0, __MockyArgument6([])),),
                 __MockyResults4([]),
+                &mut self.__real,
                 <__Real as Store>::put,
             )
         }
@@ -280,14 +277,30 @@ const _: () = {
         __private::Static<fn(&()) -> *const Result<(), Error>>,
         Result<(), Error>,
     > {
-        __private::ResultFns {
-            record: __MockyRecord3,
-            shorten: __private::identity,
-            default: __private::Defaults::<
-                __private::Static<fn(&()) -> *const Result<(), Error>>,
-            >::IT
-                .writer(),
-        }
+        __private::ResultFns::new(
+            |__call, __made| {
+                __call
+                    .value::<
+                        __private::Static<fn(&()) -> *const Result<(), Error>>,
+                    >(
+                        __made,
+                        __private::Defaults::<
+                            __private::Static<fn(&()) -> *const Result<(), Error>>,
+                        >::IT
+                            .writer(),
+                    )
+            },
+            |__call, __result| {
+                __call
+                    .finish(
+                        if __call.wants_result() {
+                            __MockyRecord3(__result)
+                        } else {
+                            __private::Value::Withheld
+                        },
+                    )
+            },
+        )
     }
     fn __MockyRecord5(__live: &User) -> __private::Value<'static> {
         __private::probe::<__private::Leaf, _, fn(&()) -> *const User>(__live)

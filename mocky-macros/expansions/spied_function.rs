@@ -16,117 +16,145 @@ pub fn discount(price: u32, code: &str) -> u32 {
                     .out_of_line(move || {
                         let __argument0 = price;
                         let __argument1 = code;
-                        let mut __call = {
-                            let __slot: &__private::Slot = &__spy;
-                            let __call = __slot
-                                .begin(
-                                    __private::None,
-                                    &[
-                                        __private::record_u32(&__argument0),
-                                        __private::record_str(&*__argument1),
-                                    ],
-                                );
+                        #[allow(unused_mut)]
+                        let mut __call = __private::begin(
+                            &__spy,
+                            __private::None,
+                            __private::Unstubbed::Original,
+                            &(),
+                            (__argument0, __argument1),
+                            __private::ArgumentAdapter {
+                                record: |__call, __slot, (__argument0, __argument1)| {
+                                    __call
+                                        .record(
+                                            &[
+                                                __private::record_u32(&*__argument0),
+                                                __private::record_str(&**__argument1),
+                                            ],
+                                        );
+                                },
+                                expose: __private::None,
+                                test: |
+                                    __erased,
+                                    __stand_ins,
+                                    __this,
+                                    (__argument0, __argument1)|
+                                {
+                                    (match __private::predicate_of::<
+                                        dyn for<'__input, '__this> __private::Fn(
+                                            &u32,
+                                            &&'__input str,
+                                        ) -> bool + __private::Send + __private::Sync,
+                                    >(__erased) {
+                                        __private::Some(__predicate) => {
+                                            __predicate(&*__argument0, &*__argument1)
+                                        }
+                                        __private::None => false,
+                                    })
+                                },
+                            },
+                        );
+                        if __call.is_for_original() {
+                            #[allow(unused_mut)]
+                            let (mut __call, (__argument0, __argument1)) = __call
+                                .into_original();
+                            let __result: u32 = {
+                                let __pass = __Site1_635ce9a3.pass();
+                                let __value = discount(__argument0, __argument1);
+                                __value
+                            };
+                            {
+                                let __result = &__result;
+                                __call.finish(__private::record_u32(&*__result));
+                            }
+                            __result
+                        } else {
                             __call
-                        };
-                        {
-                            let __result: u32 = match __call
-                                .route(
-                                    __private::LiveCall {
-                                        arguments: &[],
-                                        predicate: &|__erased| {
-                                            (match __private::predicate_of::<
-                                                dyn for<'__input, '__this> __private::Fn(
-                                                    &u32,
-                                                    &&'__input str,
-                                                ) -> bool + __private::Send + __private::Sync,
-                                            >(__erased) {
-                                                __private::Some(__predicate) => {
-                                                    __predicate(&__argument0, &__argument1)
-                                                }
-                                                __private::None => false,
-                                            })
+                                .answer(
+                                    (),
+                                    __private::ResultAdapter::<_, _, u32> {
+                                        value: |__call, __made| {
+                                            __call
+                                                .value::<
+                                                    u32,
+                                                >(__made, __private::Defaults::<u32>::IT.writer())
+                                        },
+                                        closure: |__call, (__argument0, __argument1), _| {
+                                            {
+                                                let __value = __call
+                                                    .run::<
+                                                        for<'__input, '__this> fn(
+                                                            &mut __private::Lease<'_>,
+                                                            u32,
+                                                            &'__input str,
+                                                        ) -> u32,
+                                                        _,
+                                                    >(|__run, __lease| {
+                                                        let __answer = __run(__lease, __argument0, __argument1);
+                                                        __answer
+                                                    });
+                                                __value
+                                            }
+                                        },
+                                        contextual: __private::Some(|
+                                            __call,
+                                            __this,
+                                            (__argument0, __argument1)|
+                                        {
+                                            {
+                                                let __value = __call
+                                                    .run::<
+                                                        for<'__input, '__this> fn(
+                                                            &mut __private::Lease<'_>,
+                                                            &mut __private::Cx<
+                                                                '__this,
+                                                                (),
+                                                                __private::Body<
+                                                                    for<'__body__input> fn(u32, &'__body__input str) -> u32,
+                                                                    ((), ()),
+                                                                >,
+                                                            >,
+                                                            u32,
+                                                            &'__input str,
+                                                        ) -> u32,
+                                                        _,
+                                                    >(|__run, __lease| {
+                                                        let __answer = __run(
+                                                            __lease,
+                                                            &mut __private::Cx::__new(
+                                                                __call,
+                                                                __private::None,
+                                                                (),
+                                                                __private::Body(
+                                                                    {
+                                                                        let __body: for<'__body__input> fn(
+                                                                            u32,
+                                                                            &'__body__input str,
+                                                                        ) -> u32 = |__argument0, __argument1| {
+                                                                            let __pass = __Site1_635ce9a3.pass();
+                                                                            let __value = discount(__argument0, __argument1);
+                                                                            __value
+                                                                        };
+                                                                        __body
+                                                                    },
+                                                                    __private::PhantomData,
+                                                                ),
+                                                            ),
+                                                            __argument0,
+                                                            __argument1,
+                                                        );
+                                                        __answer
+                                                    });
+                                                __value
+                                            }
+                                        }),
+                                        lent: __private::None,
+                                        obvious: __private::None,
+                                        finish: |__call, __result| {
+                                            __call.finish(__private::record_u32(&*__result));
                                         },
                                     },
-                                    __private::Fallback::Original,
                                 )
-                            {
-                                __answer_route @ (__private::Route::Closure
-                                | __private::Route::Contextual) => {
-                                    match __answer_route {
-                                        __private::Route::Contextual => {
-                                            let __value = __call
-                                                .run::<
-                                                    for<'__input, '__this> fn(
-                                                        &mut __private::Lease<'_>,
-                                                        &mut __private::Cx<
-                                                            '__this,
-                                                            (),
-                                                            __private::Body<
-                                                                for<'__body__input> fn(u32, &'__body__input str) -> u32,
-                                                                ((), ()),
-                                                            >,
-                                                        >,
-                                                        u32,
-                                                        &'__input str,
-                                                    ) -> u32,
-                                                    _,
-                                                >(|__run, __lease| {
-                                                    let __answer = __run(
-                                                        __lease,
-                                                        &mut __private::Cx::__new(
-                                                            &__call,
-                                                            __private::None,
-                                                            (),
-                                                            __private::Body(
-                                                                {
-                                                                    let __body: for<'__body__input> fn(
-                                                                        u32,
-                                                                        &'__body__input str,
-                                                                    ) -> u32 = |__argument0, __argument1| {
-                                                                        let __pass = __Site1_635ce9a3.pass();
-                                                                        let __value = discount(__argument0, __argument1);
-                                                                        __value
-                                                                    };
-                                                                    __body
-                                                                },
-                                                                __private::PhantomData,
-                                                            ),
-                                                        ),
-                                                        __argument0,
-                                                        __argument1,
-                                                    );
-                                                    __answer
-                                                });
-                                            __value
-                                        }
-                                        _ => {
-                                            let __value = __call
-                                                .run::<
-                                                    for<'__input, '__this> fn(
-                                                        &mut __private::Lease<'_>,
-                                                        u32,
-                                                        &'__input str,
-                                                    ) -> u32,
-                                                    _,
-                                                >(|__run, __lease| {
-                                                    let __answer = __run(__lease, __argument0, __argument1);
-                                                    __answer
-                                                });
-                                            __value
-                                        }
-                                    }
-                                }
-                                __private::Route::Original => {
-                                    let __pass = __Site1_635ce9a3.pass();
-                                    let __value = discount(__argument0, __argument1);
-                                    __value
-                                }
-                                _ => {
-                                    __call.value::<u32>(__private::Defaults::<u32>::IT.writer())
-                                }
-                            };
-                            __call.finish(__private::record_u32(&__result));
-                            __result
                         }
                     });
             }

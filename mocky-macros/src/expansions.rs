@@ -81,3 +81,33 @@ fn spied_function() {
     };
     check("spied_function", "mocky::spy", entry::spy::expand, item);
 }
+
+#[test]
+fn generic_method() {
+    let item = quote! {
+        impl Cache {
+            pub fn get<T: FromStr + 'static>(&self, key: &str) -> Option<T> { todo!() }
+        }
+    };
+    check("generic_method", "mocky", entry::mocky::expand, item);
+}
+
+#[test]
+fn borrowed_result() {
+    let item = quote! {
+        pub trait Directory {
+            fn name(&self, id: u32) -> Option<&str>;
+        }
+    };
+    check("borrowed_result", "mocky", entry::mocky::expand, item);
+}
+
+#[test]
+fn spied_async_function() {
+    let item = quote! {
+        pub async fn fetch(url: &str) -> usize {
+            url.len()
+        }
+    };
+    check("spied_async_function", "mocky::spy", entry::spy::expand, item);
+}

@@ -1,5 +1,6 @@
 //! Each shape of signature is stubbed, called and read back.
 
+mod adapters;
 mod arguments;
 mod associated_futures;
 mod async_answers;

@@ -13,7 +13,7 @@ use crate::engine::stubs::ranking::{Ranked, Tier};
 use crate::engine::stubs::watcher::{Action, Watcher};
 use crate::engine::time::latch::Latch;
 
-impl Invocation<'_> {
+impl Invocation {
     /// Step 2.
     pub(crate) fn find_checks(&mut self, live: LiveCall<'_>) -> Verdict<'static> {
         if self.done.checks_found {

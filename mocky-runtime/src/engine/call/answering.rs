@@ -12,11 +12,7 @@ use crate::engine::stubs::narrowing::LiveCall;
 use crate::engine::stubs::stub::{Answer, Stub};
 use crate::value::Value;
 
-impl Invocation<'_> {
-    pub(crate) fn is_chosen(&self) -> bool {
-        self.choice.is_made
-    }
-
+impl Invocation {
     /// Step 5.
     pub(crate) fn choose(&mut self, live: LiveCall<'_>) -> Verdict<'static> {
         if self.choice.is_made || self.checks.refused_by.is_some() {

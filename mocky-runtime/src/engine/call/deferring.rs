@@ -9,7 +9,7 @@ use crate::engine::state::double::Strictness;
 use crate::engine::stubs::ranking::Candidate;
 use crate::value::Value;
 
-impl Invocation<'_> {
+impl Invocation {
     /// Keeps an async call's arguments until [`log_deferred`](Self::log_deferred).
     pub(crate) fn defer(&mut self, arguments: &[Value<'_>]) {
         self.keep(arguments);

@@ -31,8 +31,8 @@ use crate::value::Value;
 use crate::value::bookkeeping::Bookkeeping;
 
 /// One call, from its start until it is finished or dropped.
-pub(crate) struct Invocation<'s> {
-    pub(crate) slot: Cow<'s, Slot>,
+pub(crate) struct Invocation {
+    pub(crate) slot: Slot,
     pub(crate) location: &'static Location<'static>,
     pub(crate) origin: Option<Origin>,
     /// The user's `Clone` or `Debug` made it while we logged or printed a value. It is no call, and leaves no trace.
@@ -66,8 +66,8 @@ pub(super) struct Done {
     judged: bool,
 }
 
-impl<'s> Invocation<'s> {
-    pub(crate) fn new(slot: Cow<'s, Slot>, location: &'static Location<'static>, origin: Option<Origin>) -> Self {
+impl Invocation {
+    pub(crate) fn new(slot: Slot, location: &'static Location<'static>, origin: Option<Origin>) -> Self {
         Self {
             slot,
             location,
@@ -94,7 +94,7 @@ impl<'s> Invocation<'s> {
     pub(crate) fn log(&mut self, arguments: &[Value<'_>]) {
         note_activity();
         self.done.logged = true;
-        let Slot { double, method } = &*self.slot;
+        let Slot { double, method } = &self.slot;
         let mut state = double.lock();
         self.is_strict = state.strictness == Strictness::Strict;
         if self.is_phantom {
@@ -189,7 +189,7 @@ impl<'s> Invocation<'s> {
     }
 }
 
-impl Drop for Invocation<'_> {
+impl Drop for Invocation {
     fn drop(&mut self) {
         if self.done.logged {
             self.finish(Err(if std::thread::panicking() { Outcome::Panicked } else { Outcome::Cancelled }));

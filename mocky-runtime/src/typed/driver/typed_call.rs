@@ -1,7 +1,7 @@
 //! The steps of a call that do not depend on its types. They are the engine's, with each failure turned into a panic.
 
 use std::any::Any;
-use std::borrow::{BorrowMut, Cow};
+use std::borrow::BorrowMut;
 use std::ops::{Deref, DerefMut};
 use std::panic::{AssertUnwindSafe, Location, catch_unwind, resume_unwind};
 use std::pin::Pin;
@@ -26,7 +26,7 @@ use crate::value::stand_in::serialized::Serialize;
 
 /// One call, from its start until its result is logged.
 pub struct TypedCall {
-    pub(crate) invocation: Invocation<'static>,
+    pub(crate) invocation: Invocation,
     timing: Timing,
     unstubbed: Unstubbed,
     /// `None` until its stub is chosen.
@@ -77,7 +77,7 @@ impl TypedCall {
     #[track_caller]
     pub(super) fn new(slot: &Slot, origin: Option<Origin>, unstubbed: Unstubbed, timing: Timing) -> Self {
         Self {
-            invocation: Invocation::new(Cow::Owned(slot.clone()), Location::caller(), origin),
+            invocation: Invocation::new(slot.clone(), Location::caller(), origin),
             timing,
             unstubbed,
             route: None,
@@ -229,7 +229,7 @@ impl TypedCall {
 
     /// Runs a step in which the user's matchers may panic. Nothing is scripted there, so that is a failure.
     #[track_caller]
-    fn matching(&mut self, step: &mut dyn FnMut(&mut Invocation<'static>) -> Verdict<'static>) {
+    fn matching(&mut self, step: &mut dyn FnMut(&mut Invocation) -> Verdict<'static>) {
         loop {
             match catch_unwind(AssertUnwindSafe(|| step(&mut self.invocation))) {
                 Ok(Ok(())) => return,
