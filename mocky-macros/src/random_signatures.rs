@@ -59,7 +59,9 @@ impl Writer {
     fn signature(&mut self, receivers: &'static str) -> String {
         let [qualifier, generics, receiver, clause] =
             [QUALIFIERS, GENERICS, receivers, CLAUSES].map(|choices| self.write(choices, 1));
-        let (name, parameters, output) = (self.pick("get|new|clone|r#fn"), self.parameters(), self.ty(3));
+        let name = self.pick("get|new|clone|r#fn");
+        let parameters = self.parameters();
+        let output = self.ty(3);
         format!("{qualifier} fn {name}{generics}({receiver} {parameters}) -> {output} {clause}")
     }
 }
@@ -73,8 +75,11 @@ fn cases(writer: &mut Writer) -> [(Macro, String); 7] {
         let value = entry::function::expand(signature);
         quote::quote!(fn test() { #value })
     };
-    let (method, free, bounds) = (writer.signature(RECEIVERS), writer.signature(""), writer.bounds(1));
-    let (generics, body) = (writer.pick("|<K>|<'t, K>"), writer.pick(";|{ todo!() }"));
+    let method = writer.signature(RECEIVERS);
+    let free = writer.signature("");
+    let bounds = writer.bounds(1);
+    let generics = writer.pick("|<K>|<'t, K>");
+    let body = writer.pick(";|{ todo!() }");
     let associated = writer.pick("|type Item;|type Slot<'s> where Self: 's;");
     [
         (mocky, format!("trait Store{generics} {{ {associated} type Out: {bounds}; {method}{body} }}")),
@@ -89,7 +94,8 @@ fn cases(writer: &mut Writer) -> [(Macro, String); 7] {
 
 #[test]
 fn every_signature_is_expanded_or_refused() {
-    let (mut expanded, mut refused) = (0, 0);
+    let mut expanded = 0;
+    let mut refused = 0;
     for seed in 0..150 {
         for (expand, source) in cases(&mut Writer(Rng::with_seed(seed))) {
             let input = || source.parse::<TokenStream>().expect("the grammar balances its brackets");

@@ -70,9 +70,12 @@ impl Emitter {
 
     /// Declares a type that is only there to have impls.
     pub fn marker(&mut self, role: &str, generics: &FlatGenerics) -> TokenStream {
-        let (name, allowed_lints, visibility) =
-            (self.visible_name(role), self.runtime.allowed_lints(), &self.visibility);
-        let (declared, arguments, phantom) = (generics.declared_unsized(), generics.arguments(), generics.phantom());
+        let name = self.visible_name(role);
+        let allowed_lints = self.runtime.allowed_lints();
+        let visibility = &self.visibility;
+        let declared = generics.declared_unsized();
+        let arguments = generics.arguments();
+        let phantom = generics.phantom();
         self.types.extend(quote!(#[doc(hidden)] #allowed_lints #visibility struct #name<#declared>(#phantom);));
         quote!(#name<#arguments>)
     }

@@ -30,7 +30,8 @@ static EXPORTED: AtomicUsize = AtomicUsize::new(0);
 
 pub fn export(hierarchy: &Hierarchy, visibility: &Visibility, runtime: &Runtime) -> TokenStream {
     let Hierarchy { mock, ancestors } = hierarchy;
-    let (key, number) = (fingerprint(&unraw(mock)), EXPORTED.fetch_add(1, Ordering::Relaxed));
+    let key = fingerprint(&unraw(mock));
+    let number = EXPORTED.fetch_add(1, Ordering::Relaxed);
     let unique = Ident::new(&format!("__extends_{key}_{number}"), Span::call_site());
     let exported = matches!(visibility, Visibility::Public(_)).then(|| quote!(#[doc(hidden)] #[macro_export]));
 
@@ -47,8 +48,10 @@ pub fn export(hierarchy: &Hierarchy, visibility: &Visibility, runtime: &Runtime)
         })
     });
     let ancestors = ancestors.iter().map(|ancestor| {
-        let (id, path, originals, item) =
-            (&ancestor.id, &ancestor.path, &ancestor.originals, without_dollars(&ancestor.item));
+        let id = &ancestor.id;
+        let path = &ancestor.path;
+        let originals = &ancestor.originals;
+        let item = without_dollars(&ancestor.item);
         quote!(#id [#path] [#originals] #item)
     });
     let description = quote!(#mock #(#ancestors)*);
@@ -70,7 +73,8 @@ pub fn export(hierarchy: &Hierarchy, visibility: &Visibility, runtime: &Runtime)
 ///
 /// A derive of that name would clash with it, so a trait that seems to have one lends the macro its mock's name.
 fn macro_names(unique: &Ident, item: &ItemTrait, visibility: &Visibility) -> TokenStream {
-    let (own, mock) = (&item.ident, mock_name(&item.ident));
+    let own = &item.ident;
+    let mock = mock_name(&item.ident);
     let import = |what: TokenStream| quote!(#[doc(hidden)] #[allow(unused_imports)] #visibility use #what;);
     match guess::derive_of_same_name(item) {
         Derive::NoSign => import(quote!(#unique as #own)),
@@ -79,7 +83,8 @@ fn macro_names(unique: &Ident, item: &ItemTrait, visibility: &Visibility) -> Tok
         Derive::Unlikely => {
             let widest = if matches!(visibility, Visibility::Public(_)) { quote!(pub) } else { quote!(pub(crate)) };
             let module = format_ident!("{unique}_name");
-            let (by_mock, by_glob) = (import(quote!(#unique as #mock)), import(quote!(#module::*)));
+            let by_mock = import(quote!(#unique as #mock));
+            let by_glob = import(quote!(#module::*));
             quote! {
                 #by_mock
                 #[allow(unused_imports, unreachable_pub)] mod #module { #widest use #unique as #own; }

@@ -18,7 +18,9 @@ use crate::syntax::signature::typed_inputs;
 pub fn function(method: &Method, runtime: &Runtime) -> TokenStream {
     let mut emitter = Emitter::new(runtime, "Function", syn::Visibility::Inherited);
     let recorder = emitter.recorder(method, &RecorderHost { this: quote!(()), spy: None });
-    let (own, handle, signature) = (local("__recorder"), local("__handle"), &recorder.general().signature);
+    let own = local("__recorder");
+    let handle = local("__handle");
+    let signature = &recorder.general().signature;
     let site = CallSite { slot: quote!(&#own.__slot), recorder: Some(quote!(#own)), ..CallSite::default() };
     let (statements, mut value) = emitter.dispatch(&recorder, site);
     if let Some(asynchrony) = &method.asynchrony {
@@ -26,10 +28,12 @@ pub fn function(method: &Method, runtime: &Runtime) -> TokenStream {
     }
 
     let syn::Signature { generics, inputs, output, .. } = impl_signature(&method.signature);
-    let (lifetimes, types) = (&generics.params, typed_inputs(&method.signature).map(|input| &input.ty));
+    let lifetimes = &generics.params;
+    let types = typed_inputs(&method.signature).map(|input| &input.ty);
     let arguments: Vec<_> = arguments(method).collect();
     let info = info(runtime, DoubleKind::Function, "", false, [method]);
-    let (Emitter { types: helpers, private, .. }, allowed_lints) = (emitter, runtime.allowed_lints());
+    let Emitter { types: helpers, private, .. } = emitter;
+    let allowed_lints = runtime.allowed_lints();
     let function = local("__function");
     quote! {{ #allowed_lints let #function = {
         #helpers

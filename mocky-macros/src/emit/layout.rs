@@ -34,7 +34,8 @@ impl Layout<'_> {
 
     /// The positions of the parameters and result that mention the mock's own type.
     pub fn positions_with_self(&self, method: &Method) -> Vec<usize> {
-        let (view, names) = (method.most_specific(), [self.mock.name.clone()]);
+        let view = method.most_specific();
+        let names = [self.mock.name.clone()];
         let types = view.params.iter().map(|param| &param.ty).chain([&view.output.ty]);
         types.enumerate().filter(|(_, ty)| mentions(ty, &names)).map(|(position, _)| position).collect()
     }

@@ -26,7 +26,8 @@ use crate::syntax::signature::typed_inputs;
 
 pub fn mock(mock: &Mock, runtime: &Runtime) -> TokenStream {
     let mut emitter = Emitter::new(runtime, &unraw(&mock.name), mock.visibility.clone());
-    let (name, static_arguments) = (&mock.name, mock.generics.arguments_with(|_| lifetimes::static_lifetime()));
+    let name = &mock.name;
+    let static_arguments = mock.generics.arguments_with(|_| lifetimes::static_lifetime());
     let static_type =
         if mock.generics.parameters.is_empty() { quote!(#name) } else { quote!(#name<#static_arguments>) };
     if !mock.generics.names().is_empty() && !mock.has_method("new") {
@@ -44,7 +45,8 @@ pub fn mock(mock: &Mock, runtime: &Runtime) -> TokenStream {
 
     let impls: Vec<_> = mock.impls.iter().map(|mock_impl| emitter.mock_impl(&layout, mock_impl)).collect();
     let wrapper = mock.wrapper.as_ref().map(|wrapper| emitter.wrapper(&layout, wrapper));
-    let (declaration, basics) = (emitter.declaration(&layout), emitter.basics(&layout));
+    let declaration = emitter.declaration(&layout);
+    let basics = emitter.basics(&layout);
     let info = info(
         runtime,
         DoubleKind::Mock,
@@ -53,7 +55,9 @@ pub fn mock(mock: &Mock, runtime: &Runtime) -> TokenStream {
         layout.fields.iter().map(|field| field.recorder.method),
     );
     let originals = mock.impls.iter().filter_map(|mock_impl| mock_impl.originals.as_ref()?.declaration.as_ref());
-    let (Emitter { types, private, .. }, allowed_lints, globs) = (emitter, runtime.allowed_lints(), &mock.glob_imports);
+    let Emitter { types, private, .. } = emitter;
+    let allowed_lints = runtime.allowed_lints();
+    let globs = &mock.glob_imports;
     quote! {
         #declaration
         #types
@@ -89,8 +93,8 @@ fn assemble(runtime: &Runtime, Layout { mock, fields, .. }: &Layout<'_>) -> Toke
             None => quote!(#field: #recorder,),
         }
     });
-    let (marker, handle) =
-        ((!mock.generics.parameters.is_empty()).then(|| quote!(__marker: PhantomData,)), local("__handle"));
+    let marker = (!mock.generics.parameters.is_empty()).then(|| quote!(__marker: PhantomData,));
+    let handle = local("__handle");
     quote! {
         fn __assemble(#handle: #runtime::Handle) -> Self {
             #[allow(unused_imports)]
@@ -106,7 +110,8 @@ impl Emitter {
         let Mock { name, visibility, attributes, generics, .. } = mock;
         let runtime = &self.runtime;
         let fields = fields.iter().map(|Field { recorder, generic_recorder }| {
-            let (method, signature) = (recorder.method, &recorder.general().signature);
+            let method = recorder.method;
+            let signature = &recorder.general().signature;
             let ty = generic_recorder
                 .as_ref()
                 .map_or_else(|| quote!(#runtime::Recorder<#signature>), |generic| generic.ty.clone());
@@ -115,12 +120,13 @@ impl Emitter {
             });
             let visibility =
                 if is_inherent { method.visibility.clone() } else { Visibility::Public(Default::default()) };
-            let (field, docs) =
-                (&method.field, docs(&format!("The recorder of `{}`.", signature_text(method)), method));
+            let field = &method.field;
+            let docs = docs(&format!("The recorder of `{}`.", signature_text(method)), method);
             quote!(#docs #visibility #field: #ty,)
         });
-        let (parameters, where_clause, allowed_lints) =
-            (&generics.parameters, generics.where_clause(), self.runtime.allowed_lints());
+        let parameters = &generics.parameters;
+        let where_clause = generics.where_clause();
+        let allowed_lints = self.runtime.allowed_lints();
         let marker = (!parameters.is_empty()).then(|| generics.phantom()).into_iter();
         quote! {
             #(#attributes)* #allowed_lints
@@ -130,11 +136,17 @@ impl Emitter {
 
     /// What every mock has, whatever it mocks.
     fn basics(&self, layout: &Layout<'_>) -> TokenStream {
-        let (Layout { mock, static_type, .. }, runtime) = (layout, &self.runtime);
-        let (name, generics) = (&mock.name, &mock.generics);
-        let (declared, arguments, where_clause) = (generics.declared(), generics.arguments(), generics.where_clause());
+        let Layout { mock, static_type, .. } = layout;
+        let runtime = &self.runtime;
+        let name = &mock.name;
+        let generics = &mock.generics;
+        let declared = generics.declared();
+        let arguments = generics.arguments();
+        let where_clause = generics.where_clause();
         let without_lifetimes = generics.restricted(|parameter| !is_lifetime(parameter)).declared();
-        let (this, handle, other) = (quote!(#name<#arguments> #where_clause), local("__handle"), local("__other"));
+        let this = quote!(#name<#arguments> #where_clause);
+        let handle = local("__handle");
+        let other = local("__other");
         let assemble = assemble(runtime, layout);
         let new = (!mock.has_method("new")).then(|| self.constructor(mock));
 
@@ -180,7 +192,8 @@ impl Emitter {
     }
 
     fn constructor(&self, mock: &Mock) -> TokenStream {
-        let (runtime, (bounds, handle)) = (&self.runtime, self.fresh_handle(mock));
+        let runtime = &self.runtime;
+        let (bounds, handle) = self.fresh_handle(mock);
         let doc = if bounds.is_empty() {
             "A mock with no stubs and no calls."
         } else {
@@ -197,11 +210,13 @@ impl Emitter {
         let methods: Vec<_> =
             mock_impl.methods.iter().filter_map(|method| self.mocked(layout, mock_impl, method)).collect();
         let members = mock_impl.members.iter().map(|member| member_tokens(member, &layout.mock.name));
-        let (declared, where_clause, self_type) =
-            (mock_impl.generics.declared(), mock_impl.generics.where_clause(), &mock_impl.self_type);
-        let (safety, trait_path) = (mock_impl.is_unsafe.then(|| quote!(unsafe)), mock_impl.trait_path.iter());
-        let (originals, attributes) =
-            (mock_impl.originals.iter().map(|originals| &originals.path), &mock_impl.attributes);
+        let declared = mock_impl.generics.declared();
+        let where_clause = mock_impl.generics.where_clause();
+        let self_type = &mock_impl.self_type;
+        let safety = mock_impl.is_unsafe.then(|| quote!(unsafe));
+        let trait_path = mock_impl.trait_path.iter();
+        let originals = mock_impl.originals.iter().map(|originals| &originals.path);
+        let attributes = &mock_impl.attributes;
         quote! {
             #(#attributes)* #safety impl<#declared> #(#trait_path for)* #self_type #where_clause { #(#members)* #(#methods)* }
             #(impl<#declared> #originals for #self_type #where_clause {})*
@@ -210,7 +225,9 @@ impl Emitter {
 
     /// The same method of the handle, with the handle of any other mock that it is given.
     fn call_on_handle(&self, mock_impl: &MockImpl, method: &Method) -> TokenStream {
-        let (runtime, trait_path, name) = (&self.runtime, &mock_impl.trait_path, &method.signature.ident);
+        let runtime = &self.runtime;
+        let trait_path = &mock_impl.trait_path;
+        let name = &method.signature.ident;
         let arguments = typed_inputs(&method.signature)
             .zip(arguments(method))
             .map(|(input, real)| if mentions(&input.ty, &[self_ident()]) { quote!(&#real.__mocky) } else { real });
@@ -236,13 +253,15 @@ impl Emitter {
         }
         let this = this();
         let mut site = site(&self.runtime, method, &TokenStream::new(), mock_impl);
-        (site.has_obvious, site.key) = (true, layout.key(method));
+        site.has_obvious = true;
+        site.key = layout.key(method);
         // Copying, printing or dropping such a mock would be a call to it.
         if ["Clone", "Debug", "Drop"].iter().any(|name| layout.mock.implements(name)) {
             site.unseen = layout.positions_with_self(method);
         }
         site.original = mock_impl.originals.as_ref().filter(|_| method.is_provided).map(|originals| {
-            let (path, name) = (&originals.path, original_name(&method.signature.ident));
+            let path = &originals.path;
+            let name = original_name(&method.signature.ident);
             let function = quote!(<Self as #path>::#name);
             let arguments: Vec<_> = has_receiver.then(|| quote!(#this)).into_iter().chain(arguments(method)).collect();
             let is_simple = method.receiver == Receiver::Ref && fits_fn_pointer(method);

@@ -13,7 +13,8 @@ use crate::syntax::signature::typed_inputs;
 
 /// Names the bounded variant's mock after the trait as written, too.
 pub fn second_name(local: &ItemTrait, bounded: &Ident) -> TokenStream {
-    let (visibility, name) = (&local.vis, mock_name(&local.ident));
+    let visibility = &local.vis;
+    let name = mock_name(&local.ident);
     let mock = mock_name(bounded);
     quote!(#[allow(unused_imports)] #visibility use #mock as #name;)
 }
@@ -23,7 +24,9 @@ pub fn forwarders(bounded: &ItemTrait, name: Option<&Ident>, runtime: &Runtime) 
     let methods = bounded.items.iter().map(|member| match member {
         TraitItem::Type(_) => None,
         TraitItem::Fn(own) if own.sig.receiver().is_some() && own.sig.generics.params.is_empty() && own.sig.safety == syn::Safety::Default => {
-            let (signature, trait_name, name) = (impl_signature(&own.sig), &bounded.ident, &own.sig.ident);
+            let signature = impl_signature(&own.sig);
+            let trait_name = &bounded.ident;
+            let name = &own.sig.ident;
             let arguments = (0..typed_inputs(&own.sig).count()).map(argument);
             // An inherent `impl Trait` captures by the edition of its keyword, so it must be ours.
             let signature = quote!(#signature).into_iter().map(|token| match token {
@@ -36,6 +39,7 @@ pub fn forwarders(bounded: &ItemTrait, name: Option<&Ident>, runtime: &Runtime) 
     });
     let methods: Vec<_> =
         methods.collect::<Option<_>>().filter(|_| FlatGenerics::new(&bounded.generics).parameters.is_empty())?;
-    let (mock, allowed_lints) = (name.cloned().unwrap_or_else(|| mock_name(&bounded.ident)), runtime.allowed_lints());
+    let mock = name.cloned().unwrap_or_else(|| mock_name(&bounded.ident));
+    let allowed_lints = runtime.allowed_lints();
     Some(quote!(#allowed_lints impl #mock { #(#methods)* }))
 }

@@ -15,7 +15,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
     };
     let Ok(item) = syn::parse2(subject.clone()) else { return mock::with_descriptions(subject, &descriptions) };
     // The attribute has reported any wrong option already.
-    let (options, mut errors) = (options(arguments.clone(), &mut Errors::default()), Errors::default());
+    let options = options(arguments.clone(), &mut Errors::default());
+    let mut errors = Errors::default();
     let expanded = mocky::next_step(item, (&arguments, &options), &descriptions, &mut errors);
     quote!(#errors #expanded)
 }

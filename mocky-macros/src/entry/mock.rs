@@ -38,7 +38,8 @@ pub(super) fn with_descriptions(input: TokenStream, descriptions: &[TokenStream]
     let runtime = Runtime::new(options.root.clone());
 
     let content = Some((Default::default(), blocks.iter().cloned().map(Item::Impl).collect()));
-    let (vis, ident) = (header.vis.clone(), header.ident.clone());
+    let vis = header.vis.clone();
+    let ident = header.ident.clone();
     let mut all = Item::Mod(ItemMod {
         attrs: Vec::new(),
         vis,
@@ -49,10 +50,8 @@ pub(super) fn with_descriptions(input: TokenStream, descriptions: &[TokenStream]
         semi: None,
     });
     let again = |all: &Item| {
-        let (root, blocks) = (
-            runtime.root(),
-            if let Item::Mod(ItemMod { content: Some((_, blocks)), .. }) = all { &blocks[..] } else { &[] },
-        );
+        let root = runtime.root();
+        let blocks = if let Item::Mod(ItemMod { content: Some((_, blocks)), .. }) = all { &blocks[..] } else { &[] };
         quote!(#root::mock! { #header #(#blocks)* })
     };
     if let Some(outcomes) = conditions::split(&mut all, again) {
@@ -62,13 +61,15 @@ pub(super) fn with_descriptions(input: TokenStream, descriptions: &[TokenStream]
     // The impls are other items than the struct, and need its conditions too.
     let conditions: Vec<_> = attributes.extract_if(.., |attribute| attribute.path().is_ident("cfg")).collect();
     if !conditions.is_empty() {
-        let (root, header) = (runtime.root(), syn::ItemStruct { attrs: [marks, attributes].concat(), ..header });
+        let root = runtime.root();
+        let header = syn::ItemStruct { attrs: [marks, attributes].concat(), ..header };
         return quote!(#errors #(#conditions)* #root::mock! { #header #(#blocks)* });
     }
     if !attributes.iter().any(|attribute| attribute.path().is_ident("doc")) {
         attributes.push(mock_doc("the traits and impl blocks that `mock!` was given"));
     }
-    let (declared, listed) = (Some(FlatGenerics::new(&header.generics)), &options.extends.0);
+    let declared = Some(FlatGenerics::new(&header.generics));
+    let listed = &options.extends.0;
     let subtrait = (!listed.is_empty()).then(|| extended::as_trait(&header).map_err(|error| errors.push(error)).ok());
     let header = Header { name: header.ident, visibility: header.vis, attributes, declared };
     let mock = match subtrait.flatten() {

@@ -88,7 +88,8 @@ fn of_trait(
     errors: &mut Errors,
 ) -> TokenStream {
     let variant = variant::take(&mut item);
-    let (mut stripped, mut strip) = (item.clone(), Strip::default());
+    let mut stripped = item.clone();
+    let mut strip = Strip::default();
     stripped.items.iter_mut().for_each(|member| strip.visit_trait_item_mut(member));
     let original = if strip.found_any || variant.is_some() { stripped.into_token_stream() } else { input };
     unfinished::drop_unfinished(&mut item);

@@ -105,12 +105,14 @@ fn implementation(
 
 /// The attribute for one item of a module or block.
 fn spy(runtime: &Runtime, name: Option<Ident>, is_strict: bool) -> Vec<Attribute> {
-    let (root, name) = (runtime.root(), name.into_iter());
+    let root = runtime.root();
+    let name = name.into_iter();
     attribute(runtime, quote!(spy), &quote!(crate = #root, strict = #is_strict, #(name = #name)*))
 }
 
 fn extern_block(mut block: ItemForeignMod, is_strict: bool, runtime: &Runtime) -> TokenStream {
-    let (spy, mut wrappers) = (spy(runtime, None, is_strict), Vec::new());
+    let spy = spy(runtime, None, is_strict);
+    let mut wrappers = Vec::new();
     for mut item in std::mem::take(&mut block.items) {
         match &item {
             ForeignItem::Fn(function) if function.sig.variadic.is_none() && !marks::is_skipped(&function.attrs) => {

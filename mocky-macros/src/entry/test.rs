@@ -65,7 +65,8 @@ fn position_on_every_test(attributes: &[Attribute]) -> Option<usize> {
 
 fn checked(mut test: ItemFn, runtime: &Runtime) -> TokenStream {
     ShareScope(runtime).visit_block_mut(&mut test.block);
-    let (name, output) = (&test.sig.ident, &test.sig.output);
+    let name = &test.sig.ident;
+    let output = &test.sig.output;
     let error_of = error_of(runtime);
     wrapped(&test, &[], quote!(#output), quote!(#runtime::checked(#name, #error_of)))
 }
@@ -117,7 +118,10 @@ impl VisitMut for ShareScope<'_> {
             && let Some(argument) = call.args.first_mut()
             && let Expr::Closure(closure @ syn::ExprClosure { capture: Some(_), .. }) = argument
         {
-            let (runtime, scope, entered, body) = (self.0, local("__scope"), local("_entered"), &closure.body);
+            let runtime = self.0;
+            let scope = local("__scope");
+            let entered = local("_entered");
+            let body = &closure.body;
             closure.body = parse_quote!({ let #entered = #scope.enter(); #body });
             *argument = parse_quote!({ let #scope = #runtime::Scope::current(); #closure });
         }

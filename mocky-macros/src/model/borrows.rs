@@ -45,7 +45,8 @@ impl Borrows {
         let mut merged = Vec::new();
         for predicate in predicates {
             let WherePredicate::Lifetime(outlives) = predicate else { continue };
-            let (longer, in_output) = (&outlives.lifetime, lifetimes::names([output]));
+            let longer = &outlives.lifetime;
+            let in_output = lifetimes::names([output]);
             let can_shrink =
                 |input: &&Type| guess::is_surely_covariant(input) || !lifetimes::names([*input]).contains(longer);
             if let Some(shorter) = outlives.bounds.iter().find(|shorter| in_output.contains(shorter))

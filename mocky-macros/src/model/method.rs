@@ -249,7 +249,8 @@ impl Analysis<'_> {
             }
         };
         let mut typed = self.generics.restricted(is_typed);
-        let (names, erased) = (typed.names(), &self.context.scope.erased);
+        let names = typed.names();
+        let erased = &self.context.scope.erased;
         typed.retain(|predicate| {
             predicate_mentions(predicate, &names)
                 && !predicate_mentions(predicate, erased)
@@ -260,7 +261,8 @@ impl Analysis<'_> {
 
     fn view(&self, typed: &FlatGenerics, untouched: &[Ident]) -> View {
         let mut scope = self.context.scope.clone();
-        let (all, typed_names) = (self.generics.names(), typed.names());
+        let all = self.generics.names();
+        let typed_names = typed.names();
         scope.nameable = scope.nameable.joined(typed);
         scope.per_call = all.iter().filter(|name| !typed_names.contains(name)).cloned().collect();
         scope.erased.extend(scope.per_call.clone());

@@ -58,14 +58,16 @@ pub fn wrapping(
 pub fn calling(function: &ForeignItemFn, block: &ItemForeignMod) -> TokenStream {
     let (linking, others): (Vec<_>, Vec<_>) =
         function.attrs.iter().partition(|attribute| guess::is_link_attribute(attribute));
-    let (mut declared, mut signature) = (function.sig.clone(), function.sig.clone());
+    let mut declared = function.sig.clone();
+    let mut signature = function.sig.clone();
     Strip::default().visit_signature_mut(&mut declared);
     signature.safety =
         if matches!(signature.safety, Safety::Safe(_)) { Safety::Default } else { Safety::Unsafe(Default::default()) };
 
     let name = &declared.ident;
-    let (arguments, visibility, ItemForeignMod { attrs, unsafety, abi, .. }) =
-        (arguments(&mut signature), &function.vis, block);
+    let arguments = arguments(&mut signature);
+    let visibility = &function.vis;
+    let ItemForeignMod { attrs, unsafety, abi, .. } = block;
     let attrs = attrs
         .iter()
         .filter(|attribute| matches!(attribute.style, syn::AttrStyle::Outer) && !attribute.path().is_ident("doc"));

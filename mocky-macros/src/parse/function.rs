@@ -47,7 +47,8 @@ pub fn function(input: TokenStream, errors: &mut Errors) -> Option<(Method, Runt
         let name = name.as_ref().map_or_else(|| quote!(_), |(name, _): &(Ident, _)| quote!(#name));
         quote!(#(#attrs)* #name: #ty)
     });
-    let (lifetimes, output) = (pointer.lifetimes.as_ref().map(|binder| &binder.lifetimes), &pointer.output);
+    let lifetimes = pointer.lifetimes.as_ref().map(|binder| &binder.lifetimes);
+    let output = &pointer.output;
     let output = match result.map_or_else(|| quote!(()), |ty| quote!(#ty)) {
         awaited if is_async => {
             quote!(-> #runtime::Pin<#runtime::Box<dyn #runtime::Future<Output = #awaited> + #runtime::Send>>)

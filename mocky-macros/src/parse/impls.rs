@@ -269,7 +269,8 @@ struct ImplsParser<'j> {
 
 impl ImplsParser<'_> {
     fn mock_impl(&self, mut block: ItemImpl, errors: &mut Errors) -> MockImpl {
-        let (real, real_trait) = ((*block.self_ty).clone(), block.trait_.clone().map(|(path, _)| path));
+        let real = (*block.self_ty).clone();
+        let real_trait = block.trait_.clone().map(|(path, _)| path);
         let self_path = with_generic_arguments(&self.name.clone().into(), type_arguments(&block).cloned());
         let self_type = type_at(self_path);
         if let Some(real) = path_of(&real) {

@@ -20,7 +20,8 @@ pub fn method(
     errors: &mut Errors,
 ) -> Method {
     let marks = marks::read(attributes, signature, errors);
-    let (chosen, awaited) = (marks.returns.clone(), marks.awaited.clone());
+    let chosen = marks.returns.clone();
+    let awaited = marks.awaited.clone();
     let mut method = Method::new(signature, marks, is_provided, context);
     method.docs = attributes
         .iter()

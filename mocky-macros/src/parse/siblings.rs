@@ -58,7 +58,9 @@ impl<'m> Swap<'m> {
     /// The name of the module's item that this path leads to, if it may lead to one.
     fn local_name<'p>(&self, path: &'p Path) -> Option<&'p Ident> {
         let mut names = path.segments.iter().rev().map(|segment| &segment.ident);
-        let (last, parent, root) = (names.next()?, names.next(), names.next_back());
+        let last = names.next()?;
+        let parent = names.next();
+        let root = names.next_back();
         let is_local = match (parent, root) {
             (None, _) => true,
             (Some(parent), None) => parent == "self",
@@ -102,7 +104,8 @@ impl VisitMut for Swap<'_> {
             }
             Some((path, name)) => {
                 if let Some(alias) = self.alias(&name) {
-                    let (mut target, before) = ((*alias.ty).clone(), self.swapped.len());
+                    let mut target = (*alias.ty).clone();
+                    let before = self.swapped.len();
                     self.open_aliases.push(name);
                     self.visit_type_mut(&mut target);
                     self.open_aliases.pop();

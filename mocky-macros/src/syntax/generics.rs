@@ -106,7 +106,8 @@ impl FlatGenerics {
     pub fn restricted(&self, keep: impl Fn(&GenericParam) -> bool) -> Self {
         let (parameters, dropped): (Vec<_>, Vec<_>) = self.parameters.iter().cloned().partition(keep);
         let dropped = Self { parameters: dropped, predicates: Vec::new() };
-        let (names, lifetimes) = (dropped.names(), dropped.lifetimes());
+        let names = dropped.names();
+        let lifetimes = dropped.lifetimes();
         let mut restricted = Self { parameters, predicates: self.predicates.clone() };
         restricted.retain(|predicate| {
             !predicate_mentions(predicate, &names)

@@ -86,9 +86,11 @@ impl<'g> Substitution<'g> {
 
     /// Code is rewritten as tokens, which also reaches into the input of macros.
     fn tokens(&self, code: TokenStream) -> TokenStream {
-        let (tokens, mut rewritten) = (Vec::from_iter(code), TokenStream::new());
+        let tokens = Vec::from_iter(code);
+        let mut rewritten = TokenStream::new();
         for (at, token) in tokens.iter().enumerate() {
-            let (before, after) = (&tokens[..at], &tokens[at + 1..]);
+            let before = &tokens[..at];
+            let after = &tokens[at + 1..];
             let replacement = match token {
                 TokenTree::Group(group) => {
                     let mut inner = Group::new(group.delimiter(), self.tokens(group.stream()));

@@ -75,7 +75,8 @@ pub fn binding<'p>(path: &'p Path, name: &str) -> Option<&'p Type> {
 
 /// The same path or tuple type around other type arguments.
 pub fn with_arguments(ty: &Type, replacements: impl IntoIterator<Item = Type>) -> Type {
-    let (mut ty, mut replacements) = (peel(ty).clone(), replacements.into_iter());
+    let mut ty = peel(ty).clone();
+    let mut replacements = replacements.into_iter();
     let mut replace = |slot: &mut Type| *slot = replacements.next().unwrap_or_else(|| slot.clone());
     match &mut ty {
         Type::Tuple(tuple) => tuple.elems.iter_mut().for_each(replace),
@@ -109,7 +110,8 @@ pub fn without_arguments(path: &Path) -> Path {
 
 /// The path with these generic arguments on its last segment.
 pub fn with_generic_arguments(path: &Path, arguments: impl IntoIterator<Item = GenericArgument>) -> Path {
-    let (mut path, args) = (path.clone(), syn::punctuated::Punctuated::from_iter(arguments));
+    let mut path = path.clone();
+    let args = syn::punctuated::Punctuated::from_iter(arguments);
     if let Some(last) = path.segments.last_mut() {
         last.arguments = match args.is_empty() {
             true => PathArguments::None,

@@ -33,7 +33,8 @@ impl Emitter {
 
     /// Calls the runtime's function whose name starts with `stem`.
     fn entry_call(&mut self, stem: &str, recorder: &RecorderTypes<'_>, site: &CallSite) -> Option<TokenStream> {
-        let (method, view) = (recorder.method, &recorder.method.view);
+        let method = recorder.method;
+        let view = &recorder.method.view;
         let target = site.recorder.as_ref().filter(|_| is_common(recorder, site))?;
         let results = self.results(&view.output.ty, &view.scope)?;
         let functions = view.params.iter().map(|param| self.argument_functions(param, &view.scope));
@@ -52,7 +53,8 @@ impl Emitter {
 }
 
 fn is_common(recorder: &RecorderTypes<'_>, site: &CallSite) -> bool {
-    let (method, view) = (recorder.method, &recorder.method.view);
+    let method = recorder.method;
+    let view = &recorder.method.view;
     // An original that is not written as an `async fn` may work at the call.
     let is_plain_future = |asynchrony: &Asynchrony| {
         matches!(asynchrony.captures, Captures::All)

@@ -140,8 +140,8 @@ impl Dispatch<'_> {
             Transfer::Plain => Passage { kept: quote!(#real), ..Passage::default() },
             Transfer::Carried => Passage { kept: load, unloaded: quote!(let #real = #unload;), ..Passage::default() },
             Transfer::Copied => {
-                let (kept, target) =
-                    (quote!(#runtime::ToOwned::to_owned(#real)), &plain_reference(&param.answer_ty)?.elem);
+                let kept = quote!(#runtime::ToOwned::to_owned(#real));
+                let target = &plain_reference(&param.answer_ty)?.elem;
                 Passage { kept, borrowed: quote!(let #real: &#target = &#real;), ..Passage::default() }
             }
             Transfer::Converted => Passage { kept: viewed(runtime, param, &quote!(#real))?, ..Passage::default() },
@@ -157,7 +157,8 @@ impl Dispatch<'_> {
             }
             Transfer::IfLogged => {
                 let Type::Reference(reference) = peel(&param.answer_ty) else { return None };
-                let (elided, kept) = (elided(&reference.elem), quote!(#call.logged(#position)));
+                let elided = elided(&reference.elem);
+                let kept = quote!(#call.logged(#position));
                 Passage {
                     condition: Some(quote!(#runtime::ByCopy::#elided.can_wait(&#kept))),
                     kept,

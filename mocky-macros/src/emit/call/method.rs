@@ -38,7 +38,8 @@ pub fn places(runtime: &Runtime, receiver: Receiver, this: &TokenStream) -> (Tok
 
 /// The site of a method whose mock is `self` followed by `path`.
 pub fn site(runtime: &Runtime, method: &Method, path: &TokenStream, mock_impl: &MockImpl) -> CallSite {
-    let (field, index) = (&method.field, method.index);
+    let field = &method.field;
+    let index = method.index;
     if method.receiver == Receiver::None {
         let static_mock = mock_impl.static_type();
         return CallSite {
@@ -111,7 +112,9 @@ impl Emitter {
     /// A method that has no recorder, or that a wrapper cannot forward. `mock` is the place of the mock, if there is
     /// one.
     pub fn refusal(&self, method: &Method, mock: Option<TokenStream>, message: &str) -> TokenStream {
-        let (runtime, handle, form) = (&self.runtime, local("__handle"), &method.view.output.form);
+        let runtime = &self.runtime;
+        let handle = local("__handle");
+        let form = &method.view.output.form;
         let source = optional(runtime, mock.map(|mock| quote!(#runtime::Clone::clone(&#mock.__mocky))));
         let ty = match form {
             OutputForm::Never => quote!(#runtime::Never),
@@ -203,7 +206,8 @@ pub fn impl_signature(written: &Signature) -> Signature {
             }
             FnArg::Typed(typed) => {
                 let real = argument(position);
-                (typed.attrs, *typed.pat) = (Vec::new(), syn::Pat::Verbatim(quote!(#real)));
+                typed.attrs = Vec::new();
+                *typed.pat = syn::Pat::Verbatim(quote!(#real));
                 position += 1;
             }
         }

@@ -238,8 +238,8 @@ impl Dispatch<'_> {
                 self.conversion(typed, &this, &[]).shortened(&reference, quote!(#call.lent::<#target>(#owner)))
             }
         };
-        let (result, reference) =
-            (method.borrows.in_body(&typed.view.output.ty), method.borrows.in_body(&loan.reference));
+        let result = method.borrows.in_body(&typed.view.output.ty);
+        let reference = method.borrows.in_body(&loan.reference);
         quote!(match #runtime::FindEnclosure::<#result, #reference, _>::IT.enclosure() {
             #runtime::Some(#probe) => { let #lent: #reference = #borrowed; (#probe.wrap)(#lent) }
             #runtime::None => #call.mistyped(),

@@ -23,8 +23,11 @@ pub enum AsyncRunner {
 
 /// The impls on `marker`. An async answer's result borrows nothing, so the runtime's own impls usually fit.
 pub fn async_closures(method: &Method, view: &View, marker: &TokenStream) -> (TokenStream, AsyncRunner) {
-    let (runtime, nameable, output) = (&view.scope.runtime, &view.scope.nameable, view.stubbed());
-    let (declared, predicates) = (nameable.declared(), &nameable.predicates);
+    let runtime = &view.scope.runtime;
+    let nameable = &view.scope.nameable;
+    let output = view.stubbed();
+    let declared = nameable.declared();
+    let predicates = &nameable.predicates;
     if let Some(types) = captured_types(view).filter(|_| method.holds_arguments()) {
         let params = types.iter().map(|ty| captured_param(runtime, ty));
         let params = quote!((#(#params,)*));
@@ -53,8 +56,9 @@ pub fn async_closures(method: &Method, view: &View, marker: &TokenStream) -> (To
     }
 
     let live: Vec<_> = view.params.iter().map(|param| &param.answer_ty).collect();
-    let (bound, lease, values) =
-        (lifetimes::names(live.iter().copied()), local("__lease"), Vec::from_iter(arguments(method)));
+    let bound = lifetimes::names(live.iter().copied());
+    let lease = local("__lease");
+    let values = Vec::from_iter(arguments(method));
     let pointer =
         quote!(for<#(#bound),*> fn(&mut #runtime::Lease<'_>, #(#live),*) -> #runtime::Scripted<'static, #output>);
     let detached = quote! {

@@ -82,14 +82,17 @@ impl Emitter {
         host: &RecorderHost,
     ) -> (TokenStream, Generated) {
         let marker = self.marker("Closures", &view.scope.nameable);
-        let (runtime, View { scope, params, output }) = (&self.runtime, view);
-        let (declared, predicates) = (scope.nameable.declared(), &scope.nameable.predicates);
+        let runtime = &self.runtime;
+        let View { scope, params, output } = view;
+        let declared = scope.nameable.declared();
+        let predicates = &scope.nameable.predicates;
 
         let live: Vec<_> = params.iter().map(|param| &param.answer_ty).collect();
         let opaque = scope.opaque();
         let tested: Vec<_> =
             params.iter().map(|param| if param.form.is_opaque() { &opaque } else { &param.answer_ty }).collect();
-        let (this, in_cx) = (Borrows::this(), host.spy.as_ref().map(|spy| &spy.receiver));
+        let this = Borrows::this();
+        let in_cx = host.spy.as_ref().map(|spy| &spy.receiver);
         let with_this = |mut names: Vec<Lifetime>| {
             names.retain(|name| *name != this);
             names.push(this.clone());
@@ -102,9 +105,10 @@ impl Emitter {
             (None, mock) => quote!(&mut #runtime::Cx<#this, #runtime::Mocked<#mock>>),
         };
 
-        let (stubbed, hidden) = (output.form.named(scope), method.borrows.elided());
-        let (plain_kept, contextual_kept) =
-            (constrained(live.iter().copied()), with_this(constrained(live.iter().copied().chain(in_cx))));
+        let stubbed = output.form.named(scope);
+        let hidden = method.borrows.elided();
+        let plain_kept = constrained(live.iter().copied());
+        let contextual_kept = with_this(constrained(live.iter().copied().chain(in_cx)));
         let [plain_kept, contextual_kept] = [plain_kept, contextual_kept].map(|kept| well_formed(&stubbed, kept));
         let plain_result = scope.to_static_except(&stubbed, &plain_kept, hidden.as_ref());
         let contextual_result = scope.to_static_except(&stubbed, &contextual_kept, hidden.as_ref());
@@ -127,7 +131,9 @@ impl Emitter {
             receiver_predicate: receiver_bound.as_ref().map(|bound| quote!(dyn #bound #shareable)),
         };
 
-        let (stored, context, closure) = (local("__lease"), local("__cx"), local("__closure"));
+        let stored = local("__lease");
+        let context = local("__cx");
+        let closure = local("__closure");
         let values: Vec<_> = arguments(method).collect();
         let answering = |name: TokenStream, bounds: TokenStream, pointer: &TokenStream, run: TokenStream| {
             quote! {

@@ -32,7 +32,8 @@ pub fn info<'m>(
     let methods = methods.into_iter().map(|method| {
         let name = if kind == DoubleKind::Function { String::new() } else { method.field.to_string() };
         let is_static = kind == DoubleKind::Mock && method.receiver == Receiver::None;
-        let (parameters, answer) = (parameter_names(method), suggested_answer(method, kind));
+        let parameters = parameter_names(method);
+        let answer = suggested_answer(method, kind);
         quote!(#runtime::Method { name: #name, parameters: &[#(#parameters),*], answer: #answer, is_static: #is_static })
     });
     quote!(#runtime::Info { name: #owner, methods: &[#(#methods),*], file: ::core::file!(), line: ::core::line!(), strict: #is_strict })
@@ -45,7 +46,8 @@ fn parameter_names(method: &Method) -> Vec<String> {
 /// What a failure tells the test to add, with the type of the value that it must write in a comment.
 fn suggested_answer(method: &Method, kind: DoubleKind) -> String {
     let view = method.most_specific();
-    let (output, runtime) = (&view.output, format!("{}::", source_text(&view.scope.runtime)));
+    let output = &view.output;
+    let runtime = format!("{}::", source_text(&view.scope.runtime));
     let shown = |ty: &Type| {
         let ty = lifetimes::replaced(ty, |at| (!at.in_signature).then(|| lifetimes::named("'static")));
         short_text(&ty).replace(&format!("{runtime}Opaque"), "mocky::Opaque").replace(&runtime, "")

@@ -32,17 +32,26 @@ impl Emitter {
     /// `inner` is the runtime type to wrap: `Recorder` or `Spy`.
     pub fn generic_recorder(&mut self, recorder: &RecorderTypes<'_>, inner: TokenStream) -> Option<GenericRecorder> {
         let (_, own) = recorder.method.instantiated.as_ref()?;
-        let (name, allowed_lints) = (self.visible_name("Generic"), self.runtime.allowed_lints());
+        let name = self.visible_name("Generic");
+        let allowed_lints = self.runtime.allowed_lints();
         let key = Ident::new(&format!("{name}Key"), name.span());
-        let (runtime, visibility) = (&self.runtime, &self.visibility);
+        let runtime = &self.runtime;
+        let visibility = &self.visibility;
         let outer = &recorder.method.view.scope.nameable;
-        let (outer_declared, outer_unsized, outer_arguments) =
-            (outer.declared(), outer.declared_unsized(), outer.arguments());
-        let (outer_phantom, outer_where) = (outer.phantom(), outer.where_clause());
-        let (own_declared, own_unsized, own_arguments) = (own.declared(), own.declared_unsized(), own.arguments());
-        let (own_phantom, own_where) = (own.phantom(), own.where_clause());
-        let (typed, general) = (&recorder.views[0].signature, &recorder.general().signature);
-        let (this, gathered) = (quote!(#name<#outer_arguments __Inner>), local("__gathered"));
+        let outer_declared = outer.declared();
+        let outer_unsized = outer.declared_unsized();
+        let outer_arguments = outer.arguments();
+        let outer_phantom = outer.phantom();
+        let outer_where = outer.where_clause();
+        let own_declared = own.declared();
+        let own_unsized = own.declared_unsized();
+        let own_arguments = own.arguments();
+        let own_phantom = own.phantom();
+        let own_where = own.where_clause();
+        let typed = &recorder.views[0].signature;
+        let general = &recorder.general().signature;
+        let this = quote!(#name<#outer_arguments __Inner>);
+        let gathered = local("__gathered");
 
         self.types.extend(quote! {
             /// The recorder of a generic method. It derefs to the one for all type arguments.
@@ -70,14 +79,16 @@ impl Emitter {
         let mut identity = quote!(#runtime::Instantiation::of::<#key<#own_arguments>>());
         if !recorder.method.anonymous.is_empty() {
             // A body cannot name the type of an `impl Trait`, so a function takes it from the argument.
-            let (names, params) = (own.names(), &recorder.method.most_specific().params);
+            let names = own.names();
+            let params = &recorder.method.most_specific().params;
             self.private.extend(quote! {
                 impl<#own_unsized> #key<#own_arguments> where #(#names: 'static,)* {
                     fn of(#(_: &#names),*) -> #runtime::Instantiation { #identity }
                 }
             });
             let values = recorder.method.anonymous.iter().map(|&position| {
-                let (real, star) = (argument(position), referent(&params[position].ty).map(|_| quote!(*)));
+                let real = argument(position);
+                let star = referent(&params[position].ty).map(|_| quote!(*));
                 quote!(&#star #real)
             });
             identity = quote!(#key::of(#(#values),*));

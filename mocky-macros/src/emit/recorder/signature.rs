@@ -89,10 +89,13 @@ impl Emitter {
             return quote!(#known);
         }
         let name = self.visible_name("Call");
-        let (runtime, visibility) = (&self.runtime, &self.visibility);
+        let runtime = &self.runtime;
+        let visibility = &self.visibility;
         let types: Vec<_> = (0..names.len()).map(|position| format_ident!("__A{position}")).collect();
         let positions = (0..names.len()).map(syn::Index::from);
-        let (fields, rest, f) = (local("__fields"), local("__rest"), local("__f"));
+        let fields = local("__fields");
+        let rest = local("__rest");
+        let f = local("__f");
         // It has none of the user's own tokens, so it does without the long list of lints.
         self.types.extend(quote! {
             #[doc(hidden)] #[allow(clippy::partial_pub_fields, clippy::pub_underscore_fields)]
@@ -117,7 +120,8 @@ impl Emitter {
     }
 
     fn result_type(&mut self, method: &Method, view: &View, host: &RecorderHost) -> TokenStream {
-        let (runtime, View { scope, output, .. }) = (self.runtime.clone(), view);
+        let runtime = self.runtime.clone();
+        let View { scope, output, .. } = view;
         if method.asynchrony.is_none() && guess::is_plain_data(&output.ty) {
             let ty = &output.ty;
             return quote!(#runtime::Out<#ty>);
@@ -147,8 +151,10 @@ impl Emitter {
             lending = quote!(#runtime::LendBoxed<#lending, #target>);
         }
         // In the field's own type, that constant would be a cycle for any target that holds the mock.
-        let (marker, value) = (self.marker("Lending", &scope.nameable), local("__value"));
-        let (declared, predicates) = (scope.nameable.declared(), &scope.nameable.predicates);
+        let marker = self.marker("Lending", &scope.nameable);
+        let value = local("__value");
+        let declared = scope.nameable.declared();
+        let predicates = &scope.nameable.predicates;
         self.private.extend(quote! {
             impl<#declared __V> #runtime::Lends<__V> for #marker where #(#predicates,)* #lending: #runtime::Lends<__V> {
                 fn loan(#value: __V) -> #runtime::Loan { <#lending as #runtime::Lends<__V>>::loan(#value) }
@@ -183,7 +189,8 @@ impl Emitter {
     }
 
     fn inferable(&self, live: &Type, param: &Param, view: &View) -> Option<TokenStream> {
-        let (runtime, scope) = (&self.runtime, &view.scope);
+        let runtime = &self.runtime;
+        let scope = &view.scope;
         let (form, target) = match peel(live) {
             Type::Reference(reference)
                 if reference.lifetime.as_ref().is_none_or(|lifetime| lifetime.ident != "static") =>
@@ -198,7 +205,8 @@ impl Emitter {
         }
 
         // The runtime has one lifetime for all the borrows inside, which is too few if any is invariant.
-        let (borrows, is_explicit) = (lifetimes::free(target).len(), scope.hides_no_lifetime(target));
+        let borrows = lifetimes::free(target).len();
+        let is_explicit = scope.hides_no_lifetime(target);
         let has_object = matches!(peel(target), Type::TraitObject(_))
             || (borrows > 0 && any_part(target, &|part| matches!(part, Type::TraitObject(_))));
         let (form, target_tokens) = match (form, borrows, is_explicit) {
@@ -239,7 +247,9 @@ fn timing(method: &Method) -> TokenStream {
 /// The arguments of `As` after the first: the type that the log owns and, for one with borrows inside such as
 /// `Option<&str>`, the plan that says where they are.
 fn owned_as(param: &Param, view: &View) -> TokenStream {
-    let (scope, runtime, ty) = (&view.scope, &view.scope.runtime, &param.answer_ty);
+    let scope = &view.scope;
+    let runtime = &view.scope.runtime;
+    let ty = &param.answer_ty;
     if param.form.is_opaque() {
         let opaque = scope.opaque();
         return quote!(#opaque);

@@ -104,7 +104,8 @@ impl SpiedFunction<'_> {
                     FnArg::Receiver(receiver) => receiver.mutability = None,
                     FnArg::Typed(typed) => {
                         let name = simple_name(&typed.pat).unwrap_or_else(|| argument(names.len()));
-                        (typed.attrs, *typed.pat) = (Vec::new(), Pat::Verbatim(quote!(#name)));
+                        typed.attrs = Vec::new();
+                        *typed.pat = Pat::Verbatim(quote!(#name));
                         names.push(name);
                     }
                 }
@@ -130,7 +131,9 @@ impl SpiedFunction<'_> {
     }
 
     pub(super) fn original(&self) -> Original {
-        let (runtime, label, call) = (self.runtime, label(), call());
+        let runtime = self.runtime;
+        let label = label();
+        let call = call();
         let (expression, kind) = match self.runs_in_place() {
             true => (quote!(break #label #runtime::Some(#call)), OriginalKind::InPlace),
             false => (self.reentry(self.receiver.map(|_| this().into_token_stream()), false), OriginalKind::Reentered),
@@ -140,7 +143,10 @@ impl SpiedFunction<'_> {
 
     /// The function called again, with a pass through the check.
     pub(super) fn reentry(&self, receiver: Option<TokenStream>, is_live: bool) -> TokenStream {
-        let (runtime, site, pass, value) = (self.runtime, &self.site, local("__pass"), local("__value"));
+        let runtime = self.runtime;
+        let site = &self.site;
+        let pass = local("__pass");
+        let value = local("__value");
         let arguments: Vec<_> = receiver.into_iter().chain(arguments(self.method)).collect();
         if let Some(block) = self.detached_from() {
             return forwarded(self.method, &detached::function(block), &arguments, is_live);
@@ -177,8 +183,11 @@ impl SpiedFunction<'_> {
         taken: &SpiedCall,
         helpers: &TokenStream,
     ) -> TokenStream {
-        let (runtime, site, slot, watched, label) =
-            (self.runtime, &self.site, local("__spy"), local("__watched"), label());
+        let runtime = self.runtime;
+        let site = &self.site;
+        let slot = local("__spy");
+        let watched = local("__watched");
+        let label = label();
         let allowed_lints = runtime.allowed_lints();
         let (moves, body) = match parameters {
             Parameters::Named(names) => {
@@ -186,7 +195,8 @@ impl SpiedFunction<'_> {
                 (quote!(#(let #variables = #names;)*), quote!(#[allow(unused_braces)] #body))
             }
             Parameters::Forwarded(names, items) => {
-                let (variables, receiver) = (arguments(self.method), self.receiver.map(|receiver| quote!(#receiver)));
+                let variables = arguments(self.method);
+                let receiver = self.receiver.map(|receiver| quote!(#receiver));
                 let passed: Vec<_> = receiver.into_iter().chain(names.iter().map(|name| quote!(#name))).collect();
                 let call = self.block.map(|block| forwarded(self.method, &detached::function(block), &passed, false));
                 (quote!(#(let #variables = #names;)*), quote!(#items #allowed_lints return #call;))
@@ -197,7 +207,8 @@ impl SpiedFunction<'_> {
                 quote!({ #rebinding #[allow(unreachable_code, unused_braces, clippy::needless_return, clippy::unused_unit)] return #body; }),
             ),
         };
-        let (taken_call, instantiation) = (self.taken_call(&moves, taken), self.instantiation(&quote!(Self)));
+        let taken_call = self.taken_call(&moves, taken);
+        let instantiation = self.instantiation(&quote!(Self));
         let check = quote! {
             if #site.is_watched() {
                 if let #runtime::Some(#slot) = #site.spy(#instantiation) { #taken_call }
@@ -213,7 +224,8 @@ impl SpiedFunction<'_> {
 
     /// The statements that make the call and return its result.
     fn taken_call(&self, moves: &TokenStream, SpiedCall { statements, value, .. }: &SpiedCall) -> TokenStream {
-        let (site, value) = (&self.site, self.returned(value));
+        let site = &self.site;
+        let value = self.returned(value);
         let awaited = (self.kind() == Some(FutureKind::AsyncFn) && !self.runs_in_place()).then(|| quote!(.await));
         // A closure can neither jump to the body nor see the caller's location.
         if self.runs_in_place() || self.spied.tracks_caller {
@@ -239,8 +251,11 @@ impl SpiedFunction<'_> {
 
     /// Runs the body and finishes the call in `watched`, if there is one. Its type is made to agree with a stub's.
     fn in_place(&self, body: &TokenStream, watched: &Ident, recorded_result: &TokenStream) -> TokenStream {
-        let (runtime, form, call, result, future) =
-            (self.runtime, &self.method.most_specific().output.form, call(), result(), local("__future"));
+        let runtime = self.runtime;
+        let form = &self.method.most_specific().output.form;
+        let call = call();
+        let result = result();
+        let future = local("__future");
         if self.kind() == Some(FutureKind::AsyncFn) {
             let mut ty = self.method.written_output.clone();
             if matches!(ty, Type::Never(_)) {
@@ -258,8 +273,9 @@ impl SpiedFunction<'_> {
             };
         }
         if let Some(kind) = self.kind() {
-            let (allowed_lints, observed, output) =
-                (self.runtime.allowed_lints(), local("__observed"), &self.method.written_output);
+            let allowed_lints = self.runtime.allowed_lints();
+            let observed = local("__observed");
+            let output = &self.method.written_output;
             let joined = wrap_future(runtime, kind, quote!(#runtime::await_either(#runtime::Either::Real(#observed))));
             return quote! {
                 let #future = #runtime::run_body(move || #body);
@@ -273,11 +289,9 @@ impl SpiedFunction<'_> {
                 #joined
             };
         }
-        let (guard, text, ty) = (
-            local("_returning"),
-            source_text(&self.method.written_output),
-            self.method.borrows.in_body(&form.joined()),
-        );
+        let guard = local("_returning");
+        let text = source_text(&self.method.written_output);
+        let ty = self.method.borrows.in_body(&form.joined());
         let value = if form.has_impl() {
             as_real(runtime, form, quote!((#runtime::run_body(move || -> #ty #body))))
         } else {

@@ -29,7 +29,9 @@ impl SpiedFunction<'_> {
 
     /// What closures are given, and the expression of their `Cx`.
     pub(super) fn host(&self) -> (RecorderHost, TokenStream) {
-        let (runtime, method, call) = (self.runtime, self.method, call());
+        let runtime = self.runtime;
+        let method = self.method;
+        let call = call();
         let self_type = self.block.map(|block| &block.self_type).filter(|_| self.receiver.is_some());
         let by_value = method.receiver == Receiver::Value;
         let spied = self_type.map_or_else(|| quote!(()), |ty| quote!(#runtime::Spied<#ty, #by_value>));
@@ -60,7 +62,9 @@ impl SpiedFunction<'_> {
 
     /// The type and value of the function pointer behind `cx.original`, if the body takes what an answer has.
     fn body_pointer(&self, receiver: Option<&Type>) -> Option<(TokenStream, TokenStream)> {
-        let (method, view, site) = (self.method, &self.method.view, &self.site);
+        let method = self.method;
+        let view = &self.method.view;
+        let site = &self.site;
         let own = FlatGenerics::new(&method.signature.generics);
 
         let has_lifetime_bounds = own.predicates.iter().any(|predicate| {
@@ -135,13 +139,15 @@ impl SpiedFunction<'_> {
         };
 
         let this = receiver.map(|_| this());
-        let (variables, pointer_variable) = (arguments(method), local("__body"));
+        let variables = arguments(method);
+        let pointer_variable = local("__body");
         let mut call = self.reentry(this.as_ref().map(|this| quote!(#this)), true);
         if method.asynchrony.is_some() {
             let instantiation = self.instantiation(&self.block.map(|block| &block.self_type).to_token_stream());
             call = quote!(#site.finish_now(#instantiation, #call));
         }
-        let (this, in_body) = (this.into_iter(), pointer(true));
+        let this = this.into_iter();
+        let in_body = pointer(true);
         let closure = quote!(|#(#this,)* #(#variables),*| #call);
         let value = self.checked_apart(&in_body, &closure).unwrap_or(closure);
         Some((pointer(false), quote!({ let #pointer_variable: #in_body = #value; #pointer_variable })))
@@ -155,7 +161,9 @@ impl SpiedFunction<'_> {
         let mut generics = block.generics.clone();
         let mut resolver = ResolveSelf { self_type: Some(&block.self_type), associated: &[] };
         generics.predicates.iter_mut().for_each(|predicate| resolver.visit_where_predicate_mut(predicate));
-        let (declared, where_clause, names) = (generics.declared(), generics.where_clause(), generics.names());
+        let declared = generics.declared();
+        let where_clause = generics.where_clause();
+        let names = generics.names();
         Some(quote!({
             fn __mocky_original<#declared>() -> #pointer #where_clause { #closure }
             __mocky_original::<#(#names),*>()

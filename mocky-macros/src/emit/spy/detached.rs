@@ -32,8 +32,8 @@ use crate::syntax::types::without_arguments;
 
 /// The path of the function that has the body.
 pub(super) fn function(block: &SpiedImpl) -> TokenStream {
-    let (self_type, arguments) =
-        (lifetimes::elided(&block.self_type), block.generics.arguments_with(|_| lifetimes::named("'_")));
+    let self_type = lifetimes::elided(&block.self_type);
+    let arguments = block.generics.arguments_with(|_| lifetimes::named("'_"));
     quote!(<#self_type as __MockyBody<#arguments>>::__mocky_body)
 }
 
@@ -49,7 +49,9 @@ impl SpiedFunction<'_> {
         }
         let mut generics = block.generics.clone();
         generics.predicates.iter_mut().for_each(|predicate| resolver.visit_where_predicate_mut(predicate));
-        let (declared, arguments, where_clause) = (generics.declared(), generics.arguments(), generics.where_clause());
+        let declared = generics.declared();
+        let arguments = generics.arguments();
+        let where_clause = generics.where_clause();
 
         // As in the real impl, `Self::Item` has a meaning and the trait's methods are in scope.
         let mut supertrait =
@@ -59,8 +61,9 @@ impl SpiedFunction<'_> {
         let sized = (self.method.receiver == Receiver::Value).then(|| quote!(::core::marker::Sized+));
         let import = block.trait_path.as_ref().map(without_arguments);
 
-        let (allowed_lints, self_type, declaration) =
-            (self.runtime.allowed_lints(), &block.self_type, impl_signature(&signature));
+        let allowed_lints = self.runtime.allowed_lints();
+        let self_type = &block.self_type;
+        let declaration = impl_signature(&signature);
         let tracking = self.spied.tracks_caller.then(|| quote!(#[track_caller]));
         quote! {
             #[allow(unused_imports)] use #import as _;

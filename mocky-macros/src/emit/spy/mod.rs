@@ -36,7 +36,8 @@ struct Rewritten {
 pub fn function(mut item: syn::ItemFn, spied: &Spied, runtime: &Runtime) -> TokenStream {
     let mut emitter = Emitter::new(runtime, &format!("Spy_{}_", unraw(&item.sig.ident)), item.vis.clone());
     let Rewritten { site, installer, alias } = emitter.spied(spied, &mut item.sig, &mut item.block, None);
-    let (Emitter { types, private, .. }, allowed_lints) = (emitter, runtime.allowed_lints());
+    let Emitter { types, private, .. } = emitter;
+    let allowed_lints = runtime.allowed_lints();
     quote!(#item #site #installer #alias #types #allowed_lints const _: () = { #private };)
 }
 
@@ -48,7 +49,9 @@ pub fn implementation(
     runtime: &Runtime,
 ) -> TokenStream {
     let mut emitter = Emitter::new(runtime, "Spy", Visibility::Public(Default::default()));
-    let (mut sites, mut installers, mut in_sight) = (Vec::new(), Vec::new(), TokenStream::new());
+    let mut sites = Vec::new();
+    let mut installers = Vec::new();
+    let mut in_sight = TokenStream::new();
     for (member, spied) in item.items.iter_mut().zip(methods) {
         if let (syn::ImplItem::Fn(function), Some(spied)) = (member, spied) {
             // The types in an alias must be in sight of it, and so need names that are unique in the module.
@@ -64,7 +67,8 @@ pub fn implementation(
             installers.push(rewritten.installer);
         }
     }
-    let (Emitter { types, private, .. }, allowed_lints) = (emitter, runtime.allowed_lints());
+    let Emitter { types, private, .. } = emitter;
+    let allowed_lints = runtime.allowed_lints();
     let (installer_type, header) = match &block.installer_type {
         Some(installer_type) => {
             let doc = format!("Installs spies on the methods of `{}`.", source_text(&block.self_type));
@@ -74,8 +78,10 @@ pub fn implementation(
             )
         }
         None => {
-            let (generics, self_type) = (&block.installer_generics, &block.self_type);
-            let (declared, where_clause) = (generics.declared(), generics.where_clause());
+            let generics = &block.installer_generics;
+            let self_type = &block.self_type;
+            let declared = generics.declared();
+            let where_clause = generics.where_clause();
             (None, quote!(impl<#declared> #self_type #where_clause))
         }
     };
@@ -95,7 +101,9 @@ impl Emitter {
             let installer = refusing_installer(spied, obstacle, &self.runtime);
             return Rewritten { site: TokenStream::new(), installer, alias: None };
         }
-        let (runtime, method, slot) = (self.runtime.clone(), &spied.method, local("__spy"));
+        let runtime = self.runtime.clone();
+        let method = &spied.method;
+        let slot = local("__spy");
         let receiver = signature.receiver().map(|receiver| receiver.self_token);
         let spy = SpiedFunction { runtime: &runtime, spied, method, block, site: self.visible_name("Site"), receiver };
         let (host, cx) = spy.host();
@@ -125,7 +133,8 @@ impl Emitter {
         );
         body.stmts = vec![syn::Stmt::Expr(syn::Expr::Verbatim(checked), None)];
 
-        let (site, allowed_lints) = (&spy.site, self.runtime.allowed_lints());
+        let site = &spy.site;
+        let allowed_lints = self.runtime.allowed_lints();
         let owner = block
             .map(|block| path_of(&block.self_type).map_or_else(|| source_text(&block.self_type), last_name))
             .unwrap_or_default();
@@ -150,8 +159,9 @@ impl Emitter {
         if block.is_some_and(|block| block.installer_type.is_none()) {
             generics = FlatGenerics::default();
         }
-        let (declared, where_clause, Spied { installer, visibility, .. }) =
-            (generics.declared(), generics.where_clause(), spied);
+        let declared = generics.declared();
+        let where_clause = generics.where_clause();
+        let Spied { installer, visibility, .. } = spied;
         let intro = format!("Installs a spy on `{}` for this thread, until the guard drops.", signature_text(method));
         let docs = docs(&intro, method);
         Rewritten {
@@ -167,8 +177,12 @@ impl Emitter {
 
 /// `type Guard<T> = ..;` with all the parameters that the installer has.
 fn guard_alias(spied: &Spied, generics: &FlatGenerics, ty: &TokenStream, runtime: &Runtime) -> Option<TokenStream> {
-    let (name, visibility, allowed_lints) = (spied.method.guard.as_ref()?, &spied.visibility, runtime.allowed_lints());
-    let (declared, where_clause, phantom) = (generics.declared(), generics.where_clause(), generics.phantom());
+    let name = spied.method.guard.as_ref()?;
+    let visibility = &spied.visibility;
+    let allowed_lints = runtime.allowed_lints();
+    let declared = generics.declared();
+    let where_clause = generics.where_clause();
+    let phantom = generics.phantom();
     // An alias has to mention each of its parameters. This is still `ty`.
     let ty = match generics.parameters.is_empty() {
         true => quote!(#ty),
@@ -182,7 +196,8 @@ fn guard_alias(spied: &Spied, generics: &FlatGenerics, ty: &TokenStream, runtime
 
 /// An installer that is an error to call. Under a binder, its bound is checked only there.
 fn refusing_installer(spied: &Spied, obstacle: Obstacle, runtime: &Runtime) -> TokenStream {
-    let (Spied { installer, visibility, .. }, allowed_lints) = (spied, runtime.allowed_lints());
+    let Spied { installer, visibility, .. } = spied;
+    let allowed_lints = runtime.allowed_lints();
     let refusal = match obstacle {
         Obstacle::Const => quote!(#runtime::SpyOnConstFn),
         Obstacle::UnnamedOutput => quote!(#runtime::SpyOnUnnamedOutput),

@@ -55,9 +55,11 @@ impl<'v> AnswerArguments<'v> {
 
     /// Declares the pools.
     pub fn pools(&self, method: &Method) -> TokenStream {
-        let (runtime, value) = (self.runtime, local("__value"));
+        let runtime = self.runtime;
+        let value = local("__value");
         let pools = self.pooled.iter().enumerate().map(|(position, ty)| {
-            let (pool, ty) = (pool(position), method.borrows.in_body(ty));
+            let pool = pool(position);
+            let ty = method.borrows.in_body(ty);
             quote!(let #pool = &#runtime::Pool::<#ty, _>::new(|#value| #runtime::carry(&#value).load(#value));)
         });
         pools.collect()
@@ -83,7 +85,8 @@ impl<'v> AnswerArguments<'v> {
                 quote!(#runtime::Box::new(#runtime::IntoIterator::into_iter(#real)))
             }
             ArgumentForm::Boxed(Boxing::Intercepted { arity, result }) => {
-                let (callback, inputs) = (local("__callback"), inputs(*arity));
+                let callback = local("__callback");
+                let inputs = inputs(*arity);
                 let converted = self.with_stand_ins(result, quote!(#callback(#inputs)));
                 quote!({ #[allow(unused_mut)] let mut #callback = #real; #runtime::Box::new(move |#inputs| #converted) })
             }
@@ -94,8 +97,11 @@ impl<'v> AnswerArguments<'v> {
 
     /// The box and its futures are `Send` whatever the callback is, so that any async answer can await them.
     fn async_callback(&self, form: &AsyncCallback, real: &TokenStream) -> TokenStream {
-        let (runtime, inputs) = (self.runtime, inputs(form.arity));
-        let (callback, future, output) = (local("__callback"), local("__future"), local("__output"));
+        let runtime = self.runtime;
+        let inputs = inputs(form.arity);
+        let callback = local("__callback");
+        let future = local("__future");
+        let output = local("__output");
         let proof = local("__outlives");
         let carried = quote!(#runtime::carry(&#real).load(#real));
         let reached = match form.calls {
@@ -116,7 +122,8 @@ impl<'v> AnswerArguments<'v> {
                 #runtime::Replied::new(#runtime::async_fn_reply(#proof, #callback, #convert), #arguments).0
             })
         };
-        let (shareable, share) = (quote!(#runtime::AsyncCallback::new(#real)), quote!(#callback.share()));
+        let shareable = quote!(#runtime::AsyncCallback::new(#real));
+        let share = quote!(#callback.share());
         let (kept, reply) = match (form.kind, form.calls) {
             (CallbackKind::Generic, _) => (carried, returned(quote!(#probe.reply(#future, #convert)))),
             (CallbackKind::Boxed, _) => {

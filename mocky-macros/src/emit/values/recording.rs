@@ -29,7 +29,8 @@ impl LiveView {
     /// `None` where the log's form of `ty` is another type, so that only a copy can be matched.
     pub fn of(ty: &Type, scope: &TypeScope) -> Option<Self> {
         let chain: Vec<_> = std::iter::successors(Some(ty), |ty| referent(ty)).collect();
-        let (runtime, target) = (&scope.runtime, *chain.last()?);
+        let runtime = &scope.runtime;
+        let target = *chain.last()?;
         if ident_of(target).is_some_and(|name| scope.nameable.may_be_unsized(name)) {
             return None;
         }
@@ -47,7 +48,8 @@ impl LiveView {
 
     /// An `Option<&dyn Any>` of the argument at `place`.
     pub fn at(&self, place: &TokenStream) -> TokenStream {
-        let (function, stars) = (&self.function, std::iter::repeat_n(quote!(*), self.depth));
+        let function = &self.function;
+        let stars = std::iter::repeat_n(quote!(*), self.depth);
         let place = self.borrow.as_ref().map_or_else(|| place.clone(), |borrow| quote!(#borrow(&#place)));
         quote!(#function(&#(#stars)* #place))
     }
@@ -94,7 +96,8 @@ impl Emitter {
             return quote!(#function(&#value));
         }
         let runtime = self.runtime.clone();
-        let (live, copier) = (local("__live"), local("__copier"));
+        let live = local("__live");
+        let copier = local("__copier");
         let probe = self.probe(ty, &live, scope);
         let mut uses_others = scope.nameable.names();
         let Some(Copiers { parameters, functions: copiers }) = &mut self.copiers else {
@@ -137,7 +140,9 @@ impl Emitter {
         if let Some((_, function)) = self.recording_functions.iter().find(|(other, _)| other == ty) {
             return Some(quote!(#function));
         }
-        let (function, live, binder) = (self.helper_name("Record"), local("__live"), lifetimes::names([ty]));
+        let function = self.helper_name("Record");
+        let live = local("__live");
+        let binder = lifetimes::names([ty]);
         let probe = self.probe(ty, &live, scope);
         self.private.extend(quote!(fn #function<#(#binder),*>(#live: &#ty) -> #runtime::Value<'static> { #probe }));
         self.recording_functions.push((ty.clone(), function.clone()));
@@ -170,7 +175,8 @@ impl Emitter {
         if is_surely_static && ident_of(ty).is_some() {
             return quote!(#runtime::probe_static(#live).rung().record(#live));
         }
-        let (plan, owned) = (if is_surely_static { quote!(#runtime::Dynamic) } else { owned.plan }, owned.ty);
+        let plan = if is_surely_static { quote!(#runtime::Dynamic) } else { owned.plan };
+        let owned = owned.ty;
         quote!(#runtime::probe::<#plan, _, fn(&()) -> *const #owned>(#live).rung().record(#live))
     }
 
@@ -189,8 +195,10 @@ impl Emitter {
         if let Some((_, function)) = self.result_functions.iter().find(|(other, _)| other == ty) {
             return Some(quote!(#function([])));
         }
-        let (record, function) = (self.recording_function(ty, scope)?, self.helper_name("Results"));
-        let (runtime, static_ty) = (&self.runtime, scope.to_static(ty));
+        let record = self.recording_function(ty, scope)?;
+        let function = self.helper_name("Results");
+        let runtime = &self.runtime;
+        let static_ty = scope.to_static(ty);
         let default = default_writer(runtime, &static_ty);
         let call = call();
         let made = local("__made");

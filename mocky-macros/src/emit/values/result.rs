@@ -32,7 +32,8 @@ fn rebuilt(
     value: TokenStream,
     each: &dyn Fn(&OutputForm, TokenStream) -> TokenStream,
 ) -> TokenStream {
-    let (part, all) = (local("__part"), local("__all"));
+    let part = local("__part");
+    let all = local("__all");
     let inner = |position: usize| parts.get(position).map_or_else(|| quote!(#part), |form| each(form, quote!(#part)));
     let first = inner(0);
     match container {
@@ -89,7 +90,8 @@ pub fn guess_check(view: &View) -> Option<(Span, TokenStream)> {
     let ([impl_trait], OutputForm::Impl { .. }) = (view.output.guessed.as_slice(), &view.output.form) else {
         return None;
     };
-    let (ty, scope) = (&view.output.ty, &view.scope);
+    let ty = &view.output.ty;
+    let scope = &view.scope;
     if scope.is_generic(ty)
         || !scope.can_name(ty)
         || !lifetimes::free(ty).is_empty()
@@ -164,7 +166,8 @@ impl Conversion<'_> {
             OutputForm::Opaque(ty) => self.made(ty, value),
             OutputForm::Items { ty, .. } if self.has_all_lifetimes(ty) => value,
             OutputForm::Items { item, .. } => {
-                let (one, shorten) = (local("__item"), local("__shorten"));
+                let one = local("__item");
+                let shorten = local("__shorten");
                 let (function, tokens) = self.shortener(item).unwrap_or_else(|| (quote!(()), quote!()));
                 let shortened = if tokens.is_empty() { quote!(#one) } else { quote!(#shorten(#tokens #one)) };
                 let item = self.method.borrows.in_body(item);
@@ -174,11 +177,9 @@ impl Conversion<'_> {
                 })
             }
             OutputForm::Impl { concrete, .. } => {
-                let (own, ty, converted) = (
-                    local("__concrete"),
-                    self.method.borrows.in_body(&concrete.actual()),
-                    self.converted(concrete, value),
-                );
+                let own = local("__concrete");
+                let ty = self.method.borrows.in_body(&concrete.actual());
+                let converted = self.converted(concrete, value);
                 let result = if self.is_joined { quote!(#runtime::Either::Stubbed(#own)) } else { quote!(#own) };
                 quote!({ let #own: #ty = #converted; #result })
             }
@@ -188,10 +189,14 @@ impl Conversion<'_> {
     /// Converts the `T` of a `..Result<T>`, if the compiler agrees that it is a `Result`. The runtime's `result_alias`
     /// shows how.
     fn through_alias(&self, whole: &OutputForm, inside: &OutputForm, value: TokenStream) -> TokenStream {
-        let (scope, call, stub, alias) = (&self.view.scope, call(), local("__stub"), local("__alias"));
+        let scope = &self.view.scope;
+        let call = call();
+        let stub = local("__stub");
+        let alias = local("__alias");
         let runtime = &scope.runtime;
         let types = [whole.actual(), inside.named(scope), inside.actual()].map(|ty| lifetimes::elided(&ty));
-        let (parts, opened) = (std::slice::from_ref(inside), quote!(#alias.open(&#call, #stub)));
+        let parts = std::slice::from_ref(inside);
+        let opened = quote!(#alias.open(&#call, #stub));
         let converted = rebuilt(runtime, Container::Result, parts, opened, &|part, value| self.converted(part, value));
         quote!({
             let #stub = #value;
@@ -228,10 +233,15 @@ impl Conversion<'_> {
         if guess::is_surely_covariant(ty) || self.has_all_lifetimes(ty) {
             return None;
         }
-        let (scope, call, value) = (&self.view.scope, call(), local("__long"));
-        let (runtime, names) = (&scope.runtime, lifetimes::names([ty]));
-        let (long, short) = (scope.to_static_except(ty, self.kept, None), scope.to_static_except(ty, &names, None));
-        let (blanks, tokens) = (names.iter().map(|_| quote!(_)), names.iter().map(|_| quote!(&(),)));
+        let scope = &self.view.scope;
+        let call = call();
+        let value = local("__long");
+        let runtime = &scope.runtime;
+        let names = lifetimes::names([ty]);
+        let long = scope.to_static_except(ty, self.kept, None);
+        let short = scope.to_static_except(ty, &names, None);
+        let blanks = names.iter().map(|_| quote!(_));
+        let tokens = names.iter().map(|_| quote!(&(),));
         let signature = quote!(for<#(#names),*> fn(#(&#names (),)* #long));
         let function = quote!(#call.shortened({
             use #runtime::Invariant as _;
@@ -251,7 +261,9 @@ impl Conversion<'_> {
     /// Made::<T>::NOTHING.or(ByDefault::<T>::IT.make(&stub)).or(ByParsing::<T>::IT.make(&stub)).or(..)
     /// ```
     fn made(&self, ty: &Type, value: TokenStream) -> TokenStream {
-        let (runtime, call, recipe) = (&self.view.scope.runtime, call(), local("__recipe"));
+        let runtime = &self.view.scope.runtime;
+        let call = call();
+        let recipe = local("__recipe");
         let spelled = self.method.borrows.in_body(ty);
         let redeemed = self.pooled.iter().position(|pooled| *pooled == ty).map(pool).into_iter();
         let sources = self

@@ -49,7 +49,8 @@ pub(super) fn original(
     };
     let mut arguments = Vec::from_iter(receiver);
     for (position, input) in typed_inputs(&method.signature).enumerate() {
-        let (real, depends) = (argument(position), storage.depends_on_self(&input.ty));
+        let real = argument(position);
+        let depends = storage.depends_on_self(&input.ty);
         unseen.extend((depends || storage.has_forwarded_type(&input.ty)).then_some(position));
         let form = match peel(&input.ty) {
             _ if !depends => None,
@@ -63,7 +64,8 @@ pub(super) fn original(
             form.map_or_else(|| Some(quote!(#real)), |form| storage.reached(form, &(quote!(#real), quote!(#real))))?,
         );
     }
-    let (trait_path, name) = (&mock_impl.trait_path, &method.signature.ident);
+    let trait_path = &mock_impl.trait_path;
+    let name = &method.signature.ident;
     let function = quote!(<__Real as #trait_path>::#name);
     let mut expression = forwarded(method, &function, &arguments, false);
 
@@ -89,7 +91,10 @@ pub(super) fn original(
 
 /// A call whose result has `Self` in it, with each real object put in a wrapper that shares this one's mock.
 fn rewrapped(layout: &Layout<'_>, method: &Method, storage: &Storage<'_>, call: TokenStream) -> Option<TokenStream> {
-    let (runtime, mock, value, static_type) = (storage.runtime, local("__mock"), local("__real"), &layout.static_type);
+    let runtime = storage.runtime;
+    let mock = local("__mock");
+    let value = local("__real");
+    let static_type = &layout.static_type;
     let this = this();
     if method.obvious == Some(Obvious::Receiver) {
         return method.asynchrony.is_none().then(|| quote!({ let _ = #call; #this }));

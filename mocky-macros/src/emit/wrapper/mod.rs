@@ -27,12 +27,15 @@ use crate::syntax::types::{generic_arguments, path_of};
 
 impl Emitter {
     pub(super) fn wrapper(&mut self, layout: &Layout<'_>, wrapper: &Wrapper) -> TokenStream {
-        let (runtime, mock) = (self.runtime.clone(), layout.mock);
+        let runtime = self.runtime.clone();
+        let mock = layout.mock;
         let storage = storage(&runtime, layout);
-        let (mock_name, visibility) = (&mock.name, &mock.visibility);
+        let mock_name = &mock.name;
+        let visibility = &mock.visibility;
         let name = generated_name(&format!("Wrapping{}", unraw(mock_name)), mock_name);
-        let (declared, arguments, where_clause) =
-            (mock.generics.declared(), mock.generics.arguments(), mock.generics.where_clause());
+        let declared = mock.generics.declared();
+        let arguments = mock.generics.arguments();
+        let where_clause = mock.generics.where_clause();
         let stored = storage.pointer.as_ref().map_or_else(|| quote!(__Real), |(_, pointer)| quote!(#pointer<__Real>));
         let doc = format!(
             "A real object behind a [`{mock_name}`], to which it derefs. Calls that no stub answers go to the object."
@@ -49,8 +52,10 @@ impl Emitter {
             .iter()
             .map(|mock_impl| self.wrapped_impl(layout, mock_impl, &storage, (&name, &bounds, wrapper)))
             .collect();
-        let (this, predicates, real, other) =
-            (quote!(#name<#arguments __Real>), &mock.generics.predicates, local("__real"), local("__other"));
+        let this = quote!(#name<#arguments __Real>);
+        let predicates = &mock.generics.predicates;
+        let real = local("__real");
+        let other = local("__other");
         let wrapping = (!mock.has_method("wrapping")).then(|| {
             let own = &mock.impls[0].generics;
             let lifetimes =
@@ -58,7 +63,8 @@ impl Emitter {
             let renamed = mock.generics.arguments_with(|lifetime| named(&format!("'__{}", lifetime.ident)));
             let outer = mock.generics.lifetimes().into_iter().map(|lifetime| named(&format!("'__{}", lifetime.ident)));
             let typed = mock.generics.restricted(|parameter| !is_lifetime(parameter)).declared();
-            let (stored, (recordable, handle)) = (storage.stored(quote!(#real)), self.fresh_handle(mock));
+            let stored = storage.stored(quote!(#real));
+            let (recordable, handle) = self.fresh_handle(mock);
             let own = own.predicates.iter().filter(|predicate| {
                 !in_predicate(predicate).is_empty() && !predicate_mentions(predicate, &[self_ident()])
             });
@@ -108,7 +114,8 @@ impl Emitter {
         let trait_path = &mock_impl.trait_path;
         let members = mock_impl.members.iter().map(|member| match member {
             Member::Type { name, generics, .. } if storage.forwarded_types.contains(&name) => {
-                let (arguments, where_clause) = (generics.split_for_impl().1, &generics.where_clause);
+                let arguments = generics.split_for_impl().1;
+                let where_clause = &generics.where_clause;
                 quote!(type #name #generics = <__Real as #trait_path>::#name #arguments #where_clause;)
             }
             Member::Const { name, ty, .. } if !storage.depends_on_self(ty) => {
@@ -125,11 +132,9 @@ impl Emitter {
         let methods: Vec<_> =
             mock_impl.methods.iter().filter_map(|method| self.wrapped(layout, mock_impl, method, storage)).collect();
         let arguments = path_of(&mock_impl.self_type).into_iter().flat_map(generic_arguments);
-        let (declared, predicates, safety) = (
-            mock_impl.generics.declared(),
-            &mock_impl.generics.predicates,
-            mock_impl.is_unsafe.then(|| quote!(unsafe)),
-        );
+        let declared = mock_impl.generics.declared();
+        let predicates = &mock_impl.generics.predicates;
+        let safety = mock_impl.is_unsafe.then(|| quote!(unsafe));
         quote! {
             #safety impl<#declared __Real> #trait_path for #name<#(#arguments,)* __Real>
             where #(#predicates,)* #bounds #(Self: #supertraits,)*
@@ -161,7 +166,9 @@ impl Emitter {
         let mut site = site(&runtime, method, &quote!(.__mock), mock_impl);
         site.watch_only =
             (!unseen.is_empty()).then_some("its stubs are in terms of the mock's types, not the wrapped object's");
-        (site.original, site.unseen, site.key) = (Some(original), unseen, layout.key(method));
+        site.original = Some(original);
+        site.unseen = unseen;
+        site.key = layout.key(method);
         Some(self.method(&layout.fields[method.index].recorder, site, None))
     }
 }

@@ -38,7 +38,8 @@ impl Storage<'_> {
 
     /// The real object as a receiver of this form, from the wrapper `this`.
     pub fn reached(&self, form: Receiver, this: &(TokenStream, TokenStream)) -> Option<TokenStream> {
-        let (runtime, (shared, exclusive)) = (self.runtime, this);
+        let runtime = self.runtime;
+        let (shared, exclusive) = this;
         let inner = |form| self.reached(form, this);
         Some(match (form, &self.pointer) {
             (Receiver::Ref, None) => quote!(&#shared.__real),
@@ -86,7 +87,8 @@ pub(super) fn storage<'k>(runtime: &'k Runtime, layout: &Layout<'k>) -> Storage<
         Receiver::Rc => Some((Receiver::Rc, quote!(#runtime::Rc))),
         _ => None,
     });
-    let (mut forwarded_types, mut shared_types) = (Vec::new(), Vec::new());
+    let mut forwarded_types = Vec::new();
+    let mut shared_types = Vec::new();
     for member in layout.mock.impls.iter().flat_map(|mock_impl| &mock_impl.members) {
         let Member::Type { name, generics, value } = member else { continue };
         let is_forwarded =
@@ -118,12 +120,14 @@ fn reboxed<'m>(layout: &Layout<'_>, method: &'m Method) -> Option<(&'m Ident, &'
 /// What the real object must implement.
 pub(super) fn real_bounds(storage: &Storage<'_>, layout: &Layout<'_>) -> TokenStream {
     let runtime = storage.runtime;
-    let (mut bounds, mut future_bounds) = (Vec::new(), TokenStream::new());
+    let mut bounds = Vec::new();
+    let mut future_bounds = TokenStream::new();
     for mock_impl in &layout.mock.impls {
         let Some(mut path) = mock_impl.trait_path.clone() else { continue };
         let futures: Vec<_> = mock_impl.methods.iter().filter_map(|method| reboxed(layout, method)).collect();
         for (name, method) in &futures {
-            let (output, is_send) = (&method.written_output, method.asynchrony.iter().any(|own| own.is_send));
+            let output = &method.written_output;
+            let is_send = method.asynchrony.iter().any(|own| own.is_send);
             let send = is_send.then(|| quote!(+ #runtime::Send));
             future_bounds.extend(quote!(<__Real as #path>::#name: #runtime::Future<Output = #output> #send + 'static,));
         }

@@ -64,7 +64,8 @@ impl CallbackAnalysis<'_> {
         bound: &TraitBound,
         generic: &GenericInput<'_>,
     ) -> Option<(AsyncCallback, Type)> {
-        let (scope, runtime) = (self.scope, &self.scope.runtime);
+        let scope = self.scope;
+        let runtime = &self.scope.runtime;
         let (calls, is_async_fn) = match guess::argument_trait(bound)? {
             ArgumentTrait::Fn(calls) => (calls, false),
             ArgumentTrait::AsyncFn(calls) => (calls, true),
@@ -99,13 +100,14 @@ impl CallbackAnalysis<'_> {
             && guess::is_static(&generic.bounds)
             && output.is_transparent();
         let life = if is_static { static_lifetime() } else { named("'__callback") };
-        let (borrow, seen) = (future.borrow.as_ref().unwrap_or(&life), scope.to_static(&output.named(scope)));
+        let borrow = future.borrow.as_ref().unwrap_or(&life);
+        let seen = scope.to_static(&output.named(scope));
         // A shared borrow that is not `Send` is tied to its thread, as is any `AsyncFn`, and that makes it `Sync`.
         let is_sync = guess::has_trait(&generic.bounds, "Sync")
             || !generic.allows(Calls::Exclusive)
             || (is_async_fn && matches!(calls, Calls::Shared));
-        let (name, sync) =
-            (Ident::new(calls.trait_name(), Span::call_site()), is_sync.then(|| quote!(+ #runtime::Sync)));
+        let name = Ident::new(calls.trait_name(), Span::call_site());
+        let sync = is_sync.then(|| quote!(+ #runtime::Sync));
         let object = quote! {
             (#binder #runtime::#name(#(#inputs),*) -> #runtime::Reply<#borrow, #life, #seen>) + #runtime::Send #sync + #life
         };

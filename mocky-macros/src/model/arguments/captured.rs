@@ -34,7 +34,8 @@ pub fn captured_types(view: &View) -> Option<Vec<Type>> {
 }
 
 fn held_type(param: &Param, view: &View) -> Option<Type> {
-    let (ty, [outer, inner]) = (&param.answer_ty, captured_lifetimes());
+    let ty = &param.answer_ty;
+    let [outer, inner] = captured_lifetimes();
     // That `&X` borrows from a variable which the future does not keep.
     if matches!(param.form, ArgumentForm::AsRef { is_owned: false, .. }) || any_part(ty, &may_hide_one_more) {
         return None;

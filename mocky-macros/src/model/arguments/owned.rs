@@ -74,7 +74,8 @@ fn generic_sized_form(ty: &Type, scope: &TypeScope) -> Option<Type> {
     if !are_types || !scope.nameable.predicates.iter().chain(&scope.local_predicates).all(holds_for_u8) {
         return None;
     }
-    let (runtime, mut sample) = (&scope.runtime, ty.clone());
+    let runtime = &scope.runtime;
+    let mut sample = ty.clone();
     let byte = GenericArgument::Type(parsed(quote!(::core::primitive::u8)));
     Substitution::from_pairs(&used, used.parameters.iter().map(|parameter| (parameter, byte.clone())).collect())
         .visit_type_mut(&mut sample);

@@ -127,7 +127,9 @@ impl ParamAnalysis<'_> {
         if self.scope.can_name_argument(&param.ty) {
             return param;
         }
-        (param.answer_ty, param.form, param.fits_original) = (self.scope.opaque(), ArgumentForm::Opaque, false);
+        param.answer_ty = self.scope.opaque();
+        param.form = ArgumentForm::Opaque;
+        param.fits_original = false;
         let Some(generic) = self.generic(&param.ty) else { return param };
         for bound in &generic.bounds {
             if let (TypeParamBound::Lifetime(lifetime), None) = (bound, generic.reference) {
@@ -174,7 +176,8 @@ impl ParamAnalysis<'_> {
 
     /// The form and the answer's type of a stream or an async callback.
     fn awaitable(&self, bound: &TraitBound, generic: &GenericInput<'_>) -> Option<(ArgumentForm, Type)> {
-        let (runtime, path) = (&self.scope.runtime, &bound.path);
+        let runtime = &self.scope.runtime;
+        let path = &bound.path;
         let ArgumentTrait::Stream = guess::argument_trait(bound)? else {
             let analysis = CallbackAnalysis { scope: self.scope, generics: self.generics, output: self.output };
             let (callback, answer_ty) = analysis.async_callback(bound, generic)?;

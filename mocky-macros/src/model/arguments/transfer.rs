@@ -67,8 +67,10 @@ impl Method {
     }
 
     fn transfer(&self, param: &Param, asynchrony: &Asynchrony) -> Transfer {
-        let (view, captured) = (self.most_specific(), self.captured_lifetime(asynchrony));
-        let (ty, borrows) = (&param.answer_ty, lifetimes::free(&param.answer_ty));
+        let view = self.most_specific();
+        let captured = self.captured_lifetime(asynchrony);
+        let ty = &param.answer_ty;
+        let borrows = lifetimes::free(&param.answer_ty);
         let is_itself = matches!(param.form, ArgumentForm::Direct | ArgumentForm::Into { is_cloned: false });
         let fits = matches!(asynchrony.captures, Captures::All)
             || param.outlives.iter().any(|own| own.ident == "static" || Some(own) == captured.as_ref())

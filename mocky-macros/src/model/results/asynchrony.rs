@@ -179,7 +179,8 @@ fn boxed_alias(ty: &Type, scope: &TypeScope) -> Option<(Type, Asynchrony)> {
     let guess::BoxedFutureAlias { lifetime, output, is_send } = guess::boxed_future_alias(ty)?;
     // Where the name does not give the output away, the compiler is asked.
     let output = output.cloned().unwrap_or_else(|| {
-        let (runtime, alias) = (&scope.runtime, lifetimes::replaced(ty, |_| Some(lifetimes::static_lifetime())));
+        let runtime = &scope.runtime;
+        let alias = lifetimes::replaced(ty, |_| Some(lifetimes::static_lifetime()));
         parsed(quote!(<#alias as #runtime::Future>::Output))
     });
     let kind = FutureKind::Pinned { is_impl_trait: false };

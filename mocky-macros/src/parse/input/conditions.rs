@@ -47,7 +47,8 @@ fn condition_of(attribute: &Attribute) -> Option<(TokenStream, Option<Vec<Meta>>
         return None;
     }
     let mut metas = list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated).ok()?.into_iter();
-    let (condition, inner) = (metas.next()?, metas.collect::<Vec<_>>());
+    let condition = metas.next()?;
+    let inner = metas.collect::<Vec<_>>();
     let is_ours = inner.iter().any(|meta| has_segment(meta.path(), "mocky") || has_segment(meta.path(), "spy"));
     is_ours.then(|| (condition.into_token_stream(), Some(inner)))
 }
@@ -59,7 +60,8 @@ impl Resolver {
             self.condition = self.condition.take().or_else(|| Some(attributes.iter().find_map(condition_of)?.0));
             return true;
         };
-        let (wanted, mut stays) = (self.condition.as_ref().map(ToString::to_string), true);
+        let wanted = self.condition.as_ref().map(ToString::to_string);
+        let mut stays = true;
         for attribute in std::mem::take(attributes) {
             match condition_of(&attribute).filter(|(condition, _)| Some(condition.to_string()) == wanted) {
                 None => attributes.push(attribute),

@@ -79,7 +79,8 @@ pub fn inherit_strict(attribute: &mut Attribute) {
         _ => TokenStream::new(),
     };
     if !own.clone().into_iter().any(|token| matches!(token, TokenTree::Ident(word) if word == "strict")) {
-        let (path, delimiter) = (attribute.path().clone(), syn::MacroDelimiter::Paren(Default::default()));
+        let path = attribute.path().clone();
+        let delimiter = syn::MacroDelimiter::Paren(Default::default());
         attribute.meta = Meta::List(syn::MetaList { path, delimiter, tokens: quote!(strict, #own) });
     }
 }
@@ -126,7 +127,8 @@ pub struct GivenType {
 
 impl Parse for GivenType {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        let (name, generics) = (input.parse()?, input.parse()?);
+        let name = input.parse()?;
+        let generics = input.parse()?;
         input.parse::<Token![=]>()?;
         Ok(Self { name, generics, value: input.parse()? })
     }

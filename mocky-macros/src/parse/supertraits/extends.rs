@@ -49,7 +49,8 @@ impl Parse for Hierarchy {
         };
         let mut hierarchy = Self { mock: input.parse()?, ancestors: Vec::new() };
         while hierarchy.ancestors.is_empty() || !input.is_empty() {
-            let (id, own) = (input.parse::<LitStr>()?.value(), path()?.ok_or_else(|| input.error("expected a path"))?);
+            let id = input.parse::<LitStr>()?.value();
+            let own = path()?.ok_or_else(|| input.error("expected a path"))?;
             hierarchy.ancestors.push(Ancestor { id, path: own, originals: path()?, item: input.parse()? });
         }
         Ok(hierarchy)
@@ -102,7 +103,9 @@ pub fn ancestors(
     runtime: &Runtime,
     errors: &mut Errors,
 ) -> (Vec<Ancestor>, Vec<Path>) {
-    let (mut direct, mut indirect, mut descriptions) = (Vec::new(), Vec::new(), descriptions.iter().cloned());
+    let mut direct = Vec::new();
+    let mut indirect = Vec::new();
+    let mut descriptions = descriptions.iter().cloned();
     let written: Vec<_> = listed.iter().map(|listed| as_written(listed, item)).collect();
     for path in &written {
         let found = if guess::is_foreign_trait(path) {
@@ -115,7 +118,8 @@ pub fn ancestors(
         direct.extend(found.next());
         indirect.extend(found);
     }
-    let (mut ancestors, mut globs) = (Vec::<Ancestor>::new(), Vec::new());
+    let mut ancestors = Vec::<Ancestor>::new();
+    let mut globs = Vec::new();
     for (ancestor, glob) in direct.into_iter().chain(indirect) {
         let is_same = |other: &Ancestor| {
             other.id == ancestor.id && generic_arguments(&other.path).eq(generic_arguments(&ancestor.path))

@@ -14,7 +14,8 @@ use crate::syntax::types::{generic_arguments, is_self, last_name, without_argume
 
 /// The trait at `path`, and then the supertraits that it implies.
 pub fn ancestors(path: &Path, errors: &mut Errors) -> Vec<Ancestor> {
-    let (name, last) = (source_text(&without_arguments(path)), path.segments.last().map(|last| &last.ident));
+    let name = source_text(&without_arguments(path));
+    let last = path.segments.last().map(|last| &last.ident);
     let Some(WellKnown { id, mut item }) = guess::well_known(path) else {
         let every_mock_has_it = ["Any", "Clone", "Debug", "Default", "Send", "Sync", "Unpin"];
         if !every_mock_has_it.contains(&last_name(path).as_str()) {
@@ -23,7 +24,8 @@ pub fn ancestors(path: &Path, errors: &mut Errors) -> Vec<Ancestor> {
         }
         return Vec::new();
     };
-    let (generics, mut path) = (FlatGenerics::new(&std::mem::take(&mut item.generics)), unbound(path));
+    let generics = FlatGenerics::new(&std::mem::take(&mut item.generics));
+    let mut path = unbound(path);
     let mut arguments = Substitution::new(&generics, &path);
     if !arguments.is_complete() {
         errors.fatal(last, format!("`{name}` is generic: give its arguments, as in `extends({name}<Type>)`"));

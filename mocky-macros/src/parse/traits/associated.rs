@@ -177,7 +177,8 @@ fn parameter_for(
         match traits([bound]).next().map(|bound| uses_own_parameters(bound, own)) {
             _ if matches!(bound, TypeParamBound::Lifetime(_)) => {}
             Some((true, _)) => {
-                let (name, parameters) = (&declared.ident, source_text(&declared.generics));
+                let name = &declared.ident;
+                let parameters = source_text(&declared.generics);
                 errors.fatal(bound, format!("no single type meets this for every `{name}{parameters}`: name one with `#[mocky(types({name}{parameters} = ..))]`"));
             }
             Some((false, true)) => {

@@ -90,7 +90,8 @@ pub(super) fn implementor(
         lifetimes::names(values).iter().any(is_missing)
     });
     if is_tied {
-        let (name, arguments) = (&hierarchy.mock, mock.arguments());
+        let name = &hierarchy.mock;
+        let arguments = mock.arguments();
         return (parsed(quote!(#name<#arguments>)), generics);
     }
     let outlives =
@@ -102,7 +103,8 @@ pub(super) fn implementor(
         return (static_type.clone(), generics);
     }
     let fresh = |lifetime: &syn::Lifetime| lifetimes::named(&format!("'__{}", unraw(&lifetime.ident)));
-    let (name, arguments) = (&hierarchy.mock, mock.arguments_with(fresh));
+    let name = &hierarchy.mock;
+    let arguments = mock.arguments_with(fresh);
     generics
         .parameters
         .splice(..0, mock.lifetimes().iter().map(|own| GenericParam::Lifetime(syn::LifetimeParam::new(fresh(own)))));

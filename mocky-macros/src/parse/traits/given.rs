@@ -52,8 +52,9 @@ pub fn hierarchy(item: ItemTrait, inherited: Vec<Ancestor>, options: &MockOption
         }
         for own in declarations {
             // The option may call a generic associated type's parameters by other names.
-            let (mut value, written, declared) =
-                (given.value.clone(), FlatGenerics::new(&given.generics), FlatGenerics::new(&own.generics).arguments());
+            let mut value = given.value.clone();
+            let written = FlatGenerics::new(&given.generics);
+            let declared = FlatGenerics::new(&own.generics).arguments();
             if let Some(path) = path_of(&parsed(quote!(Declared<#declared>))) {
                 Substitution::new(&written, path).visit_type_mut(&mut value);
             }
@@ -66,7 +67,9 @@ pub fn hierarchy(item: ItemTrait, inherited: Vec<Ancestor>, options: &MockOption
 /// The types that `types(name = ..)` fixes: the first of that name in a mocked trait, and each that a well-known trait
 /// still leaves open. With neither, it overrules the first that has a value.
 fn declarations<'a>(ancestors: &'a mut [Ancestor], name: &Ident) -> Vec<&'a mut TraitItemType> {
-    let (mut mocked, mut open, mut fixed) = (None, Vec::new(), None);
+    let mut mocked = None;
+    let mut open = Vec::new();
+    let mut fixed = None;
     for ancestor in ancestors {
         match (ancestor.well_known_module().is_some(), ancestor.associated_type(name)) {
             (false, own) => mocked = mocked.or(own),

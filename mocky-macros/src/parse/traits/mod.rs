@@ -32,8 +32,9 @@ use crate::syntax::{guess, lifetimes};
 /// Also notes in the hierarchy where each ancestor's originals are.
 pub fn mock(hierarchy: &mut Hierarchy, runtime: &Runtime, errors: &mut Errors) -> Mock {
     let own = &hierarchy.ancestors[0].item;
-    let (name, visibility, attribute) =
-        (hierarchy.mock.clone(), own.vis.clone(), mock_doc(&format!("[`{}`]", unraw(&own.ident))));
+    let name = hierarchy.mock.clone();
+    let visibility = own.vis.clone();
+    let attribute = mock_doc(&format!("[`{}`]", unraw(&own.ident)));
     let mut generics = FlatGenerics::new(&own.generics);
     let supertraits = foreign_supertraits(hierarchy, &generics);
     let mut associated: Vec<_> = hierarchy

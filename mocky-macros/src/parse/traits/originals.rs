@@ -21,7 +21,8 @@ use crate::syntax::guess;
 use crate::syntax::types::{generic_arguments, with_generic_arguments};
 
 pub(super) fn originals(hierarchy: &Hierarchy, position: usize, mock_impl: &MockImpl) -> Option<Originals> {
-    let (own, ancestor) = (&hierarchy.ancestors[0], &hierarchy.ancestors[position]);
+    let own = &hierarchy.ancestors[0];
+    let ancestor = &hierarchy.ancestors[position];
     if !mock_impl.methods.iter().any(|method| method.is_provided && !method.is_skipped) {
         return None;
     }

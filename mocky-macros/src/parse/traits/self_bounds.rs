@@ -37,7 +37,8 @@ pub(super) fn qualified(
     let is_unseen = |bound: &&syn::TraitBound| {
         guess::may_have_associated_types(bound) && !hierarchy.ancestors.iter().any(|own| own.is_named_by(&bound.path))
     };
-    let (mut signature, bounds) = (method.sig.clone(), self_bounds(&method.sig));
+    let mut signature = method.sig.clone();
+    let bounds = self_bounds(&method.sig);
     let sources: Vec<_> = traits(&bounds).filter(is_unseen).map(|bound| unbound(&bound.path)).collect();
     let supertraits = hierarchy.ancestors.iter().flat_map(|ancestor| &ancestor.item.supertraits);
     if sources.is_empty() || traits(supertraits).any(|bound| is_unseen(&bound)) {
@@ -115,7 +116,8 @@ impl VisitMut for Qualify<'_> {
 /// Under `where Self: Source<Item = (A, B)>` it goes by that bound and not by the impl, so `Self::Error` is no longer
 /// known to be the mock's error type. Stubs give an `Opaque` for it.
 pub(super) fn narrowed(signature: &Signature, hierarchy: &Hierarchy, context: &SignatureContext) -> SignatureContext {
-    let (mut context, own) = (context.clone(), FlatGenerics::new(&signature.generics).names());
+    let mut context = context.clone();
+    let own = FlatGenerics::new(&signature.generics).names();
     for bound in traits(&self_bounds(signature)) {
         let is_generic = generic_arguments(&bound.path)
             .any(|argument| matches!(argument, GenericArgument::AssocType(given) if mentions(&given.ty, &own)));

@@ -27,7 +27,8 @@ pub enum StdGeneric {
 
 /// Which of those the type is spelled as, and its arguments.
 pub fn std_generic(ty: &Type) -> Option<(StdGeneric, Vec<&Type>)> {
-    let (name, arguments) = (std_name(ty)?, type_arguments(path_of(ty)?));
+    let name = std_name(ty)?;
+    let arguments = type_arguments(path_of(ty)?);
     let kind = match (name.as_str(), arguments.len()) {
         ("Option", 1) => StdGeneric::Option,
         ("Result", 2) => StdGeneric::Result,
@@ -85,7 +86,8 @@ pub fn scalar_name(ty: &Type) -> Option<String> {
 /// The `Ok` type and, where it is spelled out, the `Err` type of a `Result` or of what is named like an alias of one.
 pub fn result_sides(ty: &Type) -> Option<Vec<&Type>> {
     let path = path_of(ty)?;
-    let (name, sides) = (spelling(path), type_arguments(path));
+    let name = spelling(path);
+    let sides = type_arguments(path);
     // The error of a `LockResult` holds the value too.
     let fits = (name.ends_with("Result") && !name.ends_with("LockResult") && sides.len() == 1)
         || (name == "Result" && sides.len() == 2);

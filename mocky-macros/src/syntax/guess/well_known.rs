@@ -105,7 +105,8 @@ const MODULES: &[Module] = &[
     Module {
         paths: &["tokio::io"],
         traits: |io| {
-            let (done, written) = (quote!(#io::Result<()>), quote!(#io::Result<usize>));
+            let done = quote!(#io::Result<()>);
+            let written = quote!(#io::Result<usize>);
             let read = poll(quote!(poll_read), quote!(buf: &mut #io::ReadBuf<'_>), done.clone());
             let write = poll(quote!(poll_write), quote!(buf: &[u8]), written);
             let flush = poll(quote!(poll_flush), quote!(), done.clone());

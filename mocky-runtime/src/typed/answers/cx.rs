@@ -60,7 +60,8 @@ impl<'s, M> Cx<'s, Mocked<M>> {
     /// For a result that may borrow from `handle`, the receiver's.
     #[doc(hidden)]
     pub fn __borrowed(call: &TypedCall, handle: &'s Handle) -> Self {
-        let (arena, twin) = (arena_of(&handle.double), Some(&handle.twin));
+        let arena = arena_of(&handle.double);
+        let twin = Some(&handle.twin);
         Self { arena, twin, ..Self::__new(call, None, Mocked(PhantomData), ()) }
     }
 }

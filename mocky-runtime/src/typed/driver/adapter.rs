@@ -39,6 +39,8 @@ impl<This, Args> ArgumentAdapter<This, Args> {
 /// closure or a future has made it already.
 pub type ConvertValue<R> = fn(&TypedCall, Option<&mut dyn Any>) -> R;
 
+pub(super) type Contextual<This, Args, R> = fn(&TypedCall, This, Args) -> R;
+
 /// How to get a method's result from each kind of answer that has it at once, and how to record it.
 pub struct ResultAdapter<This, Args, R> {
     /// For a value.
@@ -46,7 +48,7 @@ pub struct ResultAdapter<This, Args, R> {
     /// Hands the arguments to the stub's closure. It is also given `value`.
     pub closure: fn(&TypedCall, Args, ConvertValue<R>) -> R,
     /// The same for `answers_with`, if its `Cx` needs the receiver.
-    pub contextual: Option<fn(&TypedCall, This, Args) -> R>,
+    pub contextual: Option<Contextual<This, Args, R>>,
     /// Borrows what `lends` was given, if the result borrows from the receiver.
     pub lent: Option<fn(&TypedCall, This) -> R>,
     /// Gives the receiver or a new instance, if the result is one.

@@ -5,7 +5,7 @@
 
 use std::any::Any;
 
-use super::adapter::{ArgumentAdapter, ConvertValue, ResultAdapter};
+use super::adapter::{ArgumentAdapter, Contextual, ConvertValue, ResultAdapter};
 use super::async_call::{AsyncAdapter, AsyncCall, no_original, no_start};
 use super::typed_call::{BoxedCall, Step, TypedCall};
 use super::waiting::Waiting;
@@ -102,7 +102,7 @@ impl<This, Args> AsyncCall<This, Free<Args>, Args> {
 #[allow(missing_docs)]
 pub struct KeptAdapter<KeptThis, Kept, R, Started> {
     pub closure: fn(&TypedCall, Waiting<Kept>, ConvertValue<R>) -> R,
-    pub contextual: Option<fn(&TypedCall, KeptThis, Waiting<Kept>) -> R>,
+    pub contextual: Option<Contextual<KeptThis, Waiting<Kept>, R>>,
     pub start: fn(BoxedCall, Free<Waiting<Kept>>, ConvertValue<R>) -> Started,
 }
 

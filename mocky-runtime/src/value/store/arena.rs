@@ -34,7 +34,8 @@ impl Arena {
     }
 
     fn cell(&self, mut index: usize) -> &OnceBox<Entry> {
-        let (mut link, mut size) = (&self.first, 4);
+        let mut link = &self.first;
+        let mut size = 4;
         loop {
             let chunk = link.get_or_init(|| {
                 Box::new(Chunk { cells: (0..size).map(|_| OnceBox::new()).collect(), next: OnceBox::new() })
@@ -42,7 +43,9 @@ impl Arena {
             if index < size {
                 return &chunk.cells[index];
             }
-            (link, index, size) = (&chunk.next, index - size, size * 2);
+            link = &chunk.next;
+            index -= size;
+            size *= 2;
         }
     }
 }

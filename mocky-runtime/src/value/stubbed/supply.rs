@@ -34,7 +34,8 @@ impl Series {
 
     /// The next call's value, and how to clone it if later calls need it too.
     pub(crate) fn advance(&self) -> (&Supplied, Option<CloneFn>) {
-        let (position, last) = (self.given.fetch_add(1, Ordering::Relaxed), self.values.len() - 1);
+        let position = self.given.fetch_add(1, Ordering::Relaxed);
+        let last = self.values.len() - 1;
         let value = &self.values[position.min(last)];
         (value, value.clone.filter(|_| position >= last))
     }

@@ -41,7 +41,8 @@ type ThreadsOf<S> = <<S as Signature>::Timing as IsAsync>::Threads;
 
 #[track_caller]
 pub(crate) fn add_stub(slot: &Slot, mode: &dyn Answerable, verb: &'static str, uses: Uses, answer: Answer) {
-    let (source, counted) = (Source { verb, location: Location::caller() }, mode.counted());
+    let source = Source { verb, location: Location::caller() };
+    let counted = mode.counted();
     slot.stub(mode.stubbed(), counted.map(|counted| &*counted.0), source, uses, answer).or_abandon();
 }
 
