@@ -290,7 +290,11 @@ const _: () = {
             >(__private::Box::new(move |__argument0| __closure.get()(__argument0)))
         }
     }
-    impl<__F, __Threads> __private::AnswersAsync<__F, (), __private::Captured, __Threads>
+    impl<
+        __F,
+        __Fut,
+        __Threads,
+    > __private::AnswersAsync<__F, __Fut, __private::Captured, __Threads>
     for __Closures3_6e57b86b
     where
         __private::Family<
@@ -302,7 +306,7 @@ const _: () = {
                 >,
             ),
             usize,
-        >: __private::AnswersAsync<__F, (), __private::Captured, __Threads>,
+        >: __private::AnswersAsync<__F, __Fut, __private::Captured, __Threads>,
     {
         const RUNNER: __private::Runner = <__private::Family<
             (
@@ -313,7 +317,12 @@ const _: () = {
                 >,
             ),
             usize,
-        > as __private::AnswersAsync<__F, (), __private::Captured, __Threads>>::RUNNER;
+        > as __private::AnswersAsync<
+            __F,
+            __Fut,
+            __private::Captured,
+            __Threads,
+        >>::RUNNER;
     }
     impl<__F> __private::AnswersAsyncLocal<__F> for __Closures3_6e57b86b
     where

@@ -113,7 +113,7 @@ impl Dispatch<'_> {
             None => quote!(#runtime::None),
         });
         let arguments = self.arguments();
-        Some(quote!(|#arguments| #runtime::Vec::from([#(#exposed),*])))
+        Some(quote!(|#arguments| #runtime::Into::into([#(#exposed),*])))
     }
 
     /// Tries the predicate as each type that it may have: one for each view, and one for `on_where`.
