@@ -5,3 +5,4 @@ mod failures;
 mod recorder;
 mod signatures;
 mod support;
+mod trust;

@@ -87,7 +87,8 @@ fn the_report_says_what_was_lost_and_what_to_do() {
         error: mocky fails this run, because a failure was lost in `red::leaked`.
         To have the harness fail the test itself, put `#[mocky::checked]` on it.
         If the test means the failure, call `mocky::take_failures`.
-    "#]].assert_eq(&stderr.replace(line, "LINE"));
+    "#]]
+    .assert_eq(&stderr.replace(line, "LINE"));
 }
 
 #[test]

@@ -8,6 +8,8 @@ use crate::report;
 use crate::typed::mock::doubles::{Doubles, named_by};
 
 /// Calls in the order they began, from [`explain`]. Its text has no addresses, times or paths, so it suits snapshots.
+///
+/// `{}` cuts long values short, and `{:#}` prints them whole.
 pub struct Timeline {
     events: Vec<Event>,
 }

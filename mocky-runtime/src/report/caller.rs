@@ -9,11 +9,17 @@ pub(super) fn is_in_std(location: &Location<'_>) -> bool {
     Path::new(location.file()).ends_with("library/core/src/ops/function.rs")
 }
 
-const LIBRARIES: [&str; 6] = ["mocky_runtime::", "std::", "core::", "alloc::", "rust_begin", "__rust"];
+const LIBRARIES: [&str; 5] = ["std::", "core::", "alloc::", "rust_begin", "__rust"];
 
 fn is_library_file(place: &str) -> bool {
     place.starts_with("/rustc/")
         || ["rustlib/src/rust/library", "mocky-runtime"].iter().any(|part| place.contains(part))
+}
+
+/// Our impls are also on other types, as in `<() as mocky_runtime::Calls>::call`. A user's generic function may name
+/// one of our types too, but only in its type arguments.
+fn is_ours(function: &str) -> bool {
+    function.split("::<").next().is_some_and(|path| path.contains("mocky_runtime::"))
 }
 
 /// The first frame outside mocky, std and the mocked method itself.
@@ -26,7 +32,9 @@ pub(super) fn from_backtrace(mock: &str, method: &str) -> Option<String> {
         let place = place.map(|place| place.strip_prefix("./").unwrap_or(place));
         let bare = function.trim_start_matches(['<', '&']);
         // With line tables alone, a function has no path, and only its file tells whose it is.
-        let is_library = LIBRARIES.iter().any(|prefix| bare.starts_with(prefix)) || place.is_some_and(is_library_file);
+        let is_library = is_ours(function)
+            || LIBRARIES.iter().any(|prefix| bare.starts_with(prefix))
+            || place.is_some_and(is_library_file);
         let is_method = !method.is_empty() && function.split("::").any(|name| name.split('{').next() == Some(method));
         let is_generated =
             function.contains("__Mocky") || (is_method && (function.contains(mock) || !function.contains("::")));

@@ -5,6 +5,7 @@ use std::mem::discriminant;
 
 use diff::Result as Change;
 
+use super::unordered;
 use crate::value::text;
 
 /// Bytes of each pretty-printed value that are compared.
@@ -16,9 +17,9 @@ const SHOWN: usize = 40;
 const WIDTH: usize = 100;
 const GAP: &str = "  ...";
 
-/// `None` where the two print alike.
+/// `None` where the two print alike, but for the order in their maps and sets.
 pub(super) fn lines(expected: &dyn Debug, actual: &dyn Debug) -> Option<String> {
-    let printed = |value: &dyn Debug| text::guarded(format_args!("{value:#?}"), COMPARED);
+    let printed = |value: &dyn Debug| unordered::sorted(&text::guarded(format_args!("{value:#?}"), COMPARED));
     let texts = [expected, actual].map(printed);
     let [expected, actual] = texts.each_ref().map(|text| split(text));
     let same = expected.iter().zip(&actual).take_while(|(left, right)| left == right).count();

@@ -10,6 +10,7 @@ pub(crate) mod line;
 mod names;
 mod paste;
 pub(crate) mod timeline;
+mod unordered;
 mod words;
 
 pub(crate) use failures::message::{bounded, message};

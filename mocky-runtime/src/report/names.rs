@@ -46,7 +46,7 @@ impl fmt::Display for Narrowing<'_> {
         }
         match self.window {
             Window::All => Ok(()),
-            Window::Nth(index) => write!(f, ".nth({index})"),
+            Window::Nth { index, .. } => write!(f, ".nth({index})"),
             Window::Next { count, .. } => write!(f, ".next({count})"),
         }
     }

@@ -3,14 +3,16 @@
 use std::collections::HashMap;
 use std::fmt::{self, Write};
 
-use super::line;
+use super::line::{self, Detail};
 use crate::engine::history::timeline::Event;
 
 pub(crate) fn numbered(events: &[Event], f: &mut fmt::Formatter<'_>) -> fmt::Result {
     if events.is_empty() {
         return writeln!(f, "no calls");
     }
-    events.iter().zip(1..).try_for_each(|(event, number)| writeln!(f, "{number}. {event}"))
+    let detail = Detail::of(f);
+    let line = |Event { name, entry }: &Event| line::logged(name, entry, detail);
+    events.iter().zip(1..).try_for_each(|(event, number)| writeln!(f, "{number}. {}", line(event)))
 }
 
 pub(crate) fn mermaid(events: &[Event]) -> String {
@@ -24,9 +26,9 @@ pub(crate) fn mermaid(events: &[Event]) -> String {
             let _ = writeln!(head, "    participant m{next} as {}", escaped(participant));
             next
         });
-        let call = line::call(&name.method.name, name.method, entry.origin, &entry.arguments);
+        let call = line::call(&name.method.name, name.method, entry.origin, &entry.arguments, Detail::Brief);
         let _ = writeln!(body, "    test->>m{id}: {}", escaped(&call));
-        if let Some(ending) = line::ending(entry) {
+        if let Some(ending) = line::ending(entry, Detail::Brief) {
             let arrow = if entry.returned.is_some() { "-->>" } else { "--x" };
             let _ = writeln!(body, "    m{id}{arrow}test: {}", escaped(&ending));
         }

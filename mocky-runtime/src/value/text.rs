@@ -9,6 +9,9 @@ const CAPTURE: usize = 64 * 1024;
 /// Bytes of one value in a line of a report.
 const INLINE: usize = 160;
 
+/// Bytes after which a text is taken to have no end.
+pub(crate) const ENDLESS: usize = 64 << 20;
+
 /// Bytes of stack that printing one value may use. A test's thread has 2 MiB.
 const STACK: usize = 256 * 1024;
 
@@ -61,7 +64,6 @@ pub(crate) fn limited(text: fmt::Arguments<'_>, limit: usize) -> String {
 
 /// All of a value's `Display` text, for use inside [`copying`](super::bookkeeping::copying), which it leaves if there is no end.
 pub(crate) fn displayed(value: &dyn fmt::Display) -> String {
-    const ENDLESS: usize = 64 << 20;
     match Limited::write(format_args!("{value}"), ENDLESS) {
         (text, true) => text,
         (_, false) => give_up(),

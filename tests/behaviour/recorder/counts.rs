@@ -297,6 +297,7 @@ fn a_lone_recorder_is_checked_when_its_last_closure_drops() {
 }
 
 #[test]
+#[expect(deprecated, reason = "it reads as a limit")]
 fn an_answer_before_a_count_is_an_ordinary_stub() {
     let shop = MockShop::new();
     shop.price.returns(1).times(1);

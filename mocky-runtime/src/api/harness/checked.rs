@@ -40,7 +40,7 @@ impl Checking {
     #[track_caller]
     fn conclude(&self, error: &dyn Fn() -> Option<String>) {
         let earlier = none_untaken(self.ledger.failures());
-        let unmet = minimums_are_met(&self.ledger.counting(), Occasion::End);
+        let unmet = minimums_are_met(&self.ledger.doubles(), Occasion::End);
         let Err(failure) = earlier.and(unmet) else { return };
         let message = report::message(&failure);
         match error() {
@@ -60,7 +60,7 @@ impl Drop for Checking {
         if std::thread::panicking() {
             // The test has failed, so nothing of it is lost, even if the harness runs another on this thread.
             self.ledger.failures().iter().for_each(|failure| failure.note_raised());
-            let _unmet = minimums_are_met(&self.ledger.counting(), Occasion::End);
+            let _unmet = minimums_are_met(&self.ledger.doubles(), Occasion::End);
         }
     }
 }

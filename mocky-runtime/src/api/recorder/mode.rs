@@ -1,5 +1,6 @@
 //! How a recorder is narrowed, as a type, so that the compiler refuses what would make no sense.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use crate::engine::checks::counted::CountedStub;
@@ -21,8 +22,8 @@ pub struct StubsOnly<'m>(pub(super) Narrowing<'m>);
 #[derive(Clone)]
 pub struct Counted(pub(super) Arc<CountedStub>);
 
-impl std::panic::UnwindSafe for Counted {}
-impl std::panic::RefUnwindSafe for Counted {}
+impl UnwindSafe for Counted {}
+impl RefUnwindSafe for Counted {}
 
 /// What a recorder becomes when it is narrowed.
 // Were this part of `Mode`, the compiler would not print that trait's note.
@@ -40,7 +41,7 @@ impl Leads<'_> for Counted {
     message = "`times` has made this stub already, so only `in_sequence` and answers can follow",
     note = "narrow first, as in `recorder.with(..).times(1).returns(..)`"
 )]
-pub trait Mode<'m>: Leads<'m> {
+pub trait Mode<'m>: Sync + RefUnwindSafe + Leads<'m> {
     /// The filters so far.
     #[doc(hidden)]
     fn narrowing(&self) -> &Narrowing<'m>;
@@ -66,6 +67,9 @@ impl<'m> Mode<'m> for AllCalls {
     }
 }
 
+/// A recorder that is about some calls only.
+pub trait IsNarrowed {}
+
 macro_rules! narrowed_modes {
     ($($mode:ident)*) => {$(
         impl<'m> Leads<'m> for $mode<'_> {
@@ -83,15 +87,16 @@ macro_rules! narrowed_modes {
             }
         }
 
-        impl std::panic::UnwindSafe for $mode<'_> {}
-        impl std::panic::RefUnwindSafe for $mode<'_> {}
+        impl IsNarrowed for $mode<'_> {}
+        impl UnwindSafe for $mode<'_> {}
+        impl RefUnwindSafe for $mode<'_> {}
     )*};
 }
 
 narrowed_modes!(Narrowed StubsOnly);
 
 /// A recorder that can take an answer: one whose matchers borrow nothing.
-pub trait Answerable {
+pub trait Answerable: Sync + RefUnwindSafe {
     /// The calls that the answer is for.
     #[doc(hidden)]
     fn stubbed(&self) -> &Narrowing<'static>;

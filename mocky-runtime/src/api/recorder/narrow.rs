@@ -5,7 +5,9 @@ use std::panic::Location;
 use std::sync::Arc;
 
 use super::Recorder;
-use super::mode::{Mode, Narrowed, StubsOnly};
+use super::answers::chain::Answered;
+use super::answers::misread::narrowing_again;
+use super::mode::{IsNarrowed, Mode, Narrowed, StubsOnly};
 use crate::engine::history::log::Instantiation;
 use crate::engine::state::slot::Slot;
 use crate::engine::stubs::narrowing::{Filter, Narrowing, Window};
@@ -32,16 +34,17 @@ fn by_predicate<'m>(
     closure: Predicate,
 ) -> (Slot, StubsOnly<'m>) {
     let filter = Filter::Predicate { closure, verb, location: Location::caller() };
-    (slot.clone(), StubsOnly(mode.narrowing().and(filter)))
+    (slot.clone(), StubsOnly(slot.filter(mode.narrowing(), filter).or_abandon()))
 }
 
+#[track_caller]
 fn by_arguments<'m, M: Mode<'m>>(slot: &Slot, mode: &M, tests: Arc<[Test<'m>]>) -> (Slot, M::Next) {
-    (slot.clone(), M::next(mode.narrowing().and(Filter::Arguments(tests))))
+    (slot.clone(), M::next(slot.filter(mode.narrowing(), Filter::Arguments(tests)).or_abandon()))
 }
 
 impl<S, M> Recorder<S, M> {
     /// Narrows to the matching call with this index, counted from the start of the log. As a stub it outranks all but
-    /// counted ones.
+    /// counted ones. It comes after `with`, `when` and `on`.
     ///
     /// ```
     /// let roll = mocky::function!(fn() -> u8);
@@ -55,7 +58,8 @@ impl<S, M> Recorder<S, M> {
     where
         M: Mode<'m>,
     {
-        self.narrowed(M::next(self.__slot.window(self.mode.narrowing(), Window::Nth(index)).or_abandon()))
+        let window = Window::Nth { index, written: tick() };
+        self.narrowed(M::next(self.__slot.window(self.mode.narrowing(), window).or_abandon()))
     }
 
     /// Narrows to the next `count` matching calls. As a stub it joins the queue.
@@ -158,7 +162,7 @@ impl<S: Signature, M> Recorder<S, M> {
         if let Some(why) = refusal {
             abandon(&format!("{} {why}, so `on` cannot find it: use `on_where`", self.__slot.name()));
         }
-        self.narrowed(M::next(self.mode.narrowing().and(Filter::Receiver(address(real)))))
+        self.narrowed(M::next(self.__slot.filter(self.mode.narrowing(), Filter::Receiver(address(real))).or_abandon()))
     }
 
     /// Narrows a spied method's stub by a predicate on the live receiver. See [`on`](Self::on) for an example.
@@ -200,6 +204,7 @@ macro_rules! with {
             /// Narrows a stub or a query by its arguments, with one value or [matcher](crate::matchers) for each.
             $($docs)*
             #[must_use = "narrowing alone does nothing; add an answer such as `returns`, a count or an assertion"]
+            #[track_caller]
             #[allow(clippy::too_many_arguments, clippy::type_complexity, reason = "one per parameter of the mocked method")]
             pub fn with<'m, $($matcher: IntoMatcher<'m, $param::Owned, $how, $param::Form> + Hint<$param::Owned>, $how),*>(
                 &self,
@@ -216,6 +221,14 @@ macro_rules! with {
                 }
                 let (__slot, mode) = by_arguments(&self.__slot, &self.mode, tests::<$($param, $matcher, $how),*>($($name),*));
                 Recorder { __slot, mode, signature: PhantomData }
+            }
+        }
+
+        impl<N, $($param: Param,)* R, T, C, M: IsNarrowed> Answered<'_, Sig<N, ($($param,)*), R, T, C>, M> {
+            narrowing_again! {
+                fn with['m, $($matcher: IntoMatcher<'m, $param::Owned, $how, $param::Form> + Hint<$param::Owned>, $how),*](
+                    $($name: $matcher),*
+                ) -> Recorder<Sig<N, ($($param,)*), R, T, C>, M::Next> where [M: Mode<'m>];
             }
         }
     };

@@ -42,7 +42,7 @@ impl Claim {
                 }
             }
         }
-        table.note_spent(self.stub().source);
+        table.note_spent(self.stub());
     }
 }
 
@@ -83,6 +83,7 @@ impl Claims {
             return;
         }
         table.spent.pop_if(|spent| spent.location == stub.source.location);
+        table.spent_inherited.pop_if(|spent| *spent == stub.source.location);
         match claim {
             Claim::Ranked(ranked) => table.stubs.give_back(ranked),
             Claim::Counted(counted, ranked) => lock(&counted.answers).give_back(ranked),

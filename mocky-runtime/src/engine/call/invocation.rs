@@ -95,6 +95,7 @@ impl Invocation {
         note_activity();
         self.done.logged = true;
         let Slot { double, method } = &self.slot;
+        double.join_ledger();
         let mut state = double.lock();
         self.is_strict = state.strictness == Strictness::Strict;
         if self.is_phantom {

@@ -64,7 +64,7 @@ impl Double {
 impl Slot {
     /// Fails if a paused log missed calls, since a count of it would be a guess.
     pub(crate) fn log_is_complete(&self) -> Verdict<'static> {
-        match self.with_table(|table| table.since_clear() - table.log.len()) {
+        match self.unlogged() {
             0 => Ok(()),
             unlogged => Failure::Misuse(Misuse::Unlogged(self.name(), unlogged)).into_err(),
         }
@@ -185,7 +185,7 @@ pub(crate) fn stubs_are_used(doubles: &[Arc<Double>]) -> Verdict<'static> {
     let mut used_places = HashSet::new();
     for slot in slots_of(&doubles) {
         let stubs: Vec<_> = slot.with_table(|table| {
-            used_places.extend(table.spent.iter().map(|source| source.location));
+            used_places.extend(table.spent_inherited.iter().copied());
             let own = table.stubs.in_order().filter(|ranked| ranked.rank.tier != Tier::Property);
             let mut stubs: Vec<_> = own.map(|ranked| &ranked.item).chain(table.nth_stubs()).cloned().collect();
             for counted in table.counted.in_order() {

@@ -1,5 +1,6 @@
 //! Copying out of the tables what a failure will show.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use super::counted::{CountedStub, Place};
@@ -33,7 +34,24 @@ impl<'m> Query<'_, 'm> {
     fn evidence(self, matches: Sample, misses: Sample) -> Evidence<'m> {
         let recent = self.slot.recent_calls(if matches.total + misses.total == 0 { MATCHES_SHOWN } else { 0 }, None);
         let unpolled = self.slot.with_table(|table| table.unpolled);
-        Evidence { selection: self.selection(), matches, misses, recent, unpolled }
+        let elsewhere = if matches.total == 0 { self.matches_elsewhere() } else { Vec::new() };
+        Evidence { selection: self.selection(), matches, misses, recent, unpolled, elsewhere }
+    }
+
+    /// The first matching call on each of a few other doubles of the same type in the test.
+    fn matches_elsewhere(self) -> Vec<Event> {
+        let Slot { double: own, method } = self.slot;
+        let is_sibling = |other: &Arc<Double>| !Arc::ptr_eq(other, own) && other.info.is_same_type(own.info);
+        let first_match = |double| {
+            let slot = Slot { double, method: *method };
+            let query = Query { slot: &slot, narrowing: self.narrowing };
+            // A matcher that cannot take the other mock's arguments must not replace the failure at hand.
+            let entry = catch_unwind(AssertUnwindSafe(|| query.nth(0))).ok()?.ok()??;
+            Some(Event { name: Arc::new(slot.name()), entry })
+        };
+        // The log cannot say which calls passed a predicate, and a constructor's call is in its instance's log too.
+        let limit = if self.narrowing.has_predicate() || self.slot.method().is_static { 0 } else { MISSES_SHOWN };
+        own.ledger().doubles().into_iter().filter(is_sibling).filter_map(first_match).take(limit).collect()
     }
 
     /// The calls that fail the fewest filters, newest first among equals.

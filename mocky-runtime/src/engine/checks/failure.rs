@@ -94,7 +94,7 @@ pub(crate) struct FailedCall {
     pub(crate) location: &'static Location<'static>,
     pub(crate) origin: Option<Origin>,
     pub(crate) arguments: Vec<Value<'static>>,
-    /// The double's calls just before it.
+    /// The double had these calls just before it.
     pub(crate) recent: Vec<Event>,
 }
 
@@ -126,10 +126,10 @@ pub(crate) enum Problem {
 /// The stubs that a call with no answer passed by.
 pub(crate) struct Unanswered {
     pub(crate) strictness: Strictness,
-    /// The first few.
+    /// These are only the first few.
     pub(crate) counted: Vec<Tally>,
     pub(crate) spent: Vec<Source>,
-    /// The first few of the others.
+    /// These are the first few of the others.
     pub(crate) stubs: Vec<Arc<Stub>>,
     pub(crate) total: usize,
 }
@@ -138,7 +138,7 @@ pub(crate) struct Unanswered {
 pub(crate) struct OutOfTurn {
     pub(crate) index: usize,
     pub(crate) obstacle: Obstacle,
-    /// Where each step was written, and how it stands if its mock is still there.
+    /// Each step has the place where it was written, and its tally if its mock is still there.
     pub(crate) steps: Vec<(&'static Location<'static>, Option<Tally>)>,
     pub(crate) timeline: Vec<Event>,
 }
@@ -168,12 +168,14 @@ pub(crate) enum Miscount {
 pub(crate) struct Evidence<'m> {
     pub(crate) selection: Selection<'m>,
     pub(crate) matches: Sample,
-    /// Nearest first.
+    /// The nearest is first.
     pub(crate) misses: Sample,
-    /// The double's latest calls, if this recorder has none.
+    /// The double's latest calls are given if this recorder has none.
     pub(crate) recent: Vec<Event>,
-    /// Futures that were made and never polled.
+    /// This many futures were made and never polled.
     pub(crate) unpolled: usize,
+    /// If no call matches, these do on other mocks of the same type in the test.
+    pub(crate) elsewhere: Vec<Event>,
 }
 
 /// A few of `total` calls.
@@ -186,9 +188,9 @@ pub(crate) struct Sample {
 /// A failed `assert_order!`.
 pub(crate) struct Disorder<'m> {
     pub(crate) steps: Vec<Selection<'m>>,
-    /// The ticks of the calls that fit the first steps.
+    /// The calls with these ticks fit the first steps.
     pub(crate) found: Vec<u64>,
-    /// Whether the step after those matches no call at all.
+    /// The step after those matches no call at all.
     pub(crate) is_absent: bool,
     pub(crate) timeline: Vec<Event>,
 }
@@ -206,6 +208,14 @@ pub(crate) enum Misuse<'m> {
     UnusedGuard(Guarded, &'static Location<'static>),
     /// `nth` or `next` on what has one already.
     SecondWindow(Selection<'m>),
+    /// `with`, `when` or `on` after `nth`.
+    FilterAfterNth(Selection<'m>),
+    /// Two filters that no call can both pass.
+    Contradiction(Selection<'m>),
+    /// Two answers after one `nth`.
+    SecondAnswer(Selection<'m>),
+    /// A filtered `nth` after this many calls of which it cannot tell whether they match.
+    UncountedCalls(Selection<'m>, usize),
     /// A one-time answer, by this verb, after `next` of more than one.
     OnceForMany(Selection<'m>, &'static str),
     /// `times` after `nth` or `next`.
@@ -222,6 +232,10 @@ impl Misuse<'_> {
                 name.of.upgrade()
             }
             Self::SecondWindow(selection)
+            | Self::FilterAfterNth(selection)
+            | Self::Contradiction(selection)
+            | Self::SecondAnswer(selection)
+            | Self::UncountedCalls(selection, _)
             | Self::OnceForMany(selection, _)
             | Self::CountAfterWindow(selection)
             | Self::EmptyCount(selection, _)

@@ -92,8 +92,8 @@ pub(crate) struct Ledger {
 #[derive(Default)]
 struct State {
     failures: Vec<Arc<Remembered>>,
-    /// These doubles have counted stubs. Their type is built on this one, and so is erased here.
-    counting: Vec<Weak<dyn Any + Send + Sync>>,
+    /// These doubles have had a count or a call. Their type is built on this one, and so is erased here.
+    doubles: Vec<Weak<dyn Any + Send + Sync>>,
     waiters: Vec<Weak<Waiters>>,
     /// The test has panicked, and has shown no sign of life since.
     panic: Option<Panic>,
@@ -150,14 +150,14 @@ impl Ledger {
         lock(&self.state).failures.retain(|failure| failure.is_open());
     }
 
-    pub(crate) fn enter_counts(&self, double: Weak<dyn Any + Send + Sync>) {
-        push_pruning(&mut lock(&self.state).counting, double, |double| double.strong_count() > 0);
+    pub(crate) fn enter_double(&self, double: Weak<dyn Any + Send + Sync>) {
+        push_pruning(&mut lock(&self.state).doubles, double, |double| double.strong_count() > 0);
     }
 
-    /// The doubles that have counted stubs and are still alive.
-    pub(crate) fn counting<Double: Any + Send + Sync>(&self) -> Vec<Arc<Double>> {
-        let counting = lock(&self.state).counting.clone();
-        counting.iter().filter_map(|double| double.upgrade()?.downcast().ok()).collect()
+    /// Those of its doubles that are still alive.
+    pub(crate) fn doubles<Double: Any + Send + Sync>(&self) -> Vec<Arc<Double>> {
+        let doubles = lock(&self.state).doubles.clone();
+        doubles.iter().filter_map(|double| double.upgrade()?.downcast().ok()).collect()
     }
 
     pub(crate) fn wake_on_failure(&self, waiters: &Arc<Waiters>) {

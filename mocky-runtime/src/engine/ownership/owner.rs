@@ -29,10 +29,16 @@ impl Double {
         note_activity();
         if self.ledger().has_ended() {
             let current = current_ledger();
-            if self.is_counting.load(Ordering::Acquire) {
-                current.enter_counts(Arc::<Self>::downgrade(self));
-            }
             *lock(&self.owner().ledger) = current;
+            self.is_in_ledger.store(false, Ordering::Relaxed);
+            self.join_ledger();
+        }
+    }
+
+    /// Lets its ledger find it, to judge its counts and to search its calls.
+    pub(crate) fn join_ledger(self: &Arc<Self>) {
+        if !self.is_in_ledger.swap(true, Ordering::Relaxed) {
+            self.ledger().enter_double(Arc::<Self>::downgrade(self));
         }
     }
 

@@ -26,6 +26,7 @@ pub struct Double {
     failed: AtomicBool,
     /// It has had a counted stub. Until then, the last handle drops with no lock.
     pub(crate) is_counting: AtomicBool,
+    pub(crate) is_in_ledger: AtomicBool,
     /// A recorder of it has been told to log less. Until then, an argument is copied with no lock.
     pub(crate) is_sparing: AtomicBool,
     /// This many handles stand for the mocked value.
@@ -137,6 +138,7 @@ impl Double {
             role,
             failed: AtomicBool::new(false),
             is_counting: AtomicBool::new(false),
+            is_in_ledger: AtomicBool::new(false),
             is_sparing: AtomicBool::new(false),
             values: AtomicUsize::new(0),
             copiers: Box::default(),

@@ -29,6 +29,14 @@ pub struct Method {
 }
 
 impl Info {
+    /// Addresses would not do, since the compiler may copy or merge constants.
+    pub(crate) fn is_same_type(&self, other: &Self) -> bool {
+        let same_place = self.file == other.file && self.line == other.line;
+        same_place
+            && self.name == other.name
+            && self.methods.iter().map(|own| own.name).eq(other.methods.iter().map(|own| own.name))
+    }
+
     pub(crate) fn is_definition(&self, location: &Location<'_>) -> bool {
         location.line() == self.line && location.file() == self.file
     }

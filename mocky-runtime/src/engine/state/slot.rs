@@ -49,6 +49,11 @@ impl Slot {
         self.with_table(|table| table.log.len())
     }
 
+    /// How many calls it left out under `record(false)`, since it was last cleared.
+    pub(crate) fn unlogged(&self) -> usize {
+        self.with_table(|table| table.since_clear() - table.log.len())
+    }
+
     /// A copy of a logged call, which users' code may look at since the lock is gone.
     pub(crate) fn entry(&self, index: usize) -> Option<Entry> {
         self.with_table(|table| table.log.entry(index))

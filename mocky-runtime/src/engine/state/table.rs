@@ -4,6 +4,7 @@
 
 use std::any::TypeId;
 use std::collections::{BTreeMap, BTreeSet};
+use std::panic::Location;
 use std::sync::Arc;
 
 use crate::engine::checks::counted::{CountedStub, Refusal};
@@ -24,6 +25,8 @@ pub(crate) struct Table {
     pub(crate) stubs: Ranking<Stub>,
     /// Reports name these, the last few stubs that were used up.
     pub(crate) spent: Vec<Source>,
+    /// `class.every` wrote a stub at each of these places, which was used up.
+    pub(crate) spent_inherited: Vec<&'static Location<'static>>,
     pub(crate) watchers: Vec<Arc<Watcher>>,
     /// A matcher has been set to look at these arguments.
     pub(crate) matched: Positions,
@@ -74,7 +77,7 @@ impl Table {
     pub(crate) fn claim(&mut self, stub: &Ranked<Stub>) -> bool {
         let Some(is_spent) = self.stubs.claim(stub) else { return false };
         if is_spent {
-            self.note_spent(stub.item.source);
+            self.note_spent(&stub.item);
         }
         true
     }
@@ -103,17 +106,18 @@ impl Table {
         let mut answers = lock(&counted.answers);
         let next = answers.first()?.clone();
         if answers.claim(&next)? {
-            self.note_spent(next.item.source);
+            self.note_spent(&next.item);
         }
         Some(next)
     }
 
-    pub(crate) fn note_spent(&mut self, source: Source) {
+    pub(crate) fn note_spent(&mut self, stub: &Stub) {
         const REMEMBERED: usize = 3;
         if self.spent.len() == REMEMBERED {
             self.spent.remove(0);
         }
-        self.spent.push(source);
+        self.spent.push(stub.source);
+        self.spent_inherited.extend(stub.inherited.then_some(stub.source.location));
     }
 
     /// The caller still holds `watcher`, so nothing of the user's drops here.
@@ -146,6 +150,7 @@ impl Table {
         self.has_needed_arguments = false;
         self.generation += 1;
         self.spent.clear();
+        self.spent_inherited.clear();
         let counted = self.counted.take_own();
         counted.iter().for_each(|counted| counted.item.count().withdraw());
         let nth: Vec<_> = self.watchers.extract_if(.., |watcher| watcher.stub().is_some()).collect();

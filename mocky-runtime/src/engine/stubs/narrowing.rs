@@ -33,7 +33,11 @@ pub(crate) enum Filter<'m> {
 #[derive(Clone, Copy)]
 pub(crate) enum Window {
     All,
-    Nth(usize),
+    /// `written` tells the answers in one chain from those of a later `nth` for the same call.
+    Nth {
+        index: usize,
+        written: u64,
+    },
     /// `after` is when this was written, on the clock that orders calls.
     Next {
         count: usize,
@@ -46,7 +50,7 @@ impl Window {
     pub(crate) fn position_of(self, earlier: usize) -> Option<usize> {
         match self {
             Self::All => Some(earlier),
-            Self::Nth(index) => (earlier == index).then_some(0),
+            Self::Nth { index, .. } => (earlier == index).then_some(0),
             Self::Next { count, .. } => (earlier < count).then_some(earlier),
         }
     }
@@ -198,6 +202,18 @@ impl<'m> Narrowing<'m> {
 }
 
 impl Filter<'_> {
+    /// Whether no call can pass both: they want two plain values of one argument, or two receivers.
+    pub(crate) fn contradicts(&self, other: &Filter<'_>) -> bool {
+        let differ = |(own, other): (&Test<'_>, &Test<'_>)| {
+            own.expected().is_some() && other.expected().is_some() && own.summary() != other.summary()
+        };
+        match (self, other) {
+            (Self::Arguments(own), Filter::Arguments(other)) => own.iter().zip(other.iter()).any(differ),
+            (Self::Receiver(own), Filter::Receiver(other)) => own != other,
+            _ => false,
+        }
+    }
+
     pub(crate) fn accepts(&self, subject: &Subject<'_>) -> Result<bool, Unmatchable> {
         match self {
             Self::Arguments(tests) => subject.passes(tests),

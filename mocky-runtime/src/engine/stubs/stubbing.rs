@@ -4,7 +4,7 @@ use std::panic::Location;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::narrowing::{Narrowing, Window};
+use super::narrowing::{Filter, Narrowing, Window};
 use super::ranking::{Candidate, Tier};
 use super::stub::{Answer, Source, Stub, Uses};
 use super::watcher::{Action, Watcher};
@@ -15,7 +15,7 @@ use crate::engine::checks::sequence::{Step, Steps};
 use crate::engine::checks::times::Times;
 use crate::engine::history::query::Query;
 use crate::engine::state::class::is_describing_every;
-use crate::engine::state::double::{Double, Role};
+use crate::engine::state::double::Role;
 use crate::engine::state::slot::Slot;
 use crate::value::sync::lock;
 
@@ -47,7 +47,7 @@ impl Slot {
         let stub = Stub::new(narrowing.clone(), answer, source, is_describing_every(&self.double));
         let stub = Arc::new(Stub { uses, ..stub });
         let (tier, uses_left) = match (narrowing.window, uses) {
-            (Window::Nth(index), _) => return self.number(stub, index),
+            (Window::Nth { index, written }, _) => return self.number(stub, index, written),
             (Window::Next { count: 0, .. }, _) => return Ok(()),
             (Window::Next { count: 2.., .. }, Uses::Once) => {
                 return Failure::Misuse(Misuse::OnceForMany(self.selection(narrowing), source.verb)).into_err();
@@ -71,7 +71,16 @@ impl Slot {
         Ok(())
     }
 
-    fn number(&self, stub: Arc<Stub>, index: usize) -> Verdict<'static> {
+    fn number(&self, stub: Arc<Stub>, index: usize, written: u64) -> Verdict<'static> {
+        let is_of_this_chain =
+            |other: &Arc<Stub>| matches!(other.narrowing.window, Window::Nth { written: own, .. } if own == written);
+        let is_second = self.with_table(|table| {
+            let numbered = table.numbered.get(&table.cleared_at.saturating_add(index)).into_iter().flatten();
+            numbered.chain(table.watchers.iter().filter_map(|watcher| watcher.stub())).any(is_of_this_chain)
+        });
+        if is_second {
+            return Failure::Misuse(Misuse::SecondAnswer(self.selection(&stub.narrowing))).into_err();
+        }
         self.with_table(|table| table.has_needed_arguments |= stub.needs_arguments());
         if !stub.narrowing.filters.is_empty() {
             return self.watch(stub.narrowing.clone(), Action::Answer(stub)).map(drop);
@@ -105,11 +114,10 @@ impl Slot {
             table.matched.add(narrowing.matched());
             table.counted.add(Arc::clone(&counted), tier, None);
         });
+        self.double.join_ledger();
         // A count is a question, so a guard that has one was not stubbed for nothing.
         self.double.notice();
-        if !self.double.is_counting.swap(true, Ordering::AcqRel) {
-            self.double.ledger().enter_counts(Arc::<Double>::downgrade(&self.double));
-        }
+        self.double.is_counting.store(true, Ordering::Release);
         Ok(counted)
     }
 
@@ -133,19 +141,38 @@ impl Slot {
 
     pub(crate) fn watch(&self, narrowing: Narrowing<'static>, action: Action) -> Verdict<'static, Arc<Watcher>> {
         self.prepare_to_stub()?;
-        // `nth` counts from the start of the log, but a predicate cannot be asked about past calls.
-        let earlier = match narrowing.window {
-            Window::Nth(_) if !narrowing.has_predicate() => {
-                Query { slot: self, narrowing: &narrowing.within(Window::All) }.count()?
-            }
-            _ => 0,
-        };
+        let earlier = if let Window::Nth { .. } = narrowing.window { self.earlier_calls(&narrowing)? } else { 0 };
         let watcher = Arc::new(Watcher { narrowing, action, seen: AtomicUsize::new(earlier) });
         self.with_table(|table| {
             table.matched.add(watcher.narrowing.matched());
             table.watchers.push(Arc::clone(&watcher));
         });
         Ok(watcher)
+    }
+
+    /// How many calls so far an `nth` has to count, since it counts from the start of the log.
+    fn earlier_calls(&self, narrowing: &Narrowing<'static>) -> Verdict<'static, usize> {
+        if narrowing.filters.is_empty() {
+            return Ok(self.with_table(|table| table.since_clear()));
+        }
+        let logged = Query { slot: self, narrowing: &narrowing.within(Window::All) }.count()?;
+        // The log lets every call through a predicate, and knows nothing of those that it left out.
+        let unknown = self.unlogged() + if narrowing.has_predicate() { logged } else { 0 };
+        if unknown > 0 {
+            return Failure::Misuse(Misuse::UncountedCalls(self.selection(narrowing), unknown)).into_err();
+        }
+        Ok(logged)
+    }
+
+    /// Narrows by one more filter.
+    pub(crate) fn filter<'m>(&self, narrowing: &Narrowing<'m>, filter: Filter<'m>) -> Verdict<'m, Narrowing<'m>> {
+        if let Window::Nth { .. } = narrowing.window {
+            return Failure::Misuse(Misuse::FilterAfterNth(self.selection(narrowing))).into_err();
+        }
+        if narrowing.filters.iter().any(|earlier| earlier.contradicts(&filter)) {
+            return Failure::Misuse(Misuse::Contradiction(self.selection(&narrowing.and(filter)))).into_err();
+        }
+        Ok(narrowing.and(filter))
     }
 
     /// Narrows to a window, of which there can be one.

@@ -49,7 +49,7 @@ pub(crate) fn failed(call: &FailedCall, problem: &Problem) -> String {
 }
 
 fn headline(FailedCall { name, location, origin, arguments, .. }: &FailedCall, problem: &str) -> Report {
-    let shown = line::call(name, name.method, *origin, arguments);
+    let shown = line::call(name, name.method, *origin, arguments, line::Detail::Brief);
     let is_lost = name.info.is_definition(location) || caller::is_in_std(location);
     let traced = is_lost.then(|| caller::from_backtrace(name.info.name, name.method.name)).flatten();
     Report::new(format!("{shown} {problem}\n    called at {}", traced.unwrap_or_else(|| location.to_string())))

@@ -3,9 +3,10 @@
 use super::mismatch;
 use crate::engine::checks::failure::{Evidence, Miscount, Tally};
 use crate::engine::history::log::Entry;
+use crate::engine::state::name::Name;
 use crate::engine::stubs::narrowing::Subject;
 use crate::report::layout::Report;
-use crate::report::line;
+use crate::report::line::{self, Detail};
 use crate::report::words::{counted, place};
 
 pub(crate) fn miscounted(miscount: &Miscount, evidence: &Evidence<'_>) -> String {
@@ -54,24 +55,31 @@ pub(crate) fn unmet(tallies: &[Tally], evidence: &[Evidence<'_>]) -> String {
 /// Adds the recorder's calls, with `whose` after each title.
 fn with_own_calls(
     report: Report,
-    Evidence { selection, matches, misses, unpolled, .. }: &Evidence<'_>,
+    Evidence { selection, matches, misses, unpolled, elsewhere, .. }: &Evidence<'_>,
     whose: &str,
 ) -> Report {
     let name = &selection.name;
-    let show = |entry: &Entry| {
-        let call = format!("[{}] {}", entry.index, line::logged(name, entry));
+    let show = |name: &Name, entry: &Entry| {
+        let call = format!("[{}] {}", entry.index, line::logged(name, entry, Detail::Brief));
         if name.info.is_definition(entry.location) { call } else { format!("{call} at {}", place(entry.location)) }
     };
     let explain = |entry: &Entry| {
         let subject = Subject::recorded(&entry.arguments, entry.origin);
-        format!("{}\n{}", show(entry), mismatch::reasons(&selection.narrowing, name.method, &subject).join("\n"))
+        format!("{}\n{}", show(name, entry), mismatch::reasons(&selection.narrowing, name.method, &subject).join("\n"))
     };
+    let others =
+        format!("matching calls on another {}", if name.info.name.is_empty() { "double" } else { name.info.name });
     let forgotten = format!(
         "{name} made {} that nothing has polled, which is no call: is an `.await` missing?",
         counted(*unpolled, "future")
     );
     report
-        .section(&format!("matching calls{whose}"), matches.total, matches.entries.iter().map(show))
+        .section(
+            &format!("matching calls{whose}"),
+            matches.total,
+            matches.entries.iter().map(|entry| show(name, entry)),
+        )
         .section(&format!("nearest misses{whose}"), misses.total, misses.entries.iter().map(explain))
+        .section(&others, elsewhere.len(), elsewhere.iter().map(|event| show(&event.name, &event.entry)))
         .section("note", usize::from(*unpolled > 0), std::iter::once(forgotten))
 }

@@ -37,6 +37,22 @@ pub(crate) fn explained(misuse: &Misuse<'_>) -> String {
         Misuse::SecondWindow(selection) => {
             format!("{selection} already picks calls by position: use one `nth` or `next`")
         }
+        Misuse::FilterAfterNth(selection) => format!(
+            "{selection} has picked its call, so `with`, `when` and `on` cannot follow it: write `with(..).nth(i)` to count \
+             only the calls that match, or read `call(i)` to check the arguments of one call"
+        ),
+        Misuse::Contradiction(selection) => format!(
+            "{selection} matches no call, because a call would have to pass both: write a statement for each, or \
+             `with(any_of([a, b]))` for either value"
+        ),
+        Misuse::SecondAnswer(selection) => format!(
+            "{selection} is one call, which has its answer already: write another `nth` for the next, or `returns_each([a, b])`"
+        ),
+        Misuse::UncountedCalls(selection, calls) => format!(
+            "{selection} counts from the start of the log, and cannot tell whether {} before it matched: write it before \
+             the first call, call `clear_calls()` to count from here, or use `next`",
+            counted(*calls, "call")
+        ),
         Misuse::CountAfterWindow(selection) => format!(
             "{selection} picks calls by position, so `times` cannot follow it: leave out `nth` or `next`, and write one \
              counted stub after another, as in `times(2).returns(a)` and then `times(1).returns(b)`"

@@ -15,7 +15,7 @@ fn report_lost(ledger: &Ledger) -> bool {
     }
     let open = ledger.open_failures();
     open.iter().take(SHOWN).for_each(|failure| ledger.warn(&failure.message));
-    let unmet = minimums_are_met(&ledger.counting(), Occasion::Exit).err();
+    let unmet = minimums_are_met(&ledger.doubles(), Occasion::Exit).err();
     unmet.iter().for_each(|failure| ledger.warn(&report::message(failure)));
     !open.is_empty() || unmet.is_some()
 }

@@ -80,6 +80,6 @@ impl<Returned: ?Sized> Call<Returned> {
 
 impl<Returned: ?Sized> fmt::Debug for Call<Returned> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&line::logged(&self.slot.name(), &self.entry))
+        f.write_str(&line::logged(&self.slot.name(), &self.entry, line::Detail::of(f)))
     }
 }

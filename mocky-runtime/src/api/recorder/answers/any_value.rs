@@ -12,6 +12,7 @@
 
 use std::ops::Deref;
 
+use super::chain::{Answered, Lasting};
 use super::returns::{series, supply};
 use crate::api::recorder::Recorder;
 use crate::api::recorder::mode::{Answerable, SyncMode};
@@ -55,7 +56,7 @@ impl<Way: Preferred, S: 'static, M: SyncMode> Deref for dyn Rung<Way, S, M> {
 impl<Way: Stores<S::Output>, S: Signature, M: Answerable> dyn Rung<Way, S, M> {
     /// Answers with `value`: every call if its variant can be cloned, or else one. See [`Recorder::returns`].
     #[track_caller]
-    pub fn returns(&self, value: Way::Input) -> &Recorder<S, M> {
+    pub fn returns(&self, value: Way::Input) -> &Lasting<'_, S, M> {
         let recorder = self.__recorder();
         supply(&recorder.__slot, &recorder.mode, "returns", Uses::Many, Way::store(value));
         recorder
@@ -63,13 +64,13 @@ impl<Way: Stores<S::Output>, S: Signature, M: Answerable> dyn Rung<Way, S, M> {
 
     /// Answers with each value in turn. See [`Recorder::returns_each`].
     #[track_caller]
-    pub fn returns_each(&self, values: impl IntoIterator<Item = Way::Input>) -> &Recorder<S, M> {
+    pub fn returns_each(&self, values: impl IntoIterator<Item = Way::Input>) -> &Lasting<'_, S, M> {
         self.__recorder().supply_each(series(values, Way::store))
     }
 
     /// Queues `value` for one call. See [`Recorder::returns_once`].
     #[track_caller]
-    pub fn returns_once(&self, value: S::Output) -> &Recorder<S, M> {
+    pub fn returns_once(&self, value: S::Output) -> &Answered<'_, S, M> {
         let recorder = self.__recorder();
         supply(&recorder.__slot, &recorder.mode, "returns_once", Uses::Once, Way::store_whole(value));
         recorder
@@ -77,7 +78,7 @@ impl<Way: Stores<S::Output>, S: Signature, M: Answerable> dyn Rung<Way, S, M> {
 
     /// Answers with `Ok(value)`. See [`Recorder::returns_ok`].
     #[track_caller]
-    pub fn returns_ok(&self, value: <Way::Input as Fallible>::Ok) -> &Recorder<S, M>
+    pub fn returns_ok(&self, value: <Way::Input as Fallible>::Ok) -> &Lasting<'_, S, M>
     where
         Way::Input: Fallible,
     {
@@ -94,7 +95,7 @@ impl<Way: Stores<S::Output>, S: Signature, M: Answerable> dyn Rung<Way, S, M> {
 
     /// Answers with `Err(error)`. See [`Recorder::returns_err`].
     #[track_caller]
-    pub fn returns_err(&self, error: <Way::Input as Fallible>::Err) -> &Recorder<S, M>
+    pub fn returns_err(&self, error: <Way::Input as Fallible>::Err) -> &Lasting<'_, S, M>
     where
         Way::Input: Fallible,
     {

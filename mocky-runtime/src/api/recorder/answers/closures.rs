@@ -4,6 +4,7 @@ use std::any::Any;
 use std::panic::Location;
 use std::rc::Rc;
 
+use super::chain::{Answered, Lasting};
 use crate::api::recorder::Recorder;
 use crate::api::recorder::mode::Answerable;
 use crate::engine::state::slot::Slot;
@@ -34,8 +35,8 @@ impl<T: Send + 'static> Portable for T {
     }
 }
 
-type ArgumentsOf<S> = <<S as Signature>::Timing as IsAsync>::Arguments;
-type ThreadsOf<S> = <<S as Signature>::Timing as IsAsync>::Threads;
+pub(super) type ArgumentsOf<S> = <<S as Signature>::Timing as IsAsync>::Arguments;
+pub(super) type ThreadsOf<S> = <<S as Signature>::Timing as IsAsync>::Threads;
 
 // These stand apart from the methods, so that they are compiled once and not for each signature or closure.
 
@@ -81,7 +82,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     /// assert_eq!(*session.history(), [1, 2]);
     /// ```
     #[track_caller]
-    pub fn lends<V>(&self, owned: V) -> &Self
+    pub fn lends<V>(&self, owned: V) -> &Lasting<'_, S, M>
     where
         S::Lending: Lends<V>,
     {
@@ -102,7 +103,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     /// assert_eq!((fill.as_fn()(&mut buffer), buffer), (2, [9, 9]));
     /// ```
     #[track_caller]
-    pub fn answers<F: Portable>(&self, answer: F) -> &Self
+    pub fn answers<F: Portable>(&self, answer: F) -> &Lasting<'_, S, M>
     where
         S::Closures: Answers<F>,
     {
@@ -128,7 +129,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     /// assert_eq!(take.as_fn()(), "secret");
     /// ```
     #[track_caller]
-    pub fn answers_once<F>(&self, answer: F) -> &Self
+    pub fn answers_once<F>(&self, answer: F) -> &Answered<'_, S, M>
     where
         S::Closures: AnswersOnce<F>,
         Option<F>: Portable,
@@ -161,7 +162,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     /// assert_eq!(seen.get(), 3);
     /// ```
     #[track_caller]
-    pub fn answers_local<F: 'static>(&self, answer: F) -> &Self
+    pub fn answers_local<F: 'static>(&self, answer: F) -> &Lasting<'_, S, M>
     where
         S::Closures: Answers<F>,
     {
@@ -187,7 +188,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     /// assert_eq!(take.as_fn()(), 7);
     /// ```
     #[track_caller]
-    pub fn answers_once_local<F: 'static>(&self, answer: F) -> &Self
+    pub fn answers_once_local<F: 'static>(&self, answer: F) -> &Answered<'_, S, M>
     where
         S::Closures: AnswersOnce<F>,
     {
@@ -213,7 +214,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     /// assert_eq!(["a", "b"].map(label.as_fn()), ["a0", "b1"]);
     /// ```
     #[track_caller]
-    pub fn answers_with<F: Send + Sync + 'static>(&self, answer: F) -> &Self
+    pub fn answers_with<F: Send + Sync + 'static>(&self, answer: F) -> &Lasting<'_, S, M>
     where
         S::Closures: AnswersWith<F>,
     {
@@ -250,7 +251,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     /// assert_eq!(pollster::block_on(fetch.as_fn()("a/b")), 1);
     /// ```
     #[track_caller]
-    pub fn answers_async<F: Portable, Fut>(&self, answer: F) -> &Self
+    pub fn answers_async<F: Portable, Fut>(&self, answer: F) -> &Lasting<'_, S, M>
     where
         S::Timing: IsAsync,
         S::Closures: AnswersAsync<F, Fut, ArgumentsOf<S>, ThreadsOf<S>>,
@@ -285,7 +286,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     /// assert_eq!(pollster::block_on(resolve.as_fn()("ada")), "user/ada");
     /// ```
     #[track_caller]
-    pub fn answers_async_local<F: 'static>(&self, answer: F) -> &Self
+    pub fn answers_async_local<F: 'static>(&self, answer: F) -> &Lasting<'_, S, M>
     where
         S::Timing: IsAsync<Arguments: CapturesArguments>,
         S::Closures: AnswersAsyncLocal<F>,
@@ -314,7 +315,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     /// assert_eq!(fetch.call(0).outcome(), mocky::Outcome::Cancelled);
     /// ```
     #[track_caller]
-    pub fn pending(&self) -> &Self
+    pub fn pending(&self) -> &Lasting<'_, S, M>
     where
         S::Timing: IsAsync,
     {
@@ -330,7 +331,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     /// save.as_fn()();
     /// ```
     #[track_caller]
-    pub fn panics(&self, text: impl Into<String>) -> &Self {
+    pub fn panics(&self, text: impl Into<String>) -> &Lasting<'_, S, M> {
         add_stub(&self.__slot, &self.mode, "panics", Uses::Many, Answer::Panics(text.into()));
         self
     }
@@ -349,7 +350,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     /// assert_eq!([square(2), square(3)], [0, 9]);
     /// ```
     #[track_caller]
-    pub fn calls_original(&self) -> &Self {
+    pub fn calls_original(&self) -> &Lasting<'_, S, M> {
         add_stub(&self.__slot, &self.mode, "calls_original", Uses::Many, Answer::Original);
         self
     }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::chain::{Answered, Lasting};
 use super::closures::{Portable, add_stub};
 use crate::api::recorder::Recorder;
 use crate::api::recorder::mode::Answerable;
@@ -62,7 +63,7 @@ impl<S: Signature<Output: Clone + Send>, M: Answerable> Recorder<S, M> {
     /// assert_eq!([(); 2].map(|()| save.as_fn()().unwrap()), [5, 5]);
     /// ```
     #[track_caller]
-    pub fn returns(&self, value: S::Output) -> &Self {
+    pub fn returns(&self, value: S::Output) -> &Lasting<'_, S, M> {
         add_stub(&self.__slot, &self.mode, "returns", Uses::Many, repeated(value));
         self
     }
@@ -75,7 +76,7 @@ impl<S: Signature<Output: Clone + Send>, M: Answerable> Recorder<S, M> {
     /// assert_eq!([(); 3].map(|()| level.as_fn()()), [1, 2, 2]);
     /// ```
     #[track_caller]
-    pub fn returns_each(&self, values: impl IntoIterator<Item = S::Output>) -> &Self {
+    pub fn returns_each(&self, values: impl IntoIterator<Item = S::Output>) -> &Lasting<'_, S, M> {
         self.supply_each(series(values, repeatable))
     }
 }
@@ -89,7 +90,7 @@ impl<S: Signature<Output: Send>, M: Answerable> Recorder<S, M> {
     /// assert_eq!([(); 3].map(|()| pop.as_fn()()), [Some(1), Some(2), None]);
     /// ```
     #[track_caller]
-    pub fn returns_once(&self, value: S::Output) -> &Self {
+    pub fn returns_once(&self, value: S::Output) -> &Answered<'_, S, M> {
         supply(
             &self.__slot,
             &self.mode,
@@ -110,7 +111,7 @@ impl<S: Signature<Output: Fallible<Ok: Clone + Send>>, M: Answerable> Recorder<S
     /// assert_eq!(read.as_fn()().unwrap(), 7);
     /// ```
     #[track_caller]
-    pub fn returns_ok(&self, value: OkOf<S>) -> &Self {
+    pub fn returns_ok(&self, value: OkOf<S>) -> &Lasting<'_, S, M> {
         supply(
             &self.__slot,
             &self.mode,
@@ -131,7 +132,7 @@ impl<S: Signature<Output: Fallible<Err: Clone + Send>>, M: Answerable> Recorder<
     /// assert_eq!(open.as_fn()().unwrap_err(), "denied");
     /// ```
     #[track_caller]
-    pub fn returns_err(&self, error: ErrOf<S>) -> &Self {
+    pub fn returns_err(&self, error: ErrOf<S>) -> &Lasting<'_, S, M> {
         supply(
             &self.__slot,
             &self.mode,
@@ -145,7 +146,7 @@ impl<S: Signature<Output: Fallible<Err: Clone + Send>>, M: Answerable> Recorder<
 
 impl<S: Signature, M: Answerable> Recorder<S, M> {
     #[track_caller]
-    pub(crate) fn supply_each(&self, values: Vec<Supplied>) -> &Self {
+    pub(crate) fn supply_each(&self, values: Vec<Supplied>) -> &Lasting<'_, S, M> {
         if values.is_empty() {
             let stub = self.__slot.selection(self.mode.stubbed());
             abandon(&format!("{stub}.returns_each(..) has no value to repeat: give it at least one"));
@@ -164,7 +165,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     /// assert_eq!(read.as_fn()().unwrap_err().kind(), io::ErrorKind::TimedOut);
     /// ```
     #[track_caller]
-    pub fn returns_err_with<F>(&self, make: F) -> &Self
+    pub fn returns_err_with<F>(&self, make: F) -> &Lasting<'_, S, M>
     where
         S::Output: Fallible,
         F: FnMut() -> ErrOf<S> + Portable,
@@ -184,7 +185,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     /// assert!(names.as_fn()().is_empty());
     /// ```
     #[track_caller]
-    pub fn returns_default(&self) -> &Self
+    pub fn returns_default(&self) -> &Lasting<'_, S, M>
     where
         S::Output: Default,
     {
@@ -205,7 +206,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     /// assert_eq!(&*config.as_fn()(), "debug");
     /// ```
     #[track_caller]
-    pub fn returns_local(&self, value: S::Output) -> &Self
+    pub fn returns_local(&self, value: S::Output) -> &Lasting<'_, S, M>
     where
         S: Repeatable,
     {

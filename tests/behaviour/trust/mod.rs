@@ -1,0 +1,7 @@
+//! A test that passes has checked what it reads as, and one that fails ends and says why.
+
+mod against_mockall;
+mod chains;
+mod ending;
+mod reports;
+mod turns;
