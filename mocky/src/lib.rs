@@ -38,9 +38,9 @@
 
 /// Fails a test at its end if one of its mocks had a failed call or has an unmet call count.
 ///
-/// Most tests do not need it, because a mock checks itself as it drops on the test's thread. Use it if a mock is
-/// leaked, is part of an `Arc` cycle, or drops in another thread or task. It covers every mock made on the test's
-/// thread or in its [`Scope`].
+/// A mock that is leaked, is part of an `Arc` cycle, or drops in another thread or task cannot fail its test. Its
+/// failures then fail the run, as the process exits. With this attribute they fail the test itself. It covers every
+/// mock made on the test's thread or in its [`Scope`].
 ///
 /// It can go above or below an async test attribute. If mocky is not at `::mocky`, pass `crate = path`.
 ///

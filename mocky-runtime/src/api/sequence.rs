@@ -8,7 +8,8 @@ use crate::engine::checks::sequence::Steps;
 /// The order in which [counted stubs](crate::Recorder::times) must be called. It may span mocks and threads.
 ///
 /// [`in_sequence`](crate::Recorder::in_sequence) adds a step. A call to a step fails, at the call, if an earlier step
-/// lacks its minimum or a later one has begun. The stubs share the sequence, so it may drop before they are called.
+/// lacks its minimum. Once a later step has begun, the call goes on to other counted stubs, and fails if none takes it.
+/// The stubs share the sequence, so it may drop before they are called.
 ///
 /// ```
 /// let (open, close) = (mocky::function!(fn()), mocky::function!(fn()));

@@ -29,9 +29,9 @@ impl<S, M> Recorder<S, M> {
     ///
     /// Counted stubs are tried before all others, oldest first, and one that has had its maximum is passed over. A
     /// call that matches only such stubs fails. The minimum is checked when the mock's last handle or the guard
-    /// drops, by [`verify`](crate::verify), and at the end of a `checked` test.
+    /// drops, by [`verify`](crate::verify), at the end of a `checked` test, and as the process exits.
     ///
-    /// With no answer of its own it only counts. `times(0)` forbids: always if it is narrowed, and otherwise the calls
+    /// With no answer of its own it only counts. `times(0)` forbids: always if it is narrowed by more than `of`, and otherwise the calls
     /// that no other counted stub takes.
     ///
     /// ```
