@@ -111,7 +111,9 @@ pub mod __private {
     pub use crate::value::Value;
     pub use crate::value::log::value::record::*;
     pub use crate::value::log::value::record_str;
-    pub use crate::value::matchers::given::{Borrowed, Owned, Slice};
+    pub use crate::value::matchers::conversion::form::{Borrowed, Owned, Slice};
+    pub use crate::value::matchers::fields::pattern::{Fields, Outline};
+    pub use crate::value::matchers::fields::printing::field;
     pub use crate::value::probes::carrier::{Carrier, Free, carry};
     pub use crate::value::probes::lifetimes::{Fill, Static};
     pub use crate::value::probes::live::{AsAny, never_any};

@@ -2,7 +2,10 @@
 
 mod doubles;
 mod failures;
+mod matchers;
 mod recorder;
 mod signatures;
 mod support;
+#[cfg(todays_solver)]
+mod todays_solver;
 mod trust;

@@ -38,13 +38,13 @@ async fn fill(buffer: &mut [u8]) -> usize {
 #[tokio::test]
 async fn an_async_closure_uses_its_arguments_after_an_await() {
     let (mut port, mut buffer, mut tea, mut out) = (MockPort::new(), [0; 2], order("tea", 1), String::new());
-    port.read.answers_async(async |buffer| fill(&mut buffer[1..]).await);
+    port.read.answers_async(async |buffer: &mut [u8]| fill(&mut buffer[1..]).await);
     port.tied.answers_async(fill);
-    port.sum.answers_async(async |order, token, hidden, notes| {
+    port.sum.answers_async(async |order: &Order, token: Token, hidden: &Token, notes: &[&str]| {
         yield_now().await;
         order.item.len() + token.0.len() + hidden.0.len() + notes[0].len()
     });
-    port.amend.answers_async(async |order, out| {
+    port.amend.answers_async(async |order: &mut Order, out: &mut (dyn std::fmt::Write + Send)| {
         yield_now().await;
         order.count += 1;
         out.write_str(&order.item).unwrap();
@@ -112,11 +112,11 @@ trait Unsent {
 #[tokio::test]
 async fn under_async_trait() {
     let (mock, mut buffer) = (MockBoxed::new(), [0]);
-    mock.read.answers_async(async |order, buffer| {
+    mock.read.answers_async(async |order: &Order, buffer: &mut [u8]| {
         buffer[0] = order.item.parse().map_err(|_| "no number")?;
         Ok(Box::new(fill(&mut []).await) as _)
     });
-    mock.head.answers_async(async |buffer| if fill(buffer).await == 1 { "one" } else { "many" });
+    mock.head.answers_async(async |buffer: &mut [u8]| if fill(buffer).await == 1 { "one" } else { "many" });
     assert_eq!((mock.read(&order("4", 1), &mut buffer).await.unwrap().to_string(), buffer), ("0".into(), [4]));
     assert_eq!((mock.head(&mut buffer).await, buffer), ("one", [7]));
 }
@@ -124,7 +124,7 @@ async fn under_async_trait() {
 #[tokio::test]
 async fn a_future_that_is_not_send_answers_where_the_methods_is_not() {
     let (mock, port) = (MockUnsent::new(), MockPort::new());
-    mock.load.answers_async(async |key| {
+    mock.load.answers_async(async |key: &str| {
         let text = Rc::from(key);
         yield_now().await;
         text
@@ -198,10 +198,12 @@ async fn wrappers_spies_and_functions_take_the_same_answers() {
     let (wrapper, lone) =
         (MockSource::wrapping(Empty), mocky::function!(fn(buffer: &mut [u8]) -> BoxFuture<'_, usize>));
     let (method, function, mut buffer) = (Empty::spy_read(), spy_receive(), [0; 4]);
-    wrapper.read.answers_async(async |buffer| fill(buffer).await);
-    lone.answers_async(async |buffer| fill(buffer).await);
-    method.answers_async(async |buffer| fill(buffer).await);
-    function.answers_async(async |from, order, buffer| fill(buffer).await + from.0.len() + order.item.len());
+    wrapper.read.answers_async(async |buffer: &mut [u8]| fill(buffer).await);
+    lone.answers_async(async |buffer: &mut [u8]| fill(buffer).await);
+    method.answers_async(async |buffer: &mut [u8]| fill(buffer).await);
+    function.answers_async(async |from: Token, order: &Order, buffer: &mut [u8]| {
+        fill(buffer).await + from.0.len() + order.item.len()
+    });
     assert_eq!(wrapper.read(&mut buffer[..1]).await + lone.as_fn()(&mut buffer[1..2]).await, 2);
     assert_eq!(Empty.read(&mut buffer[2..3]).await + receive(Token("a"), &order("b", 1), &mut buffer[3..]).await, 4);
     assert_eq!(buffer, [7; 4]);
@@ -246,7 +248,7 @@ impl Ordinary for Echo {
 #[tokio::test(flavor = "multi_thread")]
 async fn a_common_future_is_send_inside_a_task() {
     let (mock, wrapper, promised) = (MockOrdinary::new(), MockOrdinary::wrapping(Echo), MockPromised::new());
-    mock.pair.answers_async(async |key, _, _| Err(key.to_owned()));
+    mock.pair.answers_async(async |key: &str, _: &Order, _: Token| Err(key.to_owned()));
     mock.hidden.answers(|_| None);
     promised.local.answers(|local, _| *local);
     let task = tokio::spawn(async move {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use async_trait::async_trait;
 use futures::future::BoxFuture;
+use futures::stream::BoxStream;
 use futures::{Stream, StreamExt, stream};
 use mocky::mocky;
 use tokio::task::yield_now;
@@ -26,8 +27,8 @@ async fn an_answer_drains_a_stream() {
     let (mock, text, mut bytes) = (MockUploads::new(), String::from("a b"), stream::iter([1, 2]));
     mock.sent.answers_async(|chunks| chunks.count());
     mock.named.answers_async(|orders| orders.fold(0, async |sum, order| sum + order.count));
-    mock.borrowed.answers_async(async |mut words| words.next().await.unwrap().to_owned());
-    mock.lent.answers_async(async |mut bytes| bytes.next().await);
+    mock.borrowed.answers_async_local(async |mut words| words.next().await.unwrap().to_owned());
+    mock.lent.answers_async(async |mut bytes: BoxStream<'_, u8>| bytes.next().await);
     mock.local.answers_async_local(async |mut bytes| *bytes.next().await.unwrap());
 
     assert_eq!(mock.sent(stream::iter([1, 2]).then(async |byte| byte)).await, 2);

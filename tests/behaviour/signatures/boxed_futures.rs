@@ -73,7 +73,7 @@ async fn a_wrapper_forwards_and_records_inside_a_task() {
 #[tokio::test]
 async fn a_stub_comes_before_the_wrapped_object() {
     let wrapper = MockShelf::wrapping(Pantry("tea".into()));
-    wrapper.find.with("jam", 0).answers_async(async |item, _| Ok(order(item, 7)));
+    wrapper.find.with("jam", 0).answers_async(async |item: &str, _| Ok(order(item, 7)));
     wrapper.label.returns_once(Label("stubbed"));
     assert_eq!((wrapper.find("jam", 0).await, wrapper.find("jam", 1).await), (Ok(order("jam", 7)), Err("jam".into())));
     assert_eq!((wrapper.label().await, wrapper.label().await), (Label("stubbed"), Label("tea")));

@@ -19,8 +19,8 @@ use crate::typed::signatures::param::Param;
 use crate::typed::signatures::signature::{HasReceiver, Sig, Signature};
 use crate::value::arity::for_each_arity;
 use crate::value::matchers::IntoMatcher;
-use crate::value::matchers::inference::Hint;
-use crate::value::matchers::test::Test;
+use crate::value::matchers::conversion::inference::Hint;
+use crate::value::matchers::erased::ErasedMatcher;
 use crate::value::store::bound::Bound;
 
 // These stand apart from the methods, so that they are not compiled for each signature. Each gives the fields of a new
@@ -38,8 +38,8 @@ fn by_predicate<'m>(
 }
 
 #[track_caller]
-fn by_arguments<'m, M: Mode<'m>>(slot: &Slot, mode: &M, tests: Arc<[Test<'m>]>) -> (Slot, M::Next) {
-    (slot.clone(), M::next(slot.filter(mode.narrowing(), Filter::Arguments(tests)).or_abandon()))
+fn by_arguments<'m, M: Mode<'m>>(slot: &Slot, mode: &M, matchers: Arc<[ErasedMatcher<'m>]>) -> (Slot, M::Next) {
+    (slot.clone(), M::next(slot.filter(mode.narrowing(), Filter::Arguments(matchers)).or_abandon()))
 }
 
 impl<S, M> Recorder<S, M> {
@@ -190,15 +190,15 @@ macro_rules! with {
             /// use mocky::matchers::any;
             ///
             /// let page = mocky::function!(fn(cursor: Option<&str>, size: u32) -> u8);
-            /// page.with(None, any()).returns(1);
+            /// page.with(None::<&str>, any()).returns(1);
             /// page.with(Some("next"), 10).returns(2);
             ///
             /// assert_eq!(page.as_fn()(Some("next"), 10), 2);
-            /// page.with(None, any()).assert_never();
+            /// page.with(None::<&str>, any()).assert_never();
             /// ```
         ] $first $second);
     };
-    (@impl [$($on_impl:tt)*] [$($docs:tt)*] $(($param:ident $matcher:ident $name:ident $how:ident))*) => {
+    (@impl [$($on_impl:tt)*] [$($docs:tt)*] $(($param:ident $matcher:ident $name:ident $kind:ident))*) => {
         $($on_impl)*
         impl<N, $($param: Param,)* R, T, C, M> Recorder<Sig<N, ($($param,)*), R, T, C>, M> {
             /// Narrows a stub or a query by its arguments, with one value or [matcher](crate::matchers) for each.
@@ -206,7 +206,7 @@ macro_rules! with {
             #[must_use = "narrowing alone does nothing; add an answer such as `returns`, a count or an assertion"]
             #[track_caller]
             #[allow(clippy::too_many_arguments, clippy::type_complexity, reason = "one per parameter of the mocked method")]
-            pub fn with<'m, $($matcher: IntoMatcher<'m, $param::Owned, $how, $param::Form> + Hint<$param::Owned>, $how),*>(
+            pub fn with<'m, $($matcher: IntoMatcher<'m, $param::Owned, $kind, $param::Form> + Hint<$param::Owned>, $kind),*>(
                 &self,
                 $($name: $matcher),*
             ) -> Recorder<Sig<N, ($($param,)*), R, T, C>, M::Next>
@@ -214,19 +214,19 @@ macro_rules! with {
                 M: Mode<'m>,
             {
                 // Methods that take the same types share this.
-                fn tests<'m, $($param: Param, $matcher: IntoMatcher<'m, $param::Owned, $how, $param::Form>, $how),*>(
+                fn matchers<'m, $($param: Param, $matcher: IntoMatcher<'m, $param::Owned, $kind, $param::Form>, $kind),*>(
                     $($name: $matcher),*
-                ) -> Arc<[Test<'m>]> {
-                    Arc::new([$($name.__into_test()),*])
+                ) -> Arc<[ErasedMatcher<'m>]> {
+                    Arc::new([$($name.__into_matcher()),*])
                 }
-                let (__slot, mode) = by_arguments(&self.__slot, &self.mode, tests::<$($param, $matcher, $how),*>($($name),*));
+                let (__slot, mode) = by_arguments(&self.__slot, &self.mode, matchers::<$($param, $matcher, $kind),*>($($name),*));
                 Recorder { __slot, mode, signature: PhantomData }
             }
         }
 
         impl<N, $($param: Param,)* R, T, C, M: IsNarrowed> Answered<'_, Sig<N, ($($param,)*), R, T, C>, M> {
             narrowing_again! {
-                fn with['m, $($matcher: IntoMatcher<'m, $param::Owned, $how, $param::Form> + Hint<$param::Owned>, $how),*](
+                fn with['m, $($matcher: IntoMatcher<'m, $param::Owned, $kind, $param::Form> + Hint<$param::Owned>, $kind),*](
                     $($name: $matcher),*
                 ) -> Recorder<Sig<N, ($($param,)*), R, T, C>, M::Next> where [M: Mode<'m>];
             }

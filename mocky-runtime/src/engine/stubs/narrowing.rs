@@ -7,7 +7,7 @@ use std::sync::Arc;
 use crate::engine::history::log::{Instantiation, Origin};
 use crate::value::bookkeeping::Bookkeeping;
 use crate::value::log::snapshot::Unreadable;
-use crate::value::matchers::test::Test;
+use crate::value::matchers::erased::ErasedMatcher;
 use crate::value::{Value, text};
 
 /// Filters that must all pass, then a window over the calls that do.
@@ -19,7 +19,7 @@ pub struct Narrowing<'m> {
 
 #[derive(Clone)]
 pub(crate) enum Filter<'m> {
-    Arguments(Arc<[Test<'m>]>),
+    Arguments(Arc<[ErasedMatcher<'m>]>),
     /// A boxed closure, whose type only the call site knows.
     Predicate {
         closure: Arc<dyn Any + Send + Sync>,
@@ -85,13 +85,13 @@ impl<'a> Subject<'a> {
         Self { arguments, origin, live: LiveCall::PASSING }
     }
 
-    fn passes(&self, tests: &[Test<'_>]) -> Result<bool, Unmatchable> {
+    fn passes(&self, tests: &[ErasedMatcher<'_>]) -> Result<bool, Unmatchable> {
         let verdicts =
             tests.iter().enumerate().map(|(at, test)| self.passes_at(at, test).map_err(|why| Unmatchable(at, why)));
         all_pass(verdicts)
     }
 
-    fn passes_at(&self, position: usize, test: &Test<'_>) -> Result<bool, Unreadable> {
+    fn passes_at(&self, position: usize, test: &ErasedMatcher<'_>) -> Result<bool, Unreadable> {
         if let Some(Some(live)) = self.live.arguments.get(position) {
             let _bookkeeping = Bookkeeping::begin();
             return Ok(test.check(*live));
@@ -102,7 +102,7 @@ impl<'a> Subject<'a> {
     /// The positions of the arguments that fail their tests. It is for reports, so a test that panics has failed.
     ///
     /// An argument with no copy was judged live, and is to blame only if its text differs or no other is.
-    pub(crate) fn rejected_by(&self, tests: &[Test<'_>]) -> Vec<usize> {
+    pub(crate) fn rejected_by(&self, tests: &[ErasedMatcher<'_>]) -> Vec<usize> {
         let passes = |at: usize| catch_unwind(AssertUnwindSafe(|| tests[at].accepts(&self.arguments[at])));
         let mut rejected: Vec<_> =
             (0..self.arguments.len()).filter(|&at| !matches!(passes(at), Ok(Ok(true)))).collect();
@@ -204,7 +204,7 @@ impl<'m> Narrowing<'m> {
 impl Filter<'_> {
     /// Whether no call can pass both: they want two plain values of one argument, or two receivers.
     pub(crate) fn contradicts(&self, other: &Filter<'_>) -> bool {
-        let differ = |(own, other): (&Test<'_>, &Test<'_>)| {
+        let differ = |(own, other): (&ErasedMatcher<'_>, &ErasedMatcher<'_>)| {
             own.expected().is_some() && other.expected().is_some() && own.summary() != other.summary()
         };
         match (self, other) {

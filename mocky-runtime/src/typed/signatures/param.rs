@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::marker::PhantomData;
 
-use crate::value::matchers::given::{Owned, Slice};
+use crate::value::matchers::conversion::form::{Owned, Slice};
 use crate::value::probes::lifetimes::{Filled, Pointer};
 use crate::value::probes::live::ToAny;
 

@@ -16,7 +16,7 @@ use once_cell::sync::OnceCell;
 use super::comparison::Comparable;
 use super::snapshot::Unreadable;
 use crate::value::Value;
-use crate::value::matchers::given::Given;
+use crate::value::matchers::conversion::to_recorded::ToRecorded;
 use crate::value::probes::plan::{Both, Each};
 
 /// An argument or result from the log. It derefs to its owned form `T`, and compares and prints as that does.
@@ -97,10 +97,10 @@ impl<T: PartialOrd<U> + 'static, U: Comparable<T> + ?Sized> PartialOrd<U> for Re
 }
 
 /// Lets a recorded value stand for an argument that has borrows inside.
-macro_rules! given {
+macro_rules! to_recorded {
     ($([$($parameter:ident)*] $plan:ty;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<T: Clone + 'static, $($parameter),*> Given<T, $plan> for Recorded<T> {
+        impl<T: Clone + 'static, $($parameter),*> ToRecorded<T, $plan> for Recorded<T> {
             fn owned(&self) -> T {
                 T::clone(self)
             }
@@ -108,7 +108,7 @@ macro_rules! given {
     )*};
 }
 
-given! {
+to_recorded! {
     [P] Each<P>; [P Q] Both<P, Q>; [P] (P,); [P Q] (P, Q); [P Q R] (P, Q, R); [P Q R S] (P, Q, R, S);
 }
 

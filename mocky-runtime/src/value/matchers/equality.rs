@@ -1,78 +1,78 @@
-//! The test for a plain value, which keeps the value itself or, for borrowed text and slices, a copy.
-//!
-//! A `&str` compares with a `String` as any other value might, so one impl must serve both, and yet only the others may
-//! have to outlive the stub. As with `dyn Any`, a trait object's own impl wins over a blanket one. So the exceptions
-//! are the supertraits of [`Copies`], and the blanket impl takes the rest.
+//! The matchers for a plain value.
 
-use std::any::{Any, type_name};
-use std::ffi::{CStr, CString, OsStr, OsString};
-use std::fmt::Debug;
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::any::type_name;
+use std::cell::{Cell, RefCell};
+use std::fmt::{self, Debug};
+use std::ptr::NonNull;
+use std::rc::Rc;
 
-use super::test::Test;
+use super::erased::ErasedMatcher;
+use super::matcher::Matcher;
+use crate::value::store::bound::Bound;
+use crate::value::text;
 
 /// What a matcher can hold for any thread.
 pub trait Shared: PartialEq + Debug + Send + Sync + 'static {}
 impl<T: PartialEq + Debug + Send + Sync + 'static> Shared for T {}
 
-pub(super) fn equal_to<'m, T: PartialEq<V> + 'static, V: Debug + Send + Sync + 'm>(expected: V) -> Test<'m> {
-    let (argument, operand) = (type_name::<T>(), type_name::<V>());
-    Test::compared("", expected, equals::<T, V>).between(argument, operand)
-}
+struct EqualTo<V>(V);
 
-fn equals<T: PartialEq<V> + 'static, V>(value: &dyn Any, expected: &V) -> Option<bool> {
-    let Some(value) = value.downcast_ref::<T>() else { return Some(false) };
-    Some(value == expected)
-}
+impl<T: PartialEq<V>, V: Debug> Matcher<T> for EqualTo<V> {
+    fn matches(&self, value: &T) -> bool {
+        *value == self.0
+    }
 
-/// Makes the test that an argument recorded as `T` equals a `V`.
-pub trait Equality<'m, V, T> {
-    /// That test.
-    fn test(&self, expected: V) -> Test<'m>;
-}
+    fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
 
-/// Marks the trait objects that have the blanket impl.
-pub trait KeepsOthers {}
-
-impl<'m, K: KeepsOthers + ?Sized, V: Debug + Send + Sync + 'm, T: PartialEq<V> + 'static> Equality<'m, V, T> for K {
-    #[inline(always)]
-    fn test(&self, expected: V) -> Test<'m> {
-        equal_to::<T, V>(expected)
+    fn __expected(&self) -> Option<&dyn Debug> {
+        Some(&self.0)
     }
 }
 
-/// The one value of those trait objects.
-pub(super) struct Copier;
-
-macro_rules! copied {
-    ($($borrowed:ty => $owned:ty),*) => {
-        /// The borrows that are copied for any parameter.
-        pub trait Copies: $(for<'a, 'm> Equality<'m, &'a $borrowed, $owned> +)* {}
-
-        $(impl<'m> Equality<'m, &$borrowed, $owned> for Copier {
-            fn test(&self, expected: &$borrowed) -> Test<'m> {
-                equal_to::<$owned, $owned>(expected.into())
-            }
-        })*
-    };
+pub(super) fn equal_to<'m, T: PartialEq<V> + 'static, V: Debug + Send + Sync + 'm>(expected: V) -> ErasedMatcher<'m> {
+    ErasedMatcher::new::<T>(EqualTo(expected)).between(type_name::<T>(), type_name::<V>())
 }
 
-copied! {
-    str => String, str => Box<str>, str => Arc<str>, str => PathBuf, Path => PathBuf, OsStr => OsString, CStr => CString
+/// The types of std that are never both `Send` and `Sync`.
+///
+/// No bound can ask for a trait's absence, and a type that has both must not be tied to a thread, so they are listed.
+pub trait Unshared: PartialEq + Debug + 'static {}
+
+impl<T: ?Sized + 'static> Unshared for *const T {}
+impl<T: ?Sized + 'static> Unshared for *mut T {}
+impl<T: ?Sized + 'static> Unshared for NonNull<T> {}
+impl<T: ?Sized + PartialEq + Debug + 'static> Unshared for Rc<T> {}
+impl<T: Copy + PartialEq + Debug + 'static> Unshared for Cell<T> {}
+impl<T: PartialEq + Debug + 'static> Unshared for RefCell<T> {}
+impl<T: Unshared> Unshared for Option<T> {}
+impl<T: Unshared> Unshared for Vec<T> {}
+impl<T: Unshared> Unshared for Box<T> {}
+impl<T: Unshared, const N: usize> Unshared for [T; N] {}
+
+struct LocallyEqualTo<T: 'static> {
+    expected: Bound<T>,
+    /// Reports are written on other threads too.
+    text: String,
 }
 
-impl Copies for Copier {}
-impl KeepsOthers for dyn Copies {}
+impl<T: PartialEq> Matcher<T> for LocallyEqualTo<T> {
+    fn matches(&self, value: &T) -> bool {
+        // Giving false would let a call slip past `times(0)` or `assert_never`.
+        let Some(expected) = self.expected.get() else {
+            panic!("`with({})` holds a value that is not `Send`, and was written on another thread", self.text)
+        };
+        value == expected
+    }
 
-/// The borrow that is copied for a parameter that is a slice.
-pub trait CopiesSlice<E>: for<'a, 'm> Equality<'m, &'a [E], Vec<E>> {}
-
-impl<'m, E: Shared + Clone> Equality<'m, &[E], Vec<E>> for Copier {
-    fn test(&self, expected: &[E]) -> Test<'m> {
-        equal_to::<Vec<E>, Vec<E>>(expected.to_vec())
+    fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
     }
 }
 
-impl<E: Shared + Clone> CopiesSlice<E> for Copier {}
-impl<E> KeepsOthers for dyn CopiesSlice<E> {}
+/// Compares on this thread only.
+pub(super) fn locally_equal_to<'m, T: PartialEq + Debug + 'static>(expected: T) -> ErasedMatcher<'m> {
+    let text = text::inline(format_args!("{expected:?}"));
+    ErasedMatcher::new(LocallyEqualTo { expected: Bound::new(expected), text })
+}

@@ -1,32 +1,14 @@
 //! Matchers made of other matchers, or of none.
 
-use std::any::Any;
-use std::fmt;
+use std::{fmt, slice};
 
-use super::IntoMatcher;
-use super::how::Builtin;
-use super::inference::Hint;
-use super::test::{Check, Test};
-use crate::value::arity::for_each_arity;
-
-/// See [`any`].
-#[derive(Clone, Copy)]
-pub struct Anything;
-
-/// See [`not`].
-#[derive(Clone, Copy)]
-pub struct Not<M>(M);
-
-/// See [`all_of`] and [`any_of`].
-#[derive(Clone, Copy)]
-pub struct Several<List>(Rule, List);
-
-#[derive(Clone, Copy)]
-enum Rule {
-    Not,
-    AllOf,
-    AnyOf,
-}
+use super::conversion::inference::Hint;
+use super::conversion::into_matcher::IntoMatcher;
+use super::conversion::kind::Matching;
+use super::conversion::list::IntoMatchers;
+use super::erased::ErasedMatcher;
+use super::matcher::{Matcher, describe_call};
+use super::mismatch::Mismatch;
 
 /// Matches every value, even one that the log could not copy.
 ///
@@ -60,7 +42,7 @@ pub fn not<M>(matcher: M) -> Not<M> {
 /// listen.with(all_of((within(1024..), not(8000)))).assert_once();
 /// ```
 pub fn all_of<List>(matchers: List) -> Several<List> {
-    Several(Rule::AllOf, matchers)
+    Several { quantifier: Quantifier::All, matchers }
 }
 
 /// Matches what at least one value or matcher in a tuple, array or `Vec` does.
@@ -71,71 +53,108 @@ pub fn all_of<List>(matchers: List) -> Several<List> {
 /// request.with(mocky::matchers::any_of(["GET", "HEAD"])).assert_once();
 /// ```
 pub fn any_of<List>(matchers: List) -> Several<List> {
-    Several(Rule::AnyOf, matchers)
+    Several { quantifier: Quantifier::Any, matchers }
 }
 
-struct Combined<'m>(Rule, Vec<Test<'m>>);
+/// See [`any`].
+#[derive(Clone, Copy)]
+pub struct Anything;
 
-impl Check for Combined<'_> {
-    fn check(&self, value: &dyn Any) -> bool {
-        let mut tests = self.1.iter();
-        match self.0 {
-            Rule::Not => !tests.any(|test| test.check(value)),
-            Rule::AllOf => tests.all(|test| test.check(value)),
-            Rule::AnyOf => tests.any(|test| test.check(value)),
+/// See [`not`].
+#[derive(Clone, Copy)]
+pub struct Not<M>(M);
+
+/// See [`all_of`] and [`any_of`].
+#[derive(Clone, Copy)]
+pub struct Several<List> {
+    quantifier: Quantifier,
+    matchers: List,
+}
+
+#[derive(Clone, Copy)]
+enum Quantifier {
+    All,
+    Any,
+}
+
+impl Quantifier {
+    fn apply(self, matchers: Vec<ErasedMatcher<'_>>) -> ErasedMatcher<'_> {
+        match self {
+            Self::All => ErasedMatcher::for_any_type(Conjunction(matchers)),
+            Self::Any => ErasedMatcher::for_any_type(Disjunction(matchers)),
         }
+    }
+}
+
+struct Negation<M>(M);
+
+impl<T: ?Sized, M: Matcher<T>> Matcher<T> for Negation<M> {
+    fn matches(&self, value: &T) -> bool {
+        !self.0.matches(value)
     }
 
     fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut call = f.debug_tuple(match self.0 {
-            Rule::Not => "not",
-            Rule::AllOf => "all_of",
-            Rule::AnyOf => "any_of",
-        });
-        self.1.iter().fold(&mut call, |call, test| call.field(test)).finish()
+        describe_call(f, "not", slice::from_ref(&self.0))
+    }
+}
+
+struct Conjunction<M>(Vec<M>);
+
+impl<T: ?Sized, M: Matcher<T>> Matcher<T> for Conjunction<M> {
+    fn matches(&self, value: &T) -> bool {
+        self.0.iter().all(|matcher| matcher.matches(value))
+    }
+
+    fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        describe_call(f, "all_of", &self.0)
+    }
+
+    fn explain(&self, value: &T) -> Vec<Mismatch> {
+        // A later matcher may count on an earlier one having passed.
+        let first_miss = self.0.iter().find(|matcher| !matcher.matches(value));
+        first_miss.map(|matcher| matcher.explain(value)).unwrap_or_default()
+    }
+}
+
+struct Disjunction<M>(Vec<M>);
+
+impl<T: ?Sized, M: Matcher<T>> Matcher<T> for Disjunction<M> {
+    fn matches(&self, value: &T) -> bool {
+        self.0.iter().any(|matcher| matcher.matches(value))
+    }
+
+    fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        describe_call(f, "any_of", &self.0)
+    }
+}
+
+// `any()` is no `Matcher`, since that would need a value to look at.
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<'m, T: ?Sized, Form> IntoMatcher<'m, T, Matching, Form> for Anything {
+    fn __into_matcher(self) -> ErasedMatcher<'m> {
+        ErasedMatcher::ANY
     }
 }
 
 #[doc(hidden)]
 #[diagnostic::do_not_recommend]
-impl<'m, T: ?Sized, Form> IntoMatcher<'m, T, Builtin, Form> for Anything {
-    fn __into_test(self) -> Test<'m> {
-        Test::ANY
+impl<'m, T: ?Sized, Kind, Form, M> IntoMatcher<'m, T, Matching<(Kind,)>, Form> for Not<M>
+where
+    M: IntoMatcher<'m, T, Kind, Form> + Hint<T>,
+{
+    fn __into_matcher(self) -> ErasedMatcher<'m> {
+        ErasedMatcher::for_any_type(Negation(self.0.__into_matcher()))
     }
 }
 
-macro_rules! combined {
-    ($([$($generics:tt)*] $ty:ty, $inner:ty, |$this:ident| $combined:expr;)*) => {$(
-        #[doc(hidden)]
-        #[diagnostic::do_not_recommend]
-        impl<'m, T: ?Sized, Form, $($generics)*> IntoMatcher<'m, T, Builtin<$inner>, Form> for $ty {
-            fn __into_test(self) -> Test<'m> {
-                let $this = self;
-                Test::new($combined)
-            }
-        }
-    )*};
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<'m, T: ?Sized, Kinds, Form, List> IntoMatcher<'m, T, Matching<(Kinds,)>, Form> for Several<List>
+where
+    List: IntoMatchers<'m, T, Kinds, Form>,
+{
+    fn __into_matcher(self) -> ErasedMatcher<'m> {
+        self.quantifier.apply(self.matchers.into_matchers())
+    }
 }
-
-combined! {
-    [How, M: IntoMatcher<'m, T, How, Form> + Hint<T>] Not<M>, How,
-        |not| Combined(Rule::Not, vec![not.0.__into_test()]);
-    [How, M: IntoMatcher<'m, T, How, Form> + Hint<T>] Several<Vec<M>>, How,
-        |list| Combined(list.0, list.1.into_iter().map(M::__into_test).collect());
-    [How, M: IntoMatcher<'m, T, How, Form> + Hint<T>, const N: usize] Several<[M; N]>, How,
-        |list| Combined(list.0, list.1.into_iter().map(M::__into_test).collect());
-}
-
-macro_rules! tuples {
-    ($(($_param:ident $matcher:ident $name:ident $how:ident))*) => {
-        combined! {
-            [$($how, $matcher: IntoMatcher<'m, T, $how, Form> + Hint<T>),*] Several<($($matcher,)*)>, ($($how,)*),
-                |list| {
-                    let ($($name,)*) = list.1;
-                    Combined(list.0, vec![$($name.__into_test()),*])
-                };
-        }
-    };
-}
-
-for_each_arity!(tuples);

@@ -15,27 +15,32 @@
 //! log.with(not(3), any()).assert_never();
 //! ```
 
-mod custom;
-mod element;
-mod equality;
-pub(crate) mod given;
-mod how;
-pub(crate) mod inference;
-pub(crate) mod into_matcher;
-mod local;
-mod logic;
-mod parts;
-mod predicate;
-pub(crate) mod test;
+// Each matcher is a plain impl of `Matcher`. One that holds values or other matchers is made in two steps, since what
+// those are is known only with the argument's type. `not(3)` gives a `Not`, which `with` converts to a `Negation`.
 
-pub use custom::Matcher;
+mod affix;
+mod collections;
+pub(crate) mod conversion;
+mod equality;
+pub(crate) mod erased;
+pub(crate) mod fields;
+mod logic;
+mod matcher;
+pub(crate) mod mismatch;
+mod option;
+mod predicate;
+
+pub use affix::{ends_with, starts_with};
+pub use collections::{contains, in_any_order};
 #[doc(hidden)]
-pub use into_matcher::IntoMatcher;
+pub use conversion::into_matcher::IntoMatcher;
 pub use logic::{all_of, any, any_of, not};
-pub use parts::{contains, ends_with, starts_with};
+pub use matcher::Matcher;
+pub use mismatch::Mismatch;
+pub use option::some;
 #[doc(hidden)]
 pub use predicate::__pattern;
 pub use predicate::{is, within};
 
 #[doc(inline)]
-pub use crate::__matching as matching;
+pub use crate::{__fields as fields, __matching as matching};

@@ -2,18 +2,17 @@
 
 use std::borrow::Borrow;
 use std::fmt;
+use std::marker::PhantomData;
 use std::ops::RangeBounds;
 use std::panic::Location;
 
-use super::how::Builtin;
-use super::test::Test;
-use super::{IntoMatcher, Matcher};
+use super::matcher::Matcher;
 
 /// See [`is`].
 pub struct Is<U: ?Sized, F> {
     predicate: F,
     description: Description,
-    tested: std::marker::PhantomData<fn(&U)>,
+    tested: PhantomData<fn(&U)>,
 }
 
 #[derive(Clone, Copy)]
@@ -39,7 +38,7 @@ impl<U: ?Sized, F: Copy> Copy for Is<U, F> {}
 /// ```
 #[track_caller]
 pub fn is<U: ?Sized, F: Fn(&U) -> bool>(predicate: F) -> Is<U, F> {
-    Is { predicate, description: Description::Closure(Location::caller()), tested: std::marker::PhantomData }
+    Is { predicate, description: Description::Closure(Location::caller()), tested: PhantomData }
 }
 
 /// What `matching!` expands to.
@@ -94,14 +93,12 @@ pub fn within<R>(range: R) -> Within<R> {
     Within(range)
 }
 
-#[doc(hidden)]
-#[diagnostic::do_not_recommend]
-impl<'m, T, R, Form> IntoMatcher<'m, T, Builtin, Form> for Within<R>
-where
-    T: PartialOrd + 'static,
-    R: RangeBounds<T> + fmt::Debug + Send + Sync + 'm,
-{
-    fn __into_test(self) -> Test<'m> {
-        Test::compared("within", self.0, |value, range| Some(range.contains(value.downcast_ref::<T>()?)))
+impl<T: PartialOrd, R: RangeBounds<T> + fmt::Debug> Matcher<T> for Within<R> {
+    fn matches(&self, value: &T) -> bool {
+        self.0.contains(value)
+    }
+
+    fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "within({:?})", self.0)
     }
 }

@@ -240,7 +240,7 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     ///
     /// ```
     /// let fetch = mocky::function!(async fn(url: &str) -> usize);
-    /// fetch.answers_async(async |url| url.len());
+    /// fetch.answers_async(async |url: &str| url.len());
     /// assert_eq!(pollster::block_on(fetch.as_fn()("a/b")), 3);
     ///
     /// let mut calls = 0;

@@ -6,37 +6,27 @@
 use std::borrow::Cow;
 use std::ffi::{CStr, CString, OsStr, OsString};
 use std::fmt::Display;
-use std::marker::PhantomData;
 use std::path::{Path, PathBuf};
 
 use super::inference::DefaultFor;
 use crate::value::probes::plan::{Behind, Both, Each, Leaf, Shown};
-
-/// The form of an argument that has no borrow inside.
-pub struct Owned;
-
-/// The form of a slice that has no borrow inside.
-pub struct Slice;
-
-/// The form of an argument that has borrows inside, which the log copies by `Plan`.
-pub struct Borrowed<Plan>(PhantomData<Plan>);
 
 /// A way to write an argument that has borrows inside and is recorded as `T`: each may be borrowed or owned.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be compared with an argument recorded as `{T}`",
     note = "write the value that the method takes, or its owned form"
 )]
-pub trait Given<T, Plan> {
+pub trait ToRecorded<T, Plan> {
     /// A copy in the log's form.
     #[doc(hidden)]
     fn owned(&self) -> T;
 }
 
-macro_rules! given {
-    ($([$($generics:tt)*] $given:ty => $owned:ty, $plan:ty $(where [$($bounds:tt)*])?, |$value:ident| $copy:expr;)*) => {$(
+macro_rules! spellings {
+    ($([$($generics:tt)*] $written:ty => $owned:ty, $plan:ty $(where [$($bounds:tt)*])?, |$value:ident| $copy:expr;)*) => {$(
         #[doc(hidden)]
         #[diagnostic::do_not_recommend]
-        impl<$($generics)*> Given<$owned, $plan> for $given $(where $($bounds)*)? {
+        impl<$($generics)*> ToRecorded<$owned, $plan> for $written $(where $($bounds)*)? {
             fn owned(&self) -> $owned {
                 let $value = self;
                 $copy
@@ -45,7 +35,7 @@ macro_rules! given {
     )*};
 }
 
-given! {
+spellings! {
     [T: Clone] T => T, Leaf, |value| value.clone();
     [T: Clone] T => T, Behind<Leaf>, |value| value.clone();
     [T: Clone] &T => T, Behind<Leaf>, |value| T::clone(value);
@@ -60,35 +50,35 @@ given! {
     [] String => String, Behind<Shown>, |text| text.clone();
     [D: Display + ?Sized] &D => String, Behind<Shown>, |shown| shown.to_string();
 
-    [V: Given<T, Behind<P>>, T, P] V => T, Behind<Behind<P>>, |value| value.owned();
-    [V: Given<T, Each<P>>, T, P] V => T, Behind<Each<P>>, |value| value.owned();
-    [V: Given<T, Both<P, Q>>, T, P, Q] V => T, Behind<Both<P, Q>>, |value| value.owned();
-    [V: Given<T, Each<P>> + ?Sized, T, P] &V => T, Each<P>, |value| V::owned(value);
-    [V: Given<T, Each<P>> + ?Sized, T, P] &mut V => T, Each<P>, |value| V::owned(value);
-    [V: Given<T, Both<P, Q>>, T, P, Q] &V => T, Both<P, Q>, |value| V::owned(value);
+    [V: ToRecorded<T, Behind<P>>, T, P] V => T, Behind<Behind<P>>, |value| value.owned();
+    [V: ToRecorded<T, Each<P>>, T, P] V => T, Behind<Each<P>>, |value| value.owned();
+    [V: ToRecorded<T, Both<P, Q>>, T, P, Q] V => T, Behind<Both<P, Q>>, |value| value.owned();
+    [V: ToRecorded<T, Each<P>> + ?Sized, T, P] &V => T, Each<P>, |value| V::owned(value);
+    [V: ToRecorded<T, Each<P>> + ?Sized, T, P] &mut V => T, Each<P>, |value| V::owned(value);
+    [V: ToRecorded<T, Both<P, Q>>, T, P, Q] &V => T, Both<P, Q>, |value| V::owned(value);
 
-    [V: Given<T, P>, T, P] Option<V> => Option<T>, Each<P> where [T: DefaultFor<V>],
+    [V: ToRecorded<T, P>, T, P] Option<V> => Option<T>, Each<P> where [T: DefaultFor<V>],
         |option| option.as_ref().map(V::owned);
-    [V: Given<T, P>, T, P] [V] => Vec<T>, Each<P>, |all| all.iter().map(V::owned).collect();
-    [V: Given<T, P>, T, P] Vec<V> => Vec<T>, Each<P> where [T: DefaultFor<V>],
+    [V: ToRecorded<T, P>, T, P] [V] => Vec<T>, Each<P>, |all| all.iter().map(V::owned).collect();
+    [V: ToRecorded<T, P>, T, P] Vec<V> => Vec<T>, Each<P> where [T: DefaultFor<V>],
         |all| all.iter().map(V::owned).collect();
-    [V: Given<T, P>, T, P, const N: usize] [V; N] => Vec<T>, Each<P> where [T: DefaultFor<V>],
+    [V: ToRecorded<T, P>, T, P, const N: usize] [V; N] => Vec<T>, Each<P> where [T: DefaultFor<V>],
         |all| all.iter().map(V::owned).collect();
-    [V: Given<T, P>, T, P, const N: usize] [V; N] => [T; N], Each<P> where [T: DefaultFor<V>],
+    [V: ToRecorded<T, P>, T, P, const N: usize] [V; N] => [T; N], Each<P> where [T: DefaultFor<V>],
         |all| all.each_ref().map(V::owned);
-    [V: Given<T, P>, W: Given<E, Q>, T, E, P, Q] Result<V, W> => Result<T, E>, Both<P, Q>
+    [V: ToRecorded<T, P>, W: ToRecorded<E, Q>, T, E, P, Q] Result<V, W> => Result<T, E>, Both<P, Q>
         where [T: DefaultFor<V>, E: DefaultFor<W>],
         |result| result.as_ref().map(V::owned).map_err(W::owned);
 }
 
 macro_rules! tuples {
-    ($(($($index:tt $given:ident $owned:ident $plan:ident),+))*) => {$(
-        given! {
-            [$($given: Given<$owned, $plan>, $owned, $plan),+] ($($given,)+) => ($($owned,)+), ($($plan,)+)
-                where [$($owned: DefaultFor<$given>),+],
+    ($(($($index:tt $written:ident $owned:ident $plan:ident),+))*) => {$(
+        spellings! {
+            [$($written: ToRecorded<$owned, $plan>, $owned, $plan),+] ($($written,)+) => ($($owned,)+), ($($plan,)+)
+                where [$($owned: DefaultFor<$written>),+],
                 |tuple| ($(tuple.$index.owned(),)+);
-            [V: Given<T, ($($plan,)+)>, T, $($plan),+] &V => T, ($($plan,)+), |value| V::owned(value);
-            [V: Given<T, ($($plan,)+)>, T, $($plan),+] V => T, Behind<($($plan,)+)>, |value| value.owned();
+            [V: ToRecorded<T, ($($plan,)+)>, T, $($plan),+] &V => T, ($($plan,)+), |value| V::owned(value);
+            [V: ToRecorded<T, ($($plan,)+)>, T, $($plan),+] V => T, Behind<($($plan,)+)>, |value| value.owned();
         }
     )*};
 }

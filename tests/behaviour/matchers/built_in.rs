@@ -1,22 +1,11 @@
+//! The matchers for a whole value, text and paths.
+
 use std::fmt;
 use std::path::Path;
 
-use mocky::function;
 use mocky::matchers::*;
 
 use crate::support::*;
-
-/// Calls a lone recorder of `$ty` with each value, and gives which of them `$matcher` accepts.
-macro_rules! accepted {
-    ($ty:ty, $matcher:expr, [$($value:expr),+]) => {{
-        let recorder = function!(fn($ty) -> bool);
-        recorder.returns(false);
-        recorder.with($matcher).returns(true);
-        let accepted = [$(recorder.as_fn()($value)),+];
-        assert_eq!(recorder.with($matcher).count(), accepted.iter().filter(|is| **is).count());
-        accepted
-    }};
-}
 
 #[test]
 fn plain_values_compare_with_the_owned_form() {
@@ -121,6 +110,6 @@ fn an_element_with_borrows_inside_is_written_as_the_method_takes_it_or_owned() {
     assert_eq!(accepted!([(&str, u8); 1], not(contains(("a", 1))), [[("a", 2)], [("a", 1)]]), [true, false]);
     assert_eq!(accepted!(Vec<(&str, u8)>, contains(("a".to_owned(), 1)), [vec![("a", 1)], vec![]]), [true, false]);
     assert_eq!(accepted!(&[Option<&str>], contains(Some("a")), [&[Some("a")], &[None]]), [true, false]);
-    assert_eq!(accepted!(&[Option<&str>], contains(None), [&[None], &[Some("a")]]), [true, false]);
+    assert_eq!(accepted!(&[Option<&str>], contains(None::<&str>), [&[None], &[Some("a")]]), [true, false]);
     assert_eq!(accepted!(&[Vec<&str>], contains(["a"]), [&[vec!["a"]], &[vec!["b"]]]), [true, false]);
 }
