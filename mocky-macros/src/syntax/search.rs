@@ -49,6 +49,21 @@ pub fn has_token(ty: &Type, names: &[Ident]) -> bool {
     count_uses(names, |uses| uses.visit_tokens(quote::ToTokens::to_token_stream(ty))) > 0
 }
 
+/// A body's tokens with nothing between them, so that a search also reaches into its macros.
+fn dense_text(body: &syn::Block) -> String {
+    quote::ToTokens::to_token_stream(body).to_string().split_whitespace().collect()
+}
+
+/// Whether a body calls a method or associated function of this name.
+pub fn calls(body: &syn::Block, name: &Ident) -> bool {
+    let text = dense_text(body);
+    [".", "::"].iter().any(|before| ["(", "::<"].iter().any(|after| text.contains(&format!("{before}{name}{after}"))))
+}
+
+pub fn reads_caller(body: &syn::Block) -> bool {
+    dense_text(body).contains("Location::caller")
+}
+
 pub struct Uses<'n> {
     names: &'n [Ident],
     count: usize,

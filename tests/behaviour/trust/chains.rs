@@ -43,10 +43,10 @@ macro_rules! once {
 macro_rules! each_pair {
     ($each:ident: $first:ident, $second:ident) => {{
         macro_rules! with_second {
-                            ($firsts:tt) => {
-                                $second!(pairs!($each: $firsts))
-                            };
-                        }
+                                            ($firsts:tt) => {
+                                                $second!(pairs!($each: $firsts))
+                                            };
+                                        }
         $first!(with_second!());
     }};
 }

@@ -3,5 +3,7 @@
 mod against_mockall;
 mod chains;
 mod ending;
+mod guards;
 mod reports;
 mod turns;
+mod unwinding;

@@ -51,12 +51,27 @@ fn an_assertion_that_finds_no_call_mentions_one_on_another_mock_of_its_type() {
     mocky::named(&used, "branch");
     used.price.returns(5);
     _ = [used.price(6), used.price(7)];
-    check(&panic_of(|| asked.price.with(7).assert_once()), &expect![[r#"
+    check(
+        &panic_of(|| asked.price.with(7).assert_once()),
+        &expect![[r#"
         MockShop.price.with(7): expected 1 call, but found 0
 
         matching calls on another MockShop:
-            [1] branch.price(id: 7) -> 5 at HERE"#]]);
+            [1] branch.price(id: 7) -> 5 at HERE"#]],
+    );
     assert!(!panic_of(|| asked.price.with(8).assert_once()).contains("another"));
+}
+
+#[test]
+fn the_caller_of_a_failed_call_through_dyn_is_the_user_s_function() {
+    #[inline(never)]
+    fn checkout(shop: &dyn Shop) -> u32 {
+        std::hint::black_box(shop.price(1))
+    }
+
+    let shop = MockShop::new();
+    let message = failure_of(&shop, || checkout(&shop));
+    assert!(message.lines().nth(1).is_some_and(|line| line.contains("checkout")), "{message}");
 }
 
 #[test]
@@ -70,9 +85,12 @@ fn a_refused_chain_says_what_to_write() {
         panic_of(|| _ = shop.price.nth(3).returns_once(1).returns_once(2)),
         panic_of(|| _ = shop.price.when(|id| *id == 1).nth(1).returns(2)),
     ];
-    check(&messages.join("\n"), &expect![[r#"
+    check(
+        &messages.join("\n"),
+        &expect![[r#"
         MockShop.price.nth(0) has picked its call, so `with`, `when` and `on` cannot follow it: write `with(..).nth(i)` to count only the calls that match, or read `call(i)` to check the arguments of one call
         MockShop.price.with(1).with(2) matches no call, because a call would have to pass both: write a statement for each, or `with(any_of([a, b]))` for either value
         MockShop.price.nth(3) is one call, which has its answer already: write another `nth` for the next, or `returns_each([a, b])`
-        MockShop.price.when(..).nth(1) counts from the start of the log, and cannot tell whether 1 call before it matched: write it before the first call, call `clear_calls()` to count from here, or use `next`"#]]);
+        MockShop.price.when(..).nth(1) counts from the start of the log, and cannot tell whether 1 call before it matched: write it before the first call, call `clear_calls()` to count from here, or use `next`"#]],
+    );
 }

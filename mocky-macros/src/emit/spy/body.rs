@@ -36,6 +36,7 @@ use crate::syntax::guess;
 use crate::syntax::lifetimes::{self};
 use crate::syntax::names::{local, source_text};
 use crate::syntax::resolve::ResolveSelf;
+use crate::syntax::search::{calls, reads_caller};
 use crate::syntax::signature::{typed_inputs, typed_inputs_mut};
 
 /// How the user's parameters become the variables of `locals::argument`.
@@ -189,6 +190,7 @@ impl SpiedFunction<'_> {
         let watched = local("__watched");
         let label = label();
         let allowed_lints = runtime.allowed_lints();
+        let needs_caller = self.may_track_caller(body);
         let (moves, body) = match parameters {
             Parameters::Named(names) => {
                 let variables = arguments(self.method);
@@ -207,7 +209,7 @@ impl SpiedFunction<'_> {
                 quote!({ #rebinding #[allow(unreachable_code, unused_braces, clippy::needless_return, clippy::unused_unit)] return #body; }),
             ),
         };
-        let taken_call = self.taken_call(&moves, taken);
+        let taken_call = self.taken_call(&moves, taken, needs_caller);
         let instantiation = self.instantiation(&quote!(Self));
         let check = quote! {
             if #site.is_watched() {
@@ -222,13 +224,26 @@ impl SpiedFunction<'_> {
         quote!(#(#allowed_lints #helpers)* #allowed_lints let #watched = #label: { #check #runtime::None }; #rest)
     }
 
+    /// Whether it has `#[track_caller]`, or its trait may have that out of sight. A method that seems to call itself is
+    /// given the benefit of a small frame instead, unless it reads the location.
+    fn may_track_caller(&self, body: &Block) -> bool {
+        let is_of_trait = self.block.is_some_and(|block| block.trait_path.is_some());
+        let is_recursive = || calls(body, &self.method.signature.ident) && !reads_caller(body);
+        self.spied.tracks_caller || (is_of_trait && self.kind() != Some(FutureKind::AsyncFn) && !is_recursive())
+    }
+
     /// The statements that make the call and return its result.
-    fn taken_call(&self, moves: &TokenStream, SpiedCall { statements, value, .. }: &SpiedCall) -> TokenStream {
+    fn taken_call(
+        &self,
+        moves: &TokenStream,
+        SpiedCall { statements, value, .. }: &SpiedCall,
+        needs_caller: bool,
+    ) -> TokenStream {
         let site = &self.site;
         let value = self.returned(value);
         let awaited = (self.kind() == Some(FutureKind::AsyncFn) && !self.runs_in_place()).then(|| quote!(.await));
         // A closure can neither jump to the body nor see the caller's location.
-        if self.runs_in_place() || self.spied.tracks_caller {
+        if self.runs_in_place() || needs_caller {
             return quote!(#moves #statements return #value #awaited;);
         }
         quote!(return #site.out_of_line(move || { #moves #statements #value }) #awaited;)

@@ -27,6 +27,7 @@ use crate::syntax::generics::projects_from;
 use crate::syntax::lifetimes;
 use crate::syntax::names::self_ident;
 use crate::syntax::resolve::ResolveSelf;
+use crate::syntax::search::reads_caller;
 use crate::syntax::signature::typed_inputs_mut;
 use crate::syntax::types::without_arguments;
 
@@ -64,7 +65,8 @@ impl SpiedFunction<'_> {
         let allowed_lints = self.runtime.allowed_lints();
         let self_type = &block.self_type;
         let declaration = impl_signature(&signature);
-        let tracking = self.spied.tracks_caller.then(|| quote!(#[track_caller]));
+        // The trait is out of sight. If it lacks the attribute, that here would move every panic in the body.
+        let tracking = (self.spied.tracks_caller || reads_caller(body)).then(|| quote!(#[track_caller]));
         quote! {
             #[allow(unused_imports)] use #import as _;
             #allowed_lints trait __MockyBody<#declared>: #sized #supertrait #where_clause { #declaration; }

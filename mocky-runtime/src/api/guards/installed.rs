@@ -4,7 +4,7 @@ use std::any::TypeId;
 use std::panic::Location;
 use std::sync::Arc;
 
-use crate::engine::ownership::scope::{self, Key, Registry};
+use crate::engine::ownership::scope::{self, Key, Lapsed, Registry};
 use crate::engine::state::double::{Double, Role};
 use crate::engine::state::info::Info;
 use crate::typed::driver::spied::SpiedFn;
@@ -14,6 +14,7 @@ use crate::typed::mock::handle::{Handle, Purpose};
 /// Uninstalls when dropped, and fails if a count is unmet or the double was stubbed for nothing.
 pub(crate) struct Installed {
     registry: Arc<Registry>,
+    key: Key,
     /// Only a spy has one.
     function: Option<&'static SpiedFn>,
     location: &'static Location<'static>,
@@ -36,7 +37,7 @@ impl Installed {
         let registry = scope::current();
         let handle = Handle::of(Arc::new(double), Purpose::Value);
         registry.add(key, &handle.double);
-        let installed = Self { registry, function, location: Location::caller(), handle };
+        let installed = Self { registry, key, function, location: Location::caller(), handle };
         installed.set_active(true);
         installed
     }
@@ -65,6 +66,11 @@ impl Drop for Installed {
         // A panic is reason enough for a guard to go unused.
         if !std::thread::panicking() {
             double.judge_guard(|| double.guard_was_used(self.location));
+            for method in double.idle_counted_answers() {
+                // A spied function stays watched, so that a late call finds this.
+                self.function.iter().for_each(|function| function.count(true));
+                self.registry.note_lapsed(Lapsed { key: self.key, method, installed: self.location });
+            }
         }
     }
 }

@@ -72,24 +72,28 @@ impl Invocation {
     /// Step 6.
     pub(crate) fn route(&self, fallback: Fallback) -> Verdict<'static, Route> {
         let answer = self.answer();
-        let fallback = if answer.is_some() { fallback } else { self.allowed(fallback) };
+        let fallback =
+            if answer.is_some() || self.is_spared_by_panic(fallback) { fallback } else { self.allowed(fallback) };
         Route::of(answer, fallback).map_or_else(|| self.fail(Problem::NoOriginal), Ok)
+    }
+
+    /// Whether a strict double lets it fall back only because a second panic would abort. It has still failed.
+    pub(crate) fn is_spared_by_panic(&self, fallback: Fallback) -> bool {
+        let is_refused = self.stub().is_none() && self.allowed(fallback) != fallback;
+        is_refused && std::thread::panicking() && !self.is_barred(fallback)
     }
 
     /// What is left of `fallback` to a call that has no stub.
     fn allowed(&self, fallback: Fallback) -> Fallback {
+        let suits_strictness = !self.is_strict || (fallback == Fallback::Obvious && self.may_fall_back());
+        if suits_strictness && !self.is_barred(fallback) { fallback } else { Fallback::Nothing }
+    }
+
+    /// Whether it will fail at its first poll, or would enter the body of a strict spy's function. Nothing but a stub
+    /// leads there, not even `lenient`.
+    fn is_barred(&self, fallback: Fallback) -> bool {
         let double = &self.slot.double;
-        match fallback {
-            // It fails at its first poll.
-            _ if self.checks.refused_by.is_some() => Fallback::Nothing,
-            // Nothing but a stub leads to the body of a strict spy's function, not even `lenient`.
-            Fallback::Original if double.info.strict && matches!(double.role, Role::Spy | Role::Unguarded) => {
-                Fallback::Nothing
-            }
-            // A failure from a `Drop` during a panic could abort the process.
-            _ if !self.is_strict || std::thread::panicking() => fallback,
-            Fallback::Obvious if self.may_fall_back() => fallback,
-            _ => Fallback::Nothing,
-        }
+        let is_strict_spy = double.info.strict && matches!(double.role, Role::Spy | Role::Unguarded);
+        self.checks.refused_by.is_some() || (is_strict_spy && fallback == Fallback::Original)
     }
 }

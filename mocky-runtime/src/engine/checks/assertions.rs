@@ -5,7 +5,7 @@ use std::panic::Location;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use super::counted::Occasion;
+use super::counted::{CountedStub, Occasion};
 use super::failure::{Disorder, Failure, Guarded, Miscount, Misuse, UnusedStub, Verdict};
 use super::times::Times;
 use crate::engine::history::log::Entry;
@@ -15,7 +15,7 @@ use crate::engine::ownership::ledger::{Remembered, untaken};
 use crate::engine::ownership::thread::note_activity;
 use crate::engine::state::double::{Double, Role, distinct, with_instances};
 use crate::engine::state::slot::{Slot, slots_of};
-use crate::engine::stubs::ranking::Tier;
+use crate::engine::stubs::ranking::{Ranked, Tier};
 use crate::engine::stubs::watcher::Expected;
 use crate::value::sync::lock;
 
@@ -58,6 +58,19 @@ impl Double {
         let guarded =
             if self.role == Role::Class { Guarded::Class(self.name()) } else { Guarded::Spy(self.name_of(0)) };
         Failure::Misuse(Misuse::UnusedGuard(guarded, installed)).into_err()
+    }
+
+    /// The methods that a count excuses from [`guard_was_used`](Self::guard_was_used), if the guard had no call at all.
+    pub(crate) fn idle_counted_answers(self: &Arc<Self>) -> Vec<usize> {
+        let slots = slots_of(std::slice::from_ref(self));
+        if self.is_lenient() || slots.iter().any(|slot| slot.with_table(|table| table.begun > 0)) {
+            return Vec::new();
+        }
+        let is_idle = |counted: &Ranked<CountedStub>| {
+            counted.item.count().is_met() && counted.item.has_answered.load(Ordering::Relaxed)
+        };
+        let idle = slots.iter().filter(|slot| slot.with_table(|table| table.counted.in_order().any(is_idle)));
+        idle.map(|slot| slot.method).collect()
     }
 }
 

@@ -206,6 +206,8 @@ pub(crate) enum Misuse<'m> {
     },
     /// A spy on this function, or the class of this name, was stubbed for nothing.
     UnusedGuard(Guarded, &'static Location<'static>),
+    /// A call came after the guard that was installed here had dropped with its answer unused.
+    LapsedGuard(Name, &'static Location<'static>),
     /// `nth` or `next` on what has one already.
     SecondWindow(Selection<'m>),
     /// `with`, `when` or `on` after `nth`.
@@ -241,8 +243,8 @@ impl Misuse<'_> {
             | Self::EmptyCount(selection, _)
             | Self::RepeatedStep(selection) => selection.name.of.upgrade(),
             Self::NeverBuilt { instance, .. } => Some(Arc::clone(instance)),
-            // A guard enters this itself, as it drops.
-            Self::UnusedGuard(..) => None,
+            // These are entered where they are found.
+            Self::UnusedGuard(..) | Self::LapsedGuard(..) => None,
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::any::TypeId;
 use std::cell::RefCell;
+use std::panic::Location;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use super::ledger::Ledger;
@@ -13,6 +14,8 @@ use crate::value::sync::lock;
 pub(crate) struct Registry {
     /// The oldest is first, and a later one covers an earlier one with the same key.
     installed: Mutex<Vec<Registered>>,
+    /// These guards dropped before any call came for their stubs.
+    lapsed: Mutex<Vec<Lapsed>>,
     /// A checked test sets this while it runs.
     pub(crate) ledger: Mutex<Option<Arc<Ledger>>>,
 }
@@ -21,6 +24,13 @@ struct Registered {
     key: Key,
     double: Arc<Double>,
     active: bool,
+}
+
+/// A function whose answer was never used, though a count allowed that. It shows a mistake if a call comes after all.
+pub(crate) struct Lapsed {
+    pub(crate) key: Key,
+    pub(crate) method: usize,
+    pub(crate) installed: &'static Location<'static>,
 }
 
 /// What a guard is installed on.
@@ -68,9 +78,22 @@ pub(crate) fn find(key: Key) -> Option<Arc<Double>> {
     installed.iter().rfind(|entry| entry.active && entry.key == key).map(|entry| Arc::clone(&entry.double))
 }
 
+/// Where the guard was installed that has lapsed on this function, if one has. It says so only once.
+pub(crate) fn take_lapsed(key: Key, method: usize) -> Option<&'static Location<'static>> {
+    let registry = existing()?;
+    let mut lapsed = lock(&registry.lapsed);
+    let position = lapsed.iter().position(|lapsed| lapsed.key == key && lapsed.method == method)?;
+    Some(lapsed.remove(position).installed)
+}
+
 impl Registry {
+    pub(crate) fn note_lapsed(&self, lapsed: Lapsed) {
+        lock(&self.lapsed).push(lapsed);
+    }
+
     /// Adds a double, not yet active.
     pub(crate) fn add(&self, key: Key, double: &Arc<Double>) {
+        lock(&self.lapsed).retain(|lapsed| lapsed.key != key);
         lock(&self.installed).push(Registered { key, double: Arc::clone(double), active: false });
     }
 

@@ -34,6 +34,11 @@ pub(crate) fn explained(misuse: &Misuse<'_>) -> String {
             },
             place(installed)
         ),
+        Misuse::LapsedGuard(name, installed) => format!(
+            "{name} is called after its guard from {} has dropped, so the answer on that guard never applied. Bind the guard \
+             with `let` so that it outlives the code under test; if this call should not take the answer, use `mocky::lenient`",
+            place(installed)
+        ),
         Misuse::SecondWindow(selection) => {
             format!("{selection} already picks calls by position: use one `nth` or `next`")
         }

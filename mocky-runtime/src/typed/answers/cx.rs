@@ -7,6 +7,7 @@ use std::sync::Arc;
 use crate::engine::state::double::{Double, Role};
 use crate::engine::state::slot::Slot;
 use crate::typed::driver::typed_call::TypedCall;
+use crate::typed::failing::answers::as_original;
 use crate::typed::mock::doubles::Mock;
 use crate::typed::mock::handle::{Handle, Purpose, Twin};
 use crate::value::arity::for_each_arity;
@@ -188,15 +189,15 @@ macro_rules! unit {
 
 macro_rules! originals {
     ($(($arg:ident $_matcher:ident $name:ident $_how:ident))*) => {
-        originals!(@impl [$($arg $name)*] [] () [&self] [] |cx| ());
-        originals!(@impl [$($arg $name)*] [T: ?Sized,] &'s T [&self] [&'s T,] |cx| (cx.this,));
-        originals!(@impl [$($arg $name)*] [T: ?Sized,] &'s mut T [&'c mut self] [&'c mut T,] |cx| (&mut *cx.this,));
-        originals!(@impl [$($arg $name)*] [T,] Moved<T> [&mut self] [T,] |cx| (match cx.this.0.take() {
+        originals!(@impl [$($arg $name)*] [] () [&self] [] |cx|);
+        originals!(@impl [$($arg $name)*] [T: ?Sized,] &'s T [&self] [&'s T,] |cx| this = cx.this);
+        originals!(@impl [$($arg $name)*] [T: ?Sized,] &'s mut T [&'c mut self] [&'c mut T,] |cx| this = &mut *cx.this);
+        originals!(@impl [$($arg $name)*] [T,] Moved<T> [&mut self] [T,] |cx| this = match cx.this.0.take() {
             Some(this) => this,
             None => fail(&cx.slot, CONSUMED),
-        },));
+        });
     };
-    (@impl [$($arg:ident $name:ident)*] [$($generics:tt)*] $this:ty [$($receiver:tt)*] [$($passed:tt)*] |$cx:ident| ($($value:tt)*)) => {
+    (@impl [$($arg:ident $name:ident)*] [$($generics:tt)*] $this:ty [$($receiver:tt)*] [$($passed:tt)*] |$cx:ident| $($receiver_name:ident = $value:expr)?) => {
         impl<'s, $($generics)* F> Cx<'s, $this, Body<F, ($(unit!($arg),)*)>> {
             #[doc(hidden)]
             #[track_caller]
@@ -206,7 +207,9 @@ macro_rules! originals {
                 F: Fn($($passed)* $($arg),*) -> R,
             {
                 let $cx = originals!(@last $($receiver)*);
-                ($cx.original.0)($($value)* $($name),*)
+                let original = &$cx.original.0;
+                $(let $receiver_name = $value;)?
+                as_original(move || original($($receiver_name,)? $($name),*))
             }
         }
     };

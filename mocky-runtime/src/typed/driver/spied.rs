@@ -8,12 +8,12 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::task::{Context, Poll, Waker};
 
-use super::typed_call::TypedCall;
+use super::typed_call::BoxedCall;
 use crate::engine::ownership::scope::{self, Key};
 use crate::engine::state::double::Role;
 use crate::engine::state::info::Info;
 use crate::engine::state::slot::Slot;
-use crate::typed::failing::owner::new_double;
+use crate::typed::failing::owner::{new_double, refuse_if_lapsed};
 use crate::typed::failing::raise::abandon;
 use crate::value::Value;
 use crate::value::bookkeeping::Bookkeeping;
@@ -78,7 +78,12 @@ impl SpiedFn {
             return None;
         }
         let unguarded = || self.info.strict.then(|| Arc::new(new_double(&self.info, Role::Unguarded)));
-        scope::find(self.key(instantiation)).or_else(unguarded).map(|double| Slot { double, method: 0 })
+        let key = self.key(instantiation);
+        let spy = scope::find(key);
+        if spy.is_none() {
+            refuse_if_lapsed(key, &self.info, 0);
+        }
+        spy.or_else(unguarded).map(|double| Slot { double, method: 0 })
     }
 
     /// Runs a call that a spy takes, in a stack frame of its own.
@@ -120,7 +125,7 @@ impl SpiedFn {
 }
 
 /// Finishes a call whose body runs in place, however that returns.
-pub struct Returning(pub Option<TypedCall>, pub &'static str);
+pub struct Returning(pub Option<BoxedCall>, pub &'static str);
 
 impl Drop for Returning {
     fn drop(&mut self) {

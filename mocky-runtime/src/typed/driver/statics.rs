@@ -8,14 +8,19 @@ use crate::engine::ownership::scope::{self, Key};
 use crate::engine::state::double::{Double, Role};
 use crate::engine::state::info::Info;
 use crate::engine::state::slot::Slot;
-use crate::typed::failing::owner::new_double;
+use crate::typed::failing::owner::{new_double, refuse_if_lapsed};
 use crate::typed::mock::handle::{Handle, Purpose};
 use crate::typed::results::enclosure::Enclosure;
 use crate::value::Value;
 
 /// The recorder of a static method of the mock `M`: its class's, or one that lasts for this call.
+#[track_caller]
 pub fn static_slot<M: 'static>(info: &'static Info, method: usize) -> Slot {
-    let class = scope::find(Key::Class(TypeId::of::<M>()));
+    let key = Key::Class(TypeId::of::<M>());
+    let class = scope::find(key);
+    if class.is_none() {
+        refuse_if_lapsed(key, info, method);
+    }
     Slot { double: class.unwrap_or_else(|| Arc::new(new_double(info, Role::Unguarded))), method }
 }
 

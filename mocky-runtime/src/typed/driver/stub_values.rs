@@ -7,7 +7,6 @@ use std::sync::Arc;
 use super::typed_call::TypedCall;
 use crate::engine::checks::failure::Problem;
 use crate::engine::stubs::stub::{Answer, Stub};
-use crate::typed::failing::unwinding::would_abort;
 use crate::typed::results::default::WriteDefault;
 use crate::value::bookkeeping::{self, Bookkeeping};
 use crate::value::erased::fill;
@@ -29,6 +28,14 @@ impl TypedCall {
     }
 
     fn write_value(&self, out: &mut dyn Any, default: WriteDefault) {
+        if self.takes_default {
+            if !default(out) {
+                self.fail(
+                    "has failed while its thread unwinds or exits, and its result has no `Default` to go on with",
+                );
+            }
+            return;
+        }
         let Some(stub) = self.invocation.stub() else { return self.write_unstubbed(out, default) };
         match &stub.answer {
             Answer::Repeated(store, clone) => match &**store {
@@ -71,10 +78,6 @@ impl TypedCall {
         // Unwinding could poison a lock that the user's `Debug` holds, so a made-up value is the gentler way out.
         if self.invocation.is_phantom && default(out) {
             return bookkeeping::spoil();
-        }
-        // Called from a `Drop` during a panic or a thread's exit, any value is better than aborting the process.
-        if would_abort() && default(out) {
-            return double.complain(&self.invocation.unanswered());
         }
         self.abandon(&self.invocation.unanswered())
     }

@@ -16,13 +16,14 @@
 //! ```
 
 use super::adapter::{ArgumentAdapter, ResultAdapter};
-use super::typed_call::{Step, Timing, TypedCall, Unstubbed};
+use super::typed_call::{BoxedCall, Step, Timing, TypedCall, Unstubbed};
 use crate::engine::history::log::Origin;
 use crate::engine::state::slot::Slot;
 
 /// A call that knows how it is to be answered.
 pub struct SyncCall<Args> {
-    call: TypedCall,
+    /// It is boxed because a spied method has room for it in its frame, even while no spy is installed.
+    call: BoxedCall,
     arguments: Args,
 }
 
@@ -36,7 +37,7 @@ pub fn begin<This, Args>(
     arguments: Args,
     adapter: ArgumentAdapter<This, Args>,
 ) -> SyncCall<Args> {
-    let mut call = TypedCall::new(slot, origin, unstubbed, Timing::Sync);
+    let mut call = TypedCall::new(slot, origin, unstubbed, Timing::Sync).boxed();
     (adapter.record)(&mut call, slot, &arguments);
     adapter.advance(&mut call, Step::Choose, this, &arguments);
     SyncCall { call, arguments }
@@ -49,7 +50,7 @@ impl<Args> SyncCall<Args> {
     }
 
     /// Gives the arguments back for that code, and the call to finish after it.
-    pub fn into_original(self) -> (TypedCall, Args) {
+    pub fn into_original(self) -> (BoxedCall, Args) {
         (self.call, self.arguments)
     }
 

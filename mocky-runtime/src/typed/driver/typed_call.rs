@@ -18,7 +18,8 @@ use crate::engine::stubs::stub::Answer;
 use crate::engine::time::latch::Latch;
 use crate::report;
 use crate::typed::answers::scripted::Scripted;
-use crate::typed::failing::raise::{abandon, leave_phantom_call, panic_text};
+use crate::typed::failing::raise::{abandon, calls_failed_on_thread, leave_phantom_call, panic_text, print_unraised};
+use crate::typed::failing::unwinding::would_abort;
 use crate::typed::mock::handle::Unpolled;
 use crate::value::Value;
 use crate::value::stand_in::opaque::Opaque;
@@ -34,6 +35,8 @@ pub struct TypedCall {
     /// What closures are given for each argument that a test cannot name, at its position.
     stand_ins: Vec<Opaque>,
     relays_failures: bool,
+    /// It has failed where a panic would abort the process, and now needs any value to return.
+    pub(super) takes_default: bool,
     unpolled: Option<Unpolled>,
 }
 
@@ -83,6 +86,7 @@ impl TypedCall {
             route: None,
             stand_ins: Vec::new(),
             relays_failures: false,
+            takes_default: false,
             unpolled: None,
         }
     }
@@ -238,7 +242,9 @@ impl TypedCall {
                     leave_phantom_call();
                     let failure = self.invocation.failure(Problem::MatcherPanicked(panic_text(&*payload).to_owned()));
                     self.slot().double.remember_call(&report::message(&failure));
-                    resume_unwind(payload)
+                    if !would_abort() {
+                        resume_unwind(payload)
+                    }
                 }
             }
         }
@@ -257,8 +263,14 @@ impl TypedCall {
     fn settle_route(&mut self) {
         let route = match self.invocation.route(self.fallback()) {
             Ok(route) => route,
-            Err(failure) => self.abandon(&failure),
+            Err(failure) => {
+                self.slot().double.complain(&failure);
+                return self.take_default();
+            }
         };
+        if self.invocation.is_spared_by_panic(self.fallback()) {
+            self.slot().double.complain(&self.invocation.unanswered());
+        }
         if let Unstubbed::OnlyOriginal(reason) = self.unstubbed
             && route != Route::Original
         {
@@ -273,6 +285,11 @@ impl TypedCall {
             self.invocation.mark_judged();
         }
         self.route = Some(route);
+    }
+
+    fn take_default(&mut self) {
+        self.takes_default = true;
+        self.route = Some(Route::Value);
     }
 
     /// How the call is answered. One that has yet to choose needs no live arguments, and so takes a value.
@@ -346,13 +363,20 @@ impl TypedCall {
     /// Runs an adapter's functions, and raises here what fails in them.
     ///
     /// A panic should point at the line of the call, and `#[track_caller]` does not reach through a function pointer.
+    /// Where a panic would abort the process, the ledger has the failure, and `work` runs again for a default.
     #[track_caller]
     pub(super) fn relaying_failures(&mut self, work: &mut dyn FnMut(&Self)) {
+        let failures_before = calls_failed_on_thread();
         self.relays_failures = true;
         let ending = catch_unwind(AssertUnwindSafe(|| work(self)));
         self.relays_failures = false;
         match ending.map_err(|payload| payload.downcast::<Relayed>()) {
             Ok(()) => {}
+            Err(panic) if !self.takes_default && calls_failed_on_thread() > failures_before && would_abort() => {
+                panic.iter().for_each(|failure| print_unraised(&failure.0));
+                self.take_default();
+                self.relaying_failures(work);
+            }
             Err(Ok(failure)) => abandon(&failure.0),
             Err(Err(panic)) => resume_unwind(panic),
         }

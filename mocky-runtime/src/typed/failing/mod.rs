@@ -1,5 +1,6 @@
 //! How a failure reaches its test.
 
+pub(crate) mod answers;
 pub(crate) mod at_drop;
 mod exit;
 pub(crate) mod owner;

@@ -1,7 +1,7 @@
 //! Turning a failure into a panic, and remembering those that the code under test could swallow.
 
 use std::any::Any;
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::cell::Cell;
 use std::sync::Arc;
 
 use super::owner::Answering;
@@ -15,14 +15,25 @@ use crate::report;
 use crate::value::bookkeeping::{self, Bookkeeping};
 use crate::value::sync::lock;
 
+thread_local!(static CALLS_FAILED: Cell<usize> = const { Cell::new(0) });
+
+/// If this has grown while a panic began, the panic is a failure and no scripted crash.
+pub(crate) fn calls_failed_on_thread() -> usize {
+    CALLS_FAILED.get()
+}
+
 /// Fails the test, unless a panic is already doing so: a second one would abort every test in the process.
 #[track_caller]
 fn raise(message: &str) {
     if std::thread::panicking() {
-        eprintln!("mocky, while the thread was already panicking: {message}");
+        print_unraised(message);
     } else {
         abandon(message);
     }
+}
+
+pub(crate) fn print_unraised(message: &str) {
+    eprintln!("mocky, while the thread was already panicking: {message}");
 }
 
 /// Fails where there is no value to go on with.
@@ -90,6 +101,7 @@ pub(crate) fn leave_phantom_call() {
 
 impl Double {
     pub(crate) fn remember_call(self: &Arc<Self>, message: &str) -> Arc<Remembered> {
+        CALLS_FAILED.set(CALLS_FAILED.get() + 1);
         let failure = self.remember(report::bounded(message), true);
         // No handle will come across this one, so only its own panic can deliver it.
         if self.role == Role::Unguarded && !would_abort() {
@@ -134,19 +146,7 @@ pub(crate) fn panic_text(payload: &(dyn Any + Send)) -> &str {
 }
 
 impl Slot {
-    /// Runs the user's answer. A failed assertion in it is remembered; any other panic is a crash that the test scripted.
-    pub(crate) fn answering(&self, answer: &mut dyn FnMut()) {
-        let _answering = Answering::begin(self);
-        let Err(payload) = catch_unwind(AssertUnwindSafe(answer)) else { return };
-        let text = panic_text(&*payload);
-        // How `assert!`, `assert_eq!` and their kin in other crates begin.
-        if text.starts_with("assertion failed") || text.starts_with("assertion `") {
-            self.remember_assertion(text);
-        }
-        resume_unwind(payload)
-    }
-
-    fn remember_assertion(&self, text: &str) {
+    pub(super) fn remember_assertion(&self, text: &str) {
         self.double.remember_call(&report::message(&Failure::AssertionInAnswer(self.name(), text.to_owned())));
     }
 }

@@ -19,6 +19,7 @@ use crate::value::bookkeeping::{Mishap, copying};
 use crate::value::erased::{CloneFn, PrintFn, clone_as, print_as};
 use crate::value::log::snapshot::{Reason, Snapshot, holds_sender};
 use crate::value::store::Store;
+use crate::value::text;
 
 /// The `Elided` of a type that hides no lifetime.
 pub(crate) type Unborrowed<O> = for<'a> fn(&'a ()) -> *const O;
@@ -117,11 +118,17 @@ fn copy(
     let (None, Some(store)) = (mishap, store) else {
         return Snapshot::missing(name, None, Reason::Failed(mishap.unwrap_or(Mishap::Panicked))).into();
     };
-    if !is_data && holds_sender(name) {
-        let copy = Snapshot::copy(name, store, clone, print);
+    let copy = Snapshot::copy(name, store, clone, print);
+    if holds_sender(name) && (!is_data || prints_channel(&copy)) {
         return Snapshot::missing(name, print.is_some().then_some(&copy), Reason::Sender).into();
     }
-    Snapshot::copy(name, store, clone, print).into()
+    copy.into()
+}
+
+/// Whether the sender of one of std's, tokio's or futures' channels is inside, as in a newtype with its own `PartialEq`.
+fn prints_channel(value: &Snapshot) -> bool {
+    const SENDERS: [&str; 4] = ["Sender { .. }", "Sender { chan: Tx", "Sender { closed: ", "broadcast::Sender"];
+    text::capture(value).is_some_and(|text| SENDERS.iter().any(|sender| text.contains(sender)))
 }
 
 macro_rules! copying_rungs {

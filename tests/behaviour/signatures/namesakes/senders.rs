@@ -32,6 +32,25 @@ fn data_is_copied_whatever_its_name() {
 struct EventSender(#[expect(dead_code)] mpsc::Sender<u8>);
 
 #[test]
+fn a_newtype_with_its_own_equality_still_closes_its_channel() {
+    #[derive(Clone, Debug)]
+    struct PeerSender<T>(u8, #[expect(dead_code)] T);
+
+    impl<T> PartialEq for PeerSender<T> {
+        fn eq(&self, other: &Self) -> bool {
+            self.0 == other.0
+        }
+    }
+
+    let (own, of_own) = mpsc::channel();
+    let (tokio, of_tokio) = tokio::sync::mpsc::channel(1);
+    let join = function!(fn(own: PeerSender<mpsc::Sender<u8>>, tokio: PeerSender<tokio::sync::mpsc::Sender<u8>>));
+    join.as_fn()(PeerSender(1, own), PeerSender(2, tokio));
+    assert_eq!(of_own.try_recv(), Err(mpsc::TryRecvError::Disconnected));
+    assert!(of_tokio.is_closed());
+}
+
+#[test]
 fn every_kind_of_channel_still_closes() {
     let (own, of_own) = mpsc::channel();
     let (tokio, of_tokio) = tokio::sync::mpsc::unbounded_channel();
