@@ -167,6 +167,7 @@ pub use mocky_macros::mock;
 /// | `#[mocky(skip)]` | a parameter, a method, or a block in a module | leaves it unrecorded or unmocked |
 /// | `#[mocky(name = field)]` | a method | the recorder's name |
 /// | `#[mocky(returns = Type)]` | a method | the type that stubs give for an `impl Trait` result |
+/// | `#[mocky(concrete)]` | a generic method | shows stubs each argument that would be an [`Opaque`] as a trait object of its bounds |
 /// | `#[mocky(awaited)]` | a method that returns a boxed `Self::Future` | treats it as an async method, so that closures return the output and not the future |
 ///
 /// ```

@@ -1,6 +1,7 @@
 //! The one analysis of a signature that traits, impls, spies, `mock!` and `function!` share.
 
 use proc_macro2::Ident;
+use quote::quote;
 use syn::visit::Visit;
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, GenericParam, Pat, Signature, Type, Visibility, WherePredicate};
@@ -31,6 +32,7 @@ pub struct Marks {
     /// The word itself, for an error to point at.
     pub awaited: Option<Ident>,
     pub guard: Option<Ident>,
+    pub concrete: bool,
     pub skipped_params: Vec<usize>,
 }
 
@@ -113,6 +115,7 @@ impl Method {
             chosen: marks.returns.as_ref().map(|chosen| borrows.output(&context.resolve(chosen))),
             generics,
             marks: &marks,
+            signature,
             runs_in_place,
             source: match (context.is_spied, is_provided) {
                 (true, _) => ResultSource::Spied { is_async: asynchrony.is_some() },
@@ -222,6 +225,7 @@ struct Analysis<'a> {
     chosen: Option<Type>,
     generics: FlatGenerics,
     marks: &'a Marks,
+    signature: &'a Signature,
     source: ResultSource,
     runs_in_place: bool,
     context: &'a SignatureContext,
@@ -271,6 +275,12 @@ impl Analysis<'_> {
         scope.local_predicates.extend(self.generics.predicates.iter().filter(is_local).cloned());
 
         let single_use: Vec<_> = all.into_iter().filter(|name| self.uses_of(name) == 1).collect();
+        let concrete = self.marks.concrete.then(|| {
+            let owner = &self.context.self_type;
+            let signature = self.signature;
+            let typed = typed.arguments();
+            quote!(#owner #signature #typed).to_string()
+        });
         let analysis = ParamAnalysis {
             scope: &scope,
             generics: &self.generics,
@@ -278,6 +288,7 @@ impl Analysis<'_> {
             untouched,
             single_use: &single_use,
             can_replace: !self.runs_in_place,
+            concrete: concrete.as_deref(),
         };
         let param = |(position, (name, ty)): (usize, (&Ident, &Type))| {
             analysis.param(name.clone(), ty.clone(), self.marks.skipped_params.contains(&position))

@@ -36,6 +36,11 @@ pub fn traits<'b>(bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> impl 
     })
 }
 
+/// Whether this is `?Sized`.
+pub fn is_maybe_sized(bound: &TypeParamBound) -> bool {
+    matches!(bound, TypeParamBound::Trait(bound) if bound.maybe.is_some())
+}
+
 pub fn predicate_mentions(predicate: &WherePredicate, names: &[Ident]) -> bool {
     count_uses(names, |uses| uses.visit_where_predicate(predicate)) > 0
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Lifetime, PredicateType, TypeParamBound, WherePredicate};
 
-use super::bounds::{is_lifetime, name_of, predicate, predicate_mentions, traits, without_bindings};
+use super::bounds::{is_lifetime, is_maybe_sized, name_of, predicate, predicate_mentions, traits, without_bindings};
 use super::guess;
 use super::lifetimes::{self};
 use super::types::{ident_of, parsed};
@@ -88,7 +88,7 @@ impl FlatGenerics {
     }
 
     pub fn may_be_unsized(&self, name: &Ident) -> bool {
-        self.bounds_on(name).iter().any(|bound| matches!(bound, TypeParamBound::Trait(bound) if bound.maybe.is_some()))
+        self.bounds_on(name).iter().any(is_maybe_sized)
     }
 
     pub fn require_static(&mut self, name: &Ident) {

@@ -8,6 +8,7 @@ mod async_arguments;
 mod asynchronous;
 mod boxed_futures;
 mod built_in;
+mod concrete;
 mod declared;
 mod first_poll;
 mod generic_methods;

@@ -12,6 +12,7 @@ use crate::emit::locals::{argument, call, this};
 use crate::emit::recorder::closures::Closures;
 use crate::emit::recorder::signature::ViewTypes;
 use crate::emit::values::argument::{serialize_probe, target_of, viewed};
+use crate::emit::values::object;
 use crate::emit::values::recording::{LiveView, is_free};
 use crate::model::arguments::param::{ArgumentForm, Param};
 use crate::model::method::{Method, View};
@@ -40,7 +41,7 @@ impl Emitter {
             _ if param.is_skipped => return quote!(#runtime::Value::skipped()),
             _ if site.unseen.contains(&position) => return quote!(#runtime::Value::unseen("Self")),
             (ArgumentForm::Boxed(_), _) => return quote!(#runtime::Value::unseen(#type_name)),
-            (ArgumentForm::Opaque, _) => self.record_text(real.clone()),
+            (ArgumentForm::Object(_) | ArgumentForm::Opaque, _) => self.record_text(real.clone()),
             (_, Some(converted)) => {
                 let value = self.record(&param.answer_ty, converted, &view.scope, &quote!(#slot));
                 quote!(#runtime::Value::converted(#type_name, &|| #runtime::Value::detached(&#value)))
@@ -134,9 +135,10 @@ impl Dispatch<'_> {
             }
         };
         let shown = |(position, param): (usize, &Param)| {
-            let value = match param.form.is_opaque() {
-                true => quote!(#stand_ins[#position]),
-                false => viewed(runtime, param, &place(position)).unwrap_or_else(|| place(position)),
+            let value = match &param.form {
+                ArgumentForm::Object(object) => object::for_predicate(runtime, object, &place(position)),
+                form if form.is_opaque() => quote!(#stand_ins[#position]),
+                _ => viewed(runtime, param, &place(position)).unwrap_or_else(|| place(position)),
             };
             quote!(&#value)
         };

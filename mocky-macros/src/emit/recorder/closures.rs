@@ -88,9 +88,7 @@ impl Emitter {
         let predicates = &scope.nameable.predicates;
 
         let live: Vec<_> = params.iter().map(|param| &param.answer_ty).collect();
-        let opaque = scope.opaque();
-        let tested: Vec<_> =
-            params.iter().map(|param| if param.form.is_opaque() { &opaque } else { &param.answer_ty }).collect();
+        let tested: Vec<_> = params.iter().map(|param| param.predicate_type(scope)).collect();
         let this = Borrows::this();
         let in_cx = host.spy.as_ref().map(|spy| &spy.receiver);
         let with_this = |mut names: Vec<Lifetime>| {

@@ -14,7 +14,7 @@ use super::closures::{Closures, RecorderHost};
 use crate::emit::emitter::Emitter;
 use crate::model::arguments::captured::INFERRED_ARITY;
 use crate::model::arguments::owned::{Owned, owned, recorded_type, referent};
-use crate::model::arguments::param::{ArgumentForm, Param};
+use crate::model::arguments::param::Param;
 use crate::model::method::{Method, View};
 use crate::model::results::output::OutputForm;
 use crate::syntax::names::local;
@@ -52,6 +52,7 @@ impl Emitter {
         let runtime = self.runtime.clone();
         let names = self.call_struct(view.params.iter().map(|param| param.name.clone()).collect());
         let result = self.result_type(method, view, host);
+        self.declare_joined_traits(view);
         // `of` is declared where a spied impl's borrowing parameters are out of scope, and takes this from its guard.
         let is_instantiated = host.spy.is_some() && !std::ptr::eq(view, &method.view);
         let this = if is_instantiated { quote!(<__S as #runtime::Signature>::This) } else { host.this.clone() };
@@ -176,7 +177,7 @@ impl Emitter {
         }
         let mut seen = Vec::new();
         let mut describe = |param: &Param| {
-            let mut is_tied = matches!(param.form, ArgumentForm::Boxed(_));
+            let mut is_tied = param.form.makes_objects();
             let live = lifetimes::replaced(&param.answer_ty, |position| {
                 let name = position.name?;
                 is_tied |= position.in_signature || seen.contains(name);

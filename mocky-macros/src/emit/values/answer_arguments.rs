@@ -5,6 +5,7 @@ use quote::quote;
 use syn::Type;
 
 use super::argument::viewed;
+use super::object;
 use super::result::mapped;
 use crate::emit::locals::{argument, call, pool};
 use crate::model::arguments::async_callback::{AsyncCallback, CallbackKind};
@@ -79,6 +80,7 @@ impl<'v> AnswerArguments<'v> {
                 Some(pool) => quote!(#pool.put(#real, #runtime::Some(#stand_in))),
                 None => quote!(#runtime::Clone::clone(#stand_in)),
             },
+            ArgumentForm::Object(object) => object::for_answer(runtime, object, &quote!(#real)),
             ArgumentForm::Boxed(Boxing::New) => quote!(#runtime::Box::new(#real)),
             ArgumentForm::Boxed(Boxing::Pinned) => quote!(#runtime::Box::pin(#real)),
             ArgumentForm::Boxed(Boxing::Iterated) => {

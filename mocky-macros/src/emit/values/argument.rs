@@ -4,11 +4,13 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Type;
 
+use super::object::each;
 use crate::model::arguments::owned::referent;
 use crate::model::arguments::param::{ArgumentForm, Param};
 use crate::model::method::Method;
 use crate::model::runtime::Runtime;
 use crate::syntax::lifetimes;
+use crate::syntax::names::local;
 
 /// The argument at the place `real` as an answer has it, for the forms that convert it without consuming it.
 pub fn viewed(runtime: &Runtime, param: &Param, real: &TokenStream) -> Option<TokenStream> {
@@ -27,7 +29,16 @@ pub fn viewed(runtime: &Runtime, param: &Param, real: &TokenStream) -> Option<To
             let real = if referent(&param.ty).is_some() { quote!(*#real) } else { real.clone() };
             quote!(#runtime::ToString::to_string(&#real))
         }
-        _ => return None,
+        ArgumentForm::Items(each_item) => {
+            let item = local("__item");
+            let converted = viewed(runtime, each_item, &quote!(*#item))?;
+            each(runtime, &quote!((#real).iter()), &item, &converted)
+        }
+        ArgumentForm::Direct
+        | ArgumentForm::Into { is_cloned: false }
+        | ArgumentForm::Boxed(_)
+        | ArgumentForm::Object(_)
+        | ArgumentForm::Opaque => return None,
     })
 }
 

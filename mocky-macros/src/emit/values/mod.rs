@@ -2,5 +2,6 @@
 
 pub mod answer_arguments;
 pub mod argument;
+pub mod object;
 pub mod recording;
 pub mod result;

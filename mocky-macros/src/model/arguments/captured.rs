@@ -9,6 +9,7 @@
 
 use syn::{GenericArgument, Lifetime, Type};
 
+use super::concrete::Ownership;
 use super::param::{ArgumentForm, Param};
 use crate::model::method::View;
 use crate::syntax::guess;
@@ -37,10 +38,13 @@ fn held_type(param: &Param, view: &View) -> Option<Type> {
     let ty = &param.answer_ty;
     let [outer, inner] = captured_lifetimes();
     // That `&X` borrows from a variable which the future does not keep.
-    if matches!(param.form, ArgumentForm::AsRef { is_owned: false, .. }) || any_part(ty, &may_hide_one_more) {
+    if matches!(param.form.of_each(), ArgumentForm::AsRef { is_owned: false, .. }) || any_part(ty, &may_hide_one_more) {
         return None;
     }
-    let is_boxed = matches!(param.form, ArgumentForm::Boxed(_));
+    let is_boxed = match &param.form {
+        ArgumentForm::Object(object) => object.ownership == Ownership::Owned || object.is_list,
+        form => matches!(form, ArgumentForm::Boxed(_)),
+    };
     let shrunk = match peel(ty) {
         _ if guess::is_surely_covariant(ty) => lifetimes::replaced(ty, |_| Some(outer.clone())),
         _ if is_boxed => lifetimes::replaced(ty, |position| position.name.is_none().then(|| outer.clone())),

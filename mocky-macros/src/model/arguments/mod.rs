@@ -3,6 +3,7 @@
 pub mod anonymous;
 pub mod async_callback;
 pub mod captured;
+pub mod concrete;
 pub mod generic_input;
 pub mod owned;
 pub mod param;

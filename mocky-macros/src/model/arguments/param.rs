@@ -5,10 +5,11 @@ use quote::quote;
 use syn::{PathArguments, ReturnType, TraitBound, Type, TypeParamBound};
 
 use super::async_callback::{AsyncCallback, CallbackAnalysis};
+use super::concrete::{Object, list_items};
 use super::generic_input::GenericInput;
 use crate::model::results::output::OutputForm;
 use crate::model::scope::TypeScope;
-use crate::syntax::bounds::traits;
+use crate::syntax::bounds::{is_maybe_sized, traits};
 use crate::syntax::generics::FlatGenerics;
 use crate::syntax::guess::{self, ArgumentTrait, Calls, CommonTrait};
 use crate::syntax::lifetimes;
@@ -61,6 +62,10 @@ pub enum ArgumentForm {
     Text,
     /// As a trait object. Making one consumes the argument, so only the answer gets it.
     Boxed(Boxing),
+    /// Under `concrete`, as a trait object that predicates get too.
+    Object(Box<Object>),
+    /// Under `concrete`, a list whose items are each converted as this parameter is.
+    Items(Box<Param>),
     Opaque,
 }
 
@@ -80,9 +85,30 @@ pub enum Boxing {
 }
 
 impl ArgumentForm {
-    /// Whether predicates and the log see only a stand-in.
+    /// Whether the log and matchers see only a stand-in. So do predicates, unless it is an [`Object`].
     pub fn is_opaque(&self) -> bool {
-        matches!(self, Self::Boxed(_) | Self::Opaque)
+        matches!(self, Self::Boxed(_) | Self::Object(_) | Self::Opaque)
+    }
+
+    /// Whether an answer gets trait objects that the generated code makes.
+    pub fn makes_objects(&self) -> bool {
+        matches!(self, Self::Boxed(_) | Self::Object(_))
+    }
+
+    /// The form of the argument itself, or of each of its [`Items`](Self::Items).
+    pub fn of_each(&self) -> &Self {
+        if let Self::Items(item) = self { &item.form } else { self }
+    }
+}
+
+impl Param {
+    /// What a predicate gets a reference to.
+    pub fn predicate_type(&self, scope: &TypeScope) -> Type {
+        match &self.form {
+            ArgumentForm::Object(object) => object.predicate_type(scope),
+            form if form.is_opaque() => scope.opaque(),
+            _ => self.answer_ty.clone(),
+        }
     }
 }
 
@@ -98,11 +124,14 @@ pub struct ParamAnalysis<'m> {
     pub single_use: &'m [Ident],
     /// Whether the original can be called with a converted argument in place of the real one.
     pub can_replace: bool,
+    /// Under `#[mocky(concrete)]`, a text that tells this view of the method from all others in its module.
+    pub concrete: Option<&'m str>,
 }
 
 impl ParamAnalysis<'_> {
     pub fn param(&self, name: Ident, ty: Type, is_skipped: bool) -> Param {
         let param = self.classify(name, ty, is_skipped);
+        let param = self.concrete(&param).unwrap_or(param);
         let target = match peel(&param.answer_ty) {
             Type::Reference(reference) if reference.lifetime.as_ref().is_none_or(|own| own.ident != "static") => {
                 &reference.elem
@@ -162,6 +191,33 @@ impl ParamAnalysis<'_> {
             return Param { answer_ty, form, generic: generic.name.cloned(), fits_original, ..param };
         }
         param
+    }
+
+    /// The form that `#[mocky(concrete)]` gives in place of an `Opaque`, if it gives any.
+    fn concrete(&self, param: &Param) -> Option<Param> {
+        let place = self.concrete.filter(|_| matches!(param.form, ArgumentForm::Opaque) && !param.is_skipped)?;
+        // An answer can hand a value back only as an `Opaque`.
+        if any_part(self.output, &|part| *part == param.ty) {
+            return None;
+        }
+        let items = list_items(&param.ty);
+        if let Some(items) = items {
+            let lone = ParamAnalysis { can_replace: false, ..*self };
+            let item = lone.classify(param.name.clone(), items.clone(), false);
+            if matches!(item.form, ArgumentForm::AsRef { .. } | ArgumentForm::Into { .. } | ArgumentForm::Text) {
+                let one = &item.answer_ty;
+                let answer_ty = self.scope.runtime_type(quote!(Vec<#one>));
+                return Some(Param { answer_ty, form: ArgumentForm::Items(Box::new(item)), ..param.clone() });
+            }
+        }
+        let generic = self.generic(items.unwrap_or(&param.ty))?;
+        // Only a sized value coerces to a trait object.
+        if generic.bounds.iter().any(is_maybe_sized) || (items.is_some() && generic.reference.is_some()) {
+            return None;
+        }
+        let object = Object::new(&param.ty, &generic.bounds, self.scope, &format!("{place} {}", param.name))?;
+        let answer_ty = object.answer_type(&param.ty, guess::is_static(&generic.bounds), self.scope);
+        Some(Param { answer_ty, form: ArgumentForm::Object(Box::new(object)), ..param.clone() })
     }
 
     fn generic<'t>(&self, ty: &'t Type) -> Option<GenericInput<'t>> {

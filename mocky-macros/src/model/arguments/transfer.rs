@@ -83,7 +83,7 @@ impl Method {
         }
         let in_result = lifetimes::names([&view.output.ty]);
         let is_in_result = borrows.iter().flatten().any(|name| in_result.contains(name));
-        match (&param.form, peel(ty)) {
+        match (param.form.of_each(), peel(ty)) {
             (ArgumentForm::AsRef { is_owned: true, .. } | ArgumentForm::Text, _) => Transfer::Converted,
             _ if !is_itself || is_in_result || mentions(ty, &self.anonymous_names()) => Transfer::Impossible,
             _ if borrows.is_empty() => Transfer::IfOwned,

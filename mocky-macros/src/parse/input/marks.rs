@@ -21,7 +21,7 @@ pub fn is_skipped(attributes: &[Attribute]) -> bool {
 }
 
 pub fn read(attributes: &[Attribute], signature: &Signature, errors: &mut Errors) -> Marks {
-    let mut marks = read_one(attributes, &["skip", "name", "returns", "awaited", "guard"], errors);
+    let mut marks = read_one(attributes, &["skip", "name", "returns", "awaited", "guard", "concrete"], errors);
     for (position, input) in typed_inputs(signature).enumerate() {
         marks.skipped_params.extend(read_one(&input.attrs, &["skip"], errors).skip.then_some(position));
     }
@@ -46,6 +46,7 @@ fn read_one(attributes: &[Attribute], known: &[&str], errors: &mut Errors) -> Ma
                         .into());
                 }
                 "skip" => marks.skip = true,
+                "concrete" => marks.concrete = true,
                 "awaited" => marks.awaited = option.path.get_ident().cloned(),
                 "name" => marks.name = Some(option.value()?.parse()?),
                 "guard" => marks.guard = Some(option.value()?.parse()?),

@@ -31,9 +31,9 @@ pub use self::names::{
 pub use self::test_crates::{is_file_lock, is_rstest_case, is_rstest_timeout, makes_tests, serial_lock};
 pub use self::traits::{
     ArgumentTrait, Calls, CommonTrait, argument_trait, common_trait, has_trait, is_in_scope_everywhere,
-    is_iterator_trait, is_marker, is_recognized_object, is_static, is_std_marker, is_std_trait, is_text_trait,
-    is_trait, is_usable_through_bound, may_have_associated_types, may_make_types_valid, principal_traits,
-    std_module_of,
+    is_iterator_trait, is_marker, is_never_dyn, is_recognized_object, is_static, is_std_marker, is_std_trait,
+    is_text_trait, is_trait, is_usable_through_bound, may_have_associated_types, may_make_types_valid,
+    principal_traits, std_module_of,
 };
 pub use self::types::{
     BoxedFutureAlias, StdGeneric, boxed_future_alias, cow_target, hides_no_lifetime, inside, is_built_in,

@@ -44,6 +44,25 @@ pub fn may_make_types_valid(bound: &TraitBound) -> bool {
     !is_marker(bound) && !everyday.contains(&last_name(&bound.path).as_str())
 }
 
+/// Whether this is one of the everyday traits that cannot be a trait object, so that `concrete` leaves it out.
+pub fn is_never_dyn(bound: &TraitBound) -> bool {
+    const OF_STD: [&str; 12] = [
+        "Clone",
+        "Copy",
+        "Default",
+        "Eq",
+        "From",
+        "FromStr",
+        "Hash",
+        "Into",
+        "Ord",
+        "PartialEq",
+        "PartialOrd",
+        "ToOwned",
+    ];
+    is_any_of(bound, &OF_STD) || is_any_of(bound, &["Deserialize", "DeserializeOwned", "Serialize"])
+}
+
 /// Whether the bounds have `'static`, or `Any`, which implies it.
 pub fn is_static<'b>(bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> bool {
     bounds.into_iter().any(|bound| match bound {
