@@ -1,8 +1,9 @@
 //! A file, with all that is known of it.
 
 use super::{Bodies, walk};
+use crate::source::lexer::attributes_length;
 use crate::source::syntax::span;
-use crate::source::{FileId, Place, Source};
+use crate::source::{FileId, Place, Source, Span};
 use crate::survey::Survey;
 
 pub struct File<'s> {
@@ -20,6 +21,12 @@ impl<'s> File<'s> {
 
     pub fn place(&self, offset: usize) -> Place {
         Place { file: self.id, offset }
+    }
+
+    /// The attributes that open a statement, with the space after them.
+    pub fn attributes(&self, statement: &Span) -> &'s str {
+        let text = &self.source.text[statement.clone()];
+        &text[..attributes_length(text)]
     }
 
     /// The original text of a node.

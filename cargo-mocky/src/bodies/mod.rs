@@ -6,4 +6,6 @@ pub mod types;
 mod walk;
 
 pub use self::file::File;
-pub use self::model::{Access, Bodies, Branch, Chain, Fate, Function, Position, Slot, Use, Variable, VariableId};
+pub use self::model::{
+    Access, Bodies, Branch, Chain, Fate, Function, Position, Slot, Supplier, Use, Variable, VariableId,
+};

@@ -28,8 +28,18 @@ pub struct Variable {
     pub mutability: Option<Span>,
     pub ty: Option<Type>,
     pub initializer: Option<Expr>,
+    /// For a parameter of a closure that is passed to a function.
+    pub supplier: Option<Supplier>,
     pub position: Position,
     pub uses: Vec<Use>,
+}
+
+/// The function that calls a closure, and so decides the type of one of its parameters.
+pub struct Supplier {
+    pub function: String,
+    /// Which of the function's arguments the closure is, counting from the last.
+    pub argument: usize,
+    pub parameter: usize,
 }
 
 pub struct Use {
@@ -90,6 +100,8 @@ pub struct Branch {
 /// An expression with all the method calls that follow it.
 pub struct Chain {
     pub expr: Expr,
+    /// With any attributes.
+    pub span: Span,
     pub fate: Fate,
     pub slot: Slot,
     pub position: Position,
@@ -147,6 +159,11 @@ impl Variable {
 }
 
 impl Chain {
+    /// The statement that it is all of, or else itself.
+    pub fn statement(&self) -> &Span {
+        if let Slot::Statement(statement) = &self.slot { statement } else { &self.span }
+    }
+
     pub fn root(&self) -> &Expr {
         method_calls(&self.expr).0
     }

@@ -2,7 +2,7 @@
 
 use syn::{Expr, Member, Path, Type};
 
-use super::File;
+use super::{File, Supplier, Variable};
 use crate::source::syntax::{as_path, last_name, mentions, segments, span, tail, type_arguments};
 use crate::source::{FileId, Place};
 use crate::survey::mocks::{Method, Receiver};
@@ -65,10 +65,7 @@ impl<'s> File<'s> {
             | Expr::Await(syn::ExprAwait { base: expr, .. }) => self.kind(expr),
             Expr::Block(inner) => tail(&inner.block).map_or(Kind::Unknown, |last| self.kind(last)),
             Expr::Path(named) => match self.bodies.variable(expr).map(|variable| &self.bodies.variables[variable]) {
-                Some(variable) => match (&variable.ty, &variable.initializer) {
-                    (Some(ty), _) => self.kind_of_type(self.id, ty),
-                    (None, initializer) => initializer.as_ref().map_or(Kind::Unknown, |value| self.kind(value)),
-                },
+                Some(variable) => self.kind_of_variable(variable),
                 None => self.kind_of_name(&named.path, 0),
             },
             Expr::Tuple(tuple) => Kind::Tuple(tuple.elems.iter().map(|element| self.kind(element)).collect()),
@@ -82,6 +79,26 @@ impl<'s> File<'s> {
                 self.result(&receiver, &name, None).or(is_accessor.then_some(receiver)).unwrap_or(Kind::Unknown)
             }
             _ => Kind::Unknown,
+        }
+    }
+
+    /// What to write before a mock, to lend it to one of mocky's functions.
+    pub fn borrow_of(&self, mock: &Expr) -> &'static str {
+        if is_guard(self, mock) { "&*" } else { "&" }
+    }
+
+    fn kind_of_variable(&self, variable: &Variable) -> Kind {
+        let written = variable.ty.as_ref().map_or(Kind::Unknown, |ty| self.kind_of_type(self.id, ty));
+        match (written, &variable.initializer, &variable.supplier) {
+            (Kind::Unknown, Some(value), _) => self.kind(value),
+            (Kind::Unknown, _, Some(Supplier { function, argument, parameter })) => {
+                let kinds = self.survey.items.functions(function).filter_map(|function| {
+                    let ty = function.callbacks.iter().rev().nth(*argument)?.get(*parameter)?;
+                    Some(self.kind_of_type(function.file, ty))
+                });
+                agreed(kinds).unwrap_or(Kind::Unknown)
+            }
+            (written, ..) => written,
         }
     }
 
@@ -201,6 +218,19 @@ impl<'s> File<'s> {
             Some(ty) => self.kind_of_type(function.file, ty),
             None => Kind::Unknown,
         }))
+    }
+}
+
+/// Whether an expression is a lock's or a cell's guard, which only derefs to the mock.
+fn is_guard(file: &File, expr: &Expr) -> bool {
+    match expr {
+        Expr::Await(inner) => is_guard(file, &inner.base),
+        Expr::Try(inner) => is_guard(file, &inner.expr),
+        Expr::MethodCall(call) if call.method == "unwrap" || call.method == "expect" => is_guard(file, &call.receiver),
+        Expr::MethodCall(call) => ["lock", "try_lock", "write", "borrow_mut"].iter().any(|name| call.method == name),
+        _ => file.bodies.variable(expr).is_some_and(|variable| {
+            file.bodies.variables[variable].initializer.as_ref().is_some_and(|value| is_guard(file, value))
+        }),
     }
 }
 

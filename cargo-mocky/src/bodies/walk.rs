@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use syn::visit::{self, Visit};
 use syn::{Attribute, Block, Expr, ExprIf, ExprMatch, Ident, Local, Macro, Member, Pat, Signature, Stmt, Type};
 
-use super::{Access, Bodies, Branch, Chain, Fate, Function, Position, Slot, Use, Variable, VariableId};
+use super::{Access, Bodies, Branch, Chain, Fate, Function, Position, Slot, Supplier, Use, Variable, VariableId};
 use crate::source::Span;
 use crate::source::macros::{self, Content, metavariable};
 use crate::source::syntax::{as_call, as_ident, last_name, method_calls, root_variable, span, split_type, tail};
@@ -59,7 +59,15 @@ impl Walk {
         let ty = ty.cloned();
         let position = self.position.clone();
         self.bodies.references.insert(span(&name).start, self.bodies.variables.len());
-        self.bodies.variables.push(Variable { name, mutability, ty, initializer: None, position, uses: Vec::new() });
+        self.bodies.variables.push(Variable {
+            name,
+            mutability,
+            ty,
+            initializer: None,
+            supplier: None,
+            position,
+            uses: Vec::new(),
+        });
         self.bodies.variables.len() - 1
     }
 
@@ -167,11 +175,18 @@ impl Walk {
 
     fn chain(&mut self, expr: &Expr) {
         let (root, calls) = method_calls(expr);
-        let (fate, slot) = self.fates.remove(&span(expr)).unwrap_or((Fate::Used, Slot::Operand));
+        let whole = span(expr);
+        let (fate, slot) = self.fates.remove(&whole).unwrap_or((Fate::Used, Slot::Operand));
         let is_mockalls = |name: String| name.ends_with("_context") || name == "checkpoint";
         let is_stored_name = matches!((root, &fate), (Expr::Path(_) | Expr::Macro(_), Fate::Stored { .. }));
         if !calls.is_empty() || is_stored_name || as_call(root).is_some_and(|(path, _)| is_mockalls(last_name(path))) {
-            self.bodies.chains.push(Chain { expr: expr.clone(), fate, slot, position: self.position.clone() });
+            self.bodies.chains.push(Chain {
+                expr: expr.clone(),
+                span: whole,
+                fate,
+                slot,
+                position: self.position.clone(),
+            });
         }
         if let Some(first) = calls.first() {
             self.foresee_access(root, || Access::Method {
@@ -181,6 +196,25 @@ impl Walk {
         }
         visit::visit_expr(self, root);
         calls.iter().flat_map(|call| &call.args).for_each(|argument| self.visit_expr(argument));
+        if let Some((path, call)) = as_call(root) {
+            self.supply(&last_name(path), call.args.iter());
+        }
+        calls.iter().for_each(|call| self.supply(&call.method.to_string(), call.args.iter()));
+    }
+
+    /// Notes the function that each closure among its `arguments` is passed to.
+    fn supply<'e>(&mut self, function: &str, arguments: impl DoubleEndedIterator<Item = &'e Expr>) {
+        for (argument, expr) in arguments.rev().enumerate() {
+            let Expr::Closure(closure) = expr else { continue };
+            for (parameter, input) in closure.inputs.iter().enumerate() {
+                if let Pat::Ident(own) = split_type(input).0
+                    && let Some(variable) = self.bodies.variable_at(span(&own.ident).start)
+                {
+                    let supplier = Supplier { function: function.to_owned(), argument, parameter };
+                    self.bodies.variables[variable].supplier = Some(supplier);
+                }
+            }
+        }
     }
 
     fn rule(&mut self, statements: &[Stmt]) {

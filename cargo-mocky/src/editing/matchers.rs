@@ -1,11 +1,11 @@
 //! mockall's predicates as mocky's matchers.
 
-use syn::{Expr, ExprCall, ExprMethodCall, Lit, Path};
+use syn::{Expr, ExprCall, ExprClosure, ExprMethodCall, Lit, Pat, Path, Type};
 
 use super::Rewriter;
 use crate::bodies::File;
-use crate::source::may_have_comment;
-use crate::source::syntax::{as_call, method_calls, segments, span, takes_suffix};
+use crate::source::lexer::has_comment;
+use crate::source::syntax::{as_call, method_calls, segments, span, takes_suffix, type_arguments};
 use crate::survey::names::{Namespace, Target, mockall_member};
 
 const ADVICE: &str = "test the argument in a closure: `.withf(|argument| ..)`";
@@ -46,7 +46,7 @@ pub fn translate(rewriter: &mut Rewriter, expr: &Expr) -> String {
 
 fn simple(rewriter: &mut Rewriter, name: &str, path: &Path, call: &ExprCall) -> Option<String> {
     let argument = call.args.first();
-    let value = argument_text(rewriter, call);
+    let value = typed_argument(rewriter, name, path, call);
     let bound = argument.filter(|own| !takes_suffix(own) && !matches!(own, Expr::Unary(_)));
     let bound = if bound.is_some() { format!("({value})") } else { value.clone() };
     let mut matcher = |name: &str, argument: &str| {
@@ -106,6 +106,39 @@ fn combination(rewriter: &mut Rewriter, call: &ExprMethodCall) -> Option<String>
     })
 }
 
+/// The argument of a predicate, which takes over the type that a turbofish on the predicate gave it.
+fn typed_argument(rewriter: &mut Rewriter, name: &str, path: &Path, call: &ExprCall) -> String {
+    let types: Vec<_> = type_arguments(path).collect();
+    let (ty, argument) = match (name, types.as_slice(), call.args.first()) {
+        ("function", [_, ty], Some(Expr::Closure(closure))) => {
+            annotate(rewriter, closure, ty);
+            return argument_text(rewriter, call);
+        }
+        ("eq" | "ne" | "lt" | "le" | "ge" | "gt", [ty], Some(argument)) if !matches!(ty, Type::Infer(_)) => {
+            (ty, argument)
+        }
+        _ => return argument_text(rewriter, call),
+    };
+    let ty = rewriter.text(ty);
+    match argument {
+        Expr::MethodCall(conversion) if conversion.method == "into" => {
+            let text = format!("Into::<{ty}>::into({})", rewriter.text(&conversion.receiver));
+            rewriter.replace(argument, text);
+        }
+        _ => rewriter.edits.surround(span(argument), &format!("std::convert::identity::<{ty}>("), ")"),
+    }
+    argument_text(rewriter, call)
+}
+
+/// Moves the `T` of `function::<_, T>(|value| ..)` to the closure's parameter.
+fn annotate(rewriter: &mut Rewriter, closure: &ExprClosure, ty: &Type) {
+    let Some(input) = closure.inputs.first() else { return };
+    if !matches!(input, Pat::Type(_)) {
+        rewriter.edits.surround(span(input), "", &format!(": &{}", rewriter.text(ty)));
+    }
+    rewriter.mark_translated(span(ty));
+}
+
 /// The one argument of a call, with any comments around it.
 fn argument_text(rewriter: &Rewriter, call: &ExprCall) -> String {
     let Some(argument) = call.args.first() else { return String::new() };
@@ -113,7 +146,7 @@ fn argument_text(rewriter: &Rewriter, call: &ExprCall) -> String {
     let parentheses = call.paren_token.span.join().byte_range();
     let before = rewriter.edits.text(parentheses.start + 1..own.start);
     let after = rewriter.edits.text(span(&call.args).end..parentheses.end - 1);
-    let comment = |trivia: String| if may_have_comment(&trivia) { trivia } else { String::new() };
+    let comment = |trivia: String| if has_comment(&trivia) { trivia } else { String::new() };
     comment(before) + &rewriter.text(argument) + &comment(after)
 }
 

@@ -1,5 +1,6 @@
 //! What every pass writes with: a file's edits, and mocky's words for mockall's items and predicates.
 
+mod losses;
 pub mod matchers;
 mod rewriter;
 mod spelling;

@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use syn::spanned::Spanned;
 
+use super::losses::{self, Kind};
 use crate::bodies::File;
 use crate::report::{Counted, Finding, Report};
 use crate::source::attributes::Applied;
@@ -21,13 +22,25 @@ pub struct Rewriter<'f> {
     pub needs: Needs,
     /// The uses of variables that needed `&mut` only for mockall, by offset.
     pub relaxed: HashSet<usize>,
+    /// The expectations whose whole mock has been told not to record values, by offset.
+    pub unrecorded: HashSet<usize>,
+    /// Code whose attributes and type arguments a pass has written in another form, or that goes with them.
+    translated: Vec<Span>,
     report: Report,
 }
 
 impl<'f> Rewriter<'f> {
     pub fn new(file: &'f File<'f>) -> Self {
         let edits = Edits::new(&file.source.text);
-        Self { file, edits, needs: Needs::new(), relaxed: HashSet::new(), report: Report::default() }
+        Self {
+            file,
+            edits,
+            needs: Needs::new(),
+            relaxed: HashSet::new(),
+            unrecorded: HashSet::new(),
+            translated: Vec::new(),
+            report: Report::default(),
+        }
     }
 
     /// A node as it now reads.
@@ -39,9 +52,20 @@ impl<'f> Rewriter<'f> {
         self.edits.replace(span(node), text);
     }
 
+    /// Says that the attributes and type arguments in a span are accounted for, though their text goes.
+    pub fn mark_translated(&mut self, span: Span) {
+        self.translated.push(span);
+    }
+
+    /// Removes an item, and so the attributes that only apply to it.
+    pub fn remove_item(&mut self, item: Span) {
+        self.mark_translated(item.clone());
+        self.edits.remove(item);
+    }
+
     pub fn remove_attribute(&mut self, attribute: &Applied) {
         if attribute.is_alone {
-            self.edits.remove(attribute.attribute.clone());
+            self.remove_item(attribute.attribute.clone());
         } else {
             self.edits.remove_element(span(&attribute.meta));
         }
@@ -57,7 +81,11 @@ impl<'f> Rewriter<'f> {
     }
 
     pub fn note(&mut self, node: &impl Spanned, message: impl Into<String>) {
-        let location = self.file.survey.location(self.file.place(span(node).start));
+        self.note_at(span(node).start, message);
+    }
+
+    pub fn note_at(&mut self, offset: usize, message: impl Into<String>) {
+        let location = self.file.survey.location(self.file.place(offset));
         self.report.findings.push(Finding::note(location, message));
     }
 
@@ -66,6 +94,19 @@ impl<'f> Rewriter<'f> {
     }
 
     pub fn finish(mut self, report: &mut Report) -> String {
+        for (kind, lost) in losses::recover(&mut self.edits, self.file.source, &self.translated) {
+            let written = self.file.source.text[lost.clone()].trim_end();
+            if kind == Kind::Attribute {
+                self.problem_at(
+                    lost,
+                    "the translation has no place for this attribute",
+                    "put it on a block around the code",
+                );
+            } else {
+                let message = format!("the translation has no place for the type argument `{written}`");
+                self.problem_at(lost, message, "write the type on a `let` or a closure's parameter instead");
+            }
+        }
         let text = self.edits.result();
         let advice = "simplify it, or move it to mocky by hand";
         for offset in std::mem::take(&mut self.edits.conflicts) {

@@ -2,14 +2,16 @@
 
 use syn::Expr;
 
-use super::rivals::{self, Helpers};
+use super::raw_bounds::{self, RawBounds};
+use super::rivals::{self, Rivalry};
 use super::{Expectation, Opener, Stage, find};
 use crate::bodies::{Chain, Fate, File};
 use crate::editing::Rewriter;
 use crate::project::PackageId;
 use crate::source::Place;
 use crate::source::macros::metavariable;
-use crate::source::syntax::{last_name, span};
+use crate::source::syntax::last_name;
+use crate::survey::mocks::{Method, Mock};
 
 /// An expectation in one package, on a mock from another.
 pub struct Link {
@@ -30,7 +32,8 @@ pub enum Ending {
 
 pub struct Census<'f> {
     files: Vec<(&'f File<'f>, Vec<Expectation<'f>>)>,
-    helpers: Helpers,
+    rivalry: Rivalry,
+    raw_bounds: RawBounds,
 }
 
 impl<'f> Census<'f> {
@@ -44,9 +47,9 @@ impl<'f> Census<'f> {
 
         for ((_, expectations), continuations) in files.iter_mut().zip(continuations) {
             expectations.extend(continuations);
-            expectations.sort_by_key(|expectation| span(&expectation.head().expr).start);
+            expectations.sort_by_key(|expectation| expectation.head().span.start);
         }
-        Self { helpers: Helpers::new(&files), files }
+        Self { raw_bounds: raw_bounds::apply(&mut files), rivalry: rivals::find(&files), files }
     }
 
     pub fn of(&self, file: &File) -> &[Expectation<'f>] {
@@ -64,7 +67,7 @@ impl<'f> Census<'f> {
                 let user = file.source.package;
                 let owner = expectation.owner;
                 if user != owner && !links.iter().any(|link| (link.user, link.owner) == (user, owner)) {
-                    links.push(Link { user, owner, place: file.place(span(&expectation.head().expr).start) });
+                    links.push(Link { user, owner, place: file.place(expectation.head().span.start) });
                 }
             }
         }
@@ -96,7 +99,19 @@ impl<'f> Census<'f> {
 
     /// A plain stub means the same as an expectation that has no rival and no sequence.
     pub fn ending(&self, file: &File, expectation: &Expectation) -> Ending {
-        let is_alone = rivals::is_alone(file, expectation, self.of(file), &self.helpers);
-        if is_alone && !expectation.has(Stage::Sequence) { Ending::Plain } else { Ending::Counted }
+        let is_contested = self.rivalry.contested.contains(&file.place(expectation.head().span.start));
+        // A guard whose stubs are never called fails its test, unless they have counts.
+        let is_on_guard = expectation.receiver().is_none();
+        if is_contested || is_on_guard || expectation.has(Stage::Sequence) { Ending::Counted } else { Ending::Plain }
+    }
+
+    /// Whether this is a `never()` that another expectation may take calls from.
+    pub fn yields(&self, file: &File, expectation: &Expectation) -> bool {
+        self.rivalry.yielding.contains(&file.place(expectation.head().span.start))
+    }
+
+    /// The method as it is once its bounds are written as raw identifiers, if its tests need that.
+    pub fn with_raw_bounds<'m>(&self, mock: &Mock, method: &'m Method) -> Option<&'m Method> {
+        method.with_raw_bounds.as_deref().filter(|_| self.raw_bounds.contains(&(mock.id, method.name.clone())))
     }
 }

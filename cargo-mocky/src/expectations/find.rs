@@ -52,6 +52,7 @@ pub fn continuations<'f>(rewriter: &mut Rewriter<'f>, expanded: &[&Expectation])
             opener: Opener::Macro(reached),
             method,
             methods: first.methods.clone(),
+            mocks: first.mocks.clone(),
             owner: first.owner,
             fragments,
         })
@@ -76,11 +77,17 @@ fn opened<'f>(rewriter: &mut Rewriter<'f>, chain: &'f Chain) -> Option<Expectati
     let call = calls[index];
     let steps = steps(rewriter, &calls[index + 1..])?;
 
-    let fitting = openers::likeliest(file, chain, &steps, &candidates);
+    let fitting = openers::likeliest(file, chain, call, &steps, &candidates);
     let Some(method) = Method::common(fitting.iter().map(|(_, method)| *method)) else {
         let names: Vec<_> = candidates.iter().map(|(mock, own)| format!("`{}::{}`", mock.name, own.name)).collect();
         let message = format!("cannot tell which signature this is for: {}", names.join(" or "));
-        rewriter.problem(&call.method, message, "give the receiver a type: `let mock: &mut MockX = ..;`");
+        let is_conditional = fitting.iter().all(|(mock, own)| mock.id == fitting[0].0.id && !own.conditions.is_empty());
+        let advice = match fitting.first() {
+            None => "give its closures and `with` as many arguments as the method has",
+            Some(_) if is_conditional => "put it under the same `#[cfg]` as the method that it is for",
+            Some(_) => "give the receiver a type: `let mock: &mut MockX = ..;`",
+        };
+        rewriter.problem(&call.method, message, advice);
         return None;
     };
     let owners = || fitting.iter().map(|(mock, _)| file.survey.package_of(mock));
@@ -89,8 +96,16 @@ fn opened<'f>(rewriter: &mut Rewriter<'f>, chain: &'f Chain) -> Option<Expectati
         Receiver::None => Opener::Context { call, is_spy: fitting[0].0.is_module() },
         _ => Opener::Method(call),
     };
+    let mocks = fitting.iter().map(|(mock, _)| mock.id).collect();
     let methods = fitting.iter().map(|(_, method)| method.name.clone()).collect();
-    Some(Expectation { opener, method, methods, owner, fragments: vec![Fragment { chain, opener: Some(call), steps }] })
+    Some(Expectation {
+        opener,
+        method,
+        methods,
+        mocks,
+        owner,
+        fragments: vec![Fragment { chain, opener: Some(call), steps }],
+    })
 }
 
 fn steps<'f>(rewriter: &mut Rewriter, calls: &[&'f ExprMethodCall]) -> Option<Vec<Step<'f>>> {
@@ -111,9 +126,7 @@ fn gather<'f>(rewriter: &mut Rewriter<'f>, expectation: &mut Expectation<'f>) ->
     let head = expectation.head();
     let mut escape = match head.fate {
         Fate::Used => Some(span(&head.expr)),
-        Fate::MacroArgument if !expectation.has(Stage::Answer) && expectation.exact_count() != Some(0) => {
-            Some(span(&head.expr))
-        }
+        Fate::MacroArgument if !expectation.has(Stage::Answer) && !expectation.is_never() => Some(span(&head.expr)),
         _ => None,
     };
     let mut variables = Vec::from_iter(stored(head));
@@ -130,7 +143,7 @@ fn gather<'f>(rewriter: &mut Rewriter<'f>, expectation: &mut Expectation<'f>) ->
             expectation.fragments.push(Fragment { chain, opener: None, steps: steps(rewriter, &chain.calls())? });
         }
     }
-    expectation.fragments.sort_by_key(|fragment| span(&fragment.chain.expr).start);
+    expectation.fragments.sort_by_key(|fragment| fragment.chain.span.start);
     let Some(escape) = escape else { return Some(()) };
     let advice = "finish it in the function that begins it, and pass the mock around instead";
     rewriter.problem_at(escape, "this expectation is passed on, so its remaining steps cannot be seen", advice);

@@ -4,7 +4,8 @@ mod census;
 mod find;
 mod model;
 mod openers;
-pub mod rivals;
+mod raw_bounds;
+mod rivals;
 
 pub use self::census::{Census, Ending, Link};
 pub use self::model::{Expectation, Fragment, Opener, Stage, Step};

@@ -5,12 +5,15 @@ use syn::{Expr, ExprMethodCall};
 use crate::bodies::Chain;
 use crate::project::PackageId;
 use crate::survey::mocks::Method;
+use crate::survey::names::MockId;
 
 pub struct Expectation<'f> {
     pub opener: Opener<'f>,
     pub method: Method,
     /// The name of that, or in a macro's rule, of each method that the macro is given.
     pub methods: Vec<String>,
+    /// The mocks that it may be set on.
+    pub mocks: Vec<MockId>,
     /// The package that declares the mock.
     pub owner: PackageId,
     /// In the order written. There are several if the expectation is kept in a variable.
@@ -93,15 +96,37 @@ impl<'f> Expectation<'f> {
         self.steps(stage).next().is_some()
     }
 
-    /// The exact number of calls that it takes on every path, if that is written as a literal.
-    pub fn exact_count(&self) -> Option<usize> {
+    /// The fewest and the most calls that it takes on every path, if those are written as literals.
+    pub fn count(&self) -> Option<(usize, Option<usize>)> {
         let branches = &self.head().position.branches;
         let is_straight = self.fragments.iter().all(|fragment| fragment.chain.position.branches == *branches);
         let call = self.steps(Stage::Count).last().filter(|_| is_straight)?;
-        match call.args.first() {
-            None => Some(usize::from(call.method == "once")),
-            Some(Expr::Lit(syn::ExprLit { lit: syn::Lit::Int(count), .. })) => count.base10_parse().ok(),
-            Some(_) => None,
-        }
+        let number = |expr: &Expr| match expr {
+            Expr::Lit(syn::ExprLit { lit: syn::Lit::Int(count), .. }) => count.base10_parse::<usize>().ok(),
+            _ => None,
+        };
+        let exactly = |count| (count, Some(count));
+        let Some(argument) = call.args.first() else { return Some(exactly(usize::from(call.method == "once"))) };
+        let Expr::Range(range) = argument else { return number(argument).map(exactly) };
+        let most = match (&range.end, range.limits) {
+            (None, _) => None,
+            (Some(end), syn::RangeLimits::Closed(_)) => Some(number(end)?),
+            (Some(end), syn::RangeLimits::HalfOpen(_)) => Some(number(end)?.checked_sub(1)?),
+        };
+        Some((range.start.as_deref().map_or(Some(0), number)?, most))
+    }
+
+    /// Whether it surely takes no more than so many calls.
+    pub fn takes_at_most(&self, calls: usize) -> bool {
+        matches!(self.count(), Some((_, Some(most))) if most <= calls)
+    }
+
+    pub fn is_never(&self) -> bool {
+        self.takes_at_most(0)
+    }
+
+    /// The `expect_f()` or `expect()` that opens it.
+    pub fn call(&self) -> Option<&'f ExprMethodCall> {
+        self.fragments[0].opener
     }
 }

@@ -7,7 +7,8 @@ use crate::bodies::types::Kind;
 use crate::bodies::{Chain, Fate, File};
 use crate::editing::Rewriter;
 use crate::source::macros::metavariable;
-use crate::source::syntax::{names_in, words};
+use crate::source::syntax::{compact, method_calls, names_in, words};
+use crate::survey::conditions;
 use crate::survey::mocks::{Method, Mock, Receiver};
 
 /// A method that a call may be for, with its mock.
@@ -54,7 +55,7 @@ pub fn candidates<'f>(
     let found = match &kind {
         Kind::Context(mock, method) if written == "expect" => {
             let mock = &file.survey.mocks[*mock];
-            return Some(vec![(mock, mock.method(method)?)]);
+            return Some(mock.methods.iter().filter(|own| own.name == *method).map(|own| (mock, own)).collect());
         }
         Kind::Mock(mock) => methods(std::iter::once(&file.survey.mocks[*mock]), &names),
         Kind::Foreign => Vec::new(),
@@ -95,8 +96,19 @@ fn report_unknown(rewriter: &mut Rewriter, call: &ExprMethodCall, receiver: &Kin
 }
 
 /// The candidates that fit the steps. If those need different translations, the ones whose mock the nearest code names.
-pub fn likeliest<'f>(file: &File, chain: &Chain, steps: &[Step], all: &[Candidate<'f>]) -> Vec<Candidate<'f>> {
-    let candidates: Vec<_> = all.iter().copied().filter(|(_, method)| fits(method, steps)).collect();
+pub fn likeliest<'f>(
+    file: &File,
+    chain: &Chain,
+    call: &ExprMethodCall,
+    steps: &[Step],
+    all: &[Candidate<'f>],
+) -> Vec<Candidate<'f>> {
+    let mut candidates: Vec<_> = all.iter().copied().filter(|(_, method)| fits(method, steps)).collect();
+    if candidates.iter().any(|(_, method)| method.instance.is_some()) {
+        keep_if_any(&mut candidates, |method| {
+            method.instance.as_ref().is_some_and(|own| is_typed_with(file, &call.receiver, own))
+        });
+    }
     let function =
         chain.position.function.map(|function| &file.source.text[file.bodies.functions[function].span.clone()]);
     let calls = chain.position.rule.iter().filter_map(|rule| file.survey.items.macro_words.get(rule)).flatten();
@@ -111,7 +123,43 @@ pub fn likeliest<'f>(file: &File, chain: &Chain, steps: &[Step], all: &[Candidat
     if is_alike(&candidates) {
         return candidates;
     }
-    [function.as_slice(), &files].into_iter().map(named_in).find(is_alike).unwrap_or(candidates)
+    let named = [function.as_slice(), &files].into_iter().map(|texts| compiled(file, chain, named_in(texts)));
+    named.into_iter().find(is_alike).unwrap_or_else(|| compiled(file, chain, candidates.clone()))
+}
+
+/// Of a method's twins under `#[cfg]`, those that are compiled with a chain, or else on this machine.
+fn compiled<'f>(file: &File, chain: &Chain, mut candidates: Vec<Candidate<'f>>) -> Vec<Candidate<'f>> {
+    let given = conditions::around(file.survey, file.place(chain.span.start));
+    let implied = |atom: &str| conditions::implied_by(&given, atom);
+    let here = |atom: &str| implied(atom).or_else(|| conditions::on_host(atom));
+    keep_if_any(&mut candidates, |method| {
+        method.conditions.iter().all(|own| conditions::holds(own, &here) != Some(false))
+    });
+    candidates
+}
+
+fn keep_if_any(candidates: &mut Vec<Candidate>, is_wanted: impl Fn(&Method) -> bool) {
+    if candidates.iter().any(|(_, method)| is_wanted(method)) {
+        candidates.retain(|(_, method)| is_wanted(method));
+    }
+}
+
+/// Whether a receiver, or the variable that it starts from, is written with these type arguments.
+fn is_typed_with(file: &File, receiver: &Expr, arguments: &str) -> bool {
+    let variable = file.bodies.variable(method_calls(receiver).0).map(|variable| &file.bodies.variables[variable]);
+    let texts =
+        [compact(receiver), compact(&variable.map(|own| &own.ty)), compact(&variable.map(|own| &own.initializer))];
+    // The first `<` after the mock's name opens its own arguments.
+    let follows_name = |text: &String| {
+        text.match_indices("Mock").any(|(start, _)| {
+            text[start..].find('<').is_some_and(|open| {
+                let mut parts = arguments.split('?');
+                let rest = parts.next().and_then(|first| text[start + open..].strip_prefix(first));
+                rest.and_then(|rest| parts.try_fold(rest, |rest, part| Some(rest.split_once(part)?.1))).is_some()
+            })
+        })
+    };
+    texts.iter().any(follows_name)
 }
 
 /// The methods that an opener names. In a macro's rule, those are the ones that the macro's callers name.

@@ -1,88 +1,173 @@
-//! Whether another expectation may take an expectation's calls.
+//! Which expectations may compete for a call. Only among those does the order of matching matter.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use syn::{Expr, ExprMethodCall, Lit};
 
-use super::{Expectation, Opener, Stage};
+use super::{Expectation, Stage};
 use crate::bodies::types::Kind;
-use crate::bodies::{File, VariableId};
+use crate::bodies::{File, Function, VariableId};
 use crate::editing::matchers;
-use crate::source::syntax::{as_call, is_camel_case, last_name, names_in, span};
+use crate::source::Place;
+use crate::source::syntax::{as_call, compact, is_camel_case, last_name, names_in, root_variable};
 
-/// The expectations that are set on a mock from elsewhere, and so may add to any test's.
+/// Expectations, each by the place where it starts.
 #[derive(Default)]
-pub struct Helpers {
-    methods: HashSet<String>,
-    /// The functions and macros that have one, or lead to one.
-    names: HashSet<String>,
+pub struct Rivalry {
+    /// Those that may compete with another, or with themselves.
+    pub contested: HashSet<Place>,
+    /// Each `never()` whose matcher may overlap another's. mockall lets the other take those calls.
+    pub yielding: HashSet<Place>,
 }
 
-impl Helpers {
-    pub fn new(files: &[(&File, Vec<Expectation>)]) -> Self {
-        let mut helpers = Self::default();
-        let mut others = Vec::new();
-        for (file, expectations) in files {
-            let shared: Vec<_> =
-                expectations.iter().filter(|expectation| fresh_mock(file, expectation).is_none()).collect();
-            helpers.methods.extend(shared.iter().flat_map(|expectation| expectation.methods.clone()));
-            for code in file.bodies.functions.iter().chain(&file.bodies.rules) {
-                if shared.iter().any(|expectation| code.span.contains(&span(&expectation.head().expr).start)) {
-                    helpers.names.insert(code.name.clone());
-                } else {
-                    others.push((&code.name, names_in(&file.source.text[code.span.clone()]).collect::<HashSet<_>>()));
+pub fn find(files: &[(&File, Vec<Expectation>)]) -> Rivalry {
+    let all = files.iter().flat_map(|(file, expectations)| expectations.iter().map(|own| Contender::new(file, own)));
+    let contenders: Vec<_> = all.collect();
+    let callers = Callers::new(files, contenders.iter().filter(|own| own.test.is_none()).filter_map(|own| own.host));
+    let mut by_method: HashMap<_, Vec<_>> = HashMap::new();
+    for contender in &contenders {
+        for method in &contender.expectation.methods {
+            by_method.entry(method).or_default().push(contender);
+        }
+    }
+
+    let mut rivalry = Rivalry::default();
+    for own in &contenders {
+        let namesakes = own.expectation.methods.iter().flat_map(|method| &by_method[method]);
+        let rivals: Vec<_> = namesakes.filter(|other| other.place != own.place && own.meets(other, &callers)).collect();
+        let mut overlapping = rivals.iter().filter(|other| !own.is_disjoint(other));
+        if own.may_repeat() || overlapping.clone().next().is_some() {
+            rivalry.contested.insert(own.place);
+        }
+        if own.expectation.is_never() && overlapping.any(|other| !other.expectation.is_never()) {
+            // With no matcher, it forbids whatever no counted stub takes.
+            rivalry.yielding.insert(own.place);
+            rivalry.contested.extend(rivals.iter().map(|other| other.place));
+        }
+    }
+    rivalry
+}
+
+struct Contender<'e> {
+    file: &'e File<'e>,
+    expectation: &'e Expectation<'e>,
+    place: Place,
+    /// The name of the function or macro that it is in.
+    host: Option<&'e str>,
+    /// That function's index, if it is a test.
+    test: Option<usize>,
+    fresh_mock: Option<VariableId>,
+    receiver: String,
+    constants: Vec<Option<String>>,
+}
+
+impl<'e> Contender<'e> {
+    fn new(file: &'e File<'e>, expectation: &'e Expectation<'e>) -> Self {
+        let position = &expectation.head().position;
+        let function = position.function.map(|function| &file.bodies.functions[function]);
+        let is_test = position.rule.is_none() && function.is_some_and(|own| own.test_attribute.is_some());
+        Self {
+            file,
+            expectation,
+            place: file.place(expectation.head().span.start),
+            host: position.rule.as_deref().or(function.map(|own| own.name.as_str())),
+            test: position.function.filter(|_| is_test),
+            fresh_mock: fresh_mock(file, expectation),
+            receiver: compact(&expectation.call().map(|call| &call.receiver)),
+            constants: match expectation.steps(Stage::Narrowing).collect::<Vec<_>>()[..] {
+                [call] if call.method == "with" && expectation.fragments.len() == 1 => constants(file, call),
+                _ => Vec::new(),
+            },
+        }
+    }
+
+    /// Whether it may be set twice on one mock: in a loop, by a helper, or on a mock that tests share.
+    fn may_repeat(&self) -> bool {
+        let bodies = &self.file.bodies;
+        let repetitions = self.expectation.head().position.repetitions;
+        if let Some(mock) = self.fresh_mock {
+            return bodies.variables[mock].position.repetitions != repetitions;
+        }
+        let root = self.expectation.receiver().and_then(root_variable);
+        let is_local = root.is_some_and(|name| bodies.variable_at(name.span().byte_range().start).is_some());
+        self.test.is_none() || repetitions > 0 || !is_local
+    }
+
+    /// Whether both may be on one mock at one time.
+    fn meets(&self, other: &Self, callers: &Callers) -> bool {
+        let is_beside = self.place.file == other.place.file
+            && self.expectation.head().position.function == other.expectation.head().position.function;
+        let may_share_mock = match (self.fresh_mock, other.fresh_mock) {
+            (Some(own), Some(other)) => is_beside && own == other,
+            _ => self.expectation.mocks.iter().any(|mock| other.expectation.mocks.contains(mock)),
+        };
+        may_share_mock
+            && match (self.test, other.test) {
+                (Some(_), Some(_)) => is_beside && !self.is_apart_from(other),
+                (Some(_), None) => callers.reaches(self.host, other.host),
+                (None, Some(_)) => callers.reaches(other.host, self.host),
+                (None, None) => true,
+            }
+    }
+
+    /// Whether two in one test are in different arms of a branch, or on either side of a checkpoint.
+    fn is_apart_from(&self, other: &Self) -> bool {
+        let own = &self.expectation.head().position;
+        let theirs = &other.expectation.head().position;
+        let between = self.place.offset.min(other.place.offset)..self.place.offset.max(other.place.offset);
+        let mut branches = own.branches.iter().zip(&theirs.branches);
+        let mut chains = self.file.bodies.chains.iter().filter(|chain| between.contains(&chain.span.start));
+        own.repetitions + theirs.repetitions == 0
+            && (branches.any(|(one, another)| one.fork == another.fork && one.arm != another.arm)
+                || self.receiver == other.receiver
+                    && chains.any(|chain| {
+                        matches!(&chain.expr, Expr::MethodCall(call) if call.method == "checkpoint"
+                            && call.attrs.is_empty()
+                            && chain.position.block.contains(&between.end)
+                            && chain.position.repetitions == 0
+                            && theirs.branches.starts_with(&chain.position.branches)
+                            && own.branches.starts_with(&chain.position.branches)
+                            && compact(&call.receiver) == self.receiver)
+                    }))
+    }
+
+    /// Whether the two want different constants for one argument.
+    fn is_disjoint(&self, other: &Self) -> bool {
+        self.constants.iter().zip(&other.constants).any(|pair| matches!(pair, (Some(one), Some(other)) if one != other))
+    }
+}
+
+/// For each helper that sets an expectation, the functions and macros that may lead to it. Namesakes count as one.
+struct Callers<'e>(HashMap<&'e str, HashSet<&'e str>>);
+
+impl<'e> Callers<'e> {
+    fn new(files: &[(&'e File<'e>, Vec<Expectation>)], helpers: impl Iterator<Item = &'e str>) -> Self {
+        let mut mentioned_in: HashMap<&str, HashSet<&str>> = HashMap::new();
+        for (file, _) in files {
+            for Function { name, span, test_attribute, .. } in file.bodies.functions.iter().chain(&file.bodies.rules) {
+                let start = test_attribute.as_ref().unwrap_or(span).start;
+                for word in names_in(&file.source.text[start..span.end]) {
+                    mentioned_in.entry(if word == "into" { "from" } else { word }).or_default().insert(name);
                 }
             }
         }
-        let mut pending: Vec<_> = helpers.names.iter().cloned().collect();
-        while let Some(helper) = pending.pop() {
-            let callers = others.extract_if(.., |(_, names)| names.contains(helper.as_str()));
-            pending.extend(callers.map(|(name, _)| name.clone()).filter(|name| helpers.names.insert(name.clone())));
-        }
-        helpers
+        let callers = |helper: &'e str| {
+            let mut found = HashSet::from([helper]);
+            let mut pending = vec![helper];
+            while let Some(name) = pending.pop() {
+                pending.extend(
+                    mentioned_in.get(name).into_iter().flatten().copied().filter(|caller| found.insert(caller)),
+                );
+            }
+            (helper, found)
+        };
+        Self(helpers.collect::<HashSet<_>>().into_iter().map(callers).collect())
     }
 
-    /// A test keeps its mocks from the helpers that it never reaches. Any other function may give them away.
-    fn may_add_to(&self, file: &File, expectation: &Expectation) -> bool {
-        let function = expectation.head().position.function.map(|function| &file.bodies.functions[function]);
-        let is_apart = function.is_some_and(|own| own.test_attribute.is_some() && !self.names.contains(&own.name));
-        self.methods.contains(&expectation.method.name) && !is_apart
+    /// Code that is in no function may be reached from anywhere.
+    fn reaches(&self, test: Option<&str>, helper: Option<&str>) -> bool {
+        test.zip(helper.and_then(|helper| self.0.get(helper))).is_none_or(|(test, callers)| callers.contains(test))
     }
-}
-
-/// Whether no other expectation can take this one's calls, so that the order of matching cannot matter.
-pub fn is_alone(file: &File, expectation: &Expectation, in_file: &[Expectation], helpers: &Helpers) -> bool {
-    let Some(mock) = fresh_mock(file, expectation) else { return false };
-    let mut rivals = in_file.iter().filter(|other| {
-        !std::ptr::eq(*other, expectation)
-            && other.method.name == expectation.method.name
-            && fresh_mock(file, other) == Some(mock)
-    });
-    file.bodies.variables[mock].position.repetitions == expectation.head().position.repetitions
-        && rivals.all(|rival| are_disjoint(file, expectation, rival))
-        && !helpers.may_add_to(file, expectation)
-}
-
-/// mockall passes over a `never()` when another expectation takes the call, while a narrowed `times(0)` forbids it.
-pub fn is_overruled(file: &File, never: &Expectation, in_file: &[Expectation]) -> bool {
-    let receiver = |expectation: &Expectation| match expectation.opener {
-        Opener::Method(call) | Opener::Context { call, .. } => Some(file.written(&call.receiver)),
-        Opener::Macro(_) => None,
-    };
-    let narrowing =
-        |expectation: &Expectation| expectation.steps(Stage::Narrowing).last().map(|call| file.written(&call.args));
-    let start = |expectation: &Expectation| span(&expectation.head().expr).start;
-    in_file.iter().any(|other| {
-        let between = start(never).min(start(other))..start(never).max(start(other));
-        let mut branches = other.head().position.branches.iter().zip(&never.head().position.branches);
-        other.method.name == never.method.name
-            && other.exact_count() != Some(0)
-            && other.head().position.function == never.head().position.function
-            && receiver(other) == receiver(never)
-            && narrowing(other).is_none_or(|own| Some(own) == narrowing(never))
-            && !branches.any(|(one, another)| one.fork == another.fork && one.arm != another.arm)
-            && !file.source.text[between].contains(".checkpoint()")
-    })
 }
 
 /// The variable that an expectation is set on, if that was made with no expectations and always holds the same mock.
@@ -94,15 +179,6 @@ fn fresh_mock(file: &File, expectation: &Expectation) -> Option<VariableId> {
     let name = last_name(constructor);
     let is_empty = (name == "new" || name == "default") && file.survey.mocks[mock].method(&name).is_none();
     (is_empty && !variable.is_reassigned()).then_some(id)
-}
-
-/// Whether two expectations want different constants for one argument.
-fn are_disjoint(file: &File, one: &Expectation, other: &Expectation) -> bool {
-    let constants = |expectation: &Expectation| match expectation.steps(Stage::Narrowing).collect::<Vec<_>>()[..] {
-        [call] if call.method == "with" && expectation.fragments.len() == 1 => constants(file, call),
-        _ => Vec::new(),
-    };
-    constants(one).iter().zip(constants(other)).any(|pair| matches!(pair, (Some(one), Some(other)) if *one != other))
 }
 
 /// For each predicate that is `eq` of a literal or a variant, a text that only equal values share.

@@ -98,6 +98,12 @@ impl Package {
         self.mockall().any(|dependency| dependency.features.iter().any(|feature| feature == "nightly"))
     }
 
+    /// Whether it asks for mockall 0.`minor` or a later one.
+    pub fn has_mockall_since(&self, minor: u64) -> bool {
+        let mut versions = self.mockall().flat_map(|dependency| &dependency.req.comparators);
+        versions.all(|version| version.major > 0 || version.minor.is_none_or(|own| own >= minor))
+    }
+
     fn mockall(&self) -> impl Iterator<Item = &Dependency> {
         self.dependencies.iter().filter(|dependency| dependency.name == "mockall")
     }

@@ -3,6 +3,7 @@
 use syn::Expr;
 
 use super::contexts;
+use super::statements::write_statements;
 use crate::bodies::types::Kind;
 use crate::bodies::{Chain, File, Slot};
 use crate::editing::Rewriter;
@@ -27,15 +28,12 @@ pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
         };
         let Some(statements) = statements else { continue };
         rewriter.count(Counted::Checkpoint);
-        let own = span(&chain.expr);
-        let is_scoped = statements[0].starts_with("let ");
-        let text = match chain.slot {
-            Slot::Statement(_) if !is_scoped => statements.join(&format!(";{}", file.source.new_line_like(own.start))),
-            _ => format!("{{ {}; }}", statements.join("; ")),
-        };
         match &chain.slot {
-            Slot::Statement(statement) if is_scoped => rewriter.edits.replace(statement.clone(), text),
-            _ => rewriter.edits.replace(own, text),
+            Slot::Statement(statement) if statements[0].starts_with("let ") => {
+                let block = format!("{}{{ {}; }}", file.attributes(statement), statements.join("; "));
+                rewriter.edits.replace(statement.clone(), block);
+            }
+            _ => write_statements(rewriter, chain, &statements),
         }
     }
 }
@@ -58,7 +56,7 @@ fn of_value(rewriter: &mut Rewriter, receiver: &Expr, census: &Census) -> Option
         Kind::Named(_) | Kind::Unknown => return None,
     }
     rewriter.relaxed.extend(root_variable(receiver).map(|variable| span(variable).start));
-    let borrowed = format!("{}{text}", if is_guard(file, receiver) { "&*" } else { "&" });
+    let borrowed = format!("{}{text}", file.borrow_of(receiver));
     let is_place = root_variable(receiver).is_some();
     let (binding, mock) =
         if is_place { (None, borrowed.as_str()) } else { (Some(format!("let mock = {borrowed}")), "mock") };
@@ -73,23 +71,10 @@ fn is_called_like_a_mock(file: &File, receiver: &Expr, census: &Census) -> bool 
     receivers.any(|other| is_macros || name(other) == name(receiver))
 }
 
-/// Whether an expression is a lock's or a cell's guard, which only derefs to the mock.
-fn is_guard(file: &File, expr: &Expr) -> bool {
-    match expr {
-        Expr::Await(inner) => is_guard(file, &inner.base),
-        Expr::Try(inner) => is_guard(file, &inner.expr),
-        Expr::MethodCall(call) if call.method == "unwrap" || call.method == "expect" => is_guard(file, &call.receiver),
-        Expr::MethodCall(call) => ["lock", "try_lock", "write", "borrow_mut"].iter().any(|name| call.method == name),
-        _ => file.bodies.variable(expr).is_some_and(|variable| {
-            file.bodies.variables[variable].initializer.as_ref().is_some_and(|value| is_guard(file, value))
-        }),
-    }
-}
-
 /// A module's checkpoint covers those of its spies that are in scope.
 fn of_module(rewriter: &mut Rewriter, chain: &Chain, mock: MockId) -> Option<Vec<String>> {
     let file = rewriter.file;
-    let offset = span(&chain.expr).start;
+    let offset = chain.span.start;
     let variables =
         contexts::find(file).into_iter().filter(|context| context.mock == mock).filter_map(|own| own.variable);
     let spies: Vec<_> = variables

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use heck::ToSnakeCase;
-use syn::Path;
+use syn::{GenericArgument, Path, PathArguments};
 
 use crate::bodies::{Access, Chain, Fate, File, Function, Slot, Use, VariableId};
 use crate::editing::Rewriter;
@@ -25,8 +25,14 @@ pub struct Context<'f> {
     pub variable: Option<VariableId>,
 }
 
-/// The functions that give a context of a type's static method to their callers.
-pub type Helpers = BTreeSet<(String, MockId)>;
+/// What the workspace does with the contexts of its types.
+#[derive(Default)]
+pub struct Guards {
+    /// The functions that give one to their callers.
+    helpers: BTreeSet<(String, MockId)>,
+    /// The mocks with several contexts that are moved apart, as into a fixture's fields. Their guard is in an `Rc`.
+    shared: BTreeSet<MockId>,
+}
 
 pub fn find<'f>(file: &'f File) -> Vec<Context<'f>> {
     let contexts = file.bodies.chains.iter().filter_map(|chain| {
@@ -41,33 +47,67 @@ pub fn find<'f>(file: &'f File) -> Vec<Context<'f>> {
     contexts.collect()
 }
 
-pub fn helpers(files: &[File]) -> Helpers {
-    let mut helpers = Helpers::new();
-    for file in files {
-        for context in find(file).iter().filter(|context| !file.survey.mocks[context.mock].is_module()) {
-            let function = context.chain.position.function.map(|function| &file.bodies.functions[function]);
-            if let Some(function) = function.filter(|own| own.test_attribute.is_none() && context.escapes(file)) {
-                helpers.insert((function.name.clone(), context.mock));
+impl Guards {
+    pub fn new(files: &[File]) -> Self {
+        let mut guards = Self::default();
+        for file in files {
+            let mut contexts = find(file);
+            contexts.retain(|context| !file.survey.mocks[context.mock].is_module());
+            for context in contexts.iter().filter(|context| context.escapes(file)) {
+                let function = context.chain.position.function.map(|function| &file.bodies.functions[function]);
+                let helper = function.filter(|own| own.test_attribute.is_none());
+                guards.helpers.extend(helper.map(|helper| (helper.name.clone(), context.mock)));
             }
+            let shared = groups(file, &contexts).into_iter().filter(|group| is_moved_apart(file, group));
+            guards.shared.extend(shared.map(|group| group[0].mock));
         }
+        guards
     }
-    helpers
 }
 
-pub fn rewrite(rewriter: &mut Rewriter, helpers: &Helpers) {
-    let file = rewriter.file;
-    let contexts = find(rewriter.file);
-    // A second guard would cover the first, so the contexts of one type that live together share a guard.
+/// A second guard would cover the first, so the contexts of one type that live together share a guard.
+fn groups<'c, 'f>(file: &File, contexts: &'c [Context<'f>]) -> Vec<Vec<&'c Context<'f>>> {
     let mut groups: Vec<Vec<&Context>> = Vec::new();
-    for context in &contexts {
-        rewriter.count(Counted::Context);
+    for context in contexts {
         match groups.iter_mut().find(|group| group[0].covers(context, file)) {
             Some(group) => group.push(context),
             None => groups.push(vec![context]),
         }
     }
-    for group in &groups {
-        rewriter.replace(group[0].chain.root(), guard(file, group[0]));
+    groups
+}
+
+/// Contexts can only be moved apart if each is for another method, and none is dropped early.
+fn is_moved_apart(file: &File, group: &[&Context]) -> bool {
+    let is_dropped = |context: &&Context| {
+        context
+            .variable
+            .is_some_and(|own| file.bodies.variables[own].uses.iter().any(|one| dropping(file, one).is_some()))
+    };
+    let methods: BTreeSet<_> = group.iter().map(|context| &context.method.name).collect();
+    group.len() > 1
+        && methods.len() == group.len()
+        && group.iter().any(|context| context.escapes(file))
+        && !group.iter().any(is_dropped)
+}
+
+pub fn rewrite(rewriter: &mut Rewriter, guards: &Guards) {
+    let file = rewriter.file;
+    let contexts = find(file);
+    for context in &contexts {
+        rewriter.count(Counted::Context);
+        // The mock's type arguments go into the guard's type.
+        context.path.segments.iter().rev().skip(1).for_each(|owner| rewriter.mark_translated(span(owner)));
+    }
+    for group in &groups(file, &contexts) {
+        let is_shared = guards.shared.contains(&group[0].mock);
+        let guard =
+            if is_shared { format!("std::rc::Rc::new({})", guard(file, group[0])) } else { guard(file, group[0]) };
+        if is_shared && is_moved_apart(file, group) {
+            share(rewriter, group, &guard);
+            continue;
+        }
+        rewriter.replace(group[0].chain.root(), guard);
         if group.len() > 1 {
             merge(rewriter, group);
         }
@@ -78,7 +118,7 @@ pub fn rewrite(rewriter: &mut Rewriter, helpers: &Helpers) {
         if !mocks.is_empty() {
             isolate_if_threaded(rewriter, function);
         }
-        check_helpers(rewriter, function, mocks, helpers);
+        check_helpers(rewriter, function, mocks, guards);
     }
 }
 
@@ -92,10 +132,26 @@ fn isolate_if_threaded(rewriter: &mut Rewriter, function: &Function) {
 }
 
 impl Context<'_> {
-    /// The path before the function's name.
-    fn owner<'f>(&self, file: &File<'f>) -> &'f str {
-        let name = self.path.segments.last().map_or(0, |last| span(last).start);
-        file.source.text[span(self.path).start..name].trim_end().trim_end_matches("::")
+    /// The path before the function's name, as a type, with no comments.
+    fn owner(&self, file: &File) -> String {
+        let segments = self.path.segments.iter().take(self.path.segments.len() - 1).map(|segment| {
+            let arguments = match &segment.arguments {
+                PathArguments::AngleBracketed(list) => {
+                    // A class is for one type, whatever its lifetimes, and must be `'static`.
+                    let each =
+                        |own| if let &GenericArgument::Lifetime(_) = own { "'static" } else { file.written(own) };
+                    format!("<{}>", list.args.iter().map(each).collect::<Vec<_>>().join(", "))
+                }
+                _ => String::new(),
+            };
+            format!("{}{arguments}", file.written(&segment.ident))
+        });
+        let root = self.path.leading_colon.map(|_| String::new());
+        root.into_iter().chain(segments).collect::<Vec<_>>().join("::")
+    }
+
+    fn class_name(&self, file: &File) -> String {
+        format!("{}_class", self.owner(file).to_snake_case().replace("mock_", ""))
     }
 
     /// Whether it goes anywhere but to its own `expect` and `checkpoint`, or to `drop`.
@@ -128,7 +184,7 @@ fn dropping(file: &File, one: &Use) -> Option<Span> {
 
 fn guard(file: &File, context: &Context) -> String {
     let mock = &file.survey.mocks[context.mock];
-    let mut owner = context.owner(file).replacen("::<", "<", 1);
+    let mut owner = context.owner(file);
     if mock.is_module() {
         if let (Some(real), Some(prefix)) = (mock.replaced_module(), owner.strip_suffix(&mock.name)) {
             owner = format!("{prefix}{real}");
@@ -141,16 +197,29 @@ fn guard(file: &File, context: &Context) -> String {
     format!("mocky::class::<{owner}>()")
 }
 
+/// Makes the guard before the first context, and each context a handle of it.
+fn share(rewriter: &mut Rewriter, group: &[&Context], guard: &str) {
+    let name = group[0].class_name(rewriter.file);
+    let Some(statement) = group[0].chain.position.statements.last() else {
+        return rewriter.problem(
+            group[0].path,
+            "this context must share a guard with another",
+            "make it in a function",
+        );
+    };
+    let new_line = rewriter.file.source.new_line_like(statement.start);
+    rewriter.edits.insert(statement.start, format!("let {name} = {guard};{new_line}"));
+    for context in group {
+        rewriter.replace(context.chain.root(), format!("{name}.clone()"));
+    }
+}
+
 /// Keeps the first context's guard under a new name. Where another would have dropped, it gets a checkpoint instead.
 fn merge(rewriter: &mut Rewriter, group: &[&Context]) {
     let file = rewriter.file;
     let first = group[0];
     let is_spy = file.survey.mocks[first.mock].is_module();
-    let name = if is_spy {
-        format!("{}_spy", first.method.name)
-    } else {
-        format!("{}_class", first.owner(file).to_snake_case().replace("mock_", ""))
-    };
+    let name = if is_spy { format!("{}_spy", first.method.name) } else { first.class_name(file) };
     for context in group {
         let variable = context.variable.filter(|_| !context.escapes(file));
         let (Some(variable), Slot::Statement(statement)) = (variable, &context.chain.slot) else {
@@ -158,6 +227,11 @@ fn merge(rewriter: &mut Rewriter, group: &[&Context]) {
             rewriter.problem(context.path, message, "bind it with `let`, and keep it in this function");
             continue;
         };
+        if !file.attributes(statement).is_empty() {
+            let message = "this context must share a guard with another, so it cannot have an attribute of its own";
+            rewriter.problem(context.path, message, "put the attribute on the whole test");
+            continue;
+        }
         let recorder = if is_spy { name.clone() } else { format!("{name}.{}", context.method.field) };
         let new_line = file.source.new_line_like(statement.start);
         let checkpoint = format!("{recorder}.verify();{new_line}{recorder}.reset()");
@@ -186,11 +260,11 @@ fn merge(rewriter: &mut Rewriter, group: &[&Context]) {
 }
 
 /// Guards that come from different functions cannot be merged.
-fn check_helpers(rewriter: &mut Rewriter, function: &Function, mut held: BTreeSet<MockId>, helpers: &Helpers) {
+fn check_helpers(rewriter: &mut Rewriter, function: &Function, mut held: BTreeSet<MockId>, guards: &Guards) {
     let file = rewriter.file;
     let code = &file.source.text[function.span.clone()];
     let is_called = |name: &str| name != "new" && name != function.name && names_in(code).any(|word| word == name);
-    for (helper, mock) in helpers.iter().filter(|(name, _)| is_called(name)) {
+    for (helper, mock) in guards.helpers.iter().filter(|(name, _)| is_called(name)) {
         if !held.insert(*mock) {
             let mock = &file.survey.mocks[*mock].name;
             let message = format!("`{helper}` gives a context of `{mock}` while this function holds another");
@@ -201,12 +275,14 @@ fn check_helpers(rewriter: &mut Rewriter, function: &Function, mut held: BTreeSe
 }
 
 /// Rewrites `__mock_MockX::__method::Context`, which a fixture may name.
-pub fn rewrite_type(rewriter: &mut Rewriter, path: &Path, mock: &Mock) {
+pub fn rewrite_type(rewriter: &mut Rewriter, path: &Path, mock: &Mock, guards: &Guards) {
     let written = rewriter.file.written(path);
     match written.split_once("__mock_") {
         Some((prefix, _)) if !mock.is_module() => {
             let arguments = written.find('<').map_or("", |start| &written[start..]);
-            rewriter.replace(path, format!("mocky::Class<{prefix}{}{arguments}>", mock.name));
+            let class = format!("mocky::Class<{prefix}{}{arguments}>", mock.name);
+            rewriter
+                .replace(path, if guards.shared.contains(&mock.id) { format!("std::rc::Rc<{class}>") } else { class });
         }
         _ => rewriter.problem(path, "a spy's guard has another type", "make the context in the test that uses it"),
     }

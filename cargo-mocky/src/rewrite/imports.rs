@@ -6,9 +6,10 @@ use syn::visit::Visit;
 use syn::{ItemExternCrate, ItemUse, Macro, UseTree};
 
 use crate::editing::{Needs, Rewriter};
+use crate::source::lexer::has_comment;
 use crate::source::syntax::{names_in, span};
 use crate::source::uses::leaves;
-use crate::source::{Span, macros, may_have_comment};
+use crate::source::{Span, macros};
 use crate::survey::names::{Brings, Namespace, ScopeId, Target};
 
 pub fn rewrite(rewriter: &mut Rewriter, needs: &Needs) {
@@ -73,7 +74,7 @@ impl Imports<'_, '_> {
                 if let [only] = kept.as_slice()
                     && group.items.len() > 1
                     && !only.starts_with("self")
-                    && !may_have_comment(self.rewriter.file.written(group))
+                    && !has_comment(self.rewriter.file.written(group))
                 {
                     self.rewriter.replace(group, only);
                 }
@@ -112,7 +113,7 @@ impl Visit<'_> for Imports<'_, '_> {
         let edits = &mut self.rewriter.edits;
         match (doomed.len() == all.len(), replacement) {
             (true, Some(tree)) => edits.replace(keyword.end..span(&item.tree).end, format!(" mocky::{tree}")),
-            (true, None) => edits.remove(whole),
+            (true, None) => self.rewriter.remove_item(whole),
             (false, replacement) => {
                 if let Some(tree) = replacement {
                     let opening = edits.text(whole.start..keyword.end);
@@ -126,7 +127,7 @@ impl Visit<'_> for Imports<'_, '_> {
 
     fn visit_item_extern_crate(&mut self, item: &ItemExternCrate) {
         if self.is_mockalls(span(&item.ident).start, &[item.ident.to_string()]) {
-            self.rewriter.edits.remove(span(item));
+            self.rewriter.remove_item(span(item));
         }
     }
 

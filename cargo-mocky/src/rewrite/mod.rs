@@ -9,8 +9,9 @@ mod leftovers;
 mod mutability;
 mod panics;
 mod paths;
+mod statements;
 
-use self::declarations::{doubles, handwritten};
+use self::declarations::doubles;
 use crate::bodies::File;
 use crate::editing::{Needs, Rewriter};
 use crate::expectations::{Census, Link};
@@ -29,16 +30,16 @@ pub fn workspace<'s>(survey: &'s Survey) -> Rewritten<'s> {
     let files: Vec<_> = (0..survey.sources.len()).map(|id| File::new(survey, id)).collect();
     let mut rewriters: Vec<_> = files.iter().map(Rewriter::new).collect();
     let census = Census::new(&mut rewriters);
-    let helpers = contexts::helpers(&files);
+    let guards = contexts::Guards::new(&files);
 
     // Small edits come before those that move or copy the text around them.
     let mut needs = Needs::new();
     for rewriter in &mut rewriters {
-        declarations::rewrite(rewriter);
+        declarations::rewrite(rewriter, &census);
         doubles::rewrite(rewriter);
-        panics::rewrite(rewriter);
-        paths::rewrite(rewriter, &census);
-        contexts::rewrite(rewriter, &helpers);
+        panics::rewrite(rewriter, &census);
+        paths::rewrite(rewriter, &census, &guards);
+        contexts::rewrite(rewriter, &guards);
         checkpoints::rewrite(rewriter, &census);
         mutability::rewrite(rewriter, &census);
         chains::rename_in_macro_calls(rewriter, &census);
@@ -50,13 +51,16 @@ pub fn workspace<'s>(survey: &'s Survey) -> Rewritten<'s> {
     let mut texts = Vec::new();
     // From last to first, so that an example is done before the file that it is in.
     while let Some(mut rewriter) = rewriters.pop() {
-        handwritten::rewrite(&mut rewriter);
+        declarations::gather_impls(&mut rewriter);
         imports::rewrite(&mut rewriter, &needs);
         let source = &survey.sources[rewriter.file.id];
         let text = rewriter.finish(&mut report);
         match &source.host {
             _ if text == source.text => {}
-            Some((host, example)) => rewriters[*host].edits.replace(example.span.clone(), example.as_comment(&text)),
+            Some((host, example)) => {
+                rewriters[*host].mark_translated(example.span.clone());
+                rewriters[*host].edits.replace(example.span.clone(), example.as_comment(&text));
+            }
             None => texts.push((source, text)),
         }
     }

@@ -72,7 +72,10 @@ fn may_mutate(file: &File, receiver: &Kind, method: &str) -> bool {
     let (owner, mocked) = match receiver {
         Kind::Mock(mock) => {
             let mock = &file.survey.mocks[*mock];
-            (&mock.name, mock.methods.iter().find(|own| own.field == method).map(|own| own.receiver))
+            (
+                &mock.name,
+                mock.methods.iter().find(|own| own.name == method.trim_start_matches("r#")).map(|own| own.receiver),
+            )
         }
         Kind::Named(name) => (name, None),
         _ => return method != "clone",

@@ -3,6 +3,7 @@
 use syn::visit::{self, Visit};
 use syn::{Expr, ItemFn, ItemUse, Macro, Path, PathSegment, ReturnType, Type, TypeParamBound, UseTree};
 
+use super::contexts::{self, Guards};
 use crate::bodies::types::Kind;
 use crate::editing::{Rewriter, matchers};
 use crate::expectations::Census;
@@ -10,14 +11,15 @@ use crate::source::macros;
 use crate::source::syntax::{as_call, is_integer, segments, span, tail, type_arguments, type_name};
 use crate::survey::names::{Namespace, Target};
 
-pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
+pub fn rewrite(rewriter: &mut Rewriter, census: &Census, guards: &Guards) {
     let file = rewriter.file;
-    Paths { rewriter, census }.visit_file(&file.source.syntax);
+    Paths { rewriter, census, guards }.visit_file(&file.source.syntax);
 }
 
 struct Paths<'r, 'f> {
     rewriter: &'r mut Rewriter<'f>,
     census: &'r Census<'r>,
+    guards: &'r Guards,
 }
 
 impl Paths<'_, '_> {
@@ -126,7 +128,7 @@ impl Visit<'_> for Paths<'_, '_> {
         let file = self.rewriter.file;
         match (ty, file.kind_of_type(file.id, ty)) {
             (Type::Path(named), Kind::Context(mock, _)) if type_name(ty).is_some_and(|name| name == "Context") => {
-                super::contexts::rewrite_type(self.rewriter, &named.path, &file.survey.mocks[mock]);
+                contexts::rewrite_type(self.rewriter, &named.path, &file.survey.mocks[mock], self.guards);
             }
             _ => visit::visit_type(self, ty),
         }

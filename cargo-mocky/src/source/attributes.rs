@@ -1,11 +1,10 @@
 //! Attributes, whether bare or inside `cfg_attr`.
 
-use quote::ToTokens;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Meta, Token};
 
 use super::Span;
-use super::syntax::span;
+use super::syntax::{compact, span};
 
 /// One attribute that may apply to an item.
 #[derive(Clone)]
@@ -45,8 +44,12 @@ pub fn applied(attributes: &[Attribute]) -> Vec<Applied> {
     all
 }
 
+/// What each `#[cfg(..)]` asks for.
+pub fn conditions(attributes: &[Attribute]) -> Vec<Meta> {
+    attributes.iter().filter(|own| own.path().is_ident("cfg")).filter_map(|own| own.parse_args().ok()).collect()
+}
+
 /// Whether an item is `#[cfg(not(test))]`.
 pub fn is_absent_from_tests(attributes: &[Attribute]) -> bool {
-    let mut conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
-    conditions.any(|attribute| attribute.meta.to_token_stream().to_string().replace(' ', "") == "cfg(not(test))")
+    conditions(attributes).iter().any(|condition| compact(condition) == "not(test)")
 }

@@ -79,6 +79,11 @@ impl<'t> Edits<'t> {
         }
     }
 
+    /// Each replaced span with its new text, in order.
+    pub fn replacements(&mut self) -> &mut [(Span, String)] {
+        &mut self.edits
+    }
+
     /// Whether the byte at `offset` has been replaced.
     pub fn covers(&self, offset: usize) -> bool {
         self.edits.iter().any(|(edit, _)| edit.contains(&offset))

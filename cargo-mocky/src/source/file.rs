@@ -50,8 +50,3 @@ impl Source {
         indented.into_iter().find(|indentation| !matches!(*indentation, "" | " ")).unwrap_or("    ")
     }
 }
-
-/// Whether code may have a comment in it. A string can fool this, so it only serves to hold back.
-pub fn may_have_comment(code: &str) -> bool {
-    code.contains("//") || code.contains("/*")
-}

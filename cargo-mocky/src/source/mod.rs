@@ -4,10 +4,11 @@ pub mod attributes;
 pub mod edits;
 pub mod examples;
 mod file;
+pub mod lexer;
 pub mod macros;
 mod position;
 pub mod syntax;
 pub mod uses;
 
-pub use self::file::{Source, may_have_comment, parse};
+pub use self::file::{Source, parse};
 pub use self::position::{BYTE_ORDER_MARK, FileId, Place, Span, line_start};

@@ -4,7 +4,10 @@ use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{Block, Expr, ExprCall, ExprMethodCall, GenericArgument, Pat, Path, PathArguments, Stmt, Type};
+use syn::{
+    Block, Expr, ExprCall, ExprMethodCall, FnArg, GenericArgument, Generics, Pat, PatType, Path, PathArguments,
+    Signature, Stmt, Type, TypeParam, TypeParamBound, WherePredicate,
+};
 
 use super::Span;
 
@@ -38,6 +41,28 @@ pub fn generic_arguments(path: &Path) -> impl Iterator<Item = &GenericArgument> 
         _ => None,
     });
     list.into_iter().flatten()
+}
+
+/// A type parameter's bounds, with those in the `where` clause.
+pub fn bounds<'g>(parameter: &'g TypeParam, generics: &'g Generics) -> impl Iterator<Item = &'g TypeParamBound> {
+    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let later = predicates.filter_map(|predicate| match predicate {
+        WherePredicate::Type(own) if type_name(&own.bounded_ty).is_some_and(|name| parameter.ident == name) => {
+            Some(&own.bounds)
+        }
+        _ => None,
+    });
+    parameter.bounds.iter().chain(later.flatten())
+}
+
+/// A function's parameters, without the receiver.
+pub fn inputs(signature: &Signature) -> impl Iterator<Item = &PatType> + Clone {
+    signature.inputs.iter().filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None })
+}
+
+/// A node's tokens with no spaces, to compare it with another.
+pub fn compact(node: &impl ToTokens) -> String {
+    node.to_token_stream().to_string().replace(' ', "")
 }
 
 pub fn is_unit(ty: &Type) -> bool {

@@ -105,7 +105,12 @@ impl Loader<'_, '_> {
             // Under `cfg_attr`, one module can have several files.
             let files = module.candidates.iter();
             let files = files.filter_map(|(path, owns)| self.file(path, package, Some(module.parent), *owns));
-            if let (Some(scope), Some(name)) = (files.reduce(|first, _| first), module.name) {
+            let scopes: Vec<_> = files.collect();
+            for &scope in scopes.iter().filter(|&&scope| self.survey.names.scopes[scope].parent == Some(module.parent))
+            {
+                self.survey.declarations.entry(self.survey.names.scopes[scope].file).or_insert(module.place);
+            }
+            if let (Some(&scope), Some(name)) = (scopes.first(), module.name) {
                 self.survey.names.scopes[module.parent].items.insert((Namespace::Type, name), Target::Module(scope));
             }
         }

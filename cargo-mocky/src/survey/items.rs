@@ -8,7 +8,7 @@ use syn::{Field, Ident, ItemEnum, ItemImpl, ItemStruct, ItemTrait, ItemType, Mac
 use super::mocks::Receiver;
 use super::names::mock_name;
 use crate::source::attributes::{applied, is_absent_from_tests};
-use crate::source::syntax::{last_name, segments, span, type_name, words};
+use crate::source::syntax::{bounds, inputs, last_name, mentions, segments, span, type_arguments, type_name, words};
 use crate::source::{FileId, Place, Source, macros};
 
 #[derive(Default)]
@@ -18,6 +18,8 @@ pub struct Items {
     pub fields: HashMap<String, Vec<Member>>,
     /// The structs and enums that have parameters.
     pub generic_types: HashSet<String>,
+    /// Whether every struct and enum of a name derives `Clone`, for any arguments.
+    pub clonable: HashMap<String, bool>,
     pub aliases: HashMap<String, Vec<Alias>>,
     /// The names in the calls of each macro.
     pub macro_words: HashMap<String, Vec<(FileId, Ident)>>,
@@ -31,6 +33,8 @@ pub struct Function {
     /// Without the receiver.
     pub arity: usize,
     pub output: Option<Type>,
+    /// For each parameter, the types that the function calls it with. There are none unless it is a closure.
+    pub callbacks: Vec<Vec<Type>>,
 }
 
 pub struct Member {
@@ -59,21 +63,31 @@ impl Items {
 
     /// Whether a copy of a value of this type would keep something else alive, or a channel open.
     pub fn shares_ownership(&self, ty: &Type) -> bool {
-        let mut pending = vec![ty];
-        let mut seen = Vec::new();
-        while let Some(ty) = pending.pop() {
-            for name in words(ty).into_iter().map(|word| word.ident.to_string()) {
-                if name == "Arc" || name == "Rc" || name.ends_with("Sender") {
-                    return true;
-                }
-                if !seen.contains(&name) {
-                    pending.extend(self.fields.get(&name).into_iter().flatten().map(|field| &field.ty));
-                    seen.push(name);
-                }
+        self.holds(names(ty).collect(), |name| name == "Arc" || name == "Rc" || name.ends_with("Sender"))
+    }
+
+    /// Whether a clone of a type may differ from a second value, or may have to stay on its thread.
+    pub fn is_entangled(&self, name: &str) -> bool {
+        self.holds(vec![name.to_owned()], |name| ["Arc", "Rc", "dyn", "mut", "const"].contains(&name))
+    }
+
+    /// Whether a name, or one in the fields of the types that it leads to, is wanted.
+    fn holds(&self, mut pending: Vec<String>, is_wanted: impl Fn(&str) -> bool) -> bool {
+        let mut seen = HashSet::new();
+        while let Some(name) = pending.pop() {
+            if is_wanted(&name) {
+                return true;
+            }
+            if let Some(fields) = self.fields.get(&name).filter(|_| seen.insert(name.clone())) {
+                pending.extend(fields.iter().flat_map(|field| names(&field.ty)));
             }
         }
         false
     }
+}
+
+fn names(ty: &Type) -> impl Iterator<Item = String> + use<> {
+    words(ty).into_iter().map(|word| word.ident.to_string())
 }
 
 struct Collector<'i> {
@@ -93,6 +107,11 @@ impl Collector<'_> {
         self.items.fields.entry(owner.to_string()).or_default().extend(members);
     }
 
+    fn add_derives(&mut self, name: &Ident, generics: &syn::Generics, attributes: &[syn::Attribute]) {
+        let derives_clone = attributes.iter().any(|own| own.path().is_ident("derive") && mentions(own, &["Clone"]));
+        *self.items.clonable.entry(name.to_string()).or_insert(true) &= derives_clone && generics.params.is_empty();
+    }
+
     fn within(&mut self, owner: Option<String>, visit: impl FnOnce(&mut Self)) {
         let outer = std::mem::replace(&mut self.owner, owner);
         visit(self);
@@ -107,6 +126,7 @@ impl Visit<'_> for Collector<'_> {
             file: self.file,
             owner: self.owner.clone(),
             receiver,
+            callbacks: inputs(signature).map(|input| callback_inputs(&input.ty, &signature.generics)).collect(),
             arity: signature.inputs.len() - usize::from(receiver != Receiver::None),
             output: if let ReturnType::Type(_, ty) = &signature.output { Some((**ty).clone()) } else { None },
         });
@@ -125,10 +145,12 @@ impl Visit<'_> for Collector<'_> {
     }
 
     fn visit_item_struct(&mut self, item: &ItemStruct) {
+        self.add_derives(&item.ident, &item.generics, &item.attrs);
         self.add_fields(&item.ident, &item.generics, &item.fields);
     }
 
     fn visit_item_enum(&mut self, item: &ItemEnum) {
+        self.add_derives(&item.ident, &item.generics, &item.attrs);
         self.add_fields(&item.ident, &item.generics, item.variants.iter().flat_map(|variant| &variant.fields));
     }
 
@@ -153,4 +175,27 @@ impl Visit<'_> for Collector<'_> {
         calls.extend(names.map(|word| (self.file, word.ident)));
         macros::visit(self, mac);
     }
+}
+
+/// The `A` and `B` of a type that is, holds or is bounded by `Fn(A, B)` or a relative.
+fn callback_inputs(ty: &Type, generics: &syn::Generics) -> Vec<Type> {
+    let of_bound = |bound: &syn::TypeParamBound| {
+        let syn::TypeParamBound::Trait(bound) = bound else { return None };
+        let syn::PathArguments::Parenthesized(list) = &bound.path.segments.last()?.arguments else { return None };
+        Some(list.inputs.iter().map(|input| input.ty.clone()).collect())
+    };
+    let found = match ty {
+        Type::ImplTrait(own) => own.bounds.iter().find_map(of_bound),
+        Type::TraitObject(own) => own.bounds.iter().find_map(of_bound),
+        Type::FnPtr(own) => Some(own.inputs.iter().map(|input| input.ty.clone()).collect()),
+        Type::Reference(syn::TypeReference { elem, .. }) | Type::Paren(syn::TypeParen { elem, .. }) => {
+            Some(callback_inputs(elem, generics))
+        }
+        Type::Path(named) => match generics.type_params().find(|own| named.path.is_ident(&own.ident)) {
+            Some(parameter) => bounds(parameter, generics).find_map(of_bound),
+            None => type_arguments(&named.path).next().map(|held| callback_inputs(held, generics)),
+        },
+        _ => None,
+    };
+    found.unwrap_or_default()
 }

@@ -1,5 +1,6 @@
 //! What the whole workspace declares. A test may use a mock from any file, so this comes before any edit.
 
+pub mod conditions;
 mod files;
 pub mod items;
 pub mod mocks;

@@ -1,5 +1,7 @@
 //! The survey, and the questions that later layers ask it.
 
+use std::collections::HashMap;
+
 use syn::{Attribute, Macro, Path};
 
 use super::items::Items;
@@ -16,6 +18,8 @@ pub struct Survey<'w> {
     pub sources: Vec<Source>,
     /// The files and `mock!` calls that could not be read.
     pub unreadable: Vec<Finding>,
+    /// The `mod` item that declares each file.
+    pub declarations: HashMap<FileId, Place>,
     pub names: Names,
     pub items: Items,
     pub mocks: Vec<Mock>,
@@ -27,6 +31,7 @@ impl<'w> Survey<'w> {
             workspace,
             sources: Vec::new(),
             unreadable: Vec::new(),
+            declarations: HashMap::new(),
             names: Names::default(),
             items: Items::default(),
             mocks: Vec::new(),
@@ -59,10 +64,15 @@ impl<'w> Survey<'w> {
 
     /// The attribute of mockall's with this name, under whatever name it was imported.
     pub fn attribute(&self, file: FileId, attributes: &[Attribute], name: &str) -> Option<Applied> {
+        self.attributes(file, attributes, name).into_iter().next()
+    }
+
+    /// All of them, since each may be under another condition.
+    pub fn attributes(&self, file: FileId, attributes: &[Attribute], name: &str) -> Vec<Applied> {
         let is_it = |attribute: &Applied| {
             self.mockall_item(file, attribute.meta.path(), Namespace::Macro).is_some_and(|item| item == name)
         };
-        applied(attributes).into_iter().find(is_it)
+        applied(attributes).into_iter().filter(is_it).collect()
     }
 
     /// The mock that a path names, directly or through a type alias.

@@ -1,5 +1,6 @@
 //! The command, run on packages in temporary folders.
 
+mod losses;
 mod manifests;
 mod problems;
 mod project;

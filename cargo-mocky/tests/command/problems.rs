@@ -91,15 +91,13 @@ fn receivers_of_unknown_type() {
 #[test]
 fn declarations_and_contexts_with_no_counterpart() {
     expect![[r#"
-        error: src/lib.rs:2: mocky gives `MockLamp` its own `Clone`, which would not do what this one does
-            help: declare the mock with `mock!`, in the same module as this impl
         error: src/lib.rs:3: mocky's `mock!` takes the mock's full name, which this macro is not given
             help: call `mock!` outside the macro, or give the mock a fixed name
         error: src/lib.rs:6: `frozen` gives a context of `MockClock` while this function holds another
             help: make all the contexts of `MockClock` in one function, since they must share a guard
         error: src/lib.rs:10: this expectation is passed on, so its remaining steps cannot be seen
             help: finish it in the function that begins it, and pass the mock around instead
-        Left shop unchanged: fix the 4 errors above, and run this again
+        Left shop unchanged: fix the 3 errors above, and run this again
     "#]]
     .assert_eq(&problems(
         "impl Clone for MockLamp { fn clone(&self) -> Self { Self::new() } }

@@ -94,7 +94,7 @@ fn test() {
         #[allow(unused)]
         pub mod mock_ffi {
             use super::*;
-            pub unsafe fn beep(hertz: u32) -> i32 { unreachable!() }
+            #[unsafe(no_mangle)] pub unsafe extern "C-unwind" fn beep(hertz: u32) -> i32 { unreachable!() }
         }
 
         fn test() {

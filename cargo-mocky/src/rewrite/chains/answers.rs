@@ -7,9 +7,9 @@ use super::pieces::{Piece, arguments};
 use super::values::{self, Reuse};
 use crate::editing::Rewriter;
 use crate::expectations::{Expectation, Stage};
-use crate::source::may_have_comment;
+use crate::source::lexer::has_comment;
 use crate::source::syntax::{
-    as_call, is_unit, last_name, mentions, peel, sole_expr, span, split_type, tail, takes_suffix,
+    as_call, compact, is_unit, last_name, mentions, peel, sole_expr, span, split_type, tail, takes_suffix,
 };
 use crate::survey::mocks::{Method, Output, Receiver};
 
@@ -25,8 +25,20 @@ pub fn translate(rewriter: &mut Rewriter, expectation: &Expectation, call: &Expr
             format!(".lends{turbofish}{}", arguments(rewriter, call))
         }
         ("return_const", Output::Value, _) => {
-            if !values::is_of_type(rewriter.file, argument, method.result.as_ref()) {
-                let (open, close) = if takes_suffix(argument) { ("", ".into()") } else { ("(", ").into()") };
+            let named = call.turbofish.as_ref().and_then(|list| list.args.first()).filter(|own| compact(own) != "_");
+            if let Some(ty) = named {
+                rewriter.edits.surround(
+                    span(argument),
+                    &format!("std::convert::identity::<{}>(", rewriter.text(ty)),
+                    ")",
+                );
+            }
+            if named.map_or_else(
+                || !values::is_of_type(rewriter.file, argument, method.result.as_ref()),
+                |ty| compact(ty) != compact(&method.result),
+            ) {
+                let (open, close) =
+                    if named.is_some() || takes_suffix(argument) { ("", ".into()") } else { ("(", ").into()") };
                 rewriter.edits.surround(span(argument), open, close);
             }
             format!(".returns{}", arguments(rewriter, call))
@@ -39,8 +51,10 @@ pub fn translate(rewriter: &mut Rewriter, expectation: &Expectation, call: &Expr
             );
             String::new()
         }
-        (_, _, Expr::Closure(closure)) => with_closure(rewriter, expectation, call, closure, verb),
         (_, output, function) => {
+            if let Some(closure) = closures::ending(function) {
+                return with_closure(rewriter, expectation, call, closure, verb);
+            }
             closures::require_written_types(rewriter, function, &method.params);
             match output {
                 Output::Value => format!(".{}{}", verb.name(), arguments(rewriter, call)),
@@ -105,13 +119,19 @@ fn with_closure(
                 rewriter.replace(future, text);
                 value = output.ok().filter(|_| std::ptr::eq(future, peel(&closure.body)));
             }
-            None if verb.is_once => return format!(".answers_async({})", called_once(rewriter, closure, method)),
-            None => return format!(".answers_async{}", arguments(rewriter, call)),
+            None => {
+                if verb.is_once {
+                    rewriter.replace(closure, called_once(rewriter, closure, method));
+                }
+                return format!(".answers_async{}", arguments(rewriter, call));
+            }
         },
     }
     let is_simple = !method.is_generic
         && method.result.is_some()
-        && !may_have_comment(rewriter.file.written(&call.args))
+        && matches!(call.args.first(), Some(Expr::Closure(_)))
+        && matches!(closure.output, syn::ReturnType::Default)
+        && !has_comment(rewriter.file.written(&call.args))
         && !closure.inputs.iter().any(|input| closures::is_used(rewriter, closure, input));
     let fixed = value.filter(|_| is_simple).and_then(|value| fixed_value(rewriter, expectation, value, verb));
     // A closure that captures nothing can go to any thread.
@@ -122,17 +142,29 @@ fn with_closure(
 
 /// `returns` for a closure that only names its result.
 fn fixed_value(rewriter: &Rewriter, expectation: &Expectation, value: &Expr, verb: Verb) -> Option<String> {
-    // Such a value has no edits in it, but the future around it may have been replaced.
-    let text = |value| rewriter.file.written(value);
-    let reuse = values::reuse(rewriter.file, value, verb.is_once)?;
-    let is_single = expectation.exact_count().is_some_and(|count| count <= 1);
-    if verb.is_once && !is_single {
-        return Some(format!(".returns_once({})", text(value)));
+    let file = rewriter.file;
+    let value = values::returned(value);
+    if values::is_nothing(value) {
+        return Some(
+            if verb.is_once && !expectation.takes_at_most(1) { ".returns_once(())" } else { ".returns(())" }.into(),
+        );
     }
-    match as_call(value).and_then(|(path, call)| Some((last_name(path), call.args.first()?))) {
-        Some((variant, inner)) if variant == "Ok" && reuse == Reuse::Always => {
-            Some(format!(".returns_ok({})", text(inner)))
-        }
+    if !verb.is_once && values::is_default(value, expectation.method.result.as_ref()) {
+        return Some(".returns_default()".to_owned());
+    }
+    // Such a value has no edits in it, but the future around it may have been replaced.
+    let text = |value| file.written(value);
+    let is_single = expectation.takes_at_most(1);
+    let ok = as_call(value).filter(|(path, _)| path.is_ident("Ok")).and_then(|(_, call)| call.args.first());
+    if !verb.is_once
+        && let Some(variable) = values::cloned_variable(file, ok.unwrap_or(value))
+    {
+        return Some(format!(".{}({})", if ok.is_some() { "returns_ok" } else { "returns" }, text(variable)));
+    }
+    let reuse = values::reuse(file, value, verb.is_once)?;
+    match ok {
+        _ if verb.is_once && !is_single => Some(format!(".returns_once({})", text(value))),
+        Some(inner) if reuse == Reuse::Always || is_single => Some(format!(".returns_ok({})", text(inner))),
         _ => (reuse == Reuse::Always || is_single).then(|| format!(".returns({})", text(value))),
     }
 }
@@ -150,7 +182,7 @@ fn ready_future(closure: &ExprClosure) -> Option<(&Expr, Result<&Expr, &syn::Blo
     let output = match future {
         // A macro such as `join!` may wait unseen.
         Expr::Async(own) if mentions(own, &["await", "join", "try_join", "select", "pending"]) => return None,
-        Expr::Async(own) => sole_expr(&own.block).filter(|_| !may_have_comment(&source_text(own))).ok_or(&own.block),
+        Expr::Async(own) => sole_expr(&own.block).filter(|_| !has_comment(&source_text(own))).ok_or(&own.block),
         _ => Ok(as_call(future).filter(|(path, _)| last_name(path) == "ready")?.1.args.first()?),
     };
     matches!(closure.output, syn::ReturnType::Default).then_some((boxed, output))

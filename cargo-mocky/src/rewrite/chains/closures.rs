@@ -6,7 +6,7 @@ use syn::{Expr, ExprClosure, Pat, Type};
 
 use crate::bodies::VariableId;
 use crate::editing::Rewriter;
-use crate::source::syntax::{Word, mentions, span, split_type, words};
+use crate::source::syntax::{Word, mentions, span, split_type, tail, words};
 use crate::survey::mocks::{Param, Passing};
 
 /// Methods that `&&T` has itself, and so answers differently than `&T` would.
@@ -27,6 +27,16 @@ const ON_REFERENCES: [&str; 15] = [
     "ge",
     "type_id",
 ];
+
+/// The closure that an argument is, or that ends its block.
+pub fn ending(argument: &Expr) -> Option<&ExprClosure> {
+    match argument {
+        Expr::Closure(closure) => Some(closure),
+        Expr::Paren(inner) => ending(&inner.expr),
+        Expr::Block(inner) => ending(tail(&inner.block)?),
+        _ => None,
+    }
+}
 
 /// The variables from outside a piece of code that it names.
 pub fn captures(rewriter: &Rewriter, code: &impl ToTokens) -> Vec<VariableId> {
@@ -108,6 +118,12 @@ fn derefs_itself(word: &Word) -> bool {
 pub fn adapt_answer(rewriter: &mut Rewriter, closure: &ExprClosure, params: &[Param]) {
     for (input, param) in closure.inputs.iter().zip(params) {
         adapt_generic(rewriter, closure, input, &param.passing);
+        if let Pat::Ident(own @ syn::PatIdent { mutability: None, .. }) = split_type(input).0
+            && param.needs_mut
+            && is_used(rewriter, closure, input)
+        {
+            rewriter.edits.surround(span(own), "mut ", "");
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use syn::{Expr, ExprMethodCall, GenericArgument, Lit};
 use crate::bodies::File;
 use crate::editing::{Rewriter, matchers};
 use crate::expectations::{Expectation, Opener, Stage};
-use crate::source::syntax::{as_call, is_camel_case, segments};
+use crate::source::syntax::{as_call, is_camel_case, segments, type_arguments};
 use crate::survey::mocks::{Param, Passing};
 
 pub fn translate(rewriter: &mut Rewriter, expectation: &Expectation, opener: &ExprMethodCall) -> Option<String> {
@@ -15,10 +15,6 @@ pub fn translate(rewriter: &mut Rewriter, expectation: &Expectation, opener: &Ex
             .map(|index| compared_type(rewriter.file, expectation, index).unwrap_or_else(|| "_".to_owned()))
             .collect(),
         Some(given) => {
-            if kept.contains(&false) {
-                let message = "mocky shows this method's argument through its bound, so the stub takes every type";
-                rewriter.note(&opener.method, message);
-            }
             let types = given.args.iter().filter(|argument| !matches!(argument, GenericArgument::Lifetime(_)));
             types.zip(kept).filter(|(_, is_kept)| **is_kept).map(|(ty, _)| rewriter.text(ty)).collect()
         }
@@ -40,8 +36,13 @@ fn compared_type(file: &File, expectation: &Expectation, index: usize) -> Option
     let mut compared =
         with.args.iter().zip(&expectation.method.params).filter(|(_, param)| param.type_argument == Some(index));
     compared.find_map(|(predicate, param)| {
-        let (_, _, call) =
-            matchers::maker(file, predicate).filter(|(name, ..)| name != "function" && !name.starts_with("in_"))?;
+        let (name, path, call) = matchers::maker(file, predicate)?;
+        if let Some(named) = type_arguments(path).last().filter(|ty| !matches!(ty, syn::Type::Infer(_))) {
+            return Some(file.written(named).to_owned());
+        }
+        if name == "function" || name.starts_with("in_") {
+            return None;
+        }
         // For a `&T`, text could stand for a `str` as well.
         written_type(file, call.args.first()?).filter(|ty| param.passing == Passing::Value || ty != "&str")
     })

@@ -4,23 +4,25 @@
 //! `Stage`, and only tries counted stubs oldest first, so an expectation that has a rival gets `times(..)`.
 
 mod answers;
+mod captures;
 mod closures;
 mod instantiation;
 mod narrowing;
 mod pieces;
+mod recording;
 mod split;
-mod statements;
 mod steps;
 mod values;
 
 use self::pieces::Piece;
-use self::statements::write_statements;
+use super::statements::{write_expression, write_statements};
 use crate::bodies::{Fate, Slot};
 use crate::editing::Rewriter;
 use crate::expectations::{Census, Ending, Expectation, Opener};
 use crate::report::Counted;
 
 pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
+    recording::turn_off(rewriter, census.of(rewriter.file));
     // From last to first, so that an expectation inside an answer is done before the answer's text is taken.
     for expectation in census.of(rewriter.file).iter().rev() {
         if !matches!(expectation.opener, Opener::Macro(_)) {
@@ -43,10 +45,13 @@ fn whole(rewriter: &mut Rewriter, census: &Census, expectation: &Expectation, pi
     let is_open = matches!(chain.fate, Fate::Expanded) && census.is_continued(chain);
     let ending = if is_open { Ending::Open } else { census.ending(rewriter.file, expectation) };
     let text = steps::chain(rewriter, expectation, &expectation.fragments[0], pieces, ending);
-    match chain.slot {
+    let preamble = steps::preamble(rewriter, expectation);
+    match (&chain.slot, preamble) {
+        (_, Some(preamble)) if is_open => write_expression(rewriter, chain, format!("{{ {preamble}; {text} }}")),
+        (_, Some(preamble)) => write_statements(rewriter, chain, &[preamble, text]),
         // Its value would borrow from a temporary, and differ in type from the other branches' values.
-        Slot::Tail(_) | Slot::Arm(_) if !is_open => write_statements(rewriter, chain, &[text]),
-        _ => rewriter.replace(&chain.expr, text),
+        (Slot::Tail(_) | Slot::Arm(_), None) if !is_open => write_statements(rewriter, chain, &[text]),
+        _ => write_expression(rewriter, chain, text),
     }
 }
 

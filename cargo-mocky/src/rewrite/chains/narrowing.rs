@@ -3,10 +3,10 @@
 use syn::{Expr, ExprMethodCall, Lit};
 
 use super::pieces::arguments;
-use super::{closures, instantiation};
+use super::{captures, closures, instantiation};
 use crate::editing::{Rewriter, matchers};
 use crate::expectations::{Expectation, Stage};
-use crate::source::syntax::{as_ident, span, split_type, words};
+use crate::source::syntax::{as_ident, span, split_type, type_arguments, words};
 use crate::survey::mocks::{Param, Passing};
 use crate::survey::names::Namespace;
 
@@ -15,12 +15,17 @@ pub fn translate(rewriter: &mut Rewriter, expectation: &Expectation, call: &Expr
     let verb = if call.method == "withf_st" { "when_local" } else { "when" };
     match call.args.first() {
         _ if call.method == "with" => with(rewriter, expectation, call),
-        Some(Expr::Closure(closure)) => {
-            closures::adapt_predicate(rewriter, closure, params);
-            let verb = if closures::captures(rewriter, closure).is_empty() { "when" } else { verb };
-            format!(".{verb}{}", arguments(rewriter, call))
-        }
-        Some(function) => format!(".{verb}({})", forwarded(rewriter, function, params)),
+        Some(predicate) => match closures::ending(predicate) {
+            Some(closure) => {
+                closures::adapt_predicate(rewriter, closure, params);
+                let verb = if closures::captures(rewriter, closure).is_empty() { "when" } else { verb };
+                if verb == "when" {
+                    captures::lock(rewriter, closure);
+                }
+                format!(".{verb}{}", arguments(rewriter, call))
+            }
+            None => format!(".{verb}({})", forwarded(rewriter, predicate, params, verb == "when")),
+        },
         None => String::new(),
     }
 }
@@ -66,7 +71,8 @@ fn with(rewriter: &mut Rewriter, expectation: &Expectation, call: &ExprMethodCal
 /// The closure for a predicate that no matcher can stand for.
 fn as_closure(rewriter: &mut Rewriter, expectation: &Expectation, index: usize, predicate: &Expr) -> Option<String> {
     let params = &expectation.method.params;
-    let (name, _, call) = matchers::maker(rewriter.file, predicate)?;
+    let (name, path, call) = matchers::maker(rewriter.file, predicate)?;
+    let named = type_arguments(path).nth(1);
     let param = params.get(index)?;
     let argument = call.args.first()?;
     let before = "_, ".repeat(index);
@@ -77,6 +83,8 @@ fn as_closure(rewriter: &mut Rewriter, expectation: &Expectation, index: usize, 
         ("function", Expr::Closure(closure))
             if is_inferred || !param.is_plain || split_type(closure.inputs.first()?).1.is_none() =>
         {
+            // The method gives the parameter its type, or else `of` does.
+            named.into_iter().for_each(|ty| rewriter.mark_translated(span(ty)));
             closures::adapt_predicate(rewriter, closure, std::slice::from_ref(param));
             rewriter.edits.surround(span(&closure.inputs[0]), &before, &after);
             Some(rewriter.text(closure))
@@ -124,9 +132,10 @@ fn clone_if_needed(
 }
 
 /// A function takes `&T` for a `&T` parameter, so a closure must pass it what `when` gives.
-fn forwarded(rewriter: &mut Rewriter, function: &Expr, params: &[Param]) -> String {
+fn forwarded(rewriter: &mut Rewriter, function: &Expr, params: &[Param], needs_sync: bool) -> String {
     let text = rewriter.text(function);
-    if params.iter().all(|param| param.passing == Passing::Value) {
+    let needs_lock = needs_sync && captures::may_not_be_sync(rewriter.file, function);
+    if !needs_lock && params.iter().all(|param| param.passing == Passing::Value) {
         return text;
     }
     closures::require_written_types(rewriter, function, params);
@@ -137,6 +146,11 @@ fn forwarded(rewriter: &mut Rewriter, function: &Expr, params: &[Param]) -> Stri
     let passed = names.iter().zip(params).map(pass).collect::<Vec<_>>().join(", ");
     let names = names.join(", ");
     match function {
+        _ if needs_lock => {
+            format!(
+                "{{ let accepts = std::sync::Mutex::new({text}); move |{names}| accepts.lock().unwrap()({passed}) }}"
+            )
+        }
         Expr::Path(_) if !text.starts_with('$') => format!("move |{names}| {text}({passed})"),
         _ if text.starts_with('$') => {
             let advice = "write the closure in the macro, and pass the macro only what it compares with";

@@ -4,11 +4,12 @@
 //! narrowing is fixed by then. The three ways below get the steps into that order, the plainest first.
 
 use super::pieces::{Piece, join};
-use super::statements::write_statements;
 use super::{closures, steps};
 use crate::bodies::{Branch, Fate};
 use crate::editing::Rewriter;
 use crate::expectations::{Census, Ending, Expectation, Fragment, Stage};
+use crate::rewrite::statements::write_statements;
+use crate::source::lexer::code_only;
 use crate::source::syntax::{mentions, span};
 
 pub fn rewrite(rewriter: &mut Rewriter, census: &Census, expectation: &Expectation, pieces: Vec<Vec<Piece>>) {
@@ -25,8 +26,19 @@ pub fn rewrite(rewriter: &mut Rewriter, census: &Census, expectation: &Expectati
 
     let is_repeated = expectation.fragments.iter().any(|own| own.chain.position.repetitions != base.repetitions);
     let ending = census.ending(rewriter.file, expectation);
+    let attributes = |fragment: &Fragment| code_only(rewriter.file.attributes(fragment.chain.statement()));
+    let first = attributes(&expectation.fragments[0]);
+    if let Some(other) = expectation.fragments.iter().find(|own| attributes(own) != first) {
+        let message = "the statements of this expectation have different attributes, so they cannot be joined";
+        return rewriter.problem(&other.chain.expr, message, "write a whole chain under each attribute");
+    }
+    if let Some((preamble, statement)) = steps::preamble(rewriter, expectation).zip(base.statements.last()) {
+        let gap = rewriter.file.source.new_line_like(statement.start);
+        rewriter.edits.insert(statement.start, format!("{}{preamble};{gap}", rewriter.file.attributes(statement)));
+    }
     let is_done = !is_repeated
-        && (split.as_one_chain(rewriter, ending) || split.through_variable(rewriter) || split.in_each_branch(rewriter));
+        && (split.as_one_chain(rewriter, ending)
+            || first.is_empty() && (split.through_variable(rewriter) || split.in_each_branch(rewriter)));
     if !is_done {
         let advice = "in each branch, write the whole expectation as one chain";
         return rewriter.problem(
@@ -66,7 +78,7 @@ struct Part<'e> {
 
 impl Part<'_> {
     fn start(&self) -> usize {
-        span(&self.fragment.chain.expr).start
+        self.fragment.chain.span.start
     }
 
     fn is_conditional(&self) -> bool {
@@ -97,7 +109,7 @@ impl Split<'_> {
         let bodies = &rewriter.file.bodies;
         let way = part.start().min(to)..part.start().max(to);
         let is_other = |offset: usize| {
-            way.contains(&offset) && !self.parts.iter().any(|own| span(&own.fragment.chain.expr).contains(&offset))
+            way.contains(&offset) && !self.parts.iter().any(|own| own.fragment.chain.span.contains(&offset))
         };
         let steps = part.fragment.steps.iter().filter(|step| stages.contains(&step.stage));
         steps.flat_map(|step| &step.call.args).flat_map(|argument| closures::captures(rewriter, argument)).all(
@@ -119,7 +131,12 @@ impl Split<'_> {
         }
         let pieces = self.parts.iter().flat_map(|part| part.pieces.clone()).collect();
         let chain = steps::chain(rewriter, self.expectation, self.parts[0].fragment, pieces, ending);
-        earlier.iter().for_each(|part| write_statements(rewriter, part.fragment.chain, &[]));
+        for part in earlier {
+            // The last statement has the same attributes.
+            let statement = part.fragment.chain.statement();
+            rewriter.mark_translated(statement.start..statement.start + rewriter.file.attributes(statement).len());
+            write_statements(rewriter, part.fragment.chain, &[]);
+        }
         write_statements(rewriter, last.fragment.chain, &[chain]);
         true
     }

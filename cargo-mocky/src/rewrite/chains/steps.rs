@@ -3,24 +3,21 @@
 use syn::{Expr, ExprMethodCall};
 
 use super::pieces::{Piece, arguments, join, line_break};
-use super::{answers, instantiation, narrowing};
+use super::{answers, instantiation, narrowing, recording};
 use crate::editing::Rewriter;
-use crate::expectations::{Census, Ending, Expectation, Fragment, Opener, Stage, Step, rivals};
+use crate::expectations::{Census, Ending, Expectation, Fragment, Opener, Stage, Step};
+use crate::source::lexer::has_comment;
 use crate::source::macros::metavariable;
-use crate::source::may_have_comment;
 use crate::source::syntax::{is_unit, span};
 
 pub fn pieces(rewriter: &mut Rewriter, census: &Census, expectation: &Expectation, fragment: &Fragment) -> Vec<Piece> {
     let mut pieces: Vec<Piece> = Vec::new();
     for &Step { stage, call } in &fragment.steps {
         let text = match stage {
-            Stage::Narrowing
-                if expectation.exact_count() == Some(0)
-                    && rivals::is_overruled(rewriter.file, expectation, census.of(rewriter.file)) =>
-            {
-                let message =
-                    "dropped the matcher of this `never`: with mockall, another expectation takes those calls";
+            Stage::Narrowing if census.yields(rewriter.file, expectation) => {
+                let message = "dropped the matcher of this `never`: it now forbids every call that no other stub takes";
                 rewriter.note(&call.method, message);
+                rewriter.mark_translated(span(&call.method).start..span(call).end);
                 String::new()
             }
             Stage::Narrowing => narrowing::translate(rewriter, expectation, call),
@@ -83,8 +80,8 @@ pub fn chain(
 
 /// mockall fails a call that an expectation with no answer takes, or gives the default under its `nightly` feature.
 fn missing_answer(rewriter: &Rewriter, expectation: &Expectation, pieces: &[Piece]) -> Option<Piece> {
-    let is_never =
-        pieces.iter().rfind(|piece| piece.stage == Stage::Count).is_some_and(|count| count.text == ".times(0)");
+    let count = pieces.iter().rfind(|piece| piece.stage == Stage::Count);
+    let is_never = expectation.is_never() || count.is_some_and(|count| count.text == ".times(0)");
     let text = if rewriter.file.survey.workspace.packages[expectation.owner].answers_with_defaults() {
         ".returns_default()"
     } else if expectation.method.result.as_ref().is_none_or(is_unit) || expectation.method.is_provided {
@@ -96,21 +93,28 @@ fn missing_answer(rewriter: &Rewriter, expectation: &Expectation, pieces: &[Piec
         .then(|| Piece::new(Stage::Answer, text))
 }
 
-/// The receiver and what its opener becomes: `mock.f`, with any `of` and `record_values`.
+/// The receiver and what its opener becomes: `mock.f`.
+fn field(rewriter: &Rewriter, expectation: &Expectation, call: &ExprMethodCall, gap: &str) -> String {
+    let receiver = rewriter.text(&call.receiver);
+    if let Opener::Context { is_spy: true, .. } = expectation.opener {
+        return if has_comment(gap) { receiver + gap } else { receiver };
+    }
+    let written = call.method.to_string();
+    let field = metavariable(written.trim_start_matches("expect_")).map(|name| format!("${name}"));
+    format!("{receiver}{gap}.{}", field.as_ref().unwrap_or(&expectation.method.field))
+}
+
+/// `record_values` cannot be chained with `of`, so a generic method needs a statement for it.
+pub fn preamble(rewriter: &Rewriter, expectation: &Expectation) -> Option<String> {
+    let call = expectation.call().filter(|_| expectation.method.type_arguments.contains(&true))?;
+    recording::is_left_on(rewriter, expectation)
+        .then(|| field(rewriter, expectation, call, "") + ".record_values(false)")
+}
+
+/// The recorder, with any `of` or `record_values`.
 pub fn recorder(rewriter: &mut Rewriter, expectation: &Expectation, head: &Fragment, pieces: &[Piece]) -> String {
     let Some(call) = head.opener else { return rewriter.text(head.chain.root()) };
-    let method = &expectation.method;
-    let mut text = rewriter.text(&call.receiver);
-    let gap = gap_before(rewriter, call);
-    match expectation.opener {
-        Opener::Context { is_spy: true, .. } if !may_have_comment(&gap) => {}
-        Opener::Context { is_spy: true, .. } => text += &gap,
-        _ => {
-            let written = call.method.to_string();
-            let field = metavariable(written.trim_start_matches("expect_")).map(|name| format!("${name}"));
-            text += &format!("{gap}.{}", field.as_ref().unwrap_or(&method.field));
-        }
-    }
+    let mut text = field(rewriter, expectation, call, &gap_before(rewriter, call));
     if let Some(first) = head.steps.first() {
         let gap = gap_before(rewriter, first.call);
         text += &gap[..gap.find(['\r', '\n']).unwrap_or(0)];
@@ -118,9 +122,7 @@ pub fn recorder(rewriter: &mut Rewriter, expectation: &Expectation, head: &Fragm
     let next_line = pieces.first().map_or("", |first| line_break(&first.lead));
     if let Some(of) = instantiation::translate(rewriter, expectation, call) {
         text += &format!("{next_line}{of}");
-    }
-    // A copy in the log would keep the argument's owner alive. If that holds the mock, its counts are never checked.
-    if method.takes_shared_owner && expectation.exact_count() != Some(0) {
+    } else if recording::is_left_on(rewriter, expectation) {
         text += &format!("{next_line}.record_values(false)");
     }
     text

@@ -1,9 +1,13 @@
 //! What can be told about a value from how it is written.
 
-use syn::{Expr, Lit, Path, Type};
+use syn::punctuated::Punctuated;
+use syn::{Expr, Lit, Path, Token, Type};
 
 use crate::bodies::File;
-use crate::source::syntax::{as_call, is_camel_case, is_integer, is_unit, last_name, segments, tail, type_name};
+use crate::bodies::types::Kind;
+use crate::source::syntax::{
+    as_call, compact, is_camel_case, is_integer, is_unit, last_name, segments, tail, type_name,
+};
 
 /// How often a value that is made beforehand can answer.
 #[derive(Clone, Copy, PartialEq, PartialOrd, Eq, Ord)]
@@ -35,20 +39,88 @@ fn reuse_of_part(file: &File, value: &Expr, may_move: bool) -> Option<Reuse> {
         Expr::Lit(_) => Some(Reuse::Always),
         Expr::Unary(signed) if matches!(*signed.expr, Expr::Lit(_)) => Some(Reuse::Always),
         Expr::Tuple(tuple) => all(&mut tuple.elems.iter(), Reuse::Always),
-        Expr::MethodCall(call) if matches!(*call.receiver, Expr::Lit(_)) => {
-            (call.method == "to_string" || call.method == "to_owned").then_some(Reuse::Always)
+        Expr::Array(array) => all(&mut array.elems.iter(), Reuse::Always),
+        Expr::Reference(borrow) if borrow.mutability.is_none() && matches!(*borrow.expr, Expr::Lit(_)) => {
+            Some(Reuse::Always)
+        }
+        Expr::MethodCall(call) if matches!(*call.receiver, Expr::Lit(_)) => match call.method.to_string().as_str() {
+            "to_string" | "to_owned" | "to_vec" => Some(Reuse::Always),
+            "into" => Some(Reuse::Once),
+            _ => None,
+        },
+        Expr::Macro(call) if call.mac.path.is_ident("vec") => {
+            let elements = call.mac.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated).ok()?;
+            all(&mut elements.iter(), if elements.is_empty() { Reuse::Once } else { Reuse::Always })
+        }
+        Expr::Struct(literal) => {
+            let parts = literal.fields.iter().map(|field| &field.expr).chain(literal.rest.as_deref());
+            all(&mut parts.into_iter(), Reuse::Once).map(|_| reuse_of_type(file, &literal.path))
         }
         // A variable that an `FnMut` gives away is `Copy`. A macro's `$name` may be any code.
         Expr::Path(_) if file.written(value).starts_with('$') => None,
         Expr::Path(_) if file.bodies.variable(value).is_some() => {
             Some(if may_move { Reuse::Once } else { Reuse::Always })
         }
-        Expr::Path(named) => is_camel_case(&last_name(&named.path)).then_some(Reuse::Once),
-        Expr::Call(_) => as_call(value)
-            .filter(|(path, _)| is_camel_case(&last_name(path)))
-            .and_then(|(_, call)| all(&mut call.args.iter(), Reuse::Once)),
+        Expr::Path(named) => is_camel_case(&last_name(&named.path)).then(|| reuse_of_type(file, &named.path)),
+        Expr::Call(_) => {
+            let (path, call) = as_call(value)?;
+            let parts = all(&mut call.args.iter(), Reuse::Always)?;
+            match segments(path).iter().map(String::as_str).collect::<Vec<_>>()[..] {
+                ["String", "new" | "from"] => Some(Reuse::Always),
+                ["Some"] => Some(parts),
+                ["Vec", "new"] => Some(Reuse::Once),
+                [.., "default"] => Some(reuse_of_type(file, path)),
+                [.., name] => is_camel_case(name).then(|| reuse_of_type(file, path)),
+                [] => None,
+            }
+        }
         _ => None,
     }
+}
+
+/// For a value of the type that a path to a variant or a constructor starts with.
+fn reuse_of_type(file: &File, path: &Path) -> Reuse {
+    let name = segments(path).into_iter().find(|name| is_camel_case(name));
+    let items = &file.survey.items;
+    // A clone of a type that shares something is not a new value.
+    let is_clonable = name.is_some_and(|name| items.clonable.get(&name) == Some(&true) && !items.is_entangled(&name));
+    if is_clonable { Reuse::Always } else { Reuse::Once }
+}
+
+/// The value of a closure's body, which may be a lone `return`.
+pub fn returned(body: &Expr) -> &Expr {
+    let only = match body {
+        Expr::Block(inner) => match inner.block.stmts.as_slice() {
+            [syn::Stmt::Expr(only, _)] => only,
+            _ => body,
+        },
+        _ => body,
+    };
+    if let Expr::Return(syn::ExprReturn { expr: Some(value), .. }) = only { value } else { body }
+}
+
+/// `{}`.
+pub fn is_nothing(value: &Expr) -> bool {
+    matches!(value, Expr::Block(inner) if inner.block.stmts.is_empty() && inner.attrs.is_empty())
+}
+
+/// Whether a value is the default of the result's type.
+pub fn is_default(value: &Expr, ty: Option<&Type>) -> bool {
+    as_call(value).is_some_and(|(path, _)| {
+        let written = compact(path);
+        written == "Default::default" || written == format!("{}::default", compact(&ty)) && !written.contains('<')
+    })
+}
+
+/// The `x` of `x.clone()`, if that variable holds its value and not a reference or a mock.
+pub fn cloned_variable<'e>(file: &File, value: &'e Expr) -> Option<&'e Expr> {
+    let Expr::MethodCall(call) = value else { return None };
+    let variable = &file.bodies.variables[file.bodies.variable(&call.receiver)?];
+    let is_borrowed =
+        matches!(variable.ty, Some(Type::Reference(_))) || matches!(variable.initializer, Some(Expr::Reference(_)));
+    let is_plain =
+        !is_borrowed && !matches!(file.kind(&call.receiver), Kind::Mock(_)) && !file.written(value).starts_with('$');
+    (call.method == "clone" && is_plain).then_some(&call.receiver)
 }
 
 /// Whether a value's type comes from where it is used.
@@ -91,7 +163,13 @@ pub fn is_of_type(file: &File, value: &Expr, ty: Option<&Type>) -> bool {
         Expr::Array(_) | Expr::Repeat(_) => matches!(ty, Some(Type::Array(_))),
         Expr::Reference(_) => matches!(ty, Some(Type::Reference(_))),
         Expr::Struct(literal) => is_named(&literal.path),
-        Expr::Call(_) => as_call(value).is_some_and(|(path, _)| is_named(path)),
+        Expr::Call(_) => as_call(value).is_some_and(|(path, _)| {
+            let mut namesakes = file.survey.items.functions(&last_name(path)).peekable();
+            is_named(path)
+                || path.segments.len() == 1
+                    && namesakes.peek().is_some()
+                    && namesakes.all(|function| function.output.as_ref().is_some_and(|own| is_same(own, ty)))
+        }),
         Expr::Macro(call) => {
             matches!((last_name(&call.mac.path).as_str(), name.as_str()), ("vec", "Vec") | ("format", "String"))
         }
@@ -113,5 +191,5 @@ pub fn is_of_type(file: &File, value: &Expr, ty: Option<&Type>) -> bool {
 }
 
 fn is_same(one: &Type, other: Option<&Type>) -> bool {
-    other.is_some_and(|other| quote::quote!(#one).to_string() == quote::quote!(#other).to_string())
+    other.is_some_and(|other| compact(one) == compact(other))
 }

@@ -66,6 +66,7 @@ impl Doubles<'_, '_> {
     fn attribute(&mut self, attributes: &[syn::Attribute]) -> Option<Applied> {
         let attribute = self.0.file.survey.attribute(self.0.file.id, attributes, "double")?;
         self.0.count(Counted::Double);
+        self.0.mark_translated(attribute.attribute.clone());
         Some(attribute).filter(|attribute| attribute.is_alone)
     }
 }

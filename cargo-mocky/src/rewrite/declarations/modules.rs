@@ -4,9 +4,11 @@ use syn::{Attribute, ForeignItem, Item, ItemForeignMod, ItemMod, Signature, Visi
 
 use crate::editing::Rewriter;
 use crate::source::Span;
-use crate::source::attributes::Applied;
+use crate::source::attributes::{self, Applied};
 use crate::source::syntax::span;
 use crate::survey::mocks::Mock;
+
+const EXPORT: &str = "#[unsafe(no_mangle)] ";
 
 pub fn spy_in_place(rewriter: &mut Rewriter, attribute: &Applied) {
     rewriter.replace(&attribute.meta, "mocky::spy(strict)");
@@ -23,22 +25,31 @@ pub fn twin_of_module(rewriter: &mut Rewriter, mock: &Mock, attribute: &Applied,
             _ => {}
         }
     }
-    let header = format!("{}{}mod {}", conditions(rewriter, &module.attrs), prefix(rewriter, &module.vis), mock.name);
-    add_twin(rewriter, attribute, span(module), &header, &lines);
+    let header = format!("{}mod {}", prefix(rewriter, &module.vis), mock.name);
+    add_twin(rewriter, attribute, &module.attrs, span(module), &header, &lines);
 }
 
 pub fn twin_of_extern(rewriter: &mut Rewriter, mock: &Mock, attribute: &Applied, block: &ItemForeignMod) {
     let lines: Vec<_> = ["use super::*;".to_owned()].into_iter().chain(foreign_stand_ins(rewriter, block)).collect();
-    let header = format!("{}pub mod {}", conditions(rewriter, &block.attrs), mock.name);
-    add_twin(rewriter, attribute, span(block), &header, &lines);
+    let header = format!("pub mod {}", mock.name);
+    add_twin(rewriter, attribute, &block.attrs, span(block), &header, &lines);
 }
 
-fn add_twin(rewriter: &mut Rewriter, attribute: &Applied, real: Span, header: &str, lines: &[String]) {
+fn add_twin(
+    rewriter: &mut Rewriter,
+    attribute: &Applied,
+    others: &[Attribute],
+    real: Span,
+    header: &str,
+    lines: &[String],
+) {
     rewriter.remove_attribute(attribute);
     let source = rewriter.file.source;
     let new_line = source.new_line_like(real.start);
     let step = source.indentation_step();
-    let condition = attribute.condition.iter().map(|condition| format!("#[cfg({})]", rewriter.file.written(condition)));
+    let own = attributes::conditions(others);
+    let condition =
+        own.iter().chain(&attribute.condition).map(|condition| format!("#[cfg({})]", rewriter.file.written(condition)));
     let opening = ["#[mocky::spy(strict)]".to_owned(), "#[allow(unused)]".to_owned(), format!("{header} {{")];
     let all = condition.chain(opening).chain(lines.iter().map(|line| format!("{step}{line}"))).chain(["}".to_owned()]);
     let twin: String = all.map(|line| format!("{new_line}{line}")).collect();
@@ -48,8 +59,16 @@ fn add_twin(rewriter: &mut Rewriter, attribute: &Applied, real: Span, header: &s
 fn foreign_stand_ins(rewriter: &Rewriter, block: &ItemForeignMod) -> Vec<String> {
     let functions =
         block.items.iter().filter_map(|item| if let ForeignItem::Fn(own) = item { Some(own) } else { None });
+    // Since 0.12, mockall's function has the block's ABI and the real one's symbol. Since 0.13, it can unwind.
+    let package = &rewriter.file.survey.workspace.packages[rewriter.file.source.package];
+    let (export, abi) = match block.abi.name.as_ref().map_or_else(|| "C".to_owned(), syn::LitStr::value).as_str() {
+        name if name == "Rust" || !package.has_mockall_since(12) => ("", String::new()),
+        "C" if package.has_mockall_since(13) => (EXPORT, "extern \"C-unwind\" ".to_owned()),
+        name => (EXPORT, format!("extern {name:?} ")),
+    };
     let each = |own: &syn::ForeignItemFn| {
-        let keywords = if matches!(own.sig.safety, syn::Safety::Safe(_)) { "pub " } else { "pub unsafe " };
+        let safety = if matches!(own.sig.safety, syn::Safety::Safe(_)) { "" } else { "unsafe " };
+        let keywords = &format!("{export}pub {safety}{abi}");
         let signature = Signature { safety: syn::Safety::Default, ..own.sig.clone() };
         stand_in(rewriter, &own.attrs, keywords, &signature)
     };

@@ -1,48 +1,55 @@
-//! `#[automock]` on traits and impls, `mock!`, and `#[concretize]`.
+//! `#[automock]` on traits and impls, and `mock!`.
 
-use syn::visit::{self, Visit};
-use syn::{Attribute, Generics, Macro};
+use syn::ext::IdentExt;
+use syn::{Generics, Item, Macro};
 
-use super::modules;
 use crate::editing::Rewriter;
-use crate::report::Counted;
-use crate::source::attributes::Applied;
-use crate::source::macros::{self, metavariable};
-use crate::source::syntax::span;
-use crate::source::{Span, may_have_comment};
+use crate::source::Span;
+use crate::source::attributes::{Applied, applied};
+use crate::source::lexer::has_comment;
+use crate::source::macros::metavariable;
+use crate::source::syntax::{compact, segments, span};
 use crate::survey::mocks::declaration::{Declaration, Header, Options};
-use crate::survey::mocks::{Mock, Origin};
+use crate::survey::mocks::{Mock, Output, Receiver};
 use crate::survey::names::Namespace;
 
-pub fn rewrite(rewriter: &mut Rewriter) {
-    let file = rewriter.file;
-    Concretize(rewriter).visit_file(&file.source.syntax);
-    for mock in file.survey.mocks.iter().filter(|mock| mock.place.file == file.id) {
-        rewriter.count(Counted::Mock);
-        for (parameter, bound) in mock.methods.iter().flat_map(|method| &method.implicitly_static) {
-            rewriter.edits.surround(parameter.clone(), "", bound);
-        }
-        match &mock.origin {
-            Origin::Attribute(attribute, options) => automock(rewriter, mock, attribute, options),
-            Origin::Macro { call, declaration } => mock_macro(rewriter, call, declaration),
-            Origin::Module { attribute, is_replaceable: true, .. } => modules::spy_in_place(rewriter, attribute),
-            Origin::Module { attribute, module, .. } => modules::twin_of_module(rewriter, mock, attribute, module),
-            Origin::Extern { attribute, block } => modules::twin_of_extern(rewriter, mock, attribute, block),
-        }
+pub fn automock(rewriter: &mut Rewriter, mock: &Mock, attribute: &Applied, given: &Options) {
+    let mut options = vec!["strict".to_owned()];
+    options.extend(types_option(rewriter, given));
+    options.extend(given.target.as_ref().map(|_| format!("name = {}", mock.name)));
+    replace_automock(rewriter, attribute, &options);
+}
+
+/// Under `trait_variant`, mocky's mock has both traits, which makes a static call ambiguous. A raw name hides that
+/// attribute from mocky, so that it mocks the trait as written, as mockall does.
+pub fn keep_to_local_variant(rewriter: &mut Rewriter, mock: &Mock, item: &Item) {
+    let Item::Trait(local) = item else { return };
+    let names_variant = |own: &&syn::Attribute| {
+        let tokens = own.meta.require_list().map(|list| compact(&list.tokens).replace("::", ""));
+        segments(own.path()) == ["trait_variant", "make"] && tokens.is_ok_and(|tokens| tokens.contains(':'))
+    };
+    if mock.name == format!("Mock{}", local.ident)
+        && mock.methods.iter().any(|method| method.receiver == Receiver::None && method.output != Output::Future)
+        && let Some(name) = local.attrs.iter().find(names_variant).and_then(|own| own.path().segments.last())
+    {
+        rewriter.edits.surround(span(name), "r#", "");
+        rewriter.note(name, "wrote this name with `r#`, so that the mock has only the local trait");
     }
 }
 
-fn automock(rewriter: &mut Rewriter, mock: &Mock, attribute: &Applied, given: &Options) {
-    let each = |(name, _, ty): &(Span, _, _)| format!("{} = {}", rewriter.edits.text(name.clone()), rewriter.text(ty));
-    let types: Vec<_> = given.types.iter().map(each).collect();
-    let mut options = vec!["strict".to_owned()];
-    options.extend((!types.is_empty()).then(|| format!("types({})", types.join(", "))));
-    options.extend(given.target.as_ref().map(|_| format!("name = {}", mock.name)));
+pub fn replace_automock(rewriter: &mut Rewriter, attribute: &Applied, options: &[String]) {
     let name = rewriter.spell(attribute.meta.path(), Namespace::Macro, "mocky");
     rewriter.replace(&attribute.meta, format!("{name}({})", options.join(", ")));
 }
 
-fn mock_macro(rewriter: &mut Rewriter, call: &Macro, declaration: &Declaration) {
+/// `types(Item = u8)` for `type Item = u8;`.
+pub fn types_option(rewriter: &Rewriter, given: &Options) -> Option<String> {
+    let each = |(name, _, ty): &(Span, _, _)| format!("{} = {}", rewriter.edits.text(name.clone()), rewriter.text(ty));
+    let types: Vec<_> = given.types.iter().map(each).collect();
+    (!types.is_empty()).then(|| format!("types({})", types.join(", ")))
+}
+
+pub fn mock_macro(rewriter: &mut Rewriter, call: &Macro, declaration: &Declaration) {
     let Declaration { name, generics, inherent, blocks, .. } = declaration;
     let spelling = rewriter.spell(&call.path, Namespace::Macro, "mock");
     rewriter.replace(&call.path, spelling);
@@ -55,19 +62,23 @@ fn mock_macro(rewriter: &mut Rewriter, call: &Macro, declaration: &Declaration) 
         );
     }
     let (parameters, arguments, clause) = generics_text(rewriter, generics);
-    let mock = format!("Mock{name}");
+    let mock = format!("Mock{}", name.unraw());
     for function in inherent.functions.iter().chain(blocks.iter().flat_map(|block| &block.members.functions)) {
-        if let Some(concretize) = rewriter.file.survey.attribute(rewriter.file.id, &function.attributes, "concretize") {
-            rewriter.remove_attribute(&concretize);
-        }
         // mocky would run a body, where mockall ignores it.
         if let Some(body) = &function.body {
+            rewriter.mark_translated(span(body));
             rewriter.edits.replace(span(&function.signature).end..span(body).end, ";");
         }
     }
     for block in blocks {
+        // mockall reads this attribute, which is only meant for traits.
+        for attribute in
+            applied(&block.attributes).iter().filter(|own| segments(own.meta.path()) == ["trait_variant", "make"])
+        {
+            rewriter.remove_attribute(attribute);
+        }
         match &block.header {
-            Header::Impl { name, has_arguments: true, .. } => rewriter.replace(name, &mock),
+            Header::Impl { name, arguments: Some(_), .. } => rewriter.replace(name, &mock),
             Header::Impl { keyword, has_parameters, name, .. } => {
                 rewriter.replace(keyword, format!("impl{}", if *has_parameters { "" } else { &parameters }));
                 rewriter.replace(name, format!("{mock}{arguments}"));
@@ -93,14 +104,14 @@ fn mock_macro(rewriter: &mut Rewriter, call: &Macro, declaration: &Declaration) 
     let visibility = &source.text[start..span(name).start];
     let braces = inherent.braces.span.join().byte_range();
     let mut header = format!("#[mocky(strict)]{gap}{visibility}struct {mock}{parameters}{clause};");
-    if !inherent.is_empty || may_have_comment(&source.text[braces.clone()]) {
+    if !inherent.is_empty || has_comment(&source.text[braces.clone()]) {
         header += &format!("{gap}impl{parameters} {mock}{arguments}{clause} {}", rewriter.edits.text(braces.clone()));
     }
     rewriter.edits.replace(start..braces.end, header);
 }
 
 /// The parameters with their bounds, their bare names, and the `where` clause.
-fn generics_text(rewriter: &Rewriter, generics: &Generics) -> (String, String, String) {
+pub fn generics_text(rewriter: &Rewriter, generics: &Generics) -> (String, String, String) {
     let clause =
         generics.where_clause.as_ref().map(|clause| format!(" {}", rewriter.text(clause).trim_end_matches(',')));
     if generics.params.is_empty() {
@@ -112,23 +123,4 @@ fn generics_text(rewriter: &Rewriter, generics: &Generics) -> (String, String, S
         | syn::GenericParam::Const(syn::ConstParam { ident, .. }) => ident.to_string(),
     });
     (rewriter.text(generics), format!("<{}>", names.collect::<Vec<_>>().join(", ")), clause.unwrap_or_default())
-}
-
-/// Removes `#[concretize]`, since mocky takes such methods as they are.
-struct Concretize<'r, 'f>(&'r mut Rewriter<'f>);
-
-impl Visit<'_> for Concretize<'_, '_> {
-    fn visit_attribute(&mut self, attribute: &Attribute) {
-        let file = self.0.file;
-        if let Some(concretize) = file.survey.attribute(file.id, std::slice::from_ref(attribute), "concretize") {
-            self.0.remove_attribute(&concretize);
-        }
-        visit::visit_attribute(self, attribute);
-    }
-
-    fn visit_macro(&mut self, mac: &Macro) {
-        if !self.0.file.survey.is_mock_macro(self.0.file.id, mac) {
-            macros::visit(self, mac);
-        }
-    }
 }

@@ -4,7 +4,8 @@ use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Block, Generics, Ident, ImplItem, Signature, Token, Type, Visibility, braced, token};
 
 use crate::source::Span;
-use crate::source::syntax::span;
+use crate::source::lexer::lexemes;
+use crate::source::syntax::{compact, span};
 
 pub struct Declaration {
     pub visibility: Visibility,
@@ -22,7 +23,7 @@ pub struct TraitBlock {
 
 pub enum Header {
     /// `impl Trait for Name`. Older versions let a generic mock leave out its parameters on either side.
-    Impl { keyword: Token![impl], has_parameters: bool, name: Ident, has_arguments: bool },
+    Impl { keyword: Token![impl], has_parameters: bool, name: Ident, arguments: Option<String> },
     /// `trait Name`, which mockall 0.9 still takes.
     Trait { keyword: Token![trait], name: Ident, generics: Generics },
 }
@@ -36,9 +37,17 @@ pub struct Members {
 
 pub struct Function {
     pub attributes: Vec<Attribute>,
+    pub visibility: Visibility,
     pub signature: Signature,
     /// mockall ignores it.
     pub body: Option<Block>,
+}
+
+impl TraitBlock {
+    /// The `<..>` after the mock's name, with no spaces, and `?` for each of the impl's own parameters.
+    pub fn arguments(&self) -> Option<&str> {
+        if let Header::Impl { arguments, .. } = &self.header { arguments.as_deref() } else { None }
+    }
 }
 
 impl Parse for Declaration {
@@ -65,13 +74,18 @@ impl Parse for Header {
             Self::Trait { keyword, name: input.parse()?, generics: input.parse()? }
         } else {
             let keyword = input.parse()?;
-            let has_parameters = !input.parse::<Generics>()?.params.is_empty();
+            let generics: Generics = input.parse()?;
+            let has_parameters = !generics.params.is_empty();
             input.parse::<Type>()?;
             input.parse::<Token![for]>()?;
             let name = input.fork().parse()?;
-            let has_arguments = input.peek2(Token![<]);
-            input.parse::<Type>()?;
-            Self::Impl { keyword, has_parameters, name, has_arguments }
+            let ty = compact(&input.parse::<Type>()?);
+            let is_parameter = |name: &str| generics.type_params().any(|own| own.ident == name);
+            let arguments = ty.find('<').map(|start| {
+                let parts = lexemes(&ty[start..]).map(|(_, part)| &ty[start..][part]);
+                parts.map(|part| if is_parameter(part) { "?" } else { part }).collect()
+            });
+            Self::Impl { keyword, has_parameters, name, arguments }
         };
         input.parse::<Option<syn::WhereClause>>()?;
         Ok(header)
@@ -103,10 +117,10 @@ impl Parse for Members {
 impl Parse for Function {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let attributes = input.call(Attribute::parse_outer)?;
-        input.parse::<Visibility>()?;
+        let visibility = input.parse()?;
         let signature = input.parse()?;
         let body = if input.parse::<Option<Token![;]>>()?.is_some() { None } else { Some(input.parse()?) };
-        Ok(Self { attributes, signature, body })
+        Ok(Self { attributes, visibility, signature, body })
     }
 }
 

@@ -1,8 +1,10 @@
 //! A mocked method, in the respects in which mockall and mocky treat it differently.
 
-use syn::{ReceiverKind, Signature, Type};
+use heck::ToSnakeCase;
+use syn::{Meta, ReceiverKind, Signature, Type};
 
 use crate::source::Span;
+use crate::source::attributes::Applied;
 use crate::source::syntax::mentions;
 
 #[derive(Clone)]
@@ -20,8 +22,21 @@ pub struct Method {
     pub type_arguments: Vec<bool>,
     /// The type parameters that are `'static` only through a supertrait, where mocky cannot see it.
     pub implicitly_static: Vec<(Span, &'static str)>,
+    /// The bounds through which mocky shows an argument, where mockall gave its type.
+    pub shown_through: Vec<Span>,
+    /// The method as it is once those bounds are written as raw identifiers, which mocky takes for any other trait.
+    pub with_raw_bounds: Option<Box<Method>>,
+    /// Its `#[cfg]`, and that of its impl.
+    pub conditions: Vec<Meta>,
+    /// The mock's type arguments, if it has this method once for each of several.
+    pub instance: Option<String>,
+    /// Where its declaration starts, after any attributes.
+    pub start: usize,
+    pub concretize: Option<Applied>,
+    /// A result `impl Trait` that mockall boxes, though mocky cannot know that the box has the trait.
+    pub boxed_result: Option<Span>,
     pub is_provided: bool,
-    /// Whether it or its mock has type parameters.
+    /// Whether it has type parameters, or its mock's are in its signature.
     pub is_generic: bool,
     /// Whether the log's copy of an argument could keep something alive.
     pub takes_shared_owner: bool,
@@ -45,6 +60,10 @@ pub struct Param {
     pub is_plain: bool,
     /// The argument of `of` that is its whole type, apart from an outer `&`.
     pub type_argument: Option<usize>,
+    /// The type that a closure gets, if that is the target of a bound.
+    pub shown_as: Option<String>,
+    /// Whether mockall lent it mutably, where mocky gives a box.
+    pub needs_mut: bool,
 }
 
 /// What mocky's closures are given for a parameter.
@@ -85,12 +104,23 @@ impl Receiver {
 }
 
 impl Method {
+    /// The method in the impl for some type arguments, where it needs a recorder of its own.
+    pub fn for_instance(self, arguments: &str) -> Self {
+        Self {
+            field: format!("{}_{}", self.name, arguments.to_snake_case()),
+            instance: Some(arguments.to_owned()),
+            with_raw_bounds: self.with_raw_bounds.map(|raw| Box::new(raw.for_instance(arguments))),
+            ..self
+        }
+    }
+
     /// What holds for all of several methods with one name, if one translation fits them all.
     pub fn common<'m>(mut methods: impl Iterator<Item = &'m Self>) -> Option<Self> {
         let first = methods.next()?.clone();
         methods.try_fold(first, |mut common, other| {
             let passing = |method: &Self| method.params.iter().map(|param| param.passing.clone()).collect::<Vec<_>>();
             let is_alike = passing(&common) == passing(other)
+                && common.instance == other.instance
                 && (&common.output, &common.type_arguments) == (&other.output, &other.type_arguments);
             let spelling = |method: &Self| quote::ToTokens::to_token_stream(&method.result).to_string();
             if spelling(&common) != spelling(other) {

@@ -1,23 +1,30 @@
 //! A mock, and the syntax that declares it.
 
-use syn::{ItemForeignMod, ItemMod, Macro};
+use syn::{Item, ItemForeignMod, ItemImpl, ItemMod, Macro};
 
 use super::declaration::{Declaration, Options};
 use super::method::Method;
 use crate::source::Place;
 use crate::source::attributes::Applied;
+use crate::survey::names::MockId;
 
 pub struct Mock {
+    pub id: MockId,
     pub name: String,
     pub place: Place,
     pub type_parameters: usize,
     pub methods: Vec<Method>,
     pub origin: Origin,
+    /// The `Clone`, `Debug` and `Default` that were written for it by hand.
+    pub handwritten: Vec<(Place, ItemImpl)>,
 }
 
 pub enum Origin {
-    /// `#[automock]` on a trait or an impl.
-    Attribute(Applied, Options),
+    /// `#[automock]` on a trait or an impl, once for each condition.
+    Attribute {
+        attributes: Vec<(Applied, Options)>,
+        item: Box<Item>,
+    },
     Macro {
         call: Macro,
         declaration: Box<Declaration>,

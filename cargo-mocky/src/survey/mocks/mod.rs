@@ -4,6 +4,7 @@ pub mod declaration;
 mod find;
 mod method;
 mod mock;
+mod modules;
 mod signature;
 
 pub(super) use self::find::find;

@@ -4,12 +4,15 @@
 
 use syn::ext::IdentExt;
 use syn::{
-    FnArg, GenericArgument, GenericParam, Generics, Ident, Pat, PatType, ReturnType, Signature, Type, TypeParam,
-    TypeParamBound, WherePredicate,
+    GenericArgument, GenericParam, Generics, Ident, Meta, Pat, PatType, ReturnType, Signature, Type, TypeParam,
+    TypeParamBound,
 };
 
 use super::method::{Method, Output, Param, Passing, Receiver};
-use crate::source::syntax::{generic_arguments, last_name, mentions, span, type_arguments, type_name, words};
+use crate::source::attributes::Applied;
+use crate::source::syntax::{
+    bounds, generic_arguments, inputs, last_name, mentions, span, type_arguments, type_name, words,
+};
 use crate::source::{FileId, Span};
 use crate::survey::Survey;
 
@@ -17,52 +20,120 @@ const CALLBACKS: [&str; 3] = ["Fn", "FnMut", "FnOnce"];
 /// Bounds through which mocky shows an argument, in place of its type.
 const CONVERSIONS: [&str; 5] = ["AsRef", "Into", "Iterator", "IntoIterator", "Future"];
 
+/// The traits of an `impl Trait` result for which mocky has a type.
+const KNOWN_RESULTS: &str = "Iterator DoubleEndedIterator ExactSizeIterator Display Debug Fn FnMut FnOnce Read Write BufRead \
+    Seek Any Future Stream AsyncRead AsyncWrite AsyncBufRead";
+
 /// What surrounds a signature.
 #[derive(Clone, Copy, Default)]
 pub struct Surroundings<'a> {
     /// The associated types that have a value.
     pub associated: &'a [(Ident, Type)],
     pub is_provided: bool,
-    pub is_concretized: bool,
-    pub is_in_generic: bool,
+    pub concretize: Option<&'a Applied>,
+    pub conditions: &'a [Meta],
+    pub start: usize,
+    /// The mock's own.
+    pub generics: Option<&'a Generics>,
+    /// Whether the method belongs to no trait.
+    pub is_inherent: bool,
     /// Whether an `async fn` returns a boxed future by the time mockall sees it.
     pub returns_futures: bool,
 }
 
 pub fn method(survey: &Survey, file: FileId, signature: &Signature, surroundings: Surroundings) -> Method {
-    let analysis = Analysis { text: &survey.sources[file].text, signature, surroundings };
-    let inputs = signature.inputs.iter().filter_map(|input| match input {
-        FnArg::Typed(typed) => Some(typed),
-        FnArg::Receiver(_) => None,
-    });
-    let type_arguments = signature.generics.params.iter().filter_map(|parameter| match parameter {
-        GenericParam::Type(own) if analysis.bound(own, &CALLBACKS).is_none() => Some(analysis.is_nameable(own)),
-        GenericParam::Const(_) => Some(true),
-        _ => None,
-    });
-    let (output, result) = analysis.output();
-    Method {
-        name: signature.ident.unraw().to_string(),
-        field: signature.ident.to_string(),
-        receiver: Receiver::of(signature),
-        params: inputs.clone().map(|input| analysis.param(input)).collect(),
-        output,
-        result,
-        type_arguments: type_arguments.filter(|_| !surroundings.is_concretized).collect(),
-        implicitly_static: analysis.implicitly_static(),
-        is_provided: surroundings.is_provided,
-        is_generic: surroundings.is_in_generic || signature.generics.type_params().next().is_some(),
-        takes_shared_owner: inputs.into_iter().any(|input| survey.items.shares_ownership(&input.ty)),
-    }
+    let analysis =
+        Analysis { survey, text: &survey.sources[file].text, signature, surroundings, has_raw_bounds: false };
+    let method = analysis.method();
+    let raw = (!method.shown_through.is_empty()).then(|| Analysis { has_raw_bounds: true, ..analysis }.method());
+    Method { with_raw_bounds: raw.map(Box::new), ..method }
 }
 
 struct Analysis<'a> {
+    survey: &'a Survey<'a>,
     text: &'a str,
     signature: &'a Signature,
     surroundings: Surroundings<'a>,
+    has_raw_bounds: bool,
 }
 
 impl Analysis<'_> {
+    fn method(&self) -> Method {
+        let Self { signature, surroundings, .. } = self;
+        let type_arguments = signature.generics.params.iter().filter_map(|parameter| match parameter {
+            GenericParam::Type(own) if self.bound(own, &CALLBACKS).is_none() => Some(self.is_nameable(own)),
+            GenericParam::Const(_) => Some(true),
+            _ => None,
+        });
+        let mut of_mock: Vec<_> =
+            surroundings.generics.iter().flat_map(|own| own.type_params()).map(|own| own.ident.to_string()).collect();
+        of_mock.extend((!of_mock.is_empty()).then(|| "Self".to_owned()));
+        let (output, result) = self.output();
+        Method {
+            name: signature.ident.unraw().to_string(),
+            field: signature.ident.to_string(),
+            receiver: Receiver::of(signature),
+            params: inputs(signature).map(|input| self.param(input)).collect(),
+            output,
+            result,
+            type_arguments: type_arguments.filter(|_| !self.is_concretized()).collect(),
+            implicitly_static: self.implicitly_static(),
+            shown_through: self.shown_through(),
+            with_raw_bounds: None,
+            conditions: surroundings.conditions.to_vec(),
+            instance: None,
+            start: surroundings.start,
+            concretize: surroundings.concretize.cloned(),
+            boxed_result: self.boxed_result(),
+            is_provided: surroundings.is_provided,
+            is_generic: signature.generics.type_params().next().is_some() || mentions(signature, &of_mock),
+            takes_shared_owner: inputs(signature).any(|input| self.survey.items.shares_ownership(&input.ty)),
+        }
+    }
+
+    fn is_concretized(&self) -> bool {
+        self.surroundings.concretize.is_some()
+    }
+
+    fn shown_through(&self) -> Vec<Span> {
+        let generics = &self.signature.generics;
+        let is_shown = |own: &&TypeParam| !self.is_nameable(own) && self.bound(own, &CALLBACKS).is_none();
+        let all = generics.type_params().filter(|_| !self.is_concretized()).filter(is_shown);
+        let names = all.flat_map(|own| bounds(own, generics)).filter_map(|bound| match bound {
+            TypeParamBound::Trait(own) => Some(&own.path.segments.last()?.ident),
+            _ => None,
+        });
+        names.filter(|name| CONVERSIONS.iter().any(|known| name == known)).map(span).collect()
+    }
+
+    fn boxed_result(&self) -> Option<Span> {
+        let ReturnType::Type(_, ty) = &self.signature.output else { return None };
+        let Type::ImplTrait(opaque) = &**ty else { return None };
+        let is_known = opaque.bounds.iter().any(|bound| {
+            matches!(bound, TypeParamBound::Trait(own) if KNOWN_RESULTS.split(' ').any(|name| name == last_name(&own.path)))
+        });
+        (self.surroundings.is_inherent && !is_known).then(|| span(ty))
+    }
+
+    /// The owned form of the target of `AsRef`, or the target of `Into`.
+    fn shown_as(&self, parameter: &TypeParam) -> Option<String> {
+        let target = |name| type_arguments(self.bound(parameter, &[name])?).next();
+        target("AsRef").map(|target| self.owned(target)).or_else(|| Some(self.written(target("Into")?).to_owned()))
+    }
+
+    fn owned(&self, ty: &Type) -> String {
+        let is_object = words(ty).first().is_some_and(|word| word.ident == "dyn");
+        match (ty, self.written(ty).trim_start_matches("std::path::").trim_start_matches("std::ffi::")) {
+            (Type::Slice(slice), _) => format!("Vec<{}>", self.written(&slice.elem)),
+            (Type::Paren(inner), _) if is_object => format!("Box<{}>", self.written(&inner.elem)),
+            (_, object) if is_object => format!("Box<{object}>"),
+            (_, "str") => "String".to_owned(),
+            (_, "Path") => "std::path::PathBuf".to_owned(),
+            (_, name @ ("OsStr" | "CStr")) => format!("std::ffi::{name}ing"),
+            (other, _) => self.written(other).to_owned(),
+        }
+    }
+
     fn written(&self, ty: &Type) -> &str {
         &self.text[span(ty)]
     }
@@ -76,9 +147,10 @@ impl Analysis<'_> {
 
     /// Whether a stub names this type, after `of`.
     fn is_nameable(&self, parameter: &TypeParam) -> bool {
-        let is_held = self.bound(parameter, &CALLBACKS).or_else(|| self.bound(parameter, &CONVERSIONS)).is_some();
+        let is_converted = !self.has_raw_bounds && self.bound(parameter, &CONVERSIONS).is_some();
+        let is_held = is_converted || self.bound(parameter, &CALLBACKS).is_some();
         let is_in_result = mentions(&self.signature.output, &[parameter.ident.to_string()]);
-        !self.surroundings.is_concretized && (is_in_result || !is_held)
+        !self.is_concretized() && (is_in_result || !is_held)
     }
 
     /// Where to write `'static`, and how.
@@ -98,7 +170,8 @@ impl Analysis<'_> {
             _ => (ty, Passing::Value),
         };
         let mut erased = self.signature.generics.type_params().filter(|own| !self.is_nameable(own));
-        let passing = match erased.find(|own| mentions(target, &[own.ident.to_string()])) {
+        let erased = erased.find(|own| mentions(target, &[own.ident.to_string()]));
+        let passing = match erased {
             Some(own) if own.ident == self.written(target) => self.through_bound(own, passing),
             Some(_) => Passing::Opaque,
             None => passing,
@@ -110,7 +183,11 @@ impl Analysis<'_> {
         });
         let type_argument =
             named.position(|own| matches!(own, GenericParam::Type(own) if own.ident == self.written(target)));
-        Param { name, passing, text: self.written(ty).to_owned(), is_plain, type_argument }
+        let shown_as = erased.filter(|_| matches!(passing, Passing::Converted(_))).and_then(|own| self.shown_as(own));
+        let needs_mut = self.is_concretized()
+            && passing == Passing::Boxed
+            && erased.is_some_and(|own| self.bound(own, &["Fn", "FnOnce"]).is_none());
+        Param { name, passing, text: self.written(ty).to_owned(), is_plain, type_argument, shown_as, needs_mut }
     }
 
     /// `passing` says how the parameter is declared, since most bounds can only be used on an owned value.
@@ -167,15 +244,7 @@ impl Analysis<'_> {
         match &ty {
             Type::Reference(borrow) if borrow.lifetime.as_ref().is_none_or(|own| own.ident != "static") => {
                 let is_boxed = words(&borrow.elem).first().is_some_and(|word| word.ident == "dyn");
-                let owned = match (&*borrow.elem, self.written(&borrow.elem).trim_start_matches("std::path::")) {
-                    (Type::Slice(slice), _) => format!("Vec<{}>", self.written(&slice.elem)),
-                    (Type::Paren(inner), _) if is_boxed => format!("Box<{}>", self.written(&inner.elem)),
-                    (_, object) if is_boxed => format!("Box<{object}>"),
-                    (_, "str") => "String".to_owned(),
-                    (_, "Path") => "std::path::PathBuf".to_owned(),
-                    (_, name @ ("OsStr" | "CStr")) => format!("std::ffi::{name}ing"),
-                    (other, _) => self.written(other).to_owned(),
-                };
+                let owned = self.owned(&borrow.elem);
                 (Output::Borrowed { owned, is_mutable: borrow.mutability.is_some(), is_boxed }, Some(ty))
             }
             _ => (Output::Value, Some(ty)),
@@ -185,18 +254,6 @@ impl Analysis<'_> {
 
 fn is_static(bound: &TypeParamBound) -> bool {
     matches!(bound, TypeParamBound::Lifetime(lifetime) if lifetime.ident == "static")
-}
-
-/// A type parameter's bounds, with those in the `where` clause.
-fn bounds<'g>(parameter: &'g TypeParam, generics: &'g Generics) -> impl Iterator<Item = &'g TypeParamBound> {
-    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    let later = predicates.filter_map(|predicate| match predicate {
-        WherePredicate::Type(own) if type_name(&own.bounded_ty).is_some_and(|name| parameter.ident == name) => {
-            Some(&own.bounds)
-        }
-        _ => None,
-    });
-    parameter.bounds.iter().chain(later.flatten())
 }
 
 /// `Some` for the results that mocky stubs with their output, holding that output where it is spelt out.

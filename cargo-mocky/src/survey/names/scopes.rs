@@ -16,6 +16,7 @@ use crate::source::{FileId, Place, Source, Span, macros};
 /// A `mod name;`, whose file has yet to be read.
 pub struct ExternalModule {
     pub parent: ScopeId,
+    pub place: Place,
     /// `None` if tests do not have the module.
     pub name: Option<String>,
     /// Each file that may hold it, with whether that file's own modules lie beside it.
@@ -93,6 +94,7 @@ impl Walk<'_> {
             let usual = [(folder.join(format!("{name}.rs")), false), (folder.join(&name).join("mod.rs"), true)];
             self.external.push(ExternalModule {
                 parent: self.scope,
+                place: Place { file: self.file, offset: module.ident.span().byte_range().start },
                 name: (!is_absent_from_tests(&module.attrs)).then_some(name),
                 candidates: given.into_iter().map(|path| (path, true)).chain(usual).collect(),
             });

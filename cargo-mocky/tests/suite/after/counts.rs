@@ -54,7 +54,7 @@ fn steps_come_in_any_order() {
 }
 
 #[test]
-#[should_panic(expected = "did not get enough calls")]
+#[should_panic(expected = "expects 1 call, but had")]
 fn too_few_calls_fail() {
     let _store = Builder::default().expect_flush().build();
 }
@@ -68,13 +68,13 @@ fn too_many_calls_fail() {
 }
 
 #[test]
-#[should_panic(expected = "MockStore.put")]
+#[should_panic(expected = "MockStore.put(key: 1, text: \"a\") has no answer")]
 fn an_unexpected_unit_call_fails() {
     MockStore::new().put(1, "a");
 }
 
 #[test]
-#[should_panic(expected = "called at")]
+#[should_panic(expected = "has no answer")]
 fn a_provided_body_does_not_run() {
     MockStore::new().flush();
 }

@@ -23,7 +23,7 @@ trait Boxed {
 fn async_methods_are_answered_with_their_output() {
     let (remote, boxed) = (MockRemote::new(), MockBoxed::new());
     remote.size.answers(|key| key.len());
-    boxed.get.times(..).returns(2);
+    boxed.get.returns(2);
     assert_eq!((block_on(remote.size("abc")), block_on(boxed.get())), (3, 2));
 }
 

@@ -22,7 +22,7 @@ trait Arguments {
     fn c_text<T: AsRef<CStr> + 'static>(&self, text: T) -> bool;
     fn converted<T: Into<u64> + 'static>(&self, number: T) -> u64;
     fn callback<F: Fn(u8) -> u8 + 'static>(&self, callback: F) -> u8;
-    fn items<I: IntoIterator<Item = u8> + 'static>(&self, items: I) -> u8;
+    fn items<I: r#IntoIterator<Item = u8> + 'static>(&self, items: I) -> u8;
     fn printed<T: Display + 'static>(&self, value: T) -> u8;
     fn returned<T: Into<u64> + 'static>(&self, number: T) -> T;
 }
@@ -52,7 +52,7 @@ fn a_bound_shows_its_target() {
 fn closures_and_iterators_can_be_run() {
     let mock = MockArguments::new();
     mock.callback.answers(|callback| callback(1));
-    mock.items.answers(|items| items.into_iter().sum());
+    mock.items.of().answers(|items: Vec<u8>| items.into_iter().sum());
     assert_eq!((mock.callback(|number| number * 2), mock.items(vec![1, 2])), (2, 3));
 }
 

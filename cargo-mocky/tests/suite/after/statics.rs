@@ -82,7 +82,7 @@ fn an_instance_from_a_constructor_checks_its_own_counts() {
 mocky::mock! { #[mocky(strict)] struct MockRadio; impl MockRadio { fn band() -> u8; fn volume() -> u8; } }
 
 #[test]
-#[should_panic(expected = "volume")]
+#[should_panic(expected = "MockRadio::volume() has no answer")]
 fn a_shared_guard_forgets_the_contexts_that_ended() {
     let radio_class = mocky::class::<MockRadio>();
     radio_class.band.times(1).returns(1);

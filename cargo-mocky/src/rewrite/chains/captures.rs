@@ -1,0 +1,53 @@
+//! `withf` takes any `Send` closure, and `when` needs `Sync` too. What may lack that goes behind a lock.
+
+use std::collections::BTreeSet;
+
+use syn::{Expr, ExprClosure};
+
+use super::closures;
+use crate::bodies::{File, Variable};
+use crate::editing::Rewriter;
+use crate::source::syntax::{as_call, compact, last_name, mentions, names_in, span, type_name};
+
+/// Whether a predicate that is made elsewhere shows a sign of not being `Sync`.
+pub fn may_not_be_sync(file: &File, predicate: &Expr) -> bool {
+    if let Some(variable) = file.bodies.variable(predicate) {
+        return is_suspect(file, &file.bodies.variables[variable]);
+    }
+    let makers = as_call(predicate).into_iter().flat_map(|(path, _)| file.survey.items.functions(&last_name(path)));
+    makers.filter_map(|function| function.output.as_ref()).any(|ty| mentions(ty, &["dyn"]) && !mentions(ty, &["Sync"]))
+}
+
+/// Puts each such variable that a closure captures in a `Mutex`, which the closure locks.
+pub fn lock(rewriter: &mut Rewriter, closure: &ExprClosure) {
+    let file = rewriter.file;
+    let captured = closures::captures(rewriter, closure).into_iter().map(|variable| &file.bodies.variables[variable]);
+    let names: BTreeSet<_> = captured.filter(|own| is_suspect(file, own)).map(|own| own.name.to_string()).collect();
+    if names.is_empty() || !compact(closure).starts_with("move") {
+        return;
+    }
+    let locks: String = names.iter().map(|name| format!("let {name} = std::sync::Mutex::new({name}); ")).collect();
+    let guards: String = names.iter().map(|name| format!("let {name} = &*{name}.lock().unwrap(); ")).collect();
+    rewriter.edits.surround(span(&closure.body), &format!("{{ {guards}"), " }");
+    rewriter.edits.surround(span(closure), &format!("{{ {locks}"), " }");
+}
+
+fn is_suspect(file: &File, variable: &Variable) -> bool {
+    let has_cell = |node: &dyn quote::ToTokens| {
+        mentions(&node, &["Cell", "RefCell", "OnceCell"]) && !mentions(&node, &["Mutex", "sync"])
+    };
+    let is_callback = |ty: &syn::Type| mentions(ty, &["Fn"]) && !mentions(ty, &["Sync"]);
+    // A type parameter, in a signature that asks for no `Sync`.
+    let is_parameter = |ty: &syn::Type| {
+        let function = variable.position.function.map(|function| &file.bodies.functions[function]);
+        let code = function.map_or("", |function| &file.source.text[function.span.clone()]);
+        let signature = code.split('{').next().unwrap_or_default();
+        type_name(ty).is_some_and(|name| signature.contains(&format!("{name}: Fn")))
+            && names_in(signature).all(|word| word != "Sync")
+    };
+    match (&variable.ty, &variable.initializer) {
+        (Some(ty), _) => has_cell(ty) || is_callback(ty) || is_parameter(ty),
+        (None, Some(value)) => as_call(value).is_some_and(|(path, _)| has_cell(path)) || may_not_be_sync(file, value),
+        (None, None) => false,
+    }
+}

@@ -1,0 +1,114 @@
+//! Set-up that is spread over helpers, closures and fields.
+
+use std::cell::Cell;
+use std::sync::Arc;
+
+use mocky::mocky;
+
+#[mocky(strict)]
+trait Till {
+    fn open(&self, clerk: &str) -> bool;
+    fn share(&self, float: Arc<u8>);
+    fn audit<T: Send + Sync + 'static>(&self, book: Arc<T>) -> bool;
+    fn scan<T: r#AsRef<[u8]> + 'static>(&self, code: T) -> u8;
+    fn tax() -> u8;
+    fn is_holiday() -> bool;
+}
+
+#[mocky(strict)]
+trait Door {
+    fn open(&self, width: u8);
+}
+
+fn till_that<F>(_name: &str, set_up: F) -> MockTill
+where
+    F: FnOnce(u8, &mut MockTill),
+{
+    let mut till = MockTill::new();
+    set_up(0, &mut till);
+    till
+}
+
+#[test]
+fn a_closure_gets_its_mock_from_the_helpers_bound() {
+    let door = MockDoor::new();
+    let till = till_that("opens", |_, till| {
+        till.open.when(|&clerk| clerk == "ada").times(..).returns(true);
+    });
+    door.open.returns(());
+    door.open(1);
+    assert!(till.open("ada"));
+}
+
+struct Calendar {
+    tax: std::rc::Rc<mocky::Class<MockTill>>,
+    holiday: std::rc::Rc<mocky::Class<MockTill>>,
+}
+
+fn calendar() -> Calendar {
+    let till_class = std::rc::Rc::new(mocky::class::<MockTill>());
+    let tax = till_class.clone();
+    Calendar { tax, holiday: till_class.clone() }
+}
+
+#[test]
+fn contexts_in_fields_share_a_guard() {
+    let calendar = calendar();
+    calendar.tax.tax.times(1).returns(20);
+    calendar.holiday.is_holiday.times(..).returns(true);
+    assert_eq!((MockTill::tax(), MockTill::is_holiday()), (20, true));
+    calendar.tax.tax.verify();
+    calendar.tax.tax.reset();
+    assert!(MockTill::is_holiday());
+}
+
+fn opening_if(accepts: impl Fn(&str) -> bool + Send + 'static) -> MockTill {
+    let till = MockTill::new();
+    till.open.when({ let accepts = std::sync::Mutex::new(accepts); move |clerk| accepts.lock().unwrap()(*clerk) }).returns(true);
+    till
+}
+
+#[test]
+fn a_predicate_need_not_be_sync() {
+    let (till, asked) = (MockTill::new(), 0);
+    let asked = Cell::new(asked);
+    till.open.when({ let asked = std::sync::Mutex::new(asked); move |_| { let asked = &*asked.lock().unwrap(); asked.replace(1) < 2 } }).returns(true);
+    let other = opening_if(str::is_empty);
+    assert!(std::thread::spawn(move || till.open("") && other.open("")).join().unwrap());
+}
+
+#[test]
+fn a_closure_may_end_a_block() {
+    let (till, name) = (MockTill::new(), "ada".to_owned());
+    till.open
+        .when({
+            let name = name.clone();
+            move |&clerk| clerk == name
+        })
+        .answers({
+            let name = name.clone();
+            move |clerk| clerk.len() == name.len()
+        });
+    assert!(till.open(&name));
+}
+
+#[test]
+fn the_log_holds_no_shared_argument() {
+    let (till, other, float) = (MockTill::new(), MockTill::new(), Arc::new(1));
+    mocky::record_values(&till, false);
+    till.share.times(1);
+    till.audit.of::<u8>().returns(true);
+    other.audit.record_values(false);
+    other.audit.of::<u8>().returns(true);
+    till.share(float.clone());
+    assert!(till.audit(float.clone()) && other.audit(float.clone()));
+    assert_eq!(Arc::strong_count(&float), 1);
+}
+
+#[test]
+fn stubs_for_two_types_of_one_bound_stay_apart() {
+    let till = MockTill::new();
+    till.scan.of::<&str>().times(..).returns(1);
+    till.scan.of::<String>().with("a".to_string()).times(..).answers(|_: String| 2);
+    assert_eq!((till.scan("a".to_string()), till.scan("a")), (2, 1));
+}
