@@ -3,6 +3,7 @@
 //! Each module is a layer. `docs/internals.md` gives their order.
 
 mod bodies;
+mod check;
 mod command;
 mod editing;
 mod expectations;
@@ -29,14 +30,23 @@ enum Cargo {
 enum Command {
     /// Move a mockall suite to mocky
     ///
-    /// Rewrites the sources and manifests of a workspace. A package with anything that cannot be translated is left as
-    /// it is: each such place is listed with what to write, and the exit status is 1.
+    /// Rewrites the sources and manifests of a workspace, and builds its tests before and after. A package with
+    /// anything that cannot be translated, or that no longer builds, is left as it is: each such place is listed, and
+    /// the exit status is 1.
     Migrate(command::Options),
+    /// Undo the edits of a `migrate` that is killed. That command starts this one itself
+    #[command(hide = true)]
+    Watchdog,
 }
 
 fn main() -> ExitCode {
-    let Cargo::Mocky(Command::Migrate(options)) = Cargo::parse();
-    command::run(&options).unwrap_or_else(|error| {
+    let Cargo::Mocky(command) = Cargo::parse();
+    let result = match command {
+        Command::Migrate(options) => command::run(&options),
+        Command::Watchdog => project::transaction::watch().map(|()| ExitCode::SUCCESS),
+    };
+    result.unwrap_or_else(|error| {
+        report::progress::clear();
         eprintln!("error: {error:#}");
         ExitCode::FAILURE
     })

@@ -1,80 +1,80 @@
 //! The command, from start to finish.
 
-use std::collections::BTreeSet;
 use std::process::ExitCode;
 
 use anyhow::Result;
 
-use super::Options;
-use crate::expectations::Link;
-use crate::manifest::{self, Location};
+use super::plan::Plan;
+use super::{Options, summary};
+use crate::bodies::File;
+use crate::check::{Checker, Formatter};
+use crate::manifest::Location;
 use crate::project::changes::{self, Change};
-use crate::project::{PackageId, Workspace, vcs};
-use crate::report::{Finding, Report};
-use crate::rewrite::{self, Rewritten};
-use crate::survey::{self, Survey};
+use crate::project::transaction::Transaction;
+use crate::project::{Workspace, vcs};
+use crate::report::{Finding, progress};
+use crate::survey;
 
 pub fn run(options: &Options) -> Result<ExitCode> {
     let mocky = Location::new(options.mocky_path.as_deref(), options.mocky_git.as_deref())?;
     let workspace = Workspace::load(options.manifest_path.as_deref())?;
     let selected = workspace.select(&options.package)?;
     let survey = survey::read(&workspace);
-    let Rewritten { texts, mut report, links } = rewrite::workspace(&survey);
-
-    let is_affected = |package: &PackageId| {
-        workspace.packages[*package].uses_mockall() || links.iter().any(|link| link.user == *package)
-    };
-    let affected: BTreeSet<_> = selected.into_iter().filter(is_affected).collect();
-    if affected.is_empty() {
+    let files: Vec<_> = (0..survey.sources.len()).map(|id| File::new(&survey, id)).collect();
+    let mut plan = Plan::new(&survey, &files, selected, options.partial);
+    if plan.affected.is_empty() {
+        progress::clear();
         eprintln!("Nothing to migrate: no selected package uses mockall.");
         return Ok(ExitCode::SUCCESS);
     }
-    report.findings.retain(|finding| affected.contains(&finding.package));
-    require_together(&links, &affected, &survey, &mut report);
-    let ready = unblocked(&affected, &links, &report);
 
-    // A dry run also shows what is held back, so that the reader sees how the rest will come out.
-    let moving = if options.dry_run { &affected } else { &ready };
-    let sources = texts.into_iter().filter(|(source, _)| moving.contains(&source.package));
-    let mut changes: Vec<_> = sources
-        .map(|(source, after)| Change { path: source.path.clone(), before: source.text.clone(), after })
-        .collect();
-    changes.extend(manifest::changes(&survey, moving, &changes, &mocky)?);
-
+    // A dry run also shows the packages that are held back, so that the reader sees how they will come out.
+    let shown = if options.dry_run && !options.partial { plan.affected.clone() } else { plan.ready() };
+    let mut formatter = Formatter::new(&workspace);
+    let mut changes = formatted(plan.changes(&shown, &mocky)?, &mut formatter);
+    let mut errors = Vec::new();
     if options.dry_run {
         changes::print_diff(&changes, &workspace.root)?;
     } else if !changes.is_empty() {
         vcs::check(&workspace.root, options.allow_dirty, options.allow_no_vcs)?;
-        changes::write(&changes)?;
+        if options.no_check {
+            changes::write(&changes)?;
+        } else {
+            errors = write_checked(&mut plan, &mut changes, &mut formatter, &mocky, options)?;
+        }
     }
-    report.print(&workspace, &affected, &ready, &changes, options.dry_run);
-    Ok(if ready == affected { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    summary::print(&plan, &changes, &errors, options);
+    let is_done = errors.is_empty() && (options.partial || plan.ready() == plan.affected);
+    Ok(if is_done { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
-/// A mock and the tests that use it only compile if both move.
-fn require_together(links: &[Link], selected: &BTreeSet<PackageId>, survey: &Survey, report: &mut Report) {
-    for link in links {
-        let (package, missing) = match (selected.contains(&link.user), selected.contains(&link.owner)) {
-            (true, false) => (link.user, link.owner),
-            (false, true) => (link.owner, link.user),
-            _ => continue,
-        };
-        let name = |package: PackageId| &survey.workspace.packages[package].name;
-        let problem = Finding::problem(
-            survey.location(link.place),
-            format!("`{}` uses a mock of `{}` here, so they must move together", name(link.user), name(link.owner)),
-            format!("add `-p {}`", name(missing)),
-        );
-        report.findings.push(Finding { package, ..problem });
+/// Writes and builds the changes, and tries again without whatever fails. Gives the errors that `--broken-code` keeps.
+fn write_checked(
+    plan: &mut Plan,
+    changes: &mut Vec<Change>,
+    formatter: &mut Formatter,
+    mocky: &Location,
+    options: &Options,
+) -> Result<Vec<Finding>> {
+    let mut transaction = Transaction::begin()?;
+    let checker = Checker::new(&mut transaction, plan.survey.workspace, plan.ready(), &options.features)?;
+    checker.warnings().iter().for_each(|warning| eprintln!("warning: {warning}"));
+    while !changes.is_empty() {
+        transaction.write(changes)?;
+        let failures = checker.verify(&mut transaction, changes, formatter)?;
+        if failures.is_empty() || options.broken_code {
+            transaction.commit()?;
+            return Ok(failures.into_iter().map(|failure| plan.as_problem(failure)).collect());
+        }
+        transaction.roll_back()?;
+        plan.refuse(failures);
+        *changes = formatted(plan.changes(&plan.ready(), mocky)?, formatter);
     }
+    Ok(Vec::new())
 }
 
-/// The packages that have no problem, and share no mock with one that has.
-fn unblocked(packages: &BTreeSet<PackageId>, links: &[Link], report: &Report) -> BTreeSet<PackageId> {
-    let mut ready: BTreeSet<_> = packages.iter().copied().filter(|package| !report.blocks(*package)).collect();
-    while let Some(link) = links.iter().find(|link| ready.contains(&link.user) != ready.contains(&link.owner)) {
-        ready.remove(&link.user);
-        ready.remove(&link.owner);
-    }
-    ready
+fn formatted(mut changes: Vec<Change>, formatter: &mut Formatter) -> Vec<Change> {
+    changes.iter_mut().for_each(|change| formatter.apply(change));
+    progress::clear();
+    changes
 }

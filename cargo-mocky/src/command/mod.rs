@@ -2,6 +2,8 @@
 
 mod migrate;
 mod options;
+mod plan;
+mod summary;
 
 pub use self::migrate::run;
 pub use self::options::Options;

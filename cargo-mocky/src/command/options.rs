@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
 
+use crate::check::Features;
+
 #[derive(Args)]
 #[command(group(ArgGroup::new("mocky").required(true)))]
 pub struct Options {
@@ -22,6 +24,17 @@ pub struct Options {
     /// Depend on the mocky in this git repository
     #[arg(long, value_name = "URL", group = "mocky")]
     pub mocky_git: Option<String>,
+    /// Move each mock that can move, and leave the rest on mockall
+    #[arg(long)]
+    pub partial: bool,
+    /// Do not build the tests before and after
+    #[arg(long)]
+    pub no_check: bool,
+    /// Keep the edits even if the tests no longer build
+    #[arg(long)]
+    pub broken_code: bool,
+    #[command(flatten)]
+    pub features: Features,
     /// Write even if there are uncommitted changes
     #[arg(long)]
     pub allow_dirty: bool,

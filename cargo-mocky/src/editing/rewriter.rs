@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use syn::spanned::Spanned;
 
+use super::claims::{self, Claim, Kept, Part};
 use super::losses::{self, Kind};
 use crate::bodies::File;
 use crate::report::{Counted, Finding, Report};
@@ -11,14 +12,21 @@ use crate::source::attributes::Applied;
 use crate::source::edits::Edits;
 use crate::source::syntax::span;
 use crate::source::{self, Place, Span};
+use crate::survey::names::ScopeId;
 
 /// An import of mockall's, and a path in mocky that must be imported in its place.
 pub type Needs = BTreeSet<(Place, String)>;
+
+/// The names of mockall's that code which stays still uses, each with every scope around that code.
+pub type Retained = BTreeSet<(ScopeId, String)>;
 
 /// The work on one file.
 pub struct Rewriter<'f> {
     pub file: &'f File<'f>,
     pub edits: Edits<'f>,
+    pub kept: &'f Kept,
+    pub claims: Vec<Claim>,
+    pub retained: Retained,
     pub needs: Needs,
     /// The uses of variables that needed `&mut` only for mockall, by offset.
     pub relaxed: HashSet<usize>,
@@ -30,17 +38,39 @@ pub struct Rewriter<'f> {
 }
 
 impl<'f> Rewriter<'f> {
-    pub fn new(file: &'f File<'f>) -> Self {
+    pub fn new(file: &'f File<'f>, kept: &'f Kept) -> Self {
         let edits = Edits::new(&file.source.text);
         Self {
             file,
             edits,
+            kept,
+            claims: Vec::new(),
+            retained: Retained::new(),
             needs: Needs::new(),
             relaxed: HashSet::new(),
             unrecorded: HashSet::new(),
             translated: Vec::new(),
             report: Report::default(),
         }
+    }
+
+    /// Says which parts of the suite some code involves. Gives whether it moves.
+    pub fn claim(&mut self, span: Span, parts: impl IntoIterator<Item = Part>) -> bool {
+        let package = self.file.source.package;
+        let parts: Vec<_> = parts.into_iter().collect();
+        let stays = parts.iter().chain([&Part::Package(package)]).any(|part| self.kept.has(*part));
+        self.claims.push(Claim { package, place: self.file.place(span.start), span, parts, stays });
+        !stays
+    }
+
+    /// Whether the code at an offset has been claimed for something that stays.
+    pub fn stays(&self, offset: usize) -> bool {
+        claims::innermost(&self.claims, self.file.place(offset)).is_some_and(|claim| claim.stays)
+    }
+
+    /// Whether some of the package's code stays on mockall.
+    pub fn is_mixed(&self) -> bool {
+        self.kept.is_in(self.file.source.package)
     }
 
     /// A node as it now reads.
@@ -76,8 +106,7 @@ impl<'f> Rewriter<'f> {
     }
 
     pub fn problem_at(&mut self, span: Span, message: impl Into<String>, advice: impl Into<String>) {
-        let location = self.file.survey.location(self.file.place(span.start));
-        self.report.findings.push(Finding::problem(location, message, advice));
+        self.report.findings.push(self.file.survey.problem(self.file.place(span.start), message, advice));
     }
 
     pub fn note(&mut self, node: &impl Spanned, message: impl Into<String>) {

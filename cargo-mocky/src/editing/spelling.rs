@@ -26,6 +26,8 @@ impl Rewriter<'_> {
         let resolved = self.file.survey.names.resolve(place, &names[..1], namespace)?;
         let (Target::Mockall(old), Some(via)) = (resolved.target, resolved.via) else { return None };
         let (imported, written) = match (rest, item.split_once("::")) {
+            // mockall's may still be imported under that name.
+            ([], _) if old == item && self.is_mixed() => return None,
             ([], _) if old == item => {
                 self.needs.insert((via, if first == item { old } else { format!("{item} as {first}") }));
                 return Some(first.clone());
@@ -53,8 +55,10 @@ impl Rewriter<'_> {
                 .iter()
                 .any(|word| word.ident == name && word.precedes(':') && !word.follows(':') && !word.follows('.'))
         };
-        Namespace::ALL.into_iter().all(|namespace| matches!(meaning(namespace), None | Some(Target::Mockall(_))))
-            && self.file.bodies.variables.iter().all(|variable| variable.name != name)
+        Namespace::ALL.into_iter().all(|namespace| match meaning(namespace) {
+            Some(Target::Mockall(_)) => !self.is_mixed(),
+            other => other.is_none(),
+        }) && self.file.bodies.variables.iter().all(|variable| variable.name != name)
             && (name == "mocky" || !is_used())
     }
 }

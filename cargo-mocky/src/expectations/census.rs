@@ -1,16 +1,19 @@
 //! All the expectations of the workspace, and what can only be said of one by looking at the others.
 
-use syn::Expr;
+use std::collections::HashSet;
+
+use syn::{Expr, ExprMethodCall};
 
 use super::raw_bounds::{self, RawBounds};
 use super::rivals::{self, Rivalry};
-use super::{Expectation, Opener, Stage, find};
+use super::{Expectation, Opener, Stage, find, parts};
 use crate::bodies::{Chain, Fate, File};
 use crate::editing::Rewriter;
+use crate::editing::claims::Part;
 use crate::project::PackageId;
-use crate::source::Place;
 use crate::source::macros::metavariable;
 use crate::source::syntax::last_name;
+use crate::source::{Place, Span};
 use crate::survey::mocks::{Method, Mock};
 
 /// An expectation in one package, on a mock from another.
@@ -32,6 +35,10 @@ pub enum Ending {
 
 pub struct Census<'f> {
     files: Vec<(&'f File<'f>, Vec<Expectation<'f>>)>,
+    /// For each file, the expectations that stay on mockall.
+    kept: Vec<Vec<Expectation<'f>>>,
+    /// For each file, the arguments of each `with` of an expectation.
+    predicates: Vec<Vec<Span>>,
     rivalry: Rivalry,
     raw_bounds: RawBounds,
 }
@@ -45,13 +52,26 @@ impl<'f> Census<'f> {
         let continuations: Vec<_> =
             rewriters.iter_mut().map(|rewriter| find::continuations(rewriter, &expanded)).collect();
 
-        for ((_, expectations), continuations) in files.iter_mut().zip(continuations) {
+        let mut kept = Vec::new();
+        let mut predicates = Vec::new();
+        for (((_, expectations), continuations), rewriter) in files.iter_mut().zip(continuations).zip(rewriters) {
             expectations.extend(continuations);
             expectations.sort_by_key(|expectation| expectation.head().span.start);
+            let strays = claim_strays(rewriter, expectations);
+            let steps = expectations.iter().flat_map(|expectation| expectation.steps(Stage::Narrowing)).chain(strays);
+            let lists =
+                steps.filter(|call| call.method == "with").map(|call| call.paren_token.span.join().byte_range());
+            predicates.push(lists.collect());
+            kept.push(expectations.extract_if(.., |expectation| !claim(rewriter, expectation)).collect());
         }
-        Self { raw_bounds: raw_bounds::apply(&mut files), rivalry: rivals::find(&files), files }
+        Self { raw_bounds: raw_bounds::apply(&mut files), rivalry: rivals::find(&files), files, kept, predicates }
     }
 
+    pub fn kept(&self, file: &File) -> &[Expectation<'f>] {
+        &self.kept[file.id]
+    }
+
+    /// The expectations in a file that move.
     pub fn of(&self, file: &File) -> &[Expectation<'f>] {
         &self.files[file.id].1
     }
@@ -76,8 +96,7 @@ impl<'f> Census<'f> {
 
     /// Whether an offset is in the arguments of an expectation's `with`.
     pub fn is_in_with(&self, file: &File, offset: usize) -> bool {
-        let mut narrowings = self.of(file).iter().flat_map(|expectation| expectation.steps(Stage::Narrowing));
-        narrowings.any(|call| call.method == "with" && call.paren_token.span.join().byte_range().contains(&offset))
+        self.predicates[file.id].iter().any(|list| list.contains(&offset))
     }
 
     /// The macros that are given the name of an `expect_` method.
@@ -114,4 +133,29 @@ impl<'f> Census<'f> {
     pub fn with_raw_bounds<'m>(&self, mock: &Mock, method: &'m Method) -> Option<&'m Method> {
         method.with_raw_bounds.as_deref().filter(|_| self.raw_bounds.contains(&(mock.id, method.name.clone())))
     }
+}
+
+/// Gives whether an expectation moves.
+fn claim(rewriter: &mut Rewriter, expectation: &Expectation) -> bool {
+    let steps = expectation.fragments.iter().flat_map(|fragment| &fragment.steps).map(|step| step.call);
+    let mut parts = parts::of_steps(rewriter.file, steps);
+    parts.extend(expectation.mocks.iter().copied().map(Part::Mock));
+    let claimed =
+        expectation.fragments.iter().filter(|own| rewriter.claim(own.chain.statement().clone(), parts.clone()));
+    claimed.count() > 0
+}
+
+/// Gives the calls of the chains that stay because their mock is unknown.
+fn claim_strays<'f>(rewriter: &mut Rewriter<'f>, expectations: &[Expectation]) -> Vec<&'f ExprMethodCall> {
+    let file = rewriter.file;
+    if !rewriter.kept.has(Part::Unknown) {
+        return Vec::new();
+    }
+    let known: HashSet<_> = expectations.iter().flat_map(|own| &own.fragments).map(|own| &own.chain.span).collect();
+    let mut calls = Vec::new();
+    for chain in file.bodies.chains.iter().filter(|chain| !known.contains(&chain.span) && parts::is_stray(chain)) {
+        rewriter.claim(chain.span.clone(), parts::of_steps(file, chain.calls()).into_iter().chain([Part::Unknown]));
+        calls.extend(chain.calls());
+    }
+    calls
 }

@@ -5,8 +5,11 @@ use syn::{Expr, ExprMethodCall};
 use super::{Expectation, Fragment, Opener, Stage, Step, openers};
 use crate::bodies::{Access, Chain, Fate, VariableId};
 use crate::editing::Rewriter;
+use crate::editing::claims::Part;
+use crate::source::Span;
 use crate::source::syntax::{last_name, span};
 use crate::survey::mocks::{Method, Receiver};
+use crate::survey::names::MockId;
 
 pub fn expectations<'f>(rewriter: &mut Rewriter<'f>) -> Vec<Expectation<'f>> {
     let mut found: Vec<Expectation> = Vec::new();
@@ -35,7 +38,7 @@ pub fn continuations<'f>(rewriter: &mut Rewriter<'f>, expanded: &[&Expectation])
         let rules: Vec<_> = expanded.iter().filter(|rule| rule.head().position.rule.as_ref() == Some(&name)).collect();
         let last_stage = |rule: &Expectation| rule.fragments[0].steps.iter().map(|step| step.stage).max();
         let first = rules.first()?;
-        let steps = steps(rewriter, &chain.calls())?;
+        let steps = steps(rewriter, &chain.calls(), &first.mocks)?;
         let reached = last_stage(first);
         let method = Method::common(rules.iter().map(|rule| &rule.method)).filter(|_| {
             rules.iter().all(|rule| last_stage(rule) == reached)
@@ -44,7 +47,13 @@ pub fn continuations<'f>(rewriter: &mut Rewriter<'f>, expanded: &[&Expectation])
         });
         let Some(method) = method else {
             let advice = "go on from the macro in one chain, in the order `with`, `times`, `in_sequence`, answer";
-            rewriter.problem(call, "the steps after this macro cannot follow those inside it", advice);
+            refuse(
+                rewriter,
+                span(call),
+                &first.mocks,
+                "the steps after this macro cannot follow those inside it",
+                advice,
+            );
             return None;
         };
         let fragments = vec![Fragment { chain, opener: None, steps }];
@@ -58,6 +67,12 @@ pub fn continuations<'f>(rewriter: &mut Rewriter<'f>, expanded: &[&Expectation])
         })
     };
     file.bodies.chains.iter().filter_map(each).collect()
+}
+
+/// Reports what keeps an expectation on one of `mocks` from being gathered.
+fn refuse(rewriter: &mut Rewriter, span: Span, mocks: &[MockId], message: impl Into<String>, advice: &str) {
+    rewriter.claim(span.clone(), mocks.iter().copied().map(Part::Mock));
+    rewriter.problem_at(span, message, advice);
 }
 
 fn stored(chain: &Chain) -> Option<VariableId> {
@@ -75,7 +90,8 @@ fn opened<'f>(rewriter: &mut Rewriter<'f>, chain: &'f Chain) -> Option<Expectati
     let (index, candidates) = (0..calls.len())
         .find_map(|index| Some((index, openers::candidates(rewriter, chain, calls[index], &calls[index + 1..])?)))?;
     let call = calls[index];
-    let steps = steps(rewriter, &calls[index + 1..])?;
+    let mocks: Vec<_> = candidates.iter().map(|(mock, _)| mock.id).collect();
+    let steps = steps(rewriter, &calls[index + 1..], &mocks)?;
 
     let fitting = openers::likeliest(file, chain, call, &steps, &candidates);
     let Some(method) = Method::common(fitting.iter().map(|(_, method)| *method)) else {
@@ -87,7 +103,7 @@ fn opened<'f>(rewriter: &mut Rewriter<'f>, chain: &'f Chain) -> Option<Expectati
             Some(_) if is_conditional => "put it under the same `#[cfg]` as the method that it is for",
             Some(_) => "give the receiver a type: `let mock: &mut MockX = ..;`",
         };
-        rewriter.problem(&call.method, message, advice);
+        refuse(rewriter, span(&call.method), &mocks, message, advice);
         return None;
     };
     let owners = || fitting.iter().map(|(mock, _)| file.survey.package_of(mock));
@@ -108,12 +124,12 @@ fn opened<'f>(rewriter: &mut Rewriter<'f>, chain: &'f Chain) -> Option<Expectati
     })
 }
 
-fn steps<'f>(rewriter: &mut Rewriter, calls: &[&'f ExprMethodCall]) -> Option<Vec<Step<'f>>> {
+fn steps<'f>(rewriter: &mut Rewriter, calls: &[&'f ExprMethodCall], mocks: &[MockId]) -> Option<Vec<Step<'f>>> {
     let step = |&call: &&'f ExprMethodCall| {
         let stage = Stage::of(call);
         if stage.is_none() {
             let message = format!("`{}` is not a step that mockall documents", call.method);
-            rewriter.problem(&call.method, message, "write out the steps that it stands for");
+            refuse(rewriter, span(&call.method), mocks, message, "write out the steps that it stands for");
         }
         Some(Step { stage: stage?, call })
     };
@@ -140,12 +156,19 @@ fn gather<'f>(rewriter: &mut Rewriter<'f>, expectation: &mut Expectation<'f>) ->
                 continue;
             };
             variables.extend(stored(chain).filter(|next| !variables.contains(next)));
-            expectation.fragments.push(Fragment { chain, opener: None, steps: steps(rewriter, &chain.calls())? });
+            let steps = steps(rewriter, &chain.calls(), &expectation.mocks)?;
+            expectation.fragments.push(Fragment { chain, opener: None, steps });
         }
     }
     expectation.fragments.sort_by_key(|fragment| fragment.chain.span.start);
     let Some(escape) = escape else { return Some(()) };
     let advice = "finish it in the function that begins it, and pass the mock around instead";
-    rewriter.problem_at(escape, "this expectation is passed on, so its remaining steps cannot be seen", advice);
+    refuse(
+        rewriter,
+        escape,
+        &expectation.mocks,
+        "this expectation is passed on, so its remaining steps cannot be seen",
+        advice,
+    );
     None
 }

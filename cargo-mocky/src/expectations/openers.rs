@@ -6,8 +6,9 @@ use super::{Stage, Step};
 use crate::bodies::types::Kind;
 use crate::bodies::{Chain, Fate, File};
 use crate::editing::Rewriter;
+use crate::editing::claims::Part;
 use crate::source::macros::metavariable;
-use crate::source::syntax::{compact, method_calls, names_in, words};
+use crate::source::syntax::{compact, method_calls, names_in, span, words};
 use crate::survey::conditions;
 use crate::survey::mocks::{Method, Mock, Receiver};
 
@@ -75,6 +76,7 @@ pub fn candidates<'f>(
         (false, Evidence::Weak) if namesakes.is_empty() => return Some(found),
         (false, Evidence::Weak) => {
             let message = format!("cannot tell whether this `{written}` is a mock's or your own");
+            rewriter.claim(span(&call.method), found.iter().map(|(mock, _)| Part::Mock(mock.id)));
             rewriter.problem(&call.method, message, "give the receiver a type: `let receiver: &mut Type = ..;`");
         }
     }
@@ -88,9 +90,14 @@ fn report_unknown(rewriter: &mut Rewriter, call: &ExprMethodCall, receiver: &Kin
         rewriter.note(&call.method, "left this expectation alone, since its mock belongs to another crate");
     } else if call.method == "expect" {
         let message = "cannot tell which static method this context is for";
+        let file = rewriter.file;
+        let has_static = |mock: &&Mock| mock.methods.iter().any(|method| method.receiver == Receiver::None);
+        let mocks = file.survey.mocks.iter().filter(|mock| is_within_reach(file, mock)).filter(has_static);
+        rewriter.claim(span(&call.method), mocks.map(|mock| Part::Mock(mock.id)).chain([Part::Unknown]));
         rewriter.problem(&call.method, message, "make the context with `let` in this function");
     } else if after.iter().any(|step| Stage::of(step) == Some(Stage::Answer)) {
         let message = "this mock is not declared in the workspace, or a macro hides it";
+        rewriter.claim(span(&call.method), [Part::Unknown]);
         rewriter.problem(&call.method, message, "declare a mock of your own with `mock!`");
     }
 }

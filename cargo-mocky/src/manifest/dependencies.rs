@@ -60,10 +60,11 @@ impl Location {
     }
 }
 
-/// The edits to the manifests of the `moving` packages, and to the workspace's.
+/// The edits to the manifests of the `moving` packages, and to the workspace's. A `mixed` one also keeps mockall.
 pub fn changes(
     survey: &Survey,
     moving: &BTreeSet<PackageId>,
+    is_mixed: impl Fn(PackageId) -> bool,
     sources: &[Change],
     mocky: &Location,
 ) -> Result<Vec<Change>> {
@@ -76,14 +77,20 @@ pub fn changes(
     for (id, package) in workspace.packages.iter().enumerate() {
         let mut own = (package.folder != workspace.root).then(|| Manifest::read(package.manifest())).transpose()?;
         let manifest = own.as_mut().unwrap_or(&mut root);
-        let inherited = if moving.contains(&id) { &mut released } else { &mut kept };
-        inherited.extend(manifest.inherited(package));
+        let mut edited = sources.iter().filter(|change| workspace.owner(&change.path) == Some(id));
+        let names_mocky = edited.any(|change| change.after.contains("mocky"));
+        if !moving.contains(&id) || is_mixed(id) {
+            kept.extend(manifest.inherited(package));
+        }
         if moving.contains(&id) {
-            let mut edited = sources.iter().filter(|change| workspace.owner(&change.path) == Some(id));
-            let names_mocky = edited.any(|change| change.after.contains("mocky"));
-            manifest.replace_dependencies(package, names_mocky, mocky);
+            released.extend(manifest.inherited(package));
+            manifest.replace_dependencies(package, names_mocky, is_mixed(id), mocky);
             for (key, name) in replaced_keys(package) {
-                features::replace(&mut manifest.document, key, name, id, survey);
+                if is_mixed(id) {
+                    features::extend(&mut manifest.document, key, name, package);
+                } else {
+                    features::replace(&mut manifest.document, key, name, id, survey);
+                }
             }
         }
         members.extend(own);
@@ -140,15 +147,17 @@ impl Manifest {
         keys.map(|(key, name)| (key.to_owned(), name == "mockall")).collect()
     }
 
-    fn replace_dependencies(&mut self, package: &Package, names_mocky: bool, mocky: &Location) {
+    fn replace_dependencies(&mut self, package: &Package, names_mocky: bool, is_mixed: bool, mocky: &Location) {
         let location = self.location(mocky);
         let mut has_mocky = false;
         for table in self.dependency_tables() {
             for (key, name) in replaced_keys(package) {
-                if name == "mockall" && table.contains_key(key) && !table.contains_key("mocky") {
-                    replace_entry(table, key, &location);
-                } else {
-                    table.remove(key);
+                let Some(old) = table.get(key) else { continue };
+                match (name == "mockall" && !table.contains_key("mocky"), is_mixed) {
+                    (true, true) => _ = table.insert("mocky", value(entries(old, &location))),
+                    (true, false) => replace_entry(table, key, &location),
+                    (false, true) => {}
+                    (false, false) => _ = table.remove(key),
                 }
             }
             has_mocky |= table.contains_key("mocky");
@@ -216,9 +225,10 @@ fn replace_entry(table: &mut dyn TableLike, key: &str, location: &(&str, Value))
     }
 }
 
-fn relocated(old: Item, location: &(&str, Value)) -> Item {
+/// What mocky's entry says, where it stands for the dependency `old`.
+fn entries(old: &Item, location: &(&str, Value)) -> InlineTable {
     let mut entries = InlineTable::new();
-    if inherits(&old) {
+    if inherits(old) {
         entries.insert("workspace", true.into());
     } else {
         entries.insert(location.0, location.1.clone());
@@ -226,6 +236,11 @@ fn relocated(old: Item, location: &(&str, Value)) -> Item {
     if old.get("optional").and_then(Item::as_bool) == Some(true) {
         entries.insert("optional", true.into());
     }
+    entries
+}
+
+fn relocated(old: Item, location: &(&str, Value)) -> Item {
+    let mut entries = entries(&old, location);
     match old {
         Item::Table(old) => Item::Table(like(&old, entries)),
         old => {

@@ -2,7 +2,7 @@
 
 use toml_edit::{Array, DocumentMut, Item, TableLike, Value, value};
 
-use crate::project::PackageId;
+use crate::project::{Package, PackageId};
 use crate::survey::Survey;
 
 /// `key` is what the package calls `replaced`, which is mockall or mockall_double.
@@ -25,6 +25,26 @@ pub fn replace(manifest: &mut DocumentMut, key: &str, replaced: &str, package: P
             Some("") if is_implicit && !keeps_feature => Some(enabling),
             _ => (entry == explicit).then_some(enabling),
         });
+    }
+}
+
+/// As [`replace`], for a package that keeps the dependency as well.
+pub fn extend(manifest: &mut DocumentMut, key: &str, replaced: &str, package: &Package) {
+    if replaced != "mockall" || !package.has_optional_mockall() {
+        return;
+    }
+    let explicit = format!("dep:{key}");
+    if !is_listed(manifest, &explicit) {
+        manifest.entry("features").or_insert_with(toml_edit::table)[key] = value(Array::from_iter([&explicit]));
+    }
+    let Some(features) = manifest.get_mut("features").and_then(Item::as_table_like_mut) else { return };
+    for list in features.iter_mut().filter_map(|(_, list)| list.as_array_mut()) {
+        let entries = || list.iter().filter_map(Value::as_str);
+        if entries().any(|entry| entry == explicit || entry.starts_with(&format!("{key}/")))
+            && entries().all(|entry| entry != "dep:mocky")
+        {
+            list.push("dep:mocky");
+        }
     }
 }
 

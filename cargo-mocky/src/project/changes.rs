@@ -8,6 +8,7 @@ use anyhow::{Context, Result, ensure};
 use similar::TextDiff;
 use tempfile::{NamedTempFile, TempPath};
 
+#[derive(Clone)]
 pub struct Change {
     pub path: PathBuf,
     pub before: String,

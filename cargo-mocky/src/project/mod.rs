@@ -1,6 +1,7 @@
 //! The workspace on disk: its packages, its files and their version control.
 
 pub mod changes;
+pub mod transaction;
 pub mod vcs;
 mod workspace;
 

@@ -20,6 +20,9 @@ pub struct Workspace {
 }
 
 pub struct Package {
+    /// What cargo calls it, which no other package shares.
+    pub id: String,
+    pub edition: &'static str,
     pub name: String,
     pub folder: PathBuf,
     pub targets: Vec<Target>,
@@ -39,6 +42,8 @@ impl Workspace {
         }
         let metadata = command.no_deps().exec()?;
         let packages = metadata.packages.into_iter().map(|package| Package {
+            id: package.id.repr,
+            edition: package.edition.as_str(),
             name: package.name.to_string(),
             folder: package.manifest_path.parent().map(PathBuf::from).unwrap_or_default(),
             targets: package.targets,
@@ -91,6 +96,10 @@ impl Package {
     /// Whether mockall can be part of a build that is not a test.
     pub fn ships_mockall(&self) -> bool {
         self.mockall().any(|dependency| dependency.kind != DependencyKind::Development)
+    }
+
+    pub fn has_optional_mockall(&self) -> bool {
+        self.mockall().any(|dependency| dependency.optional)
     }
 
     /// Under mockall's `nightly` feature, an expectation with no answer gives the default.

@@ -3,8 +3,10 @@
 use std::path::PathBuf;
 
 use crate::project::PackageId;
+use crate::source::Place;
 
 /// A line of a package's source.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Location {
     pub package: PackageId,
     pub path: PathBuf,
@@ -13,20 +15,24 @@ pub struct Location {
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Finding {
-    pub package: PackageId,
-    pub path: PathBuf,
-    pub line: usize,
+    pub location: Location,
     pub message: String,
-    /// What to write instead. A finding with advice is a problem, and holds its package back. The rest are notes.
+    /// What to do about it. A finding with advice is a problem, and holds code back. The rest are notes.
     pub advice: Option<String>,
+    /// Where it is, unless its file was not parsed.
+    pub place: Option<Place>,
 }
 
 impl Finding {
-    pub fn note(Location { package, path, line }: Location, message: impl Into<String>) -> Self {
-        Self { package, path, line, message: message.into(), advice: None }
+    pub fn note(location: Location, message: impl Into<String>) -> Self {
+        Self { location, message: message.into(), advice: None, place: None }
     }
 
     pub fn problem(location: Location, message: impl Into<String>, advice: impl Into<String>) -> Self {
         Self { advice: Some(advice.into()), ..Self::note(location, message) }
+    }
+
+    pub fn is_problem(&self) -> bool {
+        self.advice.is_some()
     }
 }

@@ -1,10 +1,10 @@
 //! The findings of a run, and what it did to each package.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
+use std::path::Path;
 
-use super::Finding;
-use crate::project::changes::Change;
-use crate::project::{PackageId, Workspace};
+use super::{Finding, Location};
+use crate::project::PackageId;
 
 /// What the summary counts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,52 +35,36 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn blocks(&self, package: PackageId) -> bool {
-        self.problems(package) > 0
-    }
-
-    fn problems(&self, package: PackageId) -> usize {
-        let problems = self.findings.iter().filter(|finding| finding.package == package && finding.advice.is_some());
-        problems.collect::<BTreeSet<_>>().len()
-    }
-
-    /// Prints the findings, and then a line for each package.
-    pub fn print(
-        &self,
-        workspace: &Workspace,
-        packages: &BTreeSet<PackageId>,
-        ready: &BTreeSet<PackageId>,
-        changes: &[Change],
-        is_dry_run: bool,
-    ) {
-        for Finding { path, line, message, advice, .. } in self.findings.iter().collect::<BTreeSet<_>>() {
-            let path = path.strip_prefix(&workspace.root).unwrap_or(path).display();
+    /// Prints each finding once. `label` is what a problem is called.
+    pub fn print_findings(&self, root: &Path, label: &str) {
+        for Finding { location: Location { path, line, .. }, message, advice, .. } in self.distinct() {
+            let path = path.strip_prefix(root).unwrap_or(path).display();
             match advice {
-                Some(advice) => eprintln!("error: {path}:{line}: {message}\n    help: {advice}"),
+                Some(advice) => eprintln!("{label}: {path}:{line}: {message}\n    help: {advice}"),
                 None => eprintln!("note: {path}:{line}: {message}"),
             }
         }
-        for &package in packages {
-            let name = &workspace.packages[package].name;
-            if ready.contains(&package) {
-                let files = changes.iter().filter(|change| workspace.owner(&change.path) == Some(package)).count();
-                let counts = self.counts.iter().filter(|((owner, _), _)| *owner == package);
-                let mut parts: Vec<_> = counts.map(|((_, kind), count)| counted(*count, kind.noun())).collect();
-                parts.push(format!("{} changed", counted(files, "file")));
-                eprintln!("{} {name}: {}", if is_dry_run { "Would migrate" } else { "Migrated" }, parts.join(", "));
-            } else if self.blocks(package) {
-                let problems = counted(self.problems(package), "error");
-                eprintln!("Left {name} unchanged: fix the {problems} above, and run this again");
-            } else {
-                eprintln!("Left {name} unchanged: it shares mocks with a package that cannot move yet");
-            }
-        }
-        if !is_dry_run && !ready.is_empty() {
-            eprintln!("Read the diff, then run `cargo fmt` and `cargo test`.");
-        }
+    }
+
+    pub fn problems(&self, package: PackageId) -> usize {
+        self.distinct().into_iter().filter(|own| own.location.package == package && own.is_problem()).count()
+    }
+
+    /// Such as `2 mocks, 1 expectation, 3 files changed`.
+    pub fn totals(&self, package: PackageId, files: usize) -> String {
+        let counts = self.counts.iter().filter(|((owner, _), _)| *owner == package);
+        let parts = counts.map(|((_, kind), count)| counted(*count, kind.noun()));
+        parts.chain([format!("{} changed", counted(files, "file"))]).collect::<Vec<_>>().join(", ")
+    }
+
+    fn distinct(&self) -> Vec<&Finding> {
+        let mut findings: Vec<_> = self.findings.iter().collect();
+        findings.sort();
+        findings.dedup_by_key(|finding| (&finding.location, &finding.message));
+        findings
     }
 }
 
-fn counted(count: usize, noun: &str) -> String {
+pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

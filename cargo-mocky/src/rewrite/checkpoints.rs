@@ -7,6 +7,7 @@ use super::statements::write_statements;
 use crate::bodies::types::Kind;
 use crate::bodies::{Chain, File, Slot};
 use crate::editing::Rewriter;
+use crate::editing::claims::Part;
 use crate::expectations::Census;
 use crate::report::Counted;
 use crate::source::macros::metavariable;
@@ -18,10 +19,12 @@ pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
     for chain in &file.bodies.chains {
         let statements = match (&chain.expr, as_call(&chain.expr)) {
             (Expr::MethodCall(call), _) if call.method == "checkpoint" && call.args.is_empty() => {
-                of_value(rewriter, &call.receiver, census)
+                of_value(rewriter, chain, &call.receiver, census)
             }
             (_, Some((path, _))) if last_name(path) == "checkpoint" => match file.kind_of_name(path, 1) {
-                Kind::Mock(mock) => of_module(rewriter, chain, mock),
+                Kind::Mock(mock) if rewriter.claim(chain.span.clone(), [Part::Mock(mock)]) => {
+                    of_module(rewriter, chain, mock)
+                }
                 _ => None,
             },
             _ => None,
@@ -39,21 +42,26 @@ pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
 }
 
 /// The statements for a checkpoint on a mock or a context, or `None` if the receiver is neither.
-fn of_value(rewriter: &mut Rewriter, receiver: &Expr, census: &Census) -> Option<Vec<String>> {
+fn of_value(rewriter: &mut Rewriter, chain: &Chain, receiver: &Expr, census: &Census) -> Option<Vec<String>> {
     let file = rewriter.file;
     let text = rewriter.text(receiver);
     let has_own =
         |owner: &str| file.survey.items.functions("checkpoint").any(|own| own.owner.as_deref() == Some(owner));
-    match file.kind(receiver) {
-        Kind::Context(mock, method) if !file.survey.mocks[mock].is_module() => {
-            let field = &file.survey.mocks[mock].method(&method)?.field;
-            return Some(vec![format!("{text}.{field}.verify()"), format!("{text}.{field}.reset()")]);
-        }
-        Kind::Context(..) | Kind::Mock(_) => {}
-        Kind::Named(owner) if has_own(&owner) => return None,
+    let kind = file.kind(receiver);
+    let mocks = match &kind {
+        Kind::Context(mock, _) | Kind::Mock(mock) => vec![*mock],
+        Kind::Named(owner) if has_own(owner) => return None,
         Kind::Foreign | Kind::Tuple(_) => return None,
-        Kind::Named(_) | Kind::Unknown if is_called_like_a_mock(file, receiver, census) => {}
-        Kind::Named(_) | Kind::Unknown => return None,
+        Kind::Named(_) | Kind::Unknown => mocks_of_namesakes(file, receiver, census),
+    };
+    if mocks.is_empty() || !rewriter.claim(chain.span.clone(), mocks.into_iter().map(Part::Mock)) {
+        return None;
+    }
+    if let Kind::Context(mock, method) = kind
+        && !file.survey.mocks[mock].is_module()
+    {
+        let field = &file.survey.mocks[mock].method(&method)?.field;
+        return Some(vec![format!("{text}.{field}.verify()"), format!("{text}.{field}.reset()")]);
     }
     rewriter.relaxed.extend(root_variable(receiver).map(|variable| span(variable).start));
     let borrowed = format!("{}{text}", file.borrow_of(receiver));
@@ -64,11 +72,12 @@ fn of_value(rewriter: &mut Rewriter, receiver: &Expr, census: &Census) -> Option
 }
 
 /// With no type to go by, a receiver is a mock if the file sets expectations on one that ends in the same name.
-fn is_called_like_a_mock(file: &File, receiver: &Expr, census: &Census) -> bool {
+fn mocks_of_namesakes(file: &File, receiver: &Expr, census: &Census) -> Vec<MockId> {
     let name = |expr: &Expr| words(method_calls(expr).0).pop().map(|word| word.ident);
     let is_macros = name(receiver).is_some_and(|name| metavariable(&name.to_string()).is_some());
-    let mut receivers = census.of(file).iter().filter_map(|expectation| expectation.receiver());
-    receivers.any(|other| is_macros || name(other) == name(receiver))
+    let all = census.of(file).iter().chain(census.kept(file));
+    let namesakes = all.filter(|own| own.receiver().is_some_and(|other| is_macros || name(other) == name(receiver)));
+    namesakes.flat_map(|expectation| expectation.mocks.clone()).collect()
 }
 
 /// A module's checkpoint covers those of its spies that are in scope.

@@ -7,6 +7,7 @@ use syn::{GenericArgument, Path, PathArguments};
 
 use crate::bodies::{Access, Chain, Fate, File, Function, Slot, Use, VariableId};
 use crate::editing::Rewriter;
+use crate::editing::claims::Part;
 use crate::report::Counted;
 use crate::source::Span;
 use crate::source::syntax::{as_call, names_in, span};
@@ -93,7 +94,8 @@ fn is_moved_apart(file: &File, group: &[&Context]) -> bool {
 
 pub fn rewrite(rewriter: &mut Rewriter, guards: &Guards) {
     let file = rewriter.file;
-    let contexts = find(file);
+    let mut contexts = find(file);
+    contexts.retain(|context| rewriter.claim(span(context.path), [Part::Mock(context.mock)]));
     for context in &contexts {
         rewriter.count(Counted::Context);
         // The mock's type arguments go into the guard's type.
@@ -265,7 +267,7 @@ fn check_helpers(rewriter: &mut Rewriter, function: &Function, mut held: BTreeSe
     let code = &file.source.text[function.span.clone()];
     let is_called = |name: &str| name != "new" && name != function.name && names_in(code).any(|word| word == name);
     for (helper, mock) in guards.helpers.iter().filter(|(name, _)| is_called(name)) {
-        if !held.insert(*mock) {
+        if !held.insert(*mock) && rewriter.claim(function.span.start..function.span.start + 1, [Part::Mock(*mock)]) {
             let mock = &file.survey.mocks[*mock].name;
             let message = format!("`{helper}` gives a context of `{mock}` while this function holds another");
             let advice = format!("make all the contexts of `{mock}` in one function, since they must share a guard");

@@ -3,19 +3,18 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use syn::visit::Visit;
-use syn::{ItemExternCrate, ItemUse, Macro, UseTree};
+use syn::{ItemExternCrate, ItemUse, Macro, Visibility};
 
-use crate::editing::{Needs, Rewriter};
-use crate::source::lexer::has_comment;
+use crate::editing::{Needs, Retained, Rewriter};
+use crate::source::macros;
 use crate::source::syntax::{names_in, span};
-use crate::source::uses::leaves;
-use crate::source::{Span, macros};
-use crate::survey::names::{Brings, Namespace, ScopeId, Target};
+use crate::source::uses::{self, Leaf, leaves};
+use crate::survey::names::{Brings, Namespace, ScopeId, Target, mockall_member};
 
-pub fn rewrite(rewriter: &mut Rewriter, needs: &Needs) {
+pub fn rewrite(rewriter: &mut Rewriter, needs: &Needs, retained: &Retained) {
     let file = rewriter.file;
     let orphans = orphans(rewriter);
-    Imports { rewriter, needs, orphans }.visit_file(&file.source.syntax);
+    Imports { rewriter, needs, retained, orphans }.visit_file(&file.source.syntax);
 }
 
 /// The private imports that only code which is now gone had named, such as the `ready` of `Box::pin(ready(1))`.
@@ -46,6 +45,7 @@ struct Imports<'r, 'f> {
     rewriter: &'r mut Rewriter<'f>,
     orphans: Vec<usize>,
     needs: &'r Needs,
+    retained: &'r Retained,
 }
 
 impl Imports<'_, '_> {
@@ -57,40 +57,21 @@ impl Imports<'_, '_> {
         is_in(&path[..path.len().min(1)], Namespace::Type) || Namespace::ALL.into_iter().any(|one| is_in(path, one))
     }
 
-    /// Removes the largest parts of a tree that have only `doomed` leaves.
-    fn prune(&mut self, tree: &UseTree, doomed: &[Span]) {
-        match tree {
-            UseTree::Path(step) => self.prune(&step.tree, doomed),
-            UseTree::Group(group) => {
-                let mut kept = Vec::new();
-                for part in group.items.iter().rev() {
-                    if leaves(part).iter().all(|leaf| doomed.contains(&leaf.span)) {
-                        self.remove_part(part, group);
-                    } else {
-                        self.prune(part, doomed);
-                        kept.push(self.rewriter.text(part));
-                    }
-                }
-                if let [only] = kept.as_slice()
-                    && group.items.len() > 1
-                    && !only.starts_with("self")
-                    && !has_comment(self.rewriter.file.written(group))
-                {
-                    self.rewriter.replace(group, only);
-                }
+    /// Whether code that stays on mockall may need an import.
+    fn is_retained(&self, item: &ItemUse, leaf: &Leaf) -> bool {
+        let file = self.rewriter.file;
+        let scope = file.survey.names.scope_at(file.place(leaf.span.start));
+        let mut used = self.retained.range((scope, String::new())..(scope + 1, String::new())).map(|(_, name)| name);
+        let is_public = !matches!(item.vis, Visibility::Inherited);
+        match (&leaf.name, file.survey.names.target(file.place(leaf.span.start), &leaf.path, Namespace::Type)) {
+            _ if is_public => self.rewriter.is_mixed(),
+            // A trait's methods are called without its name.
+            (Some(_), Some(Target::Mockall(item))) if item.starts_with("Predicate") => used.next().is_some(),
+            (Some(name), _) => used.any(|other| other == name),
+            (None, Some(Target::Mockall(module))) if !module.is_empty() => {
+                used.any(|name| Namespace::ALL.into_iter().any(|one| mockall_member(&module, name, one).is_some()))
             }
-            _ => {}
-        }
-    }
-
-    /// Going from last to first, a part at the end takes the comma before it.
-    fn remove_part(&mut self, part: &UseTree, group: &syn::UseGroup) {
-        let edits = &mut self.rewriter.edits;
-        let own = span(part);
-        let after = edits.text(own.end..group.brace_token.span.close().byte_range().start);
-        match group.items.iter().map(span).rfind(|other| other.end <= own.start) {
-            Some(previous) if after.trim().is_empty() => edits.replace(previous.end..own.end, ""),
-            _ => edits.remove_element(own),
+            (None, _) => used.next().is_some(),
         }
     }
 }
@@ -100,15 +81,16 @@ impl Visit<'_> for Imports<'_, '_> {
         let file = self.rewriter.file;
         let whole = span(item);
         let all = leaves(&item.tree);
-        let doomed = all
-            .iter()
-            .filter(|leaf| self.orphans.contains(&leaf.span.start) || self.is_mockalls(leaf.span.start, &leaf.path));
+        let doomed = all.iter().filter(|leaf| {
+            self.orphans.contains(&leaf.span.start)
+                || self.is_mockalls(leaf.span.start, &leaf.path) && !self.is_retained(item, leaf)
+        });
         let doomed: Vec<_> = doomed.map(|leaf| leaf.span.clone()).collect();
-        if doomed.is_empty() {
-            return;
-        }
         let needed = self.needs.range((file.place(whole.start), String::new())..(file.place(whole.end), String::new()));
         let replacement = tree(needed.map(|(_, path)| path.as_str()).collect());
+        if doomed.is_empty() && replacement.is_none() {
+            return;
+        }
         let keyword = span(&item.use_token);
         let edits = &mut self.rewriter.edits;
         match (doomed.len() == all.len(), replacement) {
@@ -120,13 +102,13 @@ impl Visit<'_> for Imports<'_, '_> {
                     let new_line = file.source.new_line_like(whole.start);
                     edits.insert(whole.start, format!("{opening} mocky::{tree};{new_line}"));
                 }
-                self.prune(&item.tree, &doomed);
+                uses::prune(edits, &item.tree, &doomed);
             }
         }
     }
 
     fn visit_item_extern_crate(&mut self, item: &ItemExternCrate) {
-        if self.is_mockalls(span(&item.ident).start, &[item.ident.to_string()]) {
+        if !self.rewriter.is_mixed() && self.is_mockalls(span(&item.ident).start, &[item.ident.to_string()]) {
             self.rewriter.remove_item(span(item));
         }
     }

@@ -8,11 +8,15 @@ use syn::{ItemExternCrate, ItemUse, Macro};
 
 use crate::bodies::File;
 use crate::editing::Rewriter;
+use crate::editing::claims::Part;
 use crate::expectations::Census;
+use crate::source::lexer::{Lexeme, lexemes};
 use crate::source::syntax::{Word, span, words};
 use crate::source::{Span, macros};
-use crate::survey::mocks::Receiver;
+use crate::survey::mocks::{Mock, Receiver};
 use crate::survey::names::{Namespace, Target};
+
+const MACROS: [&str; 4] = ["automock", "mock", "concretize", "double"];
 
 pub fn report(rewriter: &mut Rewriter, census: &Census) {
     let file = rewriter.file;
@@ -28,48 +32,86 @@ pub fn report(rewriter: &mut Rewriter, census: &Census) {
         if judged.contains(&offset) || file.bodies.variable_at(offset).is_some() || rewriter.edits.covers(offset) {
             continue;
         }
-        if is_generated(file, &word, &name) {
-            let advice = "write `mock.expect_f()` or `MockX::f_context()`, outside any macro with its own syntax";
-            rewriter.problem(&word.ident, format!("`{name}` is used in a way that cannot be followed"), advice);
-        } else if !imports.0.iter().any(|import| import.contains(&offset))
-            && let Some(item) = mockall_item(file, &word, &name)
-            && !census.is_in_with(file, offset)
-        {
-            match item.as_str() {
-                // As in `lazy_static!`, which we do not parse.
-                "Sequence" => {
-                    let spelling = rewriter.spell_names(offset, &[name], Namespace::Type, &item);
-                    rewriter.replace(&word.ident, spelling);
-                }
-                _ => rewriter.problem(&word.ident, format!("this use of `{name}` cannot be translated"), advice(&item)),
+        let is_imported = || imports.0.iter().any(|import| import.contains(&offset));
+        if let Some(mocks) = generating_mocks(file, &word, &name) {
+            if !rewriter.stays(offset) && rewriter.claim(span(&word.ident), mocks) {
+                let advice = "write `mock.expect_f()` or `MockX::f_context()`, outside any macro with its own syntax";
+                rewriter.problem(&word.ident, format!("`{name}` is used in a way that cannot be followed"), advice);
             }
+        } else if let Some(item) = mockall_item(file, &word, &name).filter(|_| !is_imported())
+            && (rewriter.stays(offset) || !census.is_in_with(file, offset) && !translate(rewriter, &word, &item))
+        {
+            let names = &file.survey.names;
+            rewriter
+                .retained
+                .extend(names.ancestors(names.scope_at(file.place(offset))).map(|scope| (scope, name.clone())));
         }
     }
+    report_generator(rewriter);
 }
 
-fn advice(item: &str) -> &'static str {
-    match item {
-        "automock" | "mock" | "concretize" | "double" => {
-            "give it an attribute or a call of its own, outside any other macro"
+/// Gives whether a word that names one of mockall's items could be translated, and else reports it.
+fn translate(rewriter: &mut Rewriter, word: &Word, item: &str) -> bool {
+    let package = rewriter.file.source.package;
+    let own = span(&word.ident);
+    // As in `lazy_static!`, which we do not parse.
+    if item == "Sequence" {
+        let moves = rewriter.claim(own.clone(), [Part::Sequences(package)]);
+        if moves {
+            let spelling = rewriter.spell_names(own.start, &[word.ident.to_string()], Namespace::Type, item);
+            rewriter.replace(&word.ident, spelling);
         }
-        _ => "test the argument in a closure, `.withf(|argument| ..)`, or implement `mocky::matchers::Matcher` by hand",
+        return moves;
     }
-}
-
-/// Whether a name is one that mockall generated.
-fn is_generated(file: &File, word: &Word, name: &str) -> bool {
-    let is_mocked = |method: Option<&str>, is_static: bool| {
-        let mut methods = file.survey.mocks.iter().filter_map(|mock| mock.method(method?));
-        methods.any(|method| (method.receiver == Receiver::None) == is_static)
+    let is_macro = MACROS.contains(&item)
+        || MACROS.iter().any(|name| rewriter.file.source.text[own.end..].starts_with(&format!("::{name}")));
+    let (part, advice) = if is_macro {
+        (Part::Unknown, "give it an attribute or a call of its own, outside any other macro")
+    } else {
+        let advice =
+            "test the argument in a closure, `.withf(|argument| ..)`, or implement `mocky::matchers::Matcher` by hand";
+        (Part::Predicates(package), advice)
     };
+    rewriter.claim(own, [part]);
+    rewriter.problem(&word.ident, format!("this use of `{}` cannot be translated", word.ident), advice);
+    false
+}
+
+/// A build script that has mockall's attribute in a string writes it into generated code.
+fn report_generator(rewriter: &mut Rewriter) {
+    let source = rewriter.file.source;
+    let mut targets = rewriter.file.survey.workspace.packages[source.package].targets.iter();
+    if targets.any(|target| target.is_custom_build() && target.src_path == source.path) {
+        for (_, own) in lexemes(&source.text)
+            .filter(|(lexeme, own)| *lexeme == Lexeme::Quoted && source.text[own.clone()].contains("automock"))
+        {
+            rewriter.claim(own.clone(), [Part::Unknown]);
+            let advice = "make it write `mocky::mocky(strict)`, or declare that mock with `mock!` instead";
+            rewriter.problem_at(own, "this build script writes code that uses mockall", advice);
+        }
+    }
+}
+
+/// For a name that mockall generated, the mocks that it may belong to.
+fn generating_mocks(file: &File, word: &Word, name: &str) -> Option<Vec<Part>> {
     let is_member = word.follows('.') || (word.follows(':') && !word.precedes('!'));
-    let is_method = is_mocked(name.strip_prefix("expect_"), false)
-        && is_member
-        && (word.is_called() || !word.follows('.') || word.precedes(':'));
-    let is_context = is_mocked(name.strip_suffix("_context"), true) && !word.follows('.') && word.is_called();
-    ((is_method || is_context) && file.survey.items.functions(name).next().is_none())
-        || name.starts_with("__mock_")
-        || (name == "expect_" && word.follows('<'))
+    let is_method = is_member && (word.is_called() || !word.follows('.') || word.precedes(':'));
+    let is_context = !word.follows('.') && word.is_called();
+    let is_own = || file.survey.items.functions(name).next().is_some();
+    let mocks = file.survey.mocks.iter();
+    let has = |mock: &Mock, method: &str, is_static: bool| {
+        mock.method(method).is_some_and(|method| (method.receiver == Receiver::None) == is_static)
+    };
+    let found: Vec<_> = match (name.strip_prefix("expect_"), name.strip_suffix("_context")) {
+        _ if name.starts_with("__mock_") => {
+            return Some(mocks.filter(|mock| name.contains(&mock.name)).map(|mock| Part::Mock(mock.id)).collect());
+        }
+        (Some(""), _) if word.follows('<') => mocks.filter(|mock| file.source.text.contains(&mock.name)).collect(),
+        (Some(method), _) if is_method && !is_own() => mocks.filter(|mock| has(mock, method, false)).collect(),
+        (_, Some(method)) if is_context && !is_own() => mocks.filter(|mock| has(mock, method, true)).collect(),
+        _ => return None,
+    };
+    (!found.is_empty() || name == "expect_").then(|| found.iter().map(|mock| Part::Mock(mock.id)).collect())
 }
 
 /// The item of mockall's that a word names, if it starts a path.

@@ -13,27 +13,28 @@ mod statements;
 
 use self::declarations::doubles;
 use crate::bodies::File;
-use crate::editing::{Needs, Rewriter};
+use crate::editing::claims::{Claim, Kept};
+use crate::editing::{Needs, Retained, Rewriter};
 use crate::expectations::{Census, Link};
 use crate::report::Report;
 use crate::source::Source;
-use crate::survey::Survey;
 
 pub struct Rewritten<'s> {
     /// The files that change, with their new text.
     pub texts: Vec<(&'s Source, String)>,
     pub report: Report,
     pub links: Vec<Link>,
+    pub claims: Vec<Claim>,
 }
 
-pub fn workspace<'s>(survey: &'s Survey) -> Rewritten<'s> {
-    let files: Vec<_> = (0..survey.sources.len()).map(|id| File::new(survey, id)).collect();
-    let mut rewriters: Vec<_> = files.iter().map(Rewriter::new).collect();
+pub fn workspace<'s>(files: &[File<'s>], kept: &Kept) -> Rewritten<'s> {
+    let mut rewriters: Vec<_> = files.iter().map(|file| Rewriter::new(file, kept)).collect();
     let census = Census::new(&mut rewriters);
-    let guards = contexts::Guards::new(&files);
+    let guards = contexts::Guards::new(files);
 
     // Small edits come before those that move or copy the text around them.
     let mut needs = Needs::new();
+    let mut retained = Retained::new();
     for rewriter in &mut rewriters {
         declarations::rewrite(rewriter, &census);
         doubles::rewrite(rewriter);
@@ -46,14 +47,17 @@ pub fn workspace<'s>(survey: &'s Survey) -> Rewritten<'s> {
         leftovers::report(rewriter, &census);
         chains::rewrite(rewriter, &census);
         needs.append(&mut rewriter.needs);
+        retained.append(&mut rewriter.retained);
     }
-    let mut report = Report { findings: survey.unreadable.clone(), ..Report::default() };
+    let mut report = Report::default();
+    let mut claims = Vec::new();
     let mut texts = Vec::new();
     // From last to first, so that an example is done before the file that it is in.
     while let Some(mut rewriter) = rewriters.pop() {
         declarations::gather_impls(&mut rewriter);
-        imports::rewrite(&mut rewriter, &needs);
-        let source = &survey.sources[rewriter.file.id];
+        imports::rewrite(&mut rewriter, &needs, &retained);
+        claims.append(&mut rewriter.claims);
+        let source = files[rewriter.file.id].source;
         let text = rewriter.finish(&mut report);
         match &source.host {
             _ if text == source.text => {}
@@ -65,5 +69,5 @@ pub fn workspace<'s>(survey: &'s Survey) -> Rewritten<'s> {
         }
     }
     texts.reverse();
-    Rewritten { texts, report, links: census.links() }
+    Rewritten { texts, report, links: census.links(), claims }
 }

@@ -5,8 +5,9 @@ use syn::{Expr, ItemFn, ItemUse, Macro, Path, PathSegment, ReturnType, Type, Typ
 
 use super::contexts::{self, Guards};
 use crate::bodies::types::Kind;
+use crate::editing::claims::Part;
 use crate::editing::{Rewriter, matchers};
-use crate::expectations::Census;
+use crate::expectations::{Census, sequence_at};
 use crate::source::macros;
 use crate::source::syntax::{as_call, is_integer, segments, span, tail, type_arguments, type_name};
 use crate::survey::names::{Namespace, Target};
@@ -32,11 +33,14 @@ impl Paths<'_, '_> {
             None if is_in_rule && path == ["Sequence"] => ident.to_string(),
             _ => return self.module(start, path, ident),
         };
-        let new = match item.as_str() {
-            "Sequence" => "Sequence",
-            "TimesRange" => "Times",
+        let (new, part) = match item.as_str() {
+            "Sequence" => ("Sequence", sequence_at(file, start)),
+            "TimesRange" => ("Times", Part::Predicates(file.source.package)),
             _ => return,
         };
+        if !self.rewriter.claim(start..span(ident).end, [part]) {
+            return;
+        }
         let spelling = self.rewriter.spell_names(start, path, Namespace::Type, new);
         self.rewriter.edits.replace(start..span(ident).end, spelling);
     }
@@ -48,6 +52,7 @@ impl Paths<'_, '_> {
         if let Some(Target::Mock(mock)) = survey.names.target(file.place(start), path, Namespace::Type)
             && *ident == survey.mocks[mock].name
             && let Some(real) = survey.mocks[mock].replaced_module()
+            && self.rewriter.claim(span(ident), [Part::Mock(mock)])
         {
             self.rewriter.replace(ident, real.to_string());
         }
@@ -80,6 +85,7 @@ impl Paths<'_, '_> {
             && let Kind::Mock(mock) = file.kind_of_name(path, 1)
             && file.survey.mocks[mock].type_parameters > 0
             && file.survey.mocks[mock].method("new").is_none()
+            && self.rewriter.claim(span(path), [Part::Mock(mock)])
         {
             let owner = Path::from(owner.clone());
             let is_simple =
@@ -100,6 +106,9 @@ impl Paths<'_, '_> {
         let is =
             |path, namespace, item| file.survey.mockall_item(file.id, path, namespace).is_some_and(|own| own == item);
         if !is(&bound.path, Namespace::Type, "Predicate") || !is(maker, Namespace::Value, "predicate::function") {
+            return None;
+        }
+        if !self.rewriter.claim(span(&bound.path), [Part::Predicates(file.source.package)]) {
             return None;
         }
         let recorded = match type_arguments(&bound.path).next()? {
@@ -128,7 +137,9 @@ impl Visit<'_> for Paths<'_, '_> {
         let file = self.rewriter.file;
         match (ty, file.kind_of_type(file.id, ty)) {
             (Type::Path(named), Kind::Context(mock, _)) if type_name(ty).is_some_and(|name| name == "Context") => {
-                contexts::rewrite_type(self.rewriter, &named.path, &file.survey.mocks[mock], self.guards);
+                if self.rewriter.claim(span(ty), [Part::Mock(mock)]) {
+                    contexts::rewrite_type(self.rewriter, &named.path, &file.survey.mocks[mock], self.guards);
+                }
             }
             _ => visit::visit_type(self, ty),
         }
@@ -137,6 +148,7 @@ impl Visit<'_> for Paths<'_, '_> {
     fn visit_expr(&mut self, expr: &Expr) {
         if !matchers::is_predicate(self.rewriter.file, expr)
             || self.census.is_in_with(self.rewriter.file, span(expr).start)
+            || !self.rewriter.claim(span(expr), [Part::Predicates(self.rewriter.file.source.package)])
         {
             return visit::visit_expr(self, expr);
         }

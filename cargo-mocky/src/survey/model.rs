@@ -45,6 +45,10 @@ impl<'w> Survey<'w> {
         Location { package: source.package, path: source.path.clone(), line: above + source.line_of(place.offset) }
     }
 
+    pub fn problem(&self, place: Place, message: impl Into<String>, advice: impl Into<String>) -> Finding {
+        Finding { place: Some(place), ..Finding::problem(self.location(place), message, advice) }
+    }
+
     pub fn package_of(&self, mock: &Mock) -> PackageId {
         self.sources[mock.place.file].package
     }

@@ -144,6 +144,7 @@ fn what_has_no_place_is_refused_at_its_line() {
         error: src/lib.rs:6: the translation has no place for the type argument `fn(u8) -> bool`
             help: write the type on a `let` or a closure's parameter instead
         Left shop unchanged: fix the 2 errors above, and run this again
+        To move the mocks that can move, and leave the rest on mockall, pass `--partial`.
     "#]]
     .assert_eq(&Project::package(&format!("{LAMP}{test}")).refused(&[]));
 }

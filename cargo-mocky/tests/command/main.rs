@@ -1,7 +1,9 @@
 //! The command, run on packages in temporary folders.
 
+mod builds;
 mod losses;
 mod manifests;
+mod partial;
 mod problems;
 mod project;
 mod safety;

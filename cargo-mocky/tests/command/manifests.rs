@@ -99,7 +99,9 @@ fn a_relative_path_is_written_from_the_manifest() {
         ("shop/Cargo.toml", &format!("{PACKAGE}{MOCKALL}")),
         ("shop/src/lib.rs", LAMP),
     ]);
-    project.run(&["--allow-no-vcs", "--manifest-path", "shop/Cargo.toml", "--mocky-path", "clone"]).passed();
+    project
+        .run(&["--allow-no-vcs", "--no-check", "--manifest-path", "shop/Cargo.toml", "--mocky-path", "clone"])
+        .passed();
     assert!(project.read("shop/Cargo.toml").ends_with("mocky = { path = \"../clone/mocky\" }\n"));
 }
 
@@ -142,9 +144,11 @@ fn packages_that_share_a_mock_move_together() {
         error: app/src/lib.rs:1: `app` uses a mock of `lamps` here, so they must move together
             help: add `-p lamps`
         Left app unchanged: fix the 1 error above, and run this again
+        To move the mocks that can move, and leave the rest on mockall, pass `--partial`.
         error: app/src/lib.rs:1: `app` uses a mock of `lamps` here, so they must move together
             help: add `-p app`
         Left lamps unchanged: fix the 1 error above, and run this again
+        To move the mocks that can move, and leave the rest on mockall, pass `--partial`.
     "#]]
     .assert_eq(&(project.refused(&["-p", "app"]) + &project.refused(&["-p", "lamps"])));
 
@@ -155,7 +159,8 @@ fn packages_that_share_a_mock_move_together() {
         Left app unchanged: fix the 1 error above, and run this again
         Left lamps unchanged: it shares mocks with a package that cannot move yet
         Migrated tool: 1 mock, 2 files changed
-        Read the diff, then run `cargo fmt` and `cargo test`.
+        Read the diff, then run `cargo test`.
+        To move the mocks that can move, and leave the rest on mockall, pass `--partial`.
     "#]]
     .assert_eq(&project.migrate(&[]).failed());
     assert_eq!(project.read("lamps/src/lib.rs"), LAMP);

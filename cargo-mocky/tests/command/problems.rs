@@ -19,6 +19,7 @@ fn a_file_that_does_not_parse() {
         error: src/latin.rs:1: this file cannot be read: stream did not contain valid UTF-8
             help: make it readable text in UTF-8
         Left shop unchanged: fix the 2 errors above, and run this again
+        To move the mocks that can move, and leave the rest on mockall, pass `--partial`.
     "#]].assert_eq(&project.refused(&[]));
 }
 
@@ -32,6 +33,7 @@ fn predicates_that_mocky_lacks() {
         error: src/lib.rs:6: mocky's matchers have no `eval`
             help: test the argument in a closure: `.withf(|argument| ..)`
         Left shop unchanged: fix the 3 errors above, and run this again
+        To move the mocks that can move, and leave the rest on mockall, pass `--partial`.
     "#]].assert_eq(&problems(
         "use mockall::{predicate::*, Predicate};
         impl Predicate<u8> for Odd {}
@@ -56,6 +58,7 @@ fn expectations_that_cannot_be_followed() {
         error: src/lib.rs:8: `expect_dim` is used in a way that cannot be followed
             help: write `mock.expect_f()` or `MockX::f_context()`, outside any macro with its own syntax
         Left shop unchanged: fix the 5 errors above, and run this again
+        To move the mocks that can move, and leave the rest on mockall, pass `--partial`.
     "#]]
     .assert_eq(&problems(
         "fn test(lamp: &mut MockLamp, other: &mut theirs::MockBulb) {
@@ -77,6 +80,7 @@ fn receivers_of_unknown_type() {
         error: src/lib.rs:6: cannot tell whether this `expect_off` is a mock's or your own
             help: give the receiver a type: `let receiver: &mut Type = ..;`
         Left shop unchanged: fix the 2 errors above, and run this again
+        To move the mocks that can move, and leave the rest on mockall, pass `--partial`.
     "#]]
     .assert_eq(&problems(
         "#[mockall::automock] trait Screen { fn dim(&self, level: &u8) -> bool; fn off(&self); }
@@ -98,6 +102,7 @@ fn declarations_and_contexts_with_no_counterpart() {
         error: src/lib.rs:10: this expectation is passed on, so its remaining steps cannot be seen
             help: finish it in the function that begins it, and pass the mock around instead
         Left shop unchanged: fix the 3 errors above, and run this again
+        To move the mocks that can move, and leave the rest on mockall, pass `--partial`.
     "#]]
     .assert_eq(&problems(
         "impl Clone for MockLamp { fn clone(&self) -> Self { Self::new() } }

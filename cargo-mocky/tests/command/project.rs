@@ -13,6 +13,8 @@ pub const MOCKALL: &str = "[dev-dependencies]\nmockall = \"0.13\"\nmockall_doubl
 /// A mock on the first line, so that a test's own lines count from 2.
 pub const LAMP: &str = "#[mockall::automock] pub trait Lamp { fn dim(&self, level: u8) -> bool; }\n";
 
+pub const CHECKED: [&str; 3] = ["--allow-no-vcs", "--mocky-path", concat!(env!("CARGO_MANIFEST_DIR"), "/../mocky")];
+
 pub struct Project(TempDir);
 
 pub struct Run(Output);
@@ -20,12 +22,20 @@ pub struct Run(Output);
 impl Project {
     pub fn new(files: &[(&str, &str)]) -> Self {
         let project = Self(TempDir::new().unwrap());
+        // So that no result depends on the version of rustfmt.
+        project.write("rustfmt.toml", "disable_all_formatting = true");
         files.iter().for_each(|(path, text)| project.write(path, text));
         project
     }
 
     pub fn package(library: &str) -> Self {
         Self::new(&[("Cargo.toml", &format!("{PACKAGE}{MOCKALL}")), ("src/lib.rs", library)])
+    }
+
+    /// A package that builds. Each needs a name of its own, since they share a target folder.
+    pub fn buildable(name: &str, library: &str) -> Self {
+        let manifest = PACKAGE.replace("shop", name) + "[workspace]\n[dev-dependencies]\nmockall = \"0.15\"\n";
+        Self::new(&[("Cargo.toml", &manifest), ("src/lib.rs", &format!("#![cfg(test)]\n{library}"))])
     }
 
     pub fn path(&self, path: impl AsRef<Path>) -> PathBuf {
@@ -54,14 +64,33 @@ impl Project {
         assert!(done.status.success(), "{done:?}");
     }
 
-    /// Runs the command with only these arguments.
-    pub fn run(&self, arguments: &[&str]) -> Run {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_cargo-mocky"));
-        Run(command.args(["mocky", "migrate"]).args(arguments).current_dir(self.0.path()).output().unwrap())
+    /// A program that runs in the project. All builds share one folder, and use the crates that built these tests.
+    fn program(&self, name: &str) -> Command {
+        let mut command = Command::new(name);
+        command.current_dir(self.0.path()).env("CARGO_NET_OFFLINE", "true").env_remove("RUSTFLAGS");
+        command.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("migrated"));
+        command
     }
 
+    /// The command with only these arguments.
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = self.program(env!("CARGO_BIN_EXE_cargo-mocky"));
+        command.args(["mocky", "migrate"]).args(arguments);
+        command
+    }
+
+    pub fn run(&self, arguments: &[&str]) -> Run {
+        Run(self.command(arguments).output().unwrap())
+    }
+
+    /// A migration to this repository's mocky, with its builds.
+    pub fn migrate_checked(&self, arguments: &[&str]) -> Run {
+        self.run(&[&CHECKED, arguments].concat())
+    }
+
+    /// A migration that builds nothing.
     pub fn migrate(&self, arguments: &[&str]) -> Run {
-        self.run(&[&["--allow-no-vcs", "--mocky-git", "file:///mocky"], arguments].concat())
+        self.run(&[&["--allow-no-vcs", "--no-check", "--mocky-git", "file:///mocky"], arguments].concat())
     }
 
     /// Gives the messages of a migration that must fail and change nothing.

@@ -6,13 +6,18 @@ use expect_test::expect;
 
 use crate::project::{LAMP, Project};
 
-const MOCKY: [&str; 2] = ["--mocky-git", "file:///mocky"];
+const MOCKY: [&str; 3] = ["--no-check", "--mocky-git", "file:///mocky"];
 
 #[test]
 fn version_control_is_required() {
     let project = Project::package(LAMP);
     assert!(project.run(&MOCKY).failed().contains("--allow-no-vcs"));
-    assert!(project.run(&["--allow-dirty", "--mocky-git", "file:///mocky"]).failed().contains("--allow-no-vcs"));
+    assert!(
+        project
+            .run(&["--allow-dirty", "--no-check", "--mocky-git", "file:///mocky"])
+            .failed()
+            .contains("--allow-no-vcs")
+    );
     assert_eq!(project.read("src/lib.rs"), LAMP);
 }
 
@@ -22,7 +27,7 @@ fn a_dirty_tree_is_refused_unless_allowed() {
     project.git(&["init"]);
     assert!(project.run(&MOCKY).failed().contains("--allow-dirty"));
     assert_eq!(project.read("src/lib.rs"), LAMP);
-    project.run(&["--allow-dirty", "--mocky-git", "file:///mocky"]).passed();
+    project.run(&["--allow-dirty", "--no-check", "--mocky-git", "file:///mocky"]).passed();
 }
 
 #[test]

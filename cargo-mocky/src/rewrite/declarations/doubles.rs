@@ -4,12 +4,13 @@ use syn::visit::Visit;
 use syn::{ItemType, ItemUse, Macro, Type};
 
 use crate::editing::Rewriter;
+use crate::editing::claims::Part;
 use crate::report::Counted;
 use crate::source::attributes::Applied;
-use crate::source::syntax::span;
+use crate::source::syntax::{segments, span};
 use crate::source::uses::{Leaf, leaves};
 use crate::source::{Span, macros};
-use crate::survey::names::mock_name;
+use crate::survey::names::{MockId, mock_name};
 
 pub fn rewrite(rewriter: &mut Rewriter) {
     let file = rewriter.file;
@@ -30,15 +31,19 @@ enum Swap {
 }
 
 impl Doubles<'_, '_> {
+    /// The mock that a doubled path gives under test.
+    fn mock(&self, offset: usize, path: &[String]) -> Option<MockId> {
+        let (last, prefix) = path.split_last()?;
+        self.0.file.survey.mock_named(self.0.file.place(offset), &[prefix, &[mock_name(last)]].concat())
+    }
+
     fn swap(&self, leaf: &Leaf) -> Swap {
-        let survey = self.0.file.survey;
-        let mut path = leaf.path.clone();
-        let Some(last) = path.last_mut().filter(|last| !last.starts_with(char::is_uppercase)) else {
-            return Swap::Type;
-        };
-        *last = mock_name(last);
-        let mock = survey.mock_named(self.0.file.place(leaf.span.start), &path);
-        if mock.is_some_and(|mock| survey.mocks[mock].replaced_module().is_some()) { Swap::Nothing } else { Swap::Twin }
+        let mock = self.mock(leaf.span.start, &leaf.path).map(|mock| &self.0.file.survey.mocks[mock]);
+        match leaf.path.last() {
+            Some(last) if last.starts_with(char::is_uppercase) => Swap::Type,
+            _ if mock.is_some_and(|mock| mock.replaced_module().is_some()) => Swap::Nothing,
+            _ => Swap::Twin,
+        }
     }
 
     /// When the mock is used. mockall_double only acts under test, and mocky is no dependency of other builds.
@@ -63,8 +68,18 @@ impl Doubles<'_, '_> {
         self.0.edits.replace(item, both);
     }
 
-    fn attribute(&mut self, attributes: &[syn::Attribute]) -> Option<Applied> {
+    /// The `#[double]` on an item that names `paths`, if it moves.
+    fn attribute(
+        &mut self,
+        attributes: &[syn::Attribute],
+        paths: impl IntoIterator<Item = Vec<String>>,
+    ) -> Option<Applied> {
         let attribute = self.0.file.survey.attribute(self.0.file.id, attributes, "double")?;
+        let mocks = paths.into_iter().filter_map(|path| self.mock(attribute.attribute.start, &path));
+        let parts: Vec<_> = mocks.map(Part::Mock).collect();
+        if !self.0.claim(attribute.attribute.clone(), parts) {
+            return None;
+        }
         self.0.count(Counted::Double);
         self.0.mark_translated(attribute.attribute.clone());
         Some(attribute).filter(|attribute| attribute.is_alone)
@@ -73,7 +88,8 @@ impl Doubles<'_, '_> {
 
 impl Visit<'_> for Doubles<'_, '_> {
     fn visit_item_use(&mut self, item: &ItemUse) {
-        let Some(attribute) = self.attribute(&item.attrs) else { return };
+        let paths = leaves(&item.tree).into_iter().map(|leaf| leaf.path);
+        let Some(attribute) = self.attribute(&item.attrs, paths) else { return };
         let leaves: Vec<_> = leaves(&item.tree).into_iter().map(|leaf| (self.swap(&leaf), leaf)).collect();
         if leaves.iter().any(|(swap, _)| *swap == Swap::Twin) {
             let swaps = leaves.into_iter().filter(|(swap, _)| *swap != Swap::Nothing).filter_map(|(_, leaf)| {
@@ -89,8 +105,8 @@ impl Visit<'_> for Doubles<'_, '_> {
     }
 
     fn visit_item_type(&mut self, item: &ItemType) {
-        if let Some(attribute) = self.attribute(&item.attrs)
-            && let Type::Path(named) = &*item.ty
+        if let Type::Path(named) = &*item.ty
+            && let Some(attribute) = self.attribute(&item.attrs, [segments(&named.path)])
             && let Some(last) = named.path.segments.last()
         {
             self.write_both(&attribute, span(item), vec![(span(&last.ident), mock_name(&last.ident.to_string()))]);

@@ -3,6 +3,7 @@
 use syn::{ImplItem, ItemImpl, Macro};
 
 use crate::editing::Rewriter;
+use crate::editing::claims::Part;
 use crate::source::syntax::{last_name, span};
 use crate::source::{Place, Source};
 use crate::survey::conditions;
@@ -28,6 +29,7 @@ pub fn take(rewriter: &mut Rewriter, mock: &Mock) -> Vec<String> {
         if place.file != file.id {
             continue;
         }
+        rewriter.claim(span(item), [Part::Mock(mock.id)]);
         if is_movable {
             impls.push(dedented(file.source, span(item).start, &rewriter.text(item)));
             remove(rewriter, item);

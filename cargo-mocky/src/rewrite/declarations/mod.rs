@@ -8,6 +8,7 @@ mod restated;
 mod types;
 
 use crate::editing::Rewriter;
+use crate::editing::claims::Part;
 use crate::expectations::Census;
 use crate::report::Counted;
 use crate::survey::mocks::Origin;
@@ -15,6 +16,9 @@ use crate::survey::mocks::Origin;
 pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
     let file = rewriter.file;
     for mock in file.survey.mocks.iter().filter(|mock| mock.place.file == file.id) {
+        if !rewriter.claim(mock.span(), [Part::Mock(mock.id)]) {
+            continue;
+        }
         rewriter.count(Counted::Mock);
         mock.methods.iter().for_each(|method| methods::rewrite(rewriter, census, mock, method));
         match &mock.origin {
@@ -36,7 +40,8 @@ pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
 /// Moves handwritten impls into `mock!`. This comes after the passes that edit their code.
 pub fn gather_impls(rewriter: &mut Rewriter) {
     let file = rewriter.file;
-    for mock in &file.survey.mocks {
+    let kept = rewriter.kept;
+    for mock in file.survey.mocks.iter().filter(|mock| !kept.has(Part::Mock(mock.id))) {
         let impls = handwritten::take(rewriter, mock);
         match &mock.origin {
             _ if mock.place.file != file.id => {}

@@ -7,19 +7,21 @@ use syn::visit::Visit;
 use syn::{Attribute, Expr, Lit, LitStr, Macro, Meta, MetaNameValue};
 
 use crate::editing::Rewriter;
+use crate::editing::claims::Part;
 use crate::expectations::{Census, Expectation};
 use crate::source::attributes::applied;
 use crate::source::macros;
 use crate::source::syntax::{names_in, span};
+use crate::survey::mocks::Mock;
 
 pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
     let file = rewriter.file;
-    Panics { rewriter, expectations: census.of(file) }.visit_file(&file.source.syntax);
+    Panics { rewriter, census }.visit_file(&file.source.syntax);
 }
 
 struct Panics<'r, 'f> {
     rewriter: &'r mut Rewriter<'f>,
-    expectations: &'r [Expectation<'r>],
+    census: &'r Census<'r>,
 }
 
 impl Panics<'_, '_> {
@@ -38,7 +40,22 @@ impl Panics<'_, '_> {
                         && names_in(&file.source.text[code.clone()]).any(|word| word == helper.name)
                 })
         };
-        let nearby: Vec<_> = self.expectations.iter().filter(is_nearby).collect();
+        let nearby: Vec<_> = self.census.of(file).iter().chain(self.census.kept(file)).filter(is_nearby).collect();
+        // A message that names no mock may be about any in the test.
+        let names_mock = |mock: &&Mock| names_in(&file.source.text[code.clone()]).any(|word| word == mock.name);
+        let in_test = file
+            .survey
+            .mocks
+            .iter()
+            .filter(|mock| file.survey.package_of(mock) == file.source.package)
+            .filter(names_mock);
+        let mocks: Vec<_> = match message.method {
+            Some((mock, _)) => vec![mock.id],
+            None => nearby.iter().flat_map(|own| own.mocks.clone()).chain(in_test.map(|mock| mock.id)).collect(),
+        };
+        if !self.rewriter.claim(span(expected), mocks.into_iter().map(Part::Mock)) {
+            return;
+        }
         let Some(ours) = wording::translate(file, &message, &nearby) else {
             let message = "no words of mocky's tell this failure from that of another count in the test";
             return self.rewriter.problem(expected, message, "write the count as a literal, and match with `withf`");

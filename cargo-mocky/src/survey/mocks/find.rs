@@ -247,8 +247,8 @@ impl Visit<'_> for Finder<'_> {
         let declaration: Declaration = match mac.parse_body() {
             Ok(declaration) => declaration,
             Err(error) => {
-                return self.found.problems.push(Finding::problem(
-                    self.survey.location(Place { file: self.file, offset }),
+                return self.found.problems.push(self.survey.problem(
+                    Place { file: self.file, offset },
                     format!("this `{}!` cannot be read: {error}", last_name(&mac.path)),
                     "write it as `mock! { pub Name { .. } impl Trait for Name { .. } }`",
                 ));

@@ -4,8 +4,9 @@ use syn::{Item, ItemForeignMod, ItemImpl, ItemMod, Macro};
 
 use super::declaration::{Declaration, Options};
 use super::method::Method;
-use crate::source::Place;
 use crate::source::attributes::Applied;
+use crate::source::syntax::span;
+use crate::source::{Place, Span};
 use crate::survey::names::MockId;
 
 pub struct Mock {
@@ -45,6 +46,16 @@ pub enum Origin {
 impl Mock {
     pub fn method(&self, name: &str) -> Option<&Method> {
         self.methods.iter().find(|method| method.name == name)
+    }
+
+    /// The item or the macro call that declares it.
+    pub fn span(&self) -> Span {
+        match &self.origin {
+            Origin::Attribute { item, .. } => span(item),
+            Origin::Macro { call, .. } => span(call),
+            Origin::Module { module, .. } => span(module),
+            Origin::Extern { block, .. } => span(block),
+        }
     }
 
     /// Whether it stands for free functions, and so becomes spies.

@@ -64,7 +64,7 @@ impl Names {
     }
 
     /// A scope and those around it, up to the crate's root.
-    fn ancestors(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
+    pub fn ancestors(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
         std::iter::successors(Some(scope), |&scope| self.scopes[scope].parent)
     }
 
