@@ -28,6 +28,10 @@ pub(super) fn from_backtrace(mock: &str, method: &str) -> Option<String> {
     let mut lines = trace.lines();
     while let Some(line) = lines.next() {
         let Some((_, function)) = line.split_once(": ") else { continue };
+        if function == "<unknown>" {
+            // With no symbols, ours cannot be told from the user's.
+            return None;
+        }
         let place = lines.clone().next().and_then(|line| line.trim_ascii_start().strip_prefix("at "));
         let place = place.map(|place| place.strip_prefix("./").unwrap_or(place));
         let bare = function.trim_start_matches(['<', '&']);

@@ -43,10 +43,10 @@ macro_rules! once {
 macro_rules! each_pair {
     ($each:ident: $first:ident, $second:ident) => {{
         macro_rules! with_second {
-                                            ($firsts:tt) => {
-                                                $second!(pairs!($each: $firsts))
-                                            };
-                                        }
+                                                    ($firsts:tt) => {
+                                                        $second!(pairs!($each: $firsts))
+                                                    };
+                                                }
         $first!(with_second!());
     }};
 }
@@ -125,7 +125,8 @@ fn a_one_time_answer_goes_first_on_either_side_of_a_lasting_one() {
 fn a_count_limits_the_answer_after_it_and_warns_after_an_answer() {
     macro_rules! counted {
         ([$(($($answer:tt)*))*]) => {$({
-            let (feed, order) = (MockFeed::new(), Sequence::new());
+            let feed = MockFeed::new();
+            let order = Sequence::new();
             feed.next.times(1).in_sequence(&order).$($answer)*;
             feed.next.times(1).$($answer)*.in_sequence(&order);
             feed.next.times(1).returns_ok(9);

@@ -61,7 +61,8 @@ trait Remote {
 
 #[test]
 fn gates_and_waits_hold_again_once_the_failure_is_taken() {
-    let (remote, shop) = (MockRemote::new(), MockShop::new());
+    let remote = MockRemote::new();
+    let shop = MockShop::new();
     let _gate = remote.ping.hold();
     panic_of(|| shop.price(1));
     assert_eq!(remote.ping().now_or_never(), Some(()));

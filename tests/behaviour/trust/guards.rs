@@ -95,7 +95,8 @@ impl Locate for Here {
 #[test]
 fn a_spy_keeps_the_caller_where_only_the_trait_asks_for_it() {
     assert_eq!((Here.line(), Here.place().1), (line!(), line!()));
-    let (line, _place) = (Here::spy_line(), Here::spy_place());
+    let line = Here::spy_line();
+    let _place = Here::spy_place();
     assert_eq!((Here.line(), Here.place().1), (line!(), line!()));
     assert_eq!(line.first().location().line(), line!() - 1);
 }

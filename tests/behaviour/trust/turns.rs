@@ -9,7 +9,8 @@ use crate::support::*;
 #[test]
 fn threads_that_race_for_consecutive_steps_are_all_in_turn() {
     for _ in 0..10 {
-        let (shop, order) = (MockShop::new(), Sequence::new());
+        let shop = MockShop::new();
+        let order = Sequence::new();
         (0..1000).for_each(|id| _ = shop.price.times(1).in_sequence(&order).returns(id));
         std::thread::scope(|threads| {
             (0..4).for_each(|_| _ = threads.spawn(|| assert!((0..250).map(|id| shop.price(id)).is_sorted())));

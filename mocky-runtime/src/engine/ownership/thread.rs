@@ -52,6 +52,7 @@ pub(crate) fn own_ledger() -> Arc<Ledger> {
     TEST.try_with(|test| Arc::clone(&test.get_or_init(begin).0)).unwrap_or_else(|_| Arc::clone(&Test::begin(None).0))
 }
 
+#[allow(dead_code, reason = "a target with no exit hook never asks")]
 pub(crate) fn take_unsettled() -> Vec<Arc<Ledger>> {
     std::mem::take(&mut *lock(&UNSETTLED)).into_values().collect()
 }
