@@ -16,6 +16,7 @@ mod survey;
 
 use std::process::ExitCode;
 
+use anyhow::Result;
 use clap::{Parser, Subcommand};
 
 #[derive(Parser)]
@@ -42,12 +43,20 @@ enum Command {
 fn main() -> ExitCode {
     let Cargo::Mocky(command) = Cargo::parse();
     let result = match command {
-        Command::Migrate(options) => command::run(&options),
+        Command::Migrate(options) => on_large_stack(|| command::run(&options)),
         Command::Watchdog => project::transaction::watch().map(|()| ExitCode::SUCCESS),
     };
     result.unwrap_or_else(|error| {
         report::progress::clear();
         eprintln!("error: {error:#}");
         ExitCode::FAILURE
+    })
+}
+
+/// The main thread's stack is too small for the deepest code that is accepted.
+fn on_large_stack(work: impl FnOnce() -> Result<ExitCode> + Send) -> Result<ExitCode> {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(source::depth::STACK_SIZE).spawn_scoped(scope, work)?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })
 }

@@ -119,14 +119,7 @@ fn typed_argument(rewriter: &mut Rewriter, name: &str, path: &Path, call: &ExprC
         }
         _ => return argument_text(rewriter, call),
     };
-    let ty = rewriter.text(ty);
-    match argument {
-        Expr::MethodCall(conversion) if conversion.method == "into" => {
-            let text = format!("Into::<{ty}>::into({})", rewriter.text(&conversion.receiver));
-            rewriter.replace(argument, text);
-        }
-        _ => rewriter.edits.surround(span(argument), &format!("std::convert::identity::<{ty}>("), ")"),
-    }
+    rewriter.ascribe(argument, ty);
     argument_text(rewriter, call)
 }
 

@@ -3,6 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use syn::spanned::Spanned;
+use syn::{Expr, ExprMethodCall};
 
 use super::claims::{self, Claim, Kept, Part};
 use super::losses::{self, Kind};
@@ -85,6 +86,27 @@ impl<'f> Rewriter<'f> {
     /// Says that the attributes and type arguments in a span are accounted for, though their text goes.
     pub fn mark_translated(&mut self, span: Span) {
         self.translated.push(span);
+    }
+
+    /// Gives a value the type that a turbofish, which goes, had given it.
+    pub fn ascribe(&mut self, value: &Expr, ty: &impl Spanned) {
+        self.mark_translated(span(ty));
+        match (self.text(ty).as_str(), value) {
+            ("_", _) => {}
+            (ty, Expr::MethodCall(call)) if call.method == "into" && call.turbofish.is_none() => {
+                self.replace(value, format!("Into::<{ty}>::into({})", self.text(&call.receiver)));
+            }
+            (ty, _) => self.edits.surround(span(value), &format!("std::convert::identity::<{ty}>("), ")"),
+        }
+    }
+
+    /// The same, for a method whose one type argument is its one argument's type.
+    pub fn ascribe_argument(&mut self, call: &ExprMethodCall) {
+        if let (Some(list), Some(value)) = (&call.turbofish, call.args.first())
+            && list.args.len() == 1
+        {
+            self.ascribe(value, &list.args[0]);
+        }
     }
 
     /// Removes an item, and so the attributes that only apply to it.

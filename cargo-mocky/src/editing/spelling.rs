@@ -4,7 +4,8 @@ use syn::Path;
 
 use super::Rewriter;
 use crate::source::Place;
-use crate::source::syntax::{segments, span, words};
+use crate::source::lexer::lexemes;
+use crate::source::syntax::{segments, span};
 use crate::survey::names::{Namespace, Target};
 
 impl Rewriter<'_> {
@@ -50,10 +51,12 @@ impl Rewriter<'_> {
         let meaning = |namespace| survey.names.target(place, &[name.to_owned()], namespace);
         // A glob from another crate may hold the name, as proptest's holds `any::<T>()`.
         let is_used = || {
-            let words = words(&survey.sources[place.file].tokens);
-            words
-                .iter()
-                .any(|word| word.ident == name && word.precedes(':') && !word.follows(':') && !word.follows('.'))
+            let text = &survey.sources[place.file].text;
+            lexemes(text).any(|(_, own)| {
+                text[own.clone()] == *name
+                    && text[own.end..].starts_with(':')
+                    && !text[..own.start].trim_end().ends_with([':', '.'])
+            })
         };
         Namespace::ALL.into_iter().all(|namespace| match meaning(namespace) {
             Some(Target::Mockall(_)) => !self.is_mixed(),

@@ -1,5 +1,7 @@
 //! Making the features that enabled an optional mockall enable mocky.
 
+use std::fs;
+
 use toml_edit::{Array, DocumentMut, Item, TableLike, Value, value};
 
 use crate::project::{Package, PackageId};
@@ -59,7 +61,8 @@ fn is_asked_for(feature: &str, id: PackageId, survey: &Survey) -> bool {
     let condition = format!("feature=\"{feature}\"");
     let path = format!("/{feature}");
     let mut sources = survey.sources.iter().filter(|source| source.package == id);
-    sources.any(|source| source.text.replace(' ', "").contains(&condition))
+    // The survey has only an excerpt of most files.
+    sources.any(|source| fs::read_to_string(&source.path).is_ok_and(|text| text.replace(' ', "").contains(&condition)))
         || package.targets.iter().flat_map(|target| &target.required_features).any(|name| name == feature)
         || survey.workspace.packages.iter().any(|other| {
             let uses = other.dependencies.iter().filter(|dependency| dependency.name == package.name);

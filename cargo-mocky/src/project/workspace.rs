@@ -1,5 +1,6 @@
 //! The packages, as cargo describes them.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
@@ -73,6 +74,32 @@ impl Workspace {
         names.iter().map(find).collect()
     }
 
+    /// The packages that depend on mockall, or on a member that may give them its mocks.
+    pub fn users_of_mockall(&self) -> BTreeSet<PackageId> {
+        let with =
+            |is_wanted: fn(&Package) -> bool| (0..self.packages.len()).filter(move |&id| is_wanted(&self.packages[id]));
+        let edges = self.dependency_edges();
+        let dependents = reachable(
+            with(Package::ships_mockall).collect(),
+            &edges.iter().map(|&(user, used)| (used, user)).collect::<Vec<_>>(),
+        );
+        with(Package::uses_mockall).chain(dependents).collect()
+    }
+
+    /// Some packages, and the members that they depend on at any depth.
+    pub fn with_dependencies(&self, packages: &BTreeSet<PackageId>) -> BTreeSet<PackageId> {
+        reachable(packages.clone(), &self.dependency_edges())
+    }
+
+    /// Each member, with each other that it depends on.
+    fn dependency_edges(&self) -> Vec<(PackageId, PackageId)> {
+        let member = |dependency: &Dependency| self.packages.iter().position(|other| other.name == dependency.name);
+        let packages = self.packages.iter().enumerate();
+        packages
+            .flat_map(|(id, package)| package.dependencies.iter().filter_map(member).map(move |used| (id, used)))
+            .collect()
+    }
+
     /// The package in whose folder a path lies.
     pub fn owner(&self, path: &Path) -> Option<PackageId> {
         let around = self.packages.iter().enumerate().filter(|(_, package)| path.starts_with(&package.folder));
@@ -121,4 +148,14 @@ impl Package {
 /// What code calls a dependency.
 pub fn crate_name(dependency: &Dependency) -> String {
     dependency.rename.as_ref().unwrap_or(&dependency.name).replace('-', "_")
+}
+
+fn reachable(mut found: BTreeSet<PackageId>, edges: &[(PackageId, PackageId)]) -> BTreeSet<PackageId> {
+    let mut pending = Vec::from_iter(found.clone());
+    while let Some(package) = pending.pop() {
+        pending.extend(
+            edges.iter().filter(|(from, _)| *from == package).map(|(_, to)| *to).filter(|to| found.insert(*to)),
+        );
+    }
+    found
 }

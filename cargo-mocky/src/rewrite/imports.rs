@@ -27,14 +27,14 @@ fn orphans(rewriter: &Rewriter) -> Vec<usize> {
     }
     let is_here = |scope: ScopeId| scopes[scope].file == file.id;
     let children = scopes.iter().filter(|scope| scope.file != file.id && scope.parent.is_some_and(is_here));
-    let children: Vec<_> = children.map(|scope| &file.survey.sources[scope.file].text).collect();
+    let children: Vec<_> = children.map(|scope| &file.survey.sources[scope.file]).collect();
     let count = |text: &str, name: &str| names_in(text).filter(|word| *word == name).count();
     let is_orphan = |name: &str| {
         // Any other name may be a trait's, which is needed for its methods.
         (name.starts_with(char::is_lowercase) || ["Debug", "Formatter"].contains(&name))
             && count(&now, name) == 1
             && count(&file.source.text, name) > 1
-            && children.iter().all(|text| count(text, name) == 0)
+            && children.iter().all(|child| !child.is_excerpt && count(&child.text, name) == 0)
     };
     let imports = scopes.iter().filter(|scope| scope.file == file.id).flat_map(|scope| &scope.imports);
     let orphans = imports.filter(|own| !own.is_public && matches!(&own.brings, Brings::Name(name) if is_orphan(name)));

@@ -14,6 +14,8 @@ pub struct Source {
     pub text: String,
     pub tokens: TokenStream,
     pub syntax: syn::File,
+    /// Whether `text` is only some of the items of a file that has nothing to migrate.
+    pub is_excerpt: bool,
     /// For an example in a doc comment, the file that it is in.
     pub host: Option<(FileId, Example)>,
 }

@@ -1,11 +1,11 @@
 //! What the whole workspace declares. A test may use a mock from any file, so this comes before any edit.
 
 pub mod conditions;
-mod files;
 pub mod items;
 pub mod mocks;
 mod model;
 pub mod names;
+mod reading;
 
 use self::items::Items;
 pub use self::model::Survey;
@@ -13,7 +13,7 @@ use crate::project::Workspace;
 
 pub fn read(workspace: &Workspace) -> Survey<'_> {
     let mut survey = Survey::empty(workspace);
-    files::load(&mut survey);
+    reading::load(&mut survey);
     survey.names.resolve_globs();
     survey.items = Items::new(&survey.sources);
     mocks::find(&mut survey);

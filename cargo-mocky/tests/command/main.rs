@@ -7,6 +7,7 @@ mod partial;
 mod problems;
 mod project;
 mod safety;
+mod scale;
 mod text;
 
 use std::fs;

@@ -11,7 +11,7 @@ fn problems(code: &str) -> String {
 #[test]
 fn a_file_that_does_not_parse() {
     let project = Project::package(&format!("{LAMP}mod broken;\nmod latin;"));
-    project.write("src/broken.rs", "fn fine() {}\nfn broken() { let = 1; }");
+    project.write("src/broken.rs", "fn fine() {}\nfn broken(lamp: MockLamp) { let = 1; }");
     project.write("src/latin.rs", b"// caf\xe9");
     expect![[r#"
         error: src/broken.rs:2: this file does not parse: expected one of: identifier, `::`, `<`, `_`, literal, `const`, `ref`, `mut`, `&`, parentheses, square brackets, `..`, `const`

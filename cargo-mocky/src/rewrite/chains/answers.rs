@@ -3,15 +3,14 @@
 use syn::{Expr, ExprClosure, ExprMethodCall};
 
 use super::closures;
+use super::futures::{self, Ready};
 use super::pieces::{Piece, arguments};
 use super::values::{self, Reuse};
 use crate::editing::Rewriter;
 use crate::expectations::{Expectation, Stage};
 use crate::source::lexer::has_comment;
-use crate::source::syntax::{
-    as_call, compact, is_unit, last_name, mentions, peel, sole_expr, span, split_type, tail, takes_suffix,
-};
-use crate::survey::mocks::{Method, Output, Receiver};
+use crate::source::syntax::{as_call, compact, is_unit, mentions, peel, span, takes_suffix};
+use crate::survey::mocks::{Output, Receiver};
 
 pub fn translate(rewriter: &mut Rewriter, expectation: &Expectation, call: &ExprMethodCall) -> String {
     let method = &expectation.method;
@@ -26,13 +25,7 @@ pub fn translate(rewriter: &mut Rewriter, expectation: &Expectation, call: &Expr
         }
         ("return_const", Output::Value, _) => {
             let named = call.turbofish.as_ref().and_then(|list| list.args.first()).filter(|own| compact(own) != "_");
-            if let Some(ty) = named {
-                rewriter.edits.surround(
-                    span(argument),
-                    &format!("std::convert::identity::<{}>(", rewriter.text(ty)),
-                    ")",
-                );
-            }
+            rewriter.ascribe_argument(call);
             if named.map_or_else(
                 || !values::is_of_type(rewriter.file, argument, method.result.as_ref()),
                 |ty| compact(ty) != compact(&method.result),
@@ -99,6 +92,7 @@ fn with_closure(
     let method = &expectation.method;
     closures::adapt_answer(rewriter, closure, &method.params);
     let mut value = Some(peel(&closure.body));
+    let mut is_ok = false;
     match &method.output {
         Output::Value => {}
         // Each call makes a new value, which must outlive the call.
@@ -113,15 +107,15 @@ fn with_closure(
             rewriter.edits.surround(span(&closure.body), "Box::leak(Box::new(", "))");
             value = None;
         }
-        Output::Future => match ready_future(closure) {
+        Output::Future => match futures::ready(rewriter.file, closure) {
             Some((future, output)) => {
-                let text = output.map_or_else(|block| rewriter.text(block), |output| rewriter.text(output));
-                rewriter.replace(future, text);
-                value = output.ok().filter(|_| std::ptr::eq(future, peel(&closure.body)));
+                value = value.filter(|body| std::ptr::eq(future, *body)).and_then(|_| output.value());
+                is_ok = matches!(output, Ready::Variant("Ok", ..));
+                output.replace(rewriter, future);
             }
             None => {
                 if verb.is_once {
-                    rewriter.replace(closure, called_once(rewriter, closure, method));
+                    rewriter.replace(closure, futures::called_once(rewriter, closure, method));
                 }
                 return format!(".answers_async{}", arguments(rewriter, call));
             }
@@ -133,28 +127,36 @@ fn with_closure(
         && matches!(closure.output, syn::ReturnType::Default)
         && !has_comment(rewriter.file.written(&call.args))
         && !closure.inputs.iter().any(|input| closures::is_used(rewriter, closure, input));
-    let fixed = value.filter(|_| is_simple).and_then(|value| fixed_value(rewriter, expectation, value, verb));
+    let fixed = value.filter(|_| is_simple).and_then(|value| fixed_value(rewriter, expectation, value, is_ok, verb));
     // A closure that captures nothing can go to any thread.
     let verb =
         Verb { is_local: verb.is_local && !(verb.is_once && closures::captures(rewriter, closure).is_empty()), ..verb };
     fixed.unwrap_or_else(|| format!(".{}{}", verb.name(), arguments(rewriter, call)))
 }
 
-/// `returns` for a closure that only names its result.
-fn fixed_value(rewriter: &Rewriter, expectation: &Expectation, value: &Expr, verb: Verb) -> Option<String> {
+/// `returns` for a closure that only names its result, or if `is_ok`, what that holds.
+fn fixed_value(
+    rewriter: &Rewriter,
+    expectation: &Expectation,
+    value: &Expr,
+    is_ok: bool,
+    verb: Verb,
+) -> Option<String> {
     let file = rewriter.file;
     let value = values::returned(value);
+    let is_single = expectation.takes_at_most(1);
+    if is_ok {
+        let is_repeatable = values::reuse(file, value, verb.is_once)? == Reuse::Always && !verb.is_once;
+        return (is_repeatable || is_single).then(|| format!(".returns_ok({})", file.written(value)));
+    }
     if values::is_nothing(value) {
-        return Some(
-            if verb.is_once && !expectation.takes_at_most(1) { ".returns_once(())" } else { ".returns(())" }.into(),
-        );
+        return Some(if verb.is_once && !is_single { ".returns_once(())" } else { ".returns(())" }.into());
     }
     if !verb.is_once && values::is_default(value, expectation.method.result.as_ref()) {
         return Some(".returns_default()".to_owned());
     }
     // Such a value has no edits in it, but the future around it may have been replaced.
     let text = |value| file.written(value);
-    let is_single = expectation.takes_at_most(1);
     let ok = as_call(value).filter(|(path, _)| path.is_ident("Ok")).and_then(|(_, call)| call.args.first());
     if !verb.is_once
         && let Some(variable) = values::cloned_variable(file, ok.unwrap_or(value))
@@ -167,49 +169,6 @@ fn fixed_value(rewriter: &Rewriter, expectation: &Expectation, value: &Expr, ver
         Some(inner) if reuse == Reuse::Always || is_single => Some(format!(".returns_ok({})", text(inner))),
         _ => (reuse == Reuse::Always || is_single).then(|| format!(".returns({})", text(value))),
     }
-}
-
-/// The boxed future that ends a closure, if it never waits, with its output or else the block that makes that.
-fn ready_future(closure: &ExprClosure) -> Option<(&Expr, Result<&Expr, &syn::Block>)> {
-    let boxed = match peel(&closure.body) {
-        Expr::Block(body) if !mentions(body, &["return"]) => tail(&body.block)?,
-        body => body,
-    };
-    let future = match boxed {
-        Expr::MethodCall(call) if call.method == "boxed" || call.method == "boxed_local" => &call.receiver,
-        _ => as_call(boxed).filter(|(path, _)| last_name(path) == "pin")?.1.args.first()?,
-    };
-    let output = match future {
-        // A macro such as `join!` may wait unseen.
-        Expr::Async(own) if mentions(own, &["await", "join", "try_join", "select", "pending"]) => return None,
-        Expr::Async(own) => sole_expr(&own.block).filter(|_| !has_comment(&source_text(own))).ok_or(&own.block),
-        _ => Ok(as_call(future).filter(|(path, _)| last_name(path) == "ready")?.1.args.first()?),
-    };
-    matches!(closure.output, syn::ReturnType::Default).then_some((boxed, output))
-}
-
-fn source_text(node: &impl syn::spanned::Spanned) -> String {
-    node.span().source_text().unwrap_or_default()
-}
-
-/// An `FnMut` that runs an `FnOnce`, for `answers_async`. Out of place, the closure needs its parameters' types.
-fn called_once(rewriter: &Rewriter, closure: &ExprClosure, method: &Method) -> String {
-    let mut inner = Vec::new();
-    let mut outer = Vec::new();
-    for (index, (input, param)) in closure.inputs.iter().zip(&method.params).enumerate() {
-        let is_used = closures::is_used(rewriter, closure, input);
-        outer.push(if is_used { format!("arg{index}") } else { "_".to_owned() });
-        let annotation = if split_type(input).1.is_some() { String::new() } else { format!(": {}", param.text) };
-        inner.extend(is_used.then(|| rewriter.text(input) + &annotation));
-    }
-    let passed: Vec<_> = outer.iter().filter(|name| *name != "_").cloned().collect();
-    let rest = rewriter.edits.text(span(&closure.inputs_end).end..span(closure).end);
-    format!(
-        "{{ let mut once = Some(move |{}|{rest}); move |{}| once.take().expect(\"this answers one call\")({}) }}",
-        inner.join(", "),
-        outer.join(", "),
-        passed.join(", ")
-    )
 }
 
 /// A counted stub gives `()` by itself, unless there is a body that could run instead.

@@ -9,10 +9,13 @@ use crate::bodies::{File, Variable};
 use crate::editing::Rewriter;
 use crate::source::syntax::{as_call, compact, last_name, mentions, names_in, span, type_name};
 
-/// Whether a predicate that is made elsewhere shows a sign of not being `Sync`.
+/// Whether a predicate that is made elsewhere shows a sign of not being `Sync`. One in a field is mostly a box.
 pub fn may_not_be_sync(file: &File, predicate: &Expr) -> bool {
     if let Some(variable) = file.bodies.variable(predicate) {
         return is_suspect(file, &file.bodies.variables[variable]);
+    }
+    if let Expr::Field(_) = predicate {
+        return true;
     }
     let makers = as_call(predicate).into_iter().flat_map(|(path, _)| file.survey.items.functions(&last_name(path)));
     makers.filter_map(|function| function.output.as_ref()).any(|ty| mentions(ty, &["dyn"]) && !mentions(ty, &["Sync"]))
@@ -47,7 +50,10 @@ fn is_suspect(file: &File, variable: &Variable) -> bool {
     };
     match (&variable.ty, &variable.initializer) {
         (Some(ty), _) => has_cell(ty) || is_callback(ty) || is_parameter(ty),
-        (None, Some(value)) => as_call(value).is_some_and(|(path, _)| has_cell(path)) || may_not_be_sync(file, value),
+        (None, Some(value)) => match as_call(value) {
+            Some((path, _)) => has_cell(path) || may_not_be_sync(file, value),
+            None => file.bodies.variable(value).is_some() && may_not_be_sync(file, value),
+        },
         (None, None) => false,
     }
 }

@@ -6,6 +6,7 @@
 mod answers;
 mod captures;
 mod closures;
+mod futures;
 mod instantiation;
 mod narrowing;
 mod pieces;

@@ -21,7 +21,10 @@ pub fn pieces(rewriter: &mut Rewriter, census: &Census, expectation: &Expectatio
                 String::new()
             }
             Stage::Narrowing => narrowing::translate(rewriter, expectation, call),
-            Stage::Count if call.method == "times" => format!(".times{}", arguments(rewriter, call)),
+            Stage::Count if call.method == "times" => {
+                rewriter.ascribe_argument(call);
+                format!(".times{}", arguments(rewriter, call))
+            }
             Stage::Count => format!(".times({})", usize::from(call.method == "once")),
             Stage::Sequence => in_sequence(rewriter, call),
             Stage::Answer => answers::translate(rewriter, expectation, call),

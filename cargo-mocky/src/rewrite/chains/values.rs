@@ -6,7 +6,7 @@ use syn::{Expr, Lit, Path, Token, Type};
 use crate::bodies::File;
 use crate::bodies::types::Kind;
 use crate::source::syntax::{
-    as_call, compact, is_camel_case, is_integer, is_unit, last_name, segments, tail, type_name,
+    as_call, as_path, compact, is_camel_case, is_integer, is_unit, last_name, segments, tail, type_name,
 };
 
 /// How often a value that is made beforehand can answer.
@@ -21,9 +21,10 @@ pub enum Reuse {
 pub fn reuse(file: &File, value: &Expr, may_move: bool) -> Option<Reuse> {
     match as_call(value) {
         // mocky repeats a `Result` or an `Option` if it can repeat the variant.
-        Some((path, call)) if ["Ok", "Err", "Some"].contains(&last_name(path).as_str()) => {
-            reuse_of_part(file, call.args.first()?, may_move)
-        }
+        Some((path, call)) if ["Ok", "Err", "Some"].contains(&last_name(path).as_str()) => match call.args.first()? {
+            inner if compact(inner) == "None" && path.is_ident("Ok") => Some(Reuse::Always),
+            inner => reuse_of_part(file, inner, may_move),
+        },
         _ if matches!(value, Expr::Path(named) if named.path.is_ident("None")) => Some(Reuse::Always),
         _ => reuse_of_part(file, value, may_move),
     }
@@ -40,10 +41,8 @@ fn reuse_of_part(file: &File, value: &Expr, may_move: bool) -> Option<Reuse> {
         Expr::Unary(signed) if matches!(*signed.expr, Expr::Lit(_)) => Some(Reuse::Always),
         Expr::Tuple(tuple) => all(&mut tuple.elems.iter(), Reuse::Always),
         Expr::Array(array) => all(&mut array.elems.iter(), Reuse::Always),
-        Expr::Reference(borrow) if borrow.mutability.is_none() && matches!(*borrow.expr, Expr::Lit(_)) => {
-            Some(Reuse::Always)
-        }
-        Expr::MethodCall(call) if matches!(*call.receiver, Expr::Lit(_)) => match call.method.to_string().as_str() {
+        Expr::Reference(borrow) if borrow.mutability.is_none() && is_constant(&borrow.expr) => Some(Reuse::Always),
+        Expr::MethodCall(call) if is_constant(&call.receiver) => match call.method.to_string().as_str() {
             "to_string" | "to_owned" | "to_vec" => Some(Reuse::Always),
             "into" => Some(Reuse::Once),
             _ => None,
@@ -76,6 +75,12 @@ fn reuse_of_part(file: &File, value: &Expr, may_move: bool) -> Option<Reuse> {
         }
         _ => None,
     }
+}
+
+/// A literal, or a name in capitals.
+fn is_constant(value: &Expr) -> bool {
+    let is_in_capitals = |name: String| name.starts_with(char::is_uppercase) && !name.contains(char::is_lowercase);
+    matches!(value, Expr::Lit(_)) || as_path(value).map(last_name).is_some_and(is_in_capitals)
 }
 
 /// For a value of the type that a path to a variant or a constructor starts with.

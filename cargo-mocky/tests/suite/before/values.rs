@@ -1,5 +1,7 @@
 //! Closures that only name their result.
 
+use futures::executor::block_on;
+use futures::future::{self, BoxFuture};
 use mockall::automock;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -46,4 +48,27 @@ fn a_default_or_a_single_answer_needs_no_clone() {
     post.expect_next().returning(|| Parcel::default());
     post.expect_pay().once().returning(|| Receipt(2));
     assert_eq!((post.next(), post.pay()), (Parcel::default(), Receipt(2)));
+}
+
+const DEPOT: &str = "north";
+
+#[automock]
+trait Courier {
+    fn depot(&self) -> Result<Option<String>, u8>;
+    fn name(&self) -> String;
+    fn fetch(&self, id: u8) -> BoxFuture<'static, Result<u64, u8>>;
+}
+
+#[test]
+fn so_do_constants_and_ready_futures() {
+    let mut courier = MockCourier::new();
+    courier.expect_depot().returning(|| Ok(None));
+    courier.expect_name().times::<mockall::TimesRange>(2.into()).returning(|| DEPOT.to_owned());
+    courier.expect_fetch().times(2).returning(|_| Box::pin(future::ok(1)));
+    courier.expect_fetch().once().returning(|id| Box::pin(future::err::<u64, u8>(id)));
+    courier.expect_fetch().once().returning(|_| Box::pin(future::ready::<Result<u64, u8>>(Ok(2))));
+    for _ in 0..2 {
+        assert_eq!((courier.depot(), courier.name()), (Ok(None), "north".to_owned()));
+    }
+    assert_eq!([3; 4].map(|id| block_on(courier.fetch(id))), [Ok(1), Ok(1), Err(3), Ok(2)]);
 }

@@ -1,23 +1,29 @@
-//! Finding and parsing every file.
+//! Following each target's tree of modules.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use walkdir::WalkDir;
+use proc_macro2::TokenStream;
 
-use super::Survey;
-use super::names::scopes::{self, Folders};
-use super::names::{Namespace, ScopeId, Target};
+use super::selection::{Extent, Selection};
+use super::signs::may_use_mocks;
 use crate::project::{PackageId, REPLACED, crate_name};
-use crate::report::{Finding, Location};
-use crate::source::{self, FileId, Place, Source, examples};
+use crate::report::{Finding, Location, progress};
+use crate::source::depth::{self, MOST_BRACKETS, MOST_OPERATORS};
+use crate::source::{self, FileId, Place, Source, Span, examples, outline};
+use crate::survey::Survey;
+use crate::survey::names::scopes::{self, Folders};
+use crate::survey::names::{Namespace, ScopeId, Target};
 
 /// Reads each target's tree of modules, and then the files that only `include!` or a macro may reach.
 pub fn load(survey: &mut Survey) {
     let workspace = survey.workspace;
-    let mut loader = Loader { survey, roots: HashMap::new(), tried: HashSet::new() };
-    for (id, package) in workspace.packages.iter().enumerate() {
+    let selection = Selection::new(workspace);
+    let mut loader = Loader { survey, selection: &selection, roots: HashMap::new(), tried: HashSet::new() };
+    for &id in &selection.packages {
+        let package = &workspace.packages[id];
         for dependency in &package.dependencies {
             let is_replaced = REPLACED.contains(&dependency.name.as_str());
             let target = if is_replaced { Target::Mockall(String::new()) } else { Target::Foreign };
@@ -30,15 +36,16 @@ pub fn load(survey: &mut Survey) {
             loader.file(target.src_path.as_ref(), id, None, true);
         }
     }
-    for id in 0..workspace.packages.len() {
+    for &id in &selection.packages {
         loader.link_libraries(id);
-        loader.strays(id);
+        selection.worth_finding(id).for_each(|path| _ = loader.file(path, id, None, true));
     }
     (0..loader.survey.sources.len()).for_each(|file| loader.examples(file));
 }
 
 struct Loader<'s, 'w> {
     survey: &'s mut Survey<'w>,
+    selection: &'s Selection,
     /// The outermost scope of each file, by its canonical path.
     roots: HashMap<PathBuf, ScopeId>,
     tried: HashSet<PathBuf>,
@@ -52,7 +59,8 @@ impl Loader<'_, '_> {
     /// Lets a package name its own library, and those of the members that it depends on.
     fn link_libraries(&mut self, id: PackageId) {
         let packages = &self.survey.workspace.packages;
-        for (other_id, other) in packages.iter().enumerate() {
+        for &other_id in &self.selection.packages {
+            let other = &packages[other_id];
             let Some(library) = other.library() else { continue };
             let path = library.src_path.canonicalize().ok();
             let Some(&root) = path.and_then(|path| self.roots.get(&path)) else { continue };
@@ -64,31 +72,16 @@ impl Loader<'_, '_> {
         }
     }
 
-    fn strays(&mut self, id: PackageId) {
-        let workspace = self.survey.workspace;
-        let is_own = |entry: &walkdir::DirEntry| {
-            let is_hidden = entry.file_name().to_string_lossy().starts_with('.');
-            let is_apart = ["Cargo.toml", "CACHEDIR.TAG"].iter().any(|marker| entry.path().join(marker).exists());
-            entry.depth() == 0 || !(is_hidden || is_apart || entry.path() == workspace.target_directory)
-        };
-        for entry in WalkDir::new(&workspace.packages[id].folder).sort_by_file_name().into_iter().filter_entry(is_own) {
-            let Some(path) = entry.ok().map(walkdir::DirEntry::into_path) else { continue };
-            // The rest may be templates or test data, which need not parse.
-            if path.extension().is_some_and(|extension| extension == "rs")
-                && fs::read_to_string(&path).is_ok_and(|text| may_use_mocks(&text))
-            {
-                self.file(&path, id, None, true);
-            }
-        }
-    }
-
     /// `owns_folder` is for a file whose modules lie beside it, as those of `lib.rs` and `mod.rs` do.
     fn file(&mut self, path: &Path, package: PackageId, parent: Option<ScopeId>, owns_folder: bool) -> Option<ScopeId> {
         let canonical = path.canonicalize().ok()?;
         if !self.tried.insert(canonical.clone()) {
             return self.roots.get(&canonical).copied();
         }
-        let source = read(path, package).map_err(|problem| self.survey.unreadable.push(problem)).ok()?;
+        progress::show(format_args!("Parsing: {} files", self.tried.len()));
+        let source = read(path, package, self.selection.extent(&canonical))
+            .map_err(|problem| self.survey.unreadable.push(problem))
+            .ok()?;
         let beside = path.parent()?.to_owned();
         let modules = if owns_folder { beside.clone() } else { path.with_extension("") };
         let root = self.add(source, parent, Folders { modules, paths: beside });
@@ -128,14 +121,15 @@ impl Loader<'_, '_> {
             let path = host.path.clone();
             let package = host.package;
             let start = example.span.start;
-            match source::parse(&text) {
+            match parse(&text) {
                 Ok((tokens, syntax)) => {
-                    let source = Source { path, package, text, tokens, syntax, host: Some((file, example)) };
+                    let source =
+                        Source { path, package, text, tokens, syntax, is_excerpt: false, host: Some((file, example)) };
                     self.add(source, None, Folders::default());
                 }
-                Err(error) => self.survey.unreadable.push(Finding::problem(
+                Err(refusal) => self.survey.unreadable.push(Finding::problem(
                     self.survey.location(Place { file, offset: start }),
-                    format!("this example does not parse: {error}"),
+                    refusal.message.replace("this file", "this example"),
                     "fix its syntax, or mark it `ignore`",
                 )),
             }
@@ -143,18 +137,64 @@ impl Loader<'_, '_> {
     }
 }
 
-fn may_use_mocks(text: &str) -> bool {
-    ["mockall", "mock!", ".expect_", ".expect()"].iter().any(|sign| text.contains(sign))
-}
-
-fn read(path: &Path, package: PackageId) -> Result<Source, Finding> {
+fn read(path: &Path, package: PackageId, extent: Extent) -> Result<Source, Finding> {
     let at = |line| Location { package, path: path.to_owned(), line };
     let text = fs::read_to_string(path).map_err(|error| {
         Finding::problem(at(1), format!("this file cannot be read: {error}"), "make it readable text in UTF-8")
     })?;
-    let (tokens, syntax) = source::parse(&text).map_err(|error| {
-        let line = error.span().start().line;
-        Finding::problem(at(line), format!("this file does not parse: {error}"), "fix its syntax")
-    })?;
-    Ok(Source { path: path.to_owned(), package, text, tokens, syntax, host: None })
+    let source = |text, (tokens, syntax), is_excerpt| Source {
+        path: path.to_owned(),
+        package,
+        text,
+        tokens,
+        syntax,
+        is_excerpt,
+        host: None,
+    };
+    let is_stale = |spans: &[Span]| spans.iter().any(|span| text.get(span.clone()).is_none());
+    let code = match &extent {
+        Extent::Excerpt(spans) if !is_stale(spans) => {
+            // Nothing in it is edited, so what is wrong with it need not stop a migration.
+            let excerpt = outline::excerpt(&text, spans);
+            return Ok(match parse(&excerpt) {
+                Ok(parsed) => source(excerpt, parsed, true),
+                Err(_) => source(String::new(), parse("").map_err(|refusal| refusal.at(at))?, true),
+            });
+        }
+        Extent::Items(spans) if !is_stale(spans) => Cow::Owned(outline::blanked(&text, spans)),
+        _ => Cow::Borrowed(text.as_str()),
+    };
+    // An outline can misjudge where an item ends.
+    let parsed = parse(&code).or_else(|_| parse(&text)).map_err(|refusal| refusal.at(at))?;
+    Ok(source(text, parsed, false))
+}
+
+/// Why code cannot be parsed.
+struct Refusal {
+    line: usize,
+    message: String,
+    advice: &'static str,
+}
+
+impl Refusal {
+    fn at(self, location: impl Fn(usize) -> Location) -> Finding {
+        Finding::problem(location(self.line), self.message, self.advice)
+    }
+}
+
+fn parse(code: &str) -> Result<(TokenStream, syn::File), Refusal> {
+    if let Some(offset) = depth::excess(code) {
+        return Err(Refusal {
+            line: code[..offset].matches('\n').count() + 1,
+            message: format!(
+                "this code is too deep to read: the limit is {MOST_BRACKETS} brackets, or {MOST_OPERATORS} operators in one expression"
+            ),
+            advice: "split it with `let`, or move it to a file that has no mocks",
+        });
+    }
+    source::parse(code).map_err(|error| Refusal {
+        line: error.span().start().line,
+        message: format!("this file does not parse: {error}"),
+        advice: "fix its syntax",
+    })
 }

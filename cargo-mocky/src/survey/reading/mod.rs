@@ -1,0 +1,7 @@
+//! Finding the files, and parsing as much of each as matters.
+
+mod files;
+mod selection;
+mod signs;
+
+pub use self::files::load;
