@@ -90,7 +90,9 @@ impl<'f> Rewriter<'f> {
 
     /// Gives a value the type that a turbofish, which goes, had given it.
     pub fn ascribe(&mut self, value: &Expr, ty: &impl Spanned) {
-        self.mark_translated(span(ty));
+        if self.text(ty) != self.file.written(ty) {
+            self.mark_translated(span(ty));
+        }
         match (self.text(ty).as_str(), value) {
             ("_", _) => {}
             (ty, Expr::MethodCall(call)) if call.method == "into" && call.turbofish.is_none() => {

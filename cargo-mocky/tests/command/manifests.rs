@@ -152,7 +152,7 @@ fn packages_that_share_a_mock_move_together() {
     "#]]
     .assert_eq(&(project.refused(&["-p", "app"]) + &project.refused(&["-p", "lamps"])));
 
-    project.write("app/src/main.rs", "fn main( {}");
+    project.write("app/src/main.rs", "fn main(lamp: MockLamp {}");
     expect![[r#"
         error: app/src/main.rs:1: this file does not parse: cannot parse string into token stream
             help: fix its syntax

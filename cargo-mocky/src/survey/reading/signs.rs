@@ -50,8 +50,8 @@ impl Signs {
 
     /// Learns the names that a file's mocks, and its macros that set expectations, may have.
     pub fn learn(&mut self, text: &str) {
-        let is_declaring = self.is_declaring(text);
-        if !is_declaring && !(text.contains("macro_rules") && text.contains("expect_")) {
+        let has_macro = text.contains("macro_rules") && text.contains("expect_");
+        if !has_macro && !self.is_declaring(text) {
             return;
         }
         for item in items(text) {

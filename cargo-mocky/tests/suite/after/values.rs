@@ -1,5 +1,7 @@
 //! Closures that only name their result.
 
+use futures::executor::block_on;
+use futures::future::BoxFuture;
 use mocky::mocky;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -46,4 +48,27 @@ fn a_default_or_a_single_answer_needs_no_clone() {
     post.next.returns_default();
     post.pay.times(1).returns(Receipt(2));
     assert_eq!((post.next(), post.pay()), (Parcel::default(), Receipt(2)));
+}
+
+const DEPOT: &str = "north";
+
+#[mocky(strict)]
+trait Courier {
+    fn depot(&self) -> Result<Option<Receipt>, u8>;
+    fn name(&self) -> String;
+    fn fetch(&self, id: u8) -> BoxFuture<'static, Result<u64, u8>>;
+}
+
+#[test]
+fn so_do_constants_and_ready_futures() {
+    let courier = MockCourier::new();
+    courier.depot.returns_ok(None);
+    courier.name.times(Into::<mocky::Times>::into(2)).returns(DEPOT.to_owned());
+    courier.fetch.times(2).returns_ok(1);
+    courier.fetch.times(1).answers(|id| Err::<u64, u8>(id));
+    courier.fetch.times(1).answers(|_| std::convert::identity::<Result<u64, u8>>(Ok(2)));
+    for _ in 0..2 {
+        assert_eq!((courier.depot(), courier.name()), (Ok(None), "north".to_owned()));
+    }
+    assert_eq!([3; 4].map(|id| block_on(courier.fetch(id))), [Ok(1), Ok(1), Err(3), Ok(2)]);
 }

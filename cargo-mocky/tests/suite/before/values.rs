@@ -54,7 +54,7 @@ const DEPOT: &str = "north";
 
 #[automock]
 trait Courier {
-    fn depot(&self) -> Result<Option<String>, u8>;
+    fn depot(&self) -> Result<Option<Receipt>, u8>;
     fn name(&self) -> String;
     fn fetch(&self, id: u8) -> BoxFuture<'static, Result<u64, u8>>;
 }
