@@ -221,11 +221,11 @@ struct Parser<'t>(&'t str);
 
 #[spy]
 impl Parser<'_> {
-    #[allow(mismatched_lifetime_syntaxes)]
+    #[allow(unknown_lints, mismatched_lifetime_syntaxes)]
     fn word(&mut self, skip: usize) -> Word {
         Word(&self.0[skip..])
     }
-    #[allow(mismatched_lifetime_syntaxes)]
+    #[allow(unknown_lints, mismatched_lifetime_syntaxes)]
     fn inner(word: Word) -> &str {
         word.0
     }

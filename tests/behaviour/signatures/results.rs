@@ -19,11 +19,11 @@ trait Borrowing {
     fn longer<'a, 'b: 'a>(&self, left: &'a str, right: &'b str) -> &'a str;
     fn either<'a>(&'a self, text: &'a str) -> &'a str;
     fn cow(&self) -> Cow<'_, str>;
-    #[allow(mismatched_lifetime_syntaxes)]
+    #[allow(unknown_lints, mismatched_lifetime_syntaxes)]
     fn hidden(&self) -> Word;
     fn invariant(&self) -> Option<Invariant<'_>>;
     fn boxed(&self) -> Box<dyn Iterator<Item = &str> + '_>;
-    #[allow(mismatched_lifetime_syntaxes)]
+    #[allow(unknown_lints, mismatched_lifetime_syntaxes)]
     fn parse(text: &str) -> Word;
 }
 
