@@ -8,6 +8,7 @@ mod log;
 mod lone;
 mod many;
 mod model;
+mod own_methods;
 mod resolution;
 mod scale;
 mod sequences;

@@ -6,6 +6,7 @@ pub(crate) mod common_call;
 mod control;
 mod count;
 mod definition;
+mod foreign_names;
 mod mockall;
 pub(crate) mod mode;
 mod narrow;
