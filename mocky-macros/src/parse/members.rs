@@ -1,6 +1,6 @@
 //! What traits and impls have in common once their methods are read.
 
-use syn::{Attribute, Signature};
+use syn::{Attribute, Path, Signature};
 
 use super::input::errors::Errors;
 use super::input::marks;
@@ -10,6 +10,7 @@ use crate::model::method::Method;
 use crate::syntax::guess;
 use crate::syntax::names::{generated_name, snake_case, source_text, unraw};
 use crate::syntax::search::has_impl_trait;
+use crate::syntax::types::generic_arguments;
 
 /// Reads one method, and reports what cannot be mocked in it.
 pub fn method(
@@ -62,14 +63,27 @@ pub fn assign_fields(impls: &mut [MockImpl], errors: &mut Errors) {
         mock_impl.methods.iter().filter(|method| !method.is_skipped).map(|method| unraw(&method.field)).collect()
     };
     let names: Vec<_> = impls.iter().flat_map(recorded).collect();
+    let prefixed = |mock_impl: &MockImpl| -> Vec<_> {
+        let unnamed =
+            mock_impl.methods.iter().filter(|method| !method.is_skipped && method.field == method.signature.ident);
+        unnamed.map(|method| (mock_impl.trait_name.clone(), unraw(&method.field))).collect()
+    };
+    let prefixed_names: Vec<_> = impls.iter().flat_map(prefixed).collect();
     let mut taken = Vec::new();
-    for MockImpl { trait_name, methods, .. } in impls {
+    for MockImpl { trait_name, trait_path, methods, .. } in impls {
         for method in methods.iter_mut().filter(|method| !method.is_skipped) {
             let mut name = unraw(&method.field);
             let is_shared =
                 names.iter().filter(|other| **other == name).count() > 1 && method.field == method.signature.ident;
             if let Some(trait_name) = trait_name.as_ref().filter(|_| is_shared) {
-                name = format!("{}_{name}", snake_case(trait_name));
+                let twins = prefixed_names
+                    .iter()
+                    .filter(|(prefix, other)| prefix.as_ref() == Some(trait_name) && *other == name);
+                let prefix = match trait_path {
+                    Some(path) if twins.count() > 1 => with_type_arguments(trait_name, path),
+                    _ => trait_name.clone(),
+                };
+                name = format!("{}_{name}", snake_case(&prefix));
                 method.field = generated_name(&name, &method.field);
             }
             if taken.contains(&name) {
@@ -84,6 +98,13 @@ pub fn assign_fields(impls: &mut [MockImpl], errors: &mut Errors) {
             }
         }
     }
+}
+
+/// Tells two impls of one trait apart: `Service<Ping>` gives `Service_Ping`.
+pub fn with_type_arguments(trait_name: &str, path: &Path) -> String {
+    let arguments: String = generic_arguments(path).map(source_text).collect();
+    let words = arguments.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.fold(trait_name.to_owned(), |name, word| format!("{name}_{word}"))
 }
 
 pub fn doc(text: &str) -> Attribute {

@@ -15,7 +15,7 @@ use self::generics::{implementor, split_generics};
 use self::given::GIVEN;
 use self::originals::originals;
 use super::input::errors::Errors;
-use super::members::{assign_fields, doc, method, mock_doc};
+use super::members::{assign_fields, doc, method, mock_doc, with_type_arguments};
 use super::method_bounds::bounds_needed_by_mock;
 use crate::model::context::SignatureContext;
 use crate::model::items::hierarchy::{Ancestor, Hierarchy};
@@ -24,9 +24,9 @@ use crate::model::runtime::Runtime;
 use crate::model::scope::TypeScope;
 use crate::syntax::bounds::{is_lifetime, traits};
 use crate::syntax::generics::FlatGenerics;
-use crate::syntax::names::{self_ident, source_text, unraw};
+use crate::syntax::names::{self_ident, unraw};
 use crate::syntax::resolve::ResolveSelf;
-use crate::syntax::types::{generic_arguments, parsed};
+use crate::syntax::types::parsed;
 use crate::syntax::{guess, lifetimes};
 
 /// Also notes in the hierarchy where each ancestor's originals are.
@@ -129,9 +129,7 @@ fn trait_name(hierarchy: &Hierarchy, ancestor: &Ancestor) -> String {
     if ancestor.well_known_module().is_none() || twins == 1 {
         return name;
     }
-    let arguments: String = generic_arguments(&ancestor.path).map(source_text).collect();
-    let words = arguments.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    words.fold(name, |name, word| format!("{name}_{word}"))
+    with_type_arguments(&name, &ancestor.path)
 }
 
 fn mock_impl(
