@@ -8,3 +8,9 @@ fn each_case_fails_with_its_message() {
     cases.compile_fail("macros/*.rs");
     cases.compile_fail("slips/*.rs");
 }
+
+/// The workspace turns the `serde` feature on for all its other tests.
+#[test]
+fn a_failure_names_the_serde_feature_when_it_is_off() {
+    trybuild::TestCases::new().pass("without_serde/unreadable_argument.rs");
+}

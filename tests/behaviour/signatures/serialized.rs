@@ -115,3 +115,23 @@ fn wrappers_and_spies_log_it_and_pass_it_on() {
     wrapper.put.with(json!([1, 2])).assert_once();
     spy.with(json!([1, 2])).assert_once();
 }
+
+#[tokio::test]
+async fn a_stand_in_serializes_again_with_its_keys_in_order() {
+    struct Unsorted;
+
+    impl Serialize for Unsorted {
+        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            serializer.collect_map([("z", json!([1, -2, 0.5])), ("a", json!({ "é": null, "t": true }))])
+        }
+    }
+
+    let http = MockHttp::new();
+    http.later.answers(|body| {
+        assert_eq!(serde_json::to_string(&body).unwrap(), serde_json::to_string(&Unsorted).unwrap());
+        200
+    });
+
+    assert_eq!(http.later(Unsorted).await, 200);
+    assert!(serde_json::to_string(&Opaque::default()).unwrap_err().to_string().contains("has JSON"));
+}

@@ -58,6 +58,7 @@ impl Emitter {
             }
             None => value,
         };
+        let value = if param.is_serialize { quote!(#runtime::Opaque::__serializable(#value)) } else { value };
         let live = live_view(position, param, view, site).map_or_else(|| quote!(#runtime::None), |live| live.at(&real));
         quote!(if #slot.wants(#position, #live) { #value } else { #runtime::Value::Withheld })
     }

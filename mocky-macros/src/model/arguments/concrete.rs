@@ -9,7 +9,8 @@
 //! ```
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
 use syn::{Lifetime, TraitBound, Type, TypeParamBound};
 
 use crate::model::scope::TypeScope;
@@ -75,7 +76,7 @@ impl Object {
             Some(joined) => joined.path(scope),
             None => {
                 let only = principal.first()?;
-                quote!((#only))
+                quote_spanned!(only.span()=> (#only))
             }
         };
         let ownership = match peel(declared) {
@@ -83,7 +84,8 @@ impl Object {
             Type::Reference(_) => Ownership::Shared,
             _ => Ownership::Owned,
         };
-        let ty = parsed(quote!(dyn #bound #(+ #markers)*));
+        // If a trait cannot be an object, the compiler points here.
+        let ty = parsed(quote_spanned!(principal.first()?.span()=> dyn #bound #(+ #markers)*));
         Some(Self { ownership, is_list: list_items(declared).is_some(), ty, joined_trait })
     }
 

@@ -28,6 +28,8 @@ pub struct Param {
     pub is_skipped: bool,
     /// Whether the runtime records it from `answer_ty` alone.
     pub is_built_in: bool,
+    /// Whether it is an `Opaque` with a bound that is named `Serialize`.
+    pub is_serialize: bool,
     /// The generic parameter that is this one's whole type.
     pub generic: Option<Ident>,
     /// What a generic value is declared to outlive.
@@ -138,7 +140,10 @@ impl ParamAnalysis<'_> {
             }
             ty => ty,
         };
-        Param { is_built_in: !is_skipped && guess::is_built_in(target), ..param }
+        let bounds = self.generic(list_items(&param.ty).unwrap_or(&param.ty)).map(|generic| generic.bounds);
+        let is_serialize =
+            matches!(param.form, ArgumentForm::Opaque) && guess::has_trait(bounds.iter().flatten(), "Serialize");
+        Param { is_built_in: !is_skipped && guess::is_built_in(target), is_serialize, ..param }
     }
 
     fn classify(&self, name: Ident, ty: Type, is_skipped: bool) -> Param {
@@ -149,6 +154,7 @@ impl ParamAnalysis<'_> {
             form: ArgumentForm::Direct,
             is_skipped,
             is_built_in: false,
+            is_serialize: false,
             generic: None,
             outlives: Vec::new(),
             fits_original: true,

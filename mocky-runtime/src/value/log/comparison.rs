@@ -17,6 +17,12 @@ use std::path::{Path, PathBuf};
     message = "can't compare a recorded `{T}` with `{Self}`",
     note = "compare it with its owned form; for two recorded values of your own type, write `*a == *b`"
 )]
+#[cfg_attr(
+    not(feature = "serde"),
+    diagnostic::on_unimplemented(
+        note = "an `Opaque` that is `Serialize` compares as JSON only with mocky's `serde` feature"
+    )
+)]
 pub trait Comparable<T> {
     #[doc(hidden)]
     fn __equals(&self, recorded: &T) -> bool;

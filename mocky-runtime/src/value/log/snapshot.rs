@@ -44,6 +44,8 @@ impl Replica {
 #[derive(Clone, Copy)]
 pub(crate) enum Reason {
     NotOwnable,
+    /// A generic argument that is `Serialize`, without the feature that would keep its JSON.
+    NeedsSerde,
     Sender,
     Skipped,
     /// By `record_values(false)`.
@@ -96,6 +98,11 @@ impl Snapshot {
 
     pub(crate) fn is_unownable(&self) -> bool {
         matches!(self.copy, Err(Reason::NotOwnable)) && !holds_sender(self.type_name)
+    }
+
+    /// The same text, with the `serde` feature to blame for the lack of a copy.
+    pub(crate) fn needing_serde(&self) -> Self {
+        Self { type_name: self.type_name, copy: Err(Reason::NeedsSerde), text: self.text.clone(), stand_in: None }
     }
 
     /// The same text, with a copy found elsewhere.
@@ -163,6 +170,11 @@ impl fmt::Display for Unreadable {
             Reason::NotOwnable => {
                 write!(f, "`{name}` was not copied, because it borrows or is not known to be `Clone`; {LIVE}")
             }
+            Reason::NeedsSerde => write!(
+                f,
+                "`{name}` was not copied, because it is generic. It is `Serialize`, so turn on mocky's `serde` feature \
+                 to read it as JSON"
+            ),
             Reason::Sender => {
                 write!(
                     f,

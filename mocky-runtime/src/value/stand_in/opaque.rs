@@ -15,7 +15,8 @@ use crate::value::store::Store;
 /// Stands in for a type parameter that has no `'static` bound, and so no identity at run time.
 ///
 /// As an argument it prints the value's `Debug` text, or else its JSON or its type. Under the `serde` feature, one that
-/// is `Serialize` can be read with `deserialized`, and compared with `Opaque::json(text)` or a `serde_json::Value`.
+/// is `Serialize` can be read with `deserialized`, compared with `Opaque::json(text)` or a `serde_json::Value`, or
+/// serialized again.
 ///
 /// As a result it says how to make the value
 /// through one of the parameter's bounds. An answer may also hand back an argument, or what a callback returned.
@@ -84,6 +85,17 @@ impl Opaque {
         };
         let stand_in = Store::Shared(Box::new(Self::argument(plain.clone()).with_json(serialize)));
         Snapshot::standing_in(snapshot, stand_in, clone_as::<Self>, print_as::<Self>, is_opaque).into()
+    }
+
+    /// Records an argument whose bounds name `Serialize`, so that a failure to read it can point to the feature.
+    #[doc(hidden)]
+    pub fn __serializable(value: Value<'_>) -> Value<'_> {
+        match &value {
+            Value::Snapshot(snapshot) if !cfg!(feature = "serde") && snapshot.is_unownable() => {
+                snapshot.needing_serde().into()
+            }
+            _ => value,
+        }
     }
 
     pub(crate) fn has_json(&self) -> bool {
@@ -163,16 +175,60 @@ impl Opaque {
     /// ```
     #[track_caller]
     pub fn deserialized<T: serde_core::de::DeserializeOwned>(&self) -> T {
-        let json = match &self.0 {
-            Recipe::Json(text) => Ok(text.as_str()),
-            Recipe::Argument(Argument { json: Some(json), .. }) => json.as_deref().map_err(String::as_str),
-            _ => Err("only an argument with a `Serialize` bound and no `#[mocky(skip)]` has JSON"),
-        };
-        let read = |json| serde_json::from_str(json).map_err(|error| error.to_string());
-        match json.map_err(str::to_owned).and_then(read) {
+        match self.read_json() {
             Ok(value) => value,
             Err(why) => panic!("assertion failed: cannot read {self:?} as `{}`: {why}", type_name::<T>()),
         }
+    }
+
+    fn read_json<T: serde_core::de::DeserializeOwned>(&self) -> Result<T, String> {
+        let json = match &self.0 {
+            Recipe::Json(text) => text.as_str(),
+            Recipe::Argument(Argument { json: Some(json), .. }) => json.as_deref().map_err(String::clone)?,
+            _ => return Err("only an argument with a `Serialize` bound and no `#[mocky(skip)]` has JSON".to_owned()),
+        };
+        serde_json::from_str(json).map_err(|error| error.to_string())
+    }
+}
+
+/// Gives the argument's JSON to any serializer, with its keys in their own order. It is an error if there is none.
+///
+/// ```
+/// # use serde_core as serde;
+/// # #[mocky::mocky] trait Api { fn post(&self, body: impl serde::Serialize) -> String; }
+/// # let api = MockApi::new();
+/// api.post.answers(|body| serde_json::to_string(&body).unwrap());
+/// assert_eq!(api.post([1, 2]), "[1,2]");
+/// ```
+#[cfg(feature = "serde")]
+impl serde_core::Serialize for Opaque {
+    fn serialize<S: serde_core::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let tree: super::json_tree::JsonTree = self.read_json().map_err(serde_core::ser::Error::custom)?;
+        tree.serialize(serializer)
+    }
+}
+
+/// No type has this.
+#[cfg(not(feature = "serde"))]
+#[diagnostic::on_unimplemented(
+    message = "this needs mocky's `serde` feature, which is off",
+    label = "works with JSON",
+    note = "run `cargo add --dev mocky --features serde`"
+)]
+pub trait SerdeFeature {}
+
+/// The feature's methods, so that the compiler names it. It would otherwise say that they do not exist.
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+impl Opaque {
+    #[doc(hidden)]
+    pub fn json<Text: SerdeFeature>(_: Text) -> Self {
+        Self::default()
+    }
+
+    #[doc(hidden)]
+    pub fn deserialized<T: SerdeFeature>(&self) -> T {
+        unreachable!("no type is `SerdeFeature`")
     }
 }
 

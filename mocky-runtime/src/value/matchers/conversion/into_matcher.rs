@@ -17,6 +17,12 @@ use crate::value::matchers::matcher::Matcher;
     label = "expected a value of the parameter's type, or a matcher",
     note = "a plain value must be `PartialEq + Debug + Send + Sync`, and what a slice or `Option<&T>` holds `Clone` too; test any other with `when(..)`, or with `is(|value: &{T}| ..)` from `mocky::matchers`"
 )]
+#[cfg_attr(
+    not(feature = "serde"),
+    diagnostic::on_unimplemented(
+        note = "an `Opaque` that is `Serialize` compares as JSON only with mocky's `serde` feature"
+    )
+)]
 pub trait IntoMatcher<'m, T: ?Sized, Kind, Form = Owned> {
     #[doc(hidden)]
     fn __into_matcher(self) -> ErasedMatcher<'m>;
