@@ -117,8 +117,19 @@ fn backwards(graph: &Graph, layers: &[&str]) -> Vec<String> {
 
 const NONE: [&str; 0] = [];
 const RUNTIME_LAYERS: [&str; 5] = ["value", "engine", "report", "typed", "api"];
-const COMMAND_LAYERS: [&str; 11] =
-    ["project", "source", "report", "survey", "bodies", "editing", "expectations", "rewrite", "manifest", "check", "command"];
+const COMMAND_LAYERS: [&str; 11] = [
+    "project",
+    "source",
+    "report",
+    "survey",
+    "bodies",
+    "editing",
+    "expectations",
+    "rewrite",
+    "manifest",
+    "check",
+    "command",
+];
 
 #[test]
 fn the_runtime_flows_one_way() {

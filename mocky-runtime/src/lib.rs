@@ -104,6 +104,7 @@ pub mod __private {
     pub use crate::typed::results::lending::{Auto, LendBoxed, LendMut, LendRef, Lends, Loan, NotAuto};
     pub use crate::typed::results::result_alias::result_alias;
     pub use crate::typed::results::variance::{Invariant, Variance};
+    pub use crate::typed::signatures::deferred::{Deferred, Itself, StandsFor};
     pub use crate::typed::signatures::param::{As, Mut, Ref, RefOf, Spelled, Val, ValOf};
     pub use crate::typed::signatures::signature::{
         Async, Blocking, Names, Never, NotOverridable, Out, Sig, Spied, Written,
@@ -115,7 +116,7 @@ pub mod __private {
     pub use crate::value::matchers::fields::pattern::{Fields, Outline};
     pub use crate::value::matchers::fields::printing::field;
     pub use crate::value::probes::carrier::{Carrier, Free, carry};
-    pub use crate::value::probes::lifetimes::{Fill, Static};
+    pub use crate::value::probes::lifetimes::{Fill, Filled, Static};
     pub use crate::value::probes::live::{AsAny, never_any};
     pub use crate::value::probes::plan::{Behind, Both, Each, Leaf, NoSize, Shown, Size, SizedAs, form};
     pub use crate::value::probes::record::{

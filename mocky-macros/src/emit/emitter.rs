@@ -35,6 +35,8 @@ pub(super) struct Emitter {
 /// `new()` has `T: Recordable`, runs the same probe under that bound, and keeps it as a function pointer.
 pub(super) struct Copiers {
     pub parameters: Vec<Ident>,
+    /// Those of them that `new()` needs to be `Recordable`.
+    pub recordable: Vec<Ident>,
     pub functions: Vec<(Type, TokenStream)>,
 }
 

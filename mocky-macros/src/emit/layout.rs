@@ -43,39 +43,41 @@ impl Layout<'_> {
 
 impl Emitter {
     /// The parameters that must be recordable for this expression of a new handle.
-    pub(super) fn fresh_handle(&self, mock: &Mock) -> (Vec<Ident>, TokenStream) {
+    pub(super) fn fresh_handle(&self) -> (Vec<Ident>, TokenStream) {
         let runtime = &self.runtime;
-        let Some(Copiers { parameters: names, functions: copiers }) =
+        let Some(Copiers { recordable, functions: copiers, .. }) =
             self.copiers.as_ref().filter(|own| !own.functions.is_empty())
         else {
             return (Vec::new(), quote!(#runtime::Handle::new(&__MOCKY_INFO)));
         };
-        let is_recorded = |name: &&Ident| {
-            let mut params =
-                mock.methods().filter(|method| !method.is_skipped).flat_map(|method| &method.most_specific().params);
-            let is_type = mock
-                .generics
-                .parameters
-                .iter()
-                .any(|parameter| matches!(parameter, GenericParam::Type(own) if own.ident == **name));
-            is_type
-                && !mock.generics.may_be_unsized(name)
-                && params.any(|param| {
-                    !param.is_skipped
-                        && !param.form.is_opaque()
-                        && !mentions(&param.answer_ty, std::slice::from_ref(&mock.name))
-                        && !any_part(&param.answer_ty, &|part| {
-                            matches!(part, syn::Type::TraitObject(_) | syn::Type::FnPtr(_))
-                        })
-                        && any_part(&param.answer_ty, &|part| ident_of(part) == Some(name))
-                })
-        };
         let copiers = copiers.iter().map(|(_, copier)| copier);
-        (
-            names.iter().filter(is_recorded).cloned().collect(),
-            quote!(#runtime::Handle::with_copiers(&__MOCKY_INFO, #runtime::Box::new([#(#copiers),*]))),
-        )
+        (recordable.clone(), quote!(#runtime::Handle::with_copiers(&__MOCKY_INFO, #runtime::Box::new([#(#copiers),*]))))
     }
+}
+
+/// The mock's type parameters that are part of an argument which the log copies.
+pub(super) fn recorded_parameters(mock: &Mock) -> Vec<Ident> {
+    let is_recorded = |name: &&Ident| {
+        let mut params =
+            mock.methods().filter(|method| !method.is_skipped).flat_map(|method| &method.most_specific().params);
+        let is_type = mock
+            .generics
+            .parameters
+            .iter()
+            .any(|parameter| matches!(parameter, GenericParam::Type(own) if own.ident == **name));
+        is_type
+            && !mock.generics.may_be_unsized(name)
+            && params.any(|param| {
+                !param.is_skipped
+                    && !param.form.is_opaque()
+                    && !mentions(&param.answer_ty, std::slice::from_ref(&mock.name))
+                    && !any_part(&param.answer_ty, &|part| {
+                        matches!(part, syn::Type::TraitObject(_) | syn::Type::FnPtr(_))
+                    })
+                    && any_part(&param.answer_ty, &|part| ident_of(part) == Some(name))
+            })
+    };
+    mock.generics.names().iter().filter(is_recorded).cloned().collect()
 }
 
 pub(super) fn member_tokens(member: &Member, mock: &Ident) -> TokenStream {

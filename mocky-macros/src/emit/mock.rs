@@ -7,7 +7,7 @@ use syn::Visibility;
 use super::call::call_site::{Original, OriginalKind};
 use super::call::method::{fits_fn_pointer, forwarded, site};
 use super::emitter::{Copiers, Emitter};
-use super::layout::{Field, Layout, member_tokens};
+use super::layout::{Field, Layout, member_tokens, recorded_parameters};
 use super::locals::{arguments, this};
 use super::recorder::closures::RecorderHost;
 use super::recorder::docs::{docs, signature_text};
@@ -31,7 +31,11 @@ pub fn mock(mock: &Mock, runtime: &Runtime) -> TokenStream {
     let static_type =
         if mock.generics.parameters.is_empty() { quote!(#name) } else { quote!(#name<#static_arguments>) };
     if !mock.generics.names().is_empty() && !mock.has_method("new") {
-        emitter.copiers = Some(Copiers { parameters: mock.generics.names(), functions: Vec::new() });
+        emitter.copiers = Some(Copiers {
+            parameters: mock.generics.names(),
+            recordable: recorded_parameters(mock),
+            functions: Vec::new(),
+        });
     }
     let methods =
         mock.impls.iter().flat_map(|mock_impl| mock_impl.methods.iter().map(move |method| (mock_impl, method)));
@@ -148,7 +152,7 @@ impl Emitter {
         let handle = local("__handle");
         let other = local("__other");
         let assemble = assemble(runtime, layout);
-        let new = (!mock.has_method("new")).then(|| self.constructor(mock));
+        let new = (!mock.has_method("new")).then(|| self.constructor());
 
         let unless_mocked = |name: &str, tokens: TokenStream| (!mock.implements(name)).then_some(tokens);
         let default = unless_mocked(
@@ -191,9 +195,9 @@ impl Emitter {
         }
     }
 
-    fn constructor(&self, mock: &Mock) -> TokenStream {
+    fn constructor(&self) -> TokenStream {
         let runtime = &self.runtime;
-        let (bounds, handle) = self.fresh_handle(mock);
+        let (bounds, handle) = self.fresh_handle();
         let doc = if bounds.is_empty() {
             "A mock with no stubs and no calls."
         } else {

@@ -19,7 +19,7 @@ use crate::syntax::generics::FlatGenerics;
 use crate::syntax::guess;
 use crate::syntax::lifetimes::{self};
 use crate::syntax::names::{relocated, unraw};
-use crate::syntax::search::{count_uses, has_impl_trait, mentions};
+use crate::syntax::search::{any_part, count_uses, has_impl_trait, mentions};
 use crate::syntax::signature::typed_inputs;
 use crate::syntax::types::{ident_of, is_self, peel, type_arguments};
 
@@ -96,8 +96,11 @@ impl Method {
         let runs_in_place = context.is_spied
             && (returns_impl_trait(signature) || (context.may_promise_send && signature.asyncness.is_some()));
         let inputs: Vec<_> = typed_inputs(signature).map(|input| context.resolve(&input.ty)).collect();
-        let output = context.resolve(&written_output);
         let mut generics = FlatGenerics::new(&signature.generics);
+        // An alias may wrap its argument, say in a `Result`. So the compiler is asked, unless the spelling is needed.
+        let true_output = asynchrony.as_ref().and_then(|asynchrony| asynchrony.true_output.as_ref());
+        let true_output = true_output.filter(|_| !needs_spelling(&written_output, &generics, context));
+        let output = context.resolve(true_output.unwrap_or(&written_output));
         generics.predicates.iter_mut().for_each(|predicate| context.resolver().visit_where_predicate_mut(predicate));
 
         let self_borrow = receiver.is_borrowed().then_some(receiver_lifetime);
@@ -176,6 +179,16 @@ impl View {
     pub fn stubbed(&self) -> Type {
         self.scope.to_static(&self.output.form.named(&self.scope))
     }
+}
+
+/// Whether a result has a part that the macros must see to handle it: a borrow, `Self`, or a type that has no name.
+fn needs_spelling(output: &Type, generics: &FlatGenerics, context: &SignatureContext) -> bool {
+    let resolved = context.resolve(output);
+    mentions(&resolved, &generics.names())
+        || !context.scope.can_name_argument(&resolved)
+        || !lifetimes::free(&resolved).is_empty()
+        || any_part(output, &|part| is_self(part) || matches!(part, Type::Never(_)))
+        || any_part(&resolved, &|part| matches!(part, Type::Reference(_)) || guess::cow_target(part).is_some())
 }
 
 fn returns_impl_trait(signature: &Signature) -> bool {
@@ -273,6 +286,7 @@ impl Analysis<'_> {
         scope.explicit.extend(typed_names);
         let is_local = |predicate: &&WherePredicate| !typed.predicates.contains(predicate);
         scope.local_predicates.extend(self.generics.predicates.iter().filter(is_local).cloned());
+        scope.result_predicates = scope.predicates_for_result(&self.output);
 
         let single_use: Vec<_> = all.into_iter().filter(|name| self.uses_of(name) == 1).collect();
         let concrete = self.marks.concrete.then(|| {

@@ -6,7 +6,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Lifetime, Type, WherePredicate};
 
 use super::runtime::Runtime;
-use crate::syntax::bounds::traits;
+use crate::syntax::bounds::{bounded_parameter, predicate_mentions, traits};
 use crate::syntax::generics::FlatGenerics;
 use crate::syntax::guess;
 use crate::syntax::lifetimes::{self};
@@ -26,6 +26,8 @@ pub struct TypeScope {
     pub per_call: Vec<Ident>,
     /// Bounds on nameable parameters that hold only inside the method, so no field's type may rely on them.
     pub local_predicates: Vec<WherePredicate>,
+    /// Those of `local_predicates` without which the result may not be a valid type, as `Padded<T>` needs `T: Default`.
+    pub result_predicates: Vec<WherePredicate>,
     /// Types known to hide no lifetime: the nameable parameters and the mock.
     pub explicit: Vec<Ident>,
     /// A trait's mock, which other types may need to implement the trait.
@@ -41,6 +43,7 @@ impl TypeScope {
             erased: vec![self_ident()],
             per_call: Vec::new(),
             local_predicates: Vec::new(),
+            result_predicates: Vec::new(),
             mock: None,
         }
     }
@@ -55,6 +58,35 @@ impl TypeScope {
     /// As [`can_name`](Self::can_name), where `impl Trait` is an anonymous parameter.
     pub fn can_name_argument(&self, ty: &Type) -> bool {
         self.can_name(ty) && !has_impl_trait(ty)
+    }
+
+    /// The bounds of an impl that names the signature's types.
+    pub fn predicates(&self) -> Vec<&WherePredicate> {
+        self.nameable.predicates.iter().chain(&self.result_predicates).collect()
+    }
+
+    /// Whether the type, like the result, may be valid only under the [`result_predicates`](Self::result_predicates).
+    pub fn may_need_result_predicates(&self, ty: &Type) -> bool {
+        !self.result_predicates.is_empty() && !self.predicates_for_result(ty).is_empty()
+    }
+
+    /// The local predicates on nameable parameters, if `result` has one of those inside a type that may need them.
+    pub fn predicates_for_result(&self, result: &Type) -> Vec<WherePredicate> {
+        let can_repeat = |predicate: &&WherePredicate| {
+            bounded_parameter(predicate).is_some_and(|name| self.nameable.names().contains(name))
+                && !self.nameable.predicates.contains(predicate)
+                && !predicate_mentions(predicate, &self.erased)
+                && lifetimes::in_predicate(predicate).is_empty()
+        };
+        let may_be_needed = |predicate: &WherePredicate| {
+            let names = Vec::from_iter(bounded_parameter(predicate).cloned());
+            any_part(result, &|part| {
+                guess::std_generic(part).is_none()
+                    && path_of(part).is_some_and(|path| type_arguments(path).iter().any(|own| mentions(own, &names)))
+            })
+        };
+        let repeatable: Vec<_> = self.local_predicates.iter().filter(can_repeat).cloned().collect();
+        if repeatable.iter().any(may_be_needed) { repeatable } else { Vec::new() }
     }
 
     /// Whether the type has one of the nameable parameters in it.

@@ -5,7 +5,7 @@ use syn::visit::Visit;
 use syn::{GenericArgument, GenericParam, Path, PredicateType, TraitBound, Type, TypeParamBound, WherePredicate};
 
 use super::search::count_uses;
-use super::types::{generic_arguments, with_generic_arguments};
+use super::types::{generic_arguments, ident_of, with_generic_arguments};
 
 pub fn predicate(bounded_ty: &Type, bound: TypeParamBound) -> WherePredicate {
     WherePredicate::Type(PredicateType {
@@ -39,6 +39,11 @@ pub fn traits<'b>(bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> impl 
 /// Whether this is `?Sized`.
 pub fn is_maybe_sized(bound: &TypeParamBound) -> bool {
     matches!(bound, TypeParamBound::Trait(bound) if bound.maybe.is_some())
+}
+
+/// The `T` of `T: Bound`.
+pub fn bounded_parameter(predicate: &WherePredicate) -> Option<&Ident> {
+    if let WherePredicate::Type(own) = predicate { ident_of(&own.bounded_ty) } else { None }
 }
 
 pub fn predicate_mentions(predicate: &WherePredicate, names: &[Ident]) -> bool {

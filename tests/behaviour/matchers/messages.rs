@@ -35,14 +35,19 @@ fn reasons(assertion: impl FnOnce()) -> String {
 
 #[test]
 fn a_stub_that_missed_names_each_field() {
-    let pay = function!(fn(basket: Basket) -> u8);
-    pay.with(fields!(Basket { by: fields!(Delivery::Post("E8")), gift: some(any()), .. })).returns(1);
-    pay.with(fields!(Basket { by: fields!(Delivery::Pickup), .. })).returns(2);
+    #[mocky::mocky]
+    trait Till {
+        fn pay(&self, basket: Basket) -> u8;
+    }
+
+    let till = MockTill::new();
+    till.pay.with(fields!(Basket { by: fields!(Delivery::Post("E8")), gift: some(any()), .. })).returns(1);
+    till.pay.with(fields!(Basket { by: fields!(Delivery::Pickup), .. })).returns(2);
     check(
-        &failure_of(&pay, || pay.as_fn()(basket())),
+        &failure_of(&till, || till.pay(basket())),
         &expect![[r#"
-        function(basket: Basket { lines: [Order { item: "tea", count: 1 }, Order { item: "jam", count: 2 }], by: Post("N1"), gift: None }) has no answer
-            called at behaviour/matchers/messages.rs:41:32, in behaviour::matchers::messages::a_stub_that_missed_names_each_field::{{closure}}
+        MockTill.pay(basket: Basket { lines: [Order { item: "tea", count: 1 }, Order { item: "jam", count: 2 }], by: Post("N1"), gift: None }) has no answer
+            called at HERE
 
         stubs that did not apply:
             HERE: .with(Basket { by: Delivery::Pickup, .. }).returns(..)
@@ -52,7 +57,7 @@ fn a_stub_that_missed_names_each_field() {
                 basket.gift: expected some(any()), got None
 
         to answer it, add:
-            function.returns(/* u8 */);"#]],
+            till.pay.returns(/* u8 */);"#]],
     );
 }
 

@@ -197,7 +197,9 @@ fn spies_take_the_mark_too() {
 fn a_failure_shows_the_argument_and_blames_the_predicate() {
     let counter = MockCounter::new();
     counter.take.when(|_, parcel| parcel.grams() > 5).returns(String::new());
-    check(&failure_of(&counter, || counter.take(1, Crate(2))), &expect![[r#"
+    check(
+        &failure_of(&counter, || counter.take(1, Crate(2))),
+        &expect![[r#"
         MockCounter.take(desk: 1, parcel: Crate(2)) has no answer
             called at HERE
 
@@ -206,5 +208,6 @@ fn a_failure_shows_the_argument_and_blames_the_predicate() {
                 the `when` closure at HERE gave false
 
         to answer it, add:
-            counter.take.returns(/* String */);"#]]);
+            counter.take.returns(/* String */);"#]],
+    );
 }

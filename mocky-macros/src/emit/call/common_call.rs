@@ -67,6 +67,7 @@ fn is_common(recorder: &RecorderTypes<'_>, site: &CallSite) -> bool {
         && matches!(recorder.views.as_slice(), [only] if matches!(only.closures, Closures::Inferred(_)))
         && view.params.iter().all(|param| matches!(param.form, ArgumentForm::Direct))
         && is_simple(&view.output.form)
+        && view.scope.result_predicates.is_empty()
         && site.unseen.is_empty()
         && site.original.as_ref().is_none_or(|original| original.receiver_and_function.is_some())
 }

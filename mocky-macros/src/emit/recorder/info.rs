@@ -69,11 +69,19 @@ fn suggested_answer(method: &Method, kind: DoubleKind) -> String {
             };
             format!("lends(/* {owner} */)")
         }
-        (form, None) => match shown(&form.named(&view.scope)).as_str() {
+        (form, None) => match shown(&stubbed_as_written(method, form.named(&view.scope))).as_str() {
             "()" => "returns(())".to_owned(),
             stubbed => format!("returns(/* {stubbed} */)"),
         },
     }
+}
+
+/// What a reader would call `stubbed`: for `BoxFuture<'_, u8>`, which the compiler was asked about, that is `u8`.
+fn stubbed_as_written(method: &Method, stubbed: Type) -> Type {
+    let true_output = method.asynchrony.as_ref().and_then(|asynchrony| asynchrony.true_output.as_ref());
+    let is_usual_alias = |output: &Type| matches!(output, Type::Path(syn::TypePath { qself: Some(alias), .. }) if guess::is_futures_alias(&alias.ty));
+    let was_asked = matches!(&stubbed, Type::Path(path) if path.qself.is_some());
+    if was_asked && true_output.is_some_and(is_usual_alias) { method.written_output.clone() } else { stubbed }
 }
 
 /// Whether `lends` serves the result, and is easier than `returns`, which does well enough for `Some("text")`.

@@ -2,6 +2,7 @@
 
 pub mod async_closures;
 pub mod closures;
+mod deferred;
 pub mod docs;
 pub mod info;
 pub mod instantiation;

@@ -52,6 +52,7 @@ impl Emitter {
         let runtime = self.runtime.clone();
         let names = self.call_struct(view.params.iter().map(|param| param.name.clone()).collect());
         let result = self.result_type(method, view, host);
+        let result = if view.scope.result_predicates.is_empty() { result } else { self.deferred(result, &view.scope) };
         self.declare_joined_traits(view);
         // `of` is declared where a spied impl's borrowing parameters are out of scope, and takes this from its guard.
         let is_instantiated = host.spy.is_some() && !std::ptr::eq(view, &method.view);
@@ -66,12 +67,21 @@ impl Emitter {
                 }
             }
             None => {
-                let owned = view.params.iter().map(|param| owned_as(param, view));
+                let params: Vec<_> = view.params.iter().map(|param| self.logged_param(param, view)).collect();
                 let (marker, generated) = self.generated_closures(method, view, host);
-                let signature = quote!(#runtime::Sig<#names, (#(#runtime::As<(), #owned>,)*), #result, #this, #runtime::Written<#marker>>);
+                let signature =
+                    quote!(#runtime::Sig<#names, (#(#params,)*), #result, #this, #runtime::Written<#marker>>);
                 ViewTypes { view, signature, closures: Closures::Generated(Box::new(generated)) }
             }
         }
+    }
+
+    /// A parameter whose closures are written out, so that the runtime knows only what the log owns of it.
+    fn logged_param(&mut self, param: &Param, view: &View) -> TokenStream {
+        let runtime = &self.runtime;
+        let owned = owned_as(param, view);
+        let ty = quote!(#runtime::As<(), #owned>);
+        if view.scope.may_need_result_predicates(&param.answer_ty) { self.deferred(ty, &view.scope) } else { ty }
     }
 
     /// The struct that gives a logged call these field names, so that a test can write `call.key`.
@@ -155,7 +165,7 @@ impl Emitter {
         let marker = self.marker("Lending", &scope.nameable);
         let value = local("__value");
         let declared = scope.nameable.declared();
-        let predicates = &scope.nameable.predicates;
+        let predicates = scope.predicates();
         self.private.extend(quote! {
             impl<#declared __V> #runtime::Lends<__V> for #marker where #(#predicates,)* #lending: #runtime::Lends<__V> {
                 fn loan(#value: __V) -> #runtime::Loan { <#lending as #runtime::Lends<__V>>::loan(#value) }
@@ -177,7 +187,7 @@ impl Emitter {
         }
         let mut seen = Vec::new();
         let mut describe = |param: &Param| {
-            let mut is_tied = param.form.makes_objects();
+            let mut is_tied = param.form.makes_objects() || scope.may_need_result_predicates(&param.answer_ty);
             let live = lifetimes::replaced(&param.answer_ty, |position| {
                 let name = position.name?;
                 is_tied |= position.in_signature || seen.contains(name);

@@ -12,7 +12,7 @@ use crate::model::runtime::Runtime;
 use crate::model::scope::TypeScope;
 use crate::syntax::names::local;
 use crate::syntax::search::{any_part, mentions};
-use crate::syntax::types::{ident_of, peel};
+use crate::syntax::types::{ident_of, parsed, peel};
 use crate::syntax::{guess, lifetimes};
 
 /// How a matcher gets at a live argument.
@@ -34,11 +34,15 @@ impl LiveView {
         if ident_of(target).is_some_and(|name| scope.nameable.may_be_unsized(name)) {
             return None;
         }
-        let owned = owned(target, scope).filter(|owned| owned.is_same && !guess::is_plain_data(target))?.ty;
+        // A type that is only named like a path may be its own owned form. If it is unsized, the probe finds that out.
+        let may_be_same = guess::is_likely_unsized(target) || owned(target, scope)?.is_same;
+        if !may_be_same || guess::is_plain_data(target) {
+            return None;
+        }
         Some(Self {
             borrow: None,
             depth: chain.len() - 1,
-            function: quote!(#runtime::AsAny::<fn(&()) -> *const #owned>::IT.function()),
+            function: quote!(#runtime::AsAny::<fn(&()) -> *const #target>::IT.function()),
         })
     }
 
@@ -100,25 +104,34 @@ impl Emitter {
         let copier = local("__copier");
         let probe = self.probe(ty, &live, scope);
         let mut uses_others = scope.nameable.names();
-        let Some(Copiers { parameters, functions: copiers }) = &mut self.copiers else {
-            return quote!({ let #live = &#value; #probe });
-        };
+        let unaided = quote!({ let #live = &#value; #probe });
+        let Some(Copiers { parameters, .. }) = &self.copiers else { return unaided };
         uses_others.retain(|name| !parameters.contains(name));
         if mentions(ty, &uses_others) {
-            return quote!({ let #live = &#value; #probe });
+            return unaided;
         }
 
         // The probe sees only the bounds in scope, so `new()` runs it again under stronger ones.
+        let object = scope.may_need_result_predicates(ty).then(|| self.deferred_copier(ty, &live, &probe, scope));
         let binder = lifetimes::names([ty]);
-        let pointer = quote!(for<#(#binder),*> fn(&#ty) -> #runtime::Value<'static>);
-        let index = copiers.iter().position(|(other, _)| other == ty).unwrap_or_else(|| {
-            copiers.push((ty.clone(), quote!(#runtime::Box::<#pointer>::new(|#live| #probe))));
+        let (pointer, stored, copied) = match object.flatten() {
+            Some(object) => (object, quote!(&()), quote!(#copier.record(#live))),
+            None => (
+                quote!(for<#(#binder),*> fn(&#ty) -> #runtime::Value<'static>),
+                quote!(|#live| #probe),
+                quote!(#copier(#live)),
+            ),
+        };
+        let Some(Copiers { functions: copiers, .. }) = &mut self.copiers else { return unaided };
+        let key = parsed(pointer.clone());
+        let index = copiers.iter().position(|(other, _)| *other == key).unwrap_or_else(|| {
+            copiers.push((key, quote!(#runtime::Box::<#pointer>::new(#stored))));
             copiers.len() - 1
         });
         quote!({
             let #live = &#value;
             match #runtime::Slot::copier::<#pointer>(#slot, #index) {
-                #runtime::Some(#copier) => #copier(#live),
+                #runtime::Some(#copier) => #copied,
                 #runtime::None => #probe,
             }
         })

@@ -64,7 +64,7 @@ impl Emitter {
             let outer = mock.generics.lifetimes().into_iter().map(|lifetime| named(&format!("'__{}", lifetime.ident)));
             let typed = mock.generics.restricted(|parameter| !is_lifetime(parameter)).declared();
             let stored = storage.stored(quote!(#real));
-            let (recordable, handle) = self.fresh_handle(mock);
+            let (recordable, handle) = self.fresh_handle();
             let own = own.predicates.iter().filter(|predicate| {
                 !in_predicate(predicate).is_empty() && !predicate_mentions(predicate, &[self_ident()])
             });

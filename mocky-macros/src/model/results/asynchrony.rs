@@ -29,6 +29,8 @@ pub struct Asynchrony {
     pub associated: Option<Ident>,
     /// Whether the user wrote an `async fn`, whose body does nothing before the first poll.
     pub is_lazy: bool,
+    /// For an alias whose output is only guessed from its name, the output as the compiler would work it out.
+    pub true_output: Option<Type>,
 }
 
 impl Asynchrony {
@@ -94,6 +96,7 @@ pub fn awaited(signature: &Signature, is_marked: bool, context: &SignatureContex
                 stays_async: false,
                 associated: None,
                 is_lazy: true,
+                true_output: None,
             }),
         );
     }
@@ -170,6 +173,7 @@ pub(crate) fn future_in(ty: &Type, in_trait: bool, scope: &TypeScope) -> Option<
             stays_async: false,
             associated: None,
             is_lazy,
+            true_output: None,
         },
     ))
 }
@@ -177,12 +181,11 @@ pub(crate) fn future_in(ty: &Type, in_trait: bool, scope: &TypeScope) -> Option<
 /// `BoxFuture<'a, T>` and its relatives.
 fn boxed_alias(ty: &Type, scope: &TypeScope) -> Option<(Type, Asynchrony)> {
     let guess::BoxedFutureAlias { lifetime, output, is_send } = guess::boxed_future_alias(ty)?;
-    // Where the name does not give the output away, the compiler is asked.
-    let output = output.cloned().unwrap_or_else(|| {
-        let runtime = &scope.runtime;
-        let alias = lifetimes::replaced(ty, |_| Some(lifetimes::static_lifetime()));
-        parsed(quote!(<#alias as #runtime::Future>::Output))
-    });
+    let runtime = &scope.runtime;
+    let alias = lifetimes::replaced(ty, |_| Some(lifetimes::static_lifetime()));
+    let projected = parsed(quote!(<#alias as #runtime::Future>::Output));
+    let true_output = output.is_some().then(|| projected.clone());
+    let output = output.cloned().unwrap_or(projected);
     let kind = FutureKind::Pinned { is_impl_trait: false };
     Some((
         output,
@@ -194,6 +197,7 @@ fn boxed_alias(ty: &Type, scope: &TypeScope) -> Option<(Type, Asynchrony)> {
             stays_async: false,
             associated: None,
             is_lazy: false,
+            true_output,
         },
     ))
 }

@@ -37,7 +37,7 @@ pub use self::traits::{
 };
 pub use self::types::{
     BoxedFutureAlias, StdGeneric, boxed_future_alias, cow_target, hides_no_lifetime, inside, is_built_in,
-    is_format_arguments, is_likely_unsized, is_named, is_plain_data, is_result_alias, is_rooted_in_std, is_std_unsized,
-    is_surely_covariant, may_be_thread_bound, result_sides, scalar_name, std_generic,
+    is_format_arguments, is_futures_alias, is_likely_unsized, is_named, is_plain_data, is_result_alias,
+    is_rooted_in_std, is_std_unsized, is_surely_covariant, may_be_thread_bound, result_sides, scalar_name, std_generic,
 };
 pub use self::well_known::{WellKnown, is_foreign_trait, leads_elsewhere, well_known};

@@ -136,6 +136,10 @@ pub fn hides_no_lifetime(ty: &Type, parameters: &[Ident]) -> bool {
         Type::Reference(reference) => all(vec![&reference.elem]),
         Type::Ptr(pointer) => all(vec![&pointer.elem]),
         Type::FnPtr(_) | Type::Never(_) => true,
+        // The macros' own `<Alias<'static, T> as Future>::Output`.
+        Type::Path(syn::TypePath { qself: Some(alias), path, .. }) if has_segment(path, "__private") => {
+            boxed_future_alias(&alias.ty).is_some_and(|alias| alias.output.is_some_and(|output| all(vec![output])))
+        }
         Type::Path(path) if path.qself.is_none() => {
             let path = &path.path;
             let spells_lifetimes =
@@ -209,6 +213,11 @@ pub fn is_format_arguments(ty: &Type) -> bool {
 /// Whether the type shows a part that is often not `Send`: a trait object, a raw pointer or an `Rc`.
 pub fn may_be_thread_bound(ty: &Type) -> bool {
     any_part(ty, &|part| matches!(part, Type::TraitObject(_) | Type::Ptr(_)) || inside(part, "Rc").is_some())
+}
+
+/// Whether the type has the very name of one of the aliases in `futures`.
+pub fn is_futures_alias(ty: &Type) -> bool {
+    path_of(ty).is_some_and(|path| matches!(last_name(path).as_str(), "BoxFuture" | "LocalBoxFuture"))
 }
 
 /// An alias of `Pin<Box<dyn Future>>`.
