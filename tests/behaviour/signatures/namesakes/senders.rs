@@ -34,7 +34,7 @@ struct EventSender(#[expect(dead_code)] mpsc::Sender<u8>);
 #[test]
 fn a_newtype_with_its_own_equality_still_closes_its_channel() {
     #[derive(Clone, Debug)]
-    struct PeerSender<T>(u8, #[expect(dead_code)] T);
+    struct PeerSender<T>(u8, T);
 
     impl<T> PartialEq for PeerSender<T> {
         fn eq(&self, other: &Self) -> bool {

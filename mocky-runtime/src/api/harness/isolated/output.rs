@@ -94,7 +94,7 @@ impl Output {
 mod tests {
     use std::io::Read;
 
-    use super::{Marker, Output};
+    use crate::api::harness::isolated::output::{Marker, Output};
 
     #[test]
     fn a_read_may_end_anywhere() {
