@@ -4,12 +4,12 @@
 
 use std::collections::BTreeSet;
 
-use syn::{Expr, ExprMethodCall, Lit};
+use syn::{Expr, ExprMethodCall, Lit, Pat};
 
 use super::{Expectation, Stage};
 use crate::bodies::File;
 use crate::editing::matchers;
-use crate::source::syntax::{compact, split_type};
+use crate::source::syntax::{compact, mentions, split_type};
 use crate::survey::mocks::{Param, Passing};
 use crate::survey::names::MockId;
 
@@ -54,10 +54,11 @@ fn suits_bound(file: &File, call: &ExprMethodCall, index: usize, param: &Param) 
                 value => matches!(value, Some(Expr::MethodCall(own)) if own.method == "to_string"),
             })
         }
-        Some(Expr::Closure(closure)) => closure.inputs.get(index).and_then(|input| split_type(input).1).map_or(
-            param.passing != Passing::Opaque && (param.passing != Passing::Boxed || call.method != "withf"),
-            |ty| last_name(compact(ty).trim_start_matches('&')) == shown,
-        ),
+        Some(Expr::Closure(closure)) => match closure.inputs.get(index).map(split_type) {
+            Some((_, Some(ty))) if !mentions(ty, &["dyn"]) => last_name(compact(ty).trim_start_matches('&')) == shown,
+            Some((Pat::Wild(_), _)) | None => true,
+            _ => param.passing != Passing::Opaque && (param.passing != Passing::Boxed || call.method != "withf"),
+        },
         _ => call.method.to_string().starts_with("return_const") || call.method == "return_var",
     }
 }

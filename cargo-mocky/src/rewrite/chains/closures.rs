@@ -96,12 +96,17 @@ pub fn adapt_predicate(rewriter: &mut Rewriter, closure: &ExprClosure, params: &
             _ => {}
         }
     }
-    if reborrows.is_empty() {
+    open_with(rewriter, closure, &reborrows);
+}
+
+/// Puts statements at the start of a closure's body.
+fn open_with(rewriter: &mut Rewriter, closure: &ExprClosure, statements: &str) {
+    if statements.is_empty() {
         return;
     }
     match &*closure.body {
-        Expr::Block(body) => rewriter.edits.surround(body.block.brace_token.span.open().byte_range(), "", &reborrows),
-        body => rewriter.edits.surround(span(body), &format!("{{{reborrows} "), " }"),
+        Expr::Block(body) => rewriter.edits.surround(body.block.brace_token.span.open().byte_range(), "", statements),
+        body => rewriter.edits.surround(span(body), &format!("{{{statements} "), " }"),
     }
 }
 
@@ -116,7 +121,17 @@ fn derefs_itself(word: &Word) -> bool {
 }
 
 pub fn adapt_answer(rewriter: &mut Rewriter, closure: &ExprClosure, params: &[Param]) {
+    let mut reborrows = String::new();
     for (input, param) in closure.inputs.iter().zip(params) {
+        // A box has an `as_ref` of its own.
+        let suits_box = |word: &Word| {
+            derefs_itself(word) && !matches!(&word.following[..], [_, TokenTree::Ident(own)] if own == "as_ref")
+        };
+        if let (Pat::Ident(own), Passing::Object { is_boxed: true }) = (split_type(input).0, &param.passing)
+            && !uses(rewriter, closure, input).iter().all(suits_box)
+        {
+            reborrows += &format!(" let {0} = &*{0};", own.ident);
+        }
         adapt_generic(rewriter, closure, input, &param.passing);
         if let Pat::Ident(own @ syn::PatIdent { mutability: None, .. }) = split_type(input).0
             && param.needs_mut
@@ -125,6 +140,7 @@ pub fn adapt_answer(rewriter: &mut Rewriter, closure: &ExprClosure, params: &[Pa
             rewriter.edits.surround(span(own), "mut ", "");
         }
     }
+    open_with(rewriter, closure, &reborrows);
 }
 
 /// mocky shows some generic arguments through their bound, and not as the type that the caller passed.
@@ -133,7 +149,7 @@ fn adapt_generic(rewriter: &mut Rewriter, closure: &ExprClosure, input: &Pat, pa
     match passing {
         Passing::Value | Passing::Shared | Passing::Mutable => return,
         Passing::Opaque if is_used(rewriter, closure, input) => {
-            let advice = "use it only in an answer, or give its type a `'static` bound in place of `#[concretize]`";
+            let advice = "use it only in an answer";
             rewriter.problem(pattern, "mocky cannot show this closure the argument", advice);
         }
         Passing::Converted(Some(accessor)) => {

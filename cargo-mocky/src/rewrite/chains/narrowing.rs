@@ -47,7 +47,7 @@ fn with(rewriter: &mut Rewriter, expectation: &Expectation, call: &ExprMethodCal
             .method
             .params
             .get(index)
-            .is_some_and(|own| matches!(own.passing, Passing::Boxed | Passing::Opaque))
+            .is_some_and(|own| matches!(own.passing, Passing::Boxed | Passing::Object { .. } | Passing::Opaque))
         {
             rewriter.problem(predicate, "mocky cannot match this argument", "check it in the answer instead");
         }

@@ -1,7 +1,12 @@
 //! What changes in the declaration of a mocked method.
 
+use syn::Item;
+
+use super::restated;
+use super::types::boxed;
 use crate::editing::Rewriter;
 use crate::expectations::Census;
+use crate::source::attributes::Applied;
 use crate::survey::mocks::{Method, Mock, Origin};
 
 pub fn rewrite(rewriter: &mut Rewriter, census: &Census, mock: &Mock, method: &Method) {
@@ -14,7 +19,7 @@ pub fn rewrite(rewriter: &mut Rewriter, census: &Census, mock: &Mock, method: &M
         rewriter.edits.surround(parameter.clone(), "", bound);
     }
     if let Some(concretize) = &method.concretize {
-        rewriter.remove_attribute(concretize);
+        mark_concrete(rewriter, mock, concretize);
     }
     if method.instance.is_some() {
         let new_line = rewriter.file.source.new_line_like(method.start);
@@ -25,7 +30,21 @@ pub fn rewrite(rewriter: &mut Rewriter, census: &Census, mock: &Mock, method: &M
     }
 }
 
-/// The type that mockall's mock returns for an `impl Trait`.
-pub fn boxed(opaque: &str) -> String {
-    format!("Box<dyn{}>", opaque.trim_start_matches("impl"))
+fn mark_concrete(rewriter: &mut Rewriter, mock: &Mock, concretize: &Applied) {
+    let outer = match &mock.origin {
+        Origin::Macro { .. } => None,
+        Origin::Attribute { attributes, item } if matches!(**item, Item::Trait(_)) || !restated::is_needed(mock) => {
+            attributes.first().and_then(|(attribute, _)| attribute.condition.as_ref())
+        }
+        Origin::Module { attribute, is_replaceable: true, .. } => attribute.condition.as_ref(),
+        // The mock repeats the signature, and gets the mark there.
+        _ => return rewriter.remove_attribute(concretize),
+    };
+    // Only mocky's attribute reads the mark, so it must not be there without that.
+    let mark = match outer.filter(|_| concretize.condition.is_none()) {
+        Some(condition) => format!("cfg_attr({}, mocky(concrete))", rewriter.file.written(condition)),
+        None => "mocky(concrete)".to_owned(),
+    };
+    rewriter.mark_translated(concretize.attribute.clone());
+    rewriter.replace(&concretize.meta, mark);
 }

@@ -78,7 +78,9 @@ fn foreign_stand_ins(rewriter: &Rewriter, block: &ItemForeignMod) -> Vec<String>
 fn stand_in(rewriter: &Rewriter, attributes: &[Attribute], keywords: &str, signature: &Signature) -> String {
     // A spy leaves a `const fn` alone.
     let signature = rewriter.text(&Signature { constness: None, ..signature.clone() });
-    format!("{}{keywords}{signature} {{ unreachable!() }}", conditions(rewriter, attributes))
+    let concretize = rewriter.file.survey.attribute(rewriter.file.id, attributes, "concretize");
+    let mark = if concretize.is_some() { "#[mocky(concrete)] " } else { "" };
+    format!("{}{mark}{keywords}{signature} {{ unreachable!() }}", conditions(rewriter, attributes))
 }
 
 fn conditions(rewriter: &Rewriter, attributes: &[Attribute]) -> String {

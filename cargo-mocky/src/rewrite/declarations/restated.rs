@@ -5,8 +5,7 @@
 use syn::{ImplItem, Item, ItemImpl, ItemTrait};
 
 use super::handwritten::{dedented, indented, trait_name};
-use super::methods::boxed;
-use super::types::{generics_text, replace_automock, types_option};
+use super::types::{boxed, generics_text, replace_automock, types_option};
 use crate::editing::Rewriter;
 use crate::source::attributes::{Applied, conditions};
 use crate::source::syntax::{last_name, span, type_name};
@@ -97,6 +96,7 @@ fn repeating(rewriter: &Rewriter, mock: &Mock, item: &ItemImpl) -> String {
             }
             None => text(start..signature.end),
         };
+        lines.extend(method.and_then(|own| own.concretize.as_ref()).map(|_| format!("{step}#[mocky(concrete)]")));
         lines.push(format!("{step}{}{};", kept(&function.attrs, step), written.trim_end_matches(',')));
     }
     lines.join("\n") + "\n}"

@@ -124,3 +124,8 @@ pub fn generics_text(rewriter: &Rewriter, generics: &Generics) -> (String, Strin
     });
     (rewriter.text(generics), format!("<{}>", names.collect::<Vec<_>>().join(", ")), clause.unwrap_or_default())
 }
+
+/// The type that mockall's mock returns for an `impl Trait`.
+pub fn boxed(opaque: &str) -> String {
+    format!("Box<dyn{}>", opaque.trim_start_matches("impl"))
+}

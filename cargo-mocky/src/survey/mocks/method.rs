@@ -76,6 +76,10 @@ pub enum Passing {
     Converted(Option<&'static str>),
     /// A trait object, which only an answer is given.
     Boxed,
+    /// A trait object under `concrete`, or a list of those. An answer gets one that is passed by value in a box.
+    Object {
+        is_boxed: bool,
+    },
     Opaque,
 }
 

@@ -98,7 +98,7 @@ impl Analysis<'_> {
     fn shown_through(&self) -> Vec<Span> {
         let generics = &self.signature.generics;
         let is_shown = |own: &&TypeParam| !self.is_nameable(own) && self.bound(own, &CALLBACKS).is_none();
-        let all = generics.type_params().filter(|_| !self.is_concretized()).filter(is_shown);
+        let all = generics.type_params().filter(is_shown);
         let names = all.flat_map(|own| bounds(own, generics)).filter_map(|bound| match bound {
             TypeParamBound::Trait(own) => Some(&own.path.segments.last()?.ident),
             _ => None,
@@ -145,10 +145,13 @@ impl Analysis<'_> {
         })
     }
 
+    fn is_converted(&self, parameter: &TypeParam) -> bool {
+        !self.has_raw_bounds && self.bound(parameter, &CONVERSIONS).is_some()
+    }
+
     /// Whether a stub names this type, after `of`.
     fn is_nameable(&self, parameter: &TypeParam) -> bool {
-        let is_converted = !self.has_raw_bounds && self.bound(parameter, &CONVERSIONS).is_some();
-        let is_held = is_converted || self.bound(parameter, &CALLBACKS).is_some();
+        let is_held = self.is_converted(parameter) || self.bound(parameter, &CALLBACKS).is_some();
         let is_in_result = mentions(&self.signature.output, &[parameter.ident.to_string()]);
         !self.is_concretized() && (is_in_result || !is_held)
     }
@@ -173,6 +176,8 @@ impl Analysis<'_> {
         let erased = erased.find(|own| mentions(target, &[own.ident.to_string()]));
         let passing = match erased {
             Some(own) if own.ident == self.written(target) => self.through_bound(own, passing),
+            // The items of a list are shown as a lone one is, which for `AsRef` is not what mockall gave.
+            Some(own) if self.is_concretized() && !self.is_converted(own) => Passing::Object { is_boxed: false },
             Some(_) => Passing::Opaque,
             None => passing,
         };
@@ -193,6 +198,10 @@ impl Analysis<'_> {
     /// `passing` says how the parameter is declared, since most bounds can only be used on an owned value.
     fn through_bound(&self, parameter: &TypeParam, passing: Passing) -> Passing {
         let has = |names: &[&str]| self.bound(parameter, names).is_some();
+        let object = Passing::Object { is_boxed: passing == Passing::Value };
+        if self.has_raw_bounds && has(&CONVERSIONS) {
+            return object;
+        }
         if let Some(target) = self.bound(parameter, &["AsRef"]).and_then(|path| type_arguments(path).next()) {
             return Passing::Converted(match (target, type_name(target).as_deref()) {
                 (Type::Slice(_), _) => Some("as_slice"),
@@ -216,6 +225,8 @@ impl Analysis<'_> {
             Passing::Boxed
         } else if has(&["Display", "ToString"]) || (has(&["Into"]) && passing == Passing::Value) {
             Passing::Converted(None)
+        } else if self.is_concretized() {
+            object
         } else {
             Passing::Opaque
         }

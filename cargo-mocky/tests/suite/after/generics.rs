@@ -11,6 +11,7 @@ trait Registry {
     fn put<T: 'static>(&self, value: T) -> u8;
     fn find<K: Key + 'static>(&self) -> Option<K>;
     fn each<F: Fn(u8) -> u8 + 'static>(&self, visit: F) -> u8;
+    #[mocky(concrete)]
     fn open<P: AsRef<Path>, D: Display>(&self, path: P, mode: D) -> u8;
 }
 

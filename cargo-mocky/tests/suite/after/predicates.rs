@@ -73,3 +73,24 @@ fn a_call_that_matches_nothing_fails() {
     gate.number.with(within(4..)).returns(0);
     gate.number(3);
 }
+
+#[derive(Debug, PartialEq)]
+pub struct Token(u8);
+
+#[mocky::mocky(strict)]
+trait Open {
+    fn optional(&self, text: Option<String>, number: Option<u64>, token: Option<Token>, lent: &Option<std::path::PathBuf>);
+    fn listed(&self, texts: Vec<String>, bytes: &[u8], tokens: Vec<Token>);
+    fn tried(&self, first: Result<String, String>, second: Result<Token, Vec<u8>>);
+}
+
+#[test]
+fn a_value_whose_type_is_left_open() {
+    let mock = MockOpen::new();
+    mock.optional.with(None, None, None, not(None)).times(1);
+    mock.listed.with(vec![], vec![], Vec::new()).times(1);
+    mock.tried.with(Ok("a".to_owned()), Ok(Token(1))).times(1);
+    mock.optional(None, None, None, &Some("a".into()));
+    mock.listed(vec![], &[], vec![]);
+    mock.tried(Ok("a".to_owned()), Ok(Token(1)));
+}

@@ -106,3 +106,48 @@ fn a_borrow_is_lent() {
     assert_eq!((mock.name(), mock.folder(), mock.list()), ("ada", Path::new("/home"), &[1, 2][..]));
     assert_eq!((*mock.counter(), mock.label()), (7, "fixed"));
 }
+
+pub trait Weighed {
+    fn grams(&self) -> u8;
+    fn trim(&mut self) {}
+}
+
+impl Weighed for u8 {
+    fn grams(&self) -> u8 { *self }
+    fn trim(&mut self) { *self -= 1 }
+}
+
+fn doubled(item: &dyn Weighed) -> u8 {
+    item.grams() * 2
+}
+
+#[cfg_attr(test, mocky(strict))]
+trait Objects {
+    #[cfg_attr(test, mocky(concrete))]
+    fn owned<W: Weighed>(&self, item: W) -> u8;
+    #[cfg_attr(test, mocky(concrete))]
+    fn lent<W: Weighed>(&self, item: &W, other: u8) -> u8;
+    #[cfg_attr(test, mocky(concrete))]
+    fn changed<W: Weighed>(&self, item: &mut W);
+    #[cfg_attr(test, mocky(concrete))]
+    fn names<S: r#AsRef<str>>(&self, names: &[S]) -> usize;
+    #[cfg_attr(test, mocky(concrete))]
+    fn shown<D: Display>(&self, value: D) -> String;
+    #[cfg_attr(test, mocky(concrete))]
+    fn visit<F: FnMut(u8)>(&self, visitor: F);
+}
+
+#[test]
+fn a_concretized_argument_is_a_trait_object() {
+    let (mock, mut item, mut visited) = (MockObjects::new(), 5, 0);
+    mock.owned.when(|item| doubled(item) == 2).answers(|item| { let item = &*item; doubled(item) });
+    mock.lent.when(|item, _| doubled(item) == 4).answers(|item, _| doubled(item));
+    mock.changed.when(|item| item.grams() == 5).answers(|item| item.trim());
+    mock.names.when(|names| names[0].as_ref() == "a").answers(|names| names.iter().map(|name| name.as_ref().len()).sum());
+    mock.shown.answers(|value| value.to_string());
+    mock.visit.answers(|mut visitor| visitor(3));
+    mock.changed(&mut item);
+    mock.visit(|number| visited = number);
+    assert_eq!((mock.owned(1), mock.lent(&2, 0), item, visited), (2, 4, 4, 3));
+    assert_eq!((mock.names(&["a", "bc"]), mock.shown(1)), (3, "1".to_owned()));
+}

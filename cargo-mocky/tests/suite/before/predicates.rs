@@ -72,3 +72,24 @@ fn a_call_that_matches_nothing_fails() {
     gate.expect_number().with(gt(3)).return_const(0);
     gate.number(3);
 }
+
+#[derive(Debug, PartialEq)]
+pub struct Token(u8);
+
+#[mockall::automock]
+trait Open {
+    fn optional(&self, text: Option<String>, number: Option<u64>, token: Option<Token>, lent: &Option<std::path::PathBuf>);
+    fn listed(&self, texts: Vec<String>, bytes: &[u8], tokens: Vec<Token>);
+    fn tried(&self, first: Result<String, String>, second: Result<Token, Vec<u8>>);
+}
+
+#[test]
+fn a_value_whose_type_is_left_open() {
+    let mut mock = MockOpen::new();
+    mock.expect_optional().with(eq(None), eq(None), eq(None), ne(None)).once().return_const(());
+    mock.expect_listed().with(eq(vec![]), eq(vec![]), eq(Vec::new())).once().return_const(());
+    mock.expect_tried().with(eq(Ok("a".to_owned())), eq(Ok(Token(1)))).once().return_const(());
+    mock.optional(None, None, None, &Some("a".into()));
+    mock.listed(vec![], &[], vec![]);
+    mock.tried(Ok("a".to_owned()), Ok(Token(1)));
+}

@@ -8,7 +8,7 @@ use std::pin::Pin;
 
 use futures::executor::block_on;
 use futures::future::{BoxFuture, LocalBoxFuture};
-use mockall::automock;
+use mockall::{automock, concretize};
 
 type MailBoxFuture<'a, T> = Pin<Box<dyn Future<Output = T> + 'a>>;
 
@@ -105,4 +105,49 @@ fn a_borrow_is_lent() {
     mock.expect_label().return_const("fixed");
     assert_eq!((mock.name(), mock.folder(), mock.list()), ("ada", Path::new("/home"), &[1, 2][..]));
     assert_eq!((*mock.counter(), mock.label()), (7, "fixed"));
+}
+
+pub trait Weighed {
+    fn grams(&self) -> u8;
+    fn trim(&mut self) {}
+}
+
+impl Weighed for u8 {
+    fn grams(&self) -> u8 { *self }
+    fn trim(&mut self) { *self -= 1 }
+}
+
+fn doubled(item: &dyn Weighed) -> u8 {
+    item.grams() * 2
+}
+
+#[cfg_attr(test, automock)]
+trait Objects {
+    #[concretize]
+    fn owned<W: Weighed>(&self, item: W) -> u8;
+    #[cfg_attr(test, concretize)]
+    fn lent<W: Weighed>(&self, item: &W, other: u8) -> u8;
+    #[concretize]
+    fn changed<W: Weighed>(&self, item: &mut W);
+    #[concretize]
+    fn names<S: AsRef<str>>(&self, names: &[S]) -> usize;
+    #[concretize]
+    fn shown<D: Display>(&self, value: D) -> String;
+    #[concretize]
+    fn visit<F: FnMut(u8)>(&self, visitor: F);
+}
+
+#[test]
+fn a_concretized_argument_is_a_trait_object() {
+    let (mut mock, mut item, mut visited) = (MockObjects::new(), 5, 0);
+    mock.expect_owned().withf(|item| doubled(item) == 2).returning(|item| doubled(item));
+    mock.expect_lent().withf(|item: &dyn Weighed, _| doubled(item) == 4).returning(|item, _| doubled(item));
+    mock.expect_changed().withf(|item| item.grams() == 5).returning(|item| item.trim());
+    mock.expect_names().withf(|names| names[0].as_ref() == "a").returning(|names| names.iter().map(|name| name.as_ref().len()).sum());
+    mock.expect_shown().returning(|value| value.to_string());
+    mock.expect_visit().returning(|visitor| visitor(3));
+    mock.changed(&mut item);
+    mock.visit(|number| visited = number);
+    assert_eq!((mock.owned(1), mock.lent(&2, 0), item, visited), (2, 4, 4, 3));
+    assert_eq!((mock.names(&["a", "bc"]), mock.shown(1)), (3, "1".to_owned()));
 }
