@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use syn::{Expr, ExprClosure};
 
 use super::closures;
+use crate::bodies::types::Kind;
 use crate::bodies::{File, Variable};
 use crate::editing::Rewriter;
 use crate::source::syntax::{as_call, compact, last_name, mentions, names_in, span, type_name};
@@ -48,8 +49,21 @@ fn is_suspect(file: &File, variable: &Variable) -> bool {
         type_name(ty).is_some_and(|name| signature.contains(&format!("{name}: Fn")))
             && names_in(signature).all(|word| word != "Sync")
     };
+    // A struct's fields, or what an alias stands for.
+    let is_inside = |name: String| {
+        let mut fields = file.survey.items.fields.get(&name).into_iter().flatten();
+        fields.any(|field| has_cell(&field.ty) || is_callback(&field.ty))
+    };
     match (&variable.ty, &variable.initializer) {
-        (Some(ty), _) => has_cell(ty) || is_callback(ty) || is_parameter(ty),
+        (Some(ty), _) => has_cell(ty) || is_callback(ty) || is_parameter(ty) || type_name(ty).is_some_and(is_inside),
+        (None, Some(Expr::Cast(cast))) => is_callback(&cast.ty),
+        // The receiver of std's channel.
+        (None, Some(Expr::Field(part))) => {
+            compact(&part.member) == "1"
+                && mentions(&part.base, &["channel", "sync_channel"])
+                && !mentions(&part.base, &["tokio"])
+        }
+        (None, Some(value)) if matches!(file.kind(value), Kind::Named(name) if is_inside(name.clone())) => true,
         (None, Some(value)) => match as_call(value) {
             Some((path, _)) => has_cell(path) || may_not_be_sync(file, value),
             None => file.bodies.variable(value).is_some() && may_not_be_sync(file, value),

@@ -6,7 +6,7 @@ use super::pieces::arguments;
 use super::{captures, closures, instantiation};
 use crate::editing::{Rewriter, matchers};
 use crate::expectations::{Expectation, Stage};
-use crate::source::syntax::{as_ident, span, split_type, type_arguments, words};
+use crate::source::syntax::{as_call, as_ident, compact, names_in, span, split_type, type_arguments, words};
 use crate::survey::mocks::{Param, Passing};
 use crate::survey::names::Namespace;
 
@@ -37,6 +37,7 @@ fn with(rewriter: &mut Rewriter, expectation: &Expectation, call: &ExprMethodCal
     let mut unmatched = Vec::new();
     for (index, predicate) in call.args.iter().enumerate() {
         let maker = matchers::maker(rewriter.file, predicate);
+        expectation.method.params.get(index).into_iter().for_each(|param| close_type(rewriter, param, predicate));
         let closure = as_closure(rewriter, expectation, index, predicate);
         closures.extend(closure.iter().map(|closure| format!(".when({closure})")));
         if let Some((_, path, _)) = maker.filter(|(name, ..)| name == "always" || closure.is_some()) {
@@ -78,6 +79,8 @@ fn as_closure(rewriter: &mut Rewriter, expectation: &Expectation, index: usize, 
     let before = "_, ".repeat(index);
     let after = ", _".repeat(params.len() - index - 1);
     let is_inferred = instantiation::is_inferred(rewriter.file, expectation, param);
+    let items = &rewriter.file.survey.items;
+    let lacks_clone = |name: &str| items.clonable.get(name) == Some(&false) && !items.generic_types.contains(name);
     match (name.as_str(), argument) {
         // `is` needs its closure's parameter type, and an argument that has an owned form.
         ("function", Expr::Closure(closure))
@@ -89,6 +92,11 @@ fn as_closure(rewriter: &mut Rewriter, expectation: &Expectation, index: usize, 
             rewriter.edits.surround(span(&closure.inputs[0]), &before, &after);
             Some(rewriter.text(closure))
         }
+        // `with` compares a slice's copy, which items that are not `Clone` do not allow.
+        ("eq", value) if param.text.ends_with(']') && names_in(&param.text).any(lacks_clone) => Some(format!(
+            "{{ let wanted = {}; move |{before}actual{after}| actual[..] == wanted[..] }}",
+            rewriter.text(value)
+        )),
         // Unlike most types, an `Option` only compares with its own, which tells the compiler the type argument.
         ("eq", value) if is_inferred => {
             let value = rewriter.text(value);
@@ -103,6 +111,35 @@ fn as_closure(rewriter: &mut Rewriter, expectation: &Expectation, index: usize, 
 fn eq_operand<'e>(rewriter: &Rewriter, predicate: &'e Expr) -> Option<&'e Expr> {
     let (_, _, call) = matchers::maker(rewriter.file, predicate).filter(|(name, ..)| name == "eq")?;
     call.args.first()
+}
+
+/// `with` takes a value in its borrowed or its owned form, so one that could be either must say which it is.
+fn close_type(rewriter: &mut Rewriter, param: &Param, predicate: &Expr) {
+    let Some((name, path, call)) = matchers::maker(rewriter.file, predicate) else { return };
+    let Some(value) = call.args.first().filter(|_| (name == "eq" || name == "ne") && type_arguments(path).count() == 0)
+    else {
+        return;
+    };
+    let is_slice = param.text.ends_with(']');
+    let has_text = names_in(&param.owned).any(|word| ["String", "PathBuf", "str"].contains(&word));
+    let written = compact(value);
+    match param.owned.split_once('<') {
+        Some(("Vec", rest)) if (is_slice || has_text) && ["vec![]", "Vec::new()"].contains(&written.as_str()) => {
+            rewriter.replace(value, format!("Vec::<{rest}::new()"));
+        }
+        Some(("Vec", _)) if has_text && written.starts_with("vec!") && written.contains(".into()") => {
+            rewriter.edits.surround(span(value), &format!("std::convert::identity::<{}>(", param.owned), ")");
+        }
+        Some((outer, rest)) if rest.contains('&') && (outer, written.as_str()) == ("Option", "None") => {
+            rewriter.replace(value, format!("None::<{rest}"));
+        }
+        Some(("Result", rest)) if rest.contains('&') && rest.contains(',') => {
+            if let Some((variant, _)) = as_call(value).filter(|(own, _)| own.is_ident("Ok") || own.is_ident("Err")) {
+                rewriter.edits.surround(span(variant), "", &format!("::<{rest}"));
+            }
+        }
+        _ => {}
+    }
 }
 
 /// mocky matches a `&'static T` as that reference, and mockall as the `T`.

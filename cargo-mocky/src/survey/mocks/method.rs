@@ -56,6 +56,8 @@ pub struct Param {
     pub passing: Passing,
     /// Its type, as written.
     pub text: String,
+    /// The same without an outer `&`, and owned: `Vec<u8>` for `&[u8]`.
+    pub owned: String,
     /// Whether it has no lifetime or trait object in it, apart from an outer `&`.
     pub is_plain: bool,
     /// The argument of `of` that is its whole type, apart from an outer `&`.

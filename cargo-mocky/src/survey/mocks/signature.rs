@@ -192,7 +192,16 @@ impl Analysis<'_> {
         let needs_mut = self.is_concretized()
             && passing == Passing::Boxed
             && erased.is_some_and(|own| self.bound(own, &["Fn", "FnOnce"]).is_none());
-        Param { name, passing, text: self.written(ty).to_owned(), is_plain, type_argument, shown_as, needs_mut }
+        Param {
+            name,
+            passing,
+            text: self.written(ty).to_owned(),
+            owned: self.owned(target),
+            is_plain,
+            type_argument,
+            shown_as,
+            needs_mut,
+        }
     }
 
     /// `passing` says how the parameter is declared, since most bounds can only be used on an owned value.

@@ -72,7 +72,9 @@ fn opening_if(accepts: impl Fn(&str) -> bool + Send + 'static) -> MockTill {
 fn a_predicate_need_not_be_sync() {
     let (till, asked) = (MockTill::new(), 0);
     let asked = Cell::new(asked);
-    till.open.when({ let asked = std::sync::Mutex::new(asked); move |_| { let asked = &*asked.lock().unwrap(); asked.replace(1) < 2 } }).returns(true);
+    till.open.when({ let asked = std::sync::Mutex::new(asked); move |_| { let asked = &*asked.lock().unwrap(); asked.replace(1) < 2 } }).times(..).returns(true);
+    let (_sender, closed) = std::sync::mpsc::channel::<()>();
+    till.open.when({ let closed = std::sync::Mutex::new(closed); move |_| { let closed = &*closed.lock().unwrap(); closed.try_recv().is_ok() } }).times(..).returns(false);
     let other = opening_if(str::is_empty);
     assert!(std::thread::spawn(move || till.open("") && other.open("")).join().unwrap());
 }

@@ -81,6 +81,7 @@ pub struct Token(u8);
 trait Open {
     fn optional(&self, text: Option<String>, number: Option<u64>, token: Option<Token>, lent: &Option<std::path::PathBuf>);
     fn listed(&self, texts: Vec<String>, bytes: &[u8], tokens: Vec<Token>);
+    fn lent(&self, texts: Vec<String>, tokens: &[Token], text: Option<&'static str>, tried: Result<&'static str, u8>);
     fn tried(&self, first: Result<String, String>, second: Result<Token, Vec<u8>>);
 }
 
@@ -88,8 +89,10 @@ trait Open {
 fn a_value_whose_type_is_left_open() {
     let mock = MockOpen::new();
     mock.optional.with(None, None, None, not(None)).times(1);
-    mock.listed.with(vec![], vec![], Vec::new()).times(1);
+    mock.listed.with(Vec::<String>::new(), Vec::<u8>::new(), Vec::new()).times(1);
     mock.tried.with(Ok("a".to_owned()), Ok(Token(1))).times(1);
+    mock.lent.with(std::convert::identity::<Vec<String>>(vec!["a".into()]), any(), None::<&'static str>, Ok::<&'static str, u8>("a")).when({ let wanted = Vec::<Token>::new(); move |_, actual, _, _| actual[..] == wanted[..] }).times(1);
+    mock.lent(vec!["a".into()], &[], None, Ok("a"));
     mock.optional(None, None, None, &Some("a".into()));
     mock.listed(vec![], &[], vec![]);
     mock.tried(Ok("a".to_owned()), Ok(Token(1)));

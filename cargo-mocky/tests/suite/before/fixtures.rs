@@ -72,6 +72,8 @@ fn a_predicate_need_not_be_sync() {
     let (mut till, asked) = (MockTill::new(), 0);
     let asked = Cell::new(asked);
     till.expect_open().withf(move |_| asked.replace(1) < 2).return_const(true);
+    let (_sender, closed) = std::sync::mpsc::channel::<()>();
+    till.expect_open().withf(move |_| closed.try_recv().is_ok()).return_const(false);
     let other = opening_if(str::is_empty);
     assert!(std::thread::spawn(move || till.open("") && other.open("")).join().unwrap());
 }

@@ -80,6 +80,7 @@ pub struct Token(u8);
 trait Open {
     fn optional(&self, text: Option<String>, number: Option<u64>, token: Option<Token>, lent: &Option<std::path::PathBuf>);
     fn listed(&self, texts: Vec<String>, bytes: &[u8], tokens: Vec<Token>);
+    fn lent(&self, texts: Vec<String>, tokens: &[Token], text: Option<&'static str>, tried: Result<&'static str, u8>);
     fn tried(&self, first: Result<String, String>, second: Result<Token, Vec<u8>>);
 }
 
@@ -89,6 +90,8 @@ fn a_value_whose_type_is_left_open() {
     mock.expect_optional().with(eq(None), eq(None), eq(None), ne(None)).once().return_const(());
     mock.expect_listed().with(eq(vec![]), eq(vec![]), eq(Vec::new())).once().return_const(());
     mock.expect_tried().with(eq(Ok("a".to_owned())), eq(Ok(Token(1)))).once().return_const(());
+    mock.expect_lent().with(eq(vec!["a".into()]), eq(vec![]), eq(None), eq(Ok("a"))).once().return_const(());
+    mock.lent(vec!["a".into()], &[], None, Ok("a"));
     mock.optional(None, None, None, &Some("a".into()));
     mock.listed(vec![], &[], vec![]);
     mock.tried(Ok("a".to_owned()), Ok(Token(1)));
