@@ -111,19 +111,20 @@ impl Invocation {
         self.index = table.since_clear();
         self.seq = tick();
         table.begun += 1;
-        table.unjudged.insert(self.number);
+        table.unjudged.push(self.number);
         if !table.paused {
             self.row = Some(table.log.len());
             let logged = if self.keeps_values { arguments } else { &vec![Value::Withheld; arguments.len()] };
             table.log.push(self.seq, self.location, self.origin, logged);
         }
         if !self.done.reserved {
-            self.checks.prepare(table);
             if table.is_ordinary(self.number) {
                 self.done.checks_found = true;
                 self.done.counted = true;
                 // Step 5 begins under this lock, so that racing calls take unfiltered answers in the order of the log.
                 self.choice.advance(table, arguments, false);
+            } else {
+                self.checks.prepare(table);
             }
         }
         drop(state);
@@ -135,7 +136,7 @@ impl Invocation {
     /// Lets `wait_for` go on. It comes before anything that may take long: a gate, a closure, a real body.
     pub(crate) fn mark_judged(&mut self) {
         if self.done.logged && !std::mem::replace(&mut self.done.judged, true) {
-            self.slot.with_table(|table| table.unjudged.remove(&self.number));
+            self.slot.with_table(|table| table.unjudged.retain(|&other| other != self.number));
             self.slot.double.waiters().wake();
         }
     }

@@ -3,7 +3,7 @@
 //! A table is always behind its double's lock, so nothing here runs or drops the user's code.
 
 use std::any::TypeId;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::panic::Location;
 use std::sync::Arc;
 
@@ -41,8 +41,8 @@ pub(crate) struct Table {
     pub(crate) begun: usize,
     /// This many had when the log was last cleared.
     pub(crate) cleared_at: usize,
-    /// The calls with these numbers may yet turn out to have no answer.
-    pub(crate) unjudged: BTreeSet<usize>,
+    /// The calls with these numbers may yet turn out to have no answer. They are few, and the oldest is first.
+    pub(crate) unjudged: Vec<usize>,
     /// This many futures were made and not polled.
     pub(crate) unpolled: usize,
     /// This many of those are alive, and have chosen their stubs already.

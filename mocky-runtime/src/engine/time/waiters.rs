@@ -22,7 +22,7 @@ impl Waiters {
     /// A waker is the user's code, so no other lock may be held.
     pub(crate) fn wake(&self) {
         let wakers = std::mem::take(&mut *lock(&self.0));
-        wakers.into_iter().for_each(Waker::wake);
+        wakers.iter().for_each(Waker::wake_by_ref);
     }
 }
 
