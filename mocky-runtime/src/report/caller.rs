@@ -16,10 +16,9 @@ fn is_library_file(place: &str) -> bool {
         || ["rustlib/src/rust/library", "mocky-runtime"].iter().any(|part| place.contains(part))
 }
 
-/// Our impls are also on other types, as in `<() as mocky_runtime::Calls>::call`. A user's generic function may name
-/// one of our types too, but only in its type arguments.
+/// Our name may be anywhere in a frame, as in `<() as mocky_runtime::Calls>::call` or `<bool>::then::<mocky_runtime::..>`.
 fn is_ours(function: &str) -> bool {
-    function.split("::<").next().is_some_and(|path| path.contains("mocky_runtime::"))
+    function.contains("mocky_runtime::")
 }
 
 /// The first frame outside mocky, std and the mocked method itself.
