@@ -78,6 +78,8 @@ fn foreign_stand_ins(rewriter: &Rewriter, block: &ItemForeignMod) -> Vec<String>
 fn stand_in(rewriter: &Rewriter, attributes: &[Attribute], keywords: &str, signature: &Signature) -> String {
     // A spy leaves a `const fn` alone.
     let signature = rewriter.text(&Signature { constness: None, ..signature.clone() });
+    // Outside an extern block, `...` needs a pattern.
+    let signature = if signature.contains(": ...") { signature } else { signature.replace("...", "_: ...") };
     let concretize = rewriter.file.survey.attribute(rewriter.file.id, attributes, "concretize");
     let mark = if concretize.is_some() { "#[mocky(concrete)] " } else { "" };
     format!("{}{mark}{keywords}{signature} {{ unreachable!() }}", conditions(rewriter, attributes))
