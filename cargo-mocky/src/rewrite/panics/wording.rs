@@ -7,6 +7,7 @@ use super::message::{Failure, Message};
 use crate::bodies::File;
 use crate::editing::matchers;
 use crate::expectations::{Expectation, Stage};
+use crate::source::lexer::code_only;
 use crate::survey::mocks::{Method, Mock, Receiver};
 
 /// `nearby` are the expectations that the test may set. `None` if mocky's words would also fit another of them.
@@ -29,6 +30,9 @@ pub fn translate(file: &File, message: &Message, nearby: &[&Expectation]) -> Opt
         Some(Failure::OutOfTurn) => {
             call.map_or_else(|| "for its sequence".to_owned(), |call| format!("{call} is too "))
         }
+        Some(Failure::Unmatched) if !own.is_empty() && own.iter().all(|own| lapses_unused(file, own)) => {
+            format!("{label} is called after its guard")
+        }
         // Among several expectations, mockall says this of a call too many as well, and mocky does not.
         Some(Failure::Unmatched) if may_run_out(&own) => match (call, message.method) {
             (Some(call), _) if own.iter().any(|own| own.has(Stage::Narrowing)) => format!("{call} "),
@@ -43,6 +47,7 @@ pub fn translate(file: &File, message: &Message, nearby: &[&Expectation]) -> Opt
             (None, Some((mock, method))) if method.receiver != Receiver::None => {
                 format!("add:\n    {}.{}.", mock.name.trim_start_matches("Mock").to_snake_case(), method.field)
             }
+            (None, Some((mock, method))) if !mock.is_module() => format!(" class.{}.", method.field),
             (None, _) => "has no answer".to_owned(),
         },
         None if message.method.is_some() => call.unwrap_or(label),
@@ -64,11 +69,25 @@ fn call(message: &Message) -> Option<String> {
     let arguments = message.arguments.as_deref().or(method.params.is_empty().then_some(&[]))?;
     let named = method.params.iter().zip(arguments).map(|(param, value)| {
         let name = param.name.as_ref()?.trim_start_matches("r#");
-        (value != "?" && !name.starts_with('_')).then(|| format!("{name}: {value}"))
+        (value != "?").then(|| format!("{name}: {value}"))
     });
     let named: Vec<_> = named.collect::<Option<_>>()?;
     let is_printed = method.type_arguments.is_empty() && !method.takes_shared_owner;
     is_printed.then(|| format!("{}({})", label((mock, method)), named.join(", ")))
+}
+
+/// Whether an expectation ends an inner block that also holds its context, so that no call can reach it.
+fn lapses_unused(file: &File, expectation: &Expectation) -> bool {
+    let chain = expectation.head();
+    let context = expectation.call().and_then(|call| file.bodies.variable(&call.receiver));
+    expectation.method.receiver == Receiver::None
+        && chain.position.statements.len() > 1
+        && context.is_some_and(|context| file.bodies.variables[context].position.block == chain.position.block)
+        && file
+            .source
+            .text
+            .get(chain.statement().end..chain.position.block.end)
+            .is_some_and(|rest| code_only(rest) == "}")
 }
 
 fn may_run_out(expectations: &[&Expectation]) -> bool {

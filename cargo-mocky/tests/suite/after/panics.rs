@@ -106,3 +106,36 @@ fn forbidden_function() {
     blow.times(0);
     fuse::blow(13);
 }
+
+#[mocky(strict)]
+#[allow(dead_code)]
+trait Timer {
+    fn set(_minutes: u8);
+    fn pick<T: 'static>(crumb: Crumb);
+}
+
+static TIMER: std::sync::Mutex<()> = std::sync::Mutex::new(());
+
+#[test]
+#[should_panic(expected = "MockTimer::set is called after its guard")]
+fn unmatched_after_its_context() {
+    let _turn = TIMER.lock();
+    {
+        let set = mocky::class::<MockTimer>();
+        set.set.times(..).returns(());
+    }
+    MockTimer::set(3);
+}
+
+#[test]
+#[should_panic(expected = "MockTimer::set(_minutes: 4) has no answer")]
+fn unmatched_with_no_context() {
+    let _turn = TIMER.lock();
+    MockTimer::set(4);
+}
+
+#[test]
+#[should_panic(expected = " class.pick.")]
+fn unmatched_generic_static() {
+    MockTimer::pick::<u8>(Crumb);
+}

@@ -106,3 +106,36 @@ fn forbidden_function() {
     blow.expect().never();
     mock_fuse::blow(13);
 }
+
+#[automock]
+#[allow(dead_code)]
+trait Timer {
+    fn set(_minutes: u8);
+    fn pick<T: 'static>(crumb: Crumb);
+}
+
+static TIMER: std::sync::Mutex<()> = std::sync::Mutex::new(());
+
+#[test]
+#[should_panic(expected = "MockTimer::set(3): No matching expectation found")]
+fn unmatched_after_its_context() {
+    let _turn = TIMER.lock();
+    {
+        let set = MockTimer::set_context();
+        set.expect().return_const(());
+    }
+    MockTimer::set(3);
+}
+
+#[test]
+#[should_panic(expected = "MockTimer::set(4): No matching expectation found")]
+fn unmatched_with_no_context() {
+    let _turn = TIMER.lock();
+    MockTimer::set(4);
+}
+
+#[test]
+#[should_panic(expected = "MockTimer::pick(?): No matching expectation found")]
+fn unmatched_generic_static() {
+    MockTimer::pick::<u8>(Crumb);
+}
