@@ -113,7 +113,7 @@ pub mod __private {
     pub use crate::value::log::value::record::*;
     pub use crate::value::log::value::record_str;
     pub use crate::value::matchers::conversion::form::{Borrowed, Owned, Slice};
-    pub use crate::value::matchers::fields::pattern::{Fields, Outline};
+    pub use crate::value::matchers::fields::pattern::{Fields, Outline, same_type};
     pub use crate::value::matchers::fields::printing::field;
     pub use crate::value::probes::carrier::{Carrier, Free, carry};
     pub use crate::value::probes::lifetimes::{Fill, Filled, Static};

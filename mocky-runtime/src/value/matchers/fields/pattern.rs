@@ -51,6 +51,11 @@ impl<'m, S> Fields<'m, S> {
     }
 }
 
+/// Gives `fields` back, and tells the compiler what the unused closure takes.
+pub fn same_type<'m, S>(_: impl Fn(&S), fields: Fields<'m, S>) -> Fields<'m, S> {
+    fields
+}
+
 impl<S> Clone for Fields<'_, S> {
     fn clone(&self) -> Self {
         Self { pattern: Arc::clone(&self.pattern), destructure: Arc::clone(&self.destructure) }

@@ -11,8 +11,7 @@
 //! }
 //! ```
 //!
-//! The test's own tokens stand once in a real pattern. So the compiler checks the names there, and an editor completes
-//! and renames them.
+//! The test's own tokens stand in a real pattern. So the compiler checks the names there, and an editor renames them.
 
 /// Matches a struct, variant or tuple by its fields. Each takes a plain value or a matcher, as `with` does.
 ///
@@ -48,7 +47,37 @@
 #[macro_export]
 macro_rules! __fields {
     ($($pattern:tt)*) => {
-        $crate::__read_fields!(@path [] $($pattern)*)
+        $crate::__private::same_type($crate::__field_names!($($pattern)*), $crate::__read_fields!(@path [] $($pattern)*))
+    };
+}
+
+/// A closure with a `fields!` as a plain pattern, for an editor's sake.
+///
+/// It completes a name where that first stands in the expansion, and only if typing it changes nothing else there. So
+/// this copies the test's punctuation, and does not go field by field. `$never` matches nothing: a repetition needs a
+/// variable.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __field_names {
+    ($($segment:ident)::+ { $($name:ident $(: $written:expr)?),* $(, $(.. $($never:lifetime)?)?)? }) => {
+        |value| match value {
+            #[allow(unused_variables, reason = "a bare name binds")]
+            $($segment)::+ { $($name $(: $crate::__field_names!(@wildcard $written))?),* $(, $(.. $($never)?)?)? } => {}
+            _ => {}
+        }
+    };
+    // A name is being typed before `..`, and has no comma yet.
+    ($($segment:ident)::+ { $($name:ident $(: $written:expr,)?)* .. }) => {
+        |value| match value {
+            $($segment)::+ { $($name: _,)* .. } => {}
+            _ => {}
+        }
+    };
+    (@wildcard $written:expr) => {
+        _
+    };
+    ($($anything:tt)*) => {
+        |_| {}
     };
 }
 
