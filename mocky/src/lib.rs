@@ -190,6 +190,20 @@ pub use mocky_macros::mock;
 /// queue.pop.returns_each([Some(1), None]);
 /// assert_eq!((queue.pop(), queue.pop(), queue.name()), (Some(1), None, "mail"));
 /// ```
+///
+/// Under `concrete`, a stub can call the methods of a generic argument's bound:
+///
+/// ```
+/// #[mocky::mocky]
+/// trait Reporter {
+///     #[mocky(concrete)]
+///     fn report<E: std::fmt::Debug>(&self, error: &E) -> String;
+/// }
+///
+/// let reporter = MockReporter::new();
+/// reporter.report.answers(|error: &dyn std::fmt::Debug| format!("{error:?}"));
+/// assert_eq!(reporter.report(&Some(1)), "Some(1)");
+/// ```
 pub use mocky_macros::mocky;
 
 /// Lets tests watch and override real functions.

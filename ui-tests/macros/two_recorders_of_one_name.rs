@@ -1,10 +1,9 @@
 mocky::mock! {
     struct MockValue;
-    impl From<u8> for MockValue {
-        fn from(byte: u8) -> Self;
-    }
-    impl From<char> for MockValue {
-        fn from(letter: char) -> Self;
+    impl MockValue {
+        fn byte(&self) -> u8;
+        #[mocky(name = byte)]
+        fn letter(&self) -> char;
     }
 }
 

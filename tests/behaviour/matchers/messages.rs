@@ -62,6 +62,24 @@ fn a_stub_that_missed_names_each_field() {
 }
 
 #[test]
+fn a_value_that_is_neither_clone_nor_debug_still_has_its_field_named() {
+    struct Request {
+        retries: u8,
+    }
+
+    #[mocky::mocky]
+    trait Client {
+        fn send(&self, request: Request) -> u8;
+    }
+
+    let client = MockClient::new();
+    client.send.with(fields!(Request { retries: 0 })).times(1).returns(1);
+    assert_call_fails(&client, "request.retries: expected 0, got 3", || client.send(Request { retries: 3 }));
+    assert_panics("request.retries: expected 0, got 3", || client.send.verify());
+    client.send.reset();
+}
+
+#[test]
 fn a_collection_names_the_nearest_item() {
     let pay = function!(fn(basket: Basket));
     pay.as_fn()(basket());

@@ -94,14 +94,15 @@ impl<'a> Subject<'a> {
     fn passes_at(&self, position: usize, test: &ErasedMatcher<'_>) -> Result<bool, Unreadable> {
         if let Some(Some(live)) = self.live.arguments.get(position) {
             let _bookkeeping = Bookkeeping::begin();
-            return Ok(test.check(*live));
+            return Ok(test.check_live(*live, self.arguments.get(position)));
         }
         self.arguments.get(position).map_or(Ok(true), |argument| test.accepts(argument))
     }
 
     /// The positions of the arguments that fail their tests. It is for reports, so a test that panics has failed.
     ///
-    /// An argument with no copy was judged live, and is to blame only if its text differs or no other is.
+    /// An argument with no copy was judged live, and is to blame only if its text differs, its matcher said why, or no
+    /// other is.
     pub(crate) fn rejected_by(&self, tests: &[ErasedMatcher<'_>]) -> Vec<usize> {
         let passes = |at: usize| catch_unwind(AssertUnwindSafe(|| tests[at].accepts(&self.arguments[at])));
         let mut rejected: Vec<_> =
@@ -109,7 +110,9 @@ impl<'a> Subject<'a> {
         let is_certain = |&at: &usize| {
             let argument = &self.arguments[at];
             let prints_otherwise = || tests[at].summary() != text::inline(format_args!("{argument:?}"));
-            argument.has_copy() || (tests[at].expected().is_some() && prints_otherwise())
+            argument.has_copy()
+                || (tests[at].expected().is_some() && prints_otherwise())
+                || !tests[at].explain_logged(argument).is_empty()
         };
         if rejected.iter().any(is_certain) {
             rejected.retain(is_certain);

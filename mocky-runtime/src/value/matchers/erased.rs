@@ -5,7 +5,7 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use super::matcher::Matcher;
-use super::mismatch::{Comparison, Mismatch};
+use super::mismatch::{Comparison, LiveMisses, Mismatch};
 use crate::value::Value;
 use crate::value::bookkeeping::printing;
 use crate::value::log::fingerprint;
@@ -18,17 +18,24 @@ pub struct ErasedMatcher<'m> {
     matcher: Option<Box<dyn Matcher<dyn Any> + Send + Sync + 'm>>,
     /// For plain equality between two values of one type, its name.
     compared: Option<&'static str>,
+    live_misses: LiveMisses,
 }
 
 impl<'m> ErasedMatcher<'m> {
-    pub(crate) const ANY: Self = Self { matcher: None, compared: None };
+    pub(super) fn any() -> Self {
+        Self { matcher: None, compared: None, live_misses: LiveMisses::default() }
+    }
 
     pub(crate) fn new<T: 'static>(matcher: impl Matcher<T> + Send + Sync + 'm) -> Self {
         Self::for_any_type(Downcasting(matcher, PhantomData))
     }
 
     pub(super) fn for_any_type(matcher: impl Matcher<dyn Any> + Send + Sync + 'm) -> Self {
-        Self { matcher: Some(Box::new(matcher)), compared: None }
+        Self::boxed(Box::new(matcher))
+    }
+
+    fn boxed(matcher: Box<dyn Matcher<dyn Any> + Send + Sync + 'm>) -> Self {
+        Self { matcher: Some(matcher), ..Self::any() }
     }
 
     /// Notes the types on the two sides of an `==`.
@@ -45,8 +52,19 @@ impl<'m> ErasedMatcher<'m> {
         self.matcher.is_none()
     }
 
-    pub(crate) fn check(&self, value: &dyn Any) -> bool {
+    pub(super) fn check(&self, value: &dyn Any) -> bool {
         self.matcher.as_ref().is_none_or(|matcher| matcher.matches(value))
+    }
+
+    /// Checks a call's own argument. If the log has no copy of it, a miss is explained now, for a report to show later.
+    pub(crate) fn check_live(&self, live: &dyn Any, logged: Option<&Value<'_>>) -> bool {
+        let passes = self.check(live);
+        if let (false, Some(Value::Snapshot(snapshot))) = (passes, logged)
+            && !snapshot.has_copy()
+        {
+            self.live_misses.add(snapshot, self.explain_guarded(live));
+        }
+        passes
     }
 
     pub(crate) fn accepts(&self, value: &Value<'_>) -> Result<bool, Unreadable> {
@@ -65,13 +83,19 @@ impl<'m> ErasedMatcher<'m> {
         text::inline(format_args!("{self:?}"))
     }
 
-    /// Why a logged value does not pass. It is empty if the matcher does not say, panics, or has no copy to look at.
+    /// Why a logged value does not pass. It is empty if the matcher does not say, or never saw the value.
     pub(crate) fn explain_logged(&self, value: &Value<'_>) -> Vec<Mismatch> {
         let mut mismatches = Vec::new();
-        let _no_copy = value.inspect(&mut |value| {
-            let _panicked = printing(&mut || mismatches = self.explain_any(value));
-        });
-        mismatches
+        match (value.inspect(&mut |copy| mismatches = self.explain_guarded(copy)), value) {
+            (Err(_), Value::Snapshot(snapshot)) => self.live_misses.of(snapshot),
+            _ => mismatches,
+        }
+    }
+
+    /// A matcher that panics while it explains has said nothing.
+    fn explain_guarded(&self, value: &dyn Any) -> Vec<Mismatch> {
+        let mut mismatches = Vec::new();
+        printing(&mut || mismatches = self.explain_any(value)).map(|()| mismatches).unwrap_or_default()
     }
 
     /// Why a part of an argument does not pass. It is never empty. `shown` is the same part, if it prints.

@@ -133,7 +133,7 @@ impl<T: ?Sized, M: Matcher<T>> Matcher<T> for Disjunction<M> {
 #[diagnostic::do_not_recommend]
 impl<'m, T: ?Sized, Form> IntoMatcher<'m, T, Matching, Form> for Anything {
     fn __into_matcher(self) -> ErasedMatcher<'m> {
-        ErasedMatcher::ANY
+        ErasedMatcher::any()
     }
 }
 

@@ -1,7 +1,11 @@
 //! What a matcher says about a value that did not pass.
 
+use std::collections::VecDeque;
 use std::fmt::{self, Debug, Display};
+use std::sync::{Arc, Mutex, Weak};
 
+use crate::value::log::snapshot::Snapshot;
+use crate::value::sync::lock;
 use crate::value::text;
 
 /// Bytes of a part's pretty-printed text that are kept for a diff.
@@ -39,6 +43,29 @@ impl Mismatch {
     #[must_use]
     pub fn at(self, step: impl Display) -> Self {
         Self { path: format!("{step}{}", self.path), ..self }
+    }
+}
+
+/// What one matcher said of the latest arguments that it missed and that the log has no copy of.
+#[derive(Default)]
+pub(super) struct LiveMisses(Mutex<VecDeque<(Weak<Snapshot>, Vec<Mismatch>)>>);
+
+impl LiveMisses {
+    /// A report shows only a few misses, the latest first.
+    const KEPT: usize = 16;
+
+    pub(super) fn add(&self, argument: &Arc<Snapshot>, mismatches: Vec<Mismatch>) {
+        if !mismatches.is_empty() {
+            let mut misses = lock(&self.0);
+            misses.truncate(Self::KEPT - 1);
+            misses.push_front((Arc::downgrade(argument), mismatches));
+        }
+    }
+
+    pub(super) fn of(&self, argument: &Arc<Snapshot>) -> Vec<Mismatch> {
+        let misses = lock(&self.0);
+        let found = misses.iter().find(|(missed, _)| missed.as_ptr() == Arc::as_ptr(argument));
+        found.map(|(_, mismatches)| mismatches.clone()).unwrap_or_default()
     }
 }
 
