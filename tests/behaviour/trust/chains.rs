@@ -40,13 +40,14 @@ macro_rules! once {
 }
 
 /// `pairs!` of two such lists.
+#[rustfmt::skip] // It would indent the inner macro further on each run.
 macro_rules! each_pair {
     ($each:ident: $first:ident, $second:ident) => {{
         macro_rules! with_second {
-                                                    ($firsts:tt) => {
-                                                        $second!(pairs!($each: $firsts))
-                                                    };
-                                                }
+            ($firsts:tt) => {
+                $second!(pairs!($each: $firsts))
+            };
+        }
         $first!(with_second!());
     }};
 }
