@@ -48,6 +48,7 @@ const _: () = {
             __private::Method {
                 name: "fetch",
                 parameters: &["url"],
+                movable: 0u32,
                 answer: "returns(/* Result<Page, Error> */)",
                 is_static: false,
             },
@@ -217,30 +218,27 @@ const _: () = {
         __private::Static<fn(&()) -> *const Result<Page, Error>>,
         Result<Page, Error>,
     > {
-        __private::ResultFns::new(
-            |__call, __made| {
-                __call
-                    .value::<
-                        __private::Static<fn(&()) -> *const Result<Page, Error>>,
-                    >(
-                        __made,
-                        __private::Defaults::<
-                            __private::Static<fn(&()) -> *const Result<Page, Error>>,
-                        >::IT
-                            .writer(),
-                    )
-            },
-            |__call, __result| {
-                __call
-                    .finish(
-                        if __call.wants_result() {
-                            __MockyRecord2(__result)
-                        } else {
-                            __private::Value::Withheld
-                        },
-                    )
-            },
-        )
+        fn __Mocky_finish(
+            __call: &mut __private::TypedCall,
+            __result: &Result<Page, Error>,
+        ) {
+            __call
+                .finish(
+                    if __call.wants_result() {
+                        __MockyRecord2(__result)
+                    } else {
+                        __private::Value::Withheld
+                    },
+                );
+        }
+        __private::ResultFns {
+            finish: __Mocky_finish,
+            shorten: __private::identity,
+            default: __private::Defaults::<
+                __private::Static<fn(&()) -> *const Result<Page, Error>>,
+            >::IT
+                .writer(),
+        }
     }
 };
 #[doc(hidden)]

@@ -17,7 +17,7 @@ pub struct MockDirectory {
     pub name: __private::Recorder<
         __private::Sig<
             __Call1_14f0883e,
-            (__private::As<(), u32>,),
+            (__private::As<__private::Val<u32>, u32>,),
             __private::Out<
                 Option<&'static str>,
                 Option<__private::String>,
@@ -25,7 +25,14 @@ pub struct MockDirectory {
                 __Lending2_14f0883e,
             >,
             MockDirectory,
-            __private::Written<__Closures3_14f0883e>,
+            __private::Written<
+                __Closures3_14f0883e,
+                __private::Predicates<
+                    dyn for<'__this> __private::Fn(
+                        &u32,
+                    ) -> bool + __private::Send + __private::Sync,
+                >,
+            >,
         >,
     >,
     __mocky: __private::Handle,
@@ -56,6 +63,7 @@ const _: () = {
             __private::Method {
                 name: "name",
                 parameters: &["id"],
+                movable: 1u32,
                 answer: "returns(/* Option<&'static str> */)",
                 is_static: false,
             },
@@ -138,41 +146,43 @@ const _: () = {
                             __private::None => false,
                         })
                     },
+                    hand_over: __private::Some(|__call, (__argument0,)| __private::Into::into([
+                        __private::AsAny::<fn(&()) -> *const (u32)>::IT
+                            .moved(__argument0),
+                    ])),
                 },
             );
             __call
                 .answer(
                     self,
                     __private::ResultAdapter::<_, _, Option<&'_ str>> {
-                        value: |__call, __made| {
+                        value: |__call| {
                             __call
                                 .value::<
                                     Option<&'static str>,
-                                >(
-                                    __made,
-                                    __private::Defaults::<Option<&'static str>>::IT.writer(),
-                                )
+                                >(__private::Defaults::<Option<&'static str>>::IT.writer())
                         },
-                        closure: |__call, (__argument0,), _| {
+                        closure: |__call, __lease, (__argument0,)| {
                             {
                                 let __value = __call
-                                    .run::<
+                                    .runner::<
                                         for<'__this> fn(
                                             &mut __private::Lease<'_>,
                                             u32,
                                         ) -> Option<&'static str>,
-                                        _,
-                                    >(|__run, __lease| {
-                                        let __answer = __run(__lease, __argument0);
-                                        __answer
-                                    });
+                                    >()(__lease, __argument0);
                                 __value
                             }
                         },
-                        contextual: __private::Some(|__call, __this, (__argument0,)| {
+                        contextual: __private::Some(|
+                            __call,
+                            __lease,
+                            __this,
+                            (__argument0,)|
+                        {
                             {
                                 let __value = __call
-                                    .run::<
+                                    .runner::<
                                         for<'__this> fn(
                                             &mut __private::Lease<'_>,
                                             &mut __private::Cx<
@@ -181,15 +191,11 @@ const _: () = {
                                             >,
                                             u32,
                                         ) -> Option<&'__this str>,
-                                        _,
-                                    >(|__run, __lease| {
-                                        let __answer = __run(
-                                            __lease,
-                                            &mut __private::Cx::__borrowed(__call, &__this.__mocky),
-                                            __argument0,
-                                        );
-                                        __answer
-                                    });
+                                    >()(
+                                    __lease,
+                                    &mut __private::Cx::__borrowed(__call, &__this.__mocky),
+                                    __argument0,
+                                );
                                 __value
                             }
                         }),
@@ -202,7 +208,7 @@ const _: () = {
                         {
                             __private::Some(__holder) => {
                                 let __lent: &'_ str = __call
-                                    .lent::<str>(__private::Some(&__this.name.__slot));
+                                    .lent::<str>(__private::Some(&__this.__mocky));
                                 (__holder.wrap)(__lent)
                             }
                             __private::None => __call.mistyped(),
@@ -262,6 +268,10 @@ const _: () = {
                             __private::None => false,
                         })
                     },
+                    hand_over: __private::Some(|__call, (__argument0,)| __private::Into::into([
+                        __private::AsAny::<fn(&()) -> *const (u32)>::IT
+                            .moved(__argument0),
+                    ])),
                 },
             );
             if __call.is_for_original() {
@@ -289,35 +299,33 @@ const _: () = {
                     .answer(
                         self,
                         __private::ResultAdapter::<_, _, Option<&'_ str>> {
-                            value: |__call, __made| {
+                            value: |__call| {
                                 __call
                                     .value::<
                                         Option<&'static str>,
-                                    >(
-                                        __made,
-                                        __private::Defaults::<Option<&'static str>>::IT.writer(),
-                                    )
+                                    >(__private::Defaults::<Option<&'static str>>::IT.writer())
                             },
-                            closure: |__call, (__argument0,), _| {
+                            closure: |__call, __lease, (__argument0,)| {
                                 {
                                     let __value = __call
-                                        .run::<
+                                        .runner::<
                                             for<'__this> fn(
                                                 &mut __private::Lease<'_>,
                                                 u32,
                                             ) -> Option<&'static str>,
-                                            _,
-                                        >(|__run, __lease| {
-                                            let __answer = __run(__lease, __argument0);
-                                            __answer
-                                        });
+                                        >()(__lease, __argument0);
                                     __value
                                 }
                             },
-                            contextual: __private::Some(|__call, __this, (__argument0,)| {
+                            contextual: __private::Some(|
+                                __call,
+                                __lease,
+                                __this,
+                                (__argument0,)|
+                            {
                                 {
                                     let __value = __call
-                                        .run::<
+                                        .runner::<
                                             for<'__this> fn(
                                                 &mut __private::Lease<'_>,
                                                 &mut __private::Cx<
@@ -326,18 +334,14 @@ const _: () = {
                                                 >,
                                                 u32,
                                             ) -> Option<&'__this str>,
-                                            _,
-                                        >(|__run, __lease| {
-                                            let __answer = __run(
-                                                __lease,
-                                                &mut __private::Cx::__borrowed(
-                                                    __call,
-                                                    &__this.__mock.__mocky,
-                                                ),
-                                                __argument0,
-                                            );
-                                            __answer
-                                        });
+                                        >()(
+                                        __lease,
+                                        &mut __private::Cx::__borrowed(
+                                            __call,
+                                            &__this.__mock.__mocky,
+                                        ),
+                                        __argument0,
+                                    );
                                     __value
                                 }
                             }),
@@ -350,7 +354,7 @@ const _: () = {
                             {
                                 __private::Some(__holder) => {
                                     let __lent: &'_ str = __call
-                                        .lent::<str>(__private::Some(&__this.__mock.name.__slot));
+                                        .lent::<str>(__private::Some(&__this.__mock.__mocky));
                                     (__holder.wrap)(__lent)
                                 }
                                 __private::None => __call.mistyped(),

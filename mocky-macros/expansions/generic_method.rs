@@ -60,6 +60,7 @@ const _: () = {
             __private::Method {
                 name: "get",
                 parameters: &["key"],
+                movable: 0u32,
                 answer: "returns(/* Option<T> */)",
                 is_static: false,
             },
@@ -146,24 +147,24 @@ const _: () = {
                             (),
                         >::test(__erased, &*__argument0))
                     },
+                    hand_over: __private::None,
                 },
             );
             __call
                 .answer(
                     (),
                     __private::ResultAdapter::<_, _, Option<T>> {
-                        value: |__call, __made| {
+                        value: |__call| {
                             if __call.is_instantiated() {
                                 __call
                                     .value::<
                                         Option<T>,
-                                    >(__made, __private::Defaults::<Option<T>>::IT.writer())
+                                    >(__private::Defaults::<Option<T>>::IT.writer())
                             } else {
                                 match __call
                                     .value::<
                                         Option<__private::Opaque>,
                                     >(
-                                        __made,
                                         __private::Defaults::<Option<__private::Opaque>>::IT
                                             .writer(),
                                     )
@@ -185,7 +186,7 @@ const _: () = {
                                 }
                             }
                         },
-                        closure: |__call, (__argument0,), _| {
+                        closure: |__call, __lease, (__argument0,)| {
                             if __call.is_instantiated() {
                                 {
                                     let __value = __private::identity::<
@@ -194,7 +195,7 @@ const _: () = {
                                         __private::Family::<
                                             (__private::Ref<str>,),
                                             (),
-                                        >::answer(__call, __argument0),
+                                        >::answer(__call, __lease, __argument0),
                                     );
                                     __value
                                 }
@@ -206,7 +207,7 @@ const _: () = {
                                         __private::Family::<
                                             (__private::Ref<str>,),
                                             (),
-                                        >::answer(__call, __argument0),
+                                        >::answer(__call, __lease, __argument0),
                                     );
                                     match __value {
                                         __private::Some(__part) => {

@@ -48,7 +48,13 @@ pub struct MockDatabase {
                 __Lending2_53349836,
             >,
             MockDatabase,
-            __private::Written<__Closures3_53349836>,
+            __private::Written<
+                __Closures3_53349836,
+                __private::Predicates<
+                    dyn for<'__this> __private::Fn(
+                    ) -> bool + __private::Send + __private::Sync,
+                >,
+            >,
         >,
     >,
     __mocky: __private::Handle,
@@ -73,12 +79,14 @@ const _: () = {
             __private::Method {
                 name: "open",
                 parameters: &["path"],
+                movable: 1u32,
                 answer: "returns(/* Result<MockDatabase, Error> */)",
                 is_static: true,
             },
             __private::Method {
                 name: "name",
                 parameters: &[],
+                movable: 0u32,
                 answer: "lends(/* String */)",
                 is_static: false,
             },
@@ -200,20 +208,31 @@ const _: () = {
                             ),
                         ))
                     },
+                    hand_over: __private::Some(|__call, (__argument0,)| __private::Into::into([
+                        __private::AsAny::<
+                            fn(&()) -> *const (<Path as __private::ToOwned>::Owned),
+                        >::IT
+                            .moved(
+                                __private::ToOwned::to_owned(
+                                    __private::identity::<
+                                        &Path,
+                                    >(__private::AsRef::as_ref(&__argument0)),
+                                ),
+                            ),
+                    ])),
                 },
             );
             __call
                 .answer(
                     (),
                     __private::ResultAdapter::<_, _, Result<MockDatabase, Error>> {
-                        value: |__call, __made| {
+                        value: |__call| {
                             __call
                                 .value::<
                                     __private::Static<
                                         fn(&()) -> *const Result<MockDatabase, Error>,
                                     >,
                                 >(
-                                    __made,
                                     __private::Defaults::<
                                         __private::Static<
                                             fn(&()) -> *const Result<MockDatabase, Error>,
@@ -222,7 +241,7 @@ const _: () = {
                                         .writer(),
                                 )
                         },
-                        closure: |__call, (__argument0,), _| {
+                        closure: |__call, __lease, (__argument0,)| {
                             {
                                 let __value = __private::identity::<
                                     __private::Static<
@@ -238,6 +257,7 @@ const _: () = {
                                         (),
                                     >::answer(
                                         __call,
+                                        __lease,
                                         __private::ToOwned::to_owned(
                                             __private::identity::<
                                                 &Path,
@@ -309,47 +329,40 @@ const _: () = {
                             __private::None => false,
                         })
                     },
+                    hand_over: __private::None,
                 },
             );
             __call
                 .answer(
                     self,
                     __private::ResultAdapter::<_, _, &'_ str> {
-                        value: |__call, __made| {
+                        value: |__call| {
                             __call
                                 .value::<
                                     &'static str,
-                                >(__made, __private::Defaults::<&'static str>::IT.writer())
+                                >(__private::Defaults::<&'static str>::IT.writer())
                         },
-                        closure: |__call, (), _| {
+                        closure: |__call, __lease, ()| {
                             {
                                 let __value = __call
-                                    .run::<
+                                    .runner::<
                                         for<'__this> fn(&mut __private::Lease<'_>) -> &'static str,
-                                        _,
-                                    >(|__run, __lease| {
-                                        let __answer = __run(__lease);
-                                        __answer
-                                    });
+                                    >()(__lease);
                                 __value
                             }
                         },
-                        contextual: __private::Some(|__call, __this, ()| {
+                        contextual: __private::Some(|__call, __lease, __this, ()| {
                             {
                                 let __value = __call
-                                    .run::<
+                                    .runner::<
                                         for<'__this> fn(
                                             &mut __private::Lease<'_>,
                                             &mut __private::Cx<'__this, __private::Mocked<MockDatabase>>,
                                         ) -> &'__this str,
-                                        _,
-                                    >(|__run, __lease| {
-                                        let __answer = __run(
-                                            __lease,
-                                            &mut __private::Cx::__borrowed(__call, &__this.__mocky),
-                                        );
-                                        __answer
-                                    });
+                                    >()(
+                                    __lease,
+                                    &mut __private::Cx::__borrowed(__call, &__this.__mocky),
+                                );
                                 __value
                             }
                         }),
@@ -362,7 +375,7 @@ const _: () = {
                         {
                             __private::Some(__holder) => {
                                 let __lent: &'_ str = __call
-                                    .lent::<str>(__private::Some(&__this.name.__slot));
+                                    .lent::<str>(__private::Some(&__this.__mocky));
                                 (__holder.wrap)(__lent)
                             }
                             __private::None => __call.mistyped(),

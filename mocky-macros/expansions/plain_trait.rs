@@ -65,12 +65,14 @@ const _: () = {
             __private::Method {
                 name: "get",
                 parameters: &["key"],
+                movable: 0u32,
                 answer: "returns(/* Option<String> */)",
                 is_static: false,
             },
             __private::Method {
                 name: "put",
                 parameters: &["user"],
+                movable: 1u32,
                 answer: "returns(/* Result<(), Error> */)",
                 is_static: false,
             },
@@ -277,30 +279,27 @@ const _: () = {
         __private::Static<fn(&()) -> *const Result<(), Error>>,
         Result<(), Error>,
     > {
-        __private::ResultFns::new(
-            |__call, __made| {
-                __call
-                    .value::<
-                        __private::Static<fn(&()) -> *const Result<(), Error>>,
-                    >(
-                        __made,
-                        __private::Defaults::<
-                            __private::Static<fn(&()) -> *const Result<(), Error>>,
-                        >::IT
-                            .writer(),
-                    )
-            },
-            |__call, __result| {
-                __call
-                    .finish(
-                        if __call.wants_result() {
-                            __MockyRecord3(__result)
-                        } else {
-                            __private::Value::Withheld
-                        },
-                    )
-            },
-        )
+        fn __Mocky_finish(
+            __call: &mut __private::TypedCall,
+            __result: &Result<(), Error>,
+        ) {
+            __call
+                .finish(
+                    if __call.wants_result() {
+                        __MockyRecord3(__result)
+                    } else {
+                        __private::Value::Withheld
+                    },
+                );
+        }
+        __private::ResultFns {
+            finish: __Mocky_finish,
+            shorten: __private::identity,
+            default: __private::Defaults::<
+                __private::Static<fn(&()) -> *const Result<(), Error>>,
+            >::IT
+                .writer(),
+        }
     }
     fn __MockyRecord5(__live: &User) -> __private::Value<'static> {
         __private::probe::<__private::Leaf, _, fn(&()) -> *const User>(__live)
@@ -309,9 +308,10 @@ const _: () = {
     }
     fn __MockyArgument6(_: [&(); 0]) -> __private::ArgumentFns<User> {
         __private::ArgumentFns::new(
-            __MockyRecord5,
-            __private::AsAny::<fn(&()) -> *const User>::IT.function(),
-        )
+                __MockyRecord5,
+                __private::AsAny::<fn(&()) -> *const User>::IT.function(),
+            )
+            .movable(__private::AsAny::<fn(&()) -> *const (User)>::IT.mover())
     }
 };
 #[doc(hidden)]

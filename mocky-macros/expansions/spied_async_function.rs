@@ -37,6 +37,7 @@ pub async fn fetch(url: &str) -> usize {
                                         __private::None => false,
                                     })
                                 },
+                                hand_over: __private::None,
                             },
                         );
                         __private::Box::pin(
@@ -45,36 +46,31 @@ pub async fn fetch(url: &str) -> usize {
                                     (),
                                     || __private::AsyncAdapter {
                                         at_once: __private::ResultAdapter::<_, _, usize> {
-                                            value: |__call, __made| {
+                                            value: |__call| {
                                                 __call
-                                                    .value::<
-                                                        usize,
-                                                    >(__made, __private::Defaults::<usize>::IT.writer())
+                                                    .value::<usize>(__private::Defaults::<usize>::IT.writer())
                                             },
-                                            closure: |__call, (__argument0,), _| {
+                                            closure: |__call, __lease, (__argument0,)| {
                                                 {
                                                     let __value = __call
-                                                        .run::<
+                                                        .runner::<
                                                             for<'__input, '__this> fn(
                                                                 &mut __private::Lease<'_>,
                                                                 &'__input str,
                                                             ) -> usize,
-                                                            _,
-                                                        >(|__run, __lease| {
-                                                            let __answer = __run(__lease, __argument0);
-                                                            __answer
-                                                        });
+                                                        >()(__lease, __argument0);
                                                     __value
                                                 }
                                             },
                                             contextual: __private::Some(|
                                                 __call,
+                                                __lease,
                                                 __this,
                                                 (__argument0,)|
                                             {
                                                 {
                                                     let __value = __call
-                                                        .run::<
+                                                        .runner::<
                                                             for<'__input, '__this> fn(
                                                                 &mut __private::Lease<'_>,
                                                                 &mut __private::Cx<
@@ -87,35 +83,31 @@ pub async fn fetch(url: &str) -> usize {
                                                                 >,
                                                                 &'__input str,
                                                             ) -> usize,
-                                                            _,
-                                                        >(|__run, __lease| {
-                                                            let __answer = __run(
-                                                                __lease,
-                                                                &mut __private::Cx::__new(
-                                                                    __call,
-                                                                    __private::None,
-                                                                    (),
-                                                                    __private::Body(
-                                                                        {
-                                                                            let __body: for<'__body__input> fn(
-                                                                                &'__body__input str,
-                                                                            ) -> usize = |__argument0| {
+                                                        >()(
+                                                        __lease,
+                                                        &mut __private::Cx::__new(
+                                                            __call,
+                                                            __private::None,
+                                                            (),
+                                                            __private::Body(
+                                                                {
+                                                                    let __body: for<'__body__input> fn(
+                                                                        &'__body__input str,
+                                                                    ) -> usize = |__argument0| {
+                                                                        __Site1_6e57b86b
+                                                                            .finish_now(
+                                                                                __private::type_id::<()>(),
                                                                                 __Site1_6e57b86b
-                                                                                    .finish_now(
-                                                                                        __private::type_id::<()>(),
-                                                                                        __Site1_6e57b86b
-                                                                                            .pass_async(__private::Box::pin(fetch(__argument0))),
-                                                                                    )
-                                                                            };
-                                                                            __body
-                                                                        },
-                                                                        __private::PhantomData,
-                                                                    ),
-                                                                ),
-                                                                __argument0,
-                                                            );
-                                                            __answer
-                                                        });
+                                                                                    .pass_async(__private::Box::pin(fetch(__argument0))),
+                                                                            )
+                                                                    };
+                                                                    __body
+                                                                },
+                                                                __private::PhantomData,
+                                                            ),
+                                                        ),
+                                                        __argument0,
+                                                    );
                                                     __value
                                                 }
                                             }),
@@ -125,25 +117,26 @@ pub async fn fetch(url: &str) -> usize {
                                                 __call.finish(__private::record_usize(&*__result));
                                             },
                                         },
-                                        start: |__call, __carrier, _| async move {
+                                        start: |__call, __carrier| async move {
                                             let __result: usize = {
                                                 {
                                                     let __future = {
                                                         let (__argument0,) = __call
                                                             .arrived(__private::Carrier::unload(__carrier));
-                                                        {
-                                                            let __value: __private::Scripted<'_, usize> = __private::Family::<
-                                                                (
-                                                                    __private::Spelled<
-                                                                        for<'__outer, '__inner> fn(
-                                                                            &'__outer &'__inner (),
-                                                                        ) -> *const &'__outer str,
-                                                                    >,
-                                                                ),
-                                                                (),
-                                                            >::start(&__call, __argument0);
-                                                            __value
-                                                        }
+                                                        __call
+                                                            .started(|__lease| {
+                                                                let __value: __private::Scripted<'_, usize> = __private::Family::<
+                                                                    (
+                                                                        __private::Spelled<
+                                                                            for<'__outer, '__inner> fn(
+                                                                                &'__outer &'__inner (),
+                                                                            ) -> *const &'__outer str,
+                                                                        >,
+                                                                    ),
+                                                                    (),
+                                                                >::start(&__call, __lease, __argument0);
+                                                                __value
+                                                            })
                                                     };
                                                     let __output = __future.await;
                                                     __output
@@ -174,6 +167,7 @@ static __Site1_6e57b86b: __private::SpiedFn = __private::SpiedFn::new(__private:
         __private::Method {
             name: "fetch",
             parameters: &["url"],
+            movable: 0u32,
             answer: "returns(/* usize */)",
             is_static: false,
         },
@@ -188,10 +182,17 @@ static __Site1_6e57b86b: __private::SpiedFn = __private::SpiedFn::new(__private:
 pub fn spy_fetch() -> __private::Spy<
     __private::Sig<
         __Call2_6e57b86b,
-        (__private::As<(), __private::String>,),
+        (__private::As<__private::Ref<str>, __private::String>,),
         __private::Out<usize, usize, __private::Async>,
         (),
-        __private::Written<__Closures3_6e57b86b>,
+        __private::Written<
+            __Closures3_6e57b86b,
+            __private::Predicates<
+                dyn for<'__input, '__this> __private::Fn(
+                    &&'__input str,
+                ) -> bool + __private::Send + __private::Sync,
+            >,
+        >,
     >,
 > {
     __private::Spy::__install(&__Site1_6e57b86b, __private::type_id::<()>())

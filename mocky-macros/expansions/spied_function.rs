@@ -52,6 +52,14 @@ pub fn discount(price: u32, code: &str) -> u32 {
                                         __private::None => false,
                                     })
                                 },
+                                hand_over: __private::Some(|
+                                    __call,
+                                    (__argument0, __argument1)|
+                                __private::Into::into([
+                                    __private::AsAny::<fn(&()) -> *const (u32)>::IT
+                                        .moved(__argument0),
+                                    __private::None,
+                                ])),
                             },
                         );
                         if __call.is_for_original() {
@@ -73,37 +81,31 @@ pub fn discount(price: u32, code: &str) -> u32 {
                                 .answer(
                                     (),
                                     __private::ResultAdapter::<_, _, u32> {
-                                        value: |__call, __made| {
-                                            __call
-                                                .value::<
-                                                    u32,
-                                                >(__made, __private::Defaults::<u32>::IT.writer())
+                                        value: |__call| {
+                                            __call.value::<u32>(__private::Defaults::<u32>::IT.writer())
                                         },
-                                        closure: |__call, (__argument0, __argument1), _| {
+                                        closure: |__call, __lease, (__argument0, __argument1)| {
                                             {
                                                 let __value = __call
-                                                    .run::<
+                                                    .runner::<
                                                         for<'__input, '__this> fn(
                                                             &mut __private::Lease<'_>,
                                                             u32,
                                                             &'__input str,
                                                         ) -> u32,
-                                                        _,
-                                                    >(|__run, __lease| {
-                                                        let __answer = __run(__lease, __argument0, __argument1);
-                                                        __answer
-                                                    });
+                                                    >()(__lease, __argument0, __argument1);
                                                 __value
                                             }
                                         },
                                         contextual: __private::Some(|
                                             __call,
+                                            __lease,
                                             __this,
                                             (__argument0, __argument1)|
                                         {
                                             {
                                                 let __value = __call
-                                                    .run::<
+                                                    .runner::<
                                                         for<'__input, '__this> fn(
                                                             &mut __private::Lease<'_>,
                                                             &mut __private::Cx<
@@ -117,34 +119,30 @@ pub fn discount(price: u32, code: &str) -> u32 {
                                                             u32,
                                                             &'__input str,
                                                         ) -> u32,
-                                                        _,
-                                                    >(|__run, __lease| {
-                                                        let __answer = __run(
-                                                            __lease,
-                                                            &mut __private::Cx::__new(
-                                                                __call,
-                                                                __private::None,
-                                                                (),
-                                                                __private::Body(
-                                                                    {
-                                                                        let __body: for<'__body__input> fn(
-                                                                            u32,
-                                                                            &'__body__input str,
-                                                                        ) -> u32 = |__argument0, __argument1| {
-                                                                            let __pass = __Site1_635ce9a3.pass();
-                                                                            let __value = discount(__argument0, __argument1);
-                                                                            __value
-                                                                        };
-                                                                        __body
-                                                                    },
-                                                                    __private::PhantomData,
-                                                                ),
-                                                            ),
-                                                            __argument0,
-                                                            __argument1,
-                                                        );
-                                                        __answer
-                                                    });
+                                                    >()(
+                                                    __lease,
+                                                    &mut __private::Cx::__new(
+                                                        __call,
+                                                        __private::None,
+                                                        (),
+                                                        __private::Body(
+                                                            {
+                                                                let __body: for<'__body__input> fn(
+                                                                    u32,
+                                                                    &'__body__input str,
+                                                                ) -> u32 = |__argument0, __argument1| {
+                                                                    let __pass = __Site1_635ce9a3.pass();
+                                                                    let __value = discount(__argument0, __argument1);
+                                                                    __value
+                                                                };
+                                                                __body
+                                                            },
+                                                            __private::PhantomData,
+                                                        ),
+                                                    ),
+                                                    __argument0,
+                                                    __argument1,
+                                                );
                                                 __value
                                             }
                                         }),
@@ -170,6 +168,7 @@ static __Site1_635ce9a3: __private::SpiedFn = __private::SpiedFn::new(__private:
         __private::Method {
             name: "discount",
             parameters: &["price", "code"],
+            movable: 1u32,
             answer: "returns(/* u32 */)",
             is_static: false,
         },
@@ -184,10 +183,21 @@ static __Site1_635ce9a3: __private::SpiedFn = __private::SpiedFn::new(__private:
 pub fn spy_discount() -> __private::Spy<
     __private::Sig<
         __Call2_635ce9a3,
-        (__private::As<(), u32>, __private::As<(), __private::String>),
+        (
+            __private::As<__private::Val<u32>, u32>,
+            __private::As<__private::Ref<str>, __private::String>,
+        ),
         __private::Out<u32>,
         (),
-        __private::Written<__Closures3_635ce9a3>,
+        __private::Written<
+            __Closures3_635ce9a3,
+            __private::Predicates<
+                dyn for<'__input, '__this> __private::Fn(
+                    &u32,
+                    &&'__input str,
+                ) -> bool + __private::Send + __private::Sync,
+            >,
+        >,
     >,
 > {
     __private::Spy::__install(&__Site1_635ce9a3, __private::type_id::<()>())

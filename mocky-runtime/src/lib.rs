@@ -26,6 +26,8 @@ pub use api::guards::scope::{Entered, Scope};
 pub use api::guards::spy::Spy;
 pub use api::property::property;
 pub use api::recorder::Recorder;
+pub use api::recorder::taking::capture::Capture;
+pub use api::recorder::taking::intercept::{Intercept, Reply};
 pub use api::sequence::Sequence;
 pub use api::timeline::{Timeline, explain};
 pub use engine::checks::times::Times;
@@ -87,25 +89,29 @@ pub mod __private {
     pub use crate::typed::answers::cx::{Body, Mocked, Moved};
     pub use crate::typed::answers::family::Family;
     pub use crate::typed::answers::scripted::{Scripted, on_own_thread};
-    pub use crate::typed::driver::adapter::{ArgumentAdapter, ResultAdapter};
-    pub use crate::typed::driver::async_call::{AsyncAdapter, begin_async, follow, no_original, no_start};
-    pub use crate::typed::driver::common::{ArgumentFns, ResultFns};
+    pub use crate::typed::driver::adapter::Step;
+    pub use crate::typed::driver::async_call::follow;
     pub use crate::typed::driver::detached::{DetachedAdapter, Keeping, KeptAdapter};
-    pub use crate::typed::driver::spied::{Returning, SpiedFn, SpyOnConstFn, SpyOnUnnamedOutput, address};
-    pub use crate::typed::driver::statics::static_slot;
-    pub use crate::typed::driver::sync_call::begin;
-    pub use crate::typed::driver::typed_call::Unstubbed;
+    pub use crate::typed::driver::typed_call::{TypedCall, Unstubbed};
     pub use crate::typed::driver::waiting::{ByCopy, ByMove};
+    pub use crate::typed::driver::written::{
+        ArgumentAdapter, AsyncAdapter, ResultAdapter, begin, begin_async, no_original, no_start,
+    };
     pub use crate::typed::mock::doubles::Gathered;
     pub use crate::typed::mock::handle::{Handle, refuse, unshared};
+    pub use crate::typed::mock::spied::{Returning, SpiedFn, SpyOnConstFn, SpyOnUnnamedOutput, address};
+    pub use crate::typed::mock::statics::static_slot;
     pub use crate::typed::results::default::Defaults;
     pub use crate::typed::results::either::{Either, await_either, run_body};
     pub use crate::typed::results::enclosure::FindEnclosure;
-    pub use crate::typed::results::lending::{Auto, LendBoxed, LendMut, LendRef, Lends, Loan, NotAuto};
+    pub use crate::typed::results::lending::{Auto, LendBoxed, LendMut, LendRef, Lends, Loan, NoLoan, NotAuto};
+    pub use crate::typed::results::mocks::{Coercions, Upcasts};
     pub use crate::typed::results::result_alias::result_alias;
     pub use crate::typed::results::variance::{Invariant, Variance};
     pub use crate::typed::signatures::deferred::{Deferred, Itself, StandsFor};
-    pub use crate::typed::signatures::param::{As, Mut, Ref, RefOf, Spelled, Val, ValOf};
+    pub use crate::typed::signatures::functions::{ArgumentFns, ResultFns};
+    pub use crate::typed::signatures::param::{As, Mut, MutOf, Ref, RefOf, Spelled, Unmoved, Val, ValOf};
+    pub use crate::typed::signatures::replay::{Irreplaceable, Predicates};
     pub use crate::typed::signatures::signature::{
         Async, Blocking, Names, Never, NotOverridable, Out, Sig, Spied, Written,
     };

@@ -240,9 +240,10 @@ pub use mocky_macros::spy;
 
 #[doc(inline)]
 pub use mocky_runtime::{
-    Call, Class, Cx, Doubles, Entered, Expectation, Function, Gate, Mock, Opaque, Outcome, Recorded, Recorder, Scope,
-    Sequence, Signature, Spy, Timeline, Times, assert_no_other_calls, assert_order, assert_stubs_used, bounds, class,
-    clear_calls, explain, lenient, matchers, named, property, record_values, reset, strict, take_failures, verify,
+    Call, Capture, Class, Cx, Doubles, Entered, Expectation, Function, Gate, Intercept, Mock, Opaque, Outcome,
+    Recorded, Recorder, Reply, Scope, Sequence, Signature, Spy, Timeline, Times, assert_no_other_calls, assert_order,
+    assert_stubs_used, bounds, class, clear_calls, explain, lenient, matchers, named, property, record_values, reset,
+    strict, take_failures, verify,
 };
 
 #[doc(hidden)]

@@ -1,5 +1,6 @@
 //! One binary for all behaviour, since linking each file on its own would take most of the time.
 
+mod arguments;
 mod doubles;
 mod failures;
 mod matchers;

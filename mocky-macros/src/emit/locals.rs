@@ -25,6 +25,11 @@ pub(super) fn result() -> Ident {
     local("__result")
 }
 
+/// The stub's closure, which no other thread runs meanwhile.
+pub(super) fn lease() -> Ident {
+    local("__lease")
+}
+
 /// The receiver. The closures of an adapter cannot call it `self`.
 pub(super) fn this() -> Ident {
     local("__this")

@@ -5,14 +5,17 @@
 pub use super::property::Setter;
 pub use super::recorder::answers::closures::Portable;
 pub use super::recorder::answers::returns::Repeatable;
+pub use super::recorder::asking::asks::Asks;
 pub use super::recorder::mode::{Answerable, Leads, Mode, Queryable};
 pub use crate::typed::answers::async_closures::CapturesArguments;
 pub use crate::typed::answers::closures::{
     Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith, OnWhere, Shareable, When,
 };
 pub use crate::typed::results::lending::Lends;
+pub use crate::typed::results::mocks::HoldsMock;
 pub use crate::typed::signatures::param::Param;
 pub use crate::typed::signatures::signature::{HasReceiver, IsAsync};
+pub use crate::typed::signatures::taking::Capturable;
 pub use crate::value::log::comparison::Comparable;
 pub use crate::value::matchers::conversion::inference::Hint;
 pub use crate::value::matchers::conversion::into_matcher::IntoMatcher;

@@ -11,7 +11,8 @@ use crate::emit::emitter::Emitter;
 use crate::emit::locals::{argument, call, this};
 use crate::emit::recorder::closures::Closures;
 use crate::emit::recorder::signature::ViewTypes;
-use crate::emit::values::argument::{serialize_probe, target_of, viewed};
+use crate::emit::values::answer_arguments::AnswerArguments;
+use crate::emit::values::argument::{is_moved, serialize_probe, target_of, viewed};
 use crate::emit::values::object;
 use crate::emit::values::recording::{LiveView, is_free};
 use crate::model::arguments::param::{ArgumentForm, Param};
@@ -75,6 +76,7 @@ impl Dispatch<'_> {
         let stand_ins = self.stand_ins();
         let expose = optional(runtime, self.expose());
         let test = self.test(lent);
+        let hand_over = optional(runtime, self.hand_over());
         quote! {
             #runtime::ArgumentAdapter {
                 record: |#call, #slot, #arguments| {
@@ -84,6 +86,7 @@ impl Dispatch<'_> {
                 },
                 expose: #expose,
                 test: #test,
+                hand_over: #hand_over,
             }
         }
     }
@@ -116,6 +119,30 @@ impl Dispatch<'_> {
         });
         let arguments = self.arguments();
         Some(quote!(|#arguments| #runtime::Into::into([#(#exposed),*])))
+    }
+
+    /// `None` if a test can own none of the arguments.
+    fn hand_over(&self) -> Option<TokenStream> {
+        let runtime = &self.runtime;
+        let call = call();
+        let method = self.recorder.method;
+        let moves_any =
+            |typed: &ViewTypes<'_>| typed.view.params.iter().any(|param| is_moved(param, &typed.view.scope));
+        if self.site.watch_only.is_some() || !self.recorder.views.iter().any(moves_any) {
+            return None;
+        }
+        let moved = self.choosing_view(quote!(#call.is_captured_instantiated()), &|ViewTypes { view, .. }| {
+            let moved = view.params.iter().zip(AnswerArguments::new(method, view).arguments()).map(|(param, value)| {
+                let ty = &param.answer_ty;
+                match is_moved(param, &view.scope) {
+                    true => quote!(#runtime::AsAny::<fn(&()) -> *const (#ty)>::IT.moved(#value)),
+                    false => quote!(#runtime::None),
+                }
+            });
+            quote!(#runtime::Into::into([#(#moved),*]))
+        });
+        let arguments = self.arguments();
+        Some(quote!(|#call, #arguments| #moved))
     }
 
     /// Tries the predicate as each type that it may have: one for each view, and one for `on_where`.

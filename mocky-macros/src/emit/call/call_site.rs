@@ -14,9 +14,7 @@ pub struct CallSite {
     pub recorder: Option<TokenStream>,
     /// `self`, as the method has it. The expressions below have it in the variable `locals::this`.
     pub receiver: Option<TokenStream>,
-    /// The `&Slot` again, borrowed for as long as `self` is.
-    pub owner: Option<TokenStream>,
-    /// The mock's `&Handle`, likewise.
+    /// The mock's `&Handle`, borrowed for as long as `self` is.
     pub handle: Option<TokenStream>,
     pub handle_mut: Option<TokenStream>,
     pub original: Option<Original>,

@@ -12,7 +12,7 @@ use syn::Type;
 use super::call_site::{OriginalKind, optional};
 use super::dispatch::Dispatch;
 use super::future::Unloading;
-use crate::emit::locals::{argument, call, result, this};
+use crate::emit::locals::{argument, call, lease, result, this};
 use crate::emit::values::answer_arguments::AnswerArguments;
 use crate::emit::values::argument::viewed;
 use crate::model::arguments::param::Param;
@@ -43,7 +43,7 @@ impl Dispatch<'_> {
         let receiver = self.receiver();
         let arguments = self.arguments();
         let statements = self.begin(quote!(begin_async), &quote!(#runtime::Free(#arguments)), &TokenStream::new());
-        let is_for_original = quote!(#call.chooses_original_early(&#receiver));
+        let is_for_original = quote!(#call.advance(#runtime::Step::ChooseEarly, &#receiver));
         let in_place = self.site.original.as_ref().filter(|original| original.kind == OriginalKind::InPlace);
         let jump = in_place.map(|original| self.jump_to_body(original));
         if self.site.watch_only.is_some() {
@@ -86,7 +86,8 @@ impl Dispatch<'_> {
             let scripted = self.scripted(typed);
             quote!((#scripted).erased())
         });
-        quote!(|#call, #arguments| { #pools #future })
+        let lease = lease();
+        quote!(|#call, #lease, #arguments| { #pools #future })
     }
 
     /// The runtime's `Keeping` and `KeptAdapter`. `None` if an argument can never be kept.

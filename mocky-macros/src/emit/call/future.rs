@@ -11,7 +11,7 @@ use quote::quote;
 use super::call_site::OriginalKind;
 use super::dispatch::Dispatch;
 use super::result_adapter::run_pointer;
-use crate::emit::locals::{argument, call, this};
+use crate::emit::locals::{argument, call, lease, this};
 use crate::emit::recorder::async_closures::AsyncRunner;
 use crate::emit::recorder::closures::Closures;
 use crate::emit::recorder::signature::ViewTypes;
@@ -72,7 +72,6 @@ impl Dispatch<'_> {
 
         let (statements, future) = if holds_arguments && (holds_self || !needs_self) {
             if !holds_self {
-                self.site.owner = None;
                 self.site.handle = None;
             }
             self.deferred(&transfers, asynchrony)
@@ -135,11 +134,11 @@ impl Dispatch<'_> {
                 };
                 quote!({
                     #call.admit(&#receiver).await;
-                    if #call.chooses_original(&#receiver) #jump else { #otherwise }
+                    if #call.advance(#runtime::Step::Choose, &#receiver) #jump else { #otherwise }
                 })
             }
             Some(original) if original.kind == OriginalKind::Other && !asynchrony.is_lazy => {
-                self.original_or(quote!(#call.forwards(&#receiver)), future)
+                self.original_or(quote!(#call.advance(#runtime::Step::Forward, &#receiver)), future)
             }
             _ => future,
         };
@@ -202,6 +201,7 @@ impl Dispatch<'_> {
         let method = self.recorder.method;
         let call = call();
         let future = local("__future");
+        let lease = lease();
         let output = local("__output");
         let result = local("__result");
         let ty = self.result_type();
@@ -212,13 +212,13 @@ impl Dispatch<'_> {
             let converted = self.conversion(typed, &[], &given.pooled).apply(quote!(#output));
             quote!({
                 #lasting
-                let #future = { #passing #scripted };
+                let #future = { #passing #call.started(|#lease| #scripted) };
                 let #output = #future.await;
                 #converted
             })
         });
         quote! {
-            |#call, #pattern, _| async move {
+            |#call, #pattern| async move {
                 let #result: #ty = { #pools #awaited };
                 (#call, #result)
             }
@@ -229,10 +229,12 @@ impl Dispatch<'_> {
     pub fn scripted(&self, typed: &ViewTypes<'_>) -> TokenStream {
         let runtime = &self.runtime;
         let call = call();
+        let lease = lease();
         let value = local("__value");
         let stubbed = typed.view.stubbed();
         let given = AnswerArguments::new(self.recorder.method, typed.view).arguments();
-        let by_runtime = |params, function| quote!(#runtime::Family::<#params, ()>::#function(&#call, #(#given),*));
+        let by_runtime =
+            |params, function| quote!(#runtime::Family::<#params, ()>::#function(&#call, #lease, #(#given),*));
         let run = match &typed.closures {
             Closures::Inferred(params) if self.recorder.method.holds_arguments() => by_runtime(params, quote!(start)),
             Closures::Inferred(params) => by_runtime(params, quote!(answer)),

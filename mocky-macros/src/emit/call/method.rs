@@ -52,7 +52,6 @@ pub fn site(runtime: &Runtime, method: &Method, path: &TokenStream, mock_impl: &
         slot: quote!(&self #path.#field.__slot),
         recorder: Some(quote!(self #path.#field)),
         receiver: Some(quote!(self)),
-        owner: method.receiver.is_borrowed().then(|| quote!(&#shared #path.#field.__slot)),
         handle: method.receiver.is_borrowed().then(|| quote!(&#shared #path.__mocky)),
         handle_mut: method.receiver.is_mutable().then(|| quote!(&mut #exclusive #path.__mocky)),
         ..CallSite::default()

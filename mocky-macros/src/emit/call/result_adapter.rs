@@ -7,7 +7,7 @@ use syn::{Lifetime, Type};
 use super::call_site::{CallSite, optional};
 use super::dispatch::Dispatch;
 use crate::emit::emitter::Emitter;
-use crate::emit::locals::{call, result, this};
+use crate::emit::locals::{call, lease, result, this};
 use crate::emit::recorder::closures::Closures;
 use crate::emit::recorder::signature::{RecorderTypes, ViewTypes};
 use crate::emit::values::answer_arguments::{AnswerArguments, has_stand_ins};
@@ -86,19 +86,19 @@ impl Dispatch<'_> {
 
     fn value(&self) -> TokenStream {
         let call = call();
-        let made = local("__made");
         let result = self.per_view(&|typed| {
             let stubbed = typed.view.stubbed();
             let default = default_writer(&self.runtime, &stubbed);
-            self.conversion(typed, &[], &[]).apply(quote!(#call.value::<#stubbed>(#made, #default)))
+            self.conversion(typed, &[], &[]).apply(quote!(#call.value::<#stubbed>(#default)))
         });
-        quote!(|#call, #made| #result)
+        quote!(|#call| #result)
     }
 
     pub fn closure(&self, pattern: &TokenStream, restored: &TokenStream) -> TokenStream {
         let call = call();
         let result = self.per_view(&|typed| self.closure_result(typed, false));
-        quote!(|#call, #pattern, _| { #restored #result })
+        let lease = lease();
+        quote!(|#call, #lease, #pattern| { #restored #result })
     }
 
     /// `None` where the runtime's own closures serve, since those make their `Cx` themselves.
@@ -107,7 +107,8 @@ impl Dispatch<'_> {
         let this = this();
         self.has_generated_closures().then(|| {
             let result = self.per_view(&|typed| self.closure_result(typed, true));
-            quote!(|#call, #this, #pattern| { #restored #result })
+            let lease = lease();
+            quote!(|#call, #lease, #this, #pattern| { #restored #result })
         })
     }
 
@@ -161,11 +162,15 @@ impl Dispatch<'_> {
     /// Picks, where a method has two views, the branch of the one that the stub was written for.
     pub fn per_view(&self, branch: &dyn Fn(&ViewTypes<'_>) -> TokenStream) -> TokenStream {
         let call = call();
+        self.choosing_view(quote!(#call.is_instantiated()), branch)
+    }
+
+    pub fn choosing_view(&self, is_typed: TokenStream, branch: &dyn Fn(&ViewTypes<'_>) -> TokenStream) -> TokenStream {
         match self.recorder.views.as_slice() {
             [typed, general] => {
                 let typed = branch(typed);
                 let general = branch(general);
-                quote!(if #call.is_instantiated() { #typed } else { #general })
+                quote!(if #is_typed { #typed } else { #general })
             }
             views => branch(&views[0]),
         }
@@ -189,6 +194,7 @@ impl Dispatch<'_> {
     fn closure_result(&self, typed: &ViewTypes<'_>, is_contextual: bool) -> TokenStream {
         let runtime = &self.runtime;
         let call = call();
+        let lease = lease();
         let value = local("__value");
         let given = AnswerArguments::new(self.recorder.method, typed.view);
         let pools = has_stand_ins(typed.view).then(|| given.pools(self.recorder.method));
@@ -196,7 +202,7 @@ impl Dispatch<'_> {
         let (run, kept) = match &typed.closures {
             Closures::Inferred(params) => {
                 let stubbed = typed.view.stubbed();
-                let answer = quote!(#runtime::Family::<#params, ()>::answer(#call, #(#arguments),*));
+                let answer = quote!(#runtime::Family::<#params, ()>::answer(#call, #lease, #(#arguments),*));
                 (quote!(#runtime::identity::<#stubbed>(#answer)), &[][..])
             }
             Closures::Generated(generated) if is_contextual => {
@@ -230,7 +236,7 @@ impl Dispatch<'_> {
             (true, None) => return quote!(#call.mistyped()),
             (true, Some(handle)) => quote!(#call.lent_mut::<#target>(#handle)),
             (false, _) => {
-                let owner = optional(runtime, self.site.owner.clone());
+                let owner = optional(runtime, self.site.handle.clone());
                 let this = [Borrows::this()];
                 // Only the outer borrow is the mock's; any inside the value are `'static`.
                 let inner = replaced(&loan.target, |_| Some(lifetimes::named("'__lent")));
@@ -247,10 +253,9 @@ impl Dispatch<'_> {
     }
 }
 
+/// Runs the stub's closure through a function pointer of this type.
 pub fn run_pointer(pointer: &TokenStream, arguments: &[TokenStream]) -> TokenStream {
     let call = call();
-    let run = local("__run");
-    let lease = local("__lease");
-    let value = local("__answer");
-    quote!(#call.run::<#pointer, _>(|#run, #lease| { let #value = #run(#lease, #(#arguments),*); #value }))
+    let lease = lease();
+    quote!(#call.runner::<#pointer>()(#lease, #(#arguments),*))
 }

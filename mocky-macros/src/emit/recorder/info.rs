@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Type;
 
+use crate::emit::values::argument::is_moved;
 use crate::model::method::{Method, Obvious};
 use crate::model::receiver::Receiver;
 use crate::model::results::output::{Loan, OutputForm, first_inside};
@@ -34,7 +35,10 @@ pub fn info<'m>(
         let is_static = kind == DoubleKind::Mock && method.receiver == Receiver::None;
         let parameters = parameter_names(method);
         let answer = suggested_answer(method, kind);
-        quote!(#runtime::Method { name: #name, parameters: &[#(#parameters),*], answer: #answer, is_static: #is_static })
+        let view = method.most_specific();
+        let movable = view.params.iter().take(32).enumerate().filter(|(_, param)| is_moved(param, &view.scope));
+        let movable: u32 = movable.map(|(position, _)| 1 << position).sum();
+        quote!(#runtime::Method { name: #name, parameters: &[#(#parameters),*], movable: #movable, answer: #answer, is_static: #is_static })
     });
     quote!(#runtime::Info { name: #owner, methods: &[#(#methods),*], file: ::core::file!(), line: ::core::line!(), strict: #is_strict })
 }

@@ -6,4 +6,5 @@ mod deferred;
 pub mod docs;
 pub mod info;
 pub mod instantiation;
+mod params;
 pub mod signature;

@@ -6,19 +6,19 @@
 //! get: Recorder<Sig<__Call1, (Ref<str>,), Out<Option<String>>, MockStore>>
 //! ```
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::Type;
 
 use super::closures::{Closures, RecorderHost};
+use super::params::{inferable_params, written_params};
 use crate::emit::emitter::Emitter;
-use crate::model::arguments::captured::INFERRED_ARITY;
-use crate::model::arguments::owned::{Owned, owned, recorded_type, referent};
-use crate::model::arguments::param::Param;
+use crate::model::arguments::owned::recorded_type;
 use crate::model::method::{Method, View};
-use crate::model::results::output::OutputForm;
+use crate::model::results::output::{Loan, OutputForm, first_inside};
+use crate::model::scope::TypeScope;
+use crate::syntax::bounds::traits;
 use crate::syntax::names::local;
-use crate::syntax::search::{any_part, mentions};
 use crate::syntax::types::peel;
 use crate::syntax::{guess, lifetimes};
 
@@ -57,7 +57,7 @@ impl Emitter {
         // `of` is declared where a spied impl's borrowing parameters are out of scope, and takes this from its guard.
         let is_instantiated = host.spy.is_some() && !std::ptr::eq(view, &method.view);
         let this = if is_instantiated { quote!(<__S as #runtime::Signature>::This) } else { host.this.clone() };
-        match self.inferable_params(method, view).filter(|_| host.spy.is_none()) {
+        match inferable_params(method, view).filter(|_| host.spy.is_none()) {
             Some(params) => {
                 let params = quote!((#(#params,)*));
                 ViewTypes {
@@ -67,21 +67,23 @@ impl Emitter {
                 }
             }
             None => {
-                let params: Vec<_> = view.params.iter().map(|param| self.logged_param(param, view)).collect();
+                let (mut params, irreplaceable) = written_params(view);
+                for (ty, param) in params.iter_mut().zip(&view.params) {
+                    if view.scope.may_need_result_predicates(&param.answer_ty) {
+                        *ty = self.deferred(ty.clone(), &view.scope);
+                    }
+                }
                 let (marker, generated) = self.generated_closures(method, view, host);
-                let signature =
-                    quote!(#runtime::Sig<#names, (#(#params,)*), #result, #this, #runtime::Written<#marker>>);
+                let erased = &generated.predicate;
+                let replay = match irreplaceable {
+                    Some(position) => quote!(#runtime::Irreplaceable<#position>),
+                    None => quote!(#runtime::Predicates<#erased>),
+                };
+                let closures = quote!(#runtime::Written<#marker, #replay>);
+                let signature = quote!(#runtime::Sig<#names, (#(#params,)*), #result, #this, #closures>);
                 ViewTypes { view, signature, closures: Closures::Generated(Box::new(generated)) }
             }
         }
-    }
-
-    /// A parameter whose closures are written out, so that the runtime knows only what the log owns of it.
-    fn logged_param(&mut self, param: &Param, view: &View) -> TokenStream {
-        let runtime = &self.runtime;
-        let owned = owned_as(param, view);
-        let ty = quote!(#runtime::As<(), #owned>);
-        if view.scope.may_need_result_predicates(&param.answer_ty) { self.deferred(ty, &view.scope) } else { ty }
     }
 
     /// The struct that gives a logged call these field names, so that a test can write `call.key`.
@@ -140,10 +142,44 @@ impl Emitter {
         let stubbed = view.stubbed();
         let returned = if output.form.is_transparent() { recorded_type(&output.ty, scope) } else { scope.opaque() };
         let timing = timing(method);
-        let Some(loan) = output.loan.as_ref().filter(|loan| host.can_lend(loan, method)) else {
-            return quote!(#runtime::Out<#stubbed, #returned, #runtime::#timing>);
+        let lending =
+            output.loan.as_ref().filter(|loan| host.can_lend(loan, method)).map(|loan| self.lending(loan, scope));
+        let rest = match (lending, self.upcasting(view)) {
+            (None, None) => TokenStream::new(),
+            (Some(lending), None) => quote!(, #lending),
+            (Some(lending), Some(objects)) => quote!(, #lending, #objects),
+            (None, Some(objects)) => quote!(, #runtime::NoLoan, #objects),
         };
+        quote!(#runtime::Out<#stubbed, #returned, #runtime::#timing #rest>)
+    }
 
+    /// For a result that is a trait object, the type through which `returns_mock` coerces a mock to that.
+    fn upcasting(&mut self, view: &View) -> Option<TokenStream> {
+        let scope = &view.scope;
+        let stubbed = view.output.form.named(scope);
+        let innermost = match first_inside(&stubbed).last()? {
+            Type::Reference(reference) => peel(&reference.elem),
+            other => other,
+        };
+        let Type::TraitObject(object) = scope.to_static(innermost) else { return None };
+        let marker = self.marker("Objects", &scope.nameable);
+        let runtime = &self.runtime;
+        let declared = scope.nameable.declared();
+        let predicates = scope.predicates();
+        let bounds = traits(&object.bounds);
+        let mock = local("__mock");
+        self.private.extend(quote! {
+            impl<#declared __M: #(#bounds +)* 'static> #runtime::Upcasts<__M, #object> for #marker where #(#predicates,)* {
+                const COERCIONS: #runtime::Coercions<__M, #object> =
+                    #runtime::Coercions { boxed: |#mock| #mock, shared: |#mock| #mock, exclusive: |#mock| #mock };
+            }
+        });
+        Some(marker)
+    }
+
+    /// The type that says what `lends` takes.
+    fn lending(&mut self, loan: &Loan, scope: &TypeScope) -> TokenStream {
+        let runtime = self.runtime.clone();
         let target = scope.to_static(&loan.target);
         let (marker, needed) =
             if loan.is_mutable { (quote!(LendMut), quote!(SEND)) } else { (quote!(LendRef), quote!(SHARED)) };
@@ -171,76 +207,7 @@ impl Emitter {
                 fn loan(#value: __V) -> #runtime::Loan { <#lending as #runtime::Lends<__V>>::loan(#value) }
             }
         });
-        quote!(#runtime::Out<#stubbed, #returned, #runtime::#timing, #marker>)
-    }
-
-    /// The parameters in the runtime's terms, if its own closure impls fit: no lifetime ties one place to another.
-    fn inferable_params(&self, method: &Method, view: &View) -> Option<Vec<TokenStream>> {
-        let View { scope, params, output } = view;
-        let stubbed = output.form.named(scope);
-        let may_borrow_input =
-            !method.receiver.is_borrowed() && method.borrows.elided().is_some() && !scope.hides_no_lifetime(&stubbed);
-        // A body could not infer the log's form of an `impl Trait`, which the runtime's terms include.
-        let has_anonymous = params.iter().any(|param| mentions(&param.ty, &method.anonymous_names()));
-        if params.len() > INFERRED_ARITY || has_anonymous || may_borrow_input || !lifetimes::free(&stubbed).is_empty() {
-            return None;
-        }
-        let mut seen = Vec::new();
-        let mut describe = |param: &Param| {
-            let mut is_tied = param.form.makes_objects() || scope.may_need_result_predicates(&param.answer_ty);
-            let live = lifetimes::replaced(&param.answer_ty, |position| {
-                let name = position.name?;
-                is_tied |= position.in_signature || seen.contains(name);
-                seen.push(name.clone());
-                Some(lifetimes::named("'_"))
-            });
-            (!is_tied).then(|| self.inferable(&live, param, view)).flatten()
-        };
-        params.iter().map(&mut describe).collect()
-    }
-
-    fn inferable(&self, live: &Type, param: &Param, view: &View) -> Option<TokenStream> {
-        let runtime = &self.runtime;
-        let scope = &view.scope;
-        let (form, target) = match peel(live) {
-            Type::Reference(reference)
-                if reference.lifetime.as_ref().is_none_or(|lifetime| lifetime.ident != "static") =>
-            {
-                (if reference.mutability.is_some() { "Mut" } else { "Ref" }, &*reference.elem)
-            }
-            _ => ("Val", live),
-        };
-        if param.is_built_in {
-            let form = Ident::new(form, Span::call_site());
-            return Some(quote!(#runtime::#form<#target>));
-        }
-
-        // The runtime has one lifetime for all the borrows inside, which is too few if any is invariant.
-        let borrows = lifetimes::free(target).len();
-        let is_explicit = scope.hides_no_lifetime(target);
-        let has_object = matches!(peel(target), Type::TraitObject(_))
-            || (borrows > 0 && any_part(target, &|part| matches!(part, Type::TraitObject(_))));
-        let (form, target_tokens) = match (form, borrows, is_explicit) {
-            _ if has_object => return None,
-            // A handle such as `Transfer<Bus>` often hides several borrows, and only a closure type that is written
-            // out keeps them apart.
-            (_, 0, false) if scope.is_generic(target) => return None,
-            (form, 0, true) => (form.to_owned(), quote!(#target)),
-            ("Val" | "Ref", 0, false) | ("Val" | "Ref", 1, true) => {
-                (format!("{form}Of"), quote!(fn(&()) -> *const #target))
-            }
-            _ => return None,
-        };
-        let is_own_form = form.ends_with("Of")
-            && !param.form.is_opaque()
-            && owned(target, scope).is_some_and(|owned| owned.is_same)
-            && (form == "ValOf" || referent(live).is_some());
-        let form = Ident::new(&form, Span::call_site());
-        if is_own_form {
-            return Some(quote!(#runtime::#form<#target_tokens>));
-        }
-        let owned = owned_as(param, view);
-        Some(quote!(#runtime::As<#runtime::#form<#target_tokens>, #owned>))
+        marker
     }
 }
 
@@ -252,28 +219,6 @@ fn timing(method: &Method) -> TokenStream {
         (true, true) => quote!(Async<#runtime::Captured, #runtime::OneThread>),
         (false, false) => quote!(Async<#runtime::Detached>),
         (false, true) => quote!(Async<#runtime::Detached, #runtime::OneThread>),
-    }
-}
-
-/// The arguments of `As` after the first: the type that the log owns and, for one with borrows inside such as
-/// `Option<&str>`, the plan that says where they are.
-fn owned_as(param: &Param, view: &View) -> TokenStream {
-    let scope = &view.scope;
-    let runtime = &view.scope.runtime;
-    let ty = &param.answer_ty;
-    if param.form.is_opaque() {
-        let opaque = scope.opaque();
-        return quote!(#opaque);
-    }
-    let recorded = recorded_type(ty, scope);
-    let inside = std::iter::successors(Some(ty), |ty| referent(ty)).last().unwrap_or(ty);
-    let is_converted = |owned: &Owned| !owned.is_same && any_part(inside, &|part| referent(part).is_some());
-    match owned(inside, scope).filter(is_converted).map(|owned| owned.plan) {
-        None if matches!(peel(inside), Type::Slice(_)) && owned(inside, scope).is_some() => {
-            quote!(#recorded, #runtime::Slice)
-        }
-        None => quote!(#recorded),
-        Some(plan) => quote!(#recorded, #runtime::Borrowed<#plan>),
     }
 }
 

@@ -5,12 +5,14 @@ use quote::quote;
 use syn::Type;
 
 use super::object::each;
-use crate::model::arguments::owned::referent;
-use crate::model::arguments::param::{ArgumentForm, Param};
+use crate::model::arguments::owned::{owned, referent};
+use crate::model::arguments::param::{ArgumentForm, Boxing, Param};
 use crate::model::method::Method;
 use crate::model::runtime::Runtime;
+use crate::model::scope::TypeScope;
 use crate::syntax::lifetimes;
 use crate::syntax::names::local;
+use crate::syntax::types::peel;
 
 /// The argument at the place `real` as an answer has it, for the forms that convert it without consuming it.
 pub fn viewed(runtime: &Runtime, param: &Param, real: &TokenStream) -> Option<TokenStream> {
@@ -40,6 +42,17 @@ pub fn viewed(runtime: &Runtime, param: &Param, real: &TokenStream) -> Option<To
         | ArgumentForm::Object(_)
         | ArgumentForm::Opaque => return None,
     })
+}
+
+/// Whether a test that captures the call gets the argument itself, in the form that an answer would.
+pub fn is_moved(param: &Param, scope: &TypeScope) -> bool {
+    let ty = &param.answer_ty;
+    let has_stand_ins =
+        matches!(param.form, ArgumentForm::Opaque | ArgumentForm::Boxed(Boxing::Intercepted { .. } | Boxing::Async(_)));
+    let is_reference = |ty: &Type| matches!(peel(ty), Type::Reference(_));
+    !(param.is_skipped || has_stand_ins || is_reference(&param.ty) || is_reference(ty))
+        && lifetimes::free(ty).is_empty()
+        && (scope.hides_no_lifetime(ty) || owned(ty, scope).is_none_or(|owned| owned.is_same))
 }
 
 /// The `X` of `AsRef<X>` or `Into<X>`, with its lifetimes left to inference.

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::Type;
 
+use super::argument::is_moved;
 use crate::emit::emitter::{Copiers, Emitter};
 use crate::emit::locals::{call, result};
 use crate::model::arguments::owned::{owned, referent};
@@ -74,12 +75,16 @@ impl Emitter {
         if param.is_skipped {
             return Some(quote!(#runtime::ArgumentFns::new(|_| #runtime::Value::skipped(), #runtime::never_any)));
         }
-        if let Some((_, function)) = self.argument_functions.iter().find(|(other, _)| other == target) {
+        // A type that is passed by value has one more function than a borrow of it.
+        let is_moved = is_moved(param, scope);
+        let key = if is_moved { target.clone() } else { parsed(quote!(&#target)) };
+        if let Some((_, function)) = self.argument_functions.iter().find(|(other, _)| *other == key) {
             return Some(quote!(#function([])));
         }
         let record = referent(target).is_none().then(|| self.recording_function(target, scope))??;
         let to_any = LiveView::of(target, scope).map_or_else(|| quote!(#runtime::never_any), |view| view.function);
-        let functions = quote!(#runtime::ArgumentFns::new(#record, #to_any));
+        let mover = is_moved.then(|| quote!(.movable(#runtime::AsAny::<fn(&()) -> *const (#target)>::IT.mover())));
+        let functions = quote!(#runtime::ArgumentFns::new(#record, #to_any) #mover);
         if !lifetimes::free(target).is_empty() {
             return Some(functions);
         }
@@ -87,7 +92,7 @@ impl Emitter {
         // and is an empty array because `&()` would be one more constant to check at each call.
         let function = self.helper_name("Argument");
         self.private.extend(quote!(fn #function(_: [&(); 0]) -> #runtime::ArgumentFns<#target> { #functions }));
-        self.argument_functions.push((target.clone(), function.clone()));
+        self.argument_functions.push((key, function.clone()));
         Some(quote!(#function([])))
     }
 
@@ -199,8 +204,8 @@ impl Emitter {
         quote!(#runtime::probe_text(&#value).record(&#value))
     }
 
-    /// An expression that gives the runtime the functions which need the result's type: to take it from a stub, and
-    /// to record it. `None` for a generic result.
+    /// An expression that gives the runtime the functions which need the result's type: to record it, to shorten its
+    /// lifetimes, and to make a default. `None` for a generic result.
     pub fn results(&mut self, ty: &Type, scope: &TypeScope) -> Option<TokenStream> {
         if guess::is_built_in(ty) {
             return Some(quote!(()));
@@ -214,15 +219,14 @@ impl Emitter {
         let static_ty = scope.to_static(ty);
         let default = default_writer(runtime, &static_ty);
         let call = call();
-        let made = local("__made");
         let result = result();
         // The parameter is for elision, as in `argument_functions`.
         self.private.extend(quote! {
             fn #function(_: [&(); 0]) -> #runtime::ResultFns<#static_ty, #ty> {
-                #runtime::ResultFns::new(
-                    |#call, #made| #call.value::<#static_ty>(#made, #default),
-                    |#call, #result| #call.finish(if #call.wants_result() { #record(#result) } else { #runtime::Value::Withheld }),
-                )
+                fn __Mocky_finish(#call: &mut #runtime::TypedCall, #result: &#ty) {
+                    #call.finish(if #call.wants_result() { #record(#result) } else { #runtime::Value::Withheld });
+                }
+                #runtime::ResultFns { finish: __Mocky_finish, shorten: #runtime::identity, default: #default }
             }
         });
         self.result_functions.push((ty.clone(), function.clone()));

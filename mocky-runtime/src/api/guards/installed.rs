@@ -7,9 +7,9 @@ use std::sync::Arc;
 use crate::engine::ownership::scope::{self, Key, Lapsed, Registry};
 use crate::engine::state::double::{Double, Role};
 use crate::engine::state::info::Info;
-use crate::typed::driver::spied::SpiedFn;
 use crate::typed::failing::owner::new_double;
 use crate::typed::mock::handle::{Handle, Purpose};
+use crate::typed::mock::spied::SpiedFn;
 
 /// Uninstalls when dropped, and fails if a count is unmet or the double was stubbed for nothing.
 pub(crate) struct Installed {

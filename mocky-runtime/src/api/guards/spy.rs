@@ -6,8 +6,8 @@ use std::ops::Deref;
 
 use super::installed::Installed;
 use crate::api::recorder::Recorder;
-use crate::typed::driver::spied::SpiedFn;
 use crate::typed::mock::doubles::{Doubles, Gathered};
+use crate::typed::mock::spied::SpiedFn;
 
 /// A guard over a spied function. It derefs to a [`Recorder`], calls through until stubbed, and restores the function
 /// when it drops. A second spy on the same function covers the first while it lives.

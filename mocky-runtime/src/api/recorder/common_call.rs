@@ -3,19 +3,22 @@
 //!
 //! They are not methods, because looking one up on a recorder takes the compiler longer than the rest of a mocked method.
 
+use std::future::Pending;
 use std::pin::Pin;
 
 use super::Recorder;
 use crate::engine::state::slot::Slot;
-use crate::typed::driver::async_call::{AsyncAdapter, begin_async, no_original};
-use crate::typed::driver::common::{Parameters, ResultFns, Results, start};
-use crate::typed::driver::sync_call::begin;
-use crate::typed::driver::typed_call::Unstubbed;
+use crate::typed::driver::async_call::run;
+use crate::typed::driver::common::{Derived, Method, Parameters, answer, begin, begin_async, start};
+use crate::typed::driver::typed_call::{TypedCall, Unstubbed};
+use crate::typed::results::lending::NoLoan;
+use crate::typed::signatures::functions::{ResultFns, Results};
 use crate::typed::signatures::signature::{Out, Sig};
-use crate::value::probes::carrier::Carrier;
+use crate::value::probes::carrier::{Carrier, Free};
 
 /// A recorder with the parameters `P`, whose stubs give an `R`.
-type Common<N, P, R, Returned, Timing, This> = Recorder<Sig<N, P, Out<R, Returned, Timing>, This>>;
+type Common<N, P, R, Returned, Timing, Objects, This> =
+    Recorder<Sig<N, P, Out<R, Returned, Timing, NoLoan, Objects>, This>>;
 
 /// What `async_trait` makes a method return.
 ///
@@ -26,8 +29,8 @@ type Boxed<'f, R> = Pin<Box<dyn Future<Output = R> + Send + 'f>>;
 /// A sync method.
 #[track_caller]
 #[inline(always)]
-pub fn call<N, P: Parameters<L, Fns>, L, Fns, R: 'static, Returned: ?Sized, Timing, This>(
-    recorder: &Common<N, P, R, Returned, Timing, This>,
+pub fn call<N, P: Parameters<L, Fns>, L, Fns, R: 'static, Returned: ?Sized, Timing, Objects, This>(
+    recorder: &Common<N, P, R, Returned, Timing, Objects, This>,
     arguments: P::Args,
     results: impl Results<R, R>,
 ) -> R {
@@ -41,37 +44,51 @@ fn shared_call<P: Parameters<L, Fns>, L, Fns, R: 'static>(
     arguments: P::Args,
     results: ResultFns<R, R>,
 ) -> R {
-    begin(slot, None, Unstubbed::Fails, &(), arguments, P::argument_adapter()).answer((), P::result_adapter(results))
+    let mut arguments = Derived::new(Free(arguments));
+    let arguments = P::erased(&mut arguments);
+    answer(&mut begin(slot, Unstubbed::Fails, arguments), arguments, results)
 }
 
 /// A sync method that has an original.
 #[track_caller]
-pub fn call_or<N, P: Parameters<L, Fns>, L, Fns, R: 'static, Returned: ?Sized, Timing, This, Receiver, Short>(
-    recorder: &Common<N, P, R, Returned, Timing, This>,
+pub fn call_or<
+    N,
+    P: Parameters<L, Fns>,
+    L,
+    Fns,
+    R: 'static,
+    Returned: ?Sized,
+    Timing,
+    Objects,
+    This,
+    Receiver,
+    Short,
+>(
+    recorder: &Common<N, P, R, Returned, Timing, Objects, This>,
     arguments: P::Args,
     results: impl Results<R, Short>,
     receiver: Receiver,
     original: P::Original<Receiver, Short>,
 ) -> Short {
-    let call = begin(&recorder.__slot, None, Unstubbed::Original, &(), arguments, P::argument_adapter());
-    let adapter = P::result_adapter(results.functions());
+    let results = results.functions();
+    let mut arguments = Derived::new(Free(arguments));
+    let mut call = begin(&recorder.__slot, Unstubbed::Original, P::erased(&mut arguments));
     if !call.is_for_original() {
-        return call.answer((), adapter);
+        return answer(&mut call, P::erased(&mut arguments), results);
     }
-    let (mut call, arguments) = call.into_original();
-    let result = P::run_original((receiver, original), arguments);
-    (adapter.finish)(&mut call, &result);
+    let result = P::run_original((receiver, original), arguments.take(&call));
+    (results.finish)(&mut call, &result);
     result
 }
 
 /// An async method.
 #[track_caller]
 #[inline(always)]
-pub fn future<N, P, L, Fns, C, Args, R: 'static, Returned: ?Sized, Timing, This, K: Results<R, R>>(
-    recorder: &Common<N, P, R, Returned, Timing, This>,
+pub fn future<N, P, L, Fns, C, Args, R: 'static, Returned: ?Sized, Timing, Objects, This, K: Results<R, R>>(
+    recorder: &Common<N, P, R, Returned, Timing, Objects, This>,
     arguments: C,
     results: K,
-) -> impl Future<Output = R> + use<N, P, L, Fns, C, Args, R, Returned, Timing, This, K>
+) -> impl Future<Output = R> + use<N, P, L, Fns, C, Args, R, Returned, Timing, Objects, This, K>
 where
     P: Parameters<L, Fns, Args = Args>,
     C: Carrier<Cargo = Args>,
@@ -86,23 +103,37 @@ fn shared_future<P: Parameters<L, Fns, Args = Args>, L, Fns, C: Carrier<Cargo = 
     arguments: C,
     results: ResultFns<R, R>,
 ) -> impl Future<Output = R> + use<P, L, Fns, C, Args, R> {
-    let adapter = || AsyncAdapter {
-        at_once: P::result_adapter(results),
-        start: start::<P, L, Fns, C, R, R>,
-        original: no_original(),
-    };
-    begin_async(slot, None, Unstubbed::Fails, &(), arguments, P::argument_adapter()).with((), adapter).run()
+    let mut arguments = Derived::new(arguments);
+    let call = begin_async(slot, Unstubbed::Fails, P::erased(&mut arguments));
+    run(call, Method::<_, _, _, _, _, Pending<R>> { arguments, results, start, original: (), run_original: None })
 }
 
 /// An async method that has an original, which does nothing until it is polled.
 #[track_caller]
-pub fn future_or<N, P, L, Fns, C, Args, R: 'static, Returned: ?Sized, Timing, This, K, Receiver, Original, Fut>(
-    recorder: &Common<N, P, R, Returned, Timing, This>,
+pub fn future_or<
+    N,
+    P,
+    L,
+    Fns,
+    C,
+    Args,
+    R: 'static,
+    Returned: ?Sized,
+    Timing,
+    Objects,
+    This,
+    K,
+    Receiver,
+    Original,
+    Fut,
+>(
+    recorder: &Common<N, P, R, Returned, Timing, Objects, This>,
     arguments: C,
     results: K,
     receiver: Receiver,
     original: Original,
-) -> impl Future<Output = Fut::Output> + use<N, P, L, Fns, C, Args, R, Returned, Timing, This, K, Receiver, Original, Fut>
+) -> impl Future<Output = Fut::Output>
++ use<N, P, L, Fns, C, Args, R, Returned, Timing, Objects, This, K, Receiver, Original, Fut>
 where
     P: Parameters<L, Fns, Args = Args, Original<Receiver, Fut> = Original>,
     C: Carrier<Cargo = Args>,
@@ -127,20 +158,19 @@ fn shared_future_or<P, L, Fns, C: Carrier<Cargo = Args>, Args, R: 'static, Recei
 where
     P: Parameters<L, Fns, Args = Args, Original<Receiver, Fut> = Original>,
 {
-    let adapter = || AsyncAdapter {
-        at_once: P::result_adapter(results),
-        start: start::<P, L, Fns, C, R, Fut::Output>,
-        original: Some(P::run_original::<Receiver, Fut>),
+    let mut arguments = Derived::new(arguments);
+    let call = begin_async(slot, Unstubbed::Original, P::erased(&mut arguments));
+    let run_original = |call: &TypedCall, original, mut arguments: Derived<P, L, Fns, C>| {
+        P::run_original::<Receiver, Fut>(original, arguments.take(call))
     };
-    let call = begin_async(slot, None, Unstubbed::Original, &original, arguments, P::argument_adapter());
-    call.with(original, adapter).run()
+    run(call, Method { arguments, results, start, original, run_original: Some(run_original) })
 }
 
 /// An async method whose future is boxed.
 #[track_caller]
 #[inline(always)]
-pub fn boxed<'f, N, P, L: 'f, Fns: 'f, C, Args: 'f, R: 'static, Returned: ?Sized, Timing, This>(
-    recorder: &Common<N, P, R, Returned, Timing, This>,
+pub fn boxed<'f, N, P, L: 'f, Fns: 'f, C, Args: 'f, R: 'static, Returned: ?Sized, Timing, Objects, This>(
+    recorder: &Common<N, P, R, Returned, Timing, Objects, This>,
     arguments: C,
     results: impl Results<R, R>,
 ) -> Boxed<'f, R>
@@ -153,8 +183,24 @@ where
 
 /// An async method whose future is boxed, and that has an original.
 #[track_caller]
-pub fn boxed_or<'f, N, P, L: 'f, Fns: 'f, C, Args: 'f, R: 'static, Returned, Timing, This, Receiver, Original, Short>(
-    recorder: &Common<N, P, R, Returned, Timing, This>,
+pub fn boxed_or<
+    'f,
+    N,
+    P,
+    L: 'f,
+    Fns: 'f,
+    C,
+    Args: 'f,
+    R: 'static,
+    Returned,
+    Timing,
+    Objects,
+    This,
+    Receiver,
+    Original,
+    Short,
+>(
+    recorder: &Common<N, P, R, Returned, Timing, Objects, This>,
     arguments: C,
     results: impl Results<R, Short>,
     receiver: Receiver,

@@ -3,7 +3,8 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::mode::{AllCalls, Answerable, Counted, Mode, Queryable};
+use super::asking::asks::Asks;
+use super::mode::{AllCalls, Answerable, Counted, Mode};
 use crate::engine::history::query::Query;
 use crate::engine::state::slot::Slot;
 use crate::typed::mock::handle::Handle;
@@ -66,9 +67,9 @@ impl<S, M> Recorder<S, M> {
     #[doc(hidden)]
     pub fn __query(&self) -> Query<'_, '_>
     where
-        M: Queryable,
+        M: Asks<S>,
     {
-        Query { slot: &self.__slot, narrowing: self.mode.asked() }
+        Query { slot: &self.__slot, narrowing: self.mode.query() }
     }
 }
 

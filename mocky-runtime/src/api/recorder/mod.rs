@@ -1,7 +1,7 @@
 //! One function's double, with its types. Each method forwards to the engine.
 
 pub(crate) mod answers;
-mod ask;
+pub(crate) mod asking;
 pub(crate) mod common_call;
 mod control;
 mod count;
@@ -10,6 +10,6 @@ mod foreign_names;
 mod mockall;
 pub(crate) mod mode;
 mod narrow;
-mod wait;
+pub(crate) mod taking;
 
 pub use definition::Recorder;

@@ -14,9 +14,9 @@ pub struct AllCalls;
 #[derive(Clone)]
 pub struct Narrowed<'m>(pub(super) Narrowing<'m>);
 
-/// A recorder narrowed by a predicate on live values, which the log cannot answer.
+/// A recorder narrowed by a `when` or `on_where` closure.
 #[derive(Clone)]
-pub struct StubsOnly<'m>(pub(super) Narrowing<'m>);
+pub struct Tested<'m>(pub(super) Narrowing<'m>);
 
 /// A recorder that stands for one counted stub.
 #[derive(Clone)]
@@ -93,7 +93,7 @@ macro_rules! narrowed_modes {
     )*};
 }
 
-narrowed_modes!(Narrowed StubsOnly);
+narrowed_modes!(Narrowed Tested);
 
 /// A recorder that can take an answer: one whose matchers borrow nothing.
 pub trait Answerable: Sync + RefUnwindSafe {
@@ -125,12 +125,7 @@ impl Answerable for Counted {
     }
 }
 
-/// A recorder that can ask the log: one that is not narrowed by `when` or `on_where`, nor counted by `times`.
-#[diagnostic::on_unimplemented(
-    message = "`when`, `on_where` and `times` judge calls as they come, so they cannot ask the log afterwards",
-    label = "this asks the log",
-    note = "narrow a query with `with(..)` or `on(..)`; `mocky::matchers::is` takes a predicate on the recorded copy"
-)]
+/// A recorder that can always ask the log: one that is not narrowed by a closure, nor counted by `times`.
 pub trait Queryable {
     /// The filters.
     #[doc(hidden)]
@@ -159,5 +154,5 @@ pub trait SyncMode: Sync + 'static {}
 
 impl SyncMode for AllCalls {}
 impl SyncMode for Narrowed<'static> {}
-impl SyncMode for StubsOnly<'static> {}
+impl SyncMode for Tested<'static> {}
 impl SyncMode for Counted {}

@@ -2,19 +2,19 @@
 
 use std::marker::PhantomData;
 use std::panic::Location;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::Recorder;
 use super::answers::chain::Answered;
 use super::answers::misread::narrowing_again;
-use super::mode::{IsNarrowed, Mode, Narrowed, StubsOnly};
+use super::mode::{IsNarrowed, Mode, Narrowed, Tested};
 use crate::engine::history::log::Instantiation;
 use crate::engine::state::slot::Slot;
 use crate::engine::stubs::narrowing::{Filter, Narrowing, Window};
 use crate::engine::time::clock::tick;
 use crate::typed::answers::closures::{Anywhere, OnWhere, Predicate, Shareable, When};
-use crate::typed::driver::spied::address;
 use crate::typed::failing::raise::{OrFail, abandon};
+use crate::typed::mock::spied::address;
 use crate::typed::signatures::param::Param;
 use crate::typed::signatures::signature::{HasReceiver, Sig, Signature};
 use crate::value::arity::for_each_arity;
@@ -27,14 +27,9 @@ use crate::value::store::bound::Bound;
 // recorder.
 
 #[track_caller]
-fn by_predicate<'m>(
-    slot: &Slot,
-    mode: &impl Mode<'m>,
-    verb: &'static str,
-    closure: Predicate,
-) -> (Slot, StubsOnly<'m>) {
-    let filter = Filter::Predicate { closure, verb, location: Location::caller() };
-    (slot.clone(), StubsOnly(slot.filter(mode.narrowing(), filter).or_abandon()))
+fn by_predicate<'m>(slot: &Slot, mode: &impl Mode<'m>, verb: &'static str, closure: Predicate) -> (Slot, Tested<'m>) {
+    let filter = Filter::Predicate { closure, verb, location: Location::caller(), replay: OnceLock::new() };
+    (slot.clone(), Tested(slot.filter(mode.narrowing(), filter).or_abandon()))
 }
 
 #[track_caller]
@@ -87,7 +82,8 @@ impl<S, M> Recorder<S, M> {
 }
 
 impl<S: Signature, M> Recorder<S, M> {
-    /// Narrows a stub by a predicate on references to the live arguments, which need not be `Clone`.
+    /// Narrows by a predicate on references to the arguments. A stub gives it the live ones, which need not be `Clone`.
+    /// A query gives it the log's copies, and fails if one is missing.
     ///
     /// ```
     /// struct Job(u8);
@@ -99,7 +95,7 @@ impl<S: Signature, M> Recorder<S, M> {
     /// ```
     #[track_caller]
     #[must_use = "narrowing alone does nothing; add an answer such as `returns`, a count or an assertion"]
-    pub fn when<'m, F: Shareable>(&self, predicate: F) -> Recorder<S, StubsOnly<'m>>
+    pub fn when<'m, F: Shareable>(&self, predicate: F) -> Recorder<S, Tested<'m>>
     where
         M: Mode<'m>,
         S::Closures: When<F>,
@@ -118,7 +114,7 @@ impl<S: Signature, M> Recorder<S, M> {
     /// ```
     #[must_use = "narrowing alone does nothing; add an answer such as `returns`, a count or an assertion"]
     #[track_caller]
-    pub fn when_local<'m, F: 'static>(&self, predicate: F) -> Recorder<S, StubsOnly<'m>>
+    pub fn when_local<'m, F: 'static>(&self, predicate: F) -> Recorder<S, Tested<'m>>
     where
         M: Mode<'m>,
         S::Closures: When<F>,
@@ -168,7 +164,7 @@ impl<S: Signature, M> Recorder<S, M> {
     /// Narrows a spied method's stub by a predicate on the live receiver. See [`on`](Self::on) for an example.
     #[track_caller]
     #[must_use = "narrowing alone does nothing; add an answer such as `returns`, a count or an assertion"]
-    pub fn on_where<'m, F: Send + Sync + 'static>(&self, predicate: F) -> Recorder<S, StubsOnly<'m>>
+    pub fn on_where<'m, F: Send + Sync + 'static>(&self, predicate: F) -> Recorder<S, Tested<'m>>
     where
         M: Mode<'m>,
         S::Closures: OnWhere<F>,

@@ -8,6 +8,7 @@ use crate::engine::checks::counted::{CountedStub, Refusal};
 use crate::engine::checks::evidence::out_of_turn;
 use crate::engine::checks::failure::{Problem, Verdict};
 use crate::engine::checks::sequence::Obstacle;
+use crate::engine::stubs::inbox::Inbox;
 use crate::engine::stubs::narrowing::LiveCall;
 use crate::engine::stubs::ranking::{Ranked, Tier};
 use crate::engine::stubs::watcher::{Action, Watcher};
@@ -64,8 +65,13 @@ impl Invocation {
         Ok(None)
     }
 
-    pub(crate) fn is_counted(&self) -> bool {
-        self.done.counted
+    /// The newest `capture` or `intercept` that step 2 found.
+    pub(crate) fn capturing(&self) -> Option<&Arc<Watcher>> {
+        self.checks.watching().filter(|watcher| watcher.inbox().is_some()).last()
+    }
+
+    pub(crate) fn inbox(&self) -> Option<&Arc<Inbox>> {
+        self.capturing()?.inbox()
     }
 
     /// Step 3.
@@ -110,7 +116,7 @@ impl Invocation {
     /// Does what a watcher asks for the call at `position` in its window.
     fn tell(&mut self, watcher: &Arc<Watcher>, position: usize) -> Verdict<'static> {
         match &watcher.action {
-            Action::Answer(_) => {}
+            Action::Answer(_) | Action::Capture(_) => {}
             Action::Gate(latch) => self.checks.latches.push(Arc::clone(latch)),
             Action::Count(expected) => {
                 expected.counted.fetch_add(1, Ordering::Relaxed);

@@ -29,7 +29,7 @@ impl Invocation {
                 self.slot.with_table(|table| self.choice.take(table, &next, self.is_phantom));
             }
         }
-        if !self.keeps_values && !self.done.reserved {
+        if !self.keeps_values && !self.done.reserved && self.inbox().is_none() {
             // What was copied only to be matched must not outlast the matching.
             self.arguments.iter_mut().flatten().for_each(Value::release);
         }

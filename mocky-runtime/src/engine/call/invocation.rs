@@ -20,7 +20,7 @@ use std::panic::Location;
 use super::checks::Checks;
 use super::choice::Choice;
 use crate::engine::checks::failure::{FailedCall, Failure, Problem, Verdict};
-use crate::engine::history::log::{Origin, Outcome};
+use crate::engine::history::log::{Entry, Origin, Outcome};
 use crate::engine::ownership::thread::note_activity;
 use crate::engine::state::double::Strictness;
 use crate::engine::state::slot::Slot;
@@ -40,7 +40,7 @@ pub(crate) struct Invocation {
     pub(super) is_strict: bool,
     pub(super) done: Done,
     /// The recorder had this many calls before it.
-    pub(super) number: usize,
+    pub(crate) number: usize,
     /// This many of those came since the log was cleared.
     pub(crate) index: usize,
     /// It began at this tick of the clock that orders the calls of all doubles.
@@ -133,6 +133,13 @@ impl Invocation {
         }
     }
 
+    /// The call as the log has it while it runs, or would if it took all calls and values.
+    pub(crate) fn as_entry(&self) -> Entry {
+        let Self { index, seq, location, origin, .. } = *self;
+        let arguments = self.arguments().into_owned();
+        Entry { index, seq, location, origin, arguments, outcome: Outcome::Running, returned: None }
+    }
+
     /// Lets `wait_for` go on. It comes before anything that may take long: a gate, a closure, a real body.
     pub(crate) fn mark_judged(&mut self) {
         if self.done.logged && !std::mem::replace(&mut self.done.judged, true) {
@@ -165,7 +172,7 @@ impl Invocation {
 
     /// Runs the user's matchers and predicates, so no lock may be held.
     pub(super) fn passes(&self, narrowing: &Narrowing<'_>, live: LiveCall<'_>) -> Verdict<'static, bool> {
-        let subject = Subject { arguments: &self.arguments(), origin: self.origin, live };
+        let subject = Subject { arguments: &self.arguments(), origin: self.origin, live: Some(live) };
         narrowing.accepts(&subject).or_else(|why| self.fail(Problem::Unmatchable(why)))
     }
 

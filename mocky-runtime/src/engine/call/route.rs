@@ -24,7 +24,7 @@ pub(crate) enum Route {
     Contextual,
     /// Run an `answers_async` closure.
     Async,
-    /// Wait for a value that may never come.
+    /// Wait for the reply to an intercepted call, or with `pending` for ever.
     Later,
     /// Borrow a lent value.
     Lent,
@@ -35,6 +35,14 @@ pub(crate) enum Route {
 }
 
 impl Route {
+    /// Whether the answer is given the arguments.
+    pub(crate) fn takes_arguments(self) -> bool {
+        match self {
+            Self::Closure | Self::Contextual | Self::Async | Self::Original => true,
+            Self::Value | Self::Later | Self::Lent | Self::Obvious => false,
+        }
+    }
+
     /// The route for a stub's answer, or for a call that has none. `None` if it asks for an original that is not there.
     pub(crate) fn of(answer: Option<&Answer>, fallback: Fallback) -> Option<Self> {
         Some(match (answer, fallback) {
@@ -48,6 +56,8 @@ impl Route {
             (Some(Answer::Closure(_, _, Closure::Contextual)), _) => Self::Contextual,
             (Some(Answer::Closure(_, _, Closure::Async)), _) => Self::Async,
             (Some(Answer::Lent(_) | Answer::Leaked(_) | Answer::LentMutably(_)), _) => Self::Lent,
+            (Some(Answer::Mock(mock)), _) if mock.is_lent => Self::Lent,
+            (Some(Answer::Mock(_)), _) => Self::Value,
             (Some(Answer::Pending), _) => Self::Later,
         })
     }

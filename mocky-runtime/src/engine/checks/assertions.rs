@@ -15,6 +15,7 @@ use crate::engine::ownership::ledger::{Remembered, untaken};
 use crate::engine::ownership::thread::note_activity;
 use crate::engine::state::double::{Double, Role, distinct, with_instances};
 use crate::engine::state::slot::{Slot, slots_of};
+use crate::engine::stubs::narrowing::{Narrowing, Subject};
 use crate::engine::stubs::ranking::{Ranked, Tier};
 use crate::engine::stubs::watcher::Expected;
 use crate::value::sync::lock;
@@ -126,6 +127,24 @@ impl<'m> Query<'_, 'm> {
             }
         }
         self.miscounted(Miscount::Asserted(times))
+    }
+
+    /// Fails unless each matching call passes the narrowing at its position, and there are as many of both.
+    pub(crate) fn assert_calls(self, expected: Vec<Narrowing<'m>>) -> Verdict<'m> {
+        self.may_be_asserted()?;
+        let mut actual = Vec::new();
+        self.for_each(|entry| actual.push(entry))?;
+        let mut are_equal = expected.len() == actual.len();
+        for (wanted, entry) in expected.iter().zip(&actual) {
+            let verdict = wanted.accepts(&Subject::recorded(&entry.arguments, entry.origin));
+            are_equal &= verdict.or_else(|why| Failure::Unmatchable(self.selection(), why).into_err())?;
+        }
+        if !are_equal {
+            return Failure::CallList(self.selection(), expected, actual).into_err();
+        }
+        let rows: Vec<_> = actual.iter().map(|entry| entry.index).collect();
+        self.slot.with_table(|table| table.log.mark_asserted(&rows));
+        Ok(())
     }
 
     /// Fails if an `expect_times` guard counted too few calls. One too many failed at its call.

@@ -28,6 +28,10 @@ pub(crate) enum Failure<'m> {
     Count(Miscount, Evidence<'m>),
     /// A query needs a value that the log does not have.
     Unmatchable(Selection<'m>, Unmatchable),
+    /// These calls were expected, and those were logged.
+    CallList(Selection<'m>, Vec<Narrowing<'m>>, Vec<Entry>),
+    /// An inbox is empty. The double had these calls last.
+    NothingToTake(Selection<'m>, NoCall, Vec<Event>),
     /// These counted stubs lack their minimum. The first few have their calls.
     Unmet(Vec<Tally>, Vec<Evidence<'static>>),
     /// An assertion failed, with this message, inside an answer of this recorder.
@@ -53,7 +57,10 @@ impl<'m> Failure<'m> {
     /// The double that an assertion or query failed on, in whose ledger the failure belongs.
     pub(crate) fn double(&self) -> Option<Arc<Double>> {
         let name = match self {
-            Self::Count(_, Evidence { selection, .. }) | Self::Unmatchable(selection, _) => &selection.name,
+            Self::Count(_, Evidence { selection, .. })
+            | Self::Unmatchable(selection, _)
+            | Self::CallList(selection, ..)
+            | Self::NothingToTake(selection, ..) => &selection.name,
             Self::Unmet(tallies, _) => &tallies.first()?.selection.name,
             Self::Order(disorder) => &disorder.steps.first()?.name,
             Self::Uncovered(events) => &events.first()?.name,
@@ -119,8 +126,31 @@ pub(crate) enum Problem {
         source: Source,
         is_error: bool,
     },
+    Untaken(Untaken),
     /// The method's signature rules out the answer, for the reason that the typed layer gives.
     Signature(String),
+}
+
+/// Why an inbox has no call.
+#[derive(Clone, Copy)]
+pub(crate) enum NoCall {
+    NotYet,
+    WindowIsPast,
+    MockIsGone,
+}
+
+/// Why a call under `capture` or `intercept` cannot go on.
+#[derive(Clone, Copy)]
+pub(crate) enum Untaken {
+    /// The type of the argument at this position hides a lifetime.
+    Borrows(usize),
+    NeededByAnswer,
+    /// The guard was made after the call, whose future does not hold the arguments.
+    TooLate,
+    ReplyDropped,
+    /// The call blocks the only thread that has used the guard.
+    BlocksItsTaker,
+    TestFailed,
 }
 
 /// The stubs that a call with no answer passed by.

@@ -22,10 +22,18 @@ pub struct Method {
     pub name: &'static str,
     /// The parameters', without the receiver.
     pub parameters: &'static [&'static str],
+    /// A bit for each parameter that `capture` would give the test, by position.
+    pub movable: u32,
     /// An answer that fits the signature, such as `returns(/* u8 */)`, for a failure to suggest.
     pub answer: &'static str,
     /// Whether it is a mock's function with no receiver, whose calls go to the class.
     pub is_static: bool,
+}
+
+impl Method {
+    pub(crate) fn can_capture(&self, position: usize) -> bool {
+        position < 32 && self.movable >> position & 1 == 1
+    }
 }
 
 impl Info {

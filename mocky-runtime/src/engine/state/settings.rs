@@ -58,7 +58,8 @@ impl Slot {
         let mut state = self.double.lock();
         let by_default = !state.withholds_values;
         let table = state.table(self.method);
-        let is_needed = table.has_property() || (live.is_none() && table.matched.contains(position));
+        let is_needed =
+            table.has_property() || table.has_inbox() || (live.is_none() && table.matched.contains(position));
         is_needed || table.takes_values(by_default)
     }
 }

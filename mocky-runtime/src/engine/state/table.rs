@@ -163,6 +163,11 @@ impl Table {
         self.watchers.iter().any(|watcher| matches!(watcher.action, Action::Assign(_)))
     }
 
+    /// Whether the test may take the arguments of the next call.
+    pub(crate) fn has_inbox(&self) -> bool {
+        self.watchers.iter().any(|watcher| watcher.inbox().is_some())
+    }
+
     pub(crate) fn is_stubbed(&self) -> bool {
         self.stubs.has_own() || self.nth_stubs().next().is_some()
     }

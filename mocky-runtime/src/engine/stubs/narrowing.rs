@@ -2,7 +2,7 @@
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, Location, catch_unwind};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::engine::history::log::{Instantiation, Origin};
 use crate::value::bookkeeping::Bookkeeping;
@@ -25,10 +25,15 @@ pub(crate) enum Filter<'m> {
         closure: Arc<dyn Any + Send + Sync>,
         verb: &'static str,
         location: &'static Location<'static>,
+        /// The first query sets this, since only a query can ask that the signature has one.
+        replay: OnceLock<Replay>,
     },
     Receiver(usize),
     Instantiation(Instantiation),
 }
+
+/// Runs a `when` closure on the log's copies of a call's arguments.
+pub(crate) type Replay = fn(&dyn Any, &[Value<'static>]) -> Result<bool, Unmatchable>;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Window {
@@ -76,23 +81,26 @@ impl LiveCall<'_> {
 pub(crate) struct Subject<'a> {
     pub(crate) arguments: &'a [Value<'static>],
     pub(crate) origin: Option<Origin>,
-    pub(crate) live: LiveCall<'a>,
+    /// It is `None` for a call that is over.
+    pub(crate) live: Option<LiveCall<'a>>,
 }
 
 impl<'a> Subject<'a> {
-    /// A call that is over or out of reach, for which predicates count as passed.
+    /// A call that is over. A predicate that cannot be run on its copies counts as passed.
     pub(crate) fn recorded(arguments: &'a [Value<'static>], origin: Option<Origin>) -> Self {
-        Self { arguments, origin, live: LiveCall::PASSING }
+        Self { arguments, origin, live: None }
     }
 
     fn passes(&self, tests: &[ErasedMatcher<'_>]) -> Result<bool, Unmatchable> {
-        let verdicts =
-            tests.iter().enumerate().map(|(at, test)| self.passes_at(at, test).map_err(|why| Unmatchable(at, why)));
+        let verdicts = tests
+            .iter()
+            .enumerate()
+            .map(|(at, test)| self.passes_at(at, test).map_err(|why| Unmatchable::Argument(at, why)));
         all_pass(verdicts)
     }
 
     fn passes_at(&self, position: usize, test: &ErasedMatcher<'_>) -> Result<bool, Unreadable> {
-        if let Some(Some(live)) = self.live.arguments.get(position) {
+        if let Some(Some(live)) = self.live.and_then(|live| live.arguments.get(position)) {
             let _bookkeeping = Bookkeeping::begin();
             return Ok(test.check_live(*live, self.arguments.get(position)));
         }
@@ -146,8 +154,13 @@ impl FromIterator<usize> for Positions {
     }
 }
 
-/// An argument, by position, that a matcher could not look at.
-pub(crate) struct Unmatchable(pub(crate) usize, pub(crate) Unreadable);
+/// What a filter could not look at.
+pub enum Unmatchable {
+    /// The argument at this position.
+    Argument(usize, Unreadable),
+    /// The receiver, which the log does not copy.
+    Receiver,
+}
 
 impl<'m> Narrowing<'m> {
     pub(crate) const EVERYTHING: Narrowing<'static> = Narrowing { filters: Vec::new(), window: Window::All };
@@ -195,6 +208,15 @@ impl<'m> Narrowing<'m> {
         matched
     }
 
+    /// Lets its predicates be run on logged calls.
+    pub(crate) fn replay_with(&self, run: Replay) {
+        for filter in &self.filters {
+            if let Filter::Predicate { replay, .. } = filter {
+                replay.get_or_init(|| run);
+            }
+        }
+    }
+
     pub(crate) fn has_predicate(&self) -> bool {
         self.filters.iter().any(|filter| matches!(filter, Filter::Predicate { .. }))
     }
@@ -220,7 +242,11 @@ impl Filter<'_> {
     pub(crate) fn accepts(&self, subject: &Subject<'_>) -> Result<bool, Unmatchable> {
         match self {
             Self::Arguments(tests) => subject.passes(tests),
-            Self::Predicate { closure, .. } => Ok((subject.live.predicate)(&**closure)),
+            Self::Predicate { closure, replay, .. } => match (subject.live, replay.get()) {
+                (Some(live), _) => Ok((live.predicate)(&**closure)),
+                (None, Some(replay)) => replay(&**closure, subject.arguments),
+                (None, None) => Ok(true),
+            },
             Self::Receiver(address) => Ok(subject.origin.is_some_and(|origin| origin.receiver == Some(*address))),
             Self::Instantiation(wanted) => {
                 let actual = subject.origin.and_then(|origin| origin.instantiation);

@@ -57,9 +57,20 @@ pub(crate) enum Answer {
     /// What a spy or class lends. Neither outlives the borrow, so the value is never freed.
     Leaked(&'static (dyn Any + Send + Sync)),
     LentMutably(Mutex<Option<Box<dyn Any + Send>>>),
+    Mock(MockAnswer),
     Pending,
     Panics(String),
     Original,
+}
+
+/// Handles of a mock. The log keeps none, since that would keep its counts open.
+pub(crate) struct MockAnswer {
+    pub(crate) name: &'static str,
+    pub(crate) store: Store,
+    /// It also writes a loan, into an `Option` of that.
+    pub(crate) make: Make,
+    /// The result borrows the handle from the receiver.
+    pub(crate) is_lent: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -104,7 +115,12 @@ impl Candidate for Stub {
     fn needs_arguments(&self) -> bool {
         !matches!(
             self.answer,
-            Answer::Repeated(..) | Answer::Series(_) | Answer::Value(..) | Answer::Pending | Answer::Panics(_)
+            Answer::Repeated(..)
+                | Answer::Series(_)
+                | Answer::Value(..)
+                | Answer::Mock(MockAnswer { is_lent: false, .. })
+                | Answer::Pending
+                | Answer::Panics(_)
         ) || self.narrowing.has_predicate()
     }
 }

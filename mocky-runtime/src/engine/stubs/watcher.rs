@@ -4,6 +4,7 @@ use std::panic::Location;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
+use super::inbox::Inbox;
 use super::narrowing::Narrowing;
 use super::stub::Stub;
 use crate::engine::checks::times::Times;
@@ -27,6 +28,8 @@ pub(crate) enum Action {
     Gate(Arc<Latch>),
     /// An expectation counts it.
     Count(Expected),
+    /// The test takes its arguments.
+    Capture(Arc<Inbox>),
     /// A property takes its argument.
     Assign(Box<Assign>),
 }
@@ -57,6 +60,13 @@ impl Watcher {
     pub(crate) fn expected(&self) -> Option<&Expected> {
         match &self.action {
             Action::Count(expected) => Some(expected),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn inbox(&self) -> Option<&Arc<Inbox>> {
+        match &self.action {
+            Action::Capture(inbox) => Some(inbox),
             _ => None,
         }
     }

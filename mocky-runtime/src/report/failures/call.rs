@@ -1,9 +1,9 @@
 //! Failures raised inside a call.
 
 use super::{mismatch, sequence};
-use crate::engine::checks::failure::{FailedCall, Problem, Tally, Unanswered};
+use crate::engine::checks::failure::{FailedCall, Problem, Tally, Unanswered, Untaken};
 use crate::engine::state::double::{Role, Strictness};
-use crate::engine::stubs::narrowing::{Narrowing, Subject, Unmatchable};
+use crate::engine::stubs::narrowing::{Narrowing, Subject};
 use crate::report::layout::Report;
 use crate::report::names::written;
 use crate::report::words::place;
@@ -25,9 +25,7 @@ pub(crate) fn failed(call: &FailedCall, problem: &Problem) -> String {
         Problem::Excess(full, others) => return excess(call, full, others),
         Problem::OutOfTurn(turn) => return sequence::explained(headline(call, &sequence::problem(turn)), turn),
         Problem::MatcherPanicked(text) => format!("made a matcher or `when` closure panic: {text}"),
-        Problem::Unmatchable(Unmatchable(position, why)) => {
-            format!("cannot be matched on `{}`: {why}", call.name.method.parameters[*position])
-        }
+        Problem::Unmatchable(why) => mismatch::unmatchable(call.name.method, why),
         Problem::Unassignable(why) => format!("cannot set the property: {why}"),
         Problem::NoOriginal => {
             "is stubbed with `calls_original()`, but has no original: give it an answer, or mock with `wrapping(real)`"
@@ -38,11 +36,17 @@ pub(crate) fn failed(call: &FailedCall, problem: &Problem) -> String {
         }
         Problem::Spent { source, is_error } => format!(
             "cannot be answered: its `{}` at {} gave away a value that it could not clone: make a new one for each call \
-             with `{}`",
+             with `{}`{}",
             source.verb,
             source.location,
-            if *is_error { "returns_err_with(|| ..)".to_owned() } else { paste::answers(call.name.method) }
+            if *is_error { "returns_err_with(|| ..)".to_owned() } else { paste::answers(call.name.method) },
+            if !is_error && may_be_mock(call.name.method.answer) {
+                ", or if it is a mock, use `returns_mock(&mock)`"
+            } else {
+                ""
+            }
         ),
+        Problem::Untaken(why) => why_untaken(call, *why),
         Problem::Signature(reason) => reason.clone(),
     };
     headline(call, &problem).calls("recent calls", &call.recent).finish()
@@ -53,6 +57,43 @@ fn headline(FailedCall { name, location, origin, arguments, .. }: &FailedCall, p
     let is_lost = name.info.is_definition(location) || caller::is_in_std(location);
     let traced = is_lost.then(|| caller::from_backtrace(name.info.name, name.method.name)).flatten();
     Report::new(format!("{shown} {problem}\n    called at {}", traced.unwrap_or_else(|| location.to_string())))
+}
+
+/// Whether the result type in a suggested answer could hold a mock: it is anything but std's plain data.
+fn may_be_mock(answer: &str) -> bool {
+    const PLAIN: [&str; 5] = ["Result", "Option", "Vec", "String", "Error"];
+    answer
+        .split(|c: char| !c.is_alphanumeric())
+        .any(|word| word.starts_with(char::is_uppercase) && !PLAIN.contains(&word))
+}
+
+fn why_untaken(call: &FailedCall, why: Untaken) -> String {
+    let why = match why {
+        Untaken::Borrows(position) => {
+            return format!(
+                "cannot hand `{}` to the test, because its type borrows: spell the lifetime in the signature, as in \
+                 `Name<'_>`, and the test gets what the log has of it",
+                call.name.method.parameters[position]
+            );
+        }
+        Untaken::NeededByAnswer => {
+            "is captured, but its answer needs the arguments too, as a closure or the original does: answer it with a \
+             value, as `returns(..)` does, or use `intercept()` and reply once the test has them"
+        }
+        Untaken::TooLate => {
+            "cannot hand over its arguments, which its future does not hold: make the guard before the call, not before \
+             the poll"
+        }
+        Untaken::ReplyDropped => {
+            "is intercepted, and its reply was dropped unsent: take the call and use `reply.send(..)`, while the guard lives"
+        }
+        Untaken::BlocksItsTaker => {
+            "is intercepted, and blocks the thread that would have to reply: make the call on another thread, or use \
+             `capture()` and stub it"
+        }
+        Untaken::TestFailed => "is intercepted, and its test failed before it replied",
+    };
+    why.to_owned()
 }
 
 fn why_denied(denied: Denied) -> &'static str {

@@ -1,8 +1,9 @@
 //! Failures of counts and waits.
 
 use super::mismatch;
-use crate::engine::checks::failure::{Evidence, Miscount, Tally};
+use crate::engine::checks::failure::{Evidence, Miscount, NoCall, Selection, Tally};
 use crate::engine::history::log::Entry;
+use crate::engine::history::timeline::Event;
 use crate::engine::state::name::Name;
 use crate::engine::stubs::narrowing::Subject;
 use crate::report::layout::Report;
@@ -35,6 +36,17 @@ pub(crate) fn miscounted(miscount: &Miscount, evidence: &Evidence<'_>) -> String
         }
     };
     with_own_calls(Report::new(headline), evidence, "").calls("recent calls", &evidence.recent).finish()
+}
+
+pub(crate) fn nothing_to_take(selection: &Selection<'_>, why: NoCall, recent: &[Event]) -> String {
+    let why = match why {
+        NoCall::NotYet => {
+            "make the guard before the call; for one from another thread or task, use `take_async` or `wait_for` first"
+        }
+        NoCall::WindowIsPast => "none can come, because all those that its `nth` or `next` picks have",
+        NoCall::MockIsGone => "none can come, because the mock and all its clones have dropped",
+    };
+    Report::new(format!("{selection} has no call to take: {why}")).calls("recent calls", recent).finish()
 }
 
 pub(crate) fn unmet(tallies: &[Tally], evidence: &[Evidence<'_>]) -> String {

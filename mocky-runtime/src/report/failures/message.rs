@@ -1,8 +1,7 @@
 //! From a failure to its text.
 
-use super::{assertions, call, count, misuse};
+use super::{assertions, call, call_list, count, mismatch, misuse};
 use crate::engine::checks::failure::Failure;
-use crate::engine::stubs::narrowing::Unmatchable;
 use crate::value::text;
 
 /// Bytes in a whole message.
@@ -12,9 +11,11 @@ pub(crate) fn message(failure: &Failure<'_>) -> String {
     bounded(&match failure {
         Failure::Call(failed, problem) => call::failed(failed, problem),
         Failure::Count(miscount, evidence) => count::miscounted(miscount, evidence),
-        Failure::Unmatchable(selection, Unmatchable(position, why)) => {
-            format!("{selection} cannot be matched on `{}`: {why}", selection.name.method.parameters[*position])
+        Failure::Unmatchable(selection, why) => {
+            format!("{selection} {}", mismatch::unmatchable(selection.name.method, why))
         }
+        Failure::CallList(selection, expected, actual) => call_list::differing(selection, expected, actual),
+        Failure::NothingToTake(selection, why, recent) => count::nothing_to_take(selection, *why, recent),
         Failure::Unmet(tallies, evidence) => count::unmet(tallies, evidence),
         Failure::AssertionInAnswer(name, text) => format!("an assertion failed inside an answer of {name}:\n{text}"),
         Failure::Order(disorder) => assertions::disorder(disorder),

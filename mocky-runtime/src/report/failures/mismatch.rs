@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use crate::engine::state::info::Method;
-use crate::engine::stubs::narrowing::{Filter, Narrowing, Subject};
+use crate::engine::stubs::narrowing::{Filter, Narrowing, Subject, Unmatchable};
 use crate::report::diff;
 use crate::report::words::place;
 use crate::value::matchers::erased::ErasedMatcher;
@@ -15,6 +15,19 @@ const WIDE: usize = 40;
 /// Of those that a matcher gives for one argument.
 const MISMATCHES_SHOWN: usize = 10;
 
+/// What a filter could not look at, with the way out.
+pub(crate) fn unmatchable(method: &Method, why: &Unmatchable) -> String {
+    match why {
+        Unmatchable::Argument(position, why) => {
+            let why = why.explained(method.can_capture(*position));
+            format!("cannot be matched on `{}`: {why}", method.parameters[*position])
+        }
+        Unmatchable::Receiver => "cannot ask the log, which has no copy of a receiver for `on_where`: narrow it with \
+                                  `on(&real)`, or write `on_where(..).times(1)` before the call"
+            .to_owned(),
+    }
+}
+
 /// One line or diff per reason. Predicates are not run again: they are to blame when nothing else is.
 pub(crate) fn reasons(narrowing: &Narrowing<'_>, method: &Method, subject: &Subject<'_>) -> Vec<String> {
     let mut reasons = Vec::new();
@@ -25,6 +38,7 @@ pub(crate) fn reasons(narrowing: &Narrowing<'_>, method: &Method, subject: &Subj
                     reasons.push(argument(method.parameters[at], &tests[at], &subject.arguments[at]));
                 }
             }
+            Filter::Predicate { .. } => {}
             _ if matches!(filter.accepts(subject), Ok(true)) => {}
             Filter::Receiver(_) => reasons.push("the call is on another receiver".to_owned()),
             _ => return vec!["the call has other type arguments".to_owned()],

@@ -2,6 +2,7 @@
 
 pub(crate) mod assertions;
 pub(crate) mod call;
+mod call_list;
 pub(crate) mod count;
 pub(crate) mod message;
 pub(crate) mod mismatch;

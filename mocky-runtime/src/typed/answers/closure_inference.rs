@@ -13,7 +13,7 @@
 //! parameters' types.
 
 use super::async_closures::MakesFuture;
-use crate::typed::signatures::param::{As, Live, LiveParam, Mut, Ref, RefOf, Spelled, Val, ValOf};
+use crate::typed::signatures::param::{As, Live, LiveParam, Mut, Ref, RefOf, Spelled, Unmoved, Val, ValOf};
 
 /// A tuple of parameters that the closure `F` takes. `Inferred` is its future, or the closure's twin.
 pub trait InfersClosure<F, Inferred, R> {}
@@ -34,6 +34,10 @@ impl<T> Passing for Val<T> {
 }
 
 impl<P: Passing, O: ?Sized, Form> Passing for As<P, O, Form> {
+    type Before<Rest> = P::Before<Rest>;
+}
+
+impl<P: Passing> Passing for Unmoved<P> {
     type Before<Rest> = P::Before<Rest>;
 }
 

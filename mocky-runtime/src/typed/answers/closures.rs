@@ -94,6 +94,12 @@ impl<F: Send + Sync + 'static> Shareable for F {
     }
 }
 
+/// A tuple of parameters that has the runtime's own closures.
+pub trait InferredPredicate {
+    /// What its `when` closures are erased as.
+    type Erased: ?Sized;
+}
+
 /// Erases a boxed `dyn Fn`.
 pub fn predicate<F: ?Sized + Send + Sync + 'static>(closure: Box<F>) -> Predicate {
     Arc::new(closure)

@@ -8,7 +8,8 @@ use std::rc::Rc;
 use super::async_closures::{Captured, Detached, Outlive, Polls, Starts};
 use super::closure_inference::InfersClosure;
 use super::closures::{
-    Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith, Predicate, StoredPredicate, When, predicate,
+    Answers, AnswersAsync, AnswersAsyncLocal, AnswersOnce, AnswersWith, InferredPredicate, Predicate, StoredPredicate,
+    When, predicate,
 };
 use super::cx::{Cx, Mocked};
 use super::scripted::Scripted;
@@ -107,27 +108,43 @@ macro_rules! families {
             }
         }
 
+        impl<$($param: LiveParam),*> InferredPredicate for ($($param,)*) {
+            type Erased = $test<$($param),*>;
+        }
+
         impl<$($param: LiveParam),*> Family<($($param,)*), ()> {
             /// Runs a `when` closure.
+            #[inline(always)]
             pub fn test<$($outer, $inner),*>(erased: &dyn Any, $($name: &Live<$outer, $inner, $param>),*) -> bool {
                 matches!(erased.downcast_ref::<Box<$test<$($param),*>>>(), Some(closure) if closure($($name),*))
             }
 
             /// Runs the chosen closure.
-            pub fn answer<$($outer, $inner,)* R: 'static>(call: &TypedCall, $($name: Live<$outer, $inner, $param>),*) -> R {
+            #[allow(clippy::too_many_arguments, reason = "one shape for every arity")]
+            pub fn answer<$($outer, $inner,)* R: 'static>(
+                call: &TypedCall, lease: &mut Lease<'_>, $($name: Live<$outer, $inner, $param>),*
+            ) -> R {
                 let mut answer = None::<R>;
-                Self::write_answer(call, &mut answer, $($name),*);
+                Self::write_answer(call, lease, &mut answer, $($name),*);
                 call.taken(&mut answer)
             }
 
             /// The same, into an `Option` of the result.
-            pub(crate) fn write_answer<$($outer, $inner),*>(call: &TypedCall, out: &mut dyn Any, $($name: Live<$outer, $inner, $param>),*) {
-                call.run::<$pointer<$($param),*>, ()>(|run, lease| run(lease, call, out, $($name),*));
+            #[allow(clippy::too_many_arguments, reason = "one shape for every arity")]
+            #[inline(always)]
+            pub(crate) fn write_answer<$($outer, $inner),*>(
+                call: &TypedCall, lease: &mut Lease<'_>, out: &mut dyn Any, $($name: Live<$outer, $inner, $param>),*
+            ) {
+                call.runner::<$pointer<$($param),*>>()(lease, call, out, $($name),*);
             }
 
             /// Runs the chosen async closure of a method whose future holds its arguments.
-            pub fn start<'f, $($outer: 'f, $inner: $outer,)* R: 'static>(call: &TypedCall, $($name: Live<$outer, $inner, $param>),*) -> Scripted<'f, R> {
-                call.run::<$start<$($param,)* R>, _>(|run, lease| run(lease, PhantomData, $($name),*))
+            #[allow(clippy::too_many_arguments, reason = "one shape for every arity")]
+            #[inline(always)]
+            pub fn start<'f, $($outer: 'f, $inner: $outer,)* R: 'static>(
+                call: &TypedCall, lease: &mut Lease<'_>, $($name: Live<$outer, $inner, $param>),*
+            ) -> Scripted<'f, R> {
+                call.runner::<$start<$($param,)* R>>()(lease, PhantomData, $($name),*)
             }
         }
     )*};

@@ -1,6 +1,5 @@
 //! The future of an async answer, with its type erased.
 
-use std::any::Any;
 use std::future::poll_fn;
 use std::pin::Pin;
 use std::sync::Mutex;
@@ -10,11 +9,13 @@ use crate::engine::state::slot::Slot;
 use crate::typed::failing::owner::Answering;
 use crate::typed::failing::raise::abandon;
 use crate::value::probes::carrier::{Carrier, Tethered};
+use crate::value::stubbed::supply::{Stored, Supplied};
+use crate::value::stubbed::variant::Itself;
 
 /// A future that may borrow for `'f`. It is always `Send` and `Sync`, so that it leaves a method's future as it was.
 pub struct Scripted<'f, R> {
-    /// `None` never finishes. The mutex is never locked: it is there to be `Sync`.
-    future: Option<Mutex<Pin<Box<dyn Future<Output = R> + Send + 'f>>>>,
+    /// The mutex is never locked: it is there to be `Sync`.
+    future: Mutex<Pin<Box<dyn Future<Output = R> + Send + 'f>>>,
     /// The recorder whose answer made it.
     slot: Option<Slot>,
 }
@@ -22,7 +23,7 @@ pub struct Scripted<'f, R> {
 impl<'f, R> Scripted<'f, R> {
     /// Erases a future that any thread may poll.
     pub fn new(future: impl Future<Output = R> + Send + 'f) -> Self {
-        Self { future: Some(Mutex::new(Box::pin(future))), slot: Answering::current() }
+        Self { future: Mutex::new(Box::pin(future)), slot: Answering::current() }
     }
 
     /// Erases a future that fails if another thread polls it.
@@ -31,19 +32,14 @@ impl<'f, R> Scripted<'f, R> {
         Self::new(poll_fn(move |cx| on_own_thread(future.peek_mut()).as_mut().poll(cx)))
     }
 
-    /// The same future, with its output as an `Option<R>` of erased type.
-    pub fn erased(mut self) -> Scripted<'f, Box<dyn Any>>
+    /// The same future, with the type of its output erased. That stays on the thread which polled it last.
+    pub fn erased(mut self) -> Scripted<'f, Supplied>
     where
         R: 'static,
     {
-        let erase = |output: R| Box::new(Some(output)) as Box<dyn Any>;
+        let erase = |output| Stored::<Itself<R>>::local(output).once();
         let future = poll_fn(move |cx| Pin::new(&mut self).poll(cx).map(erase));
-        Scripted { future: Some(Mutex::new(Box::pin(future))), slot: None }
-    }
-
-    /// Never finishes.
-    pub fn pending() -> Self {
-        Self { future: None, slot: None }
+        Scripted { future: Mutex::new(Box::pin(future)), slot: None }
     }
 }
 
@@ -51,7 +47,7 @@ impl<R> Future for Scripted<'_, R> {
     type Output = R;
 
     fn poll(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<R> {
-        let Self { future: Some(future), slot } = self.get_mut() else { return Poll::Pending };
+        let Self { future, slot } = self.get_mut();
         let Ok(future) = future.get_mut() else { unreachable!("a mutex that is never locked is never poisoned") };
         let Some(slot) = slot else { return future.as_mut().poll(cx) };
         let mut poll = Poll::Pending;

@@ -1,101 +1,90 @@
 //! What a method tells the drivers: the few operations that need its types.
 //!
-//! `This` is the receiver, or `()` where nothing needs it. `Args` is the tuple of arguments, and `R` the result.
-//!
-//! An adapter comes in two halves, because a future may have to outlive `R`, and so cannot hold a type that names it.
+//! The runtime [derives](super::common) these for a common signature, and the macros [write](super::written) them for
+//! any other.
 
 use std::any::Any;
 
-use super::typed_call::{Step, TypedCall};
-use crate::engine::call::route::Route;
+use super::typed_call::{BoxedCall, TypedCall};
 use crate::engine::state::slot::Slot;
+use crate::engine::stubs::inbox::Moved;
 use crate::value::stand_in::opaque::Opaque;
+use crate::value::store::Lease;
 
-/// How to record and match a method's arguments.
-pub struct ArgumentAdapter<This, Args> {
+/// The arguments that matchers can look at in place, by position. The others are matched by the log's copies.
+pub type Exposed<'a> = Vec<Option<&'a dyn Any>>;
+
+/// The live arguments of one call.
+pub trait Arguments {
     /// Gives them to [`TypedCall::record`].
-    pub record: fn(&mut TypedCall, &Slot, &Args),
-    /// Shows matchers those that they can look at in place. The others are matched by the log's copies.
-    pub expose: Option<Expose<Args>>,
+    fn record(&self, call: &mut TypedCall, slot: &Slot);
+    /// Shows them to matchers. It is `None` on a thread that may not touch them.
+    fn expose(&self) -> Option<Exposed<'_>>;
     /// Runs a `when` or `on_where` closure. It is given the stand-ins of the arguments that a test cannot name.
-    pub test: fn(&dyn Any, &[Opaque], &This, &Args) -> bool,
+    fn test(&self, closure: &dyn Any, stand_ins: &[Opaque]) -> bool;
+    /// Lets go of them all, and gives those that a test can own.
+    fn hand_over(&mut self, call: &TypedCall) -> Moved;
 }
 
-type Expose<Args> = fn(&Args) -> Vec<Option<&dyn Any>>;
-
-impl<This, Args> ArgumentAdapter<This, Args> {
-    /// Takes the call as far as `step`, with the live receiver and arguments in sight of its stubs.
-    #[track_caller]
-    pub(super) fn advance(&self, call: &mut TypedCall, step: Step, this: &This, arguments: &Args) {
-        let exposed = match self.expose {
-            Some(expose) => expose(arguments),
-            None => Vec::new(),
-        };
-        call.advance(step, &exposed, &|closure, stand_ins| (self.test)(closure, stand_ins, this, arguments));
-    }
+/// How far to take a call while its stubs can see the live arguments.
+#[derive(Clone, Copy)]
+pub enum Step {
+    /// As far as the gates.
+    Admit,
+    /// Through the gates, blocking at any that still holds it, to its stub.
+    Choose,
+    /// To its stub before the first poll, if that may need the live arguments.
+    ChooseEarly,
+    /// To its stub before the first poll, unless a gate will hold it.
+    Forward,
 }
 
-/// Converts a stub's value to the result. The value is taken from the second argument, an `Option` of its type, if a
-/// closure or a future has made it already.
-pub type ConvertValue<R> = fn(&TypedCall, Option<&mut dyn Any>) -> R;
-
-pub(super) type Contextual<This, Args, R> = fn(&TypedCall, This, Args) -> R;
-
-/// How to get a method's result from each kind of answer that has it at once, and how to record it.
-pub struct ResultAdapter<This, Args, R> {
-    /// For a value.
-    pub value: ConvertValue<R>,
-    /// Hands the arguments to the stub's closure. It is also given `value`.
-    pub closure: fn(&TypedCall, Args, ConvertValue<R>) -> R,
-    /// The same for `answers_with`, if its `Cx` needs the receiver.
-    pub contextual: Option<Contextual<This, Args, R>>,
-    /// Borrows what `lends` was given, if the result borrows from the receiver.
-    pub lent: Option<fn(&TypedCall, This) -> R>,
-    /// Gives the receiver or a new instance, if the result is one.
-    pub obvious: Option<fn(&TypedCall, This) -> R>,
-    /// Gives the result to [`TypedCall::finish`].
-    pub finish: fn(&mut TypedCall, &R),
+/// Where a result comes from, if it is there at once.
+pub enum Source<'l, 's> {
+    /// From [`TypedCall::value`].
+    Value,
+    /// From the stub's closure, which takes the arguments.
+    Closure(&'l mut Lease<'s>),
+    /// From one that also takes a `Cx`.
+    Contextual(&'l mut Lease<'s>),
+    /// It borrows what the mock was given to lend.
+    Lent,
+    /// It is the receiver, or a new instance.
+    Obvious,
 }
 
-impl<This, Args, R> ResultAdapter<This, Args, R> {
-    /// For a method that only its original can answer.
-    pub fn only_finishing(finish: fn(&mut TypedCall, &R)) -> Self {
-        Self {
-            value: |call, _| call.mistyped(),
-            closure: |call, _, _| call.mistyped(),
-            contextual: None,
-            lent: None,
-            obvious: None,
-            finish,
-        }
-    }
+/// The place for a call's result.
+pub trait Answers {
+    /// Gets the result, and keeps it.
+    fn answer(&mut self, call: &TypedCall, source: Source<'_, '_>);
+}
 
-    /// Gets the result of a call that has been routed, and logs it.
-    #[track_caller]
-    pub(super) fn answer(&self, call: &mut TypedCall, this: This, arguments: Args) -> R {
-        // What the answer does not take drops after the result is logged, as at the end of a real method.
-        let mut this = Some(this);
-        let mut arguments = Some(arguments);
-        let result = self.unlogged(call, &mut this, &mut arguments);
-        (self.finish)(call, &result);
-        result
-    }
+/// Gives a result to [`TypedCall::finish`].
+pub type Finish<R> = fn(&mut TypedCall, &R);
 
-    #[track_caller]
-    pub(super) fn unlogged(&self, call: &mut TypedCall, this: &mut Option<This>, arguments: &mut Option<Args>) -> R {
-        let mut result = None;
-        call.relaying_failures(&mut |call| {
-            result = Some(match (call.route(), self.contextual, self.lent, self.obvious) {
-                (Route::Value, ..) => (self.value)(call, None),
-                (Route::Closure, ..) | (Route::Contextual, None, ..) => {
-                    (self.closure)(call, call.taken(arguments), self.value)
-                }
-                (Route::Contextual, Some(contextual), ..) => contextual(call, call.taken(this), call.taken(arguments)),
-                (Route::Lent, _, Some(lent), _) => lent(call, call.taken(this)),
-                (Route::Obvious, _, _, Some(obvious)) => obvious(call, call.taken(this)),
-                (Route::Lent | Route::Obvious | Route::Original | Route::Async | Route::Later, ..) => call.mistyped(),
-            });
-        });
-        call.taken(&mut result)
-    }
+/// The types of an [`AsyncMethod`].
+///
+/// They stand apart because a future holds them. To prove it `Send`, the compiler works them out with each lifetime made
+/// distinct, and only an impl with no bounds then still applies.
+pub trait AsyncTypes {
+    /// The method's result.
+    type Output;
+    /// The future of [`AsyncMethod::start`].
+    type Started;
+    /// The future of [`AsyncMethod::original`].
+    type Original;
+}
+
+/// All that an async method's future holds: the receiver if it is needed, the arguments, and how to use them.
+pub trait AsyncMethod:
+    AsyncTypes<Started: Future<Output = (BoxedCall, Self::Output)>, Original: Future<Output = Self::Output>>
+{
+    /// Calls [`TypedCall::advance`] with the arguments.
+    fn advance(&mut self, call: &mut TypedCall, step: Step);
+    /// Calls [`TypedCall::answer`], and logs the result.
+    fn answer(self, call: &mut TypedCall) -> Self::Output;
+    /// Hands the arguments to an `answers_async` closure, and awaits its future. That gives the call back.
+    fn start(self, call: BoxedCall) -> (Self::Started, Finish<Self::Output>);
+    /// Calls the provided, wrapped or spied code.
+    fn original(self, call: &TypedCall) -> (Self::Original, Finish<Self::Output>);
 }

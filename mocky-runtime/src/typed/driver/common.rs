@@ -1,239 +1,254 @@
 //! The adapter of a common signature, which the runtime derives from the recorder's type.
 //!
 //! Most methods have at most five concrete parameters, and a result that borrows from none of them. They supply only
-//! the functions that need a [probe](crate::value::probes), and their bodies are one short expression.
+//! a few [functions](crate::typed::signatures::functions), and their bodies are one short expression.
 
 use std::any::Any;
-use std::fmt::Debug;
 use std::marker::PhantomData;
 
-use super::adapter::{ArgumentAdapter, ConvertValue, ResultAdapter};
-use super::typed_call::{BoxedCall, TypedCall};
+use super::adapter::{Answers, Arguments, AsyncMethod, AsyncTypes, Exposed, Finish, Source, Step};
+use super::sync_call::begin_sync;
+use super::typed_call::{BoxedCall, Timing, TypedCall, Unstubbed};
 use crate::engine::state::slot::Slot;
+use crate::engine::stubs::inbox::Moved;
 use crate::typed::answers::family::Family;
 use crate::typed::answers::scripted::Scripted;
-use crate::typed::results::default::write_default;
+use crate::typed::results::default::WriteDefault;
+use crate::typed::signatures::functions::{Argument, ResultFns};
 use crate::typed::signatures::param::{Live, LiveParam, Target};
-use crate::value::Value;
-use crate::value::log::value::record::*;
-use crate::value::log::value::record_str;
-use crate::value::probes::carrier::Carrier;
-use crate::value::probes::live::{ToAny, never_any};
-use crate::value::probes::record::record_plain;
+use crate::value::probes::carrier::{Carrier, peek};
 use crate::value::stand_in::opaque::Opaque;
+use crate::value::store::Lease;
 
-/// A type that the macros know by its spelling to be plain data.
-#[diagnostic::on_unimplemented(
-    message = "mocky took `{Self}` for std's type of that name",
-    note = "write the name raw in the signature, as in `r#String`, or with its module"
-)]
-pub trait Plain {
-    /// Whether recording it copies nothing.
-    const IS_FREE: bool;
-    /// Its value for the log.
-    fn record(&self) -> Value<'_>;
-}
+/// The arguments of one call, until something takes them. `P` is the tuple of their parameters, `L` has the call's
+/// lifetimes, `Fns` an [`Argument`] for each, and `C` carries them.
+pub struct Derived<P, L, Fns, C>(Option<C>, Names<(P, L, Fns)>);
 
-macro_rules! plain {
-    ($is_free:literal: $([$($generics:tt)*] $ty:ty => $record:ident;)*) => {$(
-        impl<$($generics)*> Plain for $ty {
-            const IS_FREE: bool = $is_free;
+/// Names a type, and is `Send` and `Sync` whatever that is.
+type Names<T> = PhantomData<fn() -> T>;
 
-            fn record(&self) -> Value<'_> {
-                $record(self)
-            }
-        }
-    )*};
-}
-
-/// What the log needs of a copy.
-pub trait Data: Clone + Debug + Send + Sync + 'static {}
-impl<T: Clone + Debug + Send + Sync + 'static> Data for T {}
-
-plain! {
-    true:
-    [] () => record_unit; [] bool => record_bool; [] char => record_char; [] f32 => record_f32; [] f64 => record_f64;
-    [] u8 => record_u8; [] u16 => record_u16; [] u32 => record_u32; [] u64 => record_u64; [] usize => record_usize;
-    [] i8 => record_i8; [] i16 => record_i16; [] i32 => record_i32; [] i64 => record_i64; [] isize => record_isize;
-    [] str => record_str; [] String => record_str;
-}
-
-plain! {
-    false:
-    [T: Data] [T] => record_plain; [T: Data] Vec<T> => record_plain; [T: Data] Option<T> => record_plain;
-}
-
-/// What a call needs to know of an argument of type `T`. It is `()` for a plain one.
-pub trait Argument<T: ?Sized> {
-    /// The functions.
-    fn functions(&self) -> ArgumentFns<T>;
-}
-
-/// The functions that only code which names the argument's type can provide.
-pub struct ArgumentFns<T: ?Sized> {
-    record: fn(&T) -> Value<'_>,
-    to_any: ToAny<T>,
-    is_free: bool,
-}
-
-impl<T: ?Sized> ArgumentFns<T> {
-    /// `record` gives its value for the log, and `to_any` shows it to a matcher.
-    pub fn new(record: fn(&T) -> Value<'_>, to_any: ToAny<T>) -> Self {
-        Self { record, to_any, is_free: false }
-    }
-
-    fn value<'v>(&self, live: &'v T, slot: &Slot, position: usize) -> Value<'v> {
-        if self.is_free || slot.wants(position, (self.to_any)(live)) { (self.record)(live) } else { Value::Withheld }
+impl<P, L, Fns, C> Derived<P, L, Fns, C> {
+    #[inline(always)]
+    pub(crate) fn new(arguments: C) -> Self {
+        Self(Some(arguments), PhantomData)
     }
 }
 
-impl<T: Plain + ?Sized> Argument<T> for () {
-    fn functions(&self) -> ArgumentFns<T> {
-        ArgumentFns { record: T::record, to_any: never_any, is_free: T::IS_FREE }
-    }
-}
-
-impl<T: ?Sized> Argument<T> for ArgumentFns<T> {
-    fn functions(&self) -> Self {
-        Self { ..*self }
-    }
-}
-
-/// What a call needs to know of its result. It is `()` for a plain one that has a default.
-///
-/// Stubs give an `R`. `Short` is that with any hidden lifetime as an original gives it.
-pub trait Results<R, Short> {
-    /// The functions.
-    fn functions(self) -> ResultFns<R, Short>;
-}
-
-/// The fields of a [`ResultAdapter`] that only code which names the result type can provide.
-pub struct ResultFns<R, Short> {
-    value: ConvertValue<Short>,
-    finish: fn(&mut TypedCall, &Short),
-    stubbed: PhantomData<fn() -> R>,
-}
-
-impl<R, Short> ResultFns<R, Short> {
-    /// See [`ResultAdapter`].
-    pub fn new(value: ConvertValue<Short>, finish: fn(&mut TypedCall, &Short)) -> Self {
-        Self { value, finish, stubbed: PhantomData }
-    }
-}
-
-impl<R: Plain + Default + 'static> Results<R, R> for () {
-    fn functions(self) -> ResultFns<R, R> {
-        fn value<R: Default + 'static>(call: &TypedCall, made: Option<&mut dyn Any>) -> R {
-            call.value(made, write_default::<R>)
-        }
-        fn finish<R: Plain>(call: &mut TypedCall, result: &R) {
-            call.finish(if call.wants_result() { result.record() } else { Value::Withheld });
-        }
-        ResultFns::new(value, finish)
-    }
-}
-
-impl<R, Short> Results<R, Short> for ResultFns<R, Short> {
-    fn functions(self) -> Self {
-        self
-    }
-}
-
-/// A tuple of parameters, for the `Lifetimes` of one call. `Fns` has an [`Argument`] for each.
-///
-/// Signatures that differ only in their results share these functions. Each is a field of an adapter, or part of one.
-#[allow(missing_docs)]
-pub trait Parameters<Lifetimes, Fns> {
-    /// Each argument, paired with its `Argument`.
+/// A tuple of parameters.
+pub trait Parameters<L, Fns> {
+    /// Each argument, paired with its [`Argument`].
     type Args;
     /// A pointer to a provided or wrapped method.
     type Original<Receiver, R>;
 
-    fn record(call: &mut TypedCall, slot: &Slot, arguments: &Self::Args);
-    fn expose(arguments: &Self::Args) -> Vec<Option<&dyn Any>>;
-    fn test(closure: &dyn Any, arguments: &Self::Args) -> bool;
-    fn run_closure(call: &TypedCall, arguments: Self::Args, out: &mut dyn Any);
-    fn start<'f, R: 'static>(call: &TypedCall, arguments: Self::Args) -> Scripted<'f, R>
-    where
-        Lifetimes: 'f;
+    /// Calls one.
     fn run_original<Receiver, R>(original: (Receiver, Self::Original<Receiver, R>), arguments: Self::Args) -> R;
+    /// Runs an `answers_async` closure.
+    fn start<'f, R: 'static>(call: &TypedCall, lease: &mut Lease<'_>, arguments: Self::Args) -> Scripted<'f, R>
+    where
+        L: 'f;
+    /// The arguments as a trait object. Signatures that differ only in their results share its methods.
+    fn erased<C: Carrier<Cargo = Self::Args>>(arguments: &mut Derived<Self, L, Fns, C>) -> &mut dyn ForClosure
+    where
+        Self: Sized;
+}
 
-    fn argument_adapter<This>() -> ArgumentAdapter<This, Self::Args> {
-        let test = |closure: &dyn Any, _: &[Opaque], _: &This, arguments: &Self::Args| Self::test(closure, arguments);
-        ArgumentAdapter { record: Self::record, expose: Some(Self::expose), test }
-    }
+/// Arguments that one of the runtime's own closures can take.
+pub trait ForClosure: Arguments {
+    /// Runs it, into an `Option` of the result.
+    fn run_closure(&mut self, call: &TypedCall, lease: &mut Lease<'_>, out: &mut dyn Any);
+}
 
-    fn result_adapter<This, R: 'static, Short>(results: ResultFns<R, Short>) -> ResultAdapter<This, Self::Args, Short> {
-        let ResultFns { value, finish, .. } = results;
-        let closure = Self::closure_result::<R, Short>;
-        ResultAdapter { value, closure, contextual: None, lent: None, obvious: None, finish }
-    }
+/// The place for a result, which stubs give as it is.
+struct Output<'a> {
+    arguments: &'a mut dyn ForClosure,
+    out: &'a mut dyn Any,
+    default: WriteDefault,
+}
 
-    fn closure_result<R: 'static, Short>(call: &TypedCall, arguments: Self::Args, value: ConvertValue<Short>) -> Short {
-        let mut output = None::<R>;
-        Self::run_closure(call, arguments, &mut output);
-        value(call, Some(&mut output))
+impl Answers for Output<'_> {
+    fn answer(&mut self, call: &TypedCall, source: Source<'_, '_>) {
+        match source {
+            Source::Value => call.write_value(self.out, self.default),
+            Source::Closure(lease) | Source::Contextual(lease) => self.arguments.run_closure(call, lease, self.out),
+            Source::Lent | Source::Obvious => call.mistyped(),
+        }
     }
 }
 
-/// The `start` of an [`AsyncAdapter`](super::async_call::AsyncAdapter).
-pub(crate) async fn start<P: Parameters<Lifetimes, Fns>, Lifetimes, Fns, C, R: 'static, Short>(
-    call: BoxedCall,
-    arguments: C,
-    value: ConvertValue<Short>,
-) -> (BoxedCall, Short)
+#[track_caller]
+pub(crate) fn begin(slot: &Slot, unstubbed: Unstubbed, arguments: &mut dyn ForClosure) -> BoxedCall {
+    begin_sync(slot, None, unstubbed, arguments)
+}
+
+#[track_caller]
+pub(crate) fn begin_async(slot: &Slot, unstubbed: Unstubbed, arguments: &dyn ForClosure) -> BoxedCall {
+    TypedCall::begin(slot, None, unstubbed, Timing::Async, arguments)
+}
+
+#[track_caller]
+fn write_result(call: &mut TypedCall, arguments: &mut dyn ForClosure, out: &mut dyn Any, default: WriteDefault) {
+    call.answer(&mut Output { arguments, out, default });
+}
+
+/// Gets the result of a call whose stub is chosen, and logs it.
+#[track_caller]
+pub(crate) fn answer<R: 'static, Short>(
+    call: &mut TypedCall,
+    arguments: &mut dyn ForClosure,
+    results: ResultFns<R, Short>,
+) -> Short {
+    let mut stubbed = None::<R>;
+    write_result(call, arguments, &mut stubbed, results.default);
+    let result = (results.shorten)(call.taken(&mut stubbed));
+    (results.finish)(call, &result);
+    result
+}
+
+impl<P, L, Fns, C: Carrier> Derived<P, L, Fns, C> {
+    #[inline(always)]
+    pub(crate) fn take(&mut self, call: &TypedCall) -> C::Cargo {
+        call.unloaded(&mut self.0)
+    }
+}
+
+type Shorten<R, Short> = fn(R) -> Short;
+
+/// An async method. `Original` is `()`, or the receiver and a pointer to the provided or wrapped method.
+pub(crate) struct Method<Args, R, Short, Started, Original, Fut> {
+    pub(crate) arguments: Args,
+    pub(crate) results: ResultFns<R, Short>,
+    pub(crate) start: fn(BoxedCall, Args, Shorten<R, Short>) -> Started,
+    pub(crate) original: Original,
+    pub(crate) run_original: Option<fn(&TypedCall, Original, Args) -> Fut>,
+}
+
+impl<Args, R, Short, Started, Original, Fut> AsyncTypes for Method<Args, R, Short, Started, Original, Fut> {
+    type Output = Short;
+    type Started = Started;
+    type Original = Fut;
+}
+
+impl<P: Parameters<L, Fns>, L, Fns, C: Carrier<Cargo = P::Args>, R: 'static, Short, Started, Original, Fut> AsyncMethod
+    for Method<Derived<P, L, Fns, C>, R, Short, Started, Original, Fut>
 where
-    C: Carrier<Cargo = P::Args>,
+    Started: Future<Output = (BoxedCall, Short)>,
+    Fut: Future<Output = Short>,
 {
-    let future = P::start::<R>(&call, call.arrived(arguments.unload()));
-    let mut output = Some(future.await);
-    let result = value(&call, Some(&mut output));
-    (call, result)
+    #[inline(always)]
+    fn advance(&mut self, call: &mut TypedCall, step: Step) {
+        call.advance(step, P::erased(&mut self.arguments));
+    }
+
+    #[inline(always)]
+    fn answer(mut self, call: &mut TypedCall) -> Short {
+        answer(call, P::erased(&mut self.arguments), self.results)
+    }
+
+    #[inline(always)]
+    fn start(self, call: BoxedCall) -> (Started, Finish<Short>) {
+        ((self.start)(call, self.arguments, self.results.shorten), self.results.finish)
+    }
+
+    #[inline(always)]
+    fn original(self, call: &TypedCall) -> (Fut, Finish<Short>) {
+        let Some(run) = self.run_original else { call.mistyped() };
+        (run(call, self.original, self.arguments), self.results.finish)
+    }
+}
+
+/// The `start` of a [`Method`].
+pub(crate) async fn start<P: Parameters<L, Fns>, L, Fns, C: Carrier<Cargo = P::Args>, R: 'static, Short>(
+    call: BoxedCall,
+    mut arguments: Derived<P, L, Fns, C>,
+    shorten: Shorten<R, Short>,
+) -> (BoxedCall, Short) {
+    let mut future = None;
+    call.with_closure(&mut |lease| future = Some(P::start::<R>(&call, lease, arguments.take(&call))));
+    let output = call.taken(&mut future).await;
+    (call, shorten(output))
 }
 
 macro_rules! parameters {
     ($(($($position:tt $param:ident $fns:ident $outer:lifetime $inner:lifetime),*);)*) => {$(
-        #[allow(unused_variables, reason = "the empty tuple uses none")]
-        impl<$($outer, $inner: $outer,)* $($param: LiveParam, $fns: Argument<Target<$outer, $inner, $param>>),*>
-            Parameters<($(&$outer &$inner (),)*), ($($fns,)*)> for ($($param,)*)
-        {
-            type Args = ($((Live<$outer, $inner, $param>, $fns),)*);
-            type Original<Receiver, R> = fn(Receiver, $(Live<$outer, $inner, $param>),*) -> R;
+        #[allow(unused_variables, clippy::needless_lifetimes, reason = "the empty tuple uses none")]
+        #[allow(clippy::question_mark, reason = "`?` is two more functions to compile for each signature")]
+        const _: () = {
+            type Lifetimes<$($outer, $inner),*> = ($(&$outer &$inner (),)*);
 
-            fn record(call: &mut TypedCall, slot: &Slot, arguments: &Self::Args) {
-                call.record(&[$({
-                    let (live, fns) = &arguments.$position;
-                    fns.functions().value($param::target(live), slot, $position)
-                }),*]);
-            }
-
-            fn expose(arguments: &Self::Args) -> Vec<Option<&dyn Any>> {
-                Vec::from([$({
-                    let (live, fns) = &arguments.$position;
-                    $param::expose(live, fns.functions().to_any)
-                }),*])
-            }
-
-            fn test(closure: &dyn Any, arguments: &Self::Args) -> bool {
-                Family::<Self, ()>::test(closure, $(&arguments.$position.0),*)
-            }
-
-            fn run_closure(call: &TypedCall, arguments: Self::Args, out: &mut dyn Any) {
-                Family::<Self, ()>::write_answer(call, out, $(arguments.$position.0),*);
-            }
-
-            fn start<'f, R: 'static>(call: &TypedCall, arguments: Self::Args) -> Scripted<'f, R>
-            where
-                ($(&$outer &$inner (),)*): 'f,
+            impl<$($outer, $inner: $outer,)* $($param: LiveParam, $fns: Argument<Target<$outer, $inner, $param>>),*>
+                Parameters<Lifetimes<$($outer, $inner),*>, ($($fns,)*)> for ($($param,)*)
             {
-                Family::<Self, ()>::start(call, $(arguments.$position.0),*)
+                type Args = ($((Live<$outer, $inner, $param>, $fns),)*);
+                type Original<Receiver, R> = fn(Receiver, $(Live<$outer, $inner, $param>),*) -> R;
+
+                fn run_original<Receiver, R>(original: (Receiver, Self::Original<Receiver, R>), arguments: Self::Args) -> R {
+                    let (receiver, function) = original;
+                    function(receiver, $(arguments.$position.0),*)
+                }
+
+                #[inline(always)]
+                fn start<'f, R: 'static>(call: &TypedCall, lease: &mut Lease<'_>, arguments: Self::Args) -> Scripted<'f, R>
+                where
+                    Lifetimes<$($outer, $inner),*>: 'f,
+                {
+                    Family::<Self, ()>::start(call, lease, $(arguments.$position.0),*)
+                }
+
+                #[inline(always)]
+                fn erased<'x, Load: Carrier<Cargo = Self::Args>>(
+                    arguments: &'x mut Derived<Self, Lifetimes<$($outer, $inner),*>, ($($fns,)*), Load>,
+                ) -> &'x mut dyn ForClosure {
+                    arguments
+                }
             }
 
-            fn run_original<Receiver, R>(original: (Receiver, Self::Original<Receiver, R>), arguments: Self::Args) -> R {
-                let (receiver, function) = original;
-                function(receiver, $(arguments.$position.0),*)
+            impl<$($outer, $inner: $outer,)* $($param: LiveParam, $fns: Argument<Target<$outer, $inner, $param>>,)* Load>
+                Arguments for Derived<($($param,)*), Lifetimes<$($outer, $inner),*>, ($($fns,)*), Load>
+            where
+                Load: Carrier<Cargo = ($((Live<$outer, $inner, $param>, $fns),)*)>,
+            {
+                fn record(&self, call: &mut TypedCall, slot: &Slot) {
+                    let Some(arguments) = peek(&self.0) else { call.mistyped() };
+                    call.record(&[$({
+                        let (live, fns) = &arguments.$position;
+                        fns.functions().value($param::target(live), slot, $position)
+                    }),*]);
+                }
+
+                fn expose(&self) -> Option<Exposed<'_>> {
+                    let Some(arguments) = peek(&self.0) else { return None };
+                    Some(Vec::from([$({
+                        let (live, fns) = &arguments.$position;
+                        $param::expose(live, fns.functions().to_any)
+                    }),*]))
+                }
+
+                fn test(&self, closure: &dyn Any, _: &[Opaque]) -> bool {
+                    let Some(arguments) = peek(&self.0) else { return false };
+                    Family::<($($param,)*), ()>::test(closure, $(&arguments.$position.0),*)
+                }
+
+                fn hand_over(&mut self, call: &TypedCall) -> Moved {
+                    let arguments = self.take(call);
+                    Vec::from([$({
+                        let (live, fns) = arguments.$position;
+                        $param::hand_over(live, fns.functions().into_any)
+                    }),*])
+                }
             }
-        }
+
+            impl<$($outer, $inner: $outer,)* $($param: LiveParam, $fns: Argument<Target<$outer, $inner, $param>>,)* Load>
+                ForClosure for Derived<($($param,)*), Lifetimes<$($outer, $inner),*>, ($($fns,)*), Load>
+            where
+                Load: Carrier<Cargo = ($((Live<$outer, $inner, $param>, $fns),)*)>,
+            {
+                fn run_closure(&mut self, call: &TypedCall, lease: &mut Lease<'_>, out: &mut dyn Any) {
+                    let arguments = self.take(call);
+                    Family::<($($param,)*), ()>::write_answer(call, lease, out, $(arguments.$position.0),*);
+                }
+            }
+        };
     )*};
 }
 

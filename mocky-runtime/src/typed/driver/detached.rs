@@ -3,15 +3,18 @@
 //! If a stub may need those, it is chosen at the call. Its closure still waits for the first poll and the gates if each
 //! argument can be [kept](super::waiting) in some form until then. Otherwise it too runs at the call.
 
-use std::any::Any;
+use std::future::Pending;
 
-use super::adapter::{ArgumentAdapter, Contextual, ConvertValue, ResultAdapter};
-use super::async_call::{AsyncAdapter, AsyncCall, no_original, no_start};
-use super::typed_call::{BoxedCall, Step, TypedCall};
+use super::adapter::{Answers, Finish, Source, Step};
+use super::typed_call::{BoxedCall, TypedCall};
 use super::waiting::Waiting;
+use super::written::{
+    Answering, ArgumentAdapter, AsyncAdapter, Begun, Closure, Contextual, Held, ResultAdapter, no_original, no_start,
+};
 use crate::engine::call::route::Route;
 use crate::typed::answers::scripted::Scripted;
 use crate::value::probes::carrier::{Carrier, Free};
+use crate::value::stubbed::supply::Supplied;
 
 /// How to answer at the call.
 pub struct DetachedAdapter<This, Args, R, Carried> {
@@ -20,10 +23,8 @@ pub struct DetachedAdapter<This, Args, R, Carried> {
     /// Takes that result into the future.
     pub carry: fn(R) -> Carried,
     /// Hands the arguments to an `answers_async` closure, unless they can always wait.
-    pub start: Option<Start<Args>>,
+    pub start: Option<Closure<Args, Scripted<'static, Supplied>>>,
 }
-
-type Start<Args> = fn(&TypedCall, Args) -> Scripted<'static, Box<dyn Any>>;
 
 /// How to keep what a closure needs until the first poll.
 pub struct Keeping<This, Args, KeptThis, Kept> {
@@ -45,28 +46,32 @@ impl<This, Args> Keeping<This, Args, (), ()> {
 /// A call that has let go of its live arguments.
 pub struct DetachedCall<KeptThis, Kept, R, Carried> {
     call: BoxedCall,
-    held: Held<KeptThis, Kept, Carried>,
-    value: ConvertValue<R>,
-    finish: fn(&mut TypedCall, &R),
+    remains: Remains<KeptThis, Kept, Carried>,
+    output: Output<R>,
 }
 
 /// What the future has in their place.
-enum Held<KeptThis, Kept, Carried> {
+enum Remains<KeptThis, Kept, Carried> {
     /// The call takes a value, which is made at the poll.
     Nothing,
     Kept(KeptThis, Waiting<Kept>),
-    Started(Scripted<'static, Box<dyn Any>>),
+    Started(Scripted<'static, Supplied>),
     Answered(Carried),
 }
 
-impl<This, Args> AsyncCall<This, Free<Args>, Args> {
-    /// Chooses the stub if it may need the live arguments, and says whether the original is to answer.
-    #[track_caller]
-    pub fn chooses_original_early(&mut self, this: &This) -> bool {
-        self.advance(Step::ChooseEarly, this);
-        self.call.is_for_original()
-    }
+/// What is left of a [`ResultAdapter`] without the receiver and the arguments.
+struct Output<R> {
+    value: fn(&TypedCall) -> R,
+    finish: Finish<R>,
+}
 
+impl<R> Answers for (&Output<R>, &mut Option<R>) {
+    fn answer(&mut self, call: &TypedCall, _: Source<'_, '_>) {
+        *self.1 = Some((self.0.value)(call));
+    }
+}
+
+impl<This, Args> Begun<This, Free<Args>, Args> {
     /// Does all that needs the live receiver and arguments.
     #[track_caller]
     pub fn detach<R, Carried, KeptThis, Kept>(
@@ -76,37 +81,40 @@ impl<This, Args> AsyncCall<This, Free<Args>, Args> {
         keeping: Keeping<This, Args, KeptThis, Kept>,
     ) -> DetachedCall<KeptThis, Kept, R, Carried> {
         self.advance(Step::ChooseEarly, &this);
-        let Self { mut call, arguments: Free(arguments), .. } = self;
+        let Self { mut call, mut arguments } = self;
         let DetachedAdapter { at_once, carry, start } = adapter;
-        let held = match call.route() {
-            Route::Value | Route::Later => Held::Nothing,
+        let output = Output { value: at_once.value, finish: at_once.finish };
+        let remains = match call.route() {
+            Route::Value | Route::Later => Remains::Nothing,
             route @ (Route::Closure | Route::Async | Route::Contextual)
                 if (keeping.has_context || route != Route::Contextual) && (keeping.is_possible)(&call) =>
             {
-                let (this, arguments) = (keeping.keep)(&call, this, arguments);
-                Held::Kept(this, Waiting::new(arguments))
+                let (this, arguments) = (keeping.keep)(&call, this, arguments.take(&call));
+                Remains::Kept(this, Waiting::new(arguments))
             }
             Route::Async => {
                 let Some(start) = start else { call.mistyped() };
-                Held::Started(start(&call, arguments))
+                Remains::Started(call.started(|lease| start(&call, lease, arguments.take(&call))))
             }
             Route::Closure | Route::Contextual | Route::Lent | Route::Obvious | Route::Original => {
-                Held::Answered(carry(at_once.unlogged(&mut call, &mut Some(this), &mut Some(arguments))))
+                let mut answering = Answering { adapter: at_once, arguments, this: Some(this), result: None };
+                call.answer(&mut answering);
+                Remains::Answered(carry(call.taken(&mut answering.result)))
             }
         };
-        DetachedCall { call, held, value: at_once.value, finish: at_once.finish }
+        DetachedCall { call, remains, output }
     }
 }
 
 /// How to hand what was kept to a closure. The fields are those of [`ResultAdapter`] and [`AsyncAdapter`].
 #[allow(missing_docs)]
 pub struct KeptAdapter<KeptThis, Kept, R, Started> {
-    pub closure: fn(&TypedCall, Waiting<Kept>, ConvertValue<R>) -> R,
+    pub closure: Closure<Waiting<Kept>, R>,
     pub contextual: Option<Contextual<KeptThis, Waiting<Kept>, R>>,
-    pub start: fn(BoxedCall, Free<Waiting<Kept>>, ConvertValue<R>) -> Started,
+    pub start: fn(BoxedCall, Free<Waiting<Kept>>) -> Started,
 }
 
-impl<R> KeptAdapter<(), (), R, std::future::Pending<(BoxedCall, R)>> {
+impl<R> KeptAdapter<(), (), R, Pending<(BoxedCall, R)>> {
     /// Goes with [`Keeping::never`].
     pub fn never() -> Self {
         Self { closure: |call, _, _| call.mistyped(), contextual: None, start: no_start }
@@ -119,31 +127,37 @@ impl<KeptThis, Kept, R, Carried: Carrier<Cargo = R>> DetachedCall<KeptThis, Kept
     where
         Started: Future<Output = (BoxedCall, R)>,
     {
-        let Self { mut call, held, value, finish } = self;
+        let Self { mut call, remains, output } = self;
         call.admit_detached().await;
-        let result = match held {
-            Held::Kept(this, arguments) => {
+        match remains {
+            Remains::Kept(this, arguments) => {
                 let KeptAdapter { closure, contextual, start } = adapter;
+                let Output { value, finish } = output;
                 let at_once = ResultAdapter { value, closure, contextual, lent: None, obvious: None, finish };
                 // The stub is chosen, so nothing looks at these arguments.
-                let adapter = ArgumentAdapter { record: |_, _, _| {}, expose: None, test: |_, _, _, _| false };
-                let call = AsyncCall { call, arguments: Free(arguments), adapter };
+                let adapter =
+                    ArgumentAdapter { record: |_, _, _| {}, expose: None, test: |_, _, _, _| false, hand_over: None };
+                let call = Begun { call, arguments: Held { carrier: Some(Free(arguments)), adapter } };
                 return call.with(this, || AsyncAdapter { at_once, start, original: no_original() }).run().await;
             }
-            Held::Answered(result) => call.arrived(result.unload()),
-            Held::Started(future) => {
-                let mut output = future.await;
-                value(&call, Some(&mut *output))
+            Remains::Answered(result) => {
+                let result = call.arrived(result.unload());
+                (output.finish)(&mut call, &result);
+                return result;
             }
-            Held::Nothing => match call.choose_detached() {
-                None => value(&call, None),
-                Some(future) => {
-                    let mut output = future.await;
-                    value(&call, Some(&mut *output))
-                }
-            },
-        };
-        finish(&mut call, &result);
+            Remains::Started(future) => {
+                let value = future.await;
+                call.supply(value);
+            }
+            Remains::Nothing => {
+                call.choose_detached();
+                call.reply().await;
+            }
+        }
+        let mut result = None;
+        call.answer(&mut (&output, &mut result));
+        let result = call.taken(&mut result);
+        (output.finish)(&mut call, &result);
         result
     }
 }

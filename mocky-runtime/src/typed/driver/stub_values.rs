@@ -1,7 +1,6 @@
 //! Getting at the value or closure of a call's stub, as its type.
 
 use std::any::Any;
-use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::typed_call::TypedCall;
@@ -14,26 +13,29 @@ use crate::value::stand_in::opaque::{Made, Opaque};
 use crate::value::store::{Lease, Store};
 
 impl TypedCall {
-    /// What is in `made`, or else the stubbed value, or else `()`, or else a default where one is allowed.
-    pub fn value<R: 'static>(&self, made: Option<&mut dyn Any>, default: WriteDefault) -> R {
+    /// The reply or the stubbed value, or else `()`, or else a default where one is allowed.
+    pub fn value<R: 'static>(&self, default: WriteDefault) -> R {
         let mut value = None::<R>;
-        match made {
-            None => self.write_value(&mut value, default),
-            Some(made) => match made.downcast_mut() {
-                Some(made) => return self.taken(made),
-                None => self.mistyped(),
-            },
-        }
+        self.write_value(&mut value, default);
         self.taken(&mut value)
     }
 
-    fn write_value(&self, out: &mut dyn Any, default: WriteDefault) {
+    pub(crate) fn write_value(&self, out: &mut dyn Any, default: WriteDefault) {
         if self.takes_default {
             if !default(out) {
                 self.fail(
                     "has failed while its thread unwinds or exits, and its result has no `Default` to go on with",
                 );
             }
+            return;
+        }
+        if let Some(reply) = self.supplied.clone().or_else(|| self.replied()) {
+            let Ok(mut lease) = reply.store.lease() else {
+                self.fail(
+                    "cannot take its reply, which is not `Send` and was sent on another thread: reply on the call's",
+                )
+            };
+            (reply.take)(&mut lease, out);
             return;
         }
         let Some(stub) = self.invocation.stub() else { return self.write_unstubbed(out, default) };
@@ -63,7 +65,14 @@ impl TypedCall {
                 let mut lease = self.lease(stub, store);
                 self.slot().answering(&mut || make(&mut lease, out));
             }
-            _ => {}
+            Answer::Mock(mock) => (mock.make)(&mut self.lease(stub, &mock.store), out),
+            Answer::Closure(..)
+            | Answer::Lent(_)
+            | Answer::Leaked(_)
+            | Answer::LentMutably(_)
+            | Answer::Pending
+            | Answer::Panics(_)
+            | Answer::Original => self.mistyped(),
         }
     }
 
@@ -82,24 +91,36 @@ impl TypedCall {
         self.abandon(&self.invocation.unanswered())
     }
 
-    /// Runs the chosen closure. `body` is given the function pointer, of type `F`, that calls it.
-    pub fn run<F: Copy + 'static, R>(&self, body: impl FnOnce(F, &mut Lease<'_>) -> R) -> R {
-        let mut job = TypedJob { body: Some(body), result: None, pointer: PhantomData };
-        self.run_erased(&mut job);
-        match job.result {
-            Some(result) => result,
+    /// Lets `work` run the stub's closure, as this thread's answer.
+    pub(super) fn with_closure(&self, work: &mut dyn FnMut(&mut Lease<'_>)) {
+        let Some(stub @ Stub { answer: Answer::Closure(store, ..), .. }) = self.invocation.stub().map(Arc::as_ref)
+        else {
+            self.mistyped()
+        };
+        let mut lease = self.lease(stub, store);
+        self.invocation.note_run();
+        self.slot().answering(&mut || work(&mut lease));
+    }
+
+    /// The function pointer, of type `F`, that runs the stub's closure.
+    pub fn runner<F: Copy + 'static>(&self) -> F {
+        match self.erased_runner().downcast_ref() {
+            Some(runner) => *runner,
             None => self.mistyped(),
         }
     }
 
-    fn run_erased(&self, job: &mut dyn Job) {
-        if let Some(stub @ Stub { answer: Answer::Closure(store, runner, _), .. }) =
-            self.invocation.stub().map(Arc::as_ref)
-        {
-            let mut lease = self.lease(stub, store);
-            self.invocation.note_run();
-            self.slot().answering(&mut || job.run(*runner, &mut lease));
-        }
+    fn erased_runner(&self) -> &dyn Any {
+        let Some(Answer::Closure(_, runner, _)) = self.stub_answer() else { self.mistyped() };
+        *runner
+    }
+
+    /// Lets `start` run the stub's `answers_async` closure, and gives the future.
+    pub fn started<Fut>(&self, start: impl FnOnce(&mut Lease<'_>) -> Fut) -> Fut {
+        let mut start = Some(start);
+        let mut future = None;
+        self.with_closure(&mut |lease| future = Some(self.taken(&mut start)(lease)));
+        self.taken(&mut future)
     }
 
     fn lease<'l>(&self, stub: &Stub, store: &'l Store) -> Lease<'l> {
@@ -125,24 +146,5 @@ impl TypedCall {
                 "cannot be answered with a `'static` value, because its result is invariant over a lifetime: use `answers_with`",
             ),
         }
-    }
-}
-
-/// The run of a stored closure, without its types. A `dyn FnMut` would add two functions for each signature.
-trait Job {
-    fn run(&mut self, runner: &dyn Any, lease: &mut Lease<'_>);
-}
-
-struct TypedJob<F, Body, R> {
-    body: Option<Body>,
-    result: Option<R>,
-    pointer: PhantomData<F>,
-}
-
-impl<F: Copy + 'static, Body: FnOnce(F, &mut Lease<'_>) -> R, R> Job for TypedJob<F, Body, R> {
-    fn run(&mut self, runner: &dyn Any, lease: &mut Lease<'_>) {
-        let Some(&pointer) = runner.downcast_ref() else { return };
-        let Some(body) = self.body.take() else { return };
-        self.result = Some(body(pointer, lease));
     }
 }

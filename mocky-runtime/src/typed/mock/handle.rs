@@ -16,6 +16,8 @@ use crate::engine::stubs::stub::Stub;
 use crate::typed::failing::owner::new_double;
 use crate::typed::failing::raise::{abandon, leave_phantom_call};
 use crate::value::bookkeeping::Bookkeeping;
+use crate::value::store::arena::Arena;
+use crate::value::sync::lock;
 
 /// Values lent mutably through one handle, by the stub that lent them.
 pub(crate) type Borrowed = Vec<(Arc<Stub>, Box<dyn Any + Send>)>;
@@ -28,6 +30,26 @@ pub struct Handle {
     borrowed: Option<Box<dyn BorrowMut<Mutex<Borrowed>> + Send + Sync>>,
     pub(crate) purpose: Purpose,
     pub(crate) twin: Twin,
+    /// It holds [`Loans`], as a trait object for that reason too.
+    loans: OnceBox<Box<dyn Any + Send + Sync>>,
+}
+
+/// What one handle has lent for `returns_mock`, by the stub that asked for it.
+#[derive(Default)]
+pub(crate) struct Loans {
+    arena: Arena,
+    places: Mutex<Vec<(Arc<Stub>, usize)>>,
+}
+
+impl Loans {
+    pub(crate) fn of(&self, stub: &Arc<Stub>, make: &dyn Fn() -> Box<dyn Any + Send + Sync>) -> Option<&dyn Any> {
+        let known = lock(&self.places).iter().find(|(own, _)| Arc::ptr_eq(own, stub)).map(|(_, place)| *place);
+        self.arena.any(known.unwrap_or_else(|| {
+            let place = self.arena.push(make());
+            lock(&self.places).push((Arc::clone(stub), place));
+            place
+        }))
+    }
 }
 
 /// Where `cx.this()` keeps the mock that it builds. The double cannot, since the mock would then own itself.
@@ -64,7 +86,12 @@ impl Handle {
         if purpose == Purpose::Value {
             double.values.fetch_add(1, Ordering::Relaxed);
         }
-        Self { double, borrowed: None, purpose, twin: Twin::default() }
+        Self { double, borrowed: None, purpose, twin: Twin::default(), loans: OnceBox::new() }
+    }
+
+    pub(crate) fn loans(&self) -> &Loans {
+        let loans = self.loans.get_or_init(|| Box::new(Box::new(Loans::default())));
+        loans.downcast_ref().expect("nothing else is kept there")
     }
 
     pub(crate) fn borrowed(&mut self) -> &mut Borrowed {
@@ -129,6 +156,10 @@ impl Drop for Handle {
     fn drop(&mut self) {
         let double = &self.double;
         let is_last = self.purpose == Purpose::Value && double.values.fetch_sub(1, Ordering::AcqRel) == 1;
+        if is_last {
+            // A take that waits for a call may now give up.
+            double.waiters().wake();
+        }
         // It runs also when the line below panics, so that the counts are not reported later as forgotten.
         let _counts = (is_last && double.is_counting.load(Ordering::Acquire)).then(|| JudgeCounts(double));
         if self.purpose != Purpose::Internal {

@@ -1,5 +1,7 @@
-//! What every generated mock is made of.
+//! What every generated mock and spy is made of.
 
 pub(crate) mod doubles;
 pub(crate) mod handle;
 pub(crate) mod identity;
+pub(crate) mod spied;
+pub(crate) mod statics;

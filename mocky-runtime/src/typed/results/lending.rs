@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 
 use crate::engine::state::double::Role;
 use crate::engine::state::slot::Slot;
-use crate::engine::stubs::stub::Answer;
+use crate::engine::stubs::stub::{Answer, Stub};
 use crate::typed::driver::typed_call::TypedCall;
 use crate::typed::mock::handle::Handle;
 use crate::value::store::bound::Bound;
@@ -86,6 +86,31 @@ impl<T: ?Sized, V: BorrowMut<T>> LenderMut<T> for Bound<V> {
     }
 }
 
+/// A value, and the function that views it as what is lent.
+struct Viewed<V, View>(V, View);
+
+impl<T: ?Sized, V: Send + Sync> Lender<T> for Viewed<V, fn(&V) -> &T> {
+    fn lend(&self) -> Option<&T> {
+        Some((self.1)(&self.0))
+    }
+}
+
+impl<T: ?Sized, V: Send> LenderMut<T> for Viewed<V, fn(&mut V) -> &mut T> {
+    fn lend(&mut self) -> Option<&mut T> {
+        Some((self.1)(&mut self.0))
+    }
+}
+
+pub(super) fn lend_as<V: Send + Sync + 'static, T: ?Sized + 'static>(value: V, view: fn(&V) -> &T) -> Loan {
+    let lender: Box<dyn Lender<T>> = Box::new(Viewed(value, view));
+    Loan::Shared(Box::new(lender))
+}
+
+pub(super) fn lend_mut_as<V: Send + 'static, T: ?Sized + 'static>(value: V, view: fn(&mut V) -> &mut T) -> Loan {
+    let lender: Box<dyn LenderMut<T>> = Box::new(Viewed(value, view));
+    Loan::Unique(Box::new(lender))
+}
+
 macro_rules! loans {
     ($($marker:ty, [$($bounds:tt)*] => $variant:ident $lender:ident $keep:path;)*) => {$(
         #[diagnostic::do_not_recommend]
@@ -135,26 +160,50 @@ impl<T: ?Sized + Send + Sync> Auto<T> {
 }
 
 impl TypedCall {
-    /// Borrows the lent value for as long as `owner`, the mock's own recorder. A spy has none, and leaks the value.
+    /// Borrows the lent value for as long as `owner`, the receiver's handle. A spy has none, and leaks the value.
     #[track_caller]
-    pub fn lent<'s, T: ?Sized + 'static>(&self, owner: Option<&'s Slot>) -> &'s T {
-        let lender: Option<&Box<dyn Lender<T>>> = match (self.answer(), owner) {
+    pub fn lent<'s, T: ?Sized + 'static>(&self, owner: Option<&'s Handle>) -> &'s T {
+        let lender: Option<&Box<dyn Lender<T>>> = match (self.stub_answer(), owner) {
             (Some(Answer::Lent(index)), Some(owner)) => owner.double.arena().get(*index),
             (Some(Answer::Leaked(value)), _) => (*value as &dyn Any).downcast_ref(),
+            (Some(Answer::Mock(_)), owner) => self.lent_mock(owner).and_then(<dyn Any>::downcast_ref),
             _ => None,
         };
         let Some(lender) = lender else { self.mistyped() };
         self.on_its_thread(lender.lend())
     }
 
+    /// The handle that `returns_mock` makes for `owner` to lend. The double cannot keep it, since that may be its own.
+    fn lent_mock<'s>(&self, owner: Option<&'s Handle>) -> Option<&'s dyn Any> {
+        let make = || match self.value(|_| false) {
+            Loan::Shared(lender) => lender,
+            Loan::Unique(_) => self.mistyped(),
+        };
+        match owner {
+            Some(owner) => owner.loans().of(self.invocation.stub()?, &make),
+            None => Some(Box::leak(make())),
+        }
+    }
+
+    /// The value that `stub` lends mutably, unless a handle has it already.
+    fn unclaimed(&self, stub: &Stub) -> Option<Box<dyn Any + Send>> {
+        match &stub.answer {
+            Answer::LentMutably(unclaimed) => lock(unclaimed).take(),
+            _ => match self.value(|_| false) {
+                Loan::Unique(lender) => Some(lender),
+                Loan::Shared(_) => self.mistyped(),
+            },
+        }
+    }
+
     /// Moves the lent value into `handle` on first use, since only `&mut` of one handle can prove it is unshared.
     #[track_caller]
     pub fn lent_mut<'s, T: ?Sized + 'static>(&self, handle: &'s mut Handle) -> &'s mut T {
         let Some(stub) = self.invocation.stub() else { self.mistyped() };
-        let Answer::LentMutably(unclaimed) = &stub.answer else { self.mistyped() };
         let borrowed = handle.borrowed();
-        let claimed = lock(unclaimed).take();
-        borrowed.extend(claimed.map(|value| (Arc::clone(stub), value)));
+        if !borrowed.iter().any(|(lender, _)| Arc::ptr_eq(lender, stub)) {
+            borrowed.extend(self.unclaimed(stub).map(|value| (Arc::clone(stub), value)));
+        }
         let Some((_, value)) = borrowed.iter_mut().rfind(|(lender, _)| Arc::ptr_eq(lender, stub)) else {
             self.fail(&format!(
                 "cannot be answered: the value lent at {} stays with the first handle that borrowed it mutably, and this \

@@ -4,5 +4,6 @@ pub(crate) mod default;
 pub(crate) mod either;
 pub(crate) mod enclosure;
 pub(crate) mod lending;
+pub(crate) mod mocks;
 pub(crate) mod result_alias;
 pub(crate) mod variance;

@@ -17,6 +17,8 @@ use std::marker::PhantomData;
 use super::logged_call::Call;
 use super::param::Param;
 use super::signature::{Out, Sig, Signature};
+use super::taking::{Capturable, HandedOver};
+use crate::engine::stubs::inbox::Moved;
 
 /// The parameter or result that `Marker` stands for.
 pub struct Deferred<Marker>(PhantomData<Marker>);
@@ -43,21 +45,45 @@ impl<Marker: StandsFor<Type: Param>> Param for Deferred<Marker> {
     type Form = <Marker::Type as Param>::Form;
 }
 
+impl<Marker: StandsFor<Type: HandedOver>> HandedOver for Deferred<Marker> {
+    type By = <Marker::Type as HandedOver>::By;
+}
+
 #[doc(hidden)]
-impl<N, P, Marker, Output, Returned: ?Sized, Timing, Lending, This, C> Signature
+impl<N, P, Marker, Output, Returned: ?Sized, Timing, Lending, Objects, This, C> Signature
     for Sig<N, P, Deferred<Marker>, This, C>
 where
-    Marker: StandsFor<Type = Out<Output, Returned, Timing, Lending>>,
-    Sig<N, P, Out<Output, Returned, Timing, Lending>, This, C>: Signature,
+    Marker: StandsFor<Type = Out<Output, Returned, Timing, Lending, Objects>>,
+    Sig<N, P, Out<Output, Returned, Timing, Lending, Objects>, This, C>: Signature,
 {
-    type Output = <Sig<N, P, Out<Output, Returned, Timing, Lending>, This, C> as Signature>::Output;
-    type Call = <Sig<N, P, Out<Output, Returned, Timing, Lending>, This, C> as Signature>::Call;
-    type Closures = <Sig<N, P, Out<Output, Returned, Timing, Lending>, This, C> as Signature>::Closures;
-    type Timing = <Sig<N, P, Out<Output, Returned, Timing, Lending>, This, C> as Signature>::Timing;
-    type Lending = <Sig<N, P, Out<Output, Returned, Timing, Lending>, This, C> as Signature>::Lending;
-    type This = <Sig<N, P, Out<Output, Returned, Timing, Lending>, This, C> as Signature>::This;
+    type Output = <Sig<N, P, Out<Output, Returned, Timing, Lending, Objects>, This, C> as Signature>::Output;
+    type Call = <Sig<N, P, Out<Output, Returned, Timing, Lending, Objects>, This, C> as Signature>::Call;
+    type Closures = <Sig<N, P, Out<Output, Returned, Timing, Lending, Objects>, This, C> as Signature>::Closures;
+    type Timing = <Sig<N, P, Out<Output, Returned, Timing, Lending, Objects>, This, C> as Signature>::Timing;
+    type Lending = <Sig<N, P, Out<Output, Returned, Timing, Lending, Objects>, This, C> as Signature>::Lending;
+    type Objects = <Sig<N, P, Out<Output, Returned, Timing, Lending, Objects>, This, C> as Signature>::Objects;
+    type This = <Sig<N, P, Out<Output, Returned, Timing, Lending, Objects>, This, C> as Signature>::This;
 
     fn __read(call: Call<()>) -> Self::Call {
-        <Sig<N, P, Out<Output, Returned, Timing, Lending>, This, C>>::__read(call)
+        <Sig<N, P, Out<Output, Returned, Timing, Lending, Objects>, This, C>>::__read(call)
+    }
+}
+
+#[doc(hidden)]
+impl<N, P, Marker, Output, Returned: ?Sized, Timing, Lending, Objects, This, C> Capturable
+    for Sig<N, P, Deferred<Marker>, This, C>
+where
+    Marker: StandsFor<Type = Out<Output, Returned, Timing, Lending, Objects>>,
+    Sig<N, P, Out<Output, Returned, Timing, Lending, Objects>, This, C>: Capturable,
+{
+    type Taken = <Sig<N, P, Out<Output, Returned, Timing, Lending, Objects>, This, C> as Capturable>::Taken;
+    type Moved = <Sig<N, P, Out<Output, Returned, Timing, Lending, Objects>, This, C> as Capturable>::Moved;
+
+    fn __moved(arguments: Moved) -> Result<Self::Moved, usize> {
+        <Sig<N, P, Out<Output, Returned, Timing, Lending, Objects>, This, C>>::__moved(arguments)
+    }
+
+    fn __taken(moved: Self::Moved, call: Call<()>) -> Self::Taken {
+        <Sig<N, P, Out<Output, Returned, Timing, Lending, Objects>, This, C>>::__taken(moved, call)
     }
 }

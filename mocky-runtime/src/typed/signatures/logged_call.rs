@@ -9,7 +9,7 @@ use crate::engine::state::slot::Slot;
 use crate::report::line;
 use crate::typed::failing::raise::abandon;
 use crate::value::Value;
-use crate::value::log::recorded::Recorded;
+use crate::value::log::recorded::{LoggedField, Recorded};
 
 /// What every logged call has besides its arguments, as it stood when the log was read.
 ///
@@ -43,11 +43,15 @@ impl Call<()> {
         Call { slot: self.slot, entry: self.entry, returned: PhantomData }
     }
 
-    pub(crate) fn arguments(&self) -> impl FnMut() -> (Value<'static>, &'static str) {
-        let mut read = 0;
+    pub(crate) fn arguments(&self) -> impl FnMut() -> LoggedField {
+        let method = self.slot.method();
+        let mut position = 0;
         move || {
-            read += 1;
-            (self.entry.arguments[read - 1].clone(), self.slot.method().parameters[read - 1])
+            let value = self.entry.arguments.get(position).cloned().unwrap_or(Value::Withheld);
+            let field =
+                LoggedField { value, name: method.parameters[position], can_capture: method.can_capture(position) };
+            position += 1;
+            field
         }
     }
 }
@@ -72,7 +76,7 @@ impl<Returned: ?Sized> Call<Returned> {
     #[track_caller]
     pub fn returned(&self) -> Recorded<Returned> {
         match &self.entry.returned {
-            Some(value) => Recorded::new((value.clone(), "returned()")),
+            Some(value) => Recorded::new(LoggedField { value: value.clone(), name: "returned()", can_capture: false }),
             None => abandon(&format!("this call has not returned, so check its `outcome()` first:\n    {self:?}")),
         }
     }

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 
 use crate::value::matchers::conversion::form::{Owned, Slice};
 use crate::value::probes::lifetimes::{Filled, Pointer};
-use crate::value::probes::live::ToAny;
+use crate::value::probes::live::{IntoAny, ToAny};
 
 /// One parameter of a mocked function.
 pub trait Param {
@@ -28,6 +28,10 @@ pub trait At<'outer, 'inner, Implied = &'outer &'inner ()> {
     fn target(live: &Self::Live) -> &Self::Target;
     /// `to_any(target(live))`. Generic code could not prove that the target outlives the borrow.
     fn expose(live: &Self::Live, to_any: ToAny<Self::Target>) -> Option<&dyn Any>;
+    /// The argument, if a test can own it. `into_any` is there if its type might have hidden a lifetime, and does not.
+    fn hand_over(live: Self::Live, into_any: Option<IntoAny<Self::Target>>) -> Option<Box<dyn Any>>
+    where
+        Self: 'static;
 }
 
 /// A parameter that has a live type for all lifetimes.
@@ -47,9 +51,13 @@ pub struct Mut<T: ?Sized>(PhantomData<T>);
 pub struct ValOf<F>(PhantomData<F>);
 /// A reference to the type in `F`.
 pub struct RefOf<F>(PhantomData<F>);
+/// A mutable reference to the type in `F`. Only written closures take it.
+pub struct MutOf<F>(PhantomData<F>);
 /// Any type, given as `for<'outer, 'inner> fn(&'outer &'inner ()) -> *const Type`. The log knows nothing of it.
 pub struct Spelled<F>(PhantomData<F>);
-/// Live as `P`, but owned as `O`. `P` is `()` where the closures are written out. See [`Param`] for the form.
+/// Live as `P`, which is by value, but not for a test to own: it borrows, or stands in for the real argument.
+pub struct Unmoved<P>(PhantomData<P>);
+/// Live as `P`, but owned as `O`. `P` is `()` for a type that none of these can spell. See [`Param`] for the form.
 pub struct As<P, O: ?Sized, Form = Owned>(PhantomData<(P, Form, O)>);
 
 macro_rules! owned_types {
@@ -75,47 +83,85 @@ owned_types! {
 }
 
 #[doc(hidden)]
+impl<P: Param> Param for Unmoved<P> {
+    type Owned = P::Owned;
+    type Form = P::Form;
+}
+
+#[doc(hidden)]
 impl<P, O: ?Sized, Form> Param for As<P, O, Form> {
     type Owned = O;
     type Form = Form;
 }
 
 macro_rules! live_types {
-    ($([$($generics:tt)*] $param:ty => $live:ty, $target:ty;)*) => {$(
+    ($([$($generics:tt)*] $param:ty => $live:ty, $target:ty, |$value:pat_param, $into_any:pat_param| $moved:expr;)*) => {$(
         impl<'outer, 'inner, $($generics)*> At<'outer, 'inner> for $param {
             type Live = $live;
             type Target = $target;
 
+            #[inline(always)]
             fn target(live: &Self::Live) -> &Self::Target {
                 live
             }
 
+            #[inline(always)]
             fn expose(live: &Self::Live, to_any: ToAny<Self::Target>) -> Option<&dyn Any> {
                 to_any(live)
+            }
+
+            fn hand_over($value: Self::Live, $into_any: Option<IntoAny<Self::Target>>) -> Option<Box<dyn Any>>
+            where
+                Self: 'static,
+            {
+                $moved
             }
         }
     )*};
 }
 
 live_types! {
-    [T] Val<T> => T, T;
-    [T: ?Sized + 'static] Ref<T> => &'outer T, T;
-    [T: ?Sized + 'static] Mut<T> => &'outer mut T, T;
-    [F: Filled<'inner, Type: Sized>] ValOf<F> => F::Type, F::Type;
-    [F: Filled<'inner, Type: 'inner>] RefOf<F> => &'outer F::Type, F::Type;
+    [T] Val<T> => T, T, |value, _| Some(Box::new(value));
+    [T: ?Sized + 'static] Ref<T> => &'outer T, T, |_, _| None;
+    [T: ?Sized + 'static] Mut<T> => &'outer mut T, T, |_, _| None;
+    [F: Filled<'inner, Type: Sized>] ValOf<F> => F::Type, F::Type, |value, into_any| match into_any {
+        Some(into_any) => Some(into_any(Box::new(value))),
+        None => None,
+    };
+    [F: Filled<'inner, Type: 'inner>] RefOf<F> => &'outer F::Type, F::Type, |_, _| None;
+    [F: Filled<'inner, Type: 'inner>] MutOf<F> => &'outer mut F::Type, F::Type, |_, _| None;
     [F: FnOnce(&'outer &'inner ()) -> R, R: Pointer<Pointee: Sized>] Spelled<F> =>
-        <F::Output as Pointer>::Pointee, <F::Output as Pointer>::Pointee;
+        <F::Output as Pointer>::Pointee, <F::Output as Pointer>::Pointee, |_, _| None;
 }
 
-impl<'outer, 'inner, P: At<'outer, 'inner>, O: ?Sized, F> At<'outer, 'inner> for As<P, O, F> {
-    type Live = P::Live;
-    type Target = P::Target;
+macro_rules! same_live_types {
+    ($([$($generics:tt)*] $param:ty;)*) => {$(
+        impl<'outer, 'inner, P: At<'outer, 'inner>, $($generics)*> At<'outer, 'inner> for $param {
+            type Live = P::Live;
+            type Target = P::Target;
 
-    fn target(live: &P::Live) -> &P::Target {
-        P::target(live)
-    }
+            #[inline(always)]
+            fn target(live: &P::Live) -> &P::Target {
+                P::target(live)
+            }
 
-    fn expose(live: &P::Live, to_any: ToAny<P::Target>) -> Option<&dyn Any> {
-        P::expose(live, to_any)
-    }
+            #[inline(always)]
+            fn expose(live: &P::Live, to_any: ToAny<P::Target>) -> Option<&dyn Any> {
+                P::expose(live, to_any)
+            }
+
+            #[inline(always)]
+            fn hand_over(live: P::Live, into_any: Option<IntoAny<P::Target>>) -> Option<Box<dyn Any>>
+            where
+                Self: 'static,
+            {
+                P::hand_over(live, into_any)
+            }
+        }
+    )*};
+}
+
+same_live_types! {
+    [O: ?Sized, Form] As<P, O, Form>;
+    [] Unmoved<P>;
 }

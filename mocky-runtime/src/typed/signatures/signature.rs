@@ -7,9 +7,9 @@ use super::param::Param;
 use crate::typed::answers::async_closures::{AnyThread, Captured};
 use crate::typed::answers::family::Family;
 use crate::typed::results::lending::NoLoan;
-use crate::value::Value;
+use crate::typed::results::mocks::NoObject;
 use crate::value::arity::for_each_arity;
-use crate::value::log::recorded::Recorded;
+use crate::value::log::recorded::{LoggedField, Recorded};
 
 /// The type of one mocked function, as the macros spell it. Tests never name it; it is the `S` of a
 /// [`Recorder`](crate::Recorder). It is `Sealed`: only mocky implements it.
@@ -37,6 +37,8 @@ pub trait Signature: Sealed {
     #[doc(hidden)]
     type Lending;
     #[doc(hidden)]
+    type Objects;
+    #[doc(hidden)]
     type This;
 
     #[doc(hidden)]
@@ -57,9 +59,10 @@ pub struct Sig<Names, Params, Result, This = (), Closures = Inferred>(
     PhantomData<Closures>,
 );
 
-/// A result: what stubs give, what the log owns, whether it is awaited, and what can be lent.
-pub struct Out<Output, Returned: ?Sized = Output, Timing = Blocking, Lending = NoLoan>(
-    PhantomData<(Output, Timing, Lending, Returned)>,
+/// A result: what stubs give, what the log owns, whether it is awaited, what can be lent, and which trait object a mock
+/// can become.
+pub struct Out<Output, Returned: ?Sized = Output, Timing = Blocking, Lending = NoLoan, Objects = NoObject>(
+    PhantomData<(Output, Timing, Lending, Objects, Returned)>,
 );
 
 /// The timing of a sync function.
@@ -76,8 +79,8 @@ pub enum NotOverridable {}
 pub struct Spied<T: ?Sized, const BY_VALUE: bool>(PhantomData<T>);
 /// Closures whose types the runtime derives from the parameters.
 pub struct Inferred;
-/// Closures whose types the macros wrote out.
-pub struct Written<L>(L);
+/// Closures whose types the macros wrote out, on `L`. `Replay` says how a query [runs](super::replay) a `when` closure.
+pub struct Written<L, Replay>(L, Replay);
 
 /// The function is async, or returns a future.
 #[diagnostic::on_unimplemented(
@@ -125,7 +128,7 @@ impl<P, R, T> PickClosures<P, R, T> for Inferred {
     type Closures = Family<P, R, T>;
 }
 
-impl<P, R, T, L> PickClosures<P, R, T> for Written<L> {
+impl<P, R, T, L, Replay> PickClosures<P, R, T> for Written<L, Replay> {
     type Closures = L;
 }
 
@@ -150,7 +153,7 @@ pub trait Params {
     /// Their [`Recorded`] forms.
     type Fields;
     /// Types each logged argument.
-    fn read(next: &mut dyn FnMut() -> (Value<'static>, &'static str)) -> Self::Fields;
+    fn read(next: &mut dyn FnMut() -> LoggedField) -> Self::Fields;
 }
 
 macro_rules! params {
@@ -159,7 +162,7 @@ macro_rules! params {
             type Fields = ($(Recorded<$param::Owned>,)*);
 
             #[allow(unused_variables, clippy::unused_unit, reason = "the empty tuple reads nothing")]
-            fn read(next: &mut dyn FnMut() -> (Value<'static>, &'static str)) -> Self::Fields {
+            fn read(next: &mut dyn FnMut() -> LoggedField) -> Self::Fields {
                 ($(Recorded::<$param::Owned>::new(next()),)*)
             }
         }
@@ -170,8 +173,8 @@ for_each_arity!(params);
 
 impl<N, P, R, T, C> Sealed for Sig<N, P, R, T, C> {}
 
-impl<N, P, Output, Returned, Timing, Lending, This, C> Signature
-    for Sig<N, P, Out<Output, Returned, Timing, Lending>, This, C>
+impl<N, P, Output, Returned, Timing, Lending, Objects, This, C> Signature
+    for Sig<N, P, Out<Output, Returned, Timing, Lending, Objects>, This, C>
 where
     N: Names<P::Fields, Call<Returned>>,
     P: Params,
@@ -184,6 +187,7 @@ where
     type Closures = C::Closures;
     type Timing = Timing;
     type Lending = Lending;
+    type Objects = Objects;
     type This = This;
 
     fn __read(call: Call<()>) -> N::Call {

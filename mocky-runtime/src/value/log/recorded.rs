@@ -38,12 +38,20 @@ pub struct Recorded<T: ?Sized> {
     // An editor leaves out any field of `T` that has the name of one of these.
     __value: Value<'static>,
     __name: &'static str,
+    __can_capture: bool,
     __own: OnceCell<Box<T>>,
 }
 
+/// A logged value, with what a failure to read it would say.
+pub struct LoggedField {
+    pub(crate) value: Value<'static>,
+    pub(crate) name: &'static str,
+    pub(crate) can_capture: bool,
+}
+
 impl<T: ?Sized> Recorded<T> {
-    pub(crate) fn new((value, name): (Value<'static>, &'static str)) -> Self {
-        Self { __value: value, __name: name, __own: OnceCell::new() }
+    pub(crate) fn new(LoggedField { value, name, can_capture }: LoggedField) -> Self {
+        Self { __value: value, __name: name, __can_capture: can_capture, __own: OnceCell::new() }
     }
 }
 
@@ -64,7 +72,7 @@ impl<T: 'static> Deref for Recorded<T> {
         });
         match read {
             Ok(value) => value,
-            Err(why) => panic!("cannot read `{}`: {why}", self.__name),
+            Err(why) => panic!("cannot read `{}`: {}", self.__name, why.explained(self.__can_capture)),
         }
     }
 }

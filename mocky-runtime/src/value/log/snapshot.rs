@@ -50,6 +50,8 @@ pub(crate) enum Reason {
     Skipped,
     /// By `record_values(false)`.
     Withheld,
+    /// The copy is of another type than a closure takes.
+    Converted,
     Failed(Mishap),
     Denied(Denied),
 }
@@ -156,6 +158,15 @@ impl fmt::Debug for Snapshot {
 impl Unreadable {
     pub(crate) const WITHHELD: Self = Self("", Reason::Withheld);
 
+    pub(crate) const CONVERTED: Self = Self("", Reason::Converted);
+
+    /// Its text, which also offers `capture` if that would give the test the argument.
+    pub(crate) fn explained(&self, can_capture: bool) -> String {
+        let advice = ". To get the argument itself, write `let calls = recorder.capture();` before the call, and \
+                      `calls.take()` after it";
+        format!("{self}{}", if can_capture { advice } else { "" })
+    }
+
     pub(crate) fn not_ownable(type_name: &'static str) -> Self {
         Self(type_name, Reason::NotOwnable)
     }
@@ -189,6 +200,10 @@ impl fmt::Display for Unreadable {
                 f,
                 "it was not kept, because of `record_values(false)`; remove that, or judge the live value with a stub, \
                  as in `with(..).times(1)`"
+            ),
+            Reason::Converted => f.write_str(
+                "the log has it in another form than a `when` closure takes; narrow the query with `with(..)`, or write \
+                 `when(..).times(1)` before the call",
             ),
             Reason::Failed(Mishap::Panicked) => {
                 write!(f, "`{name}` was not copied, because copying it panicked; {LIVE}")

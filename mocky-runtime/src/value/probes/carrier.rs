@@ -16,6 +16,15 @@ pub trait Carrier: Sized {
     fn unload(self) -> Option<Self::Cargo>;
 }
 
+/// Borrows the value, unless its carrier is gone.
+#[inline(always)]
+pub(crate) fn peek<C: Carrier>(carrier: &Option<C>) -> Option<&C::Cargo> {
+    match carrier {
+        Some(carrier) => carrier.peek(),
+        None => None,
+    }
+}
+
 /// Carries a value that is `Send`, or that may make its future what it is itself.
 pub struct Free<T>(pub T);
 
@@ -31,6 +40,7 @@ impl<T> Tethered<T> {
 impl<T> Carrier for Free<T> {
     type Cargo = T;
 
+    #[inline(always)]
     fn peek(&self) -> Option<&T> {
         Some(&self.0)
     }
@@ -39,6 +49,7 @@ impl<T> Carrier for Free<T> {
         Some(&mut self.0)
     }
 
+    #[inline(always)]
     fn unload(self) -> Option<T> {
         Some(self.0)
     }

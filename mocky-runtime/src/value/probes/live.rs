@@ -15,12 +15,33 @@ use super::record::Unborrowed;
 /// Gives the value itself, if its type allows.
 pub type ToAny<T> = fn(&T) -> Option<&dyn Any>;
 
+/// Gives a value to a test that captures it.
+pub type IntoAny<T> = fn(Box<T>) -> Box<dyn Any>;
+
+fn into_any<T: 'static>(value: Box<T>) -> Box<dyn Any> {
+    value
+}
+
+fn to_any<T: 'static>(value: &T) -> Option<&dyn Any> {
+    Some(value)
+}
+
 ladder!(<Elided> AsAny NotAny);
 
 impl<T: 'static> AsAny<Unborrowed<T>> {
     /// It can be shown.
     pub fn function(&self) -> ToAny<T> {
-        |live| Some(live)
+        to_any
+    }
+
+    /// It can outlive the call.
+    pub fn mover(&self) -> Option<IntoAny<T>> {
+        Some(into_any)
+    }
+
+    /// The same, for a value at hand.
+    pub fn moved(&self, value: T) -> Option<Box<dyn Any>> {
+        Some(Box::new(value))
     }
 }
 
@@ -28,6 +49,16 @@ impl<Elided> NotAny<Elided> {
     /// It cannot.
     pub fn function<T: ?Sized>(&self) -> ToAny<T> {
         never_any
+    }
+
+    /// It may borrow.
+    pub fn mover<T>(&self) -> Option<IntoAny<T>> {
+        None
+    }
+
+    /// The same, for a value at hand.
+    pub fn moved<T>(&self, _: T) -> Option<Box<dyn Any>> {
+        None
     }
 }
 

@@ -7,3 +7,4 @@ pub(crate) mod live;
 pub(crate) mod partial;
 pub(crate) mod plan;
 pub(crate) mod record;
+pub(crate) mod view;

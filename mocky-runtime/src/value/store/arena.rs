@@ -8,6 +8,7 @@ use once_cell::race::OnceBox;
 type Entry = Box<dyn Any + Send + Sync>;
 
 /// A chain of chunks that double in size: entries never move, and neither lookup nor drop goes deep.
+#[derive(Default)]
 pub(crate) struct Arena {
     first: OnceBox<Chunk>,
     len: AtomicUsize,
@@ -30,7 +31,11 @@ impl Arena {
     }
 
     pub(crate) fn get<T: 'static>(&self, index: usize) -> Option<&T> {
-        self.cell(index).get()?.downcast_ref()
+        self.any(index)?.downcast_ref()
+    }
+
+    pub(crate) fn any(&self, index: usize) -> Option<&dyn Any> {
+        Some(&**self.cell(index).get()?)
     }
 
     fn cell(&self, mut index: usize) -> &OnceBox<Entry> {

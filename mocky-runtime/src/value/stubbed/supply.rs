@@ -13,6 +13,7 @@ use crate::value::store::{Lease, Store};
 type TakeFn = fn(&mut Lease<'_>, &mut dyn Any) -> bool;
 
 /// One value for a stub to give.
+#[derive(Clone)]
 pub struct Supplied {
     pub(crate) store: Arc<Store>,
     pub(crate) take: TakeFn,

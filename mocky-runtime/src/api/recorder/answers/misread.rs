@@ -5,13 +5,15 @@ use super::chain::{AfterLastingAs, Answered, Chain, Lasting};
 use super::closures::{ArgumentsOf, Portable, ThreadsOf};
 use super::returns::{ErrOf, OkOf, Repeatable};
 use crate::api::recorder::Recorder;
-use crate::api::recorder::mode::{Answerable, Counted, IsNarrowed, Mode, StubsOnly};
+use crate::api::recorder::mode::{Answerable, Counted, IsNarrowed, Mode, Tested};
 use crate::engine::checks::times::Times;
 use crate::typed::answers::async_closures::CapturesArguments;
 use crate::typed::answers::closures::{
     Answers, AnswersAsync, AnswersAsyncLocal, AnswersWith, OnWhere, Shareable, When,
 };
+use crate::typed::mock::doubles::Mock;
 use crate::typed::results::lending::Lends;
+use crate::typed::results::mocks::HoldsMock;
 use crate::typed::signatures::signature::{HasReceiver, IsAsync, Signature};
 use crate::value::stubbed::storage::Stores;
 use crate::value::stubbed::variant::Fallible;
@@ -68,6 +70,7 @@ impl<S: Signature, M: Answerable> Lasting<'_, S, M> {
         fn returns_err_with[F: FnMut() -> ErrOf<S> + Portable](make: F) where [S::Output: Fallible];
         fn returns_default[]() where [S::Output: Default];
         fn returns_local[](value: S::Output) where [S: Repeatable];
+        fn returns_mock[Other: Mock, Path](mock: &Other) where [S::Output: HoldsMock<Other, S::Objects, Path>];
         fn lends[V](owned: V) where [S::Lending: Lends<V>];
         fn answers[F: Portable](answer: F) where [S::Closures: Answers<F>];
         fn answers_local[F: 'static](answer: F) where [S::Closures: Answers<F>];
@@ -109,12 +112,12 @@ pub(crate) use narrowing_again;
 
 impl<S: Signature, M: IsNarrowed> Answered<'_, S, M> {
     narrowing_again! {
-        fn when['m, F: Shareable](predicate: F) -> Recorder<S, StubsOnly<'m>> where [M: Mode<'m>, S::Closures: When<F>];
-        fn when_local['m, F: 'static](predicate: F) -> Recorder<S, StubsOnly<'m>>
+        fn when['m, F: Shareable](predicate: F) -> Recorder<S, Tested<'m>> where [M: Mode<'m>, S::Closures: When<F>];
+        fn when_local['m, F: 'static](predicate: F) -> Recorder<S, Tested<'m>>
             where [M: Mode<'m>, S::Closures: When<F>];
         fn on['m](real: &<S::This as HasReceiver>::Receiver) -> Recorder<S, M::Next>
             where [M: Mode<'m>, S::This: HasReceiver];
-        fn on_where['m, F: Send + Sync + 'static](predicate: F) -> Recorder<S, StubsOnly<'m>>
+        fn on_where['m, F: Send + Sync + 'static](predicate: F) -> Recorder<S, Tested<'m>>
             where [M: Mode<'m>, S::Closures: OnWhere<F>];
     }
 }

@@ -2,9 +2,10 @@
 
 use std::panic::Location;
 
-use super::Recorder;
-use super::mode::{Mode, Queryable};
+use super::asks::Asks;
 use crate::api::guards::expectation::Expectation;
+use crate::api::recorder::Recorder;
+use crate::api::recorder::mode::Mode;
 use crate::engine::checks::times::Times;
 use crate::engine::history::query::Query;
 use crate::engine::stubs::watcher::{Action, Expected};
@@ -57,7 +58,7 @@ impl<S: Signature, M> Recorder<S, M> {
     #[track_caller]
     pub fn calls(&self) -> Vec<S::Call>
     where
-        M: Queryable,
+        M: Asks<S>,
     {
         calls(self.__query()).into_iter().map(S::__read).collect()
     }
@@ -67,7 +68,7 @@ impl<S: Signature, M> Recorder<S, M> {
     #[track_caller]
     pub fn call(&self, index: usize) -> S::Call
     where
-        M: Queryable,
+        M: Asks<S>,
     {
         S::__read(call(self.__query(), index))
     }
@@ -77,7 +78,7 @@ impl<S: Signature, M> Recorder<S, M> {
     #[track_caller]
     pub fn first(&self) -> S::Call
     where
-        M: Queryable,
+        M: Asks<S>,
     {
         self.call(0)
     }
@@ -87,7 +88,7 @@ impl<S: Signature, M> Recorder<S, M> {
     #[track_caller]
     pub fn last(&self) -> S::Call
     where
-        M: Queryable,
+        M: Asks<S>,
     {
         self.call(self.count().saturating_sub(1))
     }
@@ -97,7 +98,7 @@ impl<S: Signature, M> Recorder<S, M> {
     #[track_caller]
     pub fn count(&self) -> usize
     where
-        M: Queryable,
+        M: Asks<S>,
     {
         count(self.__query())
     }
@@ -107,7 +108,7 @@ impl<S: Signature, M> Recorder<S, M> {
     #[track_caller]
     pub fn called(&self) -> bool
     where
-        M: Queryable,
+        M: Asks<S>,
     {
         self.count() > 0
     }
@@ -128,7 +129,7 @@ impl<S: Signature, M> Recorder<S, M> {
     #[track_caller]
     pub fn assert_times(&self, times: impl Into<Times>)
     where
-        M: Queryable,
+        M: Asks<S>,
     {
         assert_times(self.__query(), times.into());
     }
@@ -137,7 +138,7 @@ impl<S: Signature, M> Recorder<S, M> {
     #[track_caller]
     pub fn assert_called(&self)
     where
-        M: Queryable,
+        M: Asks<S>,
     {
         assert_times(self.__query(), Times::from(1..));
     }
@@ -146,7 +147,7 @@ impl<S: Signature, M> Recorder<S, M> {
     #[track_caller]
     pub fn assert_once(&self)
     where
-        M: Queryable,
+        M: Asks<S>,
     {
         assert_times(self.__query(), Times::from(1));
     }
@@ -155,7 +156,7 @@ impl<S: Signature, M> Recorder<S, M> {
     #[track_caller]
     pub fn assert_never(&self)
     where
-        M: Queryable,
+        M: Asks<S>,
     {
         assert_times(self.__query(), Times::from(0));
     }
@@ -170,7 +171,7 @@ impl<S: Signature, M> Recorder<S, M> {
     #[track_caller]
     pub fn expect_times(&self, times: impl Into<Times>) -> Expectation
     where
-        M: Queryable + Mode<'static>,
+        M: Asks<S> + Mode<'static>,
     {
         let expected = Expected::new(times.into(), Location::caller());
         self.__slot.double.notice();

@@ -4,9 +4,10 @@ use std::future::poll_fn;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Recorder;
-use super::mode::{Mode, Queryable};
+use super::asks::Asks;
 use crate::api::guards::gate::Gate;
+use crate::api::recorder::Recorder;
+use crate::api::recorder::mode::Mode;
 use crate::engine::history::query::Query;
 use crate::engine::state::slot::Slot;
 use crate::engine::stubs::narrowing::Narrowing;
@@ -38,7 +39,7 @@ impl<S, M> Recorder<S, M> {
     #[track_caller]
     pub fn wait_for(&self, count: usize, timeout: Duration)
     where
-        M: Queryable,
+        M: Asks<S>,
     {
         self.__query().wait_for(count, timeout).or_raise();
     }
@@ -53,8 +54,9 @@ impl<S, M> Recorder<S, M> {
     /// ```
     pub fn wait_for_async<'m>(&self, count: usize) -> impl Future<Output = ()> + Send + use<'m, S, M>
     where
-        M: Queryable + Mode<'m>,
+        M: Asks<S> + Mode<'m>,
     {
+        self.mode.query();
         wait_for_async(self.__slot.clone(), self.mode.narrowing().clone(), count)
     }
 }

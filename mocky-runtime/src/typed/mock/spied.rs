@@ -8,11 +8,11 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::task::{Context, Poll, Waker};
 
-use super::typed_call::BoxedCall;
 use crate::engine::ownership::scope::{self, Key};
 use crate::engine::state::double::Role;
 use crate::engine::state::info::Info;
 use crate::engine::state::slot::Slot;
+use crate::typed::driver::typed_call::BoxedCall;
 use crate::typed::failing::owner::{new_double, refuse_if_lapsed};
 use crate::typed::failing::raise::abandon;
 use crate::value::Value;

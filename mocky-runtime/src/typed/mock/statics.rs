@@ -3,13 +3,13 @@
 use std::any::TypeId;
 use std::sync::Arc;
 
-use super::typed_call::TypedCall;
+use super::handle::{Handle, Purpose};
 use crate::engine::ownership::scope::{self, Key};
 use crate::engine::state::double::{Double, Role};
 use crate::engine::state::info::Info;
 use crate::engine::state::slot::Slot;
+use crate::typed::driver::typed_call::TypedCall;
 use crate::typed::failing::owner::{new_double, refuse_if_lapsed};
-use crate::typed::mock::handle::{Handle, Purpose};
 use crate::typed::results::enclosure::Enclosure;
 use crate::value::Value;
 

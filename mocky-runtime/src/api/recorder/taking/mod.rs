@@ -1,0 +1,5 @@
+//! Handing a call's very arguments to the test: `capture` and `intercept`.
+
+pub(crate) mod capture;
+pub(crate) mod intercept;
+mod taker;
