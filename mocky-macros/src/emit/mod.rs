@@ -1,7 +1,7 @@
 //! Turns the model into tokens. Nothing here can fail.
 //!
 //! `mocky-macros/expansions/` shows the output for a few typical items. [`mock`], [`spy`] and [`function`] each write
-//! a whole item, from the types of `signature` and the method bodies of `body`.
+//! a whole item, from the types of [`recorder`] and the method bodies of [`call`].
 //!
 //! Generated code reaches everything, std included, through `mocky::__private`, so no name of the user's can shadow it.
 
