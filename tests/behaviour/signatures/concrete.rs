@@ -61,6 +61,8 @@ trait Counter {
     #[mocky(concrete)]
     fn stamp_all<P: Parcel>(&self, first: &[P], second: &mut [P], third: Vec<P>) -> u32;
     #[mocky(concrete)]
+    fn stamp_lent<P: Parcel>(&self, first: &[&P], second: &mut [&mut P], third: Vec<&P>) -> u32;
+    #[mocky(concrete)]
     fn label<S: AsRef<str>>(&self, names: &[S], files: &[impl AsRef<Path>], notes: Vec<impl Display>) -> usize;
     #[mocky(concrete)]
     fn sum(&self, weights: &[impl AsRef<u32>], extras: [impl Into<u32> + Clone; 1]) -> u32;
@@ -115,6 +117,14 @@ fn the_items_of_a_list_are_shown_as_a_lone_one_is() {
     let [first, second, third] = grams.each_mut().map(Letter);
     assert_eq!(counter.stamp_all(&[first], &mut [second], vec![third]), 5);
     assert_eq!(grams, [1, 3, 4]);
+
+    counter.stamp_lent.when(|first, _, third| first[0].grams() < third[0].grams()).answers(|first, mut second, _| {
+        second[0].stamp();
+        first[0].grams()
+    });
+    let [first, mut second, third] = grams.each_mut().map(Letter);
+    assert_eq!(counter.stamp_lent(&[&first], &mut [&mut second], vec![&third]), 1);
+    assert_eq!(grams, [1, 4, 4]);
 
     counter.label.with(["a", "b"], any(), ["7"]).answers(|names, files, _| names.len() + files.len());
     assert_eq!(counter.label(&["a", &String::from("b")], &["/x"], vec![7]), 3);

@@ -17,7 +17,8 @@ pub fn for_predicate(runtime: &Runtime, object: &Object, real: &TokenStream) -> 
         _ if object.is_list => {
             let ty = lifetimes::elided(&object.ty);
             let item = local("__item");
-            each(runtime, &quote!((#real).iter()), &item, &quote!(#runtime::identity::<&(#ty)>(#item)))
+            let value = if object.lists_references { quote!(**#item) } else { quote!(*#item) };
+            each(runtime, &quote!((#real).iter()), &item, &quote!(#runtime::identity::<&(#ty)>(&#value)))
         }
         Ownership::Owned => real.clone(),
         Ownership::Shared | Ownership::Exclusive => quote!(*#real),
@@ -27,10 +28,11 @@ pub fn for_predicate(runtime: &Runtime, object: &Object, real: &TokenStream) -> 
 /// The argument in the variable `real`, as an answer gets it.
 pub fn for_answer(runtime: &Runtime, object: &Object, real: &TokenStream) -> TokenStream {
     let ty = lifetimes::elided(&object.ty);
+    let stars = TokenStream::from_iter(std::iter::repeat_n(quote!(*), object.depth));
     let coerced = |value: &TokenStream| match object.ownership {
         Ownership::Owned => quote!(#runtime::identity::<#runtime::Box<#ty + '_>>(#runtime::Box::new(#value))),
-        Ownership::Shared => quote!(#runtime::identity::<&(#ty)>(#value)),
-        Ownership::Exclusive => quote!(#runtime::identity::<&mut (#ty)>(#value)),
+        Ownership::Shared => quote!(#runtime::identity::<&(#ty)>(&#stars #value)),
+        Ownership::Exclusive => quote!(#runtime::identity::<&mut (#ty)>(&mut #stars #value)),
     };
     let item = local("__item");
     if object.is_list { each(runtime, real, &item, &coerced(&quote!(#item))) } else { coerced(real) }

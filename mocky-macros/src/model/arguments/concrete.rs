@@ -11,7 +11,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Lifetime, TraitBound, Type, TypeParamBound};
+use syn::{Lifetime, TraitBound, Type, TypeParamBound, TypeReference};
 
 use crate::model::scope::TypeScope;
 use crate::syntax::bounds::traits;
@@ -25,6 +25,10 @@ use crate::syntax::types::{parsed, peel};
 pub struct Object {
     pub ownership: Ownership,
     pub is_list: bool,
+    /// How many references lead to each value.
+    pub depth: usize,
+    /// Whether a list's items are references.
+    pub lists_references: bool,
     /// `dyn Parcel + Send`, with no lifetime.
     pub ty: Type,
     pub joined_trait: Option<JoinedTrait>,
@@ -58,6 +62,12 @@ pub(super) fn list_items(ty: &Type) -> Option<&Type> {
     }
 }
 
+/// The references that lead to each value: the argument's own, and then that of a list's items.
+fn references(declared: &Type) -> Vec<&TypeReference> {
+    let as_reference = |ty| if let Type::Reference(reference) = peel(ty) { Some(reference) } else { None };
+    [declared].into_iter().chain(list_items(declared)).filter_map(as_reference).collect()
+}
+
 impl Object {
     /// For the argument `declared`, which is a value with these bounds, a reference to one, or a list of them.
     ///
@@ -79,26 +89,34 @@ impl Object {
                 quote_spanned!(only.span()=> (#only))
             }
         };
-        let ownership = match peel(declared) {
-            Type::Reference(reference) if reference.mutability.is_some() => Ownership::Exclusive,
-            Type::Reference(_) => Ownership::Shared,
-            _ => Ownership::Owned,
+        let ownership = match references(declared).as_slice() {
+            [] => Ownership::Owned,
+            all if all.iter().all(|reference| reference.mutability.is_some()) => Ownership::Exclusive,
+            _ => Ownership::Shared,
         };
         // If a trait cannot be an object, the compiler points here.
         let ty = parsed(quote_spanned!(principal.first()?.span()=> dyn #bound #(+ #markers)*));
-        Some(Self { ownership, is_list: list_items(declared).is_some(), ty, joined_trait })
+        let items = list_items(declared);
+        Some(Self {
+            ownership,
+            is_list: items.is_some(),
+            depth: references(declared).len(),
+            lists_references: items.is_some_and(|items| matches!(peel(items), Type::Reference(_))),
+            ty,
+            joined_trait,
+        })
     }
 
     /// What an answer gets. A box is `'static` if the value is, so that the answer can keep it.
     pub(super) fn answer_type(&self, declared: &Type, is_static: bool, scope: &TypeScope) -> Type {
         let runtime = &scope.runtime;
         let object = &self.ty;
-        let one = match peel(declared) {
-            Type::Reference(syn::TypeReference { lifetime, mutability, .. }) => {
-                quote!(&#lifetime #mutability (#object))
-            }
-            _ if is_static => quote!(#runtime::Box<#object + 'static>),
-            _ => quote!(#runtime::Box<#object + '_>),
+        let lifetime = references(declared).first().and_then(|outermost| outermost.lifetime.as_ref());
+        let one = match self.ownership {
+            Ownership::Shared => quote!(&#lifetime (#object)),
+            Ownership::Exclusive => quote!(&#lifetime mut (#object)),
+            Ownership::Owned if is_static => quote!(#runtime::Box<#object + 'static>),
+            Ownership::Owned => quote!(#runtime::Box<#object + '_>),
         };
         parsed(if self.is_list { quote!(#runtime::Vec<#one>) } else { one })
     }

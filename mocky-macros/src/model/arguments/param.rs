@@ -218,7 +218,7 @@ impl ParamAnalysis<'_> {
         }
         let generic = self.generic(items.unwrap_or(&param.ty))?;
         // Only a sized value coerces to a trait object.
-        if generic.bounds.iter().any(is_maybe_sized) || (items.is_some() && generic.reference.is_some()) {
+        if generic.bounds.iter().any(is_maybe_sized) {
             return None;
         }
         let object = Object::new(&param.ty, &generic.bounds, self.scope, &format!("{place} {}", param.name))?;
