@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use heck::ToSnakeCase;
 use syn::{GenericArgument, Path, PathArguments};
 
+use super::declarations::guard_alias;
 use crate::bodies::{Access, Chain, Fate, File, Function, Slot, Use, VariableId};
 use crate::editing::Rewriter;
 use crate::editing::claims::Part;
@@ -277,7 +278,7 @@ fn check_helpers(rewriter: &mut Rewriter, function: &Function, mut held: BTreeSe
 }
 
 /// Rewrites `__mock_MockX::__method::Context`, which a fixture may name.
-pub fn rewrite_type(rewriter: &mut Rewriter, path: &Path, mock: &Mock, guards: &Guards) {
+pub fn rewrite_type(rewriter: &mut Rewriter, path: &Path, mock: &Mock, method: &str, guards: &Guards) {
     let written = rewriter.file.written(path);
     match written.split_once("__mock_") {
         Some((prefix, _)) if !mock.is_module() => {
@@ -286,6 +287,10 @@ pub fn rewrite_type(rewriter: &mut Rewriter, path: &Path, mock: &Mock, guards: &
             rewriter
                 .replace(path, if guards.shared.contains(&mock.id) { format!("std::rc::Rc<{class}>") } else { class });
         }
-        _ => rewriter.problem(path, "a spy's guard has another type", "make the context in the test that uses it"),
+        _ => {
+            let module = path.segments.iter().rev().nth(2).map_or(0..0, |module| span(&module.ident));
+            let name = mock.replaced_module().map_or_else(|| mock.name.clone(), ToString::to_string);
+            rewriter.edits.replace(module.start..span(path).end, format!("{name}::{}", guard_alias(method)));
+        }
     }
 }

@@ -136,9 +136,9 @@ impl Visit<'_> for Paths<'_, '_> {
     fn visit_type(&mut self, ty: &Type) {
         let file = self.rewriter.file;
         match (ty, file.kind_of_type(file.id, ty)) {
-            (Type::Path(named), Kind::Context(mock, _)) if type_name(ty).is_some_and(|name| name == "Context") => {
+            (Type::Path(named), Kind::Context(mock, method)) if type_name(ty).is_some_and(|name| name == "Context") => {
                 if self.rewriter.claim(span(ty), [Part::Mock(mock)]) {
-                    contexts::rewrite_type(self.rewriter, &named.path, &file.survey.mocks[mock], self.guards);
+                    contexts::rewrite_type(self.rewriter, &named.path, &file.survey.mocks[mock], &method, self.guards);
                 }
             }
             _ => visit::visit_type(self, ty),

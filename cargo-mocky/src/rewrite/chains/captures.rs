@@ -24,9 +24,7 @@ pub fn may_not_be_sync(file: &File, predicate: &Expr) -> bool {
 
 /// Puts each such variable that a closure captures in a `Mutex`, which the closure locks.
 pub fn lock(rewriter: &mut Rewriter, closure: &ExprClosure) {
-    let file = rewriter.file;
-    let captured = closures::captures(rewriter, closure).into_iter().map(|variable| &file.bodies.variables[variable]);
-    let names: BTreeSet<_> = captured.filter(|own| is_suspect(file, own)).map(|own| own.name.to_string()).collect();
+    let names = suspects(rewriter, closure);
     if names.is_empty() || !compact(closure).starts_with("move") {
         return;
     }
@@ -34,6 +32,13 @@ pub fn lock(rewriter: &mut Rewriter, closure: &ExprClosure) {
     let guards: String = names.iter().map(|name| format!("let {name} = &*{name}.lock().unwrap(); ")).collect();
     rewriter.edits.surround(span(&closure.body), &format!("{{ {guards}"), " }");
     rewriter.edits.surround(span(closure), &format!("{{ {locks}"), " }");
+}
+
+/// The variables that a closure captures, and that show a sign of not being `Sync`.
+pub fn suspects(rewriter: &Rewriter, closure: &ExprClosure) -> BTreeSet<String> {
+    let file = rewriter.file;
+    let captured = closures::captures(rewriter, closure).into_iter().map(|variable| &file.bodies.variables[variable]);
+    captured.filter(|own| is_suspect(file, own)).map(|own| own.name.to_string()).collect()
 }
 
 fn is_suspect(file: &File, variable: &Variable) -> bool {

@@ -82,14 +82,18 @@ fn as_closure(rewriter: &mut Rewriter, expectation: &Expectation, index: usize, 
     let items = &rewriter.file.survey.items;
     let lacks_clone = |name: &str| items.clonable.get(name) == Some(&false) && !items.generic_types.contains(name);
     match (name.as_str(), argument) {
-        // `is` needs its closure's parameter type, and an argument that has an owned form.
+        // `is` needs its closure's parameter type, and an argument that has an owned form, and `Sync`.
         ("function", Expr::Closure(closure))
-            if is_inferred || !param.is_plain || split_type(closure.inputs.first()?).1.is_none() =>
+            if is_inferred
+                || !param.is_plain
+                || split_type(closure.inputs.first()?).1.is_none()
+                || !captures::suspects(rewriter, closure).is_empty() =>
         {
             // The method gives the parameter its type, or else `of` does.
             named.into_iter().for_each(|ty| rewriter.mark_translated(span(ty)));
             closures::adapt_predicate(rewriter, closure, std::slice::from_ref(param));
             rewriter.edits.surround(span(&closure.inputs[0]), &before, &after);
+            captures::lock(rewriter, closure);
             Some(rewriter.text(closure))
         }
         // `with` compares a slice's copy, which items that are not `Clone` do not allow.

@@ -1,7 +1,5 @@
 //! What changes in the declaration of a mocked method.
 
-use syn::Item;
-
 use super::restated;
 use super::types::boxed;
 use crate::editing::Rewriter;
@@ -33,7 +31,7 @@ pub fn rewrite(rewriter: &mut Rewriter, census: &Census, mock: &Mock, method: &M
 fn mark_concrete(rewriter: &mut Rewriter, mock: &Mock, concretize: &Applied) {
     let outer = match &mock.origin {
         Origin::Macro { .. } => None,
-        Origin::Attribute { attributes, item } if matches!(**item, Item::Trait(_)) || !restated::is_needed(mock) => {
+        Origin::Attribute { attributes, item } if restated::is_extended(item) || !restated::is_needed(mock) => {
             attributes.first().and_then(|(attribute, _)| attribute.condition.as_ref())
         }
         Origin::Module { attribute, is_replaceable: true, .. } => attribute.condition.as_ref(),

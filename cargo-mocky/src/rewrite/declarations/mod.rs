@@ -7,6 +7,7 @@ mod modules;
 mod restated;
 mod types;
 
+pub use self::modules::guard_alias;
 use crate::editing::Rewriter;
 use crate::editing::claims::Part;
 use crate::expectations::Census;
@@ -30,7 +31,7 @@ pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
                 attributes.iter().for_each(|(attribute, options)| types::automock(rewriter, mock, attribute, options));
             }
             Origin::Macro { call, declaration } => types::mock_macro(rewriter, call, declaration),
-            Origin::Module { attribute, is_replaceable: true, .. } => modules::spy_in_place(rewriter, attribute),
+            Origin::Module { attribute, is_replaceable: true, .. } => modules::spy_in_place(rewriter, mock, attribute),
             Origin::Module { attribute, module, .. } => modules::twin_of_module(rewriter, mock, attribute, module),
             Origin::Extern { attribute, block } => modules::twin_of_extern(rewriter, mock, attribute, block),
         }

@@ -1,7 +1,10 @@
 //! `#[automock]` on modules and extern blocks, which become strict spies.
 
-use syn::{Attribute, ForeignItem, Item, ItemForeignMod, ItemMod, Signature, Visibility};
+use heck::ToUpperCamelCase;
+use syn::ext::IdentExt;
+use syn::{Attribute, ForeignItem, Item, ItemForeignMod, ItemMod, Signature};
 
+use super::types::{boxed, visibility};
 use crate::editing::Rewriter;
 use crate::source::Span;
 use crate::source::attributes::{self, Applied};
@@ -10,8 +13,26 @@ use crate::survey::mocks::Mock;
 
 const EXPORT: &str = "#[unsafe(no_mangle)] ";
 
-pub fn spy_in_place(rewriter: &mut Rewriter, attribute: &Applied) {
+pub fn spy_in_place(rewriter: &mut Rewriter, mock: &Mock, attribute: &Applied) {
     rewriter.replace(&attribute.meta, "mocky::spy(strict)");
+    for method in &mock.methods {
+        let Some(mut mark) = guard_mark(rewriter, &method.name) else { continue };
+        if let Some(condition) = &attribute.condition {
+            mark = format!("cfg_attr({}, {mark})", rewriter.file.written(condition));
+        }
+        rewriter.edits.insert(method.start, format!("#[{mark}]{}", rewriter.file.source.new_line_like(method.start)));
+    }
+}
+
+/// What the type of a function's guard is called, where code named that of its context.
+pub fn guard_alias(function: &str) -> String {
+    format!("{}Spy", function.to_upper_camel_case())
+}
+
+fn guard_mark(rewriter: &Rewriter, function: &str) -> Option<String> {
+    let context = format!("::__{function}::Context");
+    let is_named = rewriter.file.survey.sources.iter().any(|source| source.text.contains(&context));
+    is_named.then(|| format!("mocky(guard = {})", guard_alias(function)))
 }
 
 /// Where the real functions must stay callable, the spies go on a copy of their signatures, under mockall's name.
@@ -20,12 +41,20 @@ pub fn twin_of_module(rewriter: &mut Rewriter, mock: &Mock, attribute: &Applied,
     for item in module.content.iter().flat_map(|(_, items)| items) {
         match item {
             Item::Use(import) => lines.push(rewriter.text(import)),
-            Item::Fn(own) => lines.push(stand_in(rewriter, &own.attrs, &prefix(rewriter, &own.vis), &own.sig)),
+            Item::Fn(own) => {
+                let line = stand_in(rewriter, &own.attrs, &visibility(rewriter, &own.vis), &own.sig);
+                let result =
+                    mock.method(&own.sig.ident.unraw().to_string()).and_then(|method| method.boxed_result.clone());
+                lines.push(match result.map(|result| rewriter.edits.text(result)) {
+                    Some(opaque) => line.replace(&opaque, &boxed(&opaque)),
+                    None => line,
+                });
+            }
             Item::ForeignMod(block) => lines.extend(foreign_stand_ins(rewriter, block)),
             _ => {}
         }
     }
-    let header = format!("{}mod {}", prefix(rewriter, &module.vis), mock.name);
+    let header = format!("{}mod {}", visibility(rewriter, &module.vis), mock.name);
     add_twin(rewriter, attribute, &module.attrs, span(module), &header, &lines);
 }
 
@@ -76,24 +105,18 @@ fn foreign_stand_ins(rewriter: &Rewriter, block: &ItemForeignMod) -> Vec<String>
 }
 
 fn stand_in(rewriter: &Rewriter, attributes: &[Attribute], keywords: &str, signature: &Signature) -> String {
+    let name = signature.ident.unraw().to_string();
     // A spy leaves a `const fn` alone.
     let signature = rewriter.text(&Signature { constness: None, ..signature.clone() });
     // Outside an extern block, `...` needs a pattern.
     let signature = if signature.contains(": ...") { signature } else { signature.replace("...", "_: ...") };
     let concretize = rewriter.file.survey.attribute(rewriter.file.id, attributes, "concretize");
-    let mark = if concretize.is_some() { "#[mocky(concrete)] " } else { "" };
+    let marks = concretize.map(|_| "mocky(concrete)".to_owned()).into_iter().chain(guard_mark(rewriter, &name));
+    let mark: String = marks.map(|mark| format!("#[{mark}] ")).collect();
     format!("{}{mark}{keywords}{signature} {{ unreachable!() }}", conditions(rewriter, attributes))
 }
 
 fn conditions(rewriter: &Rewriter, attributes: &[Attribute]) -> String {
     let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
     conditions.map(|condition| format!("{} ", rewriter.file.written(condition))).collect()
-}
-
-fn prefix(rewriter: &Rewriter, visibility: &Visibility) -> String {
-    if let Visibility::Inherited = visibility {
-        String::new()
-    } else {
-        format!("{} ", rewriter.file.written(visibility))
-    }
 }

@@ -2,10 +2,10 @@
 //!
 //! That is one with a `Clone` of its own, or with a method that returns a box in place of an `impl Trait`.
 
-use syn::{ImplItem, Item, ItemImpl, ItemTrait};
+use syn::{Attribute, ImplItem, Item, ItemImpl, ItemTrait, Signature, TraitItem, TypeParamBound, Visibility};
 
 use super::handwritten::{dedented, indented, trait_name};
-use super::types::{boxed, generics_text, replace_automock, types_option};
+use super::types::{boxed, generics_text, replace_automock, types_option, visibility};
 use crate::editing::Rewriter;
 use crate::source::attributes::{Applied, conditions};
 use crate::source::syntax::{last_name, span, type_name};
@@ -17,10 +17,22 @@ pub fn is_needed(mock: &Mock) -> bool {
         || mock.methods.iter().any(|method| method.boxed_result.is_some())
 }
 
-/// A trait keeps an attribute, so that the `mock!` need not repeat its signatures.
+/// Whether a trait keeps an attribute, so that the `mock!` can extend it and need not repeat its signatures.
+///
+/// That attribute makes a mock too, which would lack any supertrait that is implemented by hand.
+pub fn is_extended(item: &Item) -> bool {
+    let is_universal = |bound: &TypeParamBound| match bound {
+        TypeParamBound::Trait(own) => {
+            ["Send", "Sync", "Sized", "Unpin", "Clone", "Debug"].contains(&last_name(&own.path).as_str())
+        }
+        _ => true,
+    };
+    matches!(item, Item::Trait(item) if item.supertraits.iter().all(is_universal))
+}
+
 pub fn replace_attributes(rewriter: &mut Rewriter, mock: &Mock, attributes: &[(Applied, Options)], item: &Item) {
     for (attribute, given) in attributes {
-        if let Item::Trait(_) = item {
+        if is_extended(item) {
             let options = [format!("name = {}Base", mock.name)].into_iter().chain(types_option(rewriter, given));
             replace_automock(rewriter, attribute, &options.collect::<Vec<_>>());
         } else {
@@ -37,8 +49,9 @@ pub fn declare(rewriter: &mut Rewriter, mock: &Mock, attributes: &[(Applied, Opt
     let inner_line = format!("{new_line}{}", source.indentation_step());
     for (attribute, given) in attributes {
         let (own, declaration) = match item {
-            Item::Trait(item) => (&item.attrs, extending(rewriter, mock, item, given)),
-            Item::Impl(item) => (&item.attrs, repeating(rewriter, mock, item)),
+            Item::Trait(own) if is_extended(item) => (&own.attrs, extending(rewriter, mock, own, given)),
+            Item::Trait(own) => (&own.attrs, repeating_trait(rewriter, mock, own, given)),
+            Item::Impl(item) => (&item.attrs, repeating_impl(rewriter, mock, item)),
             _ => return,
         };
         let mut text = source.line_ending().to_owned();
@@ -55,8 +68,7 @@ pub fn declare(rewriter: &mut Rewriter, mock: &Mock, attributes: &[(Applied, Opt
 fn extending(rewriter: &Rewriter, mock: &Mock, item: &ItemTrait, given: &Options) -> String {
     let (parameters, arguments, clause) = generics_text(rewriter, &item.generics);
     let types = types_option(rewriter, given).map(|types| format!(", {types}")).unwrap_or_default();
-    let visibility =
-        if let syn::Visibility::Inherited = item.vis { String::new() } else { rewriter.text(&item.vis) + " " };
+    let visibility = visibility(rewriter, &item.vis);
     let name = given.target.as_ref().unwrap_or(&item.ident);
     format!(
         "#[mocky(strict, extends({name}{arguments}){types})]\n{visibility}struct {}{parameters}{clause};",
@@ -64,40 +76,71 @@ fn extending(rewriter: &Rewriter, mock: &Mock, item: &ItemTrait, given: &Options
     )
 }
 
-fn repeating(rewriter: &Rewriter, mock: &Mock, item: &ItemImpl) -> String {
-    let source = rewriter.file.source;
+fn repeating_trait(rewriter: &Rewriter, mock: &Mock, item: &ItemTrait, given: &Options) -> String {
+    let (parameters, arguments, clause) = generics_text(rewriter, &item.generics);
+    let name = given.target.as_ref().unwrap_or(&item.ident);
+    let unsafety = if item.unsafety.is_some() { "unsafe " } else { "" };
+    let header = format!("{unsafety}impl{parameters} {name}{arguments} for {}{arguments}{clause}", mock.name);
+    let types = given
+        .types
+        .iter()
+        .map(|(name, _, ty)| format!("type {} = {};", rewriter.edits.text(name.clone()), rewriter.text(ty)));
+    let functions = item.items.iter().filter_map(|member| match member {
+        TraitItem::Fn(own) => Some(signature(rewriter, mock, &own.attrs, &Visibility::Inherited, &own.sig)),
+        _ => None,
+    });
+    let declared = format!("{}struct {}{parameters}{clause};", visibility(rewriter, &item.vis), mock.name);
+    block(rewriter, &declared, &item.attrs, &header, types.chain(functions))
+}
+
+fn repeating_impl(rewriter: &Rewriter, mock: &Mock, item: &ItemImpl) -> String {
     let (parameters, _, clause) = generics_text(rewriter, &item.generics);
-    let text = |span: std::ops::Range<usize>| dedented(source, self::span(item).start, &rewriter.edits.text(span));
-    let kept = |attributes: &[syn::Attribute], gap: &str| -> String {
-        let is_kept = |own: &&syn::Attribute| ["cfg", "async_trait"].contains(&last_name(own.path()).as_str());
-        attributes.iter().filter(is_kept).map(|own| format!("{}\n{gap}", rewriter.file.written(own))).collect()
-    };
     let real = rewriter.text(&item.self_ty);
     let arguments = type_name(&item.self_ty).and_then(|name| Some(real.rsplit_once(&name)?.1)).unwrap_or_default();
-    let header = text(span(&item.impl_token).start..span(&item.self_ty).start);
-    let unsafety = if item.unsafety.is_some() { "unsafe " } else { "" };
-    let mut lines = vec![
-        format!("#[mocky(strict)]\npub struct {}{parameters}{clause};", mock.name),
-        format!("{}{unsafety}{header}{}{arguments}{clause} {{", kept(&item.attrs, ""), mock.name),
-    ];
-    let step = source.indentation_step();
-    for member in &item.items {
-        let ImplItem::Fn(function) = member else {
-            lines.push(format!("{step}{}", text(span(member))));
-            continue;
-        };
-        let signature = span(&function.sig);
-        let start =
-            if let syn::Visibility::Inherited = function.vis { signature.start } else { span(&function.vis).start };
-        let method = mock.methods.iter().find(|method| method.start == start);
-        let written = match method.and_then(|method| method.boxed_result.clone()) {
-            Some(result) => {
-                text(start..result.start) + &boxed(&text(result.clone())) + &text(result.end..signature.end)
-            }
-            None => text(start..signature.end),
-        };
-        lines.extend(method.and_then(|own| own.concretize.as_ref()).map(|_| format!("{step}#[mocky(concrete)]")));
-        lines.push(format!("{step}{}{};", kept(&function.attrs, step), written.trim_end_matches(',')));
-    }
-    lines.join("\n") + "\n}"
+    let start = item.unsafety.as_ref().map_or_else(|| span(&item.impl_token), span).start;
+    let header = format!("{}{}{arguments}{clause}", rewriter.edits.text(start..span(&item.self_ty).start), mock.name);
+    let members = item.items.iter().map(|member| match member {
+        ImplItem::Fn(own) => signature(rewriter, mock, &own.attrs, &own.vis, &own.sig),
+        other => dedented(rewriter.file.source, span(other).start, &rewriter.text(other)),
+    });
+    block(rewriter, &format!("pub struct {}{parameters}{clause};", mock.name), &item.attrs, &header, members)
+}
+
+/// The mock's struct, and its impl.
+fn block(
+    rewriter: &Rewriter,
+    declared: &str,
+    attributes: &[Attribute],
+    header: &str,
+    members: impl Iterator<Item = String>,
+) -> String {
+    let source = rewriter.file.source;
+    let new_line = format!("\n{}", source.indentation_step());
+    let members: String = members.map(|member| indented(source, &new_line, &member)).collect();
+    format!("#[mocky(strict)]\n{declared}\n{}{header} {{{members}\n}}", repeated(rewriter, attributes))
+}
+
+fn signature(
+    rewriter: &Rewriter,
+    mock: &Mock,
+    attributes: &[Attribute],
+    visibility: &Visibility,
+    signature: &Signature,
+) -> String {
+    let text = |span| rewriter.edits.text(span);
+    let whole = span(signature);
+    let method = mock.methods.iter().rfind(|method| method.start <= whole.start && signature.ident == method.field);
+    let written = match method.and_then(|method| method.boxed_result.clone()) {
+        Some(result) => text(whole.start..result.start) + &boxed(&text(result.clone())) + &text(result.end..whole.end),
+        None => text(whole.clone()),
+    };
+    let written = dedented(rewriter.file.source, whole.start, written.trim_end_matches(','));
+    let mark = if method.is_some_and(|method| method.concretize.is_some()) { "#[mocky(concrete)]\n" } else { "" };
+    format!("{}{mark}{}{written};", repeated(rewriter, attributes), self::visibility(rewriter, visibility))
+}
+
+/// The attributes that the mock needs too, each on a line.
+fn repeated(rewriter: &Rewriter, attributes: &[Attribute]) -> String {
+    let needed = attributes.iter().filter(|own| ["cfg", "async_trait"].contains(&last_name(own.path()).as_str()));
+    needed.map(|own| format!("{}\n", rewriter.file.written(own))).collect()
 }

@@ -1,7 +1,7 @@
 //! `#[automock]` on traits and impls, and `mock!`.
 
 use syn::ext::IdentExt;
-use syn::{Generics, Item, Macro};
+use syn::{Generics, Item, Macro, Visibility};
 
 use crate::editing::Rewriter;
 use crate::source::Span;
@@ -128,4 +128,13 @@ pub fn generics_text(rewriter: &Rewriter, generics: &Generics) -> (String, Strin
 /// The type that mockall's mock returns for an `impl Trait`.
 pub fn boxed(opaque: &str) -> String {
     format!("Box<dyn{}>", opaque.trim_start_matches("impl"))
+}
+
+/// With a space after it, if there is one.
+pub fn visibility(rewriter: &Rewriter, visibility: &Visibility) -> String {
+    if let Visibility::Inherited = visibility {
+        String::new()
+    } else {
+        format!("{} ", rewriter.file.written(visibility))
+    }
 }

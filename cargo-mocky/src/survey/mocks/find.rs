@@ -38,7 +38,8 @@ pub fn find(survey: &mut Survey) {
     }
     for mock in &mut found.mocks {
         if let Origin::Module { attribute, module, is_replaceable } = &mut mock.origin {
-            *is_replaceable = can_replace(survey, mock.place.file, attribute, module);
+            *is_replaceable = mock.methods.iter().all(|method| method.boxed_result.is_none())
+                && can_replace(survey, mock.place.file, attribute, module);
         }
     }
     survey.mocks = found.mocks;
@@ -209,7 +210,12 @@ impl Visit<'_> for Finder<'_> {
     fn visit_item_mod(&mut self, module: &ItemMod) {
         if let (Some((attribute, _)), Some((_, items))) = (self.automocks(&module.attrs).pop(), &module.content) {
             let methods = items.iter().flat_map(|item| match item {
-                Item::Fn(own) => Vec::from_iter(self.method(&own.attrs, &own.vis, &own.sig, Surroundings::default())),
+                Item::Fn(own) => Vec::from_iter(self.method(
+                    &own.attrs,
+                    &own.vis,
+                    &own.sig,
+                    Surroundings { is_inherent: true, ..Surroundings::default() },
+                )),
                 Item::ForeignMod(block) => self.foreign_methods(block),
                 _ => Vec::new(),
             });

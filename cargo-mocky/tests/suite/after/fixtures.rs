@@ -75,6 +75,8 @@ fn a_predicate_need_not_be_sync() {
     till.open.when({ let asked = std::sync::Mutex::new(asked); move |_| { let asked = &*asked.lock().unwrap(); asked.replace(1) < 2 } }).times(..).returns(true);
     let (_sender, closed) = std::sync::mpsc::channel::<()>();
     till.open.when({ let closed = std::sync::Mutex::new(closed); move |_| { let closed = &*closed.lock().unwrap(); closed.try_recv().is_ok() } }).times(..).returns(false);
+    let least = Cell::new(9);
+    till.open.when({ let least = std::sync::Mutex::new(least); move |clerk: &&str| { let least = &*least.lock().unwrap(); clerk.len() > least.get() } }).times(..).returns(false);
     let other = opening_if(str::is_empty);
     assert!(std::thread::spawn(move || till.open("") && other.open("")).join().unwrap());
 }
@@ -113,4 +115,20 @@ fn stubs_for_two_types_of_one_bound_stay_apart() {
     till.scan.of::<&str>().times(..).returns(1);
     till.scan.of::<String>().with("a".to_string()).times(..).answers(|_: String| 2);
     assert_eq!((till.scan("a".to_string()), till.scan("a")), (2, 1));
+}
+
+#[cfg_attr(test, mocky::spy(strict))]
+#[allow(dead_code)]
+mod drawer {
+    #[cfg_attr(test, mocky(guard = CountCoinsSpy))]
+    pub fn count_coins() -> u8 { 0 }
+}
+
+struct Shift(drawer::CountCoinsSpy);
+
+#[test]
+fn a_field_holds_a_functions_context() {
+    let shift = Shift(drawer::spy_count_coins());
+    shift.0.times(..).returns(9);
+    assert_eq!(drawer::count_coins(), 9);
 }

@@ -98,9 +98,24 @@ mock! {
     }
 }
 
+#[allow(dead_code)]
+mod radio {
+    pub fn next() -> impl super::Tune { 1 }
+}
+
+#[mocky::spy(strict)]
+#[allow(unused)]
+mod mock_radio {
+    pub use super::radio::*;
+    pub fn next() -> Box<dyn super::Tune> { unreachable!() }
+}
+
 #[test]
 fn an_opaque_result_is_a_box() {
     let (band, busker) = (MockBand::new(), MockBusker::new());
+    let next = mock_radio::spy_next();
+    next.times(..).answers(|| Box::new(3));
+    assert_eq!(mock_radio::next().bars(), 3);
     band.play.answers(|bars| Box::new(bars));
     busker.play.answers(|| Box::new(2));
     assert_eq!((band.play(8).bars(), busker.play().bars()), (8, 2));
@@ -172,4 +187,38 @@ fn a_variant_leaves_calls_unambiguous() {
     bell.ring.returns(2);
     gong.ring.returns(3);
     assert_eq!([block_on(MockLocalBell::pitch()), block_on(bell.ring()), block_on(Bell::ring(&gong))], [1, 2, 3]);
+}
+
+pub trait Named {
+    fn name(&self) -> char;
+}
+
+pub trait Pet: Named {
+    fn legs(&self) -> u8;
+    fn is_tame(&self) -> bool { true }
+}
+
+mocky::mock! {
+    #[mocky(strict)]
+    pub struct MockPet;
+    impl Pet for MockPet {
+        fn legs(&self) -> u8;
+        fn is_tame(&self) -> bool;
+    }
+
+    impl Clone for MockPet {
+        fn clone(&self) -> Self { Self::new() }
+    }
+}
+
+impl Named for MockPet {
+    fn name(&self) -> char { 'p' }
+}
+
+#[test]
+fn a_supertrait_by_hand_stays() {
+    let pet = MockPet::new();
+    pet.legs.returns(4);
+    pet.is_tame.returns(false);
+    assert_eq!((pet.clone().name(), pet.legs(), pet.is_tame()), ('p', 4, false));
 }

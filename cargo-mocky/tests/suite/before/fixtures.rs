@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::sync::Arc;
 
 use mockall::automock;
-use mockall::predicate::eq;
+use mockall::predicate::{eq, function};
 
 #[automock]
 trait Till {
@@ -74,6 +74,8 @@ fn a_predicate_need_not_be_sync() {
     till.expect_open().withf(move |_| asked.replace(1) < 2).return_const(true);
     let (_sender, closed) = std::sync::mpsc::channel::<()>();
     till.expect_open().withf(move |_| closed.try_recv().is_ok()).return_const(false);
+    let least = Cell::new(9);
+    till.expect_open().with(function(move |clerk: &str| clerk.len() > least.get())).return_const(false);
     let other = opening_if(str::is_empty);
     assert!(std::thread::spawn(move || till.open("") && other.open("")).join().unwrap());
 }
@@ -110,4 +112,19 @@ fn stubs_for_two_types_of_one_bound_stay_apart() {
     till.expect_scan::<&str>().return_const(1);
     till.expect_scan().with(eq("a".to_string())).returning(|_: String| 2);
     assert_eq!((till.scan("a".to_string()), till.scan("a")), (2, 1));
+}
+
+#[cfg_attr(test, automock)]
+#[allow(dead_code)]
+mod drawer {
+    pub fn count_coins() -> u8 { 0 }
+}
+
+struct Shift(mock_drawer::__count_coins::Context);
+
+#[test]
+fn a_field_holds_a_functions_context() {
+    let shift = Shift(mock_drawer::count_coins_context());
+    shift.0.expect().return_const(9);
+    assert_eq!(mock_drawer::count_coins(), 9);
 }

@@ -70,9 +70,18 @@ mock! {
     }
 }
 
+#[automock]
+#[allow(dead_code)]
+mod radio {
+    pub fn next() -> impl super::Tune { 1 }
+}
+
 #[test]
 fn an_opaque_result_is_a_box() {
     let (mut band, mut busker) = (MockBand::new(), MockBusker::new());
+    let next = mock_radio::next_context();
+    next.expect().returning(|| Box::new(3));
+    assert_eq!(mock_radio::next().bars(), 3);
     band.expect_play().returning(|bars| Box::new(bars));
     busker.expect_play().returning(|| Box::new(2));
     assert_eq!((band.play(8).bars(), busker.play().bars()), (8, 2));
@@ -141,4 +150,30 @@ fn a_variant_leaves_calls_unambiguous() {
     bell.expect_ring().return_const(2);
     gong.expect_ring().return_const(3);
     assert_eq!([block_on(MockLocalBell::pitch()), block_on(bell.ring()), block_on(Bell::ring(&gong))], [1, 2, 3]);
+}
+
+pub trait Named {
+    fn name(&self) -> char;
+}
+
+#[automock]
+pub trait Pet: Named {
+    fn legs(&self) -> u8;
+    fn is_tame(&self) -> bool { true }
+}
+
+impl Named for MockPet {
+    fn name(&self) -> char { 'p' }
+}
+
+impl Clone for MockPet {
+    fn clone(&self) -> Self { Self::new() }
+}
+
+#[test]
+fn a_supertrait_by_hand_stays() {
+    let mut pet = MockPet::new();
+    pet.expect_legs().return_const(4);
+    pet.expect_is_tame().return_const(false);
+    assert_eq!((pet.clone().name(), pet.legs(), pet.is_tame()), ('p', 4, false));
 }
