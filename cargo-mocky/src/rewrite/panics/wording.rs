@@ -80,7 +80,9 @@ fn call(message: &Message) -> Option<String> {
 fn lapses_unused(file: &File, expectation: &Expectation) -> bool {
     let chain = expectation.head();
     let context = expectation.call().and_then(|call| file.bodies.variable(&call.receiver));
-    expectation.method.receiver == Receiver::None
+    // A stub for other type arguments than the call's does not lapse.
+    expectation.method.type_arguments.is_empty()
+        && expectation.method.receiver == Receiver::None
         && chain.position.statements.len() > 1
         && context.is_some_and(|context| file.bodies.variables[context].position.block == chain.position.block)
         && file

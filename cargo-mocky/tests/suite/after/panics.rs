@@ -137,5 +137,9 @@ fn unmatched_with_no_context() {
 #[test]
 #[should_panic(expected = " class.pick.")]
 fn unmatched_generic_static() {
+    {
+        let pick = mocky::class::<MockTimer>();
+        pick.pick.of::<char>().times(..).returns(());
+    }
     MockTimer::pick::<u8>(Crumb);
 }

@@ -137,5 +137,9 @@ fn unmatched_with_no_context() {
 #[test]
 #[should_panic(expected = "MockTimer::pick(?): No matching expectation found")]
 fn unmatched_generic_static() {
+    {
+        let pick = MockTimer::pick_context();
+        pick.expect::<char>().return_const(());
+    }
     MockTimer::pick::<u8>(Crumb);
 }
