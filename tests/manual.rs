@@ -12,6 +12,7 @@ pages! {
     readme = "../README.md",
     asynchronous = "../docs/async.md",
     classes = "../docs/classes.md",
+    cookbook = "../docs/cookbook.md",
     expecting = "../docs/expecting.md",
     failures = "../docs/failures.md",
     errors = "../docs/errors.md",
@@ -27,3 +28,8 @@ pages! {
     traits = "../docs/traits.md",
     verifying = "../docs/verifying.md",
 }
+
+/// The tutorial's snippets are parts of one file, which the build script puts together.
+#[cfg(doctest)]
+#[doc = include_str!(concat!(env!("OUT_DIR"), "/tutorial.md"))]
+mod tutorial {}
