@@ -12,6 +12,44 @@ use crate::typed::mock::handle::Handle;
 /// The double of one function: narrow it to some calls, give it answers, and ask what happened.
 ///
 /// Each field of a mock is a recorder, and a [`Spy`](crate::Spy) or [`Function`](crate::Function) derefs to one.
+///
+/// # Methods by task
+///
+/// Pick some calls, before an answer or a query:
+///
+/// - by their arguments: [`with`](Self::with), [`when`](Self::when), [`when_local`](Self::when_local)
+/// - by their turn: [`nth`](Self::nth), [`next`](Self::next)
+/// - by their receiver: [`on`](Self::on), [`on_where`](Self::on_where)
+/// - by the type that a generic method is called with: `of::<T>()`
+///
+/// Answer them:
+///
+/// - with a value: [`returns`](Self::returns), [`returns_ok`](Self::returns_ok), [`returns_err`](Self::returns_err),
+///   [`returns_err_with`](Self::returns_err_with), [`returns_default`](Self::returns_default)
+/// - in turn: [`returns_each`](Self::returns_each), [`returns_once`](Self::returns_once),
+///   [`answers_once`](Self::answers_once)
+/// - with a closure: [`answers`](Self::answers), [`answers_with`](Self::answers_with)
+/// - with a borrow or a mock: [`lends`](Self::lends), [`returns_mock`](Self::returns_mock)
+/// - late or never: [`answers_async`](Self::answers_async), [`pending`](Self::pending), [`hold`](Self::hold)
+/// - with a crash or the real code: [`panics`](Self::panics), [`calls_original`](Self::calls_original)
+/// - with what is not `Send`: [`returns_local`](Self::returns_local), [`answers_local`](Self::answers_local),
+///   [`answers_once_local`](Self::answers_once_local), [`answers_async_local`](Self::answers_async_local)
+///
+/// Check them:
+///
+/// - assert afterwards: [`assert_once`](Self::assert_once), [`assert_never`](Self::assert_never),
+///   [`assert_called`](Self::assert_called), [`assert_times`](Self::assert_times), [`assert_calls`](Self::assert_calls)
+/// - read the log: [`calls`](Self::calls), [`call`](Self::call), [`first`](Self::first), [`last`](Self::last),
+///   [`count`](Self::count), [`called`](Self::called)
+/// - expect beforehand: [`times`](Self::times), [`in_sequence`](Self::in_sequence),
+///   [`expect_times`](Self::expect_times), [`verify`](Self::verify)
+/// - wait for them: [`wait_for`](Self::wait_for), [`wait_for_async`](Self::wait_for_async)
+/// - take their arguments: [`capture`](Self::capture), [`intercept`](Self::intercept)
+/// - start afresh, or log less: [`reset`](Self::reset), [`clear_calls`](Self::clear_calls), [`record`](Self::record),
+///   [`record_values`](Self::record_values)
+///
+/// # Which answer a call takes
+///
 /// A call takes the first of these that applies:
 ///
 /// 1. the answer of the oldest [counted](Self::times) stub that has room;
@@ -23,6 +61,8 @@ use crate::typed::mock::handle::Handle;
 /// 7. the obvious: `()`, the receiver for `Self`, `&Self` and `&mut Self`, a new instance for a constructor;
 /// 8. `Default`, or `Ok` of it, on a [`lenient`](crate::lenient) mock;
 /// 9. otherwise it fails the test. On a [`strict`](crate::strict) double, so does a call that gets past the stubs.
+///
+/// # Example
 ///
 /// `with(m, ..)` takes one value or [matcher](crate::matchers) per parameter. A stub tests the live arguments
 /// with them, and a query the recorded copies.
