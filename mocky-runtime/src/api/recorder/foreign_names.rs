@@ -1,5 +1,5 @@
-//! The names of Jest, Sinon, Mockito and Python's mock, which exist only so that the compiler can say what mocky calls
-//! them. It would otherwise suggest the nearest spelling, which may mean the opposite.
+//! The names of Jest, Sinon, Mockito and Python's mock, and some likely guesses. They exist only so that the compiler
+//! can say what mocky calls them. It would otherwise suggest the nearest spelling, which may mean the opposite.
 //!
 //! They are on the last type that a recorder [derefs to](super::answers::any_value). So method lookup first finds any
 //! method of the same name that a test's own trait gives to a recorder.
@@ -134,5 +134,11 @@ refusals! {
         return_value(V) "write `returns(..)` for `return_value(..)`";
         side_effect(F) "write `answers(..)` or `returns_each([..])` for `side_effect(..)`";
         reset_mock() "write `clear_calls()` or `reset()` for `reset_mock()`";
+    }
+    "mocky has another name for this" {
+        then_returns(V) "write `returns_each([a, b])` for `returns(a).then_returns(b)`";
+        returns_with(F) "write `answers(..)` for `returns_with(..)`";
+        assert_before(R) "write `assert_order!(first, second)` for `first.assert_before(second)`";
+        assert_after(R) "write `assert_order!(first, second)` for `second.assert_after(first)`";
     }
 }
