@@ -42,7 +42,8 @@
 /// failures then fail the run, as the process exits. With this attribute they fail the test itself. It covers every
 /// mock made on the test's thread or in its [`Scope`].
 ///
-/// It can go above or below an async test attribute. If mocky is not at `::mocky`, pass `crate = path`.
+/// It combines with other test attributes as [`isolated`](macro@isolated) does. If mocky is not at `::mocky`, pass
+/// `crate = path`.
 ///
 /// ```test_harness
 /// #[mocky::checked]
@@ -101,6 +102,13 @@ pub use mocky_macros::function;
 /// It implies [`#[mocky::checked]`](macro@checked), and works with `#[should_panic]`, `Result` tests, async test
 /// attributes and cargo-nextest. A failure shows the process's output. If mocky is not at `::mocky`, pass
 /// `crate = path`.
+///
+/// Both attributes work above or below those of tokio, test-case and serial_test. With rstest, put them above
+/// `#[rstest]` or below the last `#[case]`, where they cover every case and any `#[timeout]`. Directly above a
+/// `#[case]`, they apply to that case alone.
+///
+/// The test's output is captured, or shown at once under `--nocapture`. The test does not wait for processes that it
+/// started, and what they print after it ends is discarded.
 ///
 /// ```test_harness
 /// #[mocky::spy]

@@ -238,6 +238,16 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     /// closure may use them after an `await`. If it also captures variables, it needs
     /// [`answers_async_local`](Self::answers_async_local).
     ///
+    /// An `async` closure keeps borrowing the arguments, so both methods take one only if all of this holds:
+    ///
+    /// - The method is an `async fn`, or a trait's method that returns `impl Future`. A boxed future such as
+    ///   `BoxFuture<'a, T>` also works, if every argument is plain data, like a number or `String`, or a borrow for `'a`.
+    /// - It has at most five parameters.
+    /// - No parameter is an `impl AsRef<YourType>`, or has two lifetimes that cannot be merged, as `&mut Pair<'a, 'b>` does.
+    ///
+    /// The future of `function!(async fn(..))` is `'static`. For one that borrows, write
+    /// `function!(fn(buffer: &mut [u8]) -> BoxFuture<'_, usize>)`.
+    ///
     /// ```
     /// let fetch = mocky::function!(async fn(url: &str) -> usize);
     /// fetch.answers_async(async |url: &str| url.len());
