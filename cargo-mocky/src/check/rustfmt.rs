@@ -9,6 +9,9 @@ use crate::project::Workspace;
 use crate::project::changes::Change;
 use crate::report::progress;
 
+/// rustfmt takes a hundred times a file's size in memory, and a file larger than this is generated.
+const LARGEST: usize = 1_000_000;
+
 pub struct Formatter<'w> {
     workspace: &'w Workspace,
     /// Whether rustfmt left each file's old text as it was.
@@ -23,6 +26,9 @@ impl<'w> Formatter<'w> {
     /// Formats the new text of a Rust file, if the old one was formatted and rustfmt is installed.
     pub fn apply(&mut self, change: &mut Change) {
         let Change { path, before, after } = change;
+        if before.len() > LARGEST {
+            return;
+        }
         let Some(package) = self.workspace.owner(path).filter(|_| !path.ends_with("Cargo.toml")) else { return };
         progress::show(format_args!(
             "Formatting {}",

@@ -12,7 +12,7 @@ use crate::source::edits::Edits;
 use crate::source::lexer::has_comment;
 use crate::source::syntax::span;
 use crate::source::uses::{self, leaves};
-use crate::source::{self, Span};
+use crate::source::{self, Span, depth};
 
 const MUT: &str = "unused_mut";
 const IMPORT: &str = "unused_imports";
@@ -61,7 +61,7 @@ pub fn remove(change: &Change, before: &[Diagnostic], after: &[Diagnostic]) -> O
             _ => {}
         }
     }
-    if !remover.imports.is_empty() {
+    if !remover.imports.is_empty() && depth::excess(text).is_none() {
         remover.visit_file(&source::parse(text).ok()?.1);
     }
     Some(remover.edits.result()).filter(|tidied| tidied != text)

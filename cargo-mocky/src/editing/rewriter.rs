@@ -166,7 +166,7 @@ impl<'f> Rewriter<'f> {
             self.problem_at(offset..offset, "two rewrites of this code overlap", advice);
         }
         if text != self.file.source.text
-            && let Err(error) = source::parse(&text)
+            && let Err(error) = source::check_edited(&self.file.source.text, &text)
         {
             let near = error.span().source_text().unwrap_or_default();
             self.problem_at(

@@ -1,10 +1,12 @@
 //! A parsed file.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use proc_macro2::TokenStream;
 
 use super::examples::Example;
+use super::outline::{self, Kind};
 use super::position::{BYTE_ORDER_MARK, FileId, line_start};
 use crate::project::PackageId;
 
@@ -28,6 +30,20 @@ pub fn parse(text: &str) -> syn::Result<(TokenStream, syn::File)> {
     }
     let tokens: TokenStream = (" ".repeat(text.len() - code.len()) + code).parse()?;
     Ok((tokens.clone(), syn::parse2(tokens)?))
+}
+
+/// Whether an edited text still parses. It looks at the items that changed, since the rest may be large.
+pub fn check_edited(before: &str, after: &str) -> syn::Result<()> {
+    fn items(text: &str) -> impl Iterator<Item = &str> {
+        let all = outline::items(text, |_| false).into_iter();
+        all.filter(|item| item.kind != Kind::Frame).map(|item| &text[item.span])
+    }
+    let known: HashSet<_> = items(before).collect();
+    if items(after).filter(|item| !known.contains(item)).all(|item| syn::parse_file(item).is_ok()) {
+        return Ok(());
+    }
+    // An outline can misjudge where an item ends.
+    parse(after).map(drop)
 }
 
 impl Source {

@@ -12,5 +12,5 @@ mod position;
 pub mod syntax;
 pub mod uses;
 
-pub use self::file::{Source, parse};
+pub use self::file::{Source, check_edited, parse};
 pub use self::position::{BYTE_ORDER_MARK, FileId, Place, Span, line_start};

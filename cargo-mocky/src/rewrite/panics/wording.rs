@@ -4,10 +4,11 @@ use heck::ToSnakeCase;
 use syn::{Expr, Lit};
 
 use super::message::{Failure, Message};
-use crate::bodies::File;
+use crate::bodies::{File, VariableId};
 use crate::editing::matchers;
 use crate::expectations::{Expectation, Stage};
 use crate::source::lexer::code_only;
+use crate::source::syntax::compact;
 use crate::survey::mocks::{Method, Mock, Receiver};
 
 /// `nearby` are the expectations that the test may set. `None` if mocky's words would also fit another of them.
@@ -80,9 +81,15 @@ fn call(message: &Message) -> Option<String> {
 fn lapses_unused(file: &File, expectation: &Expectation) -> bool {
     let chain = expectation.head();
     let context = expectation.call().and_then(|call| file.bodies.variable(&call.receiver));
-    // A stub for other type arguments than the call's does not lapse.
-    expectation.method.type_arguments.is_empty()
-        && expectation.method.receiver == Receiver::None
+    let end = file.bodies.function_at(chain.span.start).map_or(0, |function| function.span.end);
+    let after = file.source.text.get(chain.position.block.end..end).unwrap_or_default();
+    // A generic mock has a class for each of its type arguments.
+    let is_same_class = |context: VariableId| {
+        let made = compact(&file.bodies.variables[context].initializer);
+        made.rsplit_once("::").is_some_and(|(owner, _)| code_only(after).contains(owner))
+    };
+    expectation.method.receiver == Receiver::None
+        && context.is_some_and(is_same_class)
         && chain.position.statements.len() > 1
         && context.is_some_and(|context| file.bodies.variables[context].position.block == chain.position.block)
         && file

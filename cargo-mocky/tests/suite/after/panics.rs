@@ -135,11 +135,29 @@ fn unmatched_with_no_context() {
 }
 
 #[test]
-#[should_panic(expected = " class.pick.")]
+#[should_panic(expected = "MockTimer::pick is called after its guard")]
 fn unmatched_generic_static() {
     {
         let pick = mocky::class::<MockTimer>();
         pick.pick.of::<char>().times(..).returns(());
     }
     MockTimer::pick::<u8>(Crumb);
+}
+
+mocky::mock! {
+    #[mocky(strict)]
+    struct MockRack<T: 'static>;
+    impl<T: 'static> MockRack<T> {
+        fn hold(item: T);
+    }
+}
+
+#[test]
+#[should_panic(expected = " class.hold.")]
+fn unmatched_in_another_class() {
+    {
+        let hold = mocky::class::<MockRack<u8>>();
+        hold.hold.times(..).returns(());
+    }
+    MockRack::hold(Crumb);
 }

@@ -143,3 +143,19 @@ fn unmatched_generic_static() {
     }
     MockTimer::pick::<u8>(Crumb);
 }
+
+mockall::mock! {
+    Rack<T: 'static> {
+        fn hold(item: T);
+    }
+}
+
+#[test]
+#[should_panic(expected = "MockRack::hold(?): No matching expectation found")]
+fn unmatched_in_another_class() {
+    {
+        let hold = MockRack::<u8>::hold_context();
+        hold.expect().return_const(());
+    }
+    MockRack::hold(Crumb);
+}
