@@ -260,7 +260,7 @@ fn an_answer_that_needs_the_arguments_fails() {
     check(&failure_of(&queue, || queue.push("a", Job(1))), &expected);
 
     assert_call_fails(&queue, "its answer needs the arguments", || queue.provided(Job(1)));
-    queue.send.answers_async(async |_, job| job.0);
+    queue.send.answers_async(async |_: &str, job: Job| job.0);
     assert_call_fails(&queue, "its answer needs the arguments", || block_on(queue.send("a", Job(1))));
 }
 
