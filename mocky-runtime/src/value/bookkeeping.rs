@@ -77,7 +77,8 @@ pub(crate) fn copying(work: &mut dyn FnMut()) -> Result<(), Mishap> {
 }
 
 fn contained(activity: Activity, work: &mut dyn FnMut()) -> Result<(), Mishap> {
-    let (_bookkeeping, outer) = (Bookkeeping::at_least(activity), IS_SPOILED.replace(false));
+    let _bookkeeping = Bookkeeping::at_least(activity);
+    let outer = IS_SPOILED.replace(false);
     let ending = catch_unwind(AssertUnwindSafe(work));
     if IS_SPOILED.replace(outer) { Err(Mishap::CalledMock) } else { ending.map_err(|_| Mishap::Panicked) }
 }

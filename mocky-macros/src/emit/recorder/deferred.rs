@@ -72,7 +72,7 @@ impl Emitter {
     }
 }
 
-/// `tokens`, with each of `names` replaced where it is a whole type. Some of them are not parsed, so no visitor will do.
+/// `tokens`, with each of `names` replaced where it is a whole type. Parts are unparsed, so no visitor will do.
 fn replaced(tokens: TokenStream, names: &[&Ident], replace: &dyn Fn(&Ident) -> TokenStream) -> TokenStream {
     let tokens = Vec::from_iter(tokens);
     let is_colon = |at: Option<usize>| matches!(at.and_then(|at| tokens.get(at)), Some(TokenTree::Punct(punct)) if punct.as_char() == ':');

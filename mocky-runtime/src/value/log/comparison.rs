@@ -61,7 +61,7 @@ pub enum Rival {}
 
 macro_rules! borrowed_options {
     ($($owned:ty => $borrowed:ty),*) => {
-        /// The borrowed form of each `Option`, and a rival, so that it is not picked before the other side's type is known.
+        /// Each borrowed `Option` has a rival, so that it is not picked before the other side's type is known.
         pub trait Borrows:
             $(for<'a> Equals<Option<$owned>, Option<&'a $borrowed>> + Equals<Option<$owned>, Option<Rival>> +)*
         {
@@ -103,7 +103,7 @@ impl<Object: ?Sized, T, U: ?Sized> Pair<T, U> for Object {
 }
 
 /// Holds for every type. Where `U` is still open, as for `None` or `Some(text.into())`, it makes that the owned form,
-/// in the way that `matchers::inference` explains.
+/// in the way that `matchers::conversion::inference` explains. The next trait solver does not.
 pub trait OwnedUnless<U: ?Sized> {}
 
 impl<T, U: ?Sized> OwnedUnless<U> for T where <dyn OwnedForms as Pair<T, U>>::Nothing: Copy {}

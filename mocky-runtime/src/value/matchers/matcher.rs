@@ -33,8 +33,8 @@ pub trait Matcher<T: ?Sized> {
     /// Completes the words "expected ..." in a failure.
     fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
 
-    /// Says what is wrong with a `value` that did not pass. A failure shows each [`Mismatch`] on a line of its own. With
-    /// none, which is the default, it shows the description and the whole value.
+    /// Says what is wrong with a `value` that did not pass. A failure shows each [`Mismatch`] on a line of its own.
+    /// With none, which is the default, it shows the description and the whole value.
     ///
     /// ```should_panic
     /// use mocky::matchers::{Matcher, Mismatch};

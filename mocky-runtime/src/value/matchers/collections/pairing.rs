@@ -28,7 +28,7 @@ impl Pairing {
         unpaired(&self.matcher_of)
     }
 
-    /// Finds `newcomer` an item, if need be by moving a chain of matchers on to other items, of which the last is spare.
+    /// Finds `newcomer` an item, if need be by moving a chain of matchers on to others, the last of them spare.
     fn add(&mut self, newcomer: usize, candidates: &[Vec<usize>]) {
         let mut wanted_by = vec![None; self.matcher_of.len()];
         let mut seeking = VecDeque::from([newcomer]);

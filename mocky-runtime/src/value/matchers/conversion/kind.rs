@@ -1,4 +1,4 @@
-//! What a test wrote for an argument. These keep the impls of `IntoMatcher` apart, and the compiler infers which applies.
+//! What a test wrote for an argument. These keep the impls of `IntoMatcher` apart, and are inferred.
 
 /// A value that the argument compares with.
 pub struct Equal;

@@ -1,4 +1,4 @@
-//! How what a test writes for one argument becomes a matcher, with the compiler inferring what it is.
+//! Turns what a test writes for one argument into a matcher. The compiler infers what it is.
 
 mod copying;
 pub(crate) mod form;

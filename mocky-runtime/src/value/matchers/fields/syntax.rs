@@ -15,9 +15,9 @@
 
 /// Matches a struct, variant or tuple by its fields. Each takes a plain value or a matcher, as `with` does.
 ///
-/// Write it like a pattern: `..` skips the other fields, `_` skips one, and a bare `item` is short for `item: item`. The
-/// type needs no `PartialEq` or `Debug`, and may be in a `Box`, `Arc` or `Rc`. A failure gives the path of each field that
-/// missed.
+/// Write it like a pattern: `..` skips the other fields, `_` skips one, and a bare `item` is short for `item: item`.
+/// The type needs no `PartialEq` or `Debug`, and may be in a `Box`, `Arc` or `Rc`. A failure gives the path of each
+/// field that missed.
 ///
 /// ```
 /// use mocky::matchers::{fields, starts_with, within};
@@ -38,7 +38,8 @@
 /// let place = mocky::function!(fn(order: Order));
 /// place.as_fn()(Order { token: 0x9f3a, count: 2, by: Delivery::Post("N1 7".into()) });
 ///
-/// place.with(fields!(Order { count: within(1..), by: fields!(Delivery::Post(starts_with("N1"))), .. })).assert_once();
+/// let by = fields!(Delivery::Post(starts_with("N1")));
+/// place.with(fields!(Order { count: within(1..), by, .. })).assert_once();
 /// place.with(fields!(Order { by: fields!(Delivery::Pickup), .. })).assert_never();
 /// ```
 ///
