@@ -244,6 +244,21 @@ pub use mocky_macros::mocky;
 /// drop(dice);
 /// assert_eq!(roll(20), 10);
 /// ```
+///
+/// # Methods that are more general than their trait
+///
+/// Rust lets an impl's method be more general than its trait declares. For example, it may return `&'static str` where
+/// the trait says `&str`. A spy normally calls the real body through the trait, which does not compile for such a method.
+///
+/// mocky cannot see the trait, so it guesses. It reaches the body by another route if the method has one of these signs:
+///
+/// - a `'static` borrow in the result;
+/// - a type parameter with no bound;
+/// - a `&str` or slice parameter, if its name starts with `_` or the trait is one of serde's.
+///
+/// The spy fails to compile if a more general method has none of these signs, or has a borrowing type in its bounds or
+/// in the trait's arguments. A sign on an ordinary method is harmless, except that its panics point into its body even
+/// if the trait says `#[track_caller]`. Repeat the attribute on the impl's method.
 pub use mocky_macros::spy;
 
 #[doc(inline)]

@@ -243,7 +243,8 @@ impl<S: Signature, M: Answerable> Recorder<S, M> {
     /// - The method is an `async fn`, or a trait's method that returns `impl Future`. A boxed future such as
     ///   `BoxFuture<'a, T>` also works, if every argument is plain data, like a number or `String`, or a borrow for `'a`.
     /// - It has at most five parameters.
-    /// - No parameter is an `impl AsRef<YourType>`, or has two lifetimes that cannot be merged, as `&mut Pair<'a, 'b>` does.
+    /// - No parameter is an `impl AsRef<YourType>`, or has two lifetimes that cannot be merged, as in
+    ///   `&mut Pair<'a, 'b>`.
     ///
     /// The future of `function!(async fn(..))` is `'static`. For one that borrows, write
     /// `function!(fn(buffer: &mut [u8]) -> BoxFuture<'_, usize>)`.
