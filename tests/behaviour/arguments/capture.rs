@@ -269,9 +269,10 @@ fn what_cannot_be_handed_over_fails() {
     let queue = MockQueue::new();
     let _hidden = queue.hidden.capture();
     let expected = expect![[r#"
-        MockQueue.hidden(value: <Borrowing<'_>>) cannot hand `value` to the test, because its type borrows: spell the lifetime in the signature, as in `Name<'_>`, and the test gets what the log has of it
+        MockQueue.hidden(value: <Borrowing>) cannot hand `value` to the test, because its type borrows: spell the lifetime in the signature, as in `Name<'_>`, and the test gets what the log has of it
             called at HERE"#]];
-    check(&failure_of(&queue, || queue.hidden(Borrowing(&1))), &expected);
+    // Rust 1.88 leaves the lifetimes out of a type's name.
+    check(&failure_of(&queue, || queue.hidden(Borrowing(&1))).replace("Borrowing<'_>", "Borrowing"), &expected);
 
     queue.detached.returns(0);
     let future = queue.detached(&mut [0], Job(1));

@@ -142,7 +142,8 @@ fn hidden_borrows_behind_mut_stay_apart() {
     mock.spelled.answers(|pair| pair.0.drain(..).count());
     assert_eq!((mock.poll(&mut Context::from_waker(Waker::noop()), &mut [IoSliceMut::new(&mut byte)]), byte), (1, [9]));
     assert_eq!((mock.two(&mut Pair(&mut vec!["a"])), mock.spelled(Pair(&mut vec!["a", "b"]))), (1, 2));
-    assert_eq!(format!("{:?}", mock.two.last().pair), "<Pair<'_, '_>>");
+    // Rust 1.88 leaves the lifetimes out of a type's name.
+    assert_eq!(format!("{:?}", mock.two.last().pair).replace("<'_, '_>", ""), "<Pair>");
 }
 
 #[test]
