@@ -1,9 +1,12 @@
+#[derive(Clone)]
+struct Token<'a>(&'a str);
+
 #[mocky::mocky]
-trait Store {
-    fn put(&self, value: u8);
+trait Parser {
+    fn feed(&self, token: Token);
 }
 
 fn main() {
-    let store = MockStore::new();
-    store.put.when(|value| *value > 1).assert_once();
+    let parser = MockParser::new();
+    parser.feed.when(|token| token.0.is_empty()).assert_once();
 }

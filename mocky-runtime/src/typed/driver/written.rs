@@ -22,7 +22,7 @@ use crate::value::probes::carrier::{Carrier, Free, peek};
 use crate::value::stand_in::opaque::Opaque;
 use crate::value::store::Lease;
 
-/// How to record, match and hand over a method's arguments. The fields are the methods of [`Arguments`].
+/// How to record, match and hand over a method's arguments. The fields are the methods of `Arguments`.
 #[allow(missing_docs)]
 pub struct ArgumentAdapter<This, Args> {
     pub record: fn(&mut TypedCall, &Slot, &Args),
@@ -31,7 +31,7 @@ pub struct ArgumentAdapter<This, Args> {
     pub hand_over: Option<fn(&TypedCall, Args) -> Moved>,
 }
 
-/// How to get a method's result from each [`Source`], and how to record it.
+/// How to get a method's result from each `Source`, and how to record it.
 #[allow(missing_docs)]
 pub struct ResultAdapter<This, Args, R> {
     pub value: fn(&TypedCall) -> R,
@@ -54,7 +54,7 @@ impl<This, Args, R> ResultAdapter<This, Args, R> {
     }
 }
 
-/// How to get an async method's result. The last two fields are the methods of [`AsyncMethod`].
+/// How to get an async method's result. The last two fields are the methods of `AsyncMethod`.
 #[allow(missing_docs)]
 pub struct AsyncAdapter<This, C, Args, R, Started, Original> {
     pub at_once: ResultAdapter<This, Args, R>,

@@ -68,6 +68,20 @@ impl<M, Objects> HoldsMock<M, Objects, Here> for M {
     }
 }
 
+/// Nothing has this. With only the impl above to choose from, the compiler would take any result for the mock, and
+/// then blame the argument.
+pub trait Undecided {
+    /// Is never called.
+    fn absurd(self) -> std::convert::Infallible;
+}
+
+#[diagnostic::do_not_recommend]
+impl<M: Undecided, Objects, T> HoldsMock<M, Objects, Object> for T {
+    fn __hold(mock: M) -> T {
+        match mock.absurd() {}
+    }
+}
+
 macro_rules! wrappers {
     ($([$($error:ident)?] $outer:ty, $wrap:ident;)*) => {$(
         #[diagnostic::do_not_recommend]

@@ -79,7 +79,7 @@ pub enum NotOverridable {}
 pub struct Spied<T: ?Sized, const BY_VALUE: bool>(PhantomData<T>);
 /// Closures whose types the runtime derives from the parameters.
 pub struct Inferred;
-/// Closures whose types the macros wrote out, on `L`. `Replay` says how a query [runs](super::replay) a `when` closure.
+/// Closures whose types the macros wrote out, on `L`. `Replay` says how a query runs a `when` closure.
 pub struct Written<L, Replay>(L, Replay);
 
 /// The function is async, or returns a future.
