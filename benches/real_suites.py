@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Time the test build of published mockall suites, before and after `cargo mocky migrate`; prints markdown.
+"""Time the incremental and the whole test build of mockall suites, before and after `cargo mocky migrate`.
 
 SET_FILE lists one crate per line: `name exact-version [arguments of cargo test]`. A suite counts only if
 the same number of tests pass on both sides. Scratch space is $MOCKY_CORPUS_DIR, and $MOCKY_BENCH_RUNS is
@@ -13,6 +13,7 @@ import resource
 import shutil
 import subprocess
 import sys
+import time
 from pathlib import Path
 from statistics import geometric_mean, median
 from typing import NamedTuple
@@ -65,16 +66,20 @@ def prepare(suite: Suite, command: Path) -> tuple[Path, Path]:
         manifest.write("\n[workspace]\n")
     shutil.rmtree(after, ignore_errors=True)
     shutil.copytree(before, after)
-    execute(after, str(command), "mocky", "migrate", "--allow-no-vcs", f"--mocky-path={CHECKOUT / 'mocky'}")
+    flags = ["--allow-no-vcs", "--no-check", f"--mocky-path={CHECKOUT / 'mocky'}"]  # `measure` builds and tests it.
+    execute(after, str(command), "mocky", "migrate", *flags)
     return before, after
 
 
-def rebuild_seconds(root: Path, suite: Suite) -> float:
-    """CPU time to build the tests as if the sources had changed."""
-    for source in root.glob("src/*.rs"):
-        source.touch()
+def rebuild_seconds(root: Path, suite: Suite, incremental: bool) -> float:
+    """CPU time to build the tests after one is added."""
+    entry = root / "src/lib.rs" if (root / "src/lib.rs").exists() else root / "src/main.rs"
+    with entry.open("a", encoding="utf-8") as source:
+        source.write(f"\n#[test]\nfn added_{time.monotonic_ns()}() {{}}\n")
+    # Only the suite's own crate changes its mode. mocky is built as a dependency from a registry is.
+    profile = f"--config=profile.dev.package.{suite.name}.incremental={str(incremental).lower()}"
     start = resource.getrusage(resource.RUSAGE_CHILDREN)
-    output(cargo(root, "test", "--no-run", *suite.arguments), root)
+    output(cargo(root, "test", "--no-run", profile, *suite.arguments), root)
     end = resource.getrusage(resource.RUSAGE_CHILDREN)
     return end.ru_utime - start.ru_utime + end.ru_stime - start.ru_stime
 
@@ -84,19 +89,21 @@ def passing_tests(root: Path, suite: Suite) -> int:
     return sum(int(count) for count in re.findall(r"^test result: ok\. (\d+) passed", report, re.MULTILINE))
 
 
-def measure(suite: Suite, command: Path) -> float:
-    """Print the suite's row, and return its ratio."""
-    before, after = prepare(suite, command)
-    for root in (before, after):  # This builds the dependencies too, so it is not counted.
-        rebuild_seconds(root, suite)
-    expected, passed = passing_tests(before, suite), passing_tests(after, suite)
+def measure(suite: Suite, command: Path) -> list[float]:
+    """Print the suite's row, and return its incremental and its whole ratio."""
+    roots = prepare(suite, command)
+    expected, passed = (passing_tests(root, suite) for root in roots)
     if not expected or passed != expected:
         raise SetupError(f"{suite.name}: {expected} tests pass with mockall, and {passed} with mocky")
-    # In turns, so that drift in the machine's load hits both alike.
-    runs = [(rebuild_seconds(before, suite), rebuild_seconds(after, suite)) for _ in range(RUNS)]
-    theirs, ours = median(run[0] for run in runs), median(run[1] for run in runs)
-    print(f"| {suite.name} {suite.version} | {passed} | {theirs:.2f} | {ours:.2f} | {ours / theirs:.2f} |", flush=True)
-    return ours / theirs
+    row, ratios = f"| {suite.name} {suite.version} | {passed} |", []
+    for incremental in (True, False):
+        # In turns, so that drift in the machine's load hits both alike. The first round fills the cache.
+        runs = [[rebuild_seconds(root, suite, incremental) for root in roots] for _ in range(RUNS + incremental)]
+        theirs, ours = (median(side) for side in zip(*runs[-RUNS:]))
+        row += f" {theirs:.2f} | {ours:.2f} | {ours / theirs:.2f} |"
+        ratios.append(ours / theirs)
+    print(row, flush=True)
+    return ratios
 
 
 def main() -> int:
@@ -104,16 +111,19 @@ def main() -> int:
     parser.add_argument("set_file", metavar="SET_FILE", type=Path)
     parser.add_argument("--only", nargs="+", metavar="CRATE", help="measure just these crates of the set")
     args = parser.parse_args()
-    os.environ["CARGO_INCREMENTAL"] = "0"
+    os.environ["CARGO_PROFILE_DEV_INCREMENTAL"] = "false"
+    os.environ.pop("CARGO_INCREMENTAL", None)
     try:
         suites, command = read_suites(args.set_file, args.only), build_command()
         print(f"## Test build of real suites: CPU s, median of {RUNS}\n")
-        print("| Crate | Tests | mockall | mocky | Ratio |\n| --- | ---: | ---: | ---: | ---: |", flush=True)
+        print("| Crate | Tests | Incremental: mockall | mocky | Ratio | Whole: mockall | mocky | Ratio |")
+        print("| ---" + " | ---:" * 7 + " |", flush=True)
         ratios = [measure(suite, command) for suite in suites]
     except (SetupError, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2
-    print(f"\ngeometric mean {geometric_mean(ratios):.2f}, worst {max(ratios):.2f}")
+    for build, column in zip(("incremental", "whole"), zip(*ratios)):
+        print(f"\n{build}: geometric mean {geometric_mean(column):.2f}, worst {max(column):.2f}")
     return 0
 
 

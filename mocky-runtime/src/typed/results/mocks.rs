@@ -72,13 +72,13 @@ impl<M, Objects> HoldsMock<M, Objects, Here> for M {
 /// then blame the argument.
 pub trait Undecided {
     /// Is never called.
-    fn absurd(self) -> std::convert::Infallible;
+    fn into_any_type<T>(self) -> T;
 }
 
 #[diagnostic::do_not_recommend]
 impl<M: Undecided, Objects, T> HoldsMock<M, Objects, Object> for T {
     fn __hold(mock: M) -> T {
-        match mock.absurd() {}
+        mock.into_any_type()
     }
 }
 
