@@ -146,7 +146,8 @@ impl<'f> Rewriter<'f> {
         *self.report.counts.entry((self.file.source.package, kind)).or_default() += 1;
     }
 
-    pub fn finish(mut self, report: &mut Report) -> String {
+    /// Puts back the comments that the edits so far have lost, and reports what else they have.
+    pub fn guard_against_losses(&mut self) {
         for (kind, lost) in losses::recover(&mut self.edits, self.file.source, &self.translated) {
             let written = self.file.source.text[lost.clone()].trim_end();
             if kind == Kind::Attribute {
@@ -160,6 +161,10 @@ impl<'f> Rewriter<'f> {
                 self.problem_at(lost, message, "write the type on a `let` or a closure's parameter instead");
             }
         }
+    }
+
+    pub fn finish(mut self, report: &mut Report) -> String {
+        self.guard_against_losses();
         let text = self.edits.result();
         let advice = "simplify it, or move it to mocky by hand";
         for offset in std::mem::take(&mut self.edits.conflicts) {

@@ -11,7 +11,7 @@ use crate::editing::Rewriter;
 use crate::editing::claims::Part;
 use crate::expectations::Census;
 use crate::source::lexer::{Lexeme, lexemes};
-use crate::source::syntax::{Word, span, words};
+use crate::source::syntax::{Word, is_punct, span, words};
 use crate::source::{Span, macros};
 use crate::survey::mocks::{Mock, Receiver};
 use crate::survey::names::{Namespace, Target};
@@ -117,8 +117,9 @@ fn generating_mocks(file: &File, word: &Word, name: &str) -> Option<Vec<Part>> {
 /// The item of mockall's that a word names, if it starts a path.
 fn mockall_item(file: &File, word: &Word, name: &str) -> Option<String> {
     let is_declared = matches!(&word.previous, Some(TokenTree::Ident(keyword)) if keyword == "fn" || keyword == "mod");
-    let is_continued = word.follows('.') || file.source.text[..span(&word.ident).start].ends_with("::");
-    let opens_path = file.source.text[span(&word.ident).end..].starts_with("::");
+    let is_continued = word.follows('.')
+        || word.previous.as_ref().is_some_and(|own| file.source.text[..span(own).end].ends_with("::"));
+    let opens_path = word.precedes(':') && is_punct(word.following.get(1), ':');
     let namespace = if opens_path || name.starts_with(char::is_uppercase) {
         Namespace::Type
     } else if word.is_called() && name != "automock" {

@@ -54,6 +54,8 @@ pub fn workspace<'s>(files: &[File<'s>], kept: &Kept) -> Rewritten<'s> {
     let mut texts = Vec::new();
     // From last to first, so that an example is done before the file that it is in.
     while let Some(mut rewriter) = rewriters.pop() {
+        // An impl that moves takes its edits along, where they can no longer be told apart.
+        rewriter.guard_against_losses();
         declarations::gather_impls(&mut rewriter);
         imports::rewrite(&mut rewriter, &needs, &retained);
         claims.append(&mut rewriter.claims);
