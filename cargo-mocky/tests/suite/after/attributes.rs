@@ -18,7 +18,7 @@ fn a_condition_stays_on_every_statement_that_replaces_its_own() {
     let _ = meter.read.times(1).returns(2u64);
     #[cfg(any())]
     meter.read.times(1).returns(3u64);
-    #[cfg(all())]
+    #[cfg(test)]
     meter.read.times(1).returns(4u64);
     #[cfg(any())]
     mocky::verify(&meter);

@@ -20,7 +20,7 @@ fn a_condition_stays_on_every_statement_that_replaces_its_own() {
     let split = meter.expect_read();
     #[cfg(any())]
     split.times(1).return_const(3u64);
-    #[cfg(all())]
+    #[cfg(test)]
     meter.expect_read().times(1).return_const(4u64);
     #[cfg(any())]
     meter.checkpoint();
