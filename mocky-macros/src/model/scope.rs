@@ -65,6 +65,19 @@ impl TypeScope {
         self.nameable.predicates.iter().chain(&self.result_predicates).collect()
     }
 
+    /// The bounds of an impl that takes a stub for `result`.
+    ///
+    /// A generic helper may stub a method without that method's bounds. So only those count that a `Cow` is sure to need.
+    pub fn stub_predicates(&self, result: &Type) -> Vec<&WherePredicate> {
+        let is_needed = |predicate: &&WherePredicate| {
+            let WherePredicate::Type(own) = predicate else { return false };
+            let names = Vec::from_iter(bounded_parameter(predicate).cloned());
+            ["Clone", "ToOwned"].iter().any(|name| guess::has_trait(&own.bounds, name))
+                && any_part(result, &|part| guess::cow_target(part).is_some_and(|inner| mentions(inner, &names)))
+        };
+        self.nameable.predicates.iter().chain(self.result_predicates.iter().filter(is_needed)).collect()
+    }
+
     /// Whether the type, like the result, may be valid only under the [`result_predicates`](Self::result_predicates).
     pub fn may_need_result_predicates(&self, ty: &Type) -> bool {
         !self.result_predicates.is_empty() && !self.predicates_for_result(ty).is_empty()

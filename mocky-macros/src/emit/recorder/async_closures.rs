@@ -27,7 +27,7 @@ pub fn async_closures(method: &Method, view: &View, marker: &TokenStream) -> (To
     let nameable = &view.scope.nameable;
     let output = view.stubbed();
     let declared = nameable.declared();
-    let predicates = view.scope.predicates();
+    let predicates = view.scope.stub_predicates(&view.output.ty);
     if let Some(types) = captured_types(view).filter(|_| method.holds_arguments()) {
         let params = types.iter().map(|ty| captured_param(runtime, ty));
         let params = quote!((#(#params,)*));

@@ -85,7 +85,7 @@ impl Emitter {
         let runtime = &self.runtime;
         let View { scope, params, output } = view;
         let declared = scope.nameable.declared();
-        let predicates = scope.predicates();
+        let predicates = scope.stub_predicates(&output.ty);
 
         let live: Vec<_> = params.iter().map(|param| &param.answer_ty).collect();
         let tested: Vec<_> = params.iter().map(|param| param.predicate_type(scope)).collect();

@@ -32,7 +32,7 @@ pub fn inferable_params(method: &Method, view: &View) -> Option<Vec<TokenStream>
     }
     let mut seen = Vec::new();
     let mut describe = |param: &Param| {
-        let mut is_tied = param.form.makes_objects() || scope.may_need_result_predicates(&param.answer_ty);
+        let mut is_tied = param.form.makes_objects();
         let live = lifetimes::replaced(&param.answer_ty, |position| {
             let name = position.name?;
             is_tied |= position.in_signature || seen.contains(name);
@@ -57,7 +57,7 @@ pub fn written_params(view: &View) -> (Vec<TokenStream>, Option<usize>) {
             position.name.map(|_| lifetimes::named("'_"))
         });
         let known = runtime_param(&live, param, view, true).filter(|_| !is_in_signature);
-        if known.is_none() || param.form.makes_objects() || view.scope.may_need_result_predicates(&param.answer_ty) {
+        if known.is_none() || param.form.makes_objects() {
             irreplaceable.get_or_insert(position);
         }
         known.unwrap_or_else(|| {

@@ -67,12 +67,7 @@ impl Emitter {
                 }
             }
             None => {
-                let (mut params, irreplaceable) = written_params(view);
-                for (ty, param) in params.iter_mut().zip(&view.params) {
-                    if view.scope.may_need_result_predicates(&param.answer_ty) {
-                        *ty = self.deferred(ty.clone(), &view.scope);
-                    }
-                }
+                let (params, irreplaceable) = written_params(view);
                 let (marker, generated) = self.generated_closures(method, view, host);
                 let erased = &generated.predicate;
                 let replay = match irreplaceable {
@@ -201,7 +196,7 @@ impl Emitter {
         let marker = self.marker("Lending", &scope.nameable);
         let value = local("__value");
         let declared = scope.nameable.declared();
-        let predicates = scope.predicates();
+        let predicates = scope.stub_predicates(&loan.target);
         self.private.extend(quote! {
             impl<#declared __V> #runtime::Lends<__V> for #marker where #(#predicates,)* #lending: #runtime::Lends<__V> {
                 fn loan(#value: __V) -> #runtime::Loan { <#lending as #runtime::Lends<__V>>::loan(#value) }

@@ -15,17 +15,16 @@
 use std::marker::PhantomData;
 
 use super::logged_call::Call;
-use super::param::Param;
 use super::signature::{Out, Sig, Signature};
-use super::taking::{Capturable, HandedOver};
+use super::taking::Capturable;
 use crate::engine::stubs::inbox::Moved;
 
-/// The parameter or result that `Marker` stands for.
+/// The result that `Marker` stands for.
 pub struct Deferred<Marker>(PhantomData<Marker>);
 
 /// Implemented by each marker.
 pub trait StandsFor {
-    /// A `Param` or an `Out`.
+    /// An `Out`.
     type Type;
 }
 
@@ -37,16 +36,6 @@ pub trait Itself<'a> {
 
 impl<T: ?Sized> Itself<'_> for T {
     type Type = T;
-}
-
-#[doc(hidden)]
-impl<Marker: StandsFor<Type: Param>> Param for Deferred<Marker> {
-    type Owned = <Marker::Type as Param>::Owned;
-    type Form = <Marker::Type as Param>::Form;
-}
-
-impl<Marker: StandsFor<Type: HandedOver>> HandedOver for Deferred<Marker> {
-    type By = <Marker::Type as HandedOver>::By;
 }
 
 #[doc(hidden)]
