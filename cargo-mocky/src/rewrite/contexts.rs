@@ -11,6 +11,7 @@ use crate::editing::Rewriter;
 use crate::editing::claims::Part;
 use crate::report::Counted;
 use crate::source::Span;
+use crate::source::lexer::code_spans;
 use crate::source::syntax::{as_call, names_in, span};
 use crate::survey::mocks::{Method, Mock};
 use crate::survey::names::MockId;
@@ -179,10 +180,18 @@ impl Context<'_> {
 
 /// The `drop(context);` that a use is in, without its semicolon.
 fn dropping(file: &File, one: &Use) -> Option<Span> {
-    let before = &file.source.text[..one.span.start];
-    let after = &file.source.text[one.span.end..];
-    let start = ["std::mem::drop(", "mem::drop(", "drop("].iter().find_map(|call| before.strip_suffix(call))?;
-    (start.ends_with(char::is_whitespace) && after.starts_with(");")).then(|| start.len()..one.span.end + 1)
+    let text = &file.source.text;
+    let before: Vec<_> = code_spans(&text[..one.span.start]).collect();
+    let words: Vec<_> = before.iter().map(|span| &text[span.clone()]).collect();
+    let call = ["std", ":", ":", "mem", ":", ":", "drop", "("];
+    let rest = [0, 3, 6].iter().find_map(|&omitted| words.strip_suffix(&call[omitted..]))?;
+    let after = &text[one.span.end..];
+    let mut closing = code_spans(after);
+    let (parenthesis, semicolon) = (closing.next()?, closing.next()?);
+    let is_statement = matches!(rest.last(), Some(&(";" | "{" | "}" | "]")))
+        && &after[parenthesis.clone()] == ")"
+        && &after[semicolon] == ";";
+    is_statement.then(|| before[rest.len()].start..one.span.end + parenthesis.end)
 }
 
 fn guard(file: &File, context: &Context) -> String {
@@ -252,7 +261,8 @@ fn merge(rewriter: &mut Rewriter, group: &[&Context]) {
         }
         let block = &context.chain.position.block;
         if *block != first.chain.position.block {
-            let code = file.source.text[..block.end - 1].trim_end();
+            let code = &file.source.text[..block.end - 1];
+            let code = &code[..code_spans(code).last().map_or(0, |last| last.end)];
             if !code.ends_with([';', '}']) {
                 let message = "this context must share a guard with an outer one, and be checked where its block ends";
                 rewriter.problem(context.path, message, "end the block with a statement");

@@ -44,9 +44,14 @@ pub fn has_comment(code: &str) -> bool {
     lexemes(code).any(|(lexeme, _)| lexeme == Lexeme::Comment)
 }
 
+/// Where each lexeme but a comment is.
+pub fn code_spans(code: &str) -> impl Iterator<Item = Span> {
+    lexemes(code).filter(|(lexeme, _)| *lexeme != Lexeme::Comment).map(|(_, span)| span)
+}
+
 /// Code with no comments and no spaces, to compare it with other code.
 pub fn code_only(code: &str) -> String {
-    lexemes(code).filter(|(lexeme, _)| *lexeme != Lexeme::Comment).map(|(_, span)| &code[span]).collect()
+    code_spans(code).map(|span| &code[span]).collect()
 }
 
 /// How long the attributes that open a statement are, with the comments and spaces after them.
