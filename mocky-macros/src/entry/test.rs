@@ -5,9 +5,8 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::visit::{self, Visit};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Expr, ExprCall, Item, ItemFn, Path, Signature, parse_quote};
+use syn::{Attribute, Block, Expr, ExprCall, Item, ItemFn, Path, Signature, parse_quote};
 
 use super::item::{attribute, keyword, with_item};
 use crate::model::runtime::Runtime;
@@ -64,7 +63,7 @@ fn position_on_every_test(attributes: &[Attribute]) -> Option<usize> {
 }
 
 fn checked(mut test: ItemFn, runtime: &Runtime) -> TokenStream {
-    ShareScope(runtime).visit_block_mut(&mut test.block);
+    for_each_call(&mut test.block, &mut |call| share_scope(call, runtime));
     let name = &test.sig.ident;
     let output = &test.sig.output;
     let error_of = error_of(runtime);
@@ -78,9 +77,7 @@ fn isolated(mut test: ItemFn, runtime: &Runtime) -> TokenStream {
     let name = &test.sig.ident;
     let path = format!("::{name}");
     let should_panic = test.attrs.iter().any(|attribute| guess::is_attribute(attribute, "should_panic"));
-    let mut locks = SerialLocks::default();
-    locks.visit_block(&test.block);
-    let parent = locks.0.iter().rfold(
+    let parent = serial_locks(&mut test.block).iter().fold(
         quote!(#runtime::run_in_child(::core::concat!(::core::module_path!(), #path), #should_panic)),
         |inner, (lock, keys)| quote!(#lock(#keys, #runtime::None, || #inner)),
     );
@@ -109,32 +106,38 @@ fn callee(call: &ExprCall) -> Option<&Path> {
 }
 
 /// Puts the thread on which rstest's `#[timeout]` runs the body in the test's scope.
-struct ShareScope<'r>(&'r Runtime);
-
-impl VisitMut for ShareScope<'_> {
-    fn visit_expr_call_mut(&mut self, call: &mut ExprCall) {
-        visit_mut::visit_expr_call_mut(self, call);
-        if callee(call).is_some_and(guess::is_rstest_timeout)
-            && let Some(argument) = call.args.first_mut()
-            && let Expr::Closure(closure @ syn::ExprClosure { capture: Some(_), .. }) = argument
-        {
-            let runtime = self.0;
-            let scope = local("__scope");
-            let entered = local("_entered");
-            let body = &closure.body;
-            closure.body = parse_quote!({ let #entered = #scope.enter(); #body });
-            *argument = parse_quote!({ let #scope = #runtime::Scope::current(); #closure });
-        }
+fn share_scope(call: &mut ExprCall, runtime: &Runtime) {
+    if callee(call).is_some_and(guess::is_rstest_timeout)
+        && let Some(argument) = call.args.first_mut()
+        && let Expr::Closure(closure @ syn::ExprClosure { capture: Some(_), .. }) = argument
+    {
+        let scope = local("__scope");
+        let entered = local("_entered");
+        let body = &closure.body;
+        closure.body = parse_quote!({ let #entered = #scope.enter(); #body });
+        *argument = parse_quote!({ let #scope = #runtime::Scope::current(); #closure });
     }
 }
 
-/// The locks that serial_test takes in a body, outermost first: the function and the keys of each.
-#[derive(Default)]
-struct SerialLocks(Vec<(Path, Expr)>);
+/// The locks that serial_test takes in a body, innermost first: the function and the keys of each.
+fn serial_locks(body: &mut Block) -> Vec<(Path, Expr)> {
+    let mut locks = Vec::new();
+    for_each_call(body, &mut |call| {
+        locks.extend(callee(call).and_then(guess::serial_lock).zip(call.args.first().cloned()));
+    });
+    locks
+}
 
-impl Visit<'_> for SerialLocks {
-    fn visit_expr_call(&mut self, call: &ExprCall) {
-        self.0.extend(callee(call).and_then(guess::serial_lock).zip(call.args.first().cloned()));
-        visit::visit_expr_call(self, call);
+/// Visits each call in a body, after those in its arguments.
+fn for_each_call(body: &mut Block, visit: &mut dyn FnMut(&mut ExprCall)) {
+    struct Calls<'v>(&'v mut dyn FnMut(&mut ExprCall));
+
+    impl VisitMut for Calls<'_> {
+        fn visit_expr_call_mut(&mut self, call: &mut ExprCall) {
+            visit_mut::visit_expr_call_mut(self, call);
+            self.0(call);
+        }
     }
+
+    Calls(visit).visit_block_mut(body);
 }

@@ -96,4 +96,8 @@ impl<'s> Visit<'s> for UsesOfMock<'s> {
         }
         visit::visit_path(self, path);
     }
+
+    fn visit_attribute(&mut self, _: &syn::Attribute) {}
+    fn visit_expr(&mut self, _: &syn::Expr) {}
+    fn visit_pat(&mut self, _: &syn::Pat) {}
 }

@@ -114,6 +114,8 @@ fn can_declare(signature: &Signature, trait_path: &Path, generics: &FlatGenerics
         fn visit_type(&mut self, ty: &Type) {
             self.found |= !lifetimes::names([&self.context.resolve(ty)]).is_empty();
         }
+
+        fn visit_expr(&mut self, _: &syn::Expr) {}
     }
 
     let mut borrowing = Borrowing { context, found: false };

@@ -74,7 +74,11 @@ pub fn snake_case(name: &str) -> String {
 
 /// Tokens as a person would write a type.
 pub fn source_text(tokens: &impl ToTokens) -> String {
-    let spaced = tokens.to_token_stream().to_string().replace('\n', " ");
+    respaced(&tokens.to_token_stream().to_string())
+}
+
+fn respaced(printed: &str) -> String {
+    let spaced = printed.replace('\n', " ");
     let is_word = |c: char| c.is_alphanumeric() || c == '_';
     let mut text = String::with_capacity(spaced.len());
     for piece in spaced.split(' ').filter(|piece| !piece.is_empty()) {
@@ -115,6 +119,8 @@ pub fn short_text(ty: &Type) -> String {
                 self.visit_path_mut(&mut ty.path);
             }
         }
+
+        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
     }
 
     let mut ty = ty.clone();

@@ -138,6 +138,7 @@ impl VisitMut for TellNamesakesApart<'_> {
     }
 
     fn visit_block_mut(&mut self, _: &mut syn::Block) {}
+    fn visit_pat_mut(&mut self, _: &mut syn::Pat) {}
 }
 
 fn uses_own_parameters(bound: &syn::TraitBound, own: &FlatGenerics) -> (bool, bool) {

@@ -109,6 +109,7 @@ impl VisitMut for Qualify<'_> {
     }
 
     fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+    fn visit_pat_mut(&mut self, _: &mut syn::Pat) {}
 }
 
 /// The context without the associated types that the compiler forgets inside this method.
