@@ -15,7 +15,11 @@ impl Report {
     }
 
     /// Adds a list of `total` items, unless that is none. It takes only as many of `items` as there is room for.
-    pub(super) fn section(mut self, title: &str, total: usize, items: impl Iterator<Item = String>) -> Self {
+    pub(super) fn section(self, title: &str, total: usize, mut items: impl Iterator<Item = String>) -> Self {
+        self.with_items(title, total, &mut items)
+    }
+
+    fn with_items(mut self, title: &str, total: usize, items: &mut dyn Iterator<Item = String>) -> Self {
         if total == 0 {
             return self;
         }

@@ -29,8 +29,11 @@ pub(crate) fn none_untaken(failures: Vec<Arc<Remembered>>) -> Verdict<'static> {
 /// Fails with what these doubles remember.
 pub(crate) fn no_earlier_failure(doubles: &[Arc<Double>]) -> Verdict<'static> {
     note_activity();
-    let failed = doubles.iter().filter(|double| double.has_failed());
-    none_untaken(failed.flat_map(|double| double.lock().failures.clone()).collect())
+    let mut failures = Vec::new();
+    for double in doubles.iter().filter(|double| double.has_failed()) {
+        failures.extend_from_slice(&double.lock().failures);
+    }
+    none_untaken(failures)
 }
 
 impl Double {
@@ -246,8 +249,11 @@ pub(crate) fn stubs_are_used(doubles: &[Arc<Double>]) -> Verdict<'static> {
 
 /// Fails if a counted stub of these doubles, or of their instances, lacks its minimum.
 pub(crate) fn minimums_are_met(doubles: &[Arc<Double>], occasion: Occasion) -> Verdict<'static> {
-    let displaced = doubles.iter().flat_map(|double| double.lock().instances.displaced.clone());
-    let mut doubles = with_instances(&doubles.iter().cloned().chain(displaced).collect::<Vec<_>>());
+    let mut with_displaced = doubles.to_vec();
+    for double in doubles {
+        with_displaced.extend_from_slice(&double.lock().instances.displaced);
+    }
+    let mut doubles = with_instances(&with_displaced);
     doubles.retain(|double| double.is_counting.load(Ordering::Acquire));
     slots_have_minimums(&slots_of(&doubles), occasion)
 }

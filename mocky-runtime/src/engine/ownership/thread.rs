@@ -4,25 +4,23 @@
 //! thread shows that the panic was caught.
 
 use std::cell::{Cell, OnceCell};
-use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, Once};
 
 use super::ledger::{Ledger, Panic};
 use super::place::is_in_task;
-use crate::engine::time::clock::tick;
 use crate::value::sync::{Thread, lock};
 
 /// The ledgers that may have something open when the process exits, oldest first.
-static UNSETTLED: Mutex<BTreeMap<u64, Arc<Ledger>>> = Mutex::new(BTreeMap::new());
+static UNSETTLED: Mutex<Vec<Arc<Ledger>>> = Mutex::new(Vec::new());
 
-/// A thread's ledger, and its key among the unsettled ones. The test ends when this drops.
+/// A thread's ledger. The test ends when this drops.
 #[derive(Clone)]
-struct Test(Arc<Ledger>, u64);
+struct Test(Arc<Ledger>);
 
 impl Test {
     fn begin(name: Option<String>) -> Self {
-        let test = Self(Arc::new(Ledger::new(name, Thread::current())), tick());
-        lock(&UNSETTLED).insert(test.1, Arc::clone(&test.0));
+        let test = Self(Arc::new(Ledger::new(name, Thread::current())));
+        lock(&UNSETTLED).push(Arc::clone(&test.0));
         test
     }
 }
@@ -33,7 +31,11 @@ impl Drop for Test {
         // Beside this and the list, only a double that could still fail holds the ledger.
         let is_settled = Arc::strong_count(&self.0) == 2 && self.0.open_failures().is_empty();
         if is_settled || self.0.panic().is_some() {
-            lock(&UNSETTLED).remove(&self.1);
+            let mut unsettled = lock(&UNSETTLED);
+            // A test that is ending is among the newest.
+            if let Some(position) = unsettled.iter().rposition(|ledger| Arc::ptr_eq(ledger, &self.0)) {
+                unsettled.remove(position);
+            }
         }
     }
 }
@@ -54,7 +56,7 @@ pub(crate) fn own_ledger() -> Arc<Ledger> {
 
 #[allow(dead_code, reason = "a target with no exit hook never asks")]
 pub(crate) fn take_unsettled() -> Vec<Arc<Ledger>> {
-    std::mem::take(&mut *lock(&UNSETTLED)).into_values().collect()
+    std::mem::take(&mut *lock(&UNSETTLED))
 }
 
 fn watch_panics() {

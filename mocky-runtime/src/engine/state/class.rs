@@ -38,12 +38,15 @@ impl Double {
     /// The instance with this index, which is made now if it has been neither built nor described.
     pub(crate) fn instance(self: &Arc<Self>, index: usize) -> Arc<Double> {
         let mut state = self.lock();
-        if let Some(known) = state.instances.built.get(index).or(state.instances.ahead.get(&index)) {
-            return Arc::clone(known);
+        if let Some(built) = state.instances.built.get(index) {
+            return Arc::clone(built);
         }
-        let instance = self.unbuilt(index, &state);
-        state.instances.ahead.insert(index, Arc::clone(&instance));
-        instance
+        let position = state.instances.position_ahead(index).unwrap_or_else(|position| {
+            let instance = self.unbuilt(index, &state);
+            state.instances.ahead.insert(position, (index, instance));
+            position
+        });
+        Arc::clone(&state.instances.ahead[position].1)
     }
 
     fn unbuilt(self: &Arc<Self>, index: usize, own: &State) -> Arc<Double> {
@@ -70,7 +73,8 @@ impl Double {
     pub(crate) fn build(self: &Arc<Self>, supplied: Option<&Arc<Double>>) -> Arc<Double> {
         let mut state = self.lock();
         let index = state.instances.built.len();
-        let described = state.instances.ahead.remove(&index);
+        let described =
+            state.instances.position_ahead(index).ok().map(|position| state.instances.ahead.remove(position).1);
         let instance = supplied.or(described.as_ref()).cloned().unwrap_or_else(|| self.unbuilt(index, &state));
         state.instances.built.push(Arc::clone(&instance));
         let every = state.instances.every.clone();

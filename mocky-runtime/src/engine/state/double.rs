@@ -2,7 +2,7 @@
 
 use std::any::Any;
 use std::borrow::Borrow;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 use std::panic::Location;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, Weak};
@@ -113,11 +113,18 @@ pub(crate) struct Membership {
 #[derive(Default)]
 pub(crate) struct Instances {
     pub(crate) built: Vec<Arc<Double>>,
-    /// These were described before they are built, and are filed by index.
-    pub(crate) ahead: BTreeMap<usize, Arc<Double>>,
+    /// These were described before they are built, and are sorted by index.
+    pub(crate) ahead: Vec<(usize, Arc<Double>)>,
     /// These were described, and a stub then gave their place to another.
     pub(crate) displaced: Vec<Arc<Double>>,
     pub(crate) every: Vec<Description>,
+}
+
+impl Instances {
+    /// Where the instance with this index is in `ahead`, or else where it belongs.
+    pub(crate) fn position_ahead(&self, index: usize) -> Result<usize, usize> {
+        self.ahead.binary_search_by_key(&index, |(own, _)| *own)
+    }
 }
 
 /// One `class.every`.
@@ -183,7 +190,7 @@ impl Double {
     /// A class's instances, built or not. Any other double has none.
     pub(crate) fn instances(&self) -> Vec<Arc<Double>> {
         let instances = &self.lock().instances;
-        instances.built.iter().chain(instances.ahead.values()).cloned().collect()
+        instances.built.iter().chain(instances.ahead.iter().map(|(_, instance)| instance)).cloned().collect()
     }
 
     pub(crate) fn is_lenient(&self) -> bool {
@@ -233,11 +240,16 @@ impl State {
 /// Keeps the first of each.
 pub(crate) fn distinct(mut doubles: Vec<Arc<Double>>) -> Vec<Arc<Double>> {
     let mut seen = HashSet::new();
-    doubles.retain(|double| seen.insert(Arc::as_ptr(double)));
+    doubles.retain(|double| seen.insert(double.serial));
     doubles
 }
 
 /// Each double once, with every class followed by its instances.
 pub(crate) fn with_instances(doubles: &[Arc<Double>]) -> Vec<Arc<Double>> {
-    distinct(doubles.iter().flat_map(|double| [vec![Arc::clone(double)], double.instances()].concat()).collect())
+    let mut all = Vec::new();
+    for double in doubles {
+        all.push(Arc::clone(double));
+        all.extend(double.instances());
+    }
+    distinct(all)
 }

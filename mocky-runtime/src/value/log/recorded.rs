@@ -121,6 +121,8 @@ to_recorded! {
 }
 
 /// One impl for every `T` would overlap `PartialEq<U>`, since a user's type may itself compare with a `Recorded`.
+///
+/// They are `#[inline]`, so that only those which a test uses are ever compiled.
 macro_rules! compare_with_each_other {
     (@one [$($generics:tt)*] $ty:ty) => {
         #[doc(hidden)]
@@ -129,6 +131,7 @@ macro_rules! compare_with_each_other {
         where
             $ty: PartialEq + 'static,
         {
+            #[inline]
             #[track_caller]
             fn eq(&self, other: &Self) -> bool {
                 **self == **other
@@ -141,6 +144,7 @@ macro_rules! compare_with_each_other {
         where
             $ty: PartialOrd + 'static,
         {
+            #[inline]
             #[track_caller]
             fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
                 PartialOrd::partial_cmp(&**self, &**other)

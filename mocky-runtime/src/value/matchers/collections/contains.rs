@@ -45,7 +45,7 @@ impl Matcher<[Item<'_>]> for HasItem<'_> {
     }
 
     fn explain(&self, items: &[Item<'_>]) -> Vec<Mismatch> {
-        let mut mismatches = self.0.explain_nearest(items.iter().copied().enumerate());
+        let mut mismatches = self.0.explain_nearest(items, 0..items.len());
         if !mismatches.is_empty() {
             mismatches.insert(0, Mismatch::new(format_args!("has no item for {}", self.0.summary())));
         }

@@ -50,7 +50,7 @@ impl<'m> Permutation<'m> {
 
 impl Matcher<[Item<'_>]> for Permutation<'_> {
     fn matches(&self, items: &[Item<'_>]) -> bool {
-        items.len() == self.0.len() && self.pairing(items).spare_items().next().is_none()
+        items.len() == self.0.len() && self.pairing(items).spare_items().is_empty()
     }
 
     fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -59,21 +59,24 @@ impl Matcher<[Item<'_>]> for Permutation<'_> {
 
     fn explain(&self, items: &[Item<'_>]) -> Vec<Mismatch> {
         let pairing = self.pairing(items);
-        let spare_items = || pairing.spare_items().map(|position| (position, items[position]));
-        let spare_matchers: Vec<_> = pairing.spare_matchers().map(|position| &self.0[position]).collect();
+        let spare_items = pairing.spare_items();
+        let spare_matchers = pairing.spare_matchers();
 
         // With one left on each side, those two were meant for each other.
-        if let [matcher] = spare_matchers[..]
-            && items.len() == self.0.len()
-        {
-            let mismatches = matcher.explain_nearest(spare_items());
+        if let (&[matcher], &[item]) = (&spare_matchers[..], &spare_items[..]) {
+            let mismatches = self.0[matcher].explain_nearest(items, item..item + 1);
             if !mismatches.is_empty() {
                 return mismatches;
             }
         }
-        let missing = spare_matchers.iter().map(|spare| Mismatch::new(format!("has no item for {}", spare.summary())));
-        let extra = spare_items().map(|(position, item)| Mismatch::new("is left over").at(item.step(position)));
-        missing.chain(extra).collect()
+        let mut mismatches = Vec::new();
+        for matcher in spare_matchers {
+            mismatches.push(Mismatch::new(format!("has no item for {}", self.0[matcher].summary())));
+        }
+        for item in spare_items {
+            mismatches.push(Mismatch::new("is left over").at(items[item].step(item)));
+        }
+        mismatches
     }
 }
 

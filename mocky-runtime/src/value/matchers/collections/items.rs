@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::fmt::{self, Debug};
+use std::ops::Range;
 
 use crate::value::matchers::erased::ErasedMatcher;
 use crate::value::matchers::matcher::Matcher;
@@ -129,8 +130,8 @@ impl<'m> ItemMatcher<'m> {
     }
 
     /// What is wrong with the item that comes nearest, under its path. It is empty if nothing is known of any.
-    pub(super) fn explain_nearest<'c>(&self, items: impl Iterator<Item = (usize, Item<'c>)>) -> Vec<Mismatch> {
-        let explained = items.map(|(position, item)| (item.step(position), self.explain(&item)));
+    pub(super) fn explain_nearest(&self, items: &[Item<'_>], among: Range<usize>) -> Vec<Mismatch> {
+        let explained = among.map(|position| (items[position].step(position), self.explain(&items[position])));
         let nearest = explained.filter(|(_, mismatches)| !mismatches.is_empty()).min_by_key(|(_, all)| all.len());
         let Some((step, mismatches)) = nearest else { return Vec::new() };
         mismatches.into_iter().map(|mismatch| mismatch.at(&step)).collect()

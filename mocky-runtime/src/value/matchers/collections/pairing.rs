@@ -20,11 +20,11 @@ impl Pairing {
         pairing
     }
 
-    pub(super) fn spare_matchers(&self) -> impl Iterator<Item = usize> {
+    pub(super) fn spare_matchers(&self) -> Vec<usize> {
         unpaired(&self.item_of)
     }
 
-    pub(super) fn spare_items(&self) -> impl Iterator<Item = usize> {
+    pub(super) fn spare_items(&self) -> Vec<usize> {
         unpaired(&self.matcher_of)
     }
 
@@ -56,6 +56,6 @@ impl Pairing {
     }
 }
 
-fn unpaired(partners: &[Option<usize>]) -> impl Iterator<Item = usize> {
-    (0..partners.len()).filter(|&position| partners[position].is_none())
+fn unpaired(partners: &[Option<usize>]) -> Vec<usize> {
+    (0..partners.len()).filter(|&position| partners[position].is_none()).collect()
 }
