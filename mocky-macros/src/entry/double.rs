@@ -26,7 +26,7 @@ pub fn expand(arguments: TokenStream, input: TokenStream) -> TokenStream {
             Some(_) => {
                 let conditions = options
                     .cfg
-                    .map_or_else(|| vec![quote!(test)], |list| list.0.iter().map(|meta| quote!(#meta)).collect());
+                    .map_or_else(|| vec![quote!(test)], |list| list.iter().map(|meta| quote!(#meta)).collect());
                 let condition = quote!(all(#(#conditions),*));
                 return quote!(#errors #[cfg(#condition)] #doubled #[cfg(not(#condition))] #input);
             }

@@ -32,7 +32,7 @@ pub(super) fn with_descriptions(input: TokenStream, descriptions: &[TokenStream]
         marks.iter().filter_map(|mark| if let Meta::List(list) = &mark.meta { Some(&list.tokens) } else { None });
     let options: MockOptions = options(quote!(#(#arguments),*), &mut errors);
     reject_siblings(&options, &mut errors);
-    if options.extends.0.is_empty() {
+    if options.extends.is_empty() {
         reject_trait_options(&options, &mut errors);
     }
     let runtime = Runtime::new(options.root.clone());
@@ -69,7 +69,7 @@ pub(super) fn with_descriptions(input: TokenStream, descriptions: &[TokenStream]
         attributes.push(mock_doc("the traits and impl blocks that `mock!` was given"));
     }
     let declared = Some(FlatGenerics::new(&header.generics));
-    let listed = &options.extends.0;
+    let listed = &options.extends;
     let subtrait = (!listed.is_empty()).then(|| extended::as_trait(&header).map_err(|error| errors.push(error)).ok());
     let header = Header { name: header.ident, visibility: header.vis, attributes, declared };
     let mock = match subtrait.flatten() {

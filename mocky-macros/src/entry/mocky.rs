@@ -115,10 +115,10 @@ pub(super) fn next_step(
     errors: &mut Errors,
 ) -> TokenStream {
     let runtime = Runtime::new(options.root.clone());
-    if let Some(path) = extends::next_macro(&options.extends.0, &item, descriptions.len()) {
+    if let Some(path) = extends::next_macro(&options.extends, &item, descriptions.len()) {
         return emit::export::request(&path, arguments, &item, descriptions, &runtime);
     }
-    let (inherited, glob_imports) = extends::ancestors(&options.extends.0, &item, descriptions, &runtime, errors);
+    let (inherited, glob_imports) = extends::ancestors(&options.extends, &item, descriptions, &runtime, errors);
     let mut hierarchy = traits::given::hierarchy(item, inherited, options, errors);
     let mock = Mock { glob_imports, is_strict: options.strict, ..traits::mock(&mut hierarchy, &runtime, errors) };
     let export = (options.extendable != Some(false) && !errors.has_fatal())
@@ -135,18 +135,17 @@ pub(super) fn emitted(mock: &Mock, runtime: &Runtime, errors: &mut Errors) -> To
 }
 
 pub(super) fn reject_siblings(options: &MockOptions, errors: &mut Errors) {
-    if options.siblings.is_present() {
+    if let Some(word) = &options.siblings {
         let message = "`siblings` is for a module: put the types' impl blocks in one, under `#[mocky(siblings)]`";
-        errors.push(syn::Error::new(options.siblings.span(), message));
+        errors.at(word, message);
     }
 }
 
 pub(super) fn reject_trait_options(options: &MockOptions, errors: &mut Errors) {
-    if let Some(path) = options.extends.0.first() {
+    if let Some(path) = options.extends.first() {
         errors.at(path, "`extends` is for traits: to join impl blocks, put them in one `#[mocky]` module");
     }
-    for name in options.consts.0.iter().map(|given| &given.name).chain(options.types.0.iter().map(|given| &given.name))
-    {
+    for name in options.consts.iter().map(|given| &given.name).chain(options.types.iter().map(|given| &given.name)) {
         errors.at(name, "this option is for traits, and an impl has its own value: remove it");
     }
 }
@@ -206,7 +205,7 @@ fn of_module(mut module: ItemMod, options: &MockOptions, errors: &mut Errors) ->
         block.attrs.retain(|attribute| !marks::is_mark(attribute));
         strip(block);
     }
-    if options.siblings.is_present() {
+    if options.siblings.is_some() {
         siblings::swap(&module.ident, items, &mut types);
     }
     match (&options.name, types.len()) {

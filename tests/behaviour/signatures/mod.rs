@@ -20,6 +20,7 @@ mod lending;
 mod method_bounds;
 mod namesakes;
 mod one_trait_twice;
+mod options;
 mod receivers;
 mod result_bounds;
 mod results;

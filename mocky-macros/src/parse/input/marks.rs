@@ -4,6 +4,7 @@ use syn::visit_mut::VisitMut;
 use syn::{Attribute, Meta, Signature};
 
 use super::errors::Errors;
+use super::values::unknown_option;
 use crate::model::method::Marks;
 use crate::syntax::guess;
 use crate::syntax::names::source_text;
@@ -40,11 +41,7 @@ fn read_one(attributes: &[Attribute], known: &[&str], errors: &mut Errors) -> Ma
         }
         let parsed = attribute.parse_nested_meta(|option| {
             match source_text(&option.path).as_str() {
-                name if !known.contains(&name) => {
-                    return Err(darling::Error::unknown_field_path_with_alts(&option.path, known)
-                        .with_span(&option.path)
-                        .into());
-                }
+                name if !known.contains(&name) => return Err(unknown_option(&option.path, known)),
                 "skip" => marks.skip = true,
                 "concrete" => marks.concrete = true,
                 "awaited" => marks.awaited = option.path.get_ident().cloned(),

@@ -5,3 +5,4 @@ pub mod errors;
 pub mod marks;
 pub mod options;
 pub mod unfinished;
+mod values;

@@ -1,75 +1,122 @@
 //! What the attributes take between their parentheses.
 
-use darling::FromMeta;
-use darling::ast::NestedMeta;
-use darling::util::Flag;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::{Parse, ParseStream};
-use syn::punctuated::Punctuated;
 use syn::{Attribute, Expr, Generics, Meta, Path, Token, Type};
 
 use super::errors::Errors;
-use crate::syntax::names::source_text;
+use super::values::{self, Written, unknown_option};
 
-#[derive(Default, FromMeta)]
-#[darling(default)]
+/// The options of one attribute.
+pub trait Options: Default {
+    fn set(&mut self, option: &Written) -> syn::Result<()>;
+}
+
+#[derive(Default)]
 pub struct MockOptions {
     pub name: Option<Ident>,
-    #[darling(rename = "crate")]
     pub root: Option<Path>,
-    pub extends: List<Path>,
-    pub consts: List<GivenConst>,
-    pub types: List<GivenType>,
+    pub extends: Vec<Path>,
+    pub consts: Vec<GivenConst>,
+    pub types: Vec<GivenType>,
     pub extendable: Option<bool>,
-    pub siblings: Flag,
+    pub siblings: Option<Ident>,
     pub strict: bool,
 }
 
-#[derive(Default, FromMeta)]
-#[darling(default)]
+impl Options for MockOptions {
+    fn set(&mut self, option: &Written) -> syn::Result<()> {
+        match option.name.to_string().as_str() {
+            "name" => self.name = Some(option.ident()?),
+            "crate" => self.root = Some(option.path()?),
+            "extends" => self.extends = option.list()?,
+            "consts" => self.consts = option.list()?,
+            "types" => self.types = option.list()?,
+            "extendable" => self.extendable = Some(option.switch()?),
+            "siblings" => self.siblings = Some(option.word()?),
+            "strict" => self.strict = option.switch()?,
+            _ => {
+                let known = ["name", "crate", "extends", "consts", "types", "extendable", "siblings", "strict"];
+                return Err(unknown_option(&option.name, &known));
+            }
+        }
+        Ok(())
+    }
+}
+
+#[derive(Default)]
 pub struct SpyOptions {
     pub name: Option<Ident>,
-    #[darling(rename = "crate")]
     pub root: Option<Path>,
     pub wraps: Option<Path>,
     pub guard: Option<Ident>,
     pub strict: bool,
 }
 
-#[derive(Default, FromMeta)]
-#[darling(default)]
+impl Options for SpyOptions {
+    fn set(&mut self, option: &Written) -> syn::Result<()> {
+        match option.name.to_string().as_str() {
+            "name" => self.name = Some(option.ident()?),
+            "crate" => self.root = Some(option.path()?),
+            "wraps" => self.wraps = Some(option.path()?),
+            "guard" => self.guard = Some(option.ident()?),
+            "strict" => self.strict = option.switch()?,
+            _ => return Err(unknown_option(&option.name, &["name", "crate", "wraps", "guard", "strict"])),
+        }
+        Ok(())
+    }
+}
+
+#[derive(Default)]
 pub struct TestOptions {
-    #[darling(rename = "crate")]
     pub root: Option<Path>,
 }
 
-#[derive(Default, FromMeta)]
-#[darling(default)]
+impl Options for TestOptions {
+    fn set(&mut self, option: &Written) -> syn::Result<()> {
+        match option.name.to_string().as_str() {
+            "crate" => self.root = Some(option.path()?),
+            _ => return Err(unknown_option(&option.name, &["crate"])),
+        }
+        Ok(())
+    }
+}
+
+#[derive(Default)]
 pub struct DoubleOptions {
-    pub cfg: Option<List<Meta>>,
+    pub cfg: Option<Vec<Meta>>,
+}
+
+impl Options for DoubleOptions {
+    fn set(&mut self, option: &Written) -> syn::Result<()> {
+        match option.name.to_string().as_str() {
+            "cfg" => self.cfg = Some(option.list()?),
+            _ => return Err(unknown_option(&option.name, &["cfg"])),
+        }
+        Ok(())
+    }
 }
 
 /// Reports the options that are wrong, and keeps the rest.
-pub fn options<T: FromMeta + Default>(arguments: TokenStream, errors: &mut Errors) -> T {
-    if arguments.is_empty() {
-        return T::default();
-    }
+pub fn options<T: Options>(arguments: TokenStream, errors: &mut Errors) -> T {
+    let mut options = T::default();
     if let Some(TokenTree::Ident(word)) = arguments.clone().into_iter().next()
         && word == "type"
     {
         errors.at(word, "associated types are parameters of the mock; to fix one, write `types(Name = Type)`");
-        return T::default();
+        return options;
     }
-    let mut accepted = Vec::new();
-    for option in NestedMeta::parse_meta_list(arguments).map_err(|error| errors.push(error)).unwrap_or_default() {
-        accepted.push(option);
-        if let Err(error) = T::from_list(&accepted) {
-            errors.push(error.into());
-            accepted.pop();
+    let mut seen = Vec::new();
+    for option in values::split(arguments).map_err(|error| errors.push(error)).unwrap_or_default() {
+        if seen.contains(&option.name) {
+            errors.at(&option.name, format!("`{}` is given twice: keep one", option.name));
+        } else if let Err(error) = options.set(&option) {
+            errors.push(error);
         }
+        seen.push(option.name);
     }
-    T::from_list(&accepted).unwrap_or_default()
+    options
 }
 
 /// Passes a module's `strict` on to an attribute inside it, unless that one has its own say.
@@ -82,25 +129,6 @@ pub fn inherit_strict(attribute: &mut Attribute) {
         let path = attribute.path().clone();
         let delimiter = syn::MacroDelimiter::Paren(Default::default());
         attribute.meta = Meta::List(syn::MetaList { path, delimiter, tokens: quote!(strict, #own) });
-    }
-}
-
-/// `option(a, b)`, where the items are not attribute syntax.
-pub struct List<T>(pub Vec<T>);
-
-impl<T> Default for List<T> {
-    fn default() -> Self {
-        Self(Vec::new())
-    }
-}
-
-impl<T: Parse> FromMeta for List<T> {
-    fn from_meta(meta: &Meta) -> darling::Result<Self> {
-        let Meta::List(list) = meta else {
-            let name = source_text(meta.path());
-            return Err(darling::Error::custom(format!("write this as a list: `{name}(..)`")).with_span(meta));
-        };
-        Ok(Self(list.parse_args_with(Punctuated::<T, Token![,]>::parse_terminated)?.into_iter().collect()))
     }
 }
 

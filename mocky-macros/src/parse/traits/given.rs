@@ -31,7 +31,7 @@ pub fn hierarchy(item: ItemTrait, inherited: Vec<Ancestor>, options: &MockOption
     let own = Ancestor { id: format!("{name} {}", members.join(" ")), path, originals: None, item };
     let mut ancestors = [vec![own], inherited].concat();
 
-    for given in &options.consts.0 {
+    for given in &options.consts {
         let mut consts = ancestors.iter_mut().flat_map(|ancestor| &mut ancestor.item.items);
         match consts.find_map(|member| {
             if let TraitItem::Const(own) = member { (own.ident == given.name).then_some(own) } else { None }
@@ -44,7 +44,7 @@ pub fn hierarchy(item: ItemTrait, inherited: Vec<Ancestor>, options: &MockOption
                 .at(&given.name, format!("the trait has no const `{}`: check its spelling, or remove it", given.name)),
         }
     }
-    for given in &options.types.0 {
+    for given in &options.types {
         let declarations = declarations(&mut ancestors, &given.name);
         if declarations.is_empty() {
             let name = &given.name;
