@@ -24,6 +24,9 @@ impl Invocation {
             if self.passes(&watcher.narrowing, live)? {
                 let position = watcher.count();
                 self.checks.is_expected |= matches!(watcher.action, Action::Assign(_));
+                if position.is_some() && watcher.inbox().is_some() {
+                    self.checks.capture = Some(Arc::clone(&watcher));
+                }
                 self.checks.claims.seen_by.push((watcher, position));
             }
         }
@@ -67,7 +70,7 @@ impl Invocation {
 
     /// The newest `capture` or `intercept` that step 2 found.
     pub(crate) fn capturing(&self) -> Option<&Arc<Watcher>> {
-        self.checks.watching().filter(|watcher| watcher.inbox().is_some()).last()
+        self.checks.capture.as_ref()
     }
 
     pub(crate) fn inbox(&self) -> Option<&Arc<Inbox>> {

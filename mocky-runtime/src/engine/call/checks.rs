@@ -23,6 +23,8 @@ pub(super) struct Checks {
     pub(super) refused_by: Option<(Ranked<CountedStub>, Refusal)>,
     /// A counted stub or a property takes the call, which is enough for a strict double.
     pub(super) is_expected: bool,
+    /// The newest `capture` or `intercept` that has the call in its window.
+    pub(super) capture: Option<Arc<Watcher>>,
     pub(super) latches: Vec<Arc<Latch>>,
 }
 
