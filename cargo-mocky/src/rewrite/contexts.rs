@@ -181,16 +181,16 @@ impl Context<'_> {
 /// The `drop(context);` that a use is in, without its semicolon.
 fn dropping(file: &File, one: &Use) -> Option<Span> {
     let text = &file.source.text;
+    let after = &text[one.span.end..];
+    let mut closing = code_spans(after);
+    let parenthesis = closing.next().filter(|span| &after[span.clone()] == ")")?;
+    closing.next().filter(|span| &after[span.clone()] == ";")?;
+    // Looking back reads the file from its start, so it comes last.
     let before: Vec<_> = code_spans(&text[..one.span.start]).collect();
     let words: Vec<_> = before.iter().map(|span| &text[span.clone()]).collect();
     let call = ["std", ":", ":", "mem", ":", ":", "drop", "("];
     let rest = [0, 3, 6].iter().find_map(|&omitted| words.strip_suffix(&call[omitted..]))?;
-    let after = &text[one.span.end..];
-    let mut closing = code_spans(after);
-    let (parenthesis, semicolon) = (closing.next()?, closing.next()?);
-    let is_statement = matches!(rest.last(), Some(&(";" | "{" | "}" | "]")))
-        && &after[parenthesis.clone()] == ")"
-        && &after[semicolon] == ";";
+    let is_statement = matches!(rest.last(), Some(&(";" | "{" | "}" | "]")));
     is_statement.then(|| before[rest.len()].start..one.span.end + parenthesis.end)
 }
 
