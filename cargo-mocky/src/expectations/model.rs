@@ -125,6 +125,11 @@ impl<'f> Expectation<'f> {
         self.takes_at_most(0)
     }
 
+    /// Whether its answer is moved out to the caller, so that mockall keeps nothing of it.
+    pub fn gives_answer_away(&self) -> bool {
+        self.steps(Stage::Answer).any(|call| call.method.to_string().starts_with("return_once"))
+    }
+
     /// The `expect_f()` or `expect()` that opens it.
     pub fn call(&self) -> Option<&'f ExprMethodCall> {
         self.fragments[0].opener

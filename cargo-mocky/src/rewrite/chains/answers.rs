@@ -145,9 +145,14 @@ fn fixed_value(
     let file = rewriter.file;
     let value = values::returned(value);
     let is_single = expectation.takes_at_most(1);
+    // `returns` would give a clone and keep the value, which may hold a channel open.
+    let must_move = |reuse| verb.is_once && !(is_single && reuse == Reuse::Always);
     if is_ok {
-        let is_repeatable = values::reuse(file, value, verb.is_once)? == Reuse::Always && !verb.is_once;
-        return (is_repeatable || is_single).then(|| format!(".returns_ok({})", file.written(value)));
+        let reuse = values::reuse(file, value, verb.is_once)?;
+        return match file.written(value) {
+            inner if must_move(reuse) => Some(format!(".returns_once(Ok({inner}))")),
+            inner => (reuse == Reuse::Always || is_single).then(|| format!(".returns_ok({inner})")),
+        };
     }
     if values::is_nothing(value) {
         return Some(if verb.is_once && !is_single { ".returns_once(())" } else { ".returns(())" }.into());
@@ -165,7 +170,7 @@ fn fixed_value(
     }
     let reuse = values::reuse(file, value, verb.is_once)?;
     match ok {
-        _ if verb.is_once && !is_single => Some(format!(".returns_once({})", text(value))),
+        _ if must_move(reuse) => Some(format!(".returns_once({})", text(value))),
         Some(inner) if reuse == Reuse::Always || is_single => Some(format!(".returns_ok({})", text(inner))),
         _ => (reuse == Reuse::Always || is_single).then(|| format!(".returns({})", text(value))),
     }

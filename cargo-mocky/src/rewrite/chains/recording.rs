@@ -1,4 +1,4 @@
-//! `record_values(false)`, for a method whose argument may own something.
+//! `record_values(false)`, for a method whose argument or result may own something.
 //!
 //! A copy in the log would keep that alive. If it is a channel, it stays open, and if it holds the mock, that never drops.
 
@@ -17,7 +17,9 @@ pub fn is_left_on(rewriter: &Rewriter, expectation: &Expectation) -> bool {
 }
 
 fn is_needed(expectation: &Expectation) -> bool {
-    expectation.method.takes_shared_owner && !expectation.is_never()
+    let method = &expectation.method;
+    let hands_over_owner = method.returns_shared_owner && expectation.gives_answer_away();
+    (method.takes_shared_owner || hands_over_owner) && !expectation.is_never()
 }
 
 /// Writes one statement for each mock that would need the setting on several of its stubs.

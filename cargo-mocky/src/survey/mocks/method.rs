@@ -40,6 +40,8 @@ pub struct Method {
     pub is_generic: bool,
     /// Whether the log's copy of an argument could keep something alive.
     pub takes_shared_owner: bool,
+    /// The same for its copy of the result.
+    pub returns_shared_owner: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -136,6 +138,7 @@ impl Method {
             common.is_provided |= other.is_provided;
             common.is_generic |= other.is_generic;
             common.takes_shared_owner |= other.takes_shared_owner;
+            common.returns_shared_owner |= other.returns_shared_owner;
             is_alike.then_some(common)
         })
     }

@@ -75,7 +75,7 @@ fn single_threaded_forms_take_what_is_not_send() {
     let (counted, wanted) = (calls.clone(), Rc::new(8));
     let device = MockDevice::new();
     device.shared.times(1).returns(Rc::new(1));
-    device.shared.times(..).answers_once_local(move || Rc::new(*last));
+    device.shared.record_values(false).times(..).answers_once_local(move || Rc::new(*last));
     device.send.when_local(move |byte| *byte == *wanted).answers_local(move |_| Ok(counted.set(1)));
     assert_eq!((*device.shared(), *device.shared(), device.send(8), calls.get()), (1, 3, Ok(()), 1));
 }

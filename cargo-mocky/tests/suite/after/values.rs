@@ -1,5 +1,7 @@
 //! Closures that only name their result.
 
+use std::sync::{Arc, mpsc};
+
 use futures::executor::block_on;
 use futures::future::BoxFuture;
 use mocky::mocky;
@@ -71,4 +73,30 @@ fn so_do_constants_and_ready_futures() {
         assert_eq!((courier.depot(), courier.name()), (Ok(None), "north".to_owned()));
     }
     assert_eq!([3; 4].map(|id| block_on(courier.fetch(id))), [Ok(1), Ok(1), Err(3), Ok(2)]);
+}
+
+#[derive(Clone)]
+pub struct Line(mpsc::Sender<u8>);
+
+#[mocky(strict)]
+trait Exchange {
+    fn dial(&self) -> Result<mpsc::Sender<u8>, u8>;
+    fn line(&self) -> Line;
+    fn lease(&self) -> BoxFuture<'static, Result<Arc<u8>, u8>>;
+}
+
+#[test]
+fn nothing_is_kept_of_a_value_that_is_given_away() {
+    let exchange = MockExchange::new();
+    let (sender, receiver) = mpsc::channel();
+    let line = Line(sender.clone());
+    let lease = Arc::new(1);
+    mocky::record_values(&exchange, false);
+    exchange.dial.times(1).returns_once(Ok(sender));
+    exchange.line.times(1).returns_once(line);
+    exchange.lease.times(1).returns_once(Ok(lease));
+
+    drop((exchange.dial(), exchange.line().0));
+    assert_eq!(receiver.try_recv(), Err(mpsc::TryRecvError::Disconnected));
+    assert_eq!(Arc::into_inner(block_on(exchange.lease()).unwrap()), Some(1));
 }
