@@ -129,6 +129,11 @@ impl<'f> Census<'f> {
         self.rivalry.yielding.contains(&file.place(expectation.head().span.start))
     }
 
+    /// Whether it would, if its count came to 0.
+    pub fn yields_at_zero(&self, file: &File, expectation: &Expectation) -> bool {
+        self.rivalry.yielding_at_zero.contains(&file.place(expectation.head().span.start))
+    }
+
     /// The method as it is once its bounds are written as raw identifiers, if its tests need that.
     pub fn with_raw_bounds<'m>(&self, mock: &Mock, method: &'m Method) -> Option<&'m Method> {
         method.with_raw_bounds.as_deref().filter(|_| self.raw_bounds.contains(&(mock.id, method.name.clone())))

@@ -4,6 +4,7 @@ use syn::{Expr, ExprMethodCall};
 
 use crate::bodies::Chain;
 use crate::project::PackageId;
+use crate::source::syntax::mentions;
 use crate::survey::mocks::Method;
 use crate::survey::names::MockId;
 
@@ -116,6 +117,12 @@ impl<'f> Expectation<'f> {
         Some((range.start.as_deref().map_or(Some(0), number)?, most))
     }
 
+    /// Whether its count is a number that is known only at run time.
+    pub fn has_computed_count(&self) -> bool {
+        let argument = self.steps(Stage::Count).last().and_then(|call| call.args.first());
+        argument.is_some_and(|count| !matches!(count, Expr::Lit(_) | Expr::Range(_)))
+    }
+
     /// Whether it surely takes no more than so many calls.
     pub fn takes_at_most(&self, calls: usize) -> bool {
         matches!(self.count(), Some((_, Some(most))) if most <= calls)
@@ -125,9 +132,13 @@ impl<'f> Expectation<'f> {
         self.takes_at_most(0)
     }
 
-    /// Whether its answer is moved out to the caller, so that mockall keeps nothing of it.
+    /// Whether its answer is moved out or newly made, so that mockall keeps nothing of it.
     pub fn gives_answer_away(&self) -> bool {
-        self.steps(Stage::Answer).any(|call| call.method.to_string().starts_with("return_once"))
+        self.steps(Stage::Answer).any(|call| match call.method.to_string().trim_end_matches("_st") {
+            "return_once" => true,
+            "returning" => !mentions(&call.args, &["clone"]),
+            _ => false,
+        })
     }
 
     /// The `expect_f()` or `expect()` that opens it.

@@ -18,6 +18,8 @@ pub struct Rivalry {
     pub contested: HashSet<Place>,
     /// Each `never()` whose matcher may overlap another's. mockall lets the other take those calls.
     pub yielding: HashSet<Place>,
+    /// Each one with a matcher and a computed count, beside one with no matcher. It would yield too, if that were 0.
+    pub yielding_at_zero: HashSet<Place>,
 }
 
 pub fn find(files: &[(&File, Vec<Expectation>)]) -> Rivalry {
@@ -38,6 +40,11 @@ pub fn find(files: &[(&File, Vec<Expectation>)]) -> Rivalry {
         let mut overlapping = rivals.iter().filter(|other| !own.is_disjoint(other));
         if own.may_repeat() || overlapping.clone().next().is_some() {
             rivalry.contested.insert(own.place);
+        }
+        let is_narrowed = |one: &Contender| one.expectation.has(Stage::Narrowing);
+        let takes_any_call = |other: &&&Contender| !is_narrowed(other) && !other.expectation.is_never();
+        if is_narrowed(own) && own.expectation.has_computed_count() && rivals.iter().any(takes_any_call) {
+            rivalry.yielding_at_zero.insert(own.place);
         }
         if own.expectation.is_never() && overlapping.any(|other| !other.expectation.is_never()) {
             // With no matcher, it forbids whatever no counted stub takes.

@@ -107,6 +107,7 @@ fn with_closure(
             rewriter.edits.surround(span(&closure.body), "Box::leak(Box::new(", "))");
             value = None;
         }
+        Output::Future if futures::diverges(closure) => {}
         Output::Future => match futures::ready(rewriter.file, closure) {
             Some((future, output)) => {
                 value = value.filter(|body| std::ptr::eq(future, *body)).and_then(|_| output.value());
@@ -114,6 +115,7 @@ fn with_closure(
                 output.replace(rewriter, future);
             }
             None => {
+                futures::declare_result(rewriter, closure, method);
                 if verb.is_once {
                     rewriter.replace(closure, futures::called_once(rewriter, closure, method));
                 }
@@ -166,7 +168,9 @@ fn fixed_value(
     if !verb.is_once
         && let Some(variable) = values::cloned_variable(file, ok.unwrap_or(value))
     {
-        return Some(format!(".{}({})", if ok.is_some() { "returns_ok" } else { "returns" }, text(variable)));
+        let clone = ok.unwrap_or(value);
+        let value = if values::is_owned(file, variable) { text(variable) } else { text(clone) };
+        return Some(format!(".{}({value})", if ok.is_some() { "returns_ok" } else { "returns" }));
     }
     let reuse = values::reuse(file, value, verb.is_once)?;
     match ok {

@@ -1,13 +1,13 @@
 //! Answers that make a future, where mocky's give its output.
 
-use syn::{Block, Expr, ExprClosure, PathSegment};
+use syn::{Block, Expr, ExprClosure, PathSegment, ReturnType, Stmt};
 
 use super::closures;
 use crate::bodies::File;
 use crate::editing::Rewriter;
 use crate::source::lexer::has_comment;
 use crate::source::syntax::{
-    as_call, last_name, mentions, peel, segments, sole_expr, span, split_type, tail, type_arguments,
+    as_call, last_name, mentions, peel, segments, sole_expr, span, split_type, tail, type_arguments, words,
 };
 use crate::survey::mocks::Method;
 
@@ -76,7 +76,34 @@ pub fn ready<'e>(file: &File, closure: &'e ExprClosure) -> Option<(&'e Expr, Rea
             }
         }
     };
-    matches!(closure.output, syn::ReturnType::Default).then_some((boxed, output))
+    matches!(closure.output, ReturnType::Default).then_some((boxed, output))
+}
+
+/// Whether a closure ends in a panic, so that there is no future to tell the compiler of.
+pub fn diverges(closure: &ExprClosure) -> bool {
+    let call = match peel(&closure.body) {
+        Expr::Macro(call) => Some(&call.mac),
+        Expr::Block(body) if !mentions(body, &["return"]) => match body.block.stmts.last() {
+            Some(Stmt::Macro(call)) => Some(&call.mac),
+            Some(Stmt::Expr(Expr::Macro(call), _)) => Some(&call.mac),
+            _ => None,
+        },
+        _ => None,
+    };
+    let is_panic = |name: String| ["panic", "todo", "unimplemented", "unreachable"].contains(&name.as_str());
+    matches!(closure.output, ReturnType::Default) && call.is_some_and(|call| is_panic(last_name(&call.path)))
+}
+
+/// Declares the result of a closure that boxes futures of several types. mockall's bound made them one.
+pub fn declare_result(rewriter: &mut Rewriter, closure: &ExprClosure, method: &Method) {
+    let boxes = words(&closure.body).iter().filter(|word| word.ident == "pin").count();
+    let is_branching = mentions(&closure.body, &["if", "match", "return"]);
+    if boxes > 1 && is_branching && matches!(closure.output, ReturnType::Default) {
+        let send = if method.has_local_future { "" } else { " + Send" };
+        let result = format!("-> std::pin::Pin<Box<dyn std::future::Future<Output = _>{send}>> ");
+        let (open, close) = if matches!(*closure.body, Expr::Block(_)) { ("", "") } else { ("{ ", " }") };
+        rewriter.edits.surround(span(&closure.body), &(result + open), close);
+    }
 }
 
 /// An `FnMut` that runs an `FnOnce`, for `answers_async`. Out of place, the closure needs its parameters' types.

@@ -22,6 +22,11 @@ pub fn pieces(rewriter: &mut Rewriter, census: &Census, expectation: &Expectatio
             }
             Stage::Narrowing => narrowing::translate(rewriter, expectation, call),
             Stage::Count if call.method == "times" => {
+                if census.yields_at_zero(rewriter.file, expectation) {
+                    let message = "if this count is 0, it now forbids its calls even where another stub matches them: \
+                                   write it only where the count is above 0";
+                    rewriter.note(&call.method, message);
+                }
                 rewriter.ascribe_argument(call);
                 format!(".times{}", arguments(rewriter, call))
             }

@@ -68,6 +68,8 @@ fn reuse_of_part(file: &File, value: &Expr, may_move: bool) -> Option<Reuse> {
                 ["String", "new" | "from"] => Some(Reuse::Always),
                 ["Some"] => Some(parts),
                 ["Vec", "new"] => Some(Reuse::Once),
+                // One that is written by hand may give a new value each time.
+                [.., owner, "default"] if has_own_default(file, owner) => None,
                 [.., "default"] => Some(reuse_of_type(file, path)),
                 [.., name] => is_camel_case(name).then(|| reuse_of_type(file, path)),
                 [] => None,
@@ -75,6 +77,10 @@ fn reuse_of_part(file: &File, value: &Expr, may_move: bool) -> Option<Reuse> {
         }
         _ => None,
     }
+}
+
+fn has_own_default(file: &File, owner: &str) -> bool {
+    file.survey.items.functions("default").any(|function| function.owner.as_deref() == Some(owner))
 }
 
 /// A literal, or a name in capitals.
@@ -117,7 +123,7 @@ pub fn is_default(value: &Expr, ty: Option<&Type>) -> bool {
     })
 }
 
-/// The `x` of `x.clone()`, if that variable holds its value and not a reference or a mock.
+/// The `x` of `x.clone()`, unless that variable is known for a reference or a mock.
 pub fn cloned_variable<'e>(file: &File, value: &'e Expr) -> Option<&'e Expr> {
     let Expr::MethodCall(call) = value else { return None };
     let variable = &file.bodies.variables[file.bodies.variable(&call.receiver)?];
@@ -126,6 +132,26 @@ pub fn cloned_variable<'e>(file: &File, value: &'e Expr) -> Option<&'e Expr> {
     let is_plain =
         !is_borrowed && !matches!(file.kind(&call.receiver), Kind::Mock(_)) && !file.written(value).starts_with('$');
     (call.method == "clone" && is_plain).then_some(&call.receiver)
+}
+
+/// Whether an expression surely is no reference. One in a variable that a pattern or a call gave cannot be seen.
+pub fn is_owned(file: &File, value: &Expr) -> bool {
+    match value {
+        Expr::Struct(_) | Expr::Tuple(_) | Expr::Array(_) => true,
+        Expr::Macro(call) => ["vec", "format", "json"].contains(&last_name(&call.mac.path).as_str()),
+        Expr::Call(_) => as_call(value)
+            .map(|(path, _)| last_name(path))
+            .is_some_and(|name| is_camel_case(&name) || ["default", "from", "new"].contains(&name.as_str())),
+        Expr::MethodCall(call) => {
+            ["clone", "collect", "into", "to_owned", "to_string", "to_vec"].iter().any(|name| call.method == name)
+        }
+        _ => file.bodies.variable(value).map(|own| &file.bodies.variables[own]).is_some_and(|variable| {
+            match (&variable.ty, &variable.initializer) {
+                (Some(ty), _) => !matches!(ty, Type::Reference(_)),
+                (None, initializer) => initializer.as_ref().is_some_and(|own| is_owned(file, own)),
+            }
+        }),
+    }
 }
 
 /// Whether a value's type comes from where it is used.

@@ -35,6 +35,8 @@ pub struct Method {
     pub concretize: Option<Applied>,
     /// A result `impl Trait` that mockall boxes, though mocky cannot know that the box has the trait.
     pub boxed_result: Option<Span>,
+    /// Whether its result is a boxed future that need not be `Send`.
+    pub has_local_future: bool,
     pub is_provided: bool,
     /// Whether it has type parameters, or its mock's are in its signature.
     pub is_generic: bool,

@@ -85,6 +85,7 @@ impl Analysis<'_> {
             start: surroundings.start,
             concretize: surroundings.concretize.cloned(),
             boxed_result: self.boxed_result(),
+            has_local_future: is_local_future(&signature.output),
             is_provided: surroundings.is_provided,
             is_generic: signature.generics.type_params().next().is_some() || mentions(signature, &of_mock),
             takes_shared_owner: inputs(signature).any(|input| self.survey.items.shares_ownership(&input.ty)),
@@ -275,6 +276,11 @@ impl Analysis<'_> {
 
 fn is_static(bound: &TypeParamBound) -> bool {
     matches!(bound, TypeParamBound::Lifetime(lifetime) if lifetime.ident == "static")
+}
+
+fn is_local_future(result: &ReturnType) -> bool {
+    let is_named_so = words(result).iter().any(|word| word.ident.to_string().starts_with("LocalBox"));
+    is_named_so || mentions(result, &["dyn"]) && mentions(result, &["Future"]) && !mentions(result, &["Send"])
 }
 
 /// `Some` for the results that mocky stubs with their output, holding that output where it is spelt out.

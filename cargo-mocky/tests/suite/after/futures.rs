@@ -62,3 +62,38 @@ fn variants_and_associated_futures() {
     service.call.answers(|request| Box::pin(async move { request }));
     assert_eq!((block_on(Pump::flow(&pump)), block_on(service.call(2))), (1, 2));
 }
+
+#[mocky(strict)]
+trait Worker {
+    fn step(&self, id: u8) -> impl Future<Output = u8> + Send;
+    fn local(&self, id: u8) -> Pin<Box<dyn Future<Output = u8>>>;
+}
+
+#[test]
+fn branches_may_box_different_futures() {
+    let worker = MockWorker::new();
+    worker.step.times(1).answers_async(|id| -> std::pin::Pin<Box<dyn std::future::Future<Output = _> + Send>> { if id > 1 { Box::pin(ready(0)) } else { Box::pin(async move { id }) } });
+    worker.step.times(..).answers_async({ let mut once = Some(move |id: u8| -> std::pin::Pin<Box<dyn std::future::Future<Output = _> + Send>> {
+        if id > 1 {
+            return Box::pin(ready(0));
+        }
+        Box::pin(async move { id })
+    }); move |arg0| once.take().expect("this answers one call")(arg0) });
+    worker.local.answers_async(|id| -> std::pin::Pin<Box<dyn std::future::Future<Output = _>>> { match std::rc::Rc::new(id) {
+        id if *id > 1 => Box::pin(ready(0)),
+        id => Box::pin(async move { *id }),
+    } });
+    assert_eq!([block_on(worker.step(1)), block_on(worker.step(2)), block_on(worker.local(1))], [1, 0, 1]);
+}
+
+#[test]
+#[should_panic(expected = "step 3")]
+fn a_panic_stands_for_any_future() {
+    let worker = MockWorker::new();
+    worker.local.answers_once(|_| unreachable!());
+    worker.step.answers(|id| {
+        let next = id + 1;
+        panic!("step {next}");
+    });
+    block_on(worker.step(2));
+}

@@ -1,5 +1,6 @@
 //! Closures that only name their result.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, mpsc};
 
 use futures::executor::block_on;
@@ -99,4 +100,39 @@ fn nothing_is_kept_of_a_value_that_is_given_away() {
     drop((exchange.dial(), exchange.line().0));
     assert_eq!(receiver.try_recv(), Err(mpsc::TryRecvError::Disconnected));
     assert_eq!(Arc::into_inner(block_on(exchange.lease()).unwrap()), Some(1));
+}
+
+#[test]
+fn a_clone_may_be_through_a_reference() {
+    let parcels: &'static [Parcel] = Vec::leak(vec![Parcel::default()]);
+    let post = MockPost::<u8>::new();
+    for parcel in parcels {
+        post.find.times(..).returns_ok(parcel.clone());
+    }
+    assert_eq!(post.find(1), Ok(Parcel::default()));
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Serial(usize);
+
+impl Default for Serial {
+    fn default() -> Self {
+        static NEXT: AtomicUsize = AtomicUsize::new(0);
+        Self(NEXT.fetch_add(1, Ordering::Relaxed))
+    }
+}
+
+#[mocky(strict)]
+trait Mint {
+    fn serial(&self) -> Option<Serial>;
+    fn coin(&self) -> Arc<u8>;
+}
+
+#[test]
+fn a_value_that_is_made_for_each_call_still_is() {
+    let mint = MockMint::new();
+    mint.serial.answers(|| Some(Serial::default()));
+    mint.coin.record_values(false).answers(|| Arc::new(1));
+    assert_ne!(mint.serial(), mint.serial());
+    assert_eq!(Arc::into_inner(mint.coin()), Some(1));
 }

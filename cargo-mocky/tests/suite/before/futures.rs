@@ -62,3 +62,38 @@ fn variants_and_associated_futures() {
     service.expect_call().returning(|request| Box::pin(async move { request }));
     assert_eq!((block_on(Pump::flow(&pump)), block_on(service.call(2))), (1, 2));
 }
+
+#[automock]
+trait Worker {
+    fn step(&self, id: u8) -> impl Future<Output = u8> + Send;
+    fn local(&self, id: u8) -> Pin<Box<dyn Future<Output = u8>>>;
+}
+
+#[test]
+fn branches_may_box_different_futures() {
+    let mut worker = MockWorker::new();
+    worker.expect_step().once().returning(|id| if id > 1 { Box::pin(ready(0)) } else { Box::pin(async move { id }) });
+    worker.expect_step().return_once(|id| {
+        if id > 1 {
+            return Box::pin(ready(0));
+        }
+        Box::pin(async move { id })
+    });
+    worker.expect_local().returning(|id| match std::rc::Rc::new(id) {
+        id if *id > 1 => Box::pin(ready(0)),
+        id => Box::pin(async move { *id }),
+    });
+    assert_eq!([block_on(worker.step(1)), block_on(worker.step(2)), block_on(worker.local(1))], [1, 0, 1]);
+}
+
+#[test]
+#[should_panic(expected = "step 3")]
+fn a_panic_stands_for_any_future() {
+    let mut worker = MockWorker::new();
+    worker.expect_local().return_once(|_| unreachable!());
+    worker.expect_step().returning(|id| {
+        let next = id + 1;
+        panic!("step {next}");
+    });
+    block_on(worker.step(2));
+}

@@ -1,5 +1,6 @@
 //! Closures that only name their result.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, mpsc};
 
 use futures::executor::block_on;
@@ -98,4 +99,39 @@ fn nothing_is_kept_of_a_value_that_is_given_away() {
     drop((exchange.dial(), exchange.line().0));
     assert_eq!(receiver.try_recv(), Err(mpsc::TryRecvError::Disconnected));
     assert_eq!(Arc::into_inner(block_on(exchange.lease()).unwrap()), Some(1));
+}
+
+#[test]
+fn a_clone_may_be_through_a_reference() {
+    let parcels: &'static [Parcel] = Vec::leak(vec![Parcel::default()]);
+    let mut post = MockPost::<u8>::new();
+    for parcel in parcels {
+        post.expect_find().returning(move |_| Ok(parcel.clone()));
+    }
+    assert_eq!(post.find(1), Ok(Parcel::default()));
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Serial(usize);
+
+impl Default for Serial {
+    fn default() -> Self {
+        static NEXT: AtomicUsize = AtomicUsize::new(0);
+        Self(NEXT.fetch_add(1, Ordering::Relaxed))
+    }
+}
+
+#[automock]
+trait Mint {
+    fn serial(&self) -> Option<Serial>;
+    fn coin(&self) -> Arc<u8>;
+}
+
+#[test]
+fn a_value_that_is_made_for_each_call_still_is() {
+    let mut mint = MockMint::new();
+    mint.expect_serial().returning(|| Some(Serial::default()));
+    mint.expect_coin().returning(|| Arc::new(1));
+    assert_ne!(mint.serial(), mint.serial());
+    assert_eq!(Arc::into_inner(mint.coin()), Some(1));
 }
