@@ -3,6 +3,7 @@
 mod builds;
 mod losses;
 mod manifests;
+mod notes;
 mod partial;
 mod problems;
 mod project;

@@ -1,5 +1,6 @@
-//! `#[should_panic(expected = "..")]` with one of mockall's messages.
+//! `#[should_panic(expected = "..")]` with one of mockall's messages, and panics that a test catches.
 
+mod caught;
 mod message;
 mod wording;
 
@@ -16,6 +17,7 @@ use crate::survey::mocks::Mock;
 
 pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
     let file = rewriter.file;
+    caught::note(rewriter);
     Panics { rewriter, census }.visit_file(&file.source.syntax);
 }
 
