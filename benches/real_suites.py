@@ -22,6 +22,7 @@ from real_traits import CHECKOUT, SCRATCH, SetupError, cargo, copy_crate
 
 SUITES = SCRATCH / "suites"
 RUNS = int(os.environ.get("MOCKY_BENCH_RUNS", "3"))
+LEAN_RUNTIME = "--config=profile.dev.package.mocky-runtime.debug=false"
 
 
 class Suite(NamedTuple):
@@ -110,11 +111,14 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("set_file", metavar="SET_FILE", type=Path)
     parser.add_argument("--only", nargs="+", metavar="CRATE", help="measure just these crates of the set")
+    parser.add_argument("--lean", action="store_true", help="build mocky's runtime without debug info")
     args = parser.parse_args()
     os.environ["CARGO_PROFILE_DEV_INCREMENTAL"] = "false"
     os.environ.pop("CARGO_INCREMENTAL", None)
     try:
         suites, command = read_suites(args.set_file, args.only), build_command()
+        if args.lean:
+            suites = [suite._replace(arguments=[LEAN_RUNTIME, *suite.arguments]) for suite in suites]
         print(f"## Test build of real suites: CPU s, median of {RUNS}\n")
         print("| Crate | Tests | Incremental: mockall | mocky | Ratio | Whole: mockall | mocky | Ratio |")
         print("| ---" + " | ---:" * 7 + " |", flush=True)
