@@ -65,6 +65,8 @@ def prepare(suite: Suite, command: Path) -> tuple[Path, Path]:
     copy_crate(suite.name, suite.version, before)
     with (before / "Cargo.toml").open("a", encoding="utf-8") as manifest:
         manifest.write("\n[workspace]\n")
+    for source in before.rglob("*.rs"):  # Or Cargo would keep what an earlier run built, with the tests that it added.
+        source.touch()
     shutil.rmtree(after, ignore_errors=True)
     shutil.copytree(before, after)
     flags = ["--allow-no-vcs", "--no-check", f"--mocky-path={CHECKOUT / 'mocky'}"]  # `measure` builds and tests it.
