@@ -61,6 +61,8 @@ pub use mocky_macros::checked;
 /// It applies under `cfg(test)`, or under the `cfg(..)` it is given. Groups and renames work, and functions, modules
 /// and constants in a group are imported as they are.
 ///
+/// Tests then never use the real type, so the compiler may call it dead code: add `#[cfg_attr(test, allow(dead_code))]`.
+///
 /// ```test_harness
 /// mod db {
 ///     pub struct Database;
@@ -130,7 +132,11 @@ pub use mocky_macros::isolated;
 /// If two methods have one name, each recorder starts with its trait's name, as in `display_fmt`.
 ///
 /// The struct takes the options `extends`, `types`, `consts`, `strict` and `crate` of [`#[mocky]`](macro@mocky).
-/// Methods take that macro's inner attributes, such as `#[mocky(name = ..)]`.
+/// Methods take that macro's inner attributes, such as `#[mocky(name = ..)]`. An impl block for a trait in `extends`, or
+/// for one of its supertraits, is used in place of the generated one.
+///
+/// Deriving `Clone`, `Debug` or `Default` changes nothing, since every mock has them. To stub `Debug`, write an impl that
+/// lists `fmt`. Until you stub it, it prints the mock's name.
 ///
 /// ```
 /// use std::io::{self, Write};
@@ -244,6 +250,15 @@ pub use mocky_macros::mocky;
 /// drop(dice);
 /// assert_eq!(roll(20), 10);
 /// ```
+///
+/// # Names
+///
+/// An impl needs `name = Spies` if its type belongs to another crate, has two methods of the same name, or is written
+/// like `Name<T::Item>`. In a spied module, mocky names that type for you, after the impl's: `SpyTypeTrait`.
+///
+/// `guard = Name` declares an alias beside the function or the impl, with the function's visibility. For a generic type,
+/// it takes the impl's parameters in order: `LengthSpy<u8>`. Where `mocky::spy` is under `cfg_attr`, the inner attribute
+/// must be too: `#[cfg_attr(test, mocky(guard = LengthSpy))]`.
 ///
 /// # Methods that are more general than their trait
 ///

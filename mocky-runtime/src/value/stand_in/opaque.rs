@@ -16,10 +16,11 @@ use crate::value::store::Store;
 ///
 /// As an argument it prints the value's `Debug` text, or else its JSON or its type. Under the `serde` feature, one that
 /// is `Serialize` can be read with `deserialized`, compared with `Opaque::json(text)` or a `serde_json::Value`, or
-/// serialized again.
+/// serialized again. Under `record_values(false)`, it is serialized only if one of the method's stubs has a closure that
+/// could read it.
 ///
-/// As a result it says how to make the value
-/// through one of the parameter's bounds. An answer may also hand back an argument, or what a callback returned.
+/// As a result it says how to make the value through one of the parameter's bounds. An answer may also hand back an
+/// argument, or what a callback returned.
 ///
 /// ```
 /// use mocky::{Opaque, mocky};

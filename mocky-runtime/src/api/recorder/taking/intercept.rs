@@ -43,6 +43,8 @@ impl<S: Capturable<Moved: Send, Output: Send>, M: Mode<'static>> Recorder<S, M> 
     /// As [`capture`](Self::capture), and the test also gives the answer, in place of any stub.
     ///
     /// Until then an async call is pending, and a sync one blocks its thread. Replies may come in any order.
+    /// A sync call on the thread that made the guard fails after 3 seconds, unless another thread has used the guard.
+    /// A reply that is not `Send` must be sent on the thread of the call.
     ///
     /// ```
     /// let ask = mocky::function!(fn(question: String) -> usize);
