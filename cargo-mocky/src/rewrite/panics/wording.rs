@@ -19,7 +19,13 @@ pub fn translate(file: &File, message: &Message, nearby: &[&Expectation]) -> Opt
     let call = call(message);
     let counted = |words: &str| match message.method {
         Some(_) if own.iter().all(|own| narrowing(file, own).as_deref() == Some("")) => {
-            format!("{words}: {label} expects")
+            let exceeded = message.expected.filter(|most| *most > 0);
+            match agreed(own.iter().map(|own| own.count())) {
+                Some(count) if exceeded.is_some() && count.1 == exceeded => {
+                    format!("{words}: {label} expects {}", times(count))
+                }
+                _ => format!("{words}: {label} expects"),
+            }
         }
         Some(_) => format!("{words}: {label}"),
         None => words.to_owned(),
@@ -138,6 +144,7 @@ fn times((least, most): (usize, Option<usize>)) -> String {
     match most {
         None => format!("at least {calls}"),
         Some(most) if most == least => calls,
+        Some(most) if least == 0 => format!("at most {}", times((most, Some(most)))),
         Some(most) => format!("{least} to {most} calls"),
     }
 }

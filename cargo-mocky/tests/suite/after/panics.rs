@@ -43,7 +43,7 @@ fn too_few_on_a_generic_mock() {
 }
 
 #[test]
-#[should_panic(expected = "is one call too many: MockToaster.eject expects")]
+#[should_panic(expected = "is one call too many: MockToaster.eject expects 1 call")]
 fn too_many() {
     let toaster = MockToaster::new();
     toaster.eject.times(1);
