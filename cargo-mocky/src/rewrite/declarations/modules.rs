@@ -37,7 +37,9 @@ fn guard_mark(rewriter: &Rewriter, function: &str) -> Option<String> {
 
 /// Where the real functions must stay callable, the spies go on a copy of their signatures, under mockall's name.
 pub fn twin_of_module(rewriter: &mut Rewriter, mock: &Mock, attribute: &Applied, module: &ItemMod) {
-    let mut lines = vec![format!("pub use super::{}::*;", module.ident)];
+    // No path leads to a module that a function's body declares.
+    let has_path = rewriter.file.bodies.function_at(span(module).start).is_none();
+    let mut lines = Vec::from_iter(has_path.then(|| format!("pub use super::{}::*;", module.ident)));
     for item in module.content.iter().flat_map(|(_, items)| items) {
         match item {
             Item::Use(import) => lines.push(rewriter.text(import)),

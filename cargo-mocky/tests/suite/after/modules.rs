@@ -76,3 +76,22 @@ fn an_alias_is_doubled() {
     light.watts.returns(40);
     assert_eq!(light.watts(), 40);
 }
+
+#[test]
+fn a_module_may_be_declared_in_a_test() {
+    mod sensor {
+        pub fn level() -> u8 {
+            1
+        }
+    }
+
+    #[mocky::spy(strict)]
+    #[allow(unused)]
+    mod mock_sensor {
+        pub fn level() -> u8 { unreachable!() }
+    }
+
+    let context = mock_sensor::spy_level();
+    context.times(..).returns(4);
+    assert_eq!((mock_sensor::level(), sensor::level()), (4, 1));
+}

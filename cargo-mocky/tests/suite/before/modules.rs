@@ -66,3 +66,17 @@ fn an_alias_is_doubled() {
     light.expect_watts().return_const(40);
     assert_eq!(light.watts(), 40);
 }
+
+#[test]
+fn a_module_may_be_declared_in_a_test() {
+    #[mockall::automock]
+    mod sensor {
+        pub fn level() -> u8 {
+            1
+        }
+    }
+
+    let context = mock_sensor::level_context();
+    context.expect().return_const(4);
+    assert_eq!((mock_sensor::level(), sensor::level()), (4, 1));
+}
