@@ -63,7 +63,15 @@ impl Items {
 
     /// Whether a copy of a value of this type would keep something else alive, or a channel open.
     pub fn shares_ownership(&self, ty: &Type) -> bool {
-        self.holds(names(ty).collect(), |name| name == "Arc" || name == "Rc" || name.ends_with("Sender"))
+        self.holds(names(ty).collect(), is_shared_owner)
+    }
+
+    /// The same where the type says so itself, or a field of one that derives `Clone`. Results tend to have an alias or
+    /// an error in them, whose many namesakes lead everywhere.
+    pub fn plainly_shares_ownership(&self, ty: &Type) -> bool {
+        let names_owner = |ty: &Type| names(ty).any(|name| is_shared_owner(&name));
+        let copied = names(ty).filter(|name| self.clonable.get(name) == Some(&true) && !name.ends_with("Error"));
+        names_owner(ty) || copied.filter_map(|name| self.fields.get(&name)).flatten().any(|own| names_owner(&own.ty))
     }
 
     /// Whether a clone of a type may differ from a second value, or may have to stay on its thread.
@@ -84,6 +92,10 @@ impl Items {
         }
         false
     }
+}
+
+fn is_shared_owner(name: &str) -> bool {
+    name == "Arc" || name == "Rc" || name.ends_with("Sender")
 }
 
 fn names(ty: &Type) -> impl Iterator<Item = String> + use<> {

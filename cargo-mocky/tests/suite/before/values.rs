@@ -135,3 +135,20 @@ fn a_value_that_is_made_for_each_call_still_is() {
     assert_ne!(mint.serial(), mint.serial());
     assert_eq!(Arc::into_inner(mint.coin()), Some(1));
 }
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct MintError(Arc<str>);
+
+type Minted = Result<u8, MintError>;
+
+#[automock]
+trait Press {
+    fn strike(&self, blank: u8) -> Minted;
+}
+
+#[test]
+fn an_error_that_shares_its_text_is_still_logged() {
+    let mut press = MockPress::new();
+    press.expect_strike().returning(|blank| blank.checked_sub(1).ok_or(MintError("no blank".into())));
+    assert_eq!(press.strike(0), Err(MintError("no blank".into())));
+}
