@@ -18,7 +18,9 @@ fn comments(text: &str) -> Vec<Insertion> {
         let mut is_joined = false;
         for token in tokens {
             let start = token.span().byte_range().start;
-            if !is_joined && !text[start..].starts_with("//") {
+            // A comment after the dot of `2.into()` would make a float of it.
+            let is_after_number = text[..start].strip_suffix('.').is_some_and(|rest| rest.ends_with(char::is_numeric));
+            if !is_joined && !is_after_number && !text[start..].starts_with("//") {
                 found.extend([(start, "/* @ */ "), (start, "// @\n")]);
             }
             is_joined =
