@@ -42,8 +42,9 @@ pub fn find(files: &[(&File, Vec<Expectation>)]) -> Rivalry {
             rivalry.contested.insert(own.place);
         }
         let is_narrowed = |one: &Contender| one.expectation.has(Stage::Narrowing);
-        let takes_any_call = |other: &&&Contender| !is_narrowed(other) && !other.expectation.is_never();
-        if is_narrowed(own) && own.expectation.has_computed_count() && rivals.iter().any(takes_any_call) {
+        let takes_any_call = |other: &Contender| !is_narrowed(other) && !other.expectation.is_never();
+        if is_narrowed(own) && own.expectation.has_computed_count() && rivals.iter().any(|other| takes_any_call(other))
+        {
             rivalry.yielding_at_zero.insert(own.place);
         }
         if own.expectation.is_never() && overlapping.any(|other| !other.expectation.is_never()) {

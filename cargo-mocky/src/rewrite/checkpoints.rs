@@ -45,12 +45,10 @@ pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
 fn of_value(rewriter: &mut Rewriter, chain: &Chain, receiver: &Expr, census: &Census) -> Option<Vec<String>> {
     let file = rewriter.file;
     let text = rewriter.text(receiver);
-    let has_own =
-        |owner: &str| file.survey.items.functions("checkpoint").any(|own| own.owner.as_deref() == Some(owner));
     let kind = file.kind(receiver);
     let mocks = match &kind {
         Kind::Context(mock, _) | Kind::Mock(mock) => vec![*mock],
-        Kind::Named(owner) if has_own(owner) => return None,
+        Kind::Named(owner) if file.survey.items.declares(owner, "checkpoint") => return None,
         Kind::Foreign | Kind::Tuple(_) => return None,
         Kind::Named(_) | Kind::Unknown => mocks_of_namesakes(file, receiver, census),
     };

@@ -1,6 +1,6 @@
 //! Replacements of spans, which leave every other byte as it was.
 
-use super::lexer::{Lexeme, lexemes};
+use super::lexer::code_spans;
 use super::{Span, line_start};
 
 /// Edits go from the inside out: read a span with [`text`](Self::text), which has the edits within it, and
@@ -72,8 +72,7 @@ impl<'t> Edits<'t> {
     /// Removes an element of a list, and the comma after it.
     pub fn remove_element(&mut self, span: Span) {
         let rest = &self.original[span.end..];
-        let next = lexemes(rest).find(|(lexeme, _)| *lexeme != Lexeme::Comment);
-        let after = next.filter(|(lexeme, _)| *lexeme == Lexeme::Punct(b',')).map(|(_, comma)| &rest[comma.end..]);
+        let after = code_spans(rest).next().and_then(|next| rest[next.start..].strip_prefix(','));
         let before = self.original[..span.start].trim_end().strip_suffix(',');
         match (after, before.filter(|before| !self.covers(before.len()))) {
             (Some(after), _) => self.remove(span.start..self.original.len() - after.len()),

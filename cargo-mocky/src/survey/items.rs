@@ -61,6 +61,11 @@ impl Items {
         self.functions.get(name).into_iter().flatten()
     }
 
+    /// Whether the workspace writes a function of this name for a type.
+    pub fn declares(&self, owner: &str, name: &str) -> bool {
+        self.functions(name).any(|function| function.owner.as_deref() == Some(owner))
+    }
+
     /// Whether a copy of a value of this type would keep something else alive, or a channel open.
     pub fn shares_ownership(&self, ty: &Type) -> bool {
         self.holds(names(ty).collect(), is_shared_owner)

@@ -147,37 +147,32 @@ fn fixed_value(
     let file = rewriter.file;
     let value = values::returned(value);
     let is_single = expectation.takes_at_most(1);
-    // `returns` would give a clone and keep the value, which may hold a channel open.
-    let must_move = |reuse| verb.is_once && !(is_single && reuse == Reuse::Always);
-    if is_ok {
-        let reuse = values::reuse(file, value, verb.is_once)?;
-        return match file.written(value) {
-            inner if must_move(reuse) => Some(format!(".returns_once(Ok({inner}))")),
-            inner => (reuse == Reuse::Always || is_single).then(|| format!(".returns_ok({inner})")),
-        };
-    }
-    if values::is_nothing(value) {
+    if !is_ok && values::is_nothing(value) {
         return Some(if verb.is_once && !is_single { ".returns_once(())" } else { ".returns(())" }.into());
     }
-    if !verb.is_once && values::is_default(value, expectation.method.result.as_ref()) {
+    if !is_ok && !verb.is_once && values::is_default(value, expectation.method.result.as_ref()) {
         return Some(".returns_default()".to_owned());
     }
+    let ok = match as_call(value) {
+        _ if is_ok => Some(value),
+        Some((path, call)) if path.is_ident("Ok") => call.args.first(),
+        _ => None,
+    };
+    let (returns, given) = ok.map_or(("returns", value), |inner| ("returns_ok", inner));
     // Such a value has no edits in it, but the future around it may have been replaced.
     let text = |value| file.written(value);
-    let ok = as_call(value).filter(|(path, _)| path.is_ident("Ok")).and_then(|(_, call)| call.args.first());
     if !verb.is_once
-        && let Some(variable) = values::cloned_variable(file, ok.unwrap_or(value))
+        && let Some(variable) = values::cloned_variable(file, given)
     {
-        let clone = ok.unwrap_or(value);
-        let value = if values::is_owned(file, variable) { text(variable) } else { text(clone) };
-        return Some(format!(".{}({value})", if ok.is_some() { "returns_ok" } else { "returns" }));
+        return Some(format!(".{returns}({})", text(if values::is_owned(file, variable) { variable } else { given })));
     }
     let reuse = values::reuse(file, value, verb.is_once)?;
-    match ok {
-        _ if must_move(reuse) => Some(format!(".returns_once({})", text(value))),
-        Some(inner) if reuse == Reuse::Always || is_single => Some(format!(".returns_ok({})", text(inner))),
-        _ => (reuse == Reuse::Always || is_single).then(|| format!(".returns({})", text(value))),
+    // `returns` would give a clone and keep the value, which may hold a channel open.
+    if verb.is_once && !(is_single && reuse == Reuse::Always) {
+        let whole = if is_ok { format!("Ok({})", text(value)) } else { text(value).to_owned() };
+        return Some(format!(".returns_once({whole})"));
     }
+    (reuse == Reuse::Always || is_single).then(|| format!(".{returns}({})", text(given)))
 }
 
 /// A counted stub gives `()` by itself, unless there is a body that could run instead.

@@ -69,7 +69,7 @@ fn reuse_of_part(file: &File, value: &Expr, may_move: bool) -> Option<Reuse> {
                 ["Some"] => Some(parts),
                 ["Vec", "new"] => Some(Reuse::Once),
                 // One that is written by hand may give a new value each time.
-                [.., owner, "default"] if has_own_default(file, owner) => None,
+                [.., owner, "default"] if file.survey.items.declares(owner, "default") => None,
                 [.., "default"] => Some(reuse_of_type(file, path)),
                 [.., name] => is_camel_case(name).then(|| reuse_of_type(file, path)),
                 [] => None,
@@ -77,10 +77,6 @@ fn reuse_of_part(file: &File, value: &Expr, may_move: bool) -> Option<Reuse> {
         }
         _ => None,
     }
-}
-
-fn has_own_default(file: &File, owner: &str) -> bool {
-    file.survey.items.functions("default").any(|function| function.owner.as_deref() == Some(owner))
 }
 
 /// A literal, or a name in capitals.
@@ -123,7 +119,7 @@ pub fn is_default(value: &Expr, ty: Option<&Type>) -> bool {
     })
 }
 
-/// The `x` of `x.clone()`, unless that variable is known for a reference or a mock.
+/// The `x` of `x.clone()`, unless that variable is known to be a reference or a mock.
 pub fn cloned_variable<'e>(file: &File, value: &'e Expr) -> Option<&'e Expr> {
     let Expr::MethodCall(call) = value else { return None };
     let variable = &file.bodies.variables[file.bodies.variable(&call.receiver)?];

@@ -137,6 +137,7 @@ impl Method {
                 common.result = None;
             }
             common.params.iter_mut().zip(&other.params).for_each(|(own, other)| own.is_plain &= other.is_plain);
+            common.has_local_future |= other.has_local_future;
             common.is_provided |= other.is_provided;
             common.is_generic |= other.is_generic;
             common.takes_shared_owner |= other.takes_shared_owner;

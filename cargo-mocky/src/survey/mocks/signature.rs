@@ -89,7 +89,10 @@ impl Analysis<'_> {
             is_provided: surroundings.is_provided,
             is_generic: signature.generics.type_params().next().is_some() || mentions(signature, &of_mock),
             takes_shared_owner: inputs(signature).any(|input| self.survey.items.shares_ownership(&input.ty)),
-            returns_shared_owner: matches!(&signature.output, ReturnType::Type(_, ty) if self.survey.items.plainly_shares_ownership(ty)),
+            returns_shared_owner: match &signature.output {
+                ReturnType::Type(_, ty) => self.survey.items.plainly_shares_ownership(ty),
+                ReturnType::Default => false,
+            },
         }
     }
 
