@@ -143,7 +143,8 @@ impl<'s> File<'s> {
             Type::Path(named) => match (segments(&named.path).as_slice(), type_arguments(&named.path).next()) {
                 ([.., last], Some(inner)) if HOLDERS.contains(&last.as_str()) => self.kind_of_type(file, inner),
                 ([.., module, method, last], _) if last == "Context" && method.starts_with("__") => {
-                    self.kind_of_context(module, &method["__".len()..])
+                    let imported = self.survey.names.imported_as(Place { file, offset: span(ty).start }, module);
+                    self.kind_of_context(imported.unwrap_or(module), &method["__".len()..])
                 }
                 (names, _) => self.named(Place { file, offset: span(ty).start }, names),
             },
@@ -151,13 +152,9 @@ impl<'s> File<'s> {
         }
     }
 
-    /// mockall keeps a context's type in `__mock_MockX::__f`, `__mock_MockX_Trait::__f` or `mock_m::__f`.
+    /// mockall keeps a context's type in `module::__method`.
     fn kind_of_context(&self, module: &str, method: &str) -> Kind {
-        let owner = module.strip_prefix("__mock_").unwrap_or(module);
-        let mock = self.survey.mocks.iter().position(|mock| {
-            let rest = owner.strip_prefix(&mock.name);
-            rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('_')) && mock.method(method).is_some()
-        });
+        let mock = self.survey.mocks.iter().position(|mock| mock.generates(module) && mock.method(method).is_some());
         mock.map_or(Kind::Unknown, |mock| Kind::Context(mock, method.to_owned()))
     }
 

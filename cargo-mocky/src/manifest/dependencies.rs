@@ -5,6 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
+use cargo_metadata::DependencyKind;
 use toml_edit::{DocumentMut, InlineTable, Item, Key, Table, TableLike, Value, value};
 
 use super::features;
@@ -77,14 +78,17 @@ pub fn changes(
     for (id, package) in workspace.packages.iter().enumerate() {
         let mut own = (package.folder != workspace.root).then(|| Manifest::read(package.manifest())).transpose()?;
         let manifest = own.as_mut().unwrap_or(&mut root);
-        let mut edited = sources.iter().filter(|change| workspace.owner(&change.path) == Some(id));
-        let names_mocky = edited.any(|change| change.after.contains("mocky"));
+        let edited = sources.iter().filter(|change| workspace.owner(&change.path) == Some(id));
+        let writes = |code: &str| edited.clone().any(|change| change.after.contains(code));
         if !moving.contains(&id) || is_mixed(id) {
             kept.extend(manifest.inherited(package));
         }
         if moving.contains(&id) {
             released.extend(manifest.inherited(package));
-            manifest.replace_dependencies(package, names_mocky, is_mixed(id), mocky);
+            if writes("lazy_static::lazy_static") {
+                manifest.add_beside_mockall(package, "lazy_static", "1");
+            }
+            manifest.replace_dependencies(package, writes("mocky"), is_mixed(id), mocky);
             for (key, name) in replaced_keys(package) {
                 if is_mixed(id) {
                     features::extend(&mut manifest.document, key, name, package);
@@ -145,6 +149,18 @@ impl Manifest {
         let is_inherited = |key: &str| tables.iter().any(|table| table.get(key).is_some_and(inherits));
         let keys = replaced_keys(package).into_iter().filter(|(key, _)| is_inherited(key));
         keys.map(|(key, name)| (key.to_owned(), name == "mockall")).collect()
+    }
+
+    /// Adds a crate that the package only had through mockall.
+    fn add_beside_mockall(&mut self, package: &Package, name: &str, version: &str) {
+        if package.dependencies.iter().any(|own| own.name == name && own.kind != DependencyKind::Build) {
+            return;
+        }
+        for table in self.dependency_tables() {
+            if replaced_keys(package).iter().any(|&(key, replaced)| replaced == "mockall" && table.contains_key(key)) {
+                table.entry(name).or_insert(value(version));
+            }
+        }
     }
 
     fn replace_dependencies(&mut self, package: &Package, names_mocky: bool, is_mixed: bool, mocky: &Location) {

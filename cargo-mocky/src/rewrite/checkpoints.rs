@@ -21,12 +21,15 @@ pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
             (Expr::MethodCall(call), _) if call.method == "checkpoint" && call.args.is_empty() => {
                 of_value(rewriter, chain, &call.receiver, census)
             }
-            (_, Some((path, _))) if last_name(path) == "checkpoint" => match file.kind_of_name(path, 1) {
-                Kind::Mock(mock) if rewriter.claim(chain.span.clone(), [Part::Mock(mock)]) => {
-                    of_module(rewriter, chain, mock)
+            (_, Some((path, call))) if last_name(path) == "checkpoint" => {
+                let Kind::Mock(mock) = file.kind_of_name(path, 1) else { continue };
+                match call.args.first() {
+                    _ if !rewriter.claim(chain.span.clone(), [Part::Mock(mock)]) => None,
+                    Some(Expr::Reference(borrow)) => Some(of_mock(rewriter, &borrow.expr)),
+                    Some(borrowed) => Some(of_mock(rewriter, borrowed)),
+                    None => of_module(rewriter, chain, mock),
                 }
-                _ => None,
-            },
+            }
             _ => None,
         };
         let Some(statements) = statements else { continue };
@@ -44,7 +47,6 @@ pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
 /// The statements for a checkpoint on a mock or a context, or `None` if the receiver is neither.
 fn of_value(rewriter: &mut Rewriter, chain: &Chain, receiver: &Expr, census: &Census) -> Option<Vec<String>> {
     let file = rewriter.file;
-    let text = rewriter.text(receiver);
     let kind = file.kind(receiver);
     let mocks = match &kind {
         Kind::Context(mock, _) | Kind::Mock(mock) => vec![*mock],
@@ -58,15 +60,20 @@ fn of_value(rewriter: &mut Rewriter, chain: &Chain, receiver: &Expr, census: &Ce
     if let Kind::Context(mock, method) = kind
         && !file.survey.mocks[mock].is_module()
     {
+        let text = rewriter.text(receiver);
         let field = &file.survey.mocks[mock].method(&method)?.field;
         return Some(vec![format!("{text}.{field}.verify()"), format!("{text}.{field}.reset()")]);
     }
+    Some(of_mock(rewriter, receiver))
+}
+
+fn of_mock(rewriter: &mut Rewriter, receiver: &Expr) -> Vec<String> {
     rewriter.relaxed.extend(root_variable(receiver).map(|variable| span(variable).start));
-    let borrowed = format!("{}{text}", file.borrow_of(receiver));
+    let borrowed = format!("{}{}", rewriter.file.borrow_of(receiver), rewriter.text(receiver));
     let is_place = root_variable(receiver).is_some();
     let (binding, mock) =
         if is_place { (None, borrowed.as_str()) } else { (Some(format!("let mock = {borrowed}")), "mock") };
-    Some(binding.into_iter().chain(["verify", "reset"].map(|verb| format!("mocky::{verb}({mock})"))).collect())
+    binding.into_iter().chain(["verify", "reset"].map(|verb| format!("mocky::{verb}({mock})"))).collect()
 }
 
 /// With no type to go by, a receiver is a mock if the file sets expectations on one that ends in the same name.

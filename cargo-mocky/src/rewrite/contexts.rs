@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 use heck::ToSnakeCase;
 use syn::{GenericArgument, Path, PathArguments};
 
-use super::declarations::guard_alias;
 use crate::bodies::{Access, Chain, Fate, File, Function, Slot, Use, VariableId};
 use crate::editing::Rewriter;
 use crate::editing::claims::Part;
@@ -13,7 +12,7 @@ use crate::report::Counted;
 use crate::source::Span;
 use crate::source::lexer::code_spans;
 use crate::source::syntax::{as_call, names_in, span};
-use crate::survey::mocks::{Method, Mock};
+use crate::survey::mocks::Method;
 use crate::survey::names::MockId;
 
 const SIGNS_OF_THREADS: [&str; 5] =
@@ -34,7 +33,7 @@ pub struct Guards {
     /// The functions that give one to their callers.
     helpers: BTreeSet<(String, MockId)>,
     /// The mocks with several contexts that are moved apart, as into a fixture's fields. Their guard is in an `Rc`.
-    shared: BTreeSet<MockId>,
+    pub shared: BTreeSet<MockId>,
 }
 
 pub fn find<'f>(file: &'f File) -> Vec<Context<'f>> {
@@ -283,24 +282,6 @@ fn check_helpers(rewriter: &mut Rewriter, function: &Function, mut held: BTreeSe
             let message = format!("`{helper}` gives a context of `{mock}` while this function holds another");
             let advice = format!("make all the contexts of `{mock}` in one function, since they must share a guard");
             rewriter.problem_at(function.span.clone(), message, advice);
-        }
-    }
-}
-
-/// Rewrites `__mock_MockX::__method::Context`, which a fixture may name.
-pub fn rewrite_type(rewriter: &mut Rewriter, path: &Path, mock: &Mock, method: &str, guards: &Guards) {
-    let written = rewriter.file.written(path);
-    match written.split_once("__mock_") {
-        Some((prefix, _)) if !mock.is_module() => {
-            let arguments = written.find('<').map_or("", |start| &written[start..]);
-            let class = format!("mocky::Class<{prefix}{}{arguments}>", mock.name);
-            rewriter
-                .replace(path, if guards.shared.contains(&mock.id) { format!("std::rc::Rc<{class}>") } else { class });
-        }
-        _ => {
-            let module = path.segments.iter().rev().nth(2).map_or(0..0, |module| span(&module.ident));
-            let name = mock.replaced_module().map_or_else(|| mock.name.clone(), ToString::to_string);
-            rewriter.edits.replace(module.start..span(path).end, format!("{name}::{}", guard_alias(method)));
         }
     }
 }

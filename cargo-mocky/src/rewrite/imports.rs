@@ -108,7 +108,9 @@ impl Visit<'_> for Imports<'_, '_> {
     }
 
     fn visit_item_extern_crate(&mut self, item: &ItemExternCrate) {
-        if !self.rewriter.is_mixed() && self.is_mockalls(span(&item.ident).start, &[item.ident.to_string()]) {
+        let file = self.rewriter.file;
+        let target = file.survey.target(file.id, &item.ident.clone().into(), Namespace::Type);
+        if !self.rewriter.is_mixed() && matches!(target, Some(Target::Mockall(_))) {
             self.rewriter.remove_item(span(item));
         }
     }

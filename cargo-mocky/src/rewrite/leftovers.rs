@@ -11,10 +11,10 @@ use crate::editing::Rewriter;
 use crate::editing::claims::Part;
 use crate::expectations::Census;
 use crate::source::lexer::{Lexeme, lexemes};
-use crate::source::syntax::{Word, is_punct, span, words};
+use crate::source::syntax::{Word, is_punct, names_in, span, words};
 use crate::source::{Span, macros};
 use crate::survey::mocks::{Mock, Receiver};
-use crate::survey::names::{Namespace, Target};
+use crate::survey::names::{Namespace, Target, mockall_member};
 
 const MACROS: [&str; 4] = ["automock", "mock", "concretize", "double"];
 
@@ -63,10 +63,15 @@ fn translate(rewriter: &mut Rewriter, word: &Word, item: &str) -> bool {
         }
         return moves;
     }
-    let is_macro = MACROS.contains(&item)
-        || MACROS.iter().any(|name| rewriter.file.source.text[own.end..].starts_with(&format!("::{name}")));
-    let (part, advice) = if is_macro {
+    let rest = &rewriter.file.source.text[own.end..];
+    let member = if item.is_empty() { names_in(rest).find(|name| !name.is_empty()).unwrap_or("") } else { item };
+    if member == "lazy_static" {
+        return name_lazy_static(rewriter, word, item.is_empty());
+    }
+    let (part, advice) = if MACROS.contains(&member) {
         (Part::Unknown, "give it an attribute or a call of its own, outside any other macro")
+    } else if item.is_empty() && mockall_member("", member, Namespace::Type).is_none() {
+        (Part::Unknown, "mockall only passes this item on: name it through its own crate")
     } else {
         let advice =
             "test the argument in a closure, `.withf(|argument| ..)`, or implement `mocky::matchers::Matcher` by hand";
@@ -75,6 +80,20 @@ fn translate(rewriter: &mut Rewriter, word: &Word, item: &str) -> bool {
     rewriter.claim(own, [part]);
     rewriter.problem(&word.ident, format!("this use of `{}` cannot be translated", word.ident), advice);
     false
+}
+
+/// Takes `lazy_static!` from its own crate, unless mockall stays. `is_crate` is for the `mockall` of a full path.
+fn name_lazy_static(rewriter: &mut Rewriter, word: &Word, is_crate: bool) -> bool {
+    if rewriter.is_mixed() {
+        return false;
+    }
+    let everywhere = (rewriter.file.source.package, Namespace::Macro, word.ident.to_string());
+    if is_crate {
+        rewriter.replace(&word.ident, "lazy_static");
+    } else if !rewriter.file.survey.names.preludes.contains_key(&everywhere) {
+        rewriter.replace(&word.ident, "lazy_static::lazy_static");
+    }
+    true
 }
 
 /// A build script that has mockall's attribute in a string writes it into generated code.

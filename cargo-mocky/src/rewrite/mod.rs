@@ -2,6 +2,7 @@
 
 mod chains;
 mod checkpoints;
+mod context_types;
 mod contexts;
 mod declarations;
 mod imports;

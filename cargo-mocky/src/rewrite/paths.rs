@@ -3,7 +3,8 @@
 use syn::visit::{self, Visit};
 use syn::{Expr, ItemFn, ItemUse, Macro, Path, PathSegment, ReturnType, Type, TypeParamBound, UseTree};
 
-use super::contexts::{self, Guards};
+use super::context_types;
+use super::contexts::Guards;
 use crate::bodies::types::Kind;
 use crate::editing::claims::Part;
 use crate::editing::{Rewriter, matchers};
@@ -138,7 +139,13 @@ impl Visit<'_> for Paths<'_, '_> {
         match (ty, file.kind_of_type(file.id, ty)) {
             (Type::Path(named), Kind::Context(mock, method)) if type_name(ty).is_some_and(|name| name == "Context") => {
                 if self.rewriter.claim(span(ty), [Part::Mock(mock)]) {
-                    contexts::rewrite_type(self.rewriter, &named.path, &file.survey.mocks[mock], &method, self.guards);
+                    context_types::rewrite_type(
+                        self.rewriter,
+                        &named.path,
+                        &file.survey.mocks[mock],
+                        &method,
+                        self.guards,
+                    );
                 }
             }
             _ => visit::visit_type(self, ty),
@@ -163,6 +170,7 @@ impl Visit<'_> for Paths<'_, '_> {
 
     fn visit_item_use(&mut self, item: &ItemUse) {
         self.use_tree(&item.tree, Vec::new());
+        context_types::rewrite_import(self.rewriter, item);
     }
 
     fn visit_attribute(&mut self, _: &syn::Attribute) {}

@@ -166,3 +166,42 @@ fn packages_that_share_a_mock_move_together() {
     assert_eq!(project.read("lamps/src/lib.rs"), LAMP);
     assert_ne!(project.read("tool/src/lib.rs"), LAMP);
 }
+
+#[test]
+fn lazy_static_comes_from_its_own_crate() {
+    let library = "use mockall::{lazy_static, Sequence};
+lazy_static! { static ref ORDER: Mutex<Sequence> = Mutex::default(); }
+mockall::lazy_static! { static ref LOCK: Mutex<()> = Mutex::default(); }
+";
+    expect![[r#"
+        [dev-dependencies]
+        mocky = { git = "file:///mocky" }
+        lazy_static = "1"
+        use mocky::Sequence;
+        lazy_static::lazy_static! { static ref ORDER: Mutex<Sequence> = Mutex::default(); }
+        lazy_static::lazy_static! { static ref LOCK: Mutex<()> = Mutex::default(); }
+    "#]]
+    .assert_eq(&migrated("[dev-dependencies]\nmockall = \"0.11\"\n", library));
+}
+
+#[test]
+fn a_package_that_has_lazy_static_keeps_it_as_it_is() {
+    let manifest = "[dependencies]\nlazy_static = \"1.4\"\n[dev-dependencies]\nmockall = \"0.11\"\n";
+    let library = "#[macro_use]
+extern crate lazy_static;
+use mockall::*;
+lazy_static! { static ref LOCK: Mutex<()> = Mutex::default(); }
+lazy_static::lazy_static! { static ref OTHER: u8 = 1; }
+";
+    expect![[r#"
+        [dependencies]
+        lazy_static = "1.4"
+        [dev-dependencies]
+        mocky = { git = "file:///mocky" }
+        #[macro_use]
+        extern crate lazy_static;
+        lazy_static! { static ref LOCK: Mutex<()> = Mutex::default(); }
+        lazy_static::lazy_static! { static ref OTHER: u8 = 1; }
+    "#]]
+    .assert_eq(&migrated(manifest, library));
+}

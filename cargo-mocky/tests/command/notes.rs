@@ -38,3 +38,16 @@ fn a_test_that_catches_a_panic() {
         #[test] fn has_no_mock() { std::panic::catch_unwind(|| ()).unwrap(); }",
     ));
 }
+
+#[test]
+fn a_forbidden_call_that_gives_a_future() {
+    expect![[r#"
+        note: src/lib.rs:3: mocky counts a call to `ring` once its future is polled, so `times(0)` allows one that is never awaited
+        Migrated shop: 2 mocks, 3 expectations, 2 files changed
+        Read the diff, then run `cargo test`.
+    "#]].assert_eq(&messages(
+        "#[mockall::automock] trait Bell { fn ring(&self) -> impl Future<Output = ()>; async fn mute(&self); }
+        fn silent(bell: &mut MockBell) { bell.expect_ring().never(); bell.expect_mute().never(); }
+        fn quiet(bell: &mut MockBell) { bell.expect_ring().times(0); }",
+    ));
+}

@@ -118,3 +118,13 @@ fn declarations_and_contexts_with_no_counterpart() {
         fn documented() {}",
     ));
 }
+
+#[test]
+fn an_item_that_mockall_only_passes_on() {
+    expect![[r#"
+        error: src/lib.rs:2: this use of `mockall` cannot be translated
+            help: mockall only passes this item on: name it through its own crate
+        Left shop unchanged: fix the 1 error above, and run this again
+        To move the mocks that can move, and leave the rest on mockall, pass `--partial`.
+    "#]].assert_eq(&problems("fn name(value: &dyn mockall::Any) -> &str { value.type_name() }"));
+}

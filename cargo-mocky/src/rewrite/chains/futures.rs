@@ -1,15 +1,18 @@
 //! Answers that make a future, where mocky's give its output.
 
+use std::collections::HashSet;
+
 use syn::{Block, Expr, ExprClosure, PathSegment, ReturnType, Stmt};
 
 use super::closures;
 use crate::bodies::File;
 use crate::editing::Rewriter;
+use crate::expectations::Expectation;
 use crate::source::lexer::has_comment;
 use crate::source::syntax::{
     as_call, last_name, mentions, peel, segments, sole_expr, span, split_type, tail, type_arguments, words,
 };
-use crate::survey::mocks::Method;
+use crate::survey::mocks::{Method, Output};
 
 /// The output of a future that never waits.
 pub enum Ready<'e> {
@@ -77,6 +80,19 @@ pub fn ready<'e>(file: &File, closure: &'e ExprClosure) -> Option<(&'e Expr, Rea
         }
     };
     matches!(closure.output, ReturnType::Default).then_some((boxed, output))
+}
+
+/// mockall counts a call that gives a future at once, so its `never()` also catches one that is not awaited.
+pub fn note_forbidden(rewriter: &mut Rewriter, expectations: &[Expectation]) {
+    let forbidding = expectations.iter().filter(|own| own.method.output == Output::Future && own.is_never());
+    let mut noted = HashSet::new();
+    for expectation in forbidding.filter(|own| noted.insert(&own.method.name)) {
+        let message = format!(
+            "mocky counts a call to `{}` once its future is polled, so `times(0)` allows one that is never awaited",
+            expectation.method.name
+        );
+        rewriter.note_at(expectation.head().span.start, message);
+    }
 }
 
 /// Whether a closure ends in a panic, so that there is no future to tell the compiler of.

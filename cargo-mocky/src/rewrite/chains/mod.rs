@@ -24,6 +24,7 @@ use crate::report::Counted;
 
 pub fn rewrite(rewriter: &mut Rewriter, census: &Census) {
     recording::turn_off(rewriter, census.of(rewriter.file));
+    futures::note_forbidden(rewriter, census.of(rewriter.file));
     // From last to first, so that an expectation inside an answer is done before the answer's text is taken.
     for expectation in census.of(rewriter.file).iter().rev() {
         if !matches!(expectation.opener, Opener::Macro(_)) {

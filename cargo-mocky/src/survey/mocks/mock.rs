@@ -48,6 +48,12 @@ impl Mock {
         self.methods.iter().find(|method| method.name == name)
     }
 
+    /// Whether mockall makes a module of this name for it: `__mock_MockX`, `__mock_MockX_Trait` or `mock_m`.
+    pub fn generates(&self, module: &str) -> bool {
+        let rest = module.strip_prefix("__mock_").unwrap_or(module).strip_prefix(&self.name);
+        rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('_'))
+    }
+
     /// The item or the macro call that declares it.
     pub fn span(&self) -> Span {
         match &self.origin {

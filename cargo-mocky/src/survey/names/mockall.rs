@@ -10,7 +10,8 @@ pub fn mock_name(real: &str) -> String {
 /// What mockall exports, by module.
 pub fn mockall_member(module: &str, name: &str, namespace: Namespace) -> Option<Target> {
     let names = match (module, namespace) {
-        ("", Namespace::Macro) => "automock mock concretize double",
+        // Up to 0.11 it passes on `lazy_static!`, and editors offer that import.
+        ("", Namespace::Macro) => "automock mock concretize double lazy_static",
         ("", Namespace::Type) => {
             "predicate Sequence TimesRange Predicate PredicateBooleanExt PredicateBoxExt PredicateFileContentExt \
              PredicateStrExt"

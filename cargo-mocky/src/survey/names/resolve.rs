@@ -101,6 +101,13 @@ impl Names {
         self.resolve(place, path, namespace).map(|resolved| resolved.target)
     }
 
+    /// The last name in the path of the import that brings a name to a place, as it was before any `as`.
+    pub fn imported_as(&self, place: Place, name: &str) -> Option<&str> {
+        let mut imports = self.ancestors(self.scope_at(place)).flat_map(|scope| &self.scopes[scope].imports);
+        let import = imports.find(|import| matches!(&import.brings, Brings::Name(own) if own == name))?;
+        import.path.last().map(String::as_str)
+    }
+
     fn path(&self, scope: ScopeId, path: &[String], namespace: Namespace, trail: &mut Trail) -> Option<Resolved> {
         let (name, prefix) = path.split_last()?;
         if prefix.is_empty() {

@@ -150,6 +150,9 @@ impl Visit<'_> for Walk<'_> {
                 preludes.insert((self.package, Namespace::Macro, name.to_owned()), Target::Mockall(name.to_owned()));
             }
         }
+        if imports_macros && item.ident == "lazy_static" {
+            preludes.insert((self.package, Namespace::Macro, item.ident.to_string()), Target::Foreign);
+        }
         let name = item.rename.as_ref().map_or(&item.ident, |(_, name)| name).to_string();
         preludes.insert((self.package, Namespace::Type, name.clone()), target.clone());
         self.current().items.insert((Namespace::Type, name), target);

@@ -10,7 +10,7 @@ use crate::source::outline::{self, Kind};
 const SURE: &str = "automock concretize mockall mockall_double returning returning_st return_const return_const_st \
     return_once return_once_st return_var withf withf_st in_sequence expect_";
 /// Words that other code has too.
-const LIKELY: &str = "checkpoint double predicate Predicate Sequence TimesRange";
+const LIKELY: &str = "checkpoint double lazy_static predicate Predicate Sequence TimesRange";
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Sign {

@@ -31,3 +31,13 @@ fn a_checkpoint_reaches_through_a_lock() {
     { let mock = &*store.lock().unwrap(); mocky::verify(mock); mocky::reset(mock); }
     store.lock().unwrap().flush();
 }
+
+#[test]
+#[should_panic]
+fn a_checkpoint_may_be_called_by_its_path() {
+    let store = MockStore::new();
+    store.flush.times(..).returns(true);
+    mocky::verify(&store);
+    mocky::reset(&store);
+    store.flush();
+}

@@ -132,3 +132,35 @@ fn a_field_holds_a_functions_context() {
     shift.0.times(..).returns(9);
     assert_eq!(drawer::count_coins(), 9);
 }
+
+#[mocky(strict)]
+trait Scale {
+    fn tare() -> u8;
+    fn limit() -> u8;
+}
+
+mod renamed {
+    use super::{MockScale, Scale};
+
+    struct Counter(mocky::Class<MockScale>);
+
+    #[test]
+    fn a_contexts_module_may_have_another_name() {
+        let counter = Counter(mocky::class::<super::MockScale>());
+        counter.0.tare.times(..).returns(5);
+        assert_eq!(super::MockScale::tare(), 5);
+    }
+}
+
+mod imported {
+    use super::{MockScale, Scale};
+
+    struct Platform(mocky::Class<MockScale>);
+
+    #[test]
+    fn a_contexts_module_may_be_imported_beside_its_mock() {
+        let platform = Platform(mocky::class::<MockScale>());
+        platform.0.limit.times(..).returns(50);
+        assert_eq!(MockScale::limit(), 50);
+    }
+}

@@ -29,3 +29,12 @@ fn a_checkpoint_reaches_through_a_lock() {
     store.lock().unwrap().checkpoint();
     store.lock().unwrap().flush();
 }
+
+#[test]
+#[should_panic]
+fn a_checkpoint_may_be_called_by_its_path() {
+    let mut store = MockStore::new();
+    store.expect_flush().return_const(true);
+    MockStore::checkpoint(&mut store);
+    store.flush();
+}

@@ -128,3 +128,35 @@ fn a_field_holds_a_functions_context() {
     shift.0.expect().return_const(9);
     assert_eq!(mock_drawer::count_coins(), 9);
 }
+
+#[automock]
+trait Scale {
+    fn tare() -> u8;
+    fn limit() -> u8;
+}
+
+mod renamed {
+    use super::{__mock_MockScale_Scale as statics, Scale};
+
+    struct Counter(statics::__tare::Context);
+
+    #[test]
+    fn a_contexts_module_may_have_another_name() {
+        let counter = Counter(super::MockScale::tare_context());
+        counter.0.expect().return_const(5);
+        assert_eq!(super::MockScale::tare(), 5);
+    }
+}
+
+mod imported {
+    use super::{__mock_MockScale_Scale, MockScale, Scale};
+
+    struct Platform(__mock_MockScale_Scale::__limit::Context);
+
+    #[test]
+    fn a_contexts_module_may_be_imported_beside_its_mock() {
+        let platform = Platform(MockScale::limit_context());
+        platform.0.expect().return_const(50);
+        assert_eq!(MockScale::limit(), 50);
+    }
+}
