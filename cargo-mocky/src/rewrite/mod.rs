@@ -40,6 +40,7 @@ pub fn workspace<'s>(files: &[File<'s>], kept: &Kept) -> Rewritten<'s> {
         declarations::rewrite(rewriter, &census);
         doubles::rewrite(rewriter);
         panics::rewrite(rewriter, &census);
+        chains::close_predicate_types(rewriter, &census);
         paths::rewrite(rewriter, &census, &guards);
         contexts::rewrite(rewriter, &guards);
         checkpoints::rewrite(rewriter, &census);

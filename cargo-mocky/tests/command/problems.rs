@@ -126,5 +126,6 @@ fn an_item_that_mockall_only_passes_on() {
             help: mockall only passes this item on: name it through its own crate
         Left shop unchanged: fix the 1 error above, and run this again
         To move the mocks that can move, and leave the rest on mockall, pass `--partial`.
-    "#]].assert_eq(&problems("fn name(value: &dyn mockall::Any) -> &str { value.type_name() }"));
+    "#]]
+    .assert_eq(&problems("fn name(value: &dyn mockall::Any) -> &str { value.type_name() }"));
 }

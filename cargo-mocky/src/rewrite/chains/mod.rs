@@ -4,7 +4,6 @@
 //! `Stage`, and only tries counted stubs oldest first, so an expectation that has a rival gets `times(..)`.
 
 mod answers;
-mod captures;
 mod closures;
 mod futures;
 mod instantiation;
@@ -15,6 +14,7 @@ mod split;
 mod steps;
 mod values;
 
+pub use self::narrowing::close_predicate_types;
 use self::pieces::Piece;
 use super::statements::{write_expression, write_statements};
 use crate::bodies::{Fate, Slot};

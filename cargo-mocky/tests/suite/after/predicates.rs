@@ -97,3 +97,34 @@ fn a_value_whose_type_is_left_open() {
     mock.listed(vec![], &[], vec![]);
     mock.tried(Ok("a".to_owned()), Ok(Token(1)));
 }
+
+#[test]
+fn a_closure_in_a_variable_leaves_its_type_open() {
+    let (gate, folder) = (MockGate::new(), Some(std::path::PathBuf::from("a")));
+    let is_folder = is(move |path: &std::path::Path| folder.as_ref().is_none_or(|own| own == path));
+    gate.pair.with(any(), is_folder).times(..).returns(1);
+    gate.pair.times(..).returns(2);
+    assert_eq!((gate.pair(&[], Path::new("a")), gate.pair(&[], Path::new("b"))), (1, 2));
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Floor(u8);
+
+impl PartialEq<&Floor> for Floor {
+    fn eq(&self, other: &&Floor) -> bool {
+        self == *other
+    }
+}
+
+#[mocky(strict)]
+trait Lift {
+    fn call(&self, floor: Floor) -> bool;
+}
+
+#[test]
+fn a_type_compares_with_its_references() {
+    let lift = MockLift::new();
+    lift.call.with(Floor(3)).times(..).returns(true);
+    lift.call.times(..).returns(false);
+    assert_eq!((lift.call(Floor(3)), lift.call(Floor(4))), (true, false));
+}

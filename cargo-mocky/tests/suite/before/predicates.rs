@@ -96,3 +96,34 @@ fn a_value_whose_type_is_left_open() {
     mock.listed(vec![], &[], vec![]);
     mock.tried(Ok("a".to_owned()), Ok(Token(1)));
 }
+
+#[test]
+fn a_closure_in_a_variable_leaves_its_type_open() {
+    let (mut gate, folder) = (MockGate::new(), Some(std::path::PathBuf::from("a")));
+    let is_folder = function(move |path| folder.as_ref().is_none_or(|own| own == path));
+    gate.expect_pair().with(always(), is_folder).return_const(1);
+    gate.expect_pair().return_const(2);
+    assert_eq!((gate.pair(&[], Path::new("a")), gate.pair(&[], Path::new("b"))), (1, 2));
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Floor(u8);
+
+impl PartialEq<&Floor> for Floor {
+    fn eq(&self, other: &&Floor) -> bool {
+        self == *other
+    }
+}
+
+#[automock]
+trait Lift {
+    fn call(&self, floor: Floor) -> bool;
+}
+
+#[test]
+fn a_type_compares_with_its_references() {
+    let mut lift = MockLift::new();
+    lift.expect_call().with(eq(&Floor(3))).return_const(true);
+    lift.expect_call().return_const(false);
+    assert_eq!((lift.call(Floor(3)), lift.call(Floor(4))), (true, false));
+}

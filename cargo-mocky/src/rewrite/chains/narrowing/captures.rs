@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use syn::{Expr, ExprClosure};
 
-use super::closures;
 use crate::bodies::types::Kind;
 use crate::bodies::{File, Variable};
 use crate::editing::Rewriter;
+use crate::rewrite::chains::closures;
 use crate::source::syntax::{as_call, compact, last_name, mentions, names_in, span, type_name};
 
 /// Whether a predicate that is made elsewhere shows a sign of not being `Sync`. One in a field is mostly a box.

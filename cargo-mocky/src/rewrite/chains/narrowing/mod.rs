@@ -1,12 +1,16 @@
 //! `with` and `withf`.
 
+mod captures;
+mod open_types;
+
 use syn::{Expr, ExprMethodCall, Lit};
 
+pub use self::open_types::close_predicate_types;
 use super::pieces::arguments;
-use super::{captures, closures, instantiation};
+use super::{closures, instantiation};
 use crate::editing::{Rewriter, matchers};
 use crate::expectations::{Expectation, Stage};
-use crate::source::syntax::{as_call, as_ident, compact, names_in, span, split_type, type_arguments, words};
+use crate::source::syntax::{as_ident, names_in, span, split_type, type_arguments, words};
 use crate::survey::mocks::{Param, Passing};
 use crate::survey::names::Namespace;
 
@@ -37,7 +41,6 @@ fn with(rewriter: &mut Rewriter, expectation: &Expectation, call: &ExprMethodCal
     let mut unmatched = Vec::new();
     for (index, predicate) in call.args.iter().enumerate() {
         let maker = matchers::maker(rewriter.file, predicate);
-        expectation.method.params.get(index).into_iter().for_each(|param| close_type(rewriter, param, predicate));
         let closure = as_closure(rewriter, expectation, index, predicate);
         closures.extend(closure.iter().map(|closure| format!(".when({closure})")));
         if let Some((_, path, _)) = maker.filter(|(name, ..)| name == "always" || closure.is_some()) {
@@ -115,35 +118,6 @@ fn as_closure(rewriter: &mut Rewriter, expectation: &Expectation, index: usize, 
 fn eq_operand<'e>(rewriter: &Rewriter, predicate: &'e Expr) -> Option<&'e Expr> {
     let (_, _, call) = matchers::maker(rewriter.file, predicate).filter(|(name, ..)| name == "eq")?;
     call.args.first()
-}
-
-/// `with` takes a value in its borrowed or its owned form, so one that could be either must say which it is.
-fn close_type(rewriter: &mut Rewriter, param: &Param, predicate: &Expr) {
-    let Some((name, path, call)) = matchers::maker(rewriter.file, predicate) else { return };
-    let Some(value) = call.args.first().filter(|_| (name == "eq" || name == "ne") && type_arguments(path).count() == 0)
-    else {
-        return;
-    };
-    let is_slice = param.text.ends_with(']');
-    let has_text = names_in(&param.owned).any(|word| ["String", "PathBuf", "str"].contains(&word));
-    let written = compact(value);
-    match param.owned.split_once('<') {
-        Some(("Vec", rest)) if (is_slice || has_text) && ["vec![]", "Vec::new()"].contains(&written.as_str()) => {
-            rewriter.replace(value, format!("Vec::<{rest}::new()"));
-        }
-        Some(("Vec", _)) if has_text && written.starts_with("vec!") && written.contains(".into()") => {
-            rewriter.edits.surround(span(value), &format!("std::convert::identity::<{}>(", param.owned), ")");
-        }
-        Some((outer, rest)) if rest.contains('&') && (outer, written.as_str()) == ("Option", "None") => {
-            rewriter.replace(value, format!("None::<{rest}"));
-        }
-        Some(("Result", rest)) if rest.contains('&') && rest.contains(',') => {
-            if let Some((variant, _)) = as_call(value).filter(|(own, _)| own.is_ident("Ok") || own.is_ident("Err")) {
-                rewriter.edits.surround(span(variant), "", &format!("::<{rest}"));
-            }
-        }
-        _ => {}
-    }
 }
 
 /// mocky matches a `&'static T` as that reference, and mockall as the `T`.
