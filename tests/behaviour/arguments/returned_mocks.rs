@@ -165,3 +165,43 @@ fn a_spent_box_offers_returns_mock() {
             MockLine.boxed() -> <Box<dyn Line>>"#]];
     check(&failure_of(&line, || line.boxed()), &expected);
 }
+
+#[mocky]
+trait Shelf<T: Clone, const N: usize> {
+    fn first(&self) -> T;
+}
+
+#[mocky]
+trait Cupboard<T: Clone + 'static, const N: usize> {
+    fn shelf(&self) -> Box<dyn Shelf<T, N>>;
+    fn labels(&self) -> Box<dyn for<'a> PartialEq<&'a T>>;
+    fn items(&self) -> Box<dyn Iterator<Item = T>>;
+}
+
+#[test]
+fn an_object_may_have_generic_arguments() {
+    let cupboard = MockCupboard::<u8, 2>::new();
+    let shelf = MockShelf::<u8, 2>::new();
+    shelf.first.returns(7);
+    cupboard.shelf.returns_mock(&shelf);
+    assert_eq!(cupboard.shelf().first(), 7);
+}
+
+/// Older compilers check the bound of the coercion even under `for<'a>`.
+#[rustversion::since(1.94)]
+#[test]
+fn an_object_need_not_meet_its_traits_bounds() {
+    #[mocky]
+    trait Pantry<T: 'static> {
+        fn shelf(&self) -> Box<dyn Shelf<T, 2>>;
+        fn crates(&self) -> Option<Arc<dyn Shelf<Vec<T>, 2>>>;
+    }
+
+    let pantry = MockPantry::<u8>::new();
+    let shelf = MockShelf::<u8, 2>::new();
+    shelf.first.returns(7);
+    pantry.shelf.returns_mock(&shelf);
+    pantry.crates.returns(None);
+    assert_eq!(pantry.shelf().first(), 7);
+    assert!(pantry.crates().is_none());
+}

@@ -8,3 +8,4 @@ pub mod info;
 pub mod instantiation;
 mod params;
 pub mod signature;
+mod upcasting;

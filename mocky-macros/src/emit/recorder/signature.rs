@@ -15,11 +15,9 @@ use super::params::{inferable_params, written_params};
 use crate::emit::emitter::Emitter;
 use crate::model::arguments::owned::recorded_type;
 use crate::model::method::{Method, View};
-use crate::model::results::output::{Loan, OutputForm, first_inside};
+use crate::model::results::output::{Loan, OutputForm};
 use crate::model::scope::TypeScope;
-use crate::syntax::bounds::traits;
 use crate::syntax::names::local;
-use crate::syntax::types::peel;
 use crate::syntax::{guess, lifetimes};
 
 /// One view of a method, with the types made for it.
@@ -146,30 +144,6 @@ impl Emitter {
             (None, Some(objects)) => quote!(, #runtime::NoLoan, #objects),
         };
         quote!(#runtime::Out<#stubbed, #returned, #runtime::#timing #rest>)
-    }
-
-    /// For a result that is a trait object, the type through which `returns_mock` coerces a mock to that.
-    fn upcasting(&mut self, view: &View) -> Option<TokenStream> {
-        let scope = &view.scope;
-        let stubbed = view.output.form.named(scope);
-        let innermost = match first_inside(&stubbed).last()? {
-            Type::Reference(reference) => peel(&reference.elem),
-            other => other,
-        };
-        let Type::TraitObject(object) = scope.to_static(innermost) else { return None };
-        let marker = self.marker("Objects", &scope.nameable);
-        let runtime = &self.runtime;
-        let declared = scope.nameable.declared();
-        let predicates = scope.predicates();
-        let bounds = traits(&object.bounds);
-        let mock = local("__mock");
-        self.private.extend(quote! {
-            impl<#declared __M: #(#bounds +)* 'static> #runtime::Upcasts<__M, #object> for #marker where #(#predicates,)* {
-                const COERCIONS: #runtime::Coercions<__M, #object> =
-                    #runtime::Coercions { boxed: |#mock| #mock, shared: |#mock| #mock, exclusive: |#mock| #mock };
-            }
-        });
-        Some(marker)
     }
 
     /// The type that says what `lends` takes.
