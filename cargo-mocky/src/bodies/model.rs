@@ -28,6 +28,8 @@ pub struct Variable {
     pub mutability: Option<Span>,
     pub ty: Option<Type>,
     pub initializer: Option<Expr>,
+    /// Whether it is a closure's parameter with no written type.
+    pub is_inferred: bool,
     /// For a parameter of a closure that is passed to a function.
     pub supplier: Option<Supplier>,
     pub position: Position,

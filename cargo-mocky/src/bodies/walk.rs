@@ -8,7 +8,7 @@ use syn::{Attribute, Block, Expr, ExprIf, ExprMatch, Ident, Local, Macro, Member
 use super::{Access, Bodies, Branch, Chain, Fate, Function, Position, Slot, Supplier, Use, Variable, VariableId};
 use crate::source::Span;
 use crate::source::macros::{self, Content, metavariable};
-use crate::source::syntax::{as_call, as_ident, last_name, method_calls, root_variable, span, split_type, tail};
+use crate::source::syntax::{as_call, as_ident, last_name, method_calls, root_variable, span, split_type, tail, words};
 
 pub fn bodies(file: &syn::File) -> Bodies {
     let mut walk = Walk::default();
@@ -64,6 +64,7 @@ impl Walk {
             mutability,
             ty,
             initializer: None,
+            is_inferred: false,
             supplier: None,
             position,
             uses: Vec::new(),
@@ -338,9 +339,17 @@ impl Visit<'_> for Walk {
                     self.foresee_stored(&assignment.right, variable, whole.start, slot);
                 }
             }
-            Expr::Closure(_) | Expr::Loop(_) | Expr::While(_) => {
-                return self.repeated(|this| visit::visit_expr(this, expr));
+            Expr::Closure(closure) => {
+                self.repeated(|this| visit::visit_expr(this, expr));
+                for input in closure.inputs.iter().filter(|input| split_type(input).1.is_none()) {
+                    for word in words(input) {
+                        let Some(variable) = self.bodies.variable_at(span(&word.ident).start) else { continue };
+                        self.bodies.variables[variable].is_inferred = true;
+                    }
+                }
+                return;
             }
+            Expr::Loop(_) | Expr::While(_) => return self.repeated(|this| visit::visit_expr(this, expr)),
             Expr::ForLoop(each) => {
                 self.visit_expr(&each.expr);
                 return self.repeated(|this| {

@@ -30,8 +30,12 @@ pub fn translate(rewriter: &mut Rewriter, expectation: &Expectation, call: &Expr
                 || !values::is_of_type(rewriter.file, argument, method.result.as_ref()),
                 |ty| compact(ty) != compact(&method.result),
             ) {
-                let (open, close) =
-                    if named.is_some() || takes_suffix(argument) { ("", ".into()") } else { ("(", ").into()") };
+                let (open, close) = match argument {
+                    _ if named.is_some() => ("", ".into()"),
+                    _ if values::may_lack_type(rewriter.file, argument) => ("Into::into(", ")"),
+                    _ if takes_suffix(argument) => ("", ".into()"),
+                    _ => ("(", ").into()"),
+                };
                 rewriter.edits.surround(span(argument), open, close);
             }
             format!(".returns{}", arguments(rewriter, call))

@@ -160,6 +160,13 @@ pub fn needs_type(value: &Expr) -> bool {
     ["into", "try_into", "collect", "parse", "Default::default"].contains(&name.as_str())
 }
 
+/// Whether the compiler may not know a value's type yet, which a method call needs. A function that is given a closure
+/// tells it that of each parameter.
+pub fn may_lack_type(file: &File, value: &Expr) -> bool {
+    let variable = file.bodies.variable(value).map(|own| &file.bodies.variables[own]);
+    variable.is_some_and(|own| own.is_inferred && own.supplier.is_none())
+}
+
 /// Whether a value surely has a method's result type. `return_const` also takes any that converts into it.
 pub fn is_of_type(file: &File, value: &Expr, ty: Option<&Type>) -> bool {
     let name = ty.and_then(type_name).unwrap_or_default();

@@ -153,3 +153,13 @@ fn an_error_that_shares_its_text_is_still_logged() {
     press.strike.answers(|blank| blank.checked_sub(1).ok_or(MintError("no blank".into())));
     assert_eq!(press.strike(0), Err(MintError("no blank".into())));
 }
+
+#[test]
+fn a_value_whose_type_is_only_known_later() {
+    let store = crate::store::MockStore::new();
+    let answer = |value| {
+        store.get.times(..).returns(Into::into(value));
+    };
+    answer(4u8);
+    assert_eq!(crate::store::Store::get(&store, 0), 4);
+}

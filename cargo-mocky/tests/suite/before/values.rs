@@ -152,3 +152,13 @@ fn an_error_that_shares_its_text_is_still_logged() {
     press.expect_strike().returning(|blank| blank.checked_sub(1).ok_or(MintError("no blank".into())));
     assert_eq!(press.strike(0), Err(MintError("no blank".into())));
 }
+
+#[test]
+fn a_value_whose_type_is_only_known_later() {
+    let mut store = crate::store::MockStore::new();
+    let mut answer = |value| {
+        store.expect_get().return_const(value);
+    };
+    answer(4u8);
+    assert_eq!(crate::store::Store::get(&store, 0), 4);
+}
