@@ -46,8 +46,8 @@ pub enum Kind {
     Mock(MockId),
     /// What `MockX::method_context()` gives.
     Context(MockId, String),
-    /// Another type of the workspace.
-    Named(String),
+    /// Another type of the workspace, with the file that declares it.
+    Named(String, FileId),
     /// A type of another crate.
     Foreign,
     Tuple(Vec<Kind>),
@@ -84,7 +84,17 @@ impl<'s> File<'s> {
 
     /// What to write before a mock, to lend it to one of mocky's functions.
     pub fn borrow_of(&self, mock: &Expr) -> &'static str {
-        if is_guard(self, mock) { "&*" } else { "&" }
+        if is_guard(self, mock) || self.mock_behind(&self.kind(mock)).is_some() { "&*" } else { "&" }
+    }
+
+    /// The mock that a type of the workspace derefs to.
+    pub fn mock_behind(&self, kind: &Kind) -> Option<MockId> {
+        let Kind::Named(owner, _) = kind else { return None };
+        let targets = self.survey.items.deref_targets.get(owner)?.iter();
+        match agreed(targets.map(|target| self.kind_of_type(target.file, &target.ty)))? {
+            Kind::Mock(mock) => Some(mock),
+            _ => None,
+        }
     }
 
     fn kind_of_variable(&self, variable: &Variable) -> Kind {
@@ -126,7 +136,7 @@ impl<'s> File<'s> {
             return Kind::Mock(mock);
         }
         match (self.survey.names.target(place, names, Namespace::Type), names.last()) {
-            (Some(Target::Item { name, .. }), _) => Kind::Named(name),
+            (Some(Target::Item { name, scope }), _) => Kind::Named(name, self.survey.names.scopes[scope].file),
             (Some(Target::Foreign), Some(name)) if name.starts_with(char::is_uppercase) => Kind::Foreign,
             _ => Kind::Unknown,
         }
@@ -159,15 +169,16 @@ impl<'s> File<'s> {
     }
 
     fn kind_of_field(&self, base: &Expr, member: &Member) -> Kind {
-        let (owner, name) = match (self.kind(base), member) {
+        let (owner, file, name) = match (self.kind(base), member) {
             (Kind::Tuple(elements), Member::Unnamed(own)) => {
                 return elements.get(own.index as usize).cloned().unwrap_or(Kind::Unknown);
             }
-            (Kind::Named(owner), Member::Unnamed(own)) => (owner, own.index.to_string()),
-            (Kind::Named(owner), Member::Named(name)) => (owner, name.to_string()),
+            (Kind::Named(owner, file), Member::Unnamed(own)) => (owner, file, own.index.to_string()),
+            (Kind::Named(owner, file), Member::Named(name)) => (owner, file, name.to_string()),
             _ => return Kind::Unknown,
         };
-        let fields = self.survey.items.fields.get(&owner).into_iter().flatten().filter(|field| field.name == name);
+        let fields = self.survey.items.fields.get(&owner).into_iter().flatten();
+        let fields = fields.filter(|field| field.file == file && field.name == name);
         agreed(fields.map(|field| self.kind_of_type(field.file, &field.ty))).unwrap_or(Kind::Unknown)
     }
 
@@ -184,7 +195,7 @@ impl<'s> File<'s> {
                 self.kind_of_name(path, 0)
             }
             ([.., name], _) => self.result(&owner, name, self.file_of(path)).unwrap_or(match owner {
-                Kind::Named(_) | Kind::Foreign if name != "new" && name != "default" => Kind::Unknown,
+                Kind::Named(..) | Kind::Foreign if name != "new" && name != "default" => Kind::Unknown,
                 _ => owner,
             }),
             _ => Kind::Unknown,
@@ -200,7 +211,7 @@ impl<'s> File<'s> {
     /// What the workspace's functions of this name give, on `owner` and in `file` if those are known.
     fn result(&self, owner: &Kind, name: &str, file: Option<FileId>) -> Option<Kind> {
         let wanted = match owner {
-            Kind::Named(name) => Some(name),
+            Kind::Named(name, _) => Some(name),
             Kind::Mock(mock) => Some(&self.survey.mocks[*mock].name),
             Kind::Unknown => None,
             _ => return None,

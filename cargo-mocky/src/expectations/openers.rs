@@ -53,7 +53,7 @@ pub fn candidates<'f>(
     }
     let kind = file.kind(&call.receiver);
     let names = method_names(file, chain, &written);
-    let found = match &kind {
+    let found = match &file.mock_behind(&kind).map_or_else(|| kind.clone(), Kind::Mock) {
         Kind::Context(mock, method) if written == "expect" => {
             let mock = &file.survey.mocks[*mock];
             return Some(mock.methods.iter().filter(|own| own.name == *method).map(|own| (mock, own)).collect());
@@ -63,7 +63,7 @@ pub fn candidates<'f>(
         _ => methods(file.survey.mocks.iter().filter(|mock| is_within_reach(file, mock)), &names),
     };
     let namesakes: Vec<_> = file.survey.items.functions(&written).filter(|function| function.arity == 0).collect();
-    if matches!(&kind, Kind::Named(ty) if namesakes.iter().any(|own| own.owner.as_ref() == Some(ty))) {
+    if matches!(&kind, Kind::Named(ty, _) if namesakes.iter().any(|own| own.owner.as_ref() == Some(ty))) {
         return None;
     }
     match (found.is_empty(), evidence(file, chain, after)) {

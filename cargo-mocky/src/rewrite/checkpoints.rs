@@ -50,9 +50,11 @@ fn of_value(rewriter: &mut Rewriter, chain: &Chain, receiver: &Expr, census: &Ce
     let kind = file.kind(receiver);
     let mocks = match &kind {
         Kind::Context(mock, _) | Kind::Mock(mock) => vec![*mock],
-        Kind::Named(owner) if file.survey.items.declares(owner, "checkpoint") => return None,
+        Kind::Named(owner, _) if file.survey.items.declares(owner, "checkpoint") => return None,
         Kind::Foreign | Kind::Tuple(_) => return None,
-        Kind::Named(_) | Kind::Unknown => mocks_of_namesakes(file, receiver, census),
+        Kind::Named(..) | Kind::Unknown => {
+            file.mock_behind(&kind).map_or_else(|| mocks_of_namesakes(file, receiver, census), |mock| vec![mock])
+        }
     };
     if mocks.is_empty() || !rewriter.claim(chain.span.clone(), mocks.into_iter().map(Part::Mock)) {
         return None;

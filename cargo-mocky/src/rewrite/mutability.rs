@@ -69,18 +69,13 @@ fn need(rewriter: &Rewriter, variable: &Variable, within: &Span, depth: usize) -
 }
 
 fn may_mutate(file: &File, receiver: &Kind, method: &str) -> bool {
-    let (owner, mocked) = match receiver {
-        Kind::Mock(mock) => {
-            let mock = &file.survey.mocks[*mock];
-            (
-                &mock.name,
-                mock.methods.iter().find(|own| own.name == method.trim_start_matches("r#")).map(|own| own.receiver),
-            )
-        }
-        Kind::Named(name) => (name, None),
+    let (owner, mock) = match receiver {
+        Kind::Mock(mock) => (&file.survey.mocks[*mock].name, Some(*mock)),
+        Kind::Named(name, _) => (name, file.mock_behind(receiver)),
         _ => return method != "clone",
     };
+    let mocked = mock.and_then(|mock| file.survey.mocks[mock].method(method.trim_start_matches("r#")));
     let written = file.survey.items.functions(method).filter(|function| function.owner.as_ref() == Some(owner));
-    let receivers: Vec<_> = written.map(|function| function.receiver).chain(mocked).collect();
+    let receivers: Vec<_> = written.map(|function| function.receiver).chain(mocked.map(|own| own.receiver)).collect();
     receivers.contains(&Receiver::Mutable) || (receivers.is_empty() && !["clone", "into"].contains(&method))
 }

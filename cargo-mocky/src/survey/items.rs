@@ -16,6 +16,8 @@ pub struct Items {
     pub functions: HashMap<String, Vec<Function>>,
     /// The fields of each struct and enum. An alias has one, with no name.
     pub fields: HashMap<String, Vec<Member>>,
+    /// What each type derefs to.
+    pub deref_targets: HashMap<String, Vec<Member>>,
     /// The structs and enums that have parameters.
     pub generic_types: HashSet<String>,
     /// Whether every struct and enum of a name derives `Clone`, for any arguments.
@@ -155,6 +157,13 @@ impl Visit<'_> for Collector<'_> {
 
     fn visit_item_impl(&mut self, item: &ItemImpl) {
         self.within(type_name(&item.self_ty), |this| visit::visit_item_impl(this, item));
+    }
+
+    fn visit_impl_item_type(&mut self, item: &syn::ImplItemType) {
+        if let Some(owner) = self.owner.clone().filter(|_| item.ident == "Target") {
+            let target = Member { file: self.file, name: item.ident.to_string(), ty: item.ty.clone() };
+            self.items.deref_targets.entry(owner).or_default().push(target);
+        }
     }
 
     fn visit_item_trait(&mut self, item: &ItemTrait) {

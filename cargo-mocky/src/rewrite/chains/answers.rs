@@ -130,6 +130,7 @@ fn with_closure(
     let is_simple = !method.is_generic
         && method.result.is_some()
         && matches!(call.args.first(), Some(Expr::Closure(_)))
+        && closure.attrs.is_empty()
         && matches!(closure.output, syn::ReturnType::Default)
         && !has_comment(rewriter.file.written(&call.args))
         && !closure.inputs.iter().any(|input| closures::is_used(rewriter, closure, input));

@@ -46,3 +46,13 @@ fn a_comment_outlives_the_code_around_it() {
     /* before the next phase */ mocky::verify(&meter);
     mocky::reset(&meter);
 }
+
+#[test]
+fn a_closure_with_an_attribute_stays_a_closure() {
+    let store = crate::store::MockStore::new();
+    store.get.times(..).answers_once(
+        #[allow(unused_variables)]
+        |key| 3,
+    );
+    assert_eq!(crate::store::Store::get(&store, 1), 3);
+}

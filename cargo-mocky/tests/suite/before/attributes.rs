@@ -45,3 +45,13 @@ fn a_comment_outlives_the_code_around_it() {
     meter.read(0);
     meter.checkpoint(/* before the next phase */);
 }
+
+#[test]
+fn a_closure_with_an_attribute_stays_a_closure() {
+    let mut store = crate::store::MockStore::new();
+    store.expect_get().return_once(
+        #[allow(unused_variables)]
+        |key| 3,
+    );
+    assert_eq!(crate::store::Store::get(&store, 1), 3);
+}

@@ -160,3 +160,48 @@ mod imported {
         assert_eq!(MockScale::limit(), 50);
     }
 }
+
+#[automock]
+#[allow(dead_code)]
+trait Safe {
+    fn open(&self, code: u8) -> impl Future<Output = ()>;
+}
+
+#[derive(Default)]
+struct Entrance(MockDoor);
+
+impl std::ops::Deref for Entrance {
+    type Target = MockDoor;
+
+    fn deref(&self) -> &MockDoor {
+        &self.0
+    }
+}
+
+impl std::ops::DerefMut for Entrance {
+    fn deref_mut(&mut self) -> &mut MockDoor {
+        &mut self.0
+    }
+}
+
+#[derive(Default)]
+struct Parts {
+    opener: Entrance,
+}
+
+#[test]
+fn a_field_derefs_to_its_mock() {
+    let mut parts = Parts::default();
+    parts.opener.expect_open().once().returning(|width| assert_eq!(width, 1));
+    parts.opener.open(1);
+}
+
+#[test]
+#[should_panic]
+fn a_fixture_derefs_to_one_of_several_namesakes() {
+    let mut entrance = Entrance::default();
+    entrance.expect_open().times(2).returning(|width| assert_eq!(width, 1));
+    entrance.open(1);
+    entrance.checkpoint();
+    std::mem::forget(entrance);
+}

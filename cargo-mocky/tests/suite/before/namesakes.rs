@@ -44,3 +44,21 @@ fn a_mock_keeps_its_helpers() {
     store.expect_anything();
     assert_eq!(Some(store.get(eq(1))).expect("expect_get() is only text here"), 6);
 }
+
+/// `fixtures` has a struct of this name too.
+#[derive(Default)]
+struct Parts {
+    opener: MockHatch,
+}
+
+#[mockall::automock]
+trait Hatch {
+    fn open(&self, width: u8) -> impl Future<Output = u8>;
+}
+
+#[test]
+fn a_field_belongs_to_the_struct_that_is_in_scope() {
+    let mut parts = Parts::default();
+    parts.opener.expect_open().returning(|width| Box::pin(async move { width + 1 }));
+    assert_eq!(futures::executor::block_on(parts.opener.open(1)), 2);
+}

@@ -68,7 +68,7 @@ fn is_suspect(file: &File, variable: &Variable) -> bool {
                 && mentions(&part.base, &["channel", "sync_channel"])
                 && !mentions(&part.base, &["tokio"])
         }
-        (None, Some(value)) if matches!(file.kind(value), Kind::Named(name) if is_inside(name.clone())) => true,
+        (None, Some(value)) if matches!(file.kind(value), Kind::Named(name, _) if is_inside(name.clone())) => true,
         (None, Some(value)) => match as_call(value) {
             Some((path, _)) => has_cell(path) || may_not_be_sync(file, value),
             None => file.bodies.variable(value).is_some() && may_not_be_sync(file, value),
