@@ -114,9 +114,12 @@ fn with_closure(
         Output::Future if futures::diverges(closure) => {}
         Output::Future => match futures::ready(rewriter.file, closure) {
             Some((future, output)) => {
-                value = value.filter(|body| std::ptr::eq(future, *body)).and_then(|_| output.value());
+                let is_all = value.is_some_and(|body| std::ptr::eq(future, body));
+                value = output.value().filter(|_| is_all);
                 is_ok = matches!(output, Ready::Variant("Ok", ..));
-                output.replace(rewriter, future);
+                // The future's block needs no second one around it.
+                let is_body = is_all && matches!(output, Ready::Block(_));
+                output.replace(rewriter, if is_body { &closure.body } else { future });
             }
             None => {
                 futures::declare_result(rewriter, closure, method);

@@ -132,10 +132,18 @@ pub fn called_once(rewriter: &Rewriter, closure: &ExprClosure, method: &Method) 
         let annotation = if split_type(input).1.is_some() { String::new() } else { format!(": {}", param.text) };
         inner.extend(is_used.then(|| rewriter.text(input) + &annotation));
     }
+    let taken = "once.take().expect(\"this answers one call\")";
+    if inner.is_empty() && rewriter.file.bodies.variable(&closure.body).is_some() {
+        return format!(
+            "{{ let mut once = Some({}); move |{}| {taken} }}",
+            rewriter.text(&closure.body),
+            outer.join(", ")
+        );
+    }
     let passed: Vec<_> = outer.iter().filter(|name| *name != "_").cloned().collect();
     let rest = rewriter.edits.text(span(&closure.inputs_end).end..span(closure).end);
     format!(
-        "{{ let mut once = Some(move |{}|{rest}); move |{}| once.take().expect(\"this answers one call\")({}) }}",
+        "{{ let mut once = Some(move |{}|{rest}); move |{}| {taken}({}) }}",
         inner.join(", "),
         outer.join(", "),
         passed.join(", ")

@@ -97,3 +97,22 @@ fn a_panic_stands_for_any_future() {
     });
     block_on(worker.step(2));
 }
+
+#[mocky::mocky(strict)]
+trait Courier {
+    fn deliver(&self, parcel: u8) -> futures::future::BoxFuture<'static, u8>;
+}
+
+#[test]
+fn a_future_is_all_of_an_answer() {
+    use futures::FutureExt;
+
+    let courier = MockCourier::new();
+    let late = async { 1 }.boxed();
+    courier.deliver.times(1).answers_async({ let mut once = Some(late); move |_| once.take().expect("this answers one call") });
+    courier.deliver.times(..).answers(|parcel| {
+            assert_eq!(parcel, 2);
+            parcel + 1
+        });
+    assert_eq!([1, 2].map(|parcel| futures::executor::block_on(courier.deliver(parcel))), [1, 3]);
+}

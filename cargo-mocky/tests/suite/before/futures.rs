@@ -97,3 +97,25 @@ fn a_panic_stands_for_any_future() {
     });
     block_on(worker.step(2));
 }
+
+#[mockall::automock]
+trait Courier {
+    fn deliver(&self, parcel: u8) -> futures::future::BoxFuture<'static, u8>;
+}
+
+#[test]
+fn a_future_is_all_of_an_answer() {
+    use futures::FutureExt;
+
+    let mut courier = MockCourier::new();
+    let late = async { 1 }.boxed();
+    courier.expect_deliver().once().return_once(move |_| late);
+    courier.expect_deliver().returning(|parcel| {
+        async move {
+            assert_eq!(parcel, 2);
+            parcel + 1
+        }
+        .boxed()
+    });
+    assert_eq!([1, 2].map(|parcel| futures::executor::block_on(courier.deliver(parcel))), [1, 3]);
+}
